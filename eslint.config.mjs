@@ -1,0 +1,93 @@
+import { readdirSync } from 'node:fs'
+import js from '@eslint/js'
+import functional from 'eslint-plugin-functional'
+import { defineConfig } from 'eslint/config'
+import ts from 'typescript-eslint'
+
+const MACHINES = readdirSync(new URL('src/machines', import.meta.url)).join('|')
+
+const MUTABLE = 'Map|Set|WeakMap|WeakSet|Array|ArrayBuffer|.+(8|16|32|64)(Clamped)?Array'
+
+const forbiddenSyntax = [
+  ['AssignmentExpression, UpdateExpression', 'Make a new value instead of assigning.'],
+  ['VariableDeclaration[kind="var"]', 'Use const.'],
+  ['UnaryExpression[operator="delete"]', 'Make a new value instead of deleting.'],
+  [`NewExpression[callee.name=/^(${MUTABLE})$/]`, 'Use an Immutable.js collection.'],
+  ['Identifier[name=/^(withMutations|asMutable)$/]', 'Collections stay immutable.'],
+  [':function[generator=true]', 'A generator hides state; use a lazy Seq.'],
+].map(([selector, message]) => ({ selector, message }))
+
+const from = (regex, message) => ({ regex, message })
+const layers = (...names) =>
+  from(
+    `^\\.\\.?/(.*/)?(${names.join('|')})(/|$)`,
+    'Imports point inward: see docs/architecture.md.',
+  )
+const effects = from(
+  '^(node:|(fs|os|path|process|readline|child_process|commander)(/|$))',
+  'Effects live in src/cli.',
+)
+const otherMachines = from(
+  `^(\\.\\./)+(${MACHINES}|machines|tools|library|cli|web|index)(/|$)`,
+  'A machine imports only core and itself.',
+)
+const oneMachine = from('/machines/(?!index$)', 'Only the list of machines names a machine.')
+
+const forbidImports = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+})
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  { linterOptions: { noInlineConfig: true } },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    files: ['**/*.{js,mjs}'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['console', 'process', 'module', 'performance', 'URL'].map((name) => [name, 'readonly']),
+      ),
+    },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    plugins: { functional },
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      'functional/no-let': 'error',
+      'functional/no-loop-statements': 'error',
+      'functional/no-classes': 'error',
+      'functional/no-this-expressions': 'error',
+      'functional/no-throw-statements': 'error',
+      'functional/immutable-data': 'error',
+      'functional/no-expression-statements': 'error',
+      'no-restricted-syntax': ['error', ...forbiddenSyntax],
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'no-restricted-globals': ['error', 'process', 'console', 'window', 'document', 'Date'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  {
+    files: ['src/cli/**', 'src/web/**'],
+    rules: { 'functional/no-expression-statements': 'off', 'no-restricted-globals': 'off' },
+  },
+  forbidImports(['src/core/**'], effects, layers('machines', 'tools', 'library', 'cli', 'web')),
+  forbidImports(
+    ['src/machines/*.ts', 'src/index.ts', 'src/library/**'],
+    effects,
+    layers('cli', 'web'),
+  ),
+  forbidImports(['src/machines/*/**'], effects, otherMachines),
+  forbidImports(['src/tools/**'], effects, layers('machines', 'library', 'cli', 'web')),
+  forbidImports(['src/cli/**'], oneMachine),
+  forbidImports(['src/web/**'], effects, oneMachine, layers('cli')),
+)
