@@ -1,0 +1,104 @@
+import * as E from 'fp-ts/Either'
+import { MAX_ERRORS_SHOWN } from './limits'
+import type { Span } from './source'
+
+/** The codes of errors that can stop a running program. */
+export const FAULT_CODES = [
+  'type-mismatch',
+  'address-range',
+  'division-by-zero',
+  'stack-underflow',
+  'stack-overflow',
+  'out-of-memory',
+  'undefined-variable',
+  'invalid-instruction',
+  'pc-range',
+  'input',
+  'too-large',
+] as const
+
+export type FaultCode = (typeof FAULT_CODES)[number]
+
+export type ErrorCode =
+  FaultCode | 'syntax' | 'duplicate-label' | 'undefined-label' | 'unreadable' | 'usage'
+
+/** An error is data. It is rendered once as text and once as JSON. */
+export interface VmError {
+  readonly code: ErrorCode
+  readonly message: string
+  readonly span?: Span
+  /** The file of an error that has no line. */
+  readonly file?: string
+  /** Stands beside the caret: the values involved, or what was expected. */
+  readonly note?: string
+  readonly hint?: string
+  /** The location whose history explains a fault. */
+  readonly culprit?: string
+}
+
+export type Result<A> = E.Either<VmError, A>
+
+export type Details = Omit<VmError, 'code' | 'message'>
+
+/** A failed result. */
+export const fail = (code: ErrorCode, message: string, details: Details = {}): Result<never> =>
+  E.left({ code, message, ...details })
+
+/** `E.flatMap`, in a form that the engine inlines. Instructions run it millions of times a second. */
+export const andThen = <A, B>(result: Result<A>, next: (value: A) => Result<B>): Result<B> =>
+  result._tag === 'Left' ? result : next(result.right)
+
+/** An error found at load. Searching for a hint is slow, so it waits until the error is shown. */
+export interface Problem extends VmError {
+  readonly findHint?: () => string | undefined
+}
+
+export type Parsed<A> = E.Either<Problem, A>
+
+/** Why a program did not load: its first errors, and how many there are in all. */
+export interface Invalid {
+  readonly errors: ReadonlyArray<VmError>
+  readonly count: number
+}
+
+export type Loaded<A> = E.Either<Invalid, A>
+
+/** One error as a failure to load. */
+export const invalid = (error: VmError): Invalid => ({ errors: [error], count: 1 })
+
+const byPlace = ({ span: a }: Problem, { span: b }: Problem): number => {
+  if (a === undefined || b === undefined) return Number(a !== undefined) - Number(b !== undefined)
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1
+  return a.line - b.line || a.column - b.column
+}
+
+const sameLine = (a: Problem, b: Problem | undefined): boolean =>
+  a.span !== undefined && a.span.line === b?.span?.line && a.span.file === b.span.file
+
+const withHint = ({ findHint, ...error }: Problem): VmError => {
+  const hint = error.hint ?? findHint?.()
+  return hint === undefined ? error : { ...error, hint }
+}
+
+/** Keeps the first problem of each line, in order of place. */
+export const report = (problems: ReadonlyArray<Problem>): Invalid => {
+  const sorted = problems.toSorted(byPlace)
+  const lines = sorted.filter((problem, index) => !sameLine(problem, sorted[index - 1]))
+  return { errors: lines.slice(0, MAX_ERRORS_SHOWN).map(withHint), count: lines.length }
+}
+
+/** Builds a result only if there are no problems. */
+export const unlessProblems = <A>(problems: ReadonlyArray<Problem>, build: () => A): Loaded<A> =>
+  problems.length > 0 ? E.left(report(problems)) : E.right(build())
+
+/** What a pass over a program made of it, and what it could not. */
+export interface Pass<A> {
+  readonly items: ReadonlyArray<A>
+  readonly problems: ReadonlyArray<Problem>
+}
+
+/** Sorts results into successes and problems, so that one bad line does not hide the next. */
+export const separate = <A>(results: ReadonlyArray<Parsed<A>>): Pass<A> => ({
+  items: results.filter(E.isRight).map((result) => result.right),
+  problems: results.filter(E.isLeft).map((result) => result.left),
+})

@@ -1,0 +1,49 @@
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
+import type { VmError } from './diagnostic'
+import type { Fields, Program, State } from './machine'
+
+/** A state, and the number of steps that led to it. */
+export interface Snapshot<S extends Fields = Fields> {
+  readonly steps: number
+  readonly state: State<S>
+}
+
+/** Looks at each step, and says whether to stop after it. */
+export type Stop<S extends Fields = Fields> = (before: S, after: S) => boolean
+
+export const neverStop: Stop = () => false
+
+/** Why a fold ended. */
+export type Ending =
+  | { readonly status: 'halted' | 'paused' | 'stopped' }
+  | { readonly status: 'fault'; readonly error: VmError }
+
+interface Position<S> {
+  readonly steps: number
+  readonly fields: S
+}
+
+/**
+ * The run loop: folds the program's step over a state until it halts, faults, is told to stop or
+ * has done `until` steps in all. `tailRec` trampolines it, so stack and memory stay constant.
+ */
+export const fold = <S extends Fields>(
+  { step, halted }: Program<S>,
+  start: Snapshot<S>,
+  until: number,
+  stop: Stop<S>,
+): Snapshot<S> & Ending => {
+  const end = (steps: number, fields: S, ending: Ending): E.Either<never, Snapshot<S> & Ending> =>
+    E.right({ steps, state: start.state.merge(fields), ...ending })
+
+  const first: Position<S> = { steps: start.steps, fields: start.state.toObject() }
+  return tailRec(first, ({ steps, fields }: Position<S>) => {
+    if (halted(fields)) return end(steps, fields, { status: 'halted' })
+    if (steps >= until) return end(steps, fields, { status: 'paused' })
+    const next = step(fields)
+    if (E.isLeft(next)) return end(steps, fields, { status: 'fault', error: next.left })
+    if (stop(fields, next.right)) return end(steps + 1, next.right, { status: 'stopped' })
+    return E.left({ steps: steps + 1, fields: next.right })
+  })
+}

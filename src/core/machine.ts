@@ -1,0 +1,132 @@
+import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
+import type { Map } from 'immutable'
+import type { Loaded, Result } from './diagnostic'
+import type { Lexicon } from './lexicon'
+import type { Location, Region } from './location'
+import type { ScriptLanguage } from './script'
+import type { Source, Sources, Span } from './source'
+import type { Stack } from './stack'
+import type { Value } from './value'
+
+/** The fields of a machine's state. Core knows of only one. */
+export interface Fields {
+  readonly pc: number
+}
+
+/**
+ * A state is an Immutable.js `Record` of those fields, of which core needs two methods. A `Record`
+ * is slow to update, so between two of them a run threads the bare fields; an instruction is
+ * written on the fields and so accepts either.
+ */
+export type State<S extends Fields = Fields> = S & {
+  merge(fields: S): State<S>
+  toObject(): S
+}
+
+/** What a machine is loaded with. Its own defaults fill in what the user left out. */
+export interface Settings {
+  readonly memory: number
+  readonly stack: number
+  /** Absent if the user chose none. */
+  readonly dialect: string | undefined
+}
+
+/** A language and its machine. Every tool works through this and `Program`. */
+export interface Machine<S extends Fields = Fields> {
+  /** As `--machine` takes it. */
+  readonly name: string
+  /** The language's name in a sentence. */
+  readonly title: string
+  readonly extensions: ReadonlyArray<string>
+  /** The default comes first. Empty if there is no choice. */
+  readonly dialects: ReadonlyArray<string>
+  /** The sizes that the user may change, with their defaults. */
+  readonly sizes: { readonly memory?: number; readonly stack?: number }
+  readonly lexicon: Lexicon
+  /** Present if a program can be a folder of files: tells whether these need each other. */
+  readonly linked?: (sources: Sources) => boolean
+  readonly assembler?: Assembler
+  readonly scripts?: ScriptLanguage
+  load(sources: Sources, settings: Settings): Loaded<Program<S>>
+}
+
+export interface Assembler {
+  /** Whether code can be assembled for an address other than 0. */
+  readonly relocates: boolean
+  readonly assemble: (source: Source, base: number) => Loaded<string>
+  readonly disassemble: (source: Source) => Loaded<string>
+}
+
+/** An instruction's address and its place in the source. */
+export interface Listed {
+  readonly pc: number
+  readonly span: Span
+}
+
+/** A loaded program. Its members are methods so that any `Program<S>` is also a `Program`. */
+export interface Program<S extends Fields = Fields> {
+  readonly initial: State<S>
+  /** Runs the instruction at `pc`, in a state that has not halted. */
+  step(state: S): Result<S>
+  halted(state: S): boolean
+  /** Whether two states have the same future. A verdict of `loops` rests on this. */
+  same(a: S, b: S): boolean
+
+  /** Where in the source the next instruction is. */
+  spanAt(state: S): Span | undefined
+  readonly listing: ReadonlyArray<Listed>
+  /** The address of each label and function. */
+  readonly labels: Map<string, number>
+
+  readonly pc: Location<S>
+  readonly regions: ReadonlyArray<Region<S>>
+  /** The addresses that the source names. Present if a state is just registers and memory. */
+  namedCells?(): ReadonlyArray<number>
+  /** The course's own output, line by line, where the course has one for this state. */
+  dump?(state: S): Iterable<string> | undefined
+  result?(state: S): Value | undefined
+
+  readonly io?: InputOutput<S>
+  readonly interrupts?: Interrupts<S>
+  readonly calls?: Calls<S>
+  /** What the user should know before the program runs. */
+  readonly notes?: ReadonlyArray<string>
+  /** The most steps that are sure to take only a moment, where one step can be slow. */
+  readonly slice?: number
+}
+
+/** A state counts what it has read and holds what it has written, so a replay repeats neither. */
+export interface InputOutput<S> {
+  readonly prompt: string
+  /** Whether the next instruction reads. `step` then gives the fault of exhausted input. */
+  awaitsInput(state: S): boolean
+  /** Whether a line is one that the instruction can read. */
+  accepts(line: string): boolean
+  /** Runs that instruction on a line of input. */
+  read(state: S, line: string): Result<S>
+  linesRead(state: S): number
+  /** The latest value is on top. */
+  output(state: S): Stack<Value>
+}
+
+export interface Interrupts<S> {
+  /** Lines are numbered from 1. */
+  readonly lines: number
+  raise(state: S, line: number): S
+}
+
+/** A function in progress, and the place it has reached. */
+export interface Frame {
+  readonly name: string
+  readonly span: Span | undefined
+}
+
+export interface Calls<S> {
+  /** How many calls have not yet returned. */
+  depth(state: S): number
+  /** The innermost `count` frames, innermost first. There are `depth + 1` in all. */
+  frames(state: S, count: number): ReadonlyArray<Frame>
+}
+
+/** The machines that a tool may meet. The first is the default. */
+export type Machines = ReadonlyNonEmptyArray<Machine>

@@ -1,0 +1,145 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { separate, type Details, type Parsed, type Pass, type Problem } from './diagnostic'
+import * as Int32 from './int32'
+import { codeLines, tokenize, withoutComments } from './lexicon'
+import type { Lexicon, Statement, Token } from './lexicon'
+import { MAX_STATEMENTS } from './limits'
+import { within, type Source, type Span } from './source'
+import { didYouMean, grouped, quote } from './text'
+import { INTEGER_LITERAL } from './value'
+
+/** No statement has this many tokens, so the rest of a hostile line need not be read. */
+const MAX_TOKENS = 64
+
+/** A syntax error at a span. */
+export const syntaxError = (
+  span: Span,
+  message: string,
+  details: Details & Pick<Problem, 'findHint'> = {},
+): Parsed<never> => E.left({ code: 'syntax', message, span, ...details })
+
+/** A syntax error that says what was found and what was expected. */
+export const unexpected = (token: Token, expected: string, hint?: string): Parsed<never> =>
+  syntaxError(token.span, `expected ${expected}, found ${quote(token.text)}`, { hint })
+
+/** The error for a first word that is no instruction. */
+export const unknownInstruction = (token: Token, lexicon: Lexicon): Parsed<never> =>
+  syntaxError(token.span, `expected an instruction, found ${quote(token.text)}`, {
+    note: `not part of ${lexicon.language}`,
+    findHint: () => didYouMean(token.text, lexicon.keywords),
+  })
+
+/** One kind of operand: what to call it, and how to read it. */
+export interface OperandKind<A> {
+  readonly expected: string
+  readonly parse: (token: Token, expected: string) => Parsed<A>
+}
+
+/** Reads the operand at an index, or says that it is missing. */
+export const operand = <A>(
+  { head, operands, span }: Statement,
+  index: number,
+  { expected, parse }: OperandKind<A>,
+): Parsed<A> => {
+  const token = operands[index]
+  return token
+    ? parse(token, expected)
+    : syntaxError(
+        within(span, span.length, 1),
+        `expected ${expected}, found the end of the ${quote(head.text)} instruction`,
+      )
+}
+
+/** Accepts a parsed statement only if it has no more than `count` operands. */
+export const endingAfter =
+  ({ operands }: Statement, count: number) =>
+  <A>(parsed: A): Parsed<A> => {
+    const extra = operands[count]
+    return extra ? unexpected(extra, 'the end of the instruction') : E.right(parsed)
+  }
+
+/** A piece of punctuation. */
+export const symbol = (text: string, hint?: string): OperandKind<Token> => ({
+  expected: `'${text}'`,
+  parse: (token, expected) =>
+    token.text === text ? E.right(token) : unexpected(token, expected, hint),
+})
+
+/** An integer literal within a range. */
+export const integerBetween = (min: number, max: number): OperandKind<number> => ({
+  expected: 'an integer',
+  parse: (token, expected) => {
+    if (!INTEGER_LITERAL.test(token.text)) return unexpected(token, expected)
+    const value = Number(token.text)
+    return value >= min && value <= max
+      ? E.right(value + 0) // `-0 + 0` is 0
+      : unexpected(token, `an integer from ${min} to ${max}`)
+  },
+})
+
+export const int32 = integerBetween(Int32.MIN, Int32.MAX)
+
+/** What word processors and PDFs put in place of plain characters. */
+const LOOKALIKES = [
+  { pattern: /[“”„]/, name: 'a curly quote', plain: '"' },
+  { pattern: /[‘’]/, name: 'a curly quote', plain: "'" },
+  { pattern: /[−–—‐‑]/, name: 'a typographic minus', plain: '-' },
+] as const
+
+const lookalikeIn = ({ text, span }: Token): ReadonlyArray<Problem> =>
+  LOOKALIKES.filter(({ pattern }) => !text.startsWith('"') && pattern.test(text)).map(
+    ({ pattern, name, plain }) => {
+      const index = text.search(pattern)
+      const codePoint = text.charCodeAt(index).toString(16).toUpperCase()
+      return {
+        code: 'syntax',
+        message: `expected a plain ${plain}, found ${name} ${text.charAt(index)} (U+${codePoint})`,
+        span: within(span, index, 1),
+        hint: `text pasted from a PDF often has these; type ${plain} instead`,
+      }
+    },
+  )
+
+const openCommentIn = ({ text, span }: Token): ReadonlyArray<Problem> =>
+  text === '/*' || text === '(*'
+    ? [{ code: 'syntax', message: 'this comment is never closed', span }]
+    : []
+
+/** A stray character explains a bad statement better than the parser's own complaint does. */
+const explain =
+  (tokens: ReadonlyArray<Token>) =>
+  (problem: Problem): Problem =>
+    tokens.flatMap((token) => [...lookalikeIn(token), ...openCommentIn(token)])[0] ?? problem
+
+const parsePiece =
+  <A>(lexicon: Lexicon, parse: (statement: Statement) => Parsed<A>) =>
+  (piece: Token): ReadonlyArray<Parsed<A>> => {
+    const tokens = tokenize(lexicon.token, piece, MAX_TOKENS)
+    const [head, last] = [tokens[0], tokens.at(-1)]
+    if (head === undefined || last === undefined) return []
+    const span = within(head.span, 0, last.span.column + last.span.length - head.span.column)
+    return [pipe(parse({ head, operands: tokens.slice(1), span }), E.mapLeft(explain(tokens)))]
+  }
+
+const tooManyStatements = (file: string): Problem => ({
+  code: 'too-large',
+  message: `the program is over the limit of ${grouped(MAX_STATEMENTS)} statements`,
+  file,
+})
+
+/** Parses every statement of a source. `code` is its text with all else blanked. */
+export const parseStatements = <A>(
+  lexicon: Lexicon,
+  source: Source,
+  parse: (statement: Statement) => Parsed<A>,
+  code = withoutComments(lexicon, source.text),
+): Pass<A> => {
+  const { statement } = lexicon
+  if (statement && (code.match(statement)?.length ?? 0) > MAX_STATEMENTS) {
+    return { items: [], problems: [tooManyStatements(source.name)] }
+  }
+  const lines = codeLines(source, code)
+  const pieces = statement ? lines.flatMap((line) => tokenize(statement, line, Infinity)) : lines
+  return separate(pieces.flatMap(parsePiece(lexicon, parse)))
+}

@@ -1,0 +1,169 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { Range } from 'immutable'
+import {
+  int32Value,
+  integersBetween,
+  type Accept,
+  type Change,
+  type Location,
+  type Region,
+} from './location'
+import type { Fields } from './machine'
+import * as Memory from './memory'
+import * as Stack from './stack'
+import { plural } from './text'
+import { sameValue, type Value } from './value'
+
+/** Builders of the regions that most machines have. */
+
+/** Reads and replaces one part of a state. */
+export interface Part<S, A> {
+  readonly get: (state: S) => A
+  readonly set: (state: S, part: A) => S
+}
+
+/** The location of a part that holds one value. */
+export const cell = <S, V extends Value>(
+  name: string,
+  accept: Accept<V>,
+  {
+    get,
+    set,
+  }: { readonly get: (state: S) => V | undefined; readonly set: (state: S, value: V) => S },
+): Location<S> => ({
+  name,
+  read: get,
+  write: (state, value) =>
+    pipe(
+      accept(value),
+      E.map((accepted) => set(state, accepted)),
+    ),
+})
+
+/** The program counter, which a user may set within a range. */
+export const pcBetween = <S extends Fields>(min: number, max: number): Location<S> =>
+  cell<S, number>('pc', integersBetween(min, max), {
+    get: (state) => state.pc,
+    set: (state, pc) => ({ ...state, pc }),
+  })
+
+/** The program counter of a machine with a halting instruction. Setting it revives the machine. */
+export const revivingPc = <S extends Fields & { readonly halted: boolean }>(): Location<S> =>
+  cell<S, number>('pc', int32Value, {
+    get: (state) => state.pc,
+    set: (state, pc) => ({ ...state, pc, halted: false }),
+  })
+
+/** The values of those locations that hold one, with their names. */
+export const heldValues = <S>(
+  locations: ReadonlyArray<Location<S>>,
+  state: S,
+): ReadonlyArray<readonly [string, Value]> =>
+  locations.flatMap(({ name, read }) => {
+    const value = read(state)
+    return value === undefined ? [] : [[name, value] as const]
+  })
+
+/** Registers, whose names are read in any letter case. */
+export const registerRegion = <S>(registers: ReadonlyArray<Location<S>>): Region<S> => ({
+  name: 'registers',
+  examples: registers.map(({ name }) => name),
+  contents: (state) => ({ kind: 'named', cells: heldValues(registers, state) }),
+  locate: ({ name, index }) => {
+    const found = registers.find((register) => register.name.toLowerCase() === name.toLowerCase())
+    return found && index === undefined ? E.right(found) : undefined
+  },
+  changes: (before, after) =>
+    registers
+      .filter(({ read }) => !sameValue(read(before), read(after)))
+      .map(({ name, read }) => ({
+        region: 'registers',
+        location: name,
+        from: read(before),
+        to: read(after),
+      })),
+})
+
+/** Memory of `size` cells, named `[0]` and up. */
+export const memoryRegion = <S, V extends Value>(
+  size: number,
+  accept: Accept<V>,
+  { get, set }: Part<S, Memory.Memory<V>>,
+): Region<S> => ({
+  name: 'memory',
+  examples: ['[0]'],
+  contents: (state) => ({ kind: 'addressed', prefix: '', memory: get(state) }),
+  locate: ({ name, index }) => {
+    if (name !== '' || index === undefined) return undefined
+    if (index < 0 || index >= size) {
+      return E.left(`address ${index} is outside the memory, which is 0 to ${size - 1}`)
+    }
+    return E.right({
+      name: `[${index}]`,
+      read: (state) => Memory.get(get(state), index),
+      write: (state, value) =>
+        pipe(
+          accept(value),
+          E.map((accepted) => set(state, Memory.set(get(state), index, accepted))),
+        ),
+    })
+  },
+  changes: (before, after) =>
+    get(before) === get(after)
+      ? []
+      : Memory.differences(get(before), get(after)).map((address) => ({
+          region: 'memory',
+          location: `[${address}]`,
+          address,
+          from: Memory.get(get(before), address),
+          to: Memory.get(get(after), address),
+        })),
+})
+
+/** Compares two stacks entry by entry from the bottom, and lists the differences from the top. */
+export const stackChanges = (
+  region: string,
+  before: Stack.Stack<Value>,
+  after: Stack.Stack<Value>,
+): ReadonlyArray<Change> => {
+  const shared = Stack.sharedSize(before, after)
+  const olds = Stack.toArray(before, Stack.size(before) - shared).toReversed()
+  const news = Stack.toArray(after, Stack.size(after) - shared).toReversed()
+  return Range(0, Math.max(olds.length, news.length))
+    .toArray()
+    .toReversed()
+    .filter((height) => olds[height] !== news[height])
+    .map((height): Change => {
+      const [from, to] = [olds[height], news[height]]
+      if (to === undefined) return { region, location: region, height, from, to, move: 'popped' }
+      const location = `${region}[${news.length - 1 - height}]`
+      return { region, location, height, from, to, move: from === undefined ? 'pushed' : undefined }
+    })
+}
+
+/** A stack, whose top is `name[0]`. */
+export const stackRegion = <S, V extends Value>(
+  name: string,
+  accept: Accept<V>,
+  { get, set }: Part<S, Stack.Stack<V>>,
+): Region<S> => ({
+  name,
+  examples: [`${name}[0]`],
+  contents: (state) => ({ kind: 'stack', values: get(state) }),
+  locate: ({ name: wanted, index: depth }) => {
+    if (wanted.toLowerCase() !== name || depth === undefined || depth < 0) return undefined
+    return E.right({
+      name: `${name}[${depth}]`,
+      read: (state) => Stack.get(get(state), depth),
+      write: (state, value) =>
+        depth < Stack.size(get(state))
+          ? pipe(
+              accept(value),
+              E.map((accepted) => set(state, Stack.set(get(state), depth, accepted))),
+            )
+          : E.left(`'${name}' holds ${plural(Stack.size(get(state)), 'entry', 'entries')}`),
+    })
+  },
+  changes: (before, after) => stackChanges(name, get(before), get(after)),
+})

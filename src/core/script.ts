@@ -1,0 +1,36 @@
+import type { Loaded, VmError } from './diagnostic'
+import type { Outcome } from './run'
+import type { Event, Setup } from './setup'
+import type { Source } from './source'
+
+/** A course's own language of test scripts. The shell reads and writes the files that one names. */
+export interface ScriptLanguage {
+  readonly extension: string
+  /** Why a script is for another tool, if it is. */
+  readonly foreign: (script: Source) => string | undefined
+  readonly parse: (script: Source) => Loaded<Script>
+}
+
+/** Paths are relative to the script. */
+export interface Script {
+  /** The program's file or folder. */
+  readonly program: string
+  readonly compareTo: string | undefined
+  readonly outputFile: string | undefined
+  readonly run: (setup: Setup, expected: Source | undefined) => ScriptResult
+}
+
+export interface ScriptResult {
+  /** The lines for the output file. */
+  readonly output: ReadonlyArray<string>
+  readonly echoes: ReadonlyArray<string>
+  /** What the script set, and when, so that a debugger can replay it. */
+  readonly edits: ReadonlyArray<Event>
+  readonly steps: number
+  readonly failure: ScriptFailure | undefined
+}
+
+export type ScriptFailure =
+  /** The program faulted or met the step limit. */
+  | { readonly kind: 'program'; readonly outcome: Outcome }
+  | { readonly kind: 'script'; readonly error: Pick<VmError, 'message' | 'span' | 'note' | 'hint'> }
