@@ -1,0 +1,41 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { List, type Map } from 'immutable'
+import {
+  separate,
+  unlessProblems,
+  type Loaded,
+  type Parsed,
+  type Pass,
+} from '../../core/diagnostic'
+import { defineLabels, type Labels } from '../../core/labels'
+import type { Instruction } from './syntax'
+
+export interface Linked {
+  readonly instructions: List<Instruction<number>>
+  readonly labels: Map<string, number>
+}
+
+const resolve =
+  (labels: Labels) =>
+  (instruction: Instruction): Parsed<Instruction<number>> =>
+    'to' in instruction
+      ? pipe(
+          labels.resolve(instruction.to),
+          E.map((to) => ({ ...instruction, to })),
+        )
+      : E.right(instruction)
+
+/** Replaces each jump's label by that label's index. */
+export const link = (parsed: Pass<Instruction>): Loaded<Linked> => {
+  const labels = defineLabels(
+    parsed.items.flatMap((instruction, address) =>
+      instruction.op === 'label' ? [{ name: instruction.name, address }] : [],
+    ),
+  )
+  const resolved = separate(parsed.items.map(resolve(labels)))
+  return unlessProblems([...parsed.problems, ...labels.duplicates, ...resolved.problems], () => ({
+    instructions: List(resolved.items),
+    labels: labels.addresses,
+  }))
+}

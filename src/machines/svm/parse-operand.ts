@@ -1,0 +1,93 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { Parsed } from '../../core/diagnostic'
+import type { Token } from '../../core/lexicon'
+import { int32, syntaxError, unexpected, type OperandKind } from '../../core/parsing'
+import { within } from '../../core/source'
+import { didYouMean } from '../../core/text'
+import { float, FLOAT_LITERAL, INTEGER_LITERAL, STRING_LITERAL } from '../../core/value'
+import { REGISTER_NAMES, REGISTERS, type Register, type SvmValue } from './state'
+import type { InRegister, Operand, Writable } from './syntax'
+
+const registerNamed = (text: string): Register | undefined =>
+  REGISTERS.find((register) => REGISTER_NAMES[register] === text.toLowerCase())
+
+const hintFor = (text: string): string | undefined => {
+  if (/^r(eg)?\d+$/i.test(text)) return 'the registers are reg1, reg2, reg3 and reg4'
+  if (/^-?(\.\d+|\d+\.)$/.test(text)) return 'a float has digits on both sides of its point'
+  if (text.startsWith("'")) return 'a string stands between double quotes'
+  if (text === '[') return "close the address with ']'"
+  return didYouMean(text, REGISTER_NAMES)
+}
+
+const parseLiteral = (token: Token, expected: string): Parsed<SvmValue> => {
+  const { text, span } = token
+  if (INTEGER_LITERAL.test(text)) return int32.parse(token, expected)
+  if (STRING_LITERAL.test(text)) return E.right(text.slice(1, -1))
+  if (text.startsWith('"'))
+    return syntaxError(span, 'expected a " to close this string on its line')
+  if (!FLOAT_LITERAL.test(text)) return unexpected(token, expected, hintFor(text))
+  return Number.isFinite(Number(text))
+    ? E.right(float(Number(text)))
+    : unexpected(token, 'a float between -1.8e308 and 1.8e308')
+}
+
+const parseBrackets = ({ text, span }: Token): Parsed<Operand> => {
+  const inner = text.slice(1, -1).trim()
+  const register = registerNamed(inner)
+  if (register !== undefined) return E.right({ kind: 'reference', register, span })
+  const inside = { text: inner, span: within(span, text.indexOf(inner), inner.length) }
+  const expected = 'an integer or a register between the brackets'
+  return pipe(
+    INTEGER_LITERAL.test(inner)
+      ? int32.parse(inside, expected)
+      : unexpected(inner === '' ? { text, span } : inside, expected, hintFor(inner)),
+    E.map((address) => ({ kind: 'address', address, span })),
+  )
+}
+
+const parseOperand = (token: Token, expected: string): Parsed<Operand> => {
+  const { text, span } = token
+  const register = registerNamed(text)
+  if (register !== undefined) return E.right({ kind: 'register', register, span })
+  if (text.startsWith('[') && text.endsWith(']')) return parseBrackets(token)
+  return pipe(
+    parseLiteral(token, expected),
+    E.map((value) => ({ kind: 'constant', value, span })),
+  )
+}
+
+const only =
+  <A extends Operand>(allowed: (operand: Operand) => operand is A, hint: string) =>
+  (token: Token, expected: string): Parsed<A> =>
+    pipe(
+      parseOperand(token, expected),
+      E.flatMap((operand) =>
+        allowed(operand) ? E.right(operand) : unexpected(token, expected, hint),
+      ),
+    )
+
+export const anyOperand: OperandKind<Operand> = {
+  expected: 'a register, an address or a constant',
+  parse: parseOperand,
+}
+
+export const writable: OperandKind<Writable> = {
+  expected: 'a register or an address',
+  parse: only((operand) => operand.kind !== 'constant', 'the target comes first: mov TO FROM'),
+}
+
+export const register: OperandKind<InRegister> = {
+  expected: 'a register',
+  parse: only((operand) => operand.kind === 'register', 'mov the value into a register first'),
+}
+
+export const labelName: OperandKind<Token> = {
+  expected: "a label's name",
+  parse: (token, expected) => {
+    if (/^[a-z]\w*$/i.test(token.text)) return E.right(token)
+    return token.text === '#'
+      ? unexpected(token, expected, "write the name without '#'")
+      : unexpected(token, expected, 'a name is a letter, then letters, digits or _')
+  },
+}
