@@ -1,0 +1,50 @@
+import { List, Map, OrderedSet } from 'immutable'
+import { unlessProblems } from '../../core/diagnostic'
+import { pcRange } from '../../core/faults'
+import { MAX_STACK_ENTRIES } from '../../core/limits'
+import type { Machine, Program, Settings } from '../../core/machine'
+import { revivingPc } from '../../core/regions'
+import { meaning } from './instructions'
+import { lexicon, parse } from './parse'
+import { initialState, sameState, type Minila } from './state'
+import type { Command } from './syntax'
+import { dump, regions } from './view'
+
+/** One multiplication of the largest integers takes milliseconds, so slices are short. */
+const SLICE = 4096
+
+const toProgram = (commands: List<Command>, settings: Settings): Program<Minila> => {
+  const names = OrderedSet(
+    commands.flatMap((command) => ('name' in command ? [command.name] : [])),
+  ).toArray()
+  const slots = Map(names.map((name, slot) => [name, slot] as const))
+  const slotOf = (name: string): number => slots.get(name, 0)
+  const steps = commands.toArray().map(meaning({ slotOf, stackLimit: settings.stack }))
+  return {
+    initial: initialState(names.length),
+    step: (state) => steps[state.pc]?.(state) ?? pcRange(state.pc, steps.length, 'quit'),
+    halted: (state) => state.halted,
+    same: sameState,
+    spanAt: ({ pc }) => (pc < 0 ? undefined : commands.get(pc)?.span),
+    listing: commands.toArray().map(({ span }, pc) => ({ pc, span })),
+    labels: Map(),
+    pc: revivingPc(),
+    regions: regions(names),
+    dump: dump(names),
+    slice: SLICE,
+  }
+}
+
+/** The virtual machine for Minila, of the course i116 by Kazuhiro Ogata and Canh Minh Do. */
+export const minila: Machine<Minila> = {
+  name: 'minila',
+  title: lexicon.language,
+  extensions: ['.minila'],
+  dialects: [],
+  sizes: { stack: MAX_STACK_ENTRIES },
+  lexicon,
+  load: ([source], settings) => {
+    const { items, problems } = parse(source)
+    return unlessProblems(problems, () => toProgram(List(items), settings))
+  },
+}

@@ -1,0 +1,95 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { Parsed, Pass } from '../../core/diagnostic'
+import type { Lexicon, Statement } from '../../core/lexicon'
+import { parseList } from '../../core/list'
+import {
+  endingAfter,
+  int32,
+  operand,
+  symbol,
+  unexpected,
+  unknownInstruction,
+} from '../../core/parsing'
+import type { OperandKind } from '../../core/parsing'
+import type { Source } from '../../core/source'
+import { grouped, isOneOf } from '../../core/text'
+import { INTEGER_LITERAL } from '../../core/value'
+import { fits, MAX_BITS } from './integers'
+import { MNEMONICS, PLAIN_COMMANDS, type Command } from './syntax'
+
+export const lexicon: Lexicon = {
+  language: 'Minila',
+  lineComment: '#',
+  comment: /(?<keep>'[^'\n]*'|"[^"\n]*")|#[^\n]*/g,
+  statement: /(?:'[^']*'|"[^"]*"|[^,'"]+|['"]){1,64}/g,
+  token: /'[^']*'|"[^"]*"|[^\s()[\],'"]+|\S/g,
+  keywords: MNEMONICS,
+}
+
+const integer: OperandKind<bigint> = {
+  expected: 'an integer',
+  parse: (token, expected) => {
+    if (!INTEGER_LITERAL.test(token.text)) return unexpected(token, expected)
+    // A digit is more than three bits, so a longer text need not be converted to be refused.
+    const value = token.text.length > MAX_BITS / 3 ? undefined : BigInt(token.text)
+    return value !== undefined && fits(value)
+      ? E.right(value)
+      : E.left({
+          code: 'too-large',
+          message: `this integer is over the limit of ${grouped(MAX_BITS)} bits`,
+          span: token.span,
+        })
+  },
+}
+
+const name: OperandKind<string> = {
+  expected: "a variable's name",
+  parse: (token, expected) => {
+    if (/^('.+'|".+")$/.test(token.text)) return E.right(token.text.slice(1, -1))
+    return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(token.text)
+      ? E.right(token.text)
+      : unexpected(token, expected)
+  },
+}
+
+/** `(argument)`, and nothing after it. */
+const argument = <A>(statement: Statement, kind: OperandKind<A>): Parsed<A> =>
+  pipe(
+    operand(statement, 0, symbol('(', 'an argument stands in parentheses, as in push(1)')),
+    E.flatMap(() => operand(statement, 1, kind)),
+    E.tap(() => operand(statement, 2, symbol(')'))),
+    E.flatMap(endingAfter(statement, 3)),
+  )
+
+const parseCommand = (statement: Statement): Parsed<Command> => {
+  const { head, span } = statement
+  const op = head.text.toLowerCase()
+  switch (op) {
+    case 'push':
+      return pipe(
+        argument(statement, integer),
+        E.map((value) => ({ op, value, span })),
+      )
+    case 'load':
+    case 'store':
+      return pipe(
+        argument(statement, name),
+        E.map((variable) => ({ op, name: variable, span })),
+      )
+    case 'jmp':
+    case 'cjmp':
+      return pipe(
+        argument(statement, int32),
+        E.map((offset) => ({ op, offset, span })),
+      )
+    default:
+      return isOneOf(PLAIN_COMMANDS)(op)
+        ? endingAfter(statement, 0)({ op, span })
+        : unknownInstruction(head, lexicon)
+  }
+}
+
+/** The commands of a list as the lecture prints it, or of one command a line. */
+export const parse = (source: Source): Pass<Command> =>
+  parseList(lexicon, { open: '[', close: ']' }, source, parseCommand)

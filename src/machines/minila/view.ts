@@ -1,0 +1,72 @@
+import * as E from 'fp-ts/Either'
+import type { Accept, Region } from '../../core/location'
+import * as Memory from '../../core/memory'
+import { cell, stackRegion } from '../../core/regions'
+import * as Stack from '../../core/stack'
+import { grouped, printable } from '../../core/text'
+import { brief } from '../../core/value'
+import { fits, MAX_BITS } from './integers'
+import { bind, lookUp, type Minila } from './state'
+
+/** The name of each slot. */
+type Names = ReadonlyArray<string>
+
+const accept: Accept<bigint> = (value) =>
+  typeof value === 'bigint' && fits(value)
+    ? E.right(value)
+    : E.left(`expected an integer of at most ${grouped(MAX_BITS)} bits, found ${brief(value)}`)
+
+/** The variables that are set, in order of first store. */
+const bindings = (
+  names: Names,
+  { environment }: Minila,
+): ReadonlyArray<readonly [string, bigint]> =>
+  Stack.toArray(environment.order)
+    .toReversed()
+    .map((slot) => [names[slot] ?? '', lookUp(environment, slot) ?? 0n])
+
+const variables = (names: Names): Region<Minila> => ({
+  name: 'variables',
+  examples: names,
+  contents: (state) => ({ kind: 'named', cells: bindings(names, state) }),
+  locate: ({ name, index }) => {
+    const slot = index === undefined ? names.indexOf(name) : -1
+    if (slot < 0) return undefined
+    return E.right(
+      cell<Minila, bigint>(name, accept, {
+        get: ({ environment }) => lookUp(environment, slot),
+        set: (state, value) => ({ ...state, environment: bind(state.environment, slot, value) }),
+      }),
+    )
+  },
+  changes: ({ environment: before }, { environment: after }) =>
+    before === after
+      ? []
+      : Memory.differences(before.slots, after.slots).map((slot) => ({
+          region: 'variables',
+          location: names[slot] ?? '',
+          from: lookUp(before, slot),
+          to: lookUp(after, slot),
+        })),
+})
+
+export const regions = (names: Names): ReadonlyArray<Region<Minila>> => [
+  stackRegion<Minila, bigint>('stack', accept, {
+    get: (state) => state.stack,
+    set: (state, stack) => ({ ...state, stack }),
+  }),
+  variables(names),
+]
+
+const pythonString = (text: string): string => {
+  const escaped = printable(text.replaceAll('\\', '\\\\'))
+  return text.includes("'") ? `"${escaped}"` : `'${escaped}'`
+}
+
+/** The environment, as Python prints a dictionary. */
+export const dump =
+  (names: Names) =>
+  (state: Minila): Iterable<string> => {
+    const entries = bindings(names, state).map(([name, value]) => `${pythonString(name)}: ${value}`)
+    return [`{${entries.join(', ')}}`]
+  }
