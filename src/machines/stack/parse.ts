@@ -1,0 +1,97 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { Word } from '../../core/assembly'
+import type { Parsed, Pass } from '../../core/diagnostic'
+import { withoutComments, type Lexicon, type Statement, type Token } from '../../core/lexicon'
+import { parseList } from '../../core/list'
+import {
+  endingAfter,
+  int32,
+  operand,
+  symbol,
+  unexpected,
+  unknownInstruction,
+} from '../../core/parsing'
+import type { OperandKind } from '../../core/parsing'
+import type { Source, Span } from '../../core/source'
+import { isOneOf } from '../../core/text'
+import { STRING_LITERAL } from '../../core/value'
+import { MNEMONICS, OPCODES, takesInteger, takesLabel } from './opcodes'
+
+/** A statement as the words that it stands for. A label's name stands for its address. */
+export interface Item {
+  readonly words: ReadonlyArray<Word>
+  readonly defines?: Token
+  readonly span: Span
+}
+
+export const lexicon: Lexicon = {
+  language: "the stack machine's assembly",
+  lineComment: '//',
+  comment: /(?<keep>"[^"\n]*"?)|\/\/[^\n]*|\(\*[^]*?\*\)|(?<open>\(\*)[^]*/g,
+  statement: /(?:"[^"]*"?|[^;"]+){1,64}/g,
+  token: /"[^"]*"?|\(\*|[^\s()[\],;"]+|\S/g,
+  keywords: [...MNEMONICS, 'ILAB', 'IWORD'],
+}
+
+const label: OperandKind<Token> = {
+  expected: 'a label in double quotes',
+  parse: (token, expected) =>
+    STRING_LITERAL.test(token.text)
+      ? E.right({ ...token, text: token.text.slice(1, -1) })
+      : unexpected(token, expected),
+}
+
+const ending =
+  <A>(statement: Statement, count: number) =>
+  (parsed: A): Parsed<A> => {
+    const extra = statement.operands[count]
+    return extra?.text === ','
+      ? unexpected(extra, "';'", "an F# list has ';' between its items")
+      : endingAfter(statement, count)(parsed)
+  }
+
+/** The one operand, which may stand in parentheses as F# allows. */
+const argument = <A>(statement: Statement, kind: OperandKind<A>): Parsed<A> =>
+  statement.operands[0]?.text === '('
+    ? pipe(
+        operand(statement, 1, kind),
+        E.tap(() => operand(statement, 2, symbol(')'))),
+        E.flatMap(ending(statement, 3)),
+      )
+    : pipe(operand(statement, 0, kind), E.flatMap(ending(statement, 1)))
+
+const parseInstruction = (statement: Statement): Parsed<Item> => {
+  const { head, span } = statement
+  const op = head.text.toUpperCase().replace(/^ASM\./, '')
+  if (op === 'ILAB')
+    return pipe(
+      argument(statement, label),
+      E.map((defines) => ({ words: [], defines, span })),
+    )
+  if (op === 'IWORD')
+    return pipe(
+      argument(statement, int32),
+      E.map((word) => ({ words: [word], span })),
+    )
+  if (!isOneOf(MNEMONICS)(op)) return unknownInstruction(head, lexicon)
+  if (!takesInteger(op) && !takesLabel(op))
+    return ending<Item>(statement, 0)({ words: [OPCODES[op]], span })
+  return pipe(
+    argument<Word>(statement, takesLabel(op) ? label : int32),
+    E.map((word) => ({ words: [OPCODES[op], word], span })),
+  )
+}
+
+const parseWord = (statement: Statement): Parsed<Item> =>
+  pipe(
+    int32.parse(statement.head, 'a word of machine code'),
+    E.map((word): Item => ({ words: [word], span: statement.span })),
+    E.flatMap(ending(statement, 0)),
+  )
+
+/** Reads an F# list, one instruction a line, or an F# array of machine code. */
+export const parse = (source: Source): Pass<Item> =>
+  withoutComments(lexicon, source.text).trimStart().startsWith('[|')
+    ? parseList(lexicon, { open: '[|', close: '|]', terminator: ';;' }, source, parseWord)
+    : parseList(lexicon, { open: '[', close: ']', terminator: ';;' }, source, parseInstruction)
