@@ -1,0 +1,107 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { List, Map } from 'immutable'
+import { resolveWords } from '../../core/assembly'
+import { unlessProblems, type Loaded, type Parsed, type Problem } from '../../core/diagnostic'
+import { defineLabels, layOut } from '../../core/labels'
+import type { Statement } from '../../core/lexicon'
+import { endingAfter, parseStatements } from '../../core/parsing'
+import { extensionOf, lineSpan, type Source, type Span } from '../../core/source'
+import { nameForeignLanguage } from './foreign'
+import { lexicon, parse, parseNumber } from './parse'
+
+/** A line that makes words. */
+export interface Origin {
+  readonly address: number
+  readonly size: number
+  readonly span: Span
+}
+
+/** A program as it is loaded into memory. */
+export interface Image {
+  readonly file: string
+  readonly base: number
+  readonly words: List<number>
+  /** The first address after the code and its values. */
+  readonly end: number
+  /** For each word, the line that made it. */
+  readonly origins: List<Origin>
+  readonly labels: Map<string, number>
+  readonly isMachineCode: boolean
+}
+
+const fromAssembly = (source: Source, base: number): Loaded<Image> => {
+  const { items, problems } = parse(source)
+  const addresses = layOut(
+    items.map((item) => (item.kind === 'words' ? item.words.length : 0)),
+    base,
+  )
+  const cells = layOut(
+    items.map(({ kind }) => (kind === 'value' ? 1 : 0)),
+    addresses.at(-1),
+  )
+  const labels = defineLabels(
+    items.flatMap((item, index) =>
+      item.kind === 'words'
+        ? []
+        : [{ name: item.name, address: (item.kind === 'label' ? addresses : cells)[index] ?? 0 }],
+    ),
+    'label or value',
+  )
+  const resolved = resolveWords(
+    labels,
+    items.flatMap((item) => (item.kind === 'words' ? item.words : [])),
+  )
+  return unlessProblems([...problems, ...labels.duplicates, ...resolved.problems], () => ({
+    file: source.name,
+    base,
+    words: List(resolved.items),
+    end: cells.at(-1) ?? base,
+    origins: List(
+      items.flatMap((item, index) => {
+        if (item.kind !== 'words') return []
+        const origin = { address: addresses[index] ?? 0, size: item.words.length, span: item.span }
+        return item.words.map(() => origin)
+      }),
+    ),
+    labels: labels.addresses,
+    isMachineCode: false,
+  }))
+}
+
+const parseWord = (statement: Statement): Parsed<{ readonly word: number; readonly span: Span }> =>
+  pipe(
+    parseNumber(statement.head, 'an integer of FML machine code'),
+    E.map((word) => ({ word, span: statement.span })),
+    E.flatMap(endingAfter(statement, 0)),
+  )
+
+const fromMachineCode = (source: Source): Loaded<Image> => {
+  const { items, problems } = parseStatements(lexicon, source, parseWord)
+  const { word: base = -1, span = lineSpan(source.name, 1, '') } = items[0] ?? {}
+  const code = items.slice(1)
+  const noBase: Problem = {
+    code: 'syntax',
+    message: 'expected a base address of 0 or more, to start the file',
+    span,
+  }
+  return unlessProblems(base < 0 ? [...problems, noBase] : problems, () => ({
+    file: source.name,
+    base,
+    words: List(code.map(({ word }) => word)),
+    end: base + code.length,
+    origins: List(code.map((item, index) => ({ address: base + index, size: 1, span: item.span }))),
+    labels: Map(),
+    isMachineCode: true,
+  }))
+}
+
+/** Without either extension, as on stdin, a text that starts with a number is machine code. */
+const isMachineCode = ({ name, text }: Source): boolean =>
+  extensionOf(name) === '.fml' || (extensionOf(name) !== '.asm' && /^\d/.test(text.trimStart()))
+
+/** Assembles a source for a base address. Machine code states its own. */
+export const assemble = (source: Source, base: number): Loaded<Image> =>
+  isMachineCode(source)
+    ? fromMachineCode(source)
+    : pipe(fromAssembly(source, base), E.mapLeft(nameForeignLanguage(source)))

@@ -1,0 +1,61 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { invalid, type Loaded } from '../../core/diagnostic'
+import { MAX_MEMORY_CELLS, MAX_STACK_ENTRIES } from '../../core/limits'
+import type { Machine, Program, Settings } from '../../core/machine'
+import { revivingPc } from '../../core/regions'
+import { plural } from '../../core/text'
+import { assemble, type Image } from './assemble'
+import { disassemble } from './disassemble'
+import { interrupt, stepper } from './instructions'
+import { lexicon } from './parse'
+import { initialState, sameState, type Fml } from './state'
+import { calls, listing, regions, spanAt } from './view'
+
+const doesNotFit = ({ file, end }: Image, memory: number): Loaded<never> =>
+  E.left(
+    invalid({
+      code: 'out-of-memory',
+      message: `the program needs ${plural(end, 'cell')}, and the memory has ${memory}`,
+      file,
+      hint: end <= MAX_MEMORY_CELLS ? `run it with --memory ${end} or more` : undefined,
+    }),
+  )
+
+const toProgram = (image: Image, { memory, stack }: Settings): Program<Fml> => ({
+  initial: initialState(memory, image.base, image.words.toArray()),
+  step: stepper(stack),
+  halted: (state) => state.halted,
+  same: sameState,
+  spanAt: (state) => spanAt(image, state, state.pc),
+  listing: listing(image),
+  labels: image.labels,
+  pc: revivingPc(),
+  regions: regions(memory),
+  interrupts: { lines: 2, raise: interrupt },
+  calls: calls(image),
+})
+
+/** The `.fml` format: the base address, then a word a line. */
+const machineCode = ({ base, words }: Image): string => `${words.unshift(base).join('\n')}\n`
+
+/** FML, by Henrik Sommerland, Oskar Ahlberg and Aleksander Lunqvist. */
+export const fml: Machine<Fml> = {
+  name: 'fml',
+  title: 'FML',
+  extensions: ['.asm', '.fml'],
+  dialects: [],
+  sizes: { memory: 1024, stack: MAX_STACK_ENTRIES },
+  lexicon,
+  assembler: {
+    relocates: true,
+    assemble: (source, base) => pipe(assemble(source, base), E.map(machineCode)),
+    disassemble: (source) => pipe(assemble(source, 0), E.map(disassemble)),
+  },
+  load: ([source], settings) =>
+    E.flatMap(assemble(source, 0), (image) =>
+      image.end > settings.memory
+        ? doesNotFit(image, settings.memory)
+        : E.right(toProgram(image, settings)),
+    ),
+}

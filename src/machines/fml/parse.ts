@@ -1,0 +1,153 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { Word } from '../../core/assembly'
+import type { Parsed, Pass } from '../../core/diagnostic'
+import type { Lexicon, Statement, Token } from '../../core/lexicon'
+import {
+  endingAfter,
+  int32,
+  operand,
+  parseStatements,
+  syntaxError,
+  unexpected,
+  unknownInstruction,
+} from '../../core/parsing'
+import { within, type Source, type Span } from '../../core/source'
+import { isOneOf, quote } from '../../core/text'
+import { encode, MNEMONICS, OPERATIONS, type Mnemonic, type Mode, type Slot } from './isa'
+
+/** A line of assembly. */
+export type Item =
+  | { readonly kind: 'words'; readonly words: ReadonlyArray<Word>; readonly span: Span }
+  | { readonly kind: 'label' | 'value'; readonly name: Token }
+
+export const lexicon: Lexicon = {
+  language: 'FML assembly',
+  lineComment: '%',
+  comment: /(?<!\S)%[^\n]*/g,
+  token: /\S+/g,
+  keywords: MNEMONICS,
+}
+
+const NUMBER = /^[-~]?\d+$/
+const isRegister = isOneOf(['x', 'y', 's', 'q1', 'q2'] as const)
+
+/** An integer, whose minus may be SML's `~`. */
+export const parseNumber = (token: Token, expected: string): Parsed<number> =>
+  NUMBER.test(token.text)
+    ? int32.parse({ ...token, text: token.text.replace('~', '-') }, expected)
+    : unexpected(token, expected)
+
+/** A token without its first character. */
+const tail = ({ text, span }: Token): Token => ({
+  text: text.slice(1),
+  span: within(span, 1, text.length - 1),
+})
+
+/** Any other word is a name, but for a number pasted with a typographic minus. */
+const isName = (text: string): boolean =>
+  !/^$|^\$|^[-~−–—‐‑]?\d+$/.test(text) && !isRegister(text.toLowerCase())
+
+interface Operand {
+  readonly mode: Mode
+  readonly words: ReadonlyArray<Word>
+}
+
+const parseOperand = (token: Token, expected: string): Parsed<Operand> => {
+  const lower = token.text.toLowerCase()
+  if (isRegister(lower) || lower === '$x' || lower === '$y')
+    return E.right({ mode: lower, words: [] })
+  const [mode, inner] = lower.startsWith('$')
+    ? (['$A', tail(token)] as const)
+    : (['A', token] as const)
+  if (NUMBER.test(inner.text))
+    return pipe(
+      parseNumber(inner, expected),
+      E.map((word) => ({ mode, words: [word] })),
+    )
+  return isName(inner.text)
+    ? E.right({ mode, words: [inner] })
+    : unexpected(token, expected, "'$' goes before x, y, a number or a name")
+}
+
+const hintFor = (op: Mnemonic, mode: Mode): string | undefined => {
+  if (mode === 'q1' || mode === 'q2') return `${mode} can only be the destination of a MOV`
+  if (mode !== 'A') return 'MOV it to x or y first'
+  return `a cell is written with '$'${op === 'MOV' ? ', and the order is MOV FROM TO' : ''}`
+}
+
+const inSlot =
+  (statement: Statement, op: Mnemonic) =>
+  (index: number, { modes, expected }: Slot): Parsed<Operand> =>
+    operand(statement, index, {
+      expected,
+      parse: (token) =>
+        E.flatMap(parseOperand(token, expected), (parsed) =>
+          modes.includes(parsed.mode)
+            ? E.right(parsed)
+            : unexpected(token, expected, hintFor(op, parsed.mode)),
+        ),
+    })
+
+const parseInstruction = (statement: Statement, op: Mnemonic): Parsed<Item> => {
+  const { span } = statement
+  const { slots } = OPERATIONS[op]
+  return pipe(
+    E.traverseReadonlyArrayWithIndex(inSlot(statement, op))(slots),
+    E.flatMap(endingAfter(statement, slots.length)),
+    E.flatMap((operands): Parsed<Item> => {
+      const form = { op, modes: operands.map(({ mode }) => mode) }
+      // The handout refuses `ADD 1 10`, yet writes `ADD 2 array` itself.
+      return operands.filter(({ mode, words: [word] }) => mode === 'A' && typeof word === 'number')
+        .length > 1
+        ? syntaxError(span, 'expected at most one plain constant, found two', {
+            hint: 'MOV one of them to x or y first',
+          })
+        : E.right({
+            kind: 'words',
+            words: [encode(form), ...operands.flatMap(({ words }) => words)],
+            span,
+          })
+    }),
+  )
+}
+
+const parseDeclaration = (statement: Statement, kind: 'label' | 'value'): Parsed<Item> => {
+  const { head } = statement
+  const name = tail(head)
+  return isName(name.text)
+    ? endingAfter(statement, 0)({ kind, name })
+    : unexpected(
+        head,
+        `a name right after ${quote(head.text.charAt(0))}`,
+        'a name is no register or number, and does not start with $',
+      )
+}
+
+const parseLine = (statement: Statement): Parsed<Item> => {
+  const { head, span } = statement
+  const op = head.text.toUpperCase()
+  if (op.startsWith('#')) return parseDeclaration(statement, 'label')
+  if (op.startsWith('@')) return parseDeclaration(statement, 'value')
+  if (op.startsWith(':')) {
+    return pipe(
+      parseNumber(tail(head), "an integer right after ':'"),
+      E.map((word): Item => ({ kind: 'words', words: [word], span })),
+      E.flatMap(endingAfter(statement, 0)),
+    )
+  }
+  if (op.endsWith(':'))
+    return unexpected(
+      head,
+      'an instruction',
+      `a label is written ${quote(`#${head.text.slice(0, -1)}`)}`,
+    )
+  if (!isOneOf(MNEMONICS)(op)) return unknownInstruction(head, lexicon)
+  // A name may hold a comma, but a register or a number before one is a habit from elsewhere.
+  const comma = statement.operands.find(({ text }) => /^\$?(x|y|s|q1|q2|[-~]?\d*),/i.test(text))
+  return comma
+    ? unexpected(comma, 'a space between operands', 'operands take no commas')
+    : parseInstruction(statement, op)
+}
+
+export const parse = (source: Source): Pass<Item> => parseStatements(lexicon, source, parseLine)

@@ -1,0 +1,67 @@
+import { Record } from 'immutable'
+import type { State } from '../../core/machine'
+import * as Memory from '../../core/memory'
+import * as Stack from '../../core/stack'
+
+export const REGISTER_NAMES = ['x', 'y', 'q1', 'q2'] as const
+export type RegisterName = (typeof REGISTER_NAMES)[number]
+
+export type Registers = { readonly [Name in RegisterName]: number }
+
+export interface Fml {
+  /** Code and data alike. */
+  readonly memory: Memory.Memory<number>
+  readonly registers: Registers
+  readonly stack: Stack.Stack<number>
+  /** The addresses at which subroutines and interrupts resume. */
+  readonly jumps: Stack.Stack<number>
+  readonly halted: boolean
+  readonly pc: number
+}
+
+const FmlRecord = Record<Fml>(
+  {
+    memory: Memory.make(0),
+    registers: { x: 0, y: 0, q1: 0, q2: 0 },
+    stack: Stack.empty,
+    jumps: Stack.empty,
+    halted: false,
+    pc: 0,
+  },
+  'Fml',
+)
+
+/** The state with code loaded at a base address, where it starts. */
+export const initialState = (
+  memorySize: number,
+  base: number,
+  words: ReadonlyArray<number>,
+): State<Fml> =>
+  FmlRecord({ memory: Memory.setAll(Memory.make<number>(memorySize), base, words), pc: base })
+
+/** The registers, with one replaced. Spelling out the four is quicker than a spread. */
+export const withRegister = (old: Registers, name: RegisterName, value: number): Registers => ({
+  x: name === 'x' ? value : old.x,
+  y: name === 'y' ? value : old.y,
+  q1: name === 'q1' ? value : old.q1,
+  q2: name === 'q2' ? value : old.q2,
+})
+
+/** A running state with these parts replaced. */
+export const updated = (
+  state: Fml,
+  stack: Stack.Stack<number>,
+  pc: number,
+  jumps = state.jumps,
+  registers = state.registers,
+  memory = state.memory,
+): Fml => ({ memory, registers, stack, jumps, halted: false, pc })
+
+export const sameState = (a: Fml, b: Fml): boolean =>
+  a.pc === b.pc &&
+  a.halted === b.halted &&
+  a.memory.digest === b.memory.digest &&
+  REGISTER_NAMES.every((name) => a.registers[name] === b.registers[name]) &&
+  Stack.same(a.stack, b.stack) &&
+  Stack.same(a.jumps, b.jumps) &&
+  Memory.same(a.memory, b.memory)

@@ -1,0 +1,81 @@
+import { int32Value, type Region } from '../../core/location'
+import type { Calls, Listed } from '../../core/machine'
+import * as Memory from '../../core/memory'
+import { cell, memoryRegion, registerRegion, stackRegion } from '../../core/regions'
+import { lineSpan, NO_LINE, type Span } from '../../core/source'
+import * as Stack from '../../core/stack'
+import type { Image, Origin } from './assemble'
+import { disassembleOne, LONGEST_INSTRUCTION, sweep } from './disassemble'
+import { REGISTER_NAMES, withRegister, type Fml } from './state'
+
+export const regions = (memorySize: number): ReadonlyArray<Region<Fml>> => [
+  registerRegion(
+    REGISTER_NAMES.map((name) =>
+      cell<Fml, number>(name, int32Value, {
+        get: (state) => state.registers[name],
+        set: (state, value) => ({
+          ...state,
+          registers: withRegister(state.registers, name, value),
+        }),
+      }),
+    ),
+  ),
+  ...(['stack', 'jumps'] as const).map((name) =>
+    stackRegion<Fml, number>(name, int32Value, {
+      get: (state) => state[name],
+      set: (state, values) => ({ ...state, [name]: values }),
+    }),
+  ),
+  memoryRegion<Fml, number>(memorySize, int32Value, {
+    get: (state) => state.memory,
+    set: (state, memory) => ({ ...state, memory }),
+  }),
+]
+
+const originOf = ({ base, origins }: Image, address: number): Origin | undefined =>
+  address < base ? undefined : origins.get(address - base)
+
+/** The source line of the instruction at an address, or its disassembly if no line says what it is now. */
+export const spanAt = (image: Image, { memory }: Fml, address: number): Span | undefined => {
+  if (!Memory.has(memory, address)) return undefined
+  const origin = originOf(image, address)
+  const words = Memory.slice(memory, address, LONGEST_INSTRUCTION)
+  const { text, size } = disassembleOne(words)
+  const isIntact = words
+    .slice(0, size)
+    .every((word, offset) => word === image.words.get(address - image.base + offset, 0))
+  if (origin?.address === address && isIntact && !image.isMachineCode) return origin.span
+  const remark = origin === undefined ? ` % at ${address}` : isIntact ? '' : ' % modified'
+  return lineSpan(image.file, origin?.span.line ?? NO_LINE, text + remark)
+}
+
+export const listing = (image: Image): ReadonlyArray<Listed> =>
+  image.isMachineCode
+    ? sweep(image).map(({ address, text }) => ({
+        pc: address,
+        span: lineSpan(image.file, originOf(image, address)?.span.line ?? NO_LINE, text),
+      }))
+    : image.origins
+        .toArray()
+        .filter(({ address }, offset) => address === image.base + offset)
+        .map(({ address, span }) => ({ pc: address, span }))
+
+/** FML has no functions, so a frame is named after the nearest label before it. */
+const labelBefore = ({ labels }: Image, address: number): string =>
+  labels
+    .entrySeq()
+    .filter(([, at]) => at <= address)
+    .maxBy(([, at]) => at)?.[0] ?? `the code at ${address}`
+
+export const calls = (image: Image): Calls<Fml> => ({
+  depth: (state) => Stack.size(state.jumps),
+  frames: (state, count) => {
+    const sites = Stack.toArray(state.jumps, count - 1).map((resume) =>
+      image.isMachineCode ? resume : (originOf(image, resume - 1)?.address ?? resume),
+    )
+    return [state.pc, ...sites].map((address) => ({
+      name: labelBefore(image, address),
+      span: spanAt(image, state, address),
+    }))
+  },
+})
