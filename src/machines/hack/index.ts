@@ -1,0 +1,47 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { integersBetween } from '../../core/location'
+import type { Machine, Program } from '../../core/machine'
+import { cell } from '../../core/regions'
+import { meaning } from './instructions'
+import { belongTogether, link, type Linked } from './link'
+import { lexicon } from './parse'
+import { scripts } from './script'
+import { initialState, sameState, type Hack } from './state'
+import { calls, regions } from './view'
+
+const toProgram = (linked: Linked): Program<Hack> => {
+  const { commands, functions, labels } = linked
+  const steps = commands
+    .toArray()
+    .map(({ command, scope }, address) => meaning(command, scope, address))
+  const entry = functions.get('Sys.init', 0)
+  return {
+    initial: initialState(entry, commands.get(entry)?.command.op === 'function'),
+    step: (state) => steps[state.pc]?.(state) ?? E.right(state),
+    halted: (state) => state.mode === 'halted' || state.pc >= steps.length,
+    same: sameState,
+    spanAt: (state) => commands.get(state.pc)?.command.span,
+    listing: commands.toArray().map(({ command }, pc) => ({ pc, span: command.span })),
+    labels,
+    pc: cell<Hack, number>('pc', integersBetween(0, steps.length), {
+      get: (state) => state.pc,
+      set: (state, pc) => ({ ...state, pc, mode: 'entering' }),
+    }),
+    regions: regions(linked),
+    calls: calls(linked),
+  }
+}
+
+/** The virtual machine of nand2tetris, by Noam Nisan and Shimon Schocken. */
+export const hack: Machine<Hack> = {
+  name: 'hack',
+  title: 'the Hack VM',
+  extensions: ['.vm'],
+  dialects: [],
+  sizes: {},
+  lexicon,
+  linked: belongTogether,
+  scripts,
+  load: (sources) => pipe(link(sources), E.map(toProgram)),
+}

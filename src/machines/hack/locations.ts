@@ -1,0 +1,50 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { integersBetween, type Location } from '../../core/location'
+import { isIn, MAX_WORD, MIN_WORD, RAM, STACK } from './layout'
+import type { Linked, Scope } from './link'
+import { peek, poke } from './ram'
+import { baseOf } from './segments'
+import type { Hack } from './state'
+import type { Stored } from './syntax'
+
+export const word = integersBetween(MIN_WORD, MAX_WORD)
+
+const stackPointerValue = integersBetween(STACK.first, STACK.last)
+
+/** The scope of the next command, or of the last once the program has run off its end. */
+export const scopeAt = ({ commands }: Linked, pc: number): Scope | undefined =>
+  (commands.get(pc) ?? commands.last())?.scope
+
+/** The cell at an address within the RAM. */
+export const ramCell = (address: number, name = `RAM[${address}]`): Location<Hack> => ({
+  name,
+  read: (state) => peek(state, address),
+  write: (state, value) =>
+    pipe(
+      address === 0 ? stackPointerValue(value) : word(value),
+      E.map((accepted) => ({
+        ...poke(state, state.stack, address, accepted, state.pc),
+        mode: state.mode,
+      })),
+    ),
+})
+
+export const addressIn = (linked: Linked, segment: Stored, index: number, state: Hack): number =>
+  baseOf(segment, scopeAt(linked, state.pc))(state) + index
+
+/** A segment's cell, which moves with its pointer or, for a static, with the current file. */
+export const segmentCell = (linked: Linked, segment: Stored, index: number): Location<Hack> => {
+  const name = `${segment}[${index}]`
+  const cellIn = (state: Hack): Location<Hack> | undefined => {
+    const address = addressIn(linked, segment, index, state)
+    return isIn(RAM, address) ? ramCell(address) : undefined
+  }
+  const moving: Location<Hack> = {
+    name,
+    read: (state) => cellIn(state)?.read(state),
+    write: (state, value) =>
+      cellIn(state)?.write(state, value) ?? E.left(`${name} is outside the RAM`),
+  }
+  return segment === 'temp' ? moving : { ...moving, pin: (state) => cellIn(state) ?? moving }
+}

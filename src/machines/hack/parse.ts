@@ -1,0 +1,144 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { Set } from 'immutable'
+import type { Parsed, Pass } from '../../core/diagnostic'
+import type { Lexicon, Statement, Token } from '../../core/lexicon'
+import {
+  endingAfter,
+  integerBetween,
+  operand,
+  parseStatements,
+  unexpected,
+  unknownInstruction,
+} from '../../core/parsing'
+import type { OperandKind } from '../../core/parsing'
+import type { Source } from '../../core/source'
+import { didYouMean, isOneOf, listed } from '../../core/text'
+import { MAX_WORD, sizeOf, STATICS, TEMP } from './layout'
+import { MNEMONICS, OPERATORS, SEGMENTS, type Line, type Segment, type Stored } from './syntax'
+
+export const lexicon: Lexicon = {
+  language: "the Hack VM's language",
+  lineComment: '//',
+  comment: /\/\/[^\n]*|\/\*[^]*?\*\/|(?<open>\/\*)[^]*/g,
+  token: /\/\*|\S+?(?=\s|\/\*|$)/g,
+  keywords: MNEMONICS,
+}
+
+const name: OperandKind<Token> = {
+  expected: 'a name',
+  parse: (token, expected) => (token.text === '/*' ? unexpected(token, expected) : E.right(token)),
+}
+
+const count = integerBetween(0, MAX_WORD)
+
+const anySegment: OperandKind<Segment> = {
+  expected: 'a segment',
+  parse: (token, expected) => {
+    const segment = token.text.toLowerCase()
+    return isOneOf(SEGMENTS)(segment)
+      ? E.right(segment)
+      : unexpected(
+          token,
+          expected,
+          didYouMean(segment, SEGMENTS) ?? `the segments are ${listed(SEGMENTS, 'and')}`,
+        )
+  },
+}
+
+const storedSegment: OperandKind<Stored> = {
+  expected: 'a segment',
+  parse: (token, expected) =>
+    E.flatMap(anySegment.parse(token, expected), (segment) =>
+      segment === 'constant'
+        ? unexpected(token, 'a segment that can be written', "'pop temp 0' discards a value")
+        : E.right(segment),
+    ),
+}
+
+const indexIn = (segment: Segment): OperandKind<number> => {
+  if (segment === 'pointer') return integerBetween(0, 1)
+  if (segment === 'temp') return integerBetween(0, sizeOf(TEMP) - 1)
+  return segment === 'static' ? integerBetween(0, sizeOf(STATICS) - 1) : count
+}
+
+const parseCell = <S extends Segment>(
+  statement: Statement,
+  kind: OperandKind<S>,
+): Parsed<{ readonly segment: S; readonly index: number }> =>
+  pipe(
+    operand(statement, 0, kind),
+    E.flatMap((segment) =>
+      pipe(
+        operand(statement, 1, indexIn(segment)),
+        E.map((index) => ({ segment, index })),
+      ),
+    ),
+    E.flatMap(endingAfter(statement, 2)),
+  )
+
+const parseLine = (statement: Statement): Parsed<Line> => {
+  const { head, span } = statement
+  const op = head.text.toLowerCase()
+  switch (op) {
+    case 'push':
+      return pipe(
+        parseCell(statement, anySegment),
+        E.map(({ segment, index }) => ({ op, segment, index, span })),
+      )
+    case 'pop':
+      return pipe(
+        parseCell(statement, storedSegment),
+        E.map(({ segment, index }) => ({ op, segment, index, span })),
+      )
+    case 'label':
+      return pipe(
+        operand(statement, 0, name),
+        E.map((label): Line => ({ op, name: label, span })),
+        E.flatMap(endingAfter(statement, 1)),
+      )
+    case 'goto':
+    case 'if-goto':
+      return pipe(
+        operand(statement, 0, name),
+        E.map((to): Line => ({ op, to, span })),
+        E.flatMap(endingAfter(statement, 1)),
+      )
+    case 'function':
+      return pipe(
+        E.right({ op, span }),
+        E.apS('name', operand(statement, 0, name)),
+        E.apS('count', operand(statement, 1, { ...count, expected: 'the number of locals' })),
+        E.flatMap(endingAfter(statement, 2)),
+      )
+    case 'call':
+      return pipe(
+        E.right({ op, span }),
+        E.apS('to', operand(statement, 0, name)),
+        E.apS('count', operand(statement, 1, { ...count, expected: 'the number of arguments' })),
+        E.flatMap(endingAfter(statement, 2)),
+      )
+    default:
+      return op === 'return' || isOneOf(OPERATORS)(op)
+        ? endingAfter(statement, 0)({ op, span })
+        : unknownInstruction(head, lexicon)
+  }
+}
+
+const parseHeading = ({ head, operands: [named], span }: Statement): Parsed<ReadonlyArray<Line>> =>
+  E.right(
+    head.text.toLowerCase() === 'function' && named
+      ? [{ op: 'function', name: named, count: MAX_WORD, span }]
+      : [],
+  )
+
+/** A `function` line with a bad count still opens its function, or one slip would cause many errors. */
+export const parse = (source: Source): Pass<Line> => {
+  const { items, problems } = parseStatements(lexicon, source, parseLine)
+  if (problems.length === 0) return { items, problems }
+  const badLines = Set(problems.map(({ span }) => span?.line))
+  const salvaged = parseStatements(lexicon, source, parseHeading)
+    .items.flat()
+    .filter(({ span }) => badLines.has(span.line))
+  return { items: [...items, ...salvaged].toSorted((a, b) => a.span.line - b.span.line), problems }
+}

@@ -1,0 +1,170 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { Parsed } from '../../../core/diagnostic'
+import type { Statement as Phrase, Token } from '../../../core/lexicon'
+import {
+  endingAfter,
+  integerBetween,
+  operand,
+  unexpected,
+  type OperandKind,
+} from '../../../core/parsing'
+import { didYouMean, isOneOf, listed } from '../../../core/text'
+import { isIn, MIN_WORD, RAM, sizeOf, TEMP, toWord } from '../layout'
+import { COMPARISONS, type Column, type Condition, type Header, type Simple } from './syntax'
+
+const target: OperandKind<string> = {
+  expected: 'sp, local, argument, this, that, or a cell such as RAM[256], local[0] or temp[7]',
+  parse: (token, expected) => {
+    const [, name, index] =
+      /^(ram|temp|local|argument|this|that)\[(\d{1,5})\]$/i.exec(token.text) ?? []
+    const area = name?.toLowerCase() === 'temp' ? { first: 0, last: sizeOf(TEMP) - 1 } : RAM
+    return isIn(area, Number(index)) || /^(sp|local|argument|this|that)$/i.test(token.text)
+      ? E.right(token.text)
+      : unexpected(token, expected)
+  },
+}
+
+const numberIn = (text: string): number => {
+  if (/^%X[\da-f]+$/i.test(text)) return parseInt(text.slice(2), 16)
+  if (/^%B[01]+$/i.test(text)) return parseInt(text.slice(2), 2)
+  return /^(%D)?-?\d+$/i.test(text) ? Number(text.replace(/^%D/i, '')) : NaN
+}
+
+const word: OperandKind<number> = {
+  expected: 'a 16-bit value, such as -5, %XFF or %B101',
+  parse: (token, expected) => {
+    const value = numberIn(token.text)
+    return value >= MIN_WORD && value <= 0xffff
+      ? E.right(toWord(value))
+      : unexpected(token, expected)
+  },
+}
+
+const side: OperandKind<number | string> = {
+  expected: 'a value or a location',
+  parse: (token, expected) => (/^[-%\d]/.test(token.text) ? word : target).parse(token, expected),
+}
+
+const comparison: OperandKind<Condition['comparison']> = {
+  expected: listed(COMPARISONS),
+  parse: (token, expected) =>
+    isOneOf(COMPARISONS)(token.text) ? E.right(token.text) : unexpected(token, expected),
+}
+
+const parseColumn = (token: Token): Parsed<Column> => {
+  const [name = ''] = token.text.split('%', 1)
+  const layout = token.text.slice(name.length).toUpperCase() || '%D1.6.1'
+  const [, format = '', left, width, right] =
+    /^%(.)(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/.exec(layout) ?? []
+  if (!isOneOf(['D', 'X', 'B', 'S'] as const)(format))
+    return unexpected(token, 'an item such as RAM[0]%D1.6.1')
+  return pipe(
+    target.parse({ ...token, text: name }, target.expected),
+    E.map((named) => ({
+      target: named,
+      format,
+      left: Number(left),
+      width: Number(width),
+      right: Number(right),
+    })),
+  )
+}
+
+const unquoted = (expected: string): OperandKind<string> => ({
+  expected,
+  parse: (token) =>
+    /^"[^"]*$/.test(token.text)
+      ? unexpected(token, 'a closing "')
+      : E.right(token.text.replace(/^"|"$/g, '')),
+})
+
+/** Keeps one row of output small. */
+const MAX_COLUMNS = 1000
+
+const COMMANDS = [
+  'load',
+  'compare-to',
+  'output-file',
+  'output-list',
+  'output',
+  'set',
+  'vmstep',
+  'echo',
+  'repeat',
+  'while',
+]
+
+const parseArguments = (phrase: Phrase): Parsed<readonly [Simple, number]> => {
+  const { head, operands, span } = phrase
+  const kind = head.text.toLowerCase()
+  switch (kind) {
+    case 'load':
+    case 'compare-to':
+    case 'output-file':
+      return kind === 'load' && operands.length === 0
+        ? E.right([{ kind, path: '.', span }, 0])
+        : pipe(
+            operand(phrase, 0, unquoted("a file's name")),
+            E.map((path) => [{ kind, path, span }, 1]),
+          )
+    case 'set':
+      return pipe(
+        E.right({ kind, span }),
+        E.apS('target', operand(phrase, 0, target)),
+        E.apS('value', operand(phrase, 1, word)),
+        E.map((command) => [command, 2]),
+      )
+    case 'output-list':
+      return pipe(
+        E.traverseArray(parseColumn)(operands.slice(0, MAX_COLUMNS)),
+        E.map((columns) => [{ kind, columns, span }, MAX_COLUMNS]),
+      )
+    case 'echo':
+      return pipe(
+        operand(phrase, 0, unquoted('a text in double quotes')),
+        E.map((text) => [{ kind, text, span }, 1]),
+      )
+    case 'vmstep':
+    case 'output':
+    case 'clear-echo':
+      return E.right([{ kind, span }, 0])
+    case 'repeat':
+    case 'while':
+      return unexpected(operands.at(-1) ?? head, `'{' to open the body of ${kind}`)
+    default:
+      return unexpected(head, 'a command of a test script', didYouMean(head.text, COMMANDS))
+  }
+}
+
+/** A command, without its terminator. */
+export const parseSimple = (phrase: Phrase): Parsed<Simple> =>
+  E.flatMap(parseArguments(phrase), ([command, count]) => {
+    const extra = phrase.operands[count]
+    return extra ? unexpected(extra, "',' or ';' to end the command") : E.right(command)
+  })
+
+/** What stands before a `{`. */
+export const parseHeader = (phrase: Phrase): Parsed<Header> => {
+  const { head, operands, span } = phrase
+  const kind = head.text.toLowerCase()
+  if (kind === 'repeat') {
+    return pipe(
+      operands.length === 0
+        ? E.right(Infinity)
+        : operand(phrase, 0, integerBetween(0, Number.MAX_SAFE_INTEGER)),
+      E.map((count): Header => ({ kind, count, span })),
+      E.flatMap(endingAfter(phrase, 1)),
+    )
+  }
+  if (kind !== 'while')
+    return unexpected(head, "'repeat' or 'while' before '{'", "a command ends in ',' or ';'")
+  return pipe(
+    E.Do,
+    E.apS('left', operand(phrase, 0, side)),
+    E.apS('comparison', operand(phrase, 1, comparison)),
+    E.apS('right', operand(phrase, 2, side)),
+    E.map((condition): Header => ({ kind, condition, span })),
+    E.flatMap(endingAfter(phrase, 3)),
+  )
+}

@@ -1,0 +1,195 @@
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { List } from 'immutable'
+import { advance, start } from '../../../core/advance'
+import { neverStop } from '../../../core/fold'
+import { locate } from '../../../core/inspect'
+import type { Fields } from '../../../core/machine'
+import type { ScriptResult } from '../../../core/script'
+import { applyEvent, type Setup } from '../../../core/setup'
+import { lineSpan, type Source, type Span } from '../../../core/source'
+import { plural } from '../../../core/text'
+import { compareLine, headerLine, rowLine, type Expected } from './output'
+import { failAt, withinLimits, type Ended, type Progress, type Session } from './session'
+import type { Condition, Loop, Statement } from './syntax'
+
+interface Context {
+  readonly setup: Setup
+  readonly expected: Expected | undefined
+}
+
+/** What a statement does. Like an instruction, it becomes a function once. */
+type Action = (session: Session) => Progress
+
+const valueOf = ({ setup }: Context, side: number | string): ((state: Fields) => number) => {
+  const found = typeof side === 'string' ? locate(setup.program, side) : undefined
+  return found && E.isRight(found)
+    ? (state) => Number(found.right.read(state) ?? 0)
+    : () => Number(side)
+}
+
+const tester = (
+  context: Context,
+  { left, comparison, right }: Condition,
+): ((state: Fields) => boolean) => {
+  const [a, b] = [valueOf(context, left), valueOf(context, right)]
+  const accepted = ['<', '=', '>'].map((sign) => comparison.includes(sign))
+  return (state) => accepted[Math.sign(a(state) - b(state)) + 1] === true
+}
+
+/** Takes up to `count` steps. A machine that has halted takes none. */
+const vmsteps =
+  ({ setup }: Context, count: number, stop = neverStop): Action =>
+  (session) => {
+    const outcome = advance(setup, session.here, session.here.steps + count, stop)
+    const moved = outcome.steps === session.here.steps ? session : { ...session, here: outcome }
+    return outcome.status === 'fault' || outcome.status === 'limit'
+      ? E.left({ session: moved, failure: { kind: 'program', outcome } })
+      : E.right(moved)
+  }
+
+const set =
+  ({ setup: { program } }: Context, text: string, span: Span): Action =>
+  (session) => {
+    const { steps, state } = session.here
+    const edit = { step: steps, set: text }
+    const changed = applyEvent(program, state, edit)
+    if (E.isLeft(changed)) return failAt(session, span, `cannot set ${text}: ${changed.left}`)
+    return program.same(state, changed.right)
+      ? E.right(session)
+      : withinLimits(
+          { ...session, here: { steps, state: changed.right }, edits: session.edits.push(edit) },
+          span,
+        )
+  }
+
+const write = ({ expected }: Context, session: Session, line: string, span: Span): Progress => {
+  const next = {
+    ...session,
+    output: session.output.push(line),
+    written: session.written + line.length,
+  }
+  const failure = expected && compareLine(expected, session.output.size, session.columns, line)
+  return failure ? E.left({ session: next, failure }) : withinLimits(next, span)
+}
+
+/** A pass that changes nothing would be the same for ever, so there is no need to wait for the limit. */
+const loop = (context: Context, statement: Loop): Action => {
+  const holds = statement.kind === 'while' ? tester(context, statement.condition) : () => true
+  const count = statement.kind === 'repeat' ? statement.count : Infinity
+  const isBare = statement.body.length > 0 && statement.body.every(({ kind }) => kind === 'vmstep')
+  // The usual body is one vmstep, and then the machine can run without the script in between.
+  if (isBare && count < Infinity) return vmsteps(context, count * statement.body.length)
+  const body =
+    isBare && statement.body.length === 1
+      ? vmsteps(context, Infinity, (_, after) => !holds(after))
+      : sequence(context, statement.body)
+  const neverEnds = 'this loop never ends: it changes nothing more, so it would meet any step limit'
+  return (first) =>
+    tailRec([first, 0] as readonly [Session, number], ([session, done]) => {
+      if (done >= count || !holds(session.here.state)) return E.right(E.right(session))
+      const next = body(session)
+      if (E.isLeft(next)) return E.right(next)
+      if (next.right !== session) return E.left([next.right, done + 1] as const)
+      return E.right(count === Infinity ? failAt(session, statement.span, neverEnds) : next)
+    })
+}
+
+const actionOf = (context: Context, statement: Statement): Action => {
+  const { span } = statement
+  switch (statement.kind) {
+    case 'vmstep':
+      return vmsteps(context, 1)
+    case 'set':
+      return set(context, `${statement.target}=${statement.value}`, span)
+    case 'output-list':
+      return (session) =>
+        write(
+          context,
+          { ...session, columns: statement.columns },
+          headerLine(statement.columns),
+          span,
+        )
+    case 'output':
+      return (session) => {
+        const values = session.columns.map(({ target }) =>
+          valueOf(context, target)(session.here.state),
+        )
+        return write(context, session, rowLine(session.columns, values), span)
+      }
+    case 'echo':
+      return (session) =>
+        withinLimits(
+          {
+            ...session,
+            echoes: session.echoes.push(statement.text),
+            written: session.written + statement.text.length,
+          },
+          span,
+        )
+    case 'repeat':
+    case 'while':
+      return loop(context, statement)
+    case 'stop':
+      return (session) => E.left({ session, failure: undefined })
+    default:
+      return E.right
+  }
+}
+
+const sequence = (context: Context, statements: ReadonlyArray<Statement>): Action => {
+  const actions = statements.map((statement) => actionOf(context, statement))
+  return (first) =>
+    actions.reduce<Progress>(
+      (progress, action) => (E.isLeft(progress) ? progress : action(progress.right)),
+      E.right(first),
+    )
+}
+
+/** A script that writes fewer lines than it is compared with has not shown what it should. */
+const checkComplete = ({ expected }: Context, session: Session): Progress => {
+  const index = session.output.size
+  const missing = expected?.lines[index]
+  return expected && missing !== undefined
+    ? failAt(
+        session,
+        lineSpan(expected.file, index + 1, missing),
+        `the script ended after ${plural(index, 'line')}, without writing this one`,
+      )
+    : E.right(session)
+}
+
+export const run =
+  (statements: ReadonlyArray<Statement>) =>
+  (setup: Setup, compared: Source | undefined): ScriptResult => {
+    const text = compared?.text.trimEnd() ?? ''
+    const context = {
+      setup,
+      expected: compared && { file: compared.name, lines: text === '' ? [] : text.split('\n') },
+    }
+    const first: Session = {
+      here: start(setup),
+      columns: [],
+      output: List(),
+      echoes: List(),
+      edits: List(),
+      written: 0,
+    }
+    const { session, failure } = pipe(
+      sequence(context, statements)(first),
+      E.flatMap((last) => checkComplete(context, last)),
+      E.match(
+        (ended) => ended,
+        (last): Ended => ({ session: last, failure: undefined }),
+      ),
+    )
+    const { output, echoes, edits, here } = session
+    return {
+      output: output.toArray(),
+      echoes: echoes.toArray(),
+      edits: edits.toArray(),
+      steps: here.steps,
+      failure,
+    }
+  }

@@ -1,0 +1,49 @@
+import * as E from 'fp-ts/Either'
+import type { List } from 'immutable'
+import type { Snapshot } from '../../../core/fold'
+import { MAX_OUTPUT_VALUES, MAX_SOURCE_BYTES } from '../../../core/limits'
+import type { ScriptFailure } from '../../../core/script'
+import type { Event } from '../../../core/setup'
+import type { Span } from '../../../core/source'
+import { grouped } from '../../../core/text'
+import type { Column } from './syntax'
+
+/** A script in progress. */
+export interface Session {
+  readonly here: Snapshot
+  readonly columns: ReadonlyArray<Column>
+  readonly output: List<string>
+  readonly echoes: List<string>
+  readonly edits: List<Event>
+  /** The characters of its output and echoes. */
+  readonly written: number
+}
+
+/** A script ends early by a failure, or by `!`. */
+export interface Ended {
+  readonly session: Session
+  readonly failure: ScriptFailure | undefined
+}
+
+export type Progress = E.Either<Ended, Session>
+
+export const failAt = (session: Session, span: Span, message: string): Progress =>
+  E.left({ session, failure: { kind: 'script', error: { message, span } } })
+
+/** Ends a script that would fill the memory with what it writes or sets. */
+export const withinLimits = (session: Session, span: Span): Progress => {
+  const { output, echoes, edits, written } = session
+  if (written > MAX_SOURCE_BYTES)
+    return failAt(
+      session,
+      span,
+      `the script's output is over the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MB`,
+    )
+  return output.size + echoes.size + edits.size > MAX_OUTPUT_VALUES
+    ? failAt(
+        session,
+        span,
+        `the script is over the limit of ${grouped(MAX_OUTPUT_VALUES)} lines and changes`,
+      )
+    : E.right(session)
+}

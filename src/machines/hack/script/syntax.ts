@@ -1,0 +1,39 @@
+import type { Span } from '../../../core/source'
+
+/** The test scripts of the course's VM emulator. */
+
+/** An item of `output-list`: `RAM[0]%D1.6.1`. */
+export interface Column {
+  readonly target: string
+  readonly format: 'D' | 'X' | 'B' | 'S'
+  readonly left: number
+  readonly width: number
+  readonly right: number
+}
+
+export const COMPARISONS = ['=', '<>', '<', '>', '<=', '>='] as const
+
+/** Each side is a number, or the name of a location. */
+export interface Condition {
+  readonly left: number | string
+  readonly comparison: (typeof COMPARISONS)[number]
+  readonly right: number | string
+}
+
+/** `repeat` without a count has the count `Infinity`. */
+export type Header = { readonly span: Span } & (
+  | { readonly kind: 'repeat'; readonly count: number }
+  | { readonly kind: 'while'; readonly condition: Condition }
+)
+
+export type Loop = Header & { readonly body: ReadonlyArray<Statement> }
+
+export type Simple = { readonly span: Span } & (
+  | { readonly kind: 'load' | 'compare-to' | 'output-file'; readonly path: string }
+  | { readonly kind: 'set'; readonly target: string; readonly value: number }
+  | { readonly kind: 'output-list'; readonly columns: ReadonlyArray<Column> }
+  | { readonly kind: 'echo'; readonly text: string }
+  | { readonly kind: 'vmstep' | 'output' | 'clear-echo' | 'stop' }
+)
+
+export type Statement = Simple | Loop

@@ -1,0 +1,68 @@
+import { Record } from 'immutable'
+import type { State } from '../../core/machine'
+import * as Memory from '../../core/memory'
+import * as Stack from '../../core/stack'
+import { RAM, sizeOf, STACK } from './layout'
+
+/** RAM[1] to RAM[4]. */
+export interface Pointers {
+  readonly local: number
+  readonly argument: number
+  readonly this: number
+  readonly that: number
+}
+
+/** Only a machine that is `entering` may run a `function`; any other has run into it. */
+export type Mode = 'running' | 'entering' | 'halted'
+
+/** The RAM is kept in three parts, each quick for its own use. ./ram.ts shows them as one. */
+export interface Hack {
+  /** The cells from 256 up to SP, which is therefore not stored. */
+  readonly stack: Stack.Stack<number>
+  readonly pointers: Pointers
+  /** Every other cell. */
+  readonly memory: Memory.Memory<number>
+  /** The address of each `call` in progress. A frame in RAM cannot be trusted for a backtrace. */
+  readonly calls: Stack.Stack<number>
+  readonly mode: Mode
+  readonly pc: number
+}
+
+const HackRecord = Record<Hack>(
+  {
+    stack: Stack.empty,
+    pointers: { local: 0, argument: 0, this: 0, that: 0 },
+    memory: Memory.make(sizeOf(RAM)),
+    calls: Stack.empty,
+    mode: 'entering',
+    pc: 0,
+  },
+  'Hack',
+)
+
+/** A run that starts at a `function` has its locals and arguments at the bottom of the stack. */
+export const initialState = (pc: number, isAtFunction: boolean): State<Hack> => {
+  const base = isAtFunction ? STACK.first : 0
+  return HackRecord({ pc, pointers: { local: base, argument: base, this: 0, that: 0 } })
+}
+
+/** A running state with these parts replaced. Naming each field is far quicker than a spread. */
+export const updated = (
+  state: Hack,
+  stack: Stack.Stack<number>,
+  pc: number,
+  pointers = state.pointers,
+  memory = state.memory,
+): Hack => ({ stack, pointers, memory, calls: state.calls, mode: 'running', pc })
+
+const samePointers = (a: Pointers, b: Pointers): boolean =>
+  a.local === b.local && a.argument === b.argument && a.this === b.this && a.that === b.that
+
+export const sameState = (a: Hack, b: Hack): boolean =>
+  a.pc === b.pc &&
+  a.mode === b.mode &&
+  a.memory.digest === b.memory.digest &&
+  samePointers(a.pointers, b.pointers) &&
+  Stack.same(a.stack, b.stack) &&
+  Stack.same(a.calls, b.calls) &&
+  Memory.same(a.memory, b.memory)
