@@ -1,0 +1,88 @@
+import { advance } from '../../core/advance'
+import { changes } from '../../core/inspect'
+import type { Outcome } from '../../core/run'
+import { seek } from '../../core/timeline'
+import { brief } from '../../core/value'
+import { reportStep, showChanges, showInstruction } from '../describe'
+import { verdict } from '../verdict'
+import { nameOf, trigger } from './breakpoints'
+import type { Direction } from './command'
+import { say, type Debugger, type Reply } from './state'
+
+/** What the debugger says when a move ends: why it stopped, the line, and what changed. */
+
+const headline = (reasons: ReadonlyArray<string>, { steps }: Outcome): string =>
+  `${reasons.length > 0 ? `${reasons.join(', ')} at` : 'at'} step ${steps}${steps === 0 ? ', the start' : ''}`
+
+const setOff = (
+  debug: Debugger,
+  direction: Direction,
+  before: Outcome,
+  after: Outcome,
+): ReadonlyArray<string> =>
+  debug.breakpoints
+    .filter((one) => trigger(debug.timeline.setup, direction)(one)(before.state, after.state))
+    .map(nameOf)
+    .toArray()
+
+const endingOf = ({ status }: Outcome): ReadonlyArray<string> => {
+  if (status === 'paused' || status === 'stopped') return []
+  return [status === 'waiting' ? 'waiting for input' : status]
+}
+
+/** What lies ahead: the next instruction, or why there is none. */
+export const outlook = ({ timeline: { setup }, here }: Debugger): ReadonlyArray<string> => {
+  const { program } = setup
+  const span = program.spanAt(here.state)
+  if (here.status === 'halted') {
+    const result = program.result?.(here.state)
+    return result === undefined ? [] : [`  the result is ${brief(result)}`]
+  }
+  if (here.status === 'fault' && here.error.culprit !== undefined) {
+    return [...verdict(setup, here), `  to see how it got there: why ${here.error.culprit}`]
+  }
+  const problem = verdict(setup, here)
+  if (problem.length > 0) return problem
+  return [
+    span ? `  next  ${showInstruction(setup, span)}` : `  next: nothing, at pc ${here.state.pc}`,
+  ]
+}
+
+/** Reports the cursor as the step before it left it. `moved` is whether that step has just run. */
+export const arrive = (
+  debug: Debugger,
+  moved: boolean,
+  reasons: ReadonlyArray<string> = [],
+): Reply => {
+  const { setup } = debug.timeline
+  const { steps, state } = debug.here
+  const here: Outcome = setup.program.halted(state)
+    ? { steps, state, status: 'halted' }
+    : debug.here
+  const settled = { ...debug, here }
+  if (!moved || steps === 0) {
+    return say(settled, [headline([...reasons, ...endingOf(here)], here), ...outlook(settled)])
+  }
+  const [timeline, before] = seek(debug.timeline, steps - 1)
+  const report = reportStep(setup.program, before, here)
+  const hits = debug.here.status === 'stopped' ? setOff(debug, 'forward', before, here) : []
+  return say({ ...settled, timeline }, [
+    headline([...reasons, ...hits, ...endingOf(here)], here),
+    `  ran   ${showInstruction(setup, report.span, showChanges(report.changes))}`,
+    ...outlook(settled),
+  ])
+}
+
+/** Moves back to a step, and reports the instruction that was undone last. */
+export const arriveBack = (debug: Debugger, step: number): Reply => {
+  if (step === debug.here.steps)
+    return say(debug, ['at step 0, the start: there is no earlier step'])
+  const [timeline, here] = seek(debug.timeline, step)
+  const { setup } = timeline
+  const after = advance(setup, here, step + 1)
+  const undone = showChanges(changes(setup.program, after.state, here.state).toArray())
+  return say({ ...debug, timeline, here }, [
+    `back to ${headline(setOff(debug, 'backward', here, after), here).replace(/^at /, '')}`,
+    `  undid ${showInstruction(setup, setup.program.spanAt(here.state), undone)}`,
+  ])
+}

@@ -1,0 +1,97 @@
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
+import { List, Seq } from 'immutable'
+import { quote } from '../../core/text'
+import { arrive } from './arrival'
+import { parseCommand, type Command } from './command'
+import * as Edit from './edits'
+import { help } from './help'
+import * as Move from './motion'
+import * as Ask from './questions'
+import { record } from './recording'
+import { awaitsInput, isBusy, refuse, say, type Action, type Debugger, type Reply } from './state'
+
+const idle: Action = (debug) => say(debug, [])
+
+/** `pending` is the unfinished command, which only input and `resume` carry on. */
+// prettier-ignore
+const actionOf = (command: Command, { pending, here }: Debugger): Action => {
+  switch (command.kind) {
+    case 'step':      return Move.step(command.direction, command.count)
+    case 'next':      return Move.next(command.direction, command.count)
+    case 'finish':    return Move.finish(command.direction)
+    case 'continue':  return Move.proceed(command.direction)
+    case 'goto':      return Move.goto(command.step)
+    case 'break':     return Edit.addBreakpoint(command.text)
+    case 'watch':     return Edit.addWatchpoint(command.text)
+    case 'delete':    return Edit.remove(command.ids)
+    case 'info':      return Edit.info
+    case 'set':       return Edit.edit({ step: here.steps, set: command.text })
+    case 'irq':       return Edit.edit({ step: here.steps, irq: command.line })
+    case 'print':     return Ask.print(command.text)
+    case 'why':       return Ask.why(command.text)
+    case 'diff':      return Ask.diff(command.from, command.to)
+    case 'dump':      return Ask.dump
+    case 'list':      return Ask.list(command.text)
+    case 'backtrace': return Ask.frames
+    case 'help':      return help(command.text)
+    case 'when':      return (debug) => say(debug, [`step ${here.steps}`])
+    case 'save':      return (debug) => [debug, { lines: [], save: { path: command.text, text: record(debug) } }]
+    case 'quit':      return (debug) => [debug, { lines: [], quit: true }]
+    case 'input':     return input(command.text, pending ?? idle)
+    case 'resume':    return pending ?? idle
+    case 'interrupt': return (debug) => arrive(debug, false, ['interrupted'])
+    case 'end-of-input': return (debug) => (pending ?? idle)(Edit.supply(debug, undefined))
+  }
+}
+
+const input =
+  (line: string, carryOn: Action): Action =>
+  (debug) => {
+    const { program, machine } = debug.timeline.setup
+    if (program.io === undefined) return refuse(debug, `${machine.title} has no input`)
+    return program.io.accepts(line)
+      ? carryOn(Edit.supply(debug, line))
+      : refuse(debug, `the program cannot read ${quote(line)}`)
+  }
+
+/** Does a command, or if it is long, its first slice: see `isBusy`. */
+export const perform = (debug: Debugger, command: Command): Reply =>
+  actionOf(command, debug)({ ...debug, pending: undefined })
+
+/** Resumes a command until it is done or waits for input. */
+export const settle = ([first, output]: Reply): Reply =>
+  tailRec([first, output, List([output.lines])] as const, ([debug, last, lines]) => {
+    if (!isBusy(debug)) {
+      return E.right([debug, { ...last, lines: Seq(lines).flatMap((some) => some) }] as const)
+    }
+    const [next, more] = perform(debug, { kind: 'resume' })
+    return E.left([next, more, lines.push(more.lines)] as const)
+  })
+
+/** The debugger: `(Debugger, Command) -> [Debugger, Output]`. */
+export const execute = (debug: Debugger, command: Command): Reply => settle(perform(debug, command))
+
+/** Doing these twice would be a mistake, so an empty line does not. */
+const ONCE: ReadonlyArray<Command['kind']> = [
+  'break',
+  'watch',
+  'delete',
+  'set',
+  'irq',
+  'input',
+  'save',
+]
+
+/** Performs a typed line: the input that the program waits for, or else a command. */
+export const interpret = (debug: Debugger, line: string): Reply => {
+  const text = line.trim()
+  const { io } = debug.timeline.setup.program
+  if (awaitsInput(debug) && io?.accepts(text)) return perform(debug, { kind: 'input', text })
+  if (text === '')
+    return debug.repeat && !awaitsInput(debug) ? perform(debug, debug.repeat) : idle(debug)
+  const parsed = parseCommand(text)
+  if (E.isLeft(parsed)) return refuse(debug, parsed.left)
+  const command = parsed.right
+  return perform({ ...debug, repeat: ONCE.includes(command.kind) ? undefined : command }, command)
+}

@@ -1,0 +1,118 @@
+import { Seq } from 'immutable'
+import { neverStop, type Stop } from '../../core/fold'
+import { outputCount, outputSince } from '../../core/inspect'
+import { runFrom, sliceOf, type Run } from '../../core/run'
+import { explore, searchStretch, seek } from '../../core/timeline'
+import { showValue } from '../../core/value'
+import { arrive, arriveBack } from './arrival'
+import { anyTrigger, either } from './breakpoints'
+import type { Direction } from './command'
+import { postpone, refuse, type Action, type Debugger } from './state'
+
+/** Moving the cursor. Each action does one slice of work, and postpones the rest. */
+
+/** A move ends at step `until`, or when `stop` holds for the `count`th time. */
+interface Goal {
+  readonly until: number
+  readonly stop: Stop
+  readonly count: number
+  /** These end it early. */
+  readonly breakpoints: Stop
+}
+
+/** Shows what the program has written for the first time, and then acts. */
+const showingOutput =
+  (action: Action): Action =>
+  (debug) => {
+    const { program } = debug.timeline.setup
+    const fresh = outputSince(program, debug.printed, debug.here.state).map(showValue)
+    const printed = Math.max(debug.printed, outputCount(program, debug.here.state))
+    const [next, output] = action({ ...debug, printed })
+    return [next, { ...output, lines: Seq(fresh).concat(output.lines) }]
+  }
+
+/** Whether it was a breakpoint that held at a step, and not the goal alone. */
+const isBreakpoint = ({ timeline }: Debugger, { breakpoints }: Goal, step: number): boolean =>
+  breakpoints !== neverStop &&
+  breakpoints(seek(timeline, step - 1)[1].state, seek(timeline, step)[1].state)
+
+const forward =
+  (goal: Goal, origin: number, run: Run): Action =>
+  (debug) => {
+    const until = Math.min(goal.until, run.outcome.steps + sliceOf(debug.timeline.setup))
+    const [timeline, next] = explore(
+      debug.timeline,
+      run,
+      until,
+      either(goal.stop, goal.breakpoints),
+    )
+    const { steps, status } = next.outcome
+    return showingOutput((moved) => {
+      if (status === 'waiting' || (status === 'paused' && steps < goal.until)) {
+        return postpone(moved, forward(goal, origin, next))
+      }
+      return status === 'stopped' && goal.count > 1 && !isBreakpoint(moved, goal, steps)
+        ? postpone(moved, forward({ ...goal, count: goal.count - 1 }, origin, next))
+        : arrive(moved, steps !== origin)
+    })({ ...debug, timeline, here: next.outcome })
+  }
+
+const backward =
+  (goal: Goal, searched: number): Action =>
+  (debug) => {
+    const stop = either(goal.stop, goal.breakpoints)
+    if (stop === neverStop || searched <= goal.until) return arriveBack(debug, goal.until)
+    const { found, remaining } = searchStretch(debug.timeline, searched, stop)
+    if (found === undefined) return postpone(debug, backward(goal, remaining))
+    return goal.count > 1 && !isBreakpoint(debug, goal, found)
+      ? postpone(debug, backward({ ...goal, count: goal.count - 1 }, found - 1))
+      : arriveBack(debug, Math.max(goal.until, found - 1))
+  }
+
+const move =
+  (direction: Direction, distance: number, stop = neverStop, count = 1): Action =>
+  (debug) => {
+    const { here, timeline } = debug
+    const breakpoints = anyTrigger(timeline.setup, direction, debug.breakpoints)
+    if (direction === 'backward') {
+      const until = Math.max(0, here.steps - distance)
+      return backward({ until, stop, count, breakpoints }, here.steps)(debug)
+    }
+    const run = runFrom(here, { findLoops: distance === Infinity && count === 1 })
+    return forward(
+      { until: here.steps + distance, stop, count, breakpoints },
+      here.steps,
+      run,
+    )(debug)
+  }
+
+export const step = (direction: Direction, count: number): Action => move(direction, count)
+
+export const proceed = (direction: Direction): Action => move(direction, Infinity)
+
+/** Moves until the depth of calls is at most the present one plus `change`. */
+const toDepth =
+  (direction: Direction, change: number, count: number): Action =>
+  (debug) => {
+    const { calls } = debug.timeline.setup.program
+    const depth = (calls?.depth(debug.here.state) ?? 0) + change
+    if (depth < 0) return refuse(debug, 'no call is in progress')
+    if (calls === undefined) return step(direction, count)(debug)
+    const stop: Stop = (before, after) =>
+      calls.depth(direction === 'forward' ? after : before) <= depth
+    return move(direction, Infinity, stop, count)(debug)
+  }
+
+export const next = (direction: Direction, count: number): Action => toDepth(direction, 0, count)
+
+export const finish = (direction: Direction): Action => toDepth(direction, -1, 1)
+
+/** Goes to a step, past any breakpoint. Steps already known are not run again. */
+export const goto =
+  (until: number): Action =>
+  (debug) => {
+    const [timeline, here] = seek(debug.timeline, Math.min(until, debug.timeline.horizon))
+    const goal = { until, stop: neverStop, count: 1, breakpoints: neverStop }
+    const run = runFrom(here, { findLoops: until === Infinity })
+    return forward(goal, debug.here.steps, run)({ ...debug, timeline, here })
+  }

@@ -1,0 +1,43 @@
+import * as E from 'fp-ts/Either'
+import type { Listed } from '../../core/machine'
+import type { Setup } from '../../core/setup'
+import { baseName, NO_LINE, stemOf } from '../../core/source'
+import { didYouMean, listed, quote } from '../../core/text'
+
+/** Finds the instruction that a user means by a line, `FILE:LINE`, a label, a function or `*PC`. */
+
+/** An address. Code that the program writes as it runs has no span. */
+export type Place = Pick<Listed, 'pc'> & Partial<Listed>
+
+const atAddress = ({ program }: Setup, pc: number): Place =>
+  program.listing.find((instruction) => instruction.pc === pc) ?? { pc }
+
+const atLine = ({ program }: Setup, file: string, line: number): E.Either<string, Place> =>
+  E.fromNullable(`there is no instruction on or after line ${line} of ${quote(baseName(file))}`)(
+    program.listing.find(({ span }) => line !== NO_LINE && span.file === file && span.line >= line),
+  )
+
+const fileNamed = ({ sources }: Setup, wanted: string): E.Either<string, string> => {
+  const names = sources.map(({ name }) => name)
+  const found = names.find((name) => [name, baseName(name), stemOf(name)].includes(wanted))
+  return found === undefined
+    ? E.left(
+        `no file is named ${quote(wanted)}; try ${listed(names.map((name) => quote(baseName(name))))}`,
+      )
+    : E.right(found)
+}
+
+/** `file` is the file of a bare line number. */
+export const findPlace = (setup: Setup, file: string, text: string): E.Either<string, Place> => {
+  const { labels } = setup.program
+  if (/^\d+$/.test(text)) return atLine(setup, file, Number(text))
+  const label = labels.get(text) ?? labels.get(text.replace(/^#|^"|"$/g, ''))
+  if (label !== undefined) return E.right(atAddress(setup, label))
+  if (/^\*\d{1,15}$/.test(text)) return E.right(atAddress(setup, Number(text.slice(1))))
+  const [, named, line] = /^(.+):(\d+)$/.exec(text) ?? []
+  if (named !== undefined) {
+    return E.flatMap(fileNamed(setup, named), (found) => atLine(setup, found, Number(line)))
+  }
+  const hint = didYouMean(text, labels.keys()) ?? 'give a line, a label or a function'
+  return E.left(`nothing is named ${quote(text)}; ${hint}`)
+}

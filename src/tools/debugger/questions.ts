@@ -1,0 +1,147 @@
+import * as E from 'fp-ts/Either'
+import { Range, Seq } from 'immutable'
+import { changes, locate, outputSince } from '../../core/inspect'
+import type { Location } from '../../core/location'
+import type { Fields } from '../../core/machine'
+import { runFrom, sliceOf, type Run } from '../../core/run'
+import { NO_LINE, type Span } from '../../core/source'
+import { clip, printable } from '../../core/text'
+import { explore, searchStretch, stateAt } from '../../core/timeline'
+import { showValue } from '../../core/value'
+import { showChange, showInstruction } from '../describe'
+import { outcomeTable } from '../table'
+import { backtrace } from '../verdict'
+import { answerWith, changeOf, pinned, whyText } from '../why'
+import { findPlace } from './places'
+import { postpone, refuse, say, type Action, type Debugger, type Reply } from './state'
+
+/** The commands that look, and leave the cursor where it is. */
+
+/** Acts on a value, or refuses with the reason that there is none. */
+export const given = <A>(
+  debug: Debugger,
+  value: E.Either<string, A>,
+  act: (value: A) => Reply,
+): Reply => (E.isLeft(value) ? refuse(debug, value.left) : act(value.right))
+
+export const print =
+  (text: string): Action =>
+  (debug) =>
+    given(debug, locate(debug.timeline.setup.program, text), ({ name, read }) => {
+      const value = read(debug.here.state)
+      return say(debug, [
+        `${printable(name)} ${value === undefined ? 'holds nothing' : `= ${showValue(value)}`}`,
+      ])
+    })
+
+const search =
+  (location: Location<Fields>, until: number): Action =>
+  (debug) => {
+    const { timeline, here } = debug
+    const { found, remaining } = searchStretch(
+      timeline,
+      until,
+      changeOf(pinned(location, here.state)),
+    )
+    return found === undefined && remaining > 0
+      ? postpone(debug, search(location, remaining))
+      : say(debug, whyText(answerWith(timeline, location, here, found)))
+  }
+
+export const why =
+  (text: string): Action =>
+  (debug) => {
+    const { here, timeline } = debug
+    const name = text === '' && here.status === 'fault' ? (here.error.culprit ?? '') : text
+    if (name === '') return refuse(debug, "expected 'why LOC'")
+    return given(debug, locate(timeline.setup.program, name), (found) =>
+      search(found, here.steps)(debug),
+    )
+  }
+
+const compare = (debug: Debugger, from: number, to: number): Reply => {
+  const [a, b] = [stateAt(debug.timeline, from), stateAt(debug.timeline, to)]
+  const pc = a.state.pc === b.state.pc ? [] : [`pc: ${a.state.pc} -> ${b.state.pc}`]
+  const lines = Seq(pc).concat(
+    changes(debug.timeline.setup.program, a.state, b.state).map(showChange),
+  )
+  return lines.first() === undefined
+    ? say(debug, [`nothing differs between steps ${from} and ${to}`])
+    : say(debug, Seq([`from step ${from} to step ${to}:`]).concat(lines.map((line) => `  ${line}`)))
+}
+
+/** Extends the timeline to the later of two steps, and then compares them. */
+const reachBoth =
+  (from: number, to: number, run: Run): Action =>
+  (debug) => {
+    const last = Math.max(from, to)
+    const until = Math.min(last, run.outcome.steps + sliceOf(debug.timeline.setup))
+    const [timeline, next] = explore(debug.timeline, run, until)
+    const { steps, status } = next.outcome
+    const extended = { ...debug, timeline }
+    if (status === 'paused' && steps < last) return postpone(extended, reachBoth(from, to, next))
+    const beyond = [from, to].find((step) => step > steps && step !== Infinity)
+    return beyond === undefined
+      ? compare(extended, Math.min(from, steps), Math.min(to, steps))
+      : refuse(extended, `there is no step ${beyond}: the run stops at step ${steps}`)
+  }
+
+export const diff =
+  (from: number, to: number): Action =>
+  (debug) => {
+    const last = Math.max(from, to)
+    const known = stateAt(debug.timeline, Math.min(last, debug.timeline.horizon))
+    return reachBoth(from, to, runFrom(known, { findLoops: last === Infinity }))(debug)
+  }
+
+export const dump: Action = (debug) => {
+  const { program } = debug.timeline.setup
+  const output = outputSince(program, 0, debug.here.state).map(showValue)
+  const written = program.io ? ['', 'output', `  ${output.join(', ') || 'none'}`] : []
+  return say(debug, outcomeTable(program, debug.here).concat(written))
+}
+
+export const frames: Action = (debug) => {
+  const { program, machine } = debug.timeline.setup
+  return program.calls
+    ? say(debug, backtrace(program, debug.here.state))
+    : refuse(debug, `${machine.title} has no calls`)
+}
+
+/** The file of the next instruction, in which a bare line number counts. */
+export const currentFile = ({ timeline: { setup }, here }: Debugger): string =>
+  setup.program.spanAt(here.state)?.file ?? setup.sources[0].name
+
+/** Lines shown on each side of the one asked for. */
+const AROUND = 5
+
+const sourceAround = (debug: Debugger, centre: Span | undefined): ReadonlyArray<string> => {
+  const { sources, program } = debug.timeline.setup
+  const current = debug.here.status === 'halted' ? undefined : program.spanAt(debug.here.state)
+  if (centre?.line === NO_LINE) return [`=> ${showInstruction(debug.timeline.setup, centre)}`]
+  const { name, text } = sources.find((source) => source.name === centre?.file) ?? sources[0]
+  const lines = text.replace(/\n$/, '').split('\n')
+  const middle = centre?.line ?? lines.length
+  const isOn = (span: Span | undefined, line: number): boolean =>
+    span?.file === name && span.line === line
+  return Range(Math.max(1, middle - AROUND), Math.min(lines.length, middle + AROUND) + 1)
+    .toArray()
+    .map((line) => {
+      const isBreak = debug.breakpoints.some(
+        (one) => one.kind === 'break' && isOn(one.place.span, line),
+      )
+      const shown = printable(clip(lines[line - 1] ?? '', 100).replaceAll('\t', '  '))
+      return `${isBreak ? '*' : ' '}${isOn(current, line) ? '=>' : '  '}${String(line).padStart(5)} | ${shown}`.trimEnd()
+    })
+}
+
+export const list =
+  (text: string): Action =>
+  (debug) => {
+    const { setup } = debug.timeline
+    return text === ''
+      ? say(debug, sourceAround(debug, setup.program.spanAt(debug.here.state)))
+      : given(debug, findPlace(setup, currentFile(debug), text), ({ span }) =>
+          say(debug, sourceAround(debug, span)),
+        )
+  }

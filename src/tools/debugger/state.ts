@@ -1,0 +1,64 @@
+import { List } from 'immutable'
+import type { Outcome } from '../../core/run'
+import type { Setup } from '../../core/setup'
+import { makeTimeline, stateAt, type Timeline } from '../../core/timeline'
+import type { Breakpoint } from './breakpoints'
+import type { Command } from './command'
+
+/** A cursor on a timeline, and what the user has asked of it. */
+export interface Debugger {
+  readonly timeline: Timeline
+  /** The cursor. Its status tells why the last move ended there. */
+  readonly here: Outcome
+  readonly breakpoints: List<Breakpoint>
+  /** Numbers are never used twice, as in gdb. */
+  readonly nextBreakpoint: number
+  /** How many of the program's output values were shown, so that none is shown twice. */
+  readonly printed: number
+  /** What an empty line does. */
+  readonly repeat: Command | undefined
+  /** The rest of a long command. Work is done in slices, so that a shell can interrupt it. */
+  readonly pending: Action | undefined
+}
+
+/** What a command asks of the shell. */
+export interface Output {
+  readonly lines: Iterable<string>
+  /** Why the command was refused. */
+  readonly error?: string
+  readonly save?: { readonly path: string; readonly text: string }
+  readonly quit?: true
+}
+
+export type Reply = readonly [Debugger, Output]
+
+export type Action = (debug: Debugger) => Reply
+
+/** A debugger at step 0. */
+export const makeDebugger = (setup: Setup): Debugger => {
+  const timeline = makeTimeline(setup)
+  return {
+    timeline,
+    here: stateAt(timeline, 0),
+    breakpoints: List(),
+    nextBreakpoint: 1,
+    printed: 0,
+    repeat: undefined,
+    pending: undefined,
+  }
+}
+
+export const say = (debug: Debugger, lines: Iterable<string>): Reply => [debug, { lines }]
+
+export const refuse = (debug: Debugger, error: string): Reply => [debug, { lines: [], error }]
+
+/** Ends a slice, and leaves the rest of the work for `resume`. */
+export const postpone = (debug: Debugger, pending: Action): Reply => say({ ...debug, pending }, [])
+
+/** Whether a move cannot go on until a line of input comes. */
+export const awaitsInput = ({ pending, here }: Debugger): boolean =>
+  pending !== undefined && here.status === 'waiting'
+
+/** Whether `resume` has work to do. */
+export const isBusy = (debug: Debugger): boolean =>
+  debug.pending !== undefined && !awaitsInput(debug)

@@ -1,0 +1,74 @@
+import type { Snapshot } from '../core/fold'
+import { changes, outputCount, outputSince } from '../core/inspect'
+import type { Change } from '../core/location'
+import type { Program } from '../core/machine'
+import { showPlace } from '../core/render'
+import type { Setup } from '../core/setup'
+import { baseName, NO_LINE, spanText, type Span } from '../core/source'
+import { clip, grouped, printable } from '../core/text'
+import { brief, showValue, type Value } from '../core/value'
+
+/** What one step did. */
+export interface StepReport {
+  /** The first step is 1. */
+  readonly step: number
+  readonly pc: number
+  readonly span: Span | undefined
+  readonly changes: ReadonlyArray<Change>
+  readonly output: ReadonlyArray<Value>
+}
+
+/** Compares the states on either side of a step. */
+export const reportStep = (program: Program, before: Snapshot, after: Snapshot): StepReport => ({
+  step: after.steps,
+  pc: before.state.pc,
+  span: program.spanAt(before.state),
+  changes: changes(program, before.state, after.state).toArray(),
+  output: outputSince(program, outputCount(program, before.state), after.state),
+})
+
+/** An instruction's text, safe and short enough for a line. */
+export const showSource = (span: Span | undefined): string =>
+  span ? printable(clip(spanText(span)).replace(/\s/g, ' ')) : ''
+
+/** A line's number, with its file if the program has several. */
+export const showLine = ({ sources }: Setup, span: Span | undefined): string => {
+  if (span === undefined || span.line === NO_LINE) return '-'
+  return sources.length > 1 ? showPlace({ ...span, file: baseName(span.file) }) : String(span.line)
+}
+
+/** A value that may be absent, for JSON. */
+export const valueJson = (value: Value | undefined): string | null =>
+  value === undefined ? null : showValue(value)
+
+/** Where an instruction is, for JSON. */
+export const placeJson = (span: Span | undefined): object => ({
+  file: span?.file ?? null,
+  line: span === undefined || span.line === NO_LINE ? null : span.line,
+  source: span ? spanText(span) : null,
+})
+
+/** `reg1: 3 -> 4`, `pushed 7`. */
+export const showChange = ({ region, location, from, to, move }: Change): string => {
+  if (move === 'pushed') return `pushed ${brief(to)}${region === 'stack' ? '' : ` on ${region}`}`
+  if (move === 'popped') return `popped ${brief(from)}${region === 'stack' ? '' : ` off ${region}`}`
+  return `${printable(location)}: ${brief(from)} -> ${brief(to)}`
+}
+
+/** Enough for a Hack `call`, which changes the most of any usual step. */
+const CHANGES_SHOWN = 10
+
+/** A step's changes, on one line. */
+export const showChanges = (all: ReadonlyArray<Change>): string =>
+  [
+    ...all.slice(0, CHANGES_SHOWN).map(showChange),
+    ...(all.length > CHANGES_SHOWN ? [`and ${grouped(all.length - CHANGES_SHOWN)} more`] : []),
+  ].join(', ')
+
+const SOURCE_WIDTH = 22
+
+/** `7 | add reg1 1    reg1: 3 -> 4` */
+export const showInstruction = (setup: Setup, span: Span | undefined, effect = ''): string => {
+  const line = showLine(setup, span).padStart(setup.sources.length > 1 ? 16 : 4)
+  return `${line} | ${showSource(span).padEnd(SOURCE_WIDTH)}  ${effect}`.trimEnd()
+}

@@ -1,0 +1,64 @@
+import * as E from 'fp-ts/Either'
+import { fail, type Invalid, type Result } from '../core/diagnostic'
+import type { Machine, Machines } from '../core/machine'
+import { setUp } from '../core/setup'
+import { extensionOf, type Sources } from '../core/source'
+import { listed, quote } from '../core/text'
+
+/** Which machine a program is for. */
+
+export const machineNamed = (machines: Machines, name: string): Result<Machine> => {
+  const found = machines.find((machine) => machine.name === name.toLowerCase())
+  const names = listed(machines.map((machine) => machine.name))
+  return found
+    ? E.right(found)
+    : fail('usage', `--machine: expected ${names}, found ${quote(name)}`)
+}
+
+export const machineOfFile = (machines: Machines, file: string): Machine | undefined =>
+  machines.find(({ extensions }) => extensions.includes(extensionOf(file)))
+
+/** The machine that has test scripts with this file's extension. */
+export const machineOfScript = (machines: Machines, file: string): Machine | undefined =>
+  machines.find(({ scripts }) => scripts?.extension === extensionOf(file))
+
+export const isRecording = (file: string): boolean => extensionOf(file) === '.json'
+
+const hintFor = (machines: Machines, file: string): string => {
+  if (isRecording(file)) return "a recording opens with 'svm debug' or 'svm web'"
+  if (machineOfScript(machines, file)) return "a test script runs with 'svm test' or 'svm debug'"
+  const extensions = listed(machines.flatMap((machine) => machine.extensions))
+  return `name the file ${extensions}, or choose with --machine ${machines[0].name}`
+}
+
+/** The machine that the user named, or else the one of the file's extension. */
+export const chooseMachine = (
+  machines: Machines,
+  file: string,
+  named: string | undefined,
+): Result<Machine> => {
+  if (named !== undefined) return machineNamed(machines, named)
+  const found = machineOfFile(machines, file)
+  return found
+    ? E.right(found)
+    : fail('usage', "the file's extension names no machine", {
+        file,
+        hint: hintFor(machines, file),
+      })
+}
+
+/** Trying every other machine on a longer text would make its errors slow to come. */
+const LONGEST_TRIED = 100_000
+
+/** Adds a hint to the first error of a program that another machine would load. */
+export const suggestMachine =
+  (machines: Machines, tried: Machine, sources: Sources) =>
+  (refused: Invalid): Invalid => {
+    const [first, ...rest] = refused.errors
+    if (first?.code !== 'syntax' || sources[0].text.length > LONGEST_TRIED) return refused
+    const other = machines.find(
+      (machine) => machine !== tried && E.isRight(setUp(machine, sources, {})),
+    )
+    const hint = `expected ${tried.title}, but this is a program for --machine ${other?.name}`
+    return other ? { ...refused, errors: [{ ...first, hint }, ...rest] } : refused
+  }

@@ -1,0 +1,80 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { chunksOf } from 'fp-ts/ReadonlyArray'
+import { separate, unlessProblems, type Loaded, type Parsed } from '../../core/diagnostic'
+import { parseAssignment } from '../../core/inspect'
+import { lineComments, type Token } from '../../core/lexicon'
+import type { Machine } from '../../core/machine'
+import { decodeFlags, flagOf, Options, splitInput } from '../../core/options'
+import { syntaxError } from '../../core/parsing'
+import type { Sources } from '../../core/source'
+import { didYouMean, listed, quote } from '../../core/text'
+
+/** The comments in which a program states how it is run, and what it should do. */
+
+export interface Directive extends Token {
+  readonly word: string
+  readonly rest: string
+}
+
+/** The second form catches a misspelt `expect`, which must not pass for prose. */
+const DIRECTIVE =
+  /^\s*((options|given|expect)(?![\w-])|[Ee][Xx][A-Za-z]{3,6}:?\s+\S+\s*=\s*\S+\s*$)/
+
+const isMeant = ({ word }: Directive): boolean =>
+  !/^ex/i.test(word) || /^expect/i.test(word) || didYouMean(word, ['expect']) !== undefined
+
+/** The directives of every file, in order. */
+export const directivesIn = ({ lexicon }: Machine, sources: Sources): ReadonlyArray<Directive> =>
+  sources
+    .flatMap((source) => lineComments(lexicon, source, DIRECTIVE))
+    .map((token) => {
+      const [word = ''] = token.text.split(/\s/, 1)
+      return { ...token, word, rest: token.text.slice(word.length).trim() }
+    })
+    .filter(isMeant)
+
+/** Later options win, but those that may be repeated add up. */
+export const mergeOptions = (earlier: Options, later: Options): Options => {
+  const joined = (key: 'set' | 'irq'): Options =>
+    earlier[key] && later[key] ? { [key]: [...earlier[key], ...later[key]] } : {}
+  return { ...earlier, ...later, ...joined('set'), ...joined('irq') }
+}
+
+const KEYS = ['memory', 'stack', 'dialect', 'set', 'input', 'irq', 'maxSteps'] as const
+
+const parseFlag = ([flag = '', value]: ReadonlyArray<string>): E.Either<string, Options> => {
+  const key = KEYS.find((known) => flagOf(known) === flag)
+  if (key === undefined) return E.left(`expected ${listed(KEYS.map(flagOf))}, found ${quote(flag)}`)
+  if (value === undefined) return E.left(`expected a value after ${flag}`)
+  const repeated = key === 'set' || key === 'irq' ? [value] : value
+  return pipe(
+    decodeFlags(Options, { [key]: key === 'input' ? splitInput(value) : repeated }),
+    E.mapLeft(({ message }) => message),
+  )
+}
+
+/** `--flag=value` is two words, and single quotes may enclose one, as in a shell. */
+const wordsOf = (text: string): ReadonlyArray<string> =>
+  (text.match(/--[a-z-]+=?|'[^']*'|(?:"[^"]*"|\S){1,4096}/g) ?? []).map((word) =>
+    word.replace(/^(--.*)=$|^'(.*)'$/, '$1$2'),
+  )
+
+const parseOptions = ({ word, rest }: Directive): E.Either<string, ReadonlyArray<Options>> =>
+  word === 'given'
+    ? E.as(parseAssignment(rest), [{ set: [rest] }])
+    : E.traverseArray(parseFlag)(chunksOf(2)(wordsOf(rest)))
+
+/** Gives a message the place of the directive that it is about. */
+export const placedAt = <A>({ span }: Token, result: E.Either<string, A>): Parsed<A> =>
+  E.isRight(result) ? result : syntaxError(span, result.left)
+
+export const isOptions = ({ word }: Directive): boolean => word === 'options' || word === 'given'
+
+/** The options that the `options` and `given` directives add up to. */
+export const optionsOf = (directives: ReadonlyArray<Directive>): Loaded<Options> => {
+  const { items, problems } = separate(
+    directives.filter(isOptions).map((directive) => placedAt(directive, parseOptions(directive))),
+  )
+  return unlessProblems(problems, () => items.flat().reduce(mergeOptions, {}))
+}

@@ -1,0 +1,69 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { FAULT_CODES, type FaultCode, type Parsed } from '../../core/diagnostic'
+import { locate, parseAssignment, readValue } from '../../core/inspect'
+import type { Location } from '../../core/location'
+import type { Fields, Program } from '../../core/machine'
+import type { Span } from '../../core/source'
+import { didYouMean, isOneOf, listed, quote } from '../../core/text'
+import type { Value } from '../../core/value'
+import { placedAt, type Directive } from './directives'
+
+type Claim =
+  | { readonly kind: 'location'; readonly location: Location<Fields>; readonly value: Value }
+  | { readonly kind: 'result' | 'steps'; readonly value: Value }
+  | { readonly kind: 'output'; readonly values: ReadonlyArray<Value> }
+  | { readonly kind: 'fault'; readonly code: FaultCode }
+  | { readonly kind: 'loops' | 'halts' }
+
+/** One `expect` comment. */
+export type Expectation = Claim & { readonly span: Span }
+
+const parseFault = (code: string): E.Either<string, Claim> =>
+  isOneOf(FAULT_CODES)(code)
+    ? E.right({ kind: 'fault', code })
+    : E.left(
+        `expected the code of a fault, found ${quote(code)}; ${didYouMean(code, FAULT_CODES) ?? `try ${listed(FAULT_CODES)}`}`,
+      )
+
+const parseOutput = (text: string): E.Either<string, Claim> =>
+  pipe(
+    text.split(/[\s,]+/).filter((word) => word !== ''),
+    E.traverseArray(readValue),
+    E.map((values) => ({ kind: 'output', values })),
+  )
+
+/** A variable of the program's own may be named `result` or `steps`, and then comes first. */
+const parseEquation = (program: Program, text: string): E.Either<string, Claim> =>
+  E.flatMap(parseAssignment(text), ({ location: name, value }): E.Either<string, Claim> => {
+    const found = locate(program, name)
+    if (E.isRight(found)) return E.right({ kind: 'location', location: found.right, value })
+    return name === 'steps' || (name === 'result' && program.result)
+      ? E.right({ kind: name, value })
+      : found
+  })
+
+const parseClaim = (program: Program, { word, rest }: Directive): E.Either<string, Claim> => {
+  if (word !== 'expect') return E.left(`expected 'expect', found ${quote(word)}`)
+  if (rest === 'loops' || rest === 'halts') return E.right({ kind: rest })
+  if (program.io && /^output(?![\w[])/.test(rest))
+    return parseOutput(rest.replace(/^output\s*=?/, ''))
+  if (rest.includes('=')) return parseEquation(program, rest)
+  if (/^fault(\s|$)/.test(rest)) return parseFault(rest.slice('fault'.length).trim())
+  const forms = [
+    'LOC = VALUE',
+    'fault CODE',
+    ...(program.io ? ['output VALUES'] : []),
+    'loops',
+    'halts',
+  ]
+  return E.left(`expected ${listed(forms.map(quote))}, found ${quote(rest)}`)
+}
+
+export const parseExpectation =
+  (program: Program) =>
+  (directive: Directive): Parsed<Expectation> =>
+    pipe(
+      placedAt(directive, parseClaim(program, directive)),
+      E.map((claim) => ({ ...claim, span: directive.span })),
+    )

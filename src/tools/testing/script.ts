@@ -1,0 +1,29 @@
+import { excerpt, showPlace } from '../../core/render'
+import type { ScriptFailure, ScriptResult } from '../../core/script'
+import type { Setup } from '../../core/setup'
+import { printable } from '../../core/text'
+import { commandLine } from '../command-line'
+import { verdict } from '../verdict'
+import { judged, type TestResult } from './report'
+
+const explain = (setup: Setup, failure: ScriptFailure): ReadonlyArray<string> => {
+  if (failure.kind === 'program') return verdict(setup, failure.outcome)
+  const { span, message, note, hint } = failure.error
+  return [
+    `${span ? `${showPlace(span)}: ` : ''}${printable(message)}`,
+    ...(span ? excerpt(span, note) : []),
+    ...(hint ? [`  hint: ${printable(hint)}`] : []),
+  ]
+}
+
+/** How a course's test script went. */
+export const judgeScript = (name: string, setup: Setup, result: ScriptResult): TestResult => {
+  const { failure, echoes, steps } = result
+  const complaints = failure
+    ? [
+        ...explain(setup, failure),
+        `at step ${steps}; to travel through it: ${commandLine(['debug', name], {})}`,
+      ]
+    : []
+  return { ...judged(name, complaints), details: [...echoes.map(printable), ...complaints] }
+}

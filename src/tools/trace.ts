@@ -1,0 +1,50 @@
+import { unfold } from 'fp-ts/ReadonlyArray'
+import * as O from 'fp-ts/Option'
+import { proceed, type Run } from '../core/run'
+import { brief, showValue } from '../core/value'
+import { placeJson, reportStep, showChanges, showInstruction, valueJson } from './describe'
+import type { StepReport } from './describe'
+import type { Journey } from './journey'
+import type { Setup } from '../core/setup'
+
+/** Some tens of kilobytes of text: worth a write, and soon given up when the reader leaves. */
+const BATCH = 1024
+
+/** Takes a journey some steps toward a goal, and reports each. */
+export const traceBatch = (
+  { setup, run }: Journey,
+  goal: number,
+): readonly [Journey, ReadonlyArray<StepReport>] => {
+  const until = Math.min(goal, run.outcome.steps + BATCH)
+  const runs = unfold(run, (current: Run) => {
+    const { steps, status } = current.outcome
+    if (current !== run && (status !== 'paused' || steps >= until)) return O.none
+    const next = proceed(setup, current, Math.min(until, steps + 1))
+    return O.some([[current, next], next] as const)
+  })
+  const reports = runs
+    .filter(([before, after]) => after.outcome.steps > before.outcome.steps)
+    .map(([before, after]) => reportStep(setup.program, before.outcome, after.outcome))
+  return [{ setup, run: runs.at(-1)?.[1] ?? run, timeline: undefined }, reports]
+}
+
+/** A step as a line for people. */
+export const traceText = (setup: Setup, { step, span, changes, output }: StepReport): string => {
+  const effects = [showChanges(changes), ...output.map((value) => `wrote ${brief(value)}`)]
+  const effect = effects.filter((text) => text !== '').join(', ')
+  return `step ${String(step).padEnd(4)} ${showInstruction(setup, span, effect)}`
+}
+
+/** A step as a line of JSON. */
+export const traceJson = ({ step, pc, span, changes, output }: StepReport): string =>
+  JSON.stringify({
+    step,
+    pc,
+    ...placeJson(span),
+    changes: changes.map(({ location, from, to }) => ({
+      location,
+      from: valueJson(from),
+      to: valueJson(to),
+    })),
+    output: output.length > 0 ? output.map(showValue) : undefined,
+  })

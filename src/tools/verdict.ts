@@ -1,0 +1,81 @@
+import { Seq } from 'immutable'
+import type { Snapshot } from '../core/fold'
+import type { Loop } from '../core/loops'
+import type { Fields, Frame, Program } from '../core/machine'
+import { renderError, showPlace, unpainted } from '../core/render'
+import type { Outcome } from '../core/run'
+import type { Setup } from '../core/setup'
+import { grouped, plural, printable } from '../core/text'
+import { showInstruction } from './describe'
+
+/** Explains, in lines of text, a run that did not halt. */
+
+/** Endless recursion has thousands of frames, and a loop may have as many lines. */
+const ROWS_SHOWN = 20
+
+const andMore = (total: number, noun: string): ReadonlyArray<string> =>
+  total > ROWS_SHOWN ? [`  ... and ${plural(total - ROWS_SHOWN, `more ${noun}`)}`] : []
+
+const showFrame = ({ name, span }: Frame, index: number): string =>
+  `  #${index} ${printable(name)}${span ? ` at ${showPlace(span)}` : ''}`
+
+/** The calls in progress, innermost first. Empty for a machine without calls. */
+export const backtrace = ({ calls }: Program, state: Fields): ReadonlyArray<string> =>
+  calls
+    ? [
+        ...calls.frames(state, ROWS_SHOWN).map(showFrame),
+        ...andMore(calls.depth(state) + 1, 'call'),
+      ]
+    : []
+
+const loopLines = (setup: Setup, { spans }: Loop): ReadonlyArray<string> => [
+  ...Seq(spans)
+    .take(ROWS_SHOWN)
+    .map((span) => showInstruction(setup, span)),
+  ...andMore(spans.length, 'instruction'),
+]
+
+const placeOf = ({ program, sources }: Setup, { state }: Snapshot): string => {
+  const span = program.spanAt(state)
+  return span ? showPlace(span) : printable(sources[0].name)
+}
+
+/** What went wrong with a run. Empty if nothing did. */
+export const verdict = (
+  setup: Setup,
+  outcome: Outcome,
+  paint = unpainted,
+): ReadonlyArray<string> => {
+  const headline = (place: string, text: string): string =>
+    `${paint('strong', `${place}:`)} ${paint('error', 'error:')} ${text} [${outcome.status}]`
+  switch (outcome.status) {
+    case 'fault': {
+      const frames = backtrace(setup.program, outcome.state)
+      const isInFunction = frames.length > 1 || setup.machine.linked !== undefined
+      return [...renderError(outcome.error, paint), ...(isInFunction ? frames : [])]
+    }
+    case 'limit':
+      return [
+        headline(
+          placeOf(setup, outcome),
+          `still running at the limit of ${plural(outcome.steps, 'step')}`,
+        ),
+        `  ${paint('hint', 'hint:')} raise it with --max-steps N, or lift it with --max-steps 0`,
+      ]
+    case 'loops': {
+      const { loop, steps } = outcome
+      const [first] = loop.spans
+      return [
+        headline(first ? showPlace(first) : placeOf(setup, outcome), 'the program loops for ever'),
+        ...loopLines(setup, loop),
+        `  the state at step ${grouped(steps)} is the state at step ${grouped(loop.since)} again`,
+      ]
+    }
+    default:
+      return []
+  }
+}
+
+/** The status that a user sees. */
+export const statusOf = ({ status }: Outcome): 'halted' | 'paused' | 'fault' | 'limit' | 'loops' =>
+  status === 'stopped' || status === 'waiting' ? 'paused' : status

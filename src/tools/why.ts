@@ -1,0 +1,88 @@
+import { advance, eventsAt } from '../core/advance'
+import type { Snapshot, Stop } from '../core/fold'
+import type { Location } from '../core/location'
+import type { Fields } from '../core/machine'
+import { showPlace } from '../core/render'
+import type { Span } from '../core/source'
+import { printable } from '../core/text'
+import { lastStepWhere, stateAt, type Timeline } from '../core/timeline'
+import { brief, sameValue, type Value } from '../core/value'
+import { placeJson, showSource, valueJson } from './describe'
+
+/** The step that last changed a location. */
+export interface Cause {
+  readonly step: number
+  /** Absent if an edit or an interrupt made the change, and not the instruction. */
+  readonly span: Span | undefined
+  readonly from: Value | undefined
+}
+
+/** Why a location holds its value. It has no cause if it never changed. */
+export interface Answer {
+  readonly location: string
+  readonly value: Value | undefined
+  readonly cause: Cause | undefined
+}
+
+/** The cell that a location means in a state, so that a moving pointer does not count as a change. */
+export const pinned = (location: Location<Fields>, state: Fields): Location<Fields> =>
+  location.pin?.(state) ?? location
+
+/** Holds for a step that changes a location. */
+export const changeOf =
+  ({ read }: Location<Fields>): Stop =>
+  (before, after) =>
+    !sameValue(read(before), read(after))
+
+const causeAt = (timeline: Timeline, location: Location<Fields>, step: number): Cause => {
+  const { setup } = timeline
+  const before = stateAt(timeline, step - 1).state
+  const instruction = { step, span: setup.program.spanAt(before), from: location.read(before) }
+  if (eventsAt(setup, step).isEmpty()) return instruction
+  const bare = { ...setup, events: setup.events.clear() }
+  const unedited = advance(bare, { steps: step - 1, state: before }, step).state
+  return changeOf(location)(unedited, stateAt(timeline, step).state)
+    ? { step, span: undefined, from: location.read(unedited) }
+    : instruction
+}
+
+/** The answer, given the step that a search found. */
+export const answerWith = (
+  timeline: Timeline,
+  location: Location<Fields>,
+  { state }: Snapshot,
+  step: number | undefined,
+): Answer => ({
+  location: location.name,
+  value: location.read(state),
+  cause: step === undefined ? undefined : causeAt(timeline, pinned(location, state), step),
+})
+
+/** Finds the last step, up to a point on the timeline, that changed a location. */
+export const why = (timeline: Timeline, location: Location<Fields>, here: Snapshot): Answer => {
+  const step = lastStepWhere(timeline, here.steps, changeOf(pinned(location, here.state)))
+  return answerWith(timeline, location, here, step)
+}
+
+/** An answer as lines of text. */
+export const whyText = ({ location, value, cause }: Answer): ReadonlyArray<string> => {
+  const name = printable(location)
+  if (cause === undefined)
+    return [`${name} never changed: it has held ${brief(value)} from the start`]
+  const { step, span, from } = cause
+  return [
+    `${name} last changed at step ${step}, from ${brief(from)} to ${brief(value)}`,
+    span ? `  ${showPlace(span)}: ${showSource(span)}` : '  by an edit or an interrupt',
+  ]
+}
+
+/** An answer as JSON. */
+export const whyJson = ({ location, value, cause }: Answer): string =>
+  JSON.stringify({
+    version: 1,
+    location,
+    step: cause?.step ?? null,
+    ...placeJson(cause?.span),
+    from: valueJson(cause?.from),
+    to: valueJson(value),
+  })
