@@ -1,0 +1,94 @@
+import * as E from 'fp-ts/Either'
+import { invalid, report, type VmError } from '../../core/diagnostic'
+import type { Machine } from '../../core/machine'
+import type { Options } from '../../core/options'
+import { renderError, renderInvalid } from '../../core/render'
+import type { ScriptLanguage } from '../../core/script'
+import { listed, quote } from '../../core/text'
+import { machines } from '../../machines/index'
+import { machineOfScript } from '../../tools/detect'
+import { testProgram } from '../../tools/testing/check'
+import {
+  judged,
+  resultTap,
+  resultText,
+  summaryText,
+  tapHeader,
+  type TestResult,
+} from '../../tools/testing/report'
+import { judgeScript } from '../../tools/testing/script'
+import { discover } from '../discover'
+import { EXIT } from '../exit'
+import { displayName, readSource, statOf, STDIN, writeFile } from '../files'
+import { inTurn } from '../iterate'
+import { findProgram } from '../load'
+import { play } from '../script'
+import { paintFor, print, reject } from '../terminal'
+
+export interface TestFlags {
+  readonly format: 'text' | 'tap'
+}
+
+const testScript = async (
+  path: string,
+  machine: Machine,
+  language: ScriptLanguage,
+  options: Options,
+): Promise<TestResult> => {
+  const source = await readSource(path)
+  if (E.isLeft(source)) return judged(path, renderError(source.left))
+  const reason = language.foreign(source.right)
+  if (reason !== undefined) return { name: path, status: 'skip', details: [reason] }
+  const played = await play(machine, language, source.right, options)
+  if (E.isLeft(played)) return judged(path, renderInvalid(played.left))
+  const { setup, result, outputFile, inputs } = played.right
+  const text = result.output.map((line) => `${line}\n`).join('')
+  const written = outputFile === undefined ? undefined : writeFile(outputFile, text, inputs)
+  const verdict = judgeScript(path, setup, result)
+  return written && E.isLeft(written)
+    ? judged(path, [...verdict.details, ...renderError(written.left)])
+    : verdict
+}
+
+const testOne = async (path: string, options: Options): Promise<TestResult> => {
+  const scripted = machineOfScript(machines, path)
+  if (scripted?.scripts) return testScript(path, scripted, scripted.scripts, options)
+  const found = await findProgram(path, options.machine)
+  return E.isLeft(found)
+    ? judged(displayName(path), renderError(found.left))
+    : testProgram(displayName(path), found.right.machine, found.right.sources, options)
+}
+
+const nothingToRun = (paths: ReadonlyArray<string>): VmError => ({
+  code: 'usage',
+  message: `found no test that svm can run in ${listed(paths.map(quote), 'and')}`,
+})
+
+/** `svm test` */
+export const test = async (
+  paths: ReadonlyArray<string>,
+  options: Options,
+  { format }: TestFlags,
+): Promise<number> => {
+  const missing = paths
+    .filter((path) => path !== STDIN)
+    .map(statOf)
+    .filter(E.isLeft)
+  if (missing.length > 0) return reject(report(missing.map(({ left }) => left)))
+  const tests = (await inTurn(paths, discover)).flat()
+  if (tests.length === 0) return reject(invalid(nothingToRun(paths)))
+
+  if (format === 'tap') await print(tapHeader(tests.length))
+  const statuses = await inTurn(tests, async (path, index) => {
+    const result = await testOne(path, options)
+    await print(
+      format === 'tap'
+        ? resultTap(result, index + 1)
+        : resultText(result, paintFor(process.stdout)),
+    )
+    return result.status
+  })
+  await print([`${format === 'tap' ? '# ' : ''}${summaryText(statuses)}`])
+  if (statuses.includes('fail')) return EXIT.failed
+  return statuses.includes('pass') ? EXIT.ok : reject(invalid(nothingToRun(paths)))
+}

@@ -1,0 +1,51 @@
+import type { Outcome } from '../core/run'
+import type { Setup } from '../core/setup'
+import { commandLine } from '../tools/command-line'
+import { statusOf, verdict } from '../tools/verdict'
+import type { Drive } from './drive'
+import { EXIT, EXIT_OF_STATUS } from './exit'
+import { STDIN } from './files'
+import { paintFor, warn } from './terminal'
+
+const nextMove = (path: string, { options }: Setup, outcome: Outcome): ReadonlyArray<string> => {
+  if (outcome.status !== 'fault') return []
+  const { steps, error } = outcome
+  const words = error.culprit === undefined ? ['debug', path] : ['why', path, error.culprit]
+  return path === STDIN
+    ? [`at step ${steps}`]
+    : [`at step ${steps}; to see how it got there: ${commandLine(words, options)}`]
+}
+
+/** Says on stderr why a run ended, unless it ended well, and gives the exit code. */
+export const reportEnding = async (
+  path: string,
+  { journey, interrupted }: Drive,
+): Promise<number> => {
+  const {
+    setup,
+    run: { outcome },
+  } = journey
+  if (interrupted) {
+    await warn([`interrupted at step ${outcome.steps}`])
+    return EXIT.interrupted
+  }
+  const status = statusOf(outcome)
+  if (EXIT_OF_STATUS[status] !== EXIT.ok) {
+    await warn([
+      ...verdict(setup, outcome, paintFor(process.stderr)),
+      ...nextMove(path, setup, outcome),
+    ])
+  }
+  return EXIT_OF_STATUS[status]
+}
+
+/** Notes that a run halted before the step that was asked for. */
+export const noteEarlyHalt = (
+  { status, steps }: Outcome,
+  asked: number | undefined,
+): Promise<void> =>
+  warn(
+    status === 'halted' && asked !== undefined && steps < asked
+      ? [`note: the program halts at step ${steps}, before step ${asked}`]
+      : [],
+  )

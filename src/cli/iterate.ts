@@ -1,0 +1,37 @@
+import * as E from 'fp-ts/Either'
+
+/**
+ * `tailRec` for effects: repeats a step until it gives a `Right`. The event loop turns between
+ * steps, so signals are heard, and no chain of promises builds up.
+ */
+export const iterate = <A, B>(
+  first: A,
+  step: (current: A) => Promise<E.Either<A, B>>,
+): Promise<B> =>
+  new Promise((resolve, reject) => {
+    const go = (current: A): void => {
+      step(current).then(
+        (next) => (E.isLeft(next) ? setImmediate(go, next.left) : resolve(next.right)),
+        reject,
+      )
+    }
+    go(first)
+  })
+
+/** Does an effect for each item, one after the other. */
+export const inTurn = <A, B>(
+  items: ReadonlyArray<A>,
+  effect: (item: A, index: number) => Promise<B>,
+): Promise<ReadonlyArray<B>> =>
+  items.reduce<Promise<ReadonlyArray<B>>>(
+    async (earlier, item, index) => [...(await earlier), await effect(item, index)],
+    Promise.resolve([]),
+  )
+
+/** Runs work that Ctrl-C asks to stop. At other times, Ctrl-C ends the process as usual. */
+export const interruptible = <A>(work: (signal: AbortSignal) => Promise<A>): Promise<A> => {
+  const controller = new AbortController()
+  const abort = (): void => controller.abort()
+  process.on('SIGINT', abort)
+  return work(controller.signal).finally(() => process.off('SIGINT', abort))
+}

@@ -1,0 +1,112 @@
+import { join } from 'node:path'
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { isNonEmpty } from 'fp-ts/ReadonlyArray'
+import { fail, invalid, type Loaded, type Result } from '../core/diagnostic'
+import { checkTotalSize } from '../core/encoding'
+import type { Machine } from '../core/machine'
+import type { Options } from '../core/options'
+import { setUp, withInput, type Setup } from '../core/setup'
+import type { Source, Sources } from '../core/source'
+import { listed, printable } from '../core/text'
+import { machines } from '../machines/index'
+import { chooseMachine, machineNamed, machineOfFile, suggestMachine } from '../tools/detect'
+import { isFolder, namesIn, readSource, STDIN } from './files'
+import { warn } from './terminal'
+
+/** From a path on the command line to a loaded program. */
+
+export interface Found {
+  readonly machine: Machine
+  readonly sources: Sources
+}
+
+/** The files in a folder that a machine could load. Hidden ones are an editor's or a system's. */
+export const filesOf = (
+  machine: Machine,
+  folder: string,
+  names: ReadonlyArray<string>,
+): ReadonlyArray<string> =>
+  names
+    .filter((name) => !name.startsWith('.') && machineOfFile([machine], name))
+    .map((name) => join(folder, name))
+    .filter((path) => !isFolder(path))
+
+/** Reads files in turn, and stops once they are too large together. */
+export const readSources = (paths: ReadonlyArray<string>): Promise<Result<ReadonlyArray<Source>>> =>
+  paths.reduce<Promise<Result<ReadonlyArray<Source>>>>(
+    async (earlier, path) => {
+      const read = await earlier
+      if (E.isLeft(read)) return read
+      return E.flatMap(await readSource(path), (source) => checkTotalSize([...read.right, source]))
+    },
+    Promise.resolve(E.right([])),
+  )
+
+const readFolder = async (
+  folder: string,
+  candidates: ReadonlyArray<Machine>,
+): Promise<Result<Found>> => {
+  const names = namesIn(folder)
+  if (E.isLeft(names)) return names
+  const machine = candidates.find(
+    (one) => one.linked && filesOf(one, folder, names.right).length > 0,
+  )
+  const read = await readSources(machine ? filesOf(machine, folder, names.right) : [])
+  const extensions = listed(machines.flatMap((one) => (one.linked ? one.extensions : [])))
+  return E.flatMap(read, (sources) =>
+    machine && isNonEmpty(sources)
+      ? E.right({ machine, sources })
+      : fail('unreadable', 'this is a folder, not a program', {
+          file: folder,
+          hint: `name a file in it; only ${extensions} files make a program together`,
+        }),
+  )
+}
+
+/** Reads a file, a folder or stdin, and finds its machine. */
+export const findProgram = async (
+  path: string,
+  named: string | undefined,
+): Promise<Result<Found>> => {
+  const chosen = named === undefined ? undefined : machineNamed(machines, named)
+  if (chosen && E.isLeft(chosen)) return chosen
+  if (path !== STDIN && isFolder(path)) return readFolder(path, chosen ? [chosen.right] : machines)
+  return pipe(
+    await readSource(path),
+    E.flatMap((source) => checkTotalSize<Sources>([source])),
+    E.bindTo('sources'),
+    E.apS(
+      'machine',
+      path === STDIN ? (chosen ?? E.right(machines[0])) : chooseMachine(machines, path, named),
+    ),
+  )
+}
+
+/** The name of the machine that a path would load on, if that can be told. */
+export const machineNameOf = async (
+  path: string,
+  named: string | undefined,
+): Promise<string | undefined> => {
+  if (path === STDIN && named === undefined) return machines[0].name
+  const found =
+    named === undefined && isFolder(path)
+      ? E.map(({ machine }: Found) => machine)(await readFolder(path, machines))
+      : chooseMachine(machines, path, named)
+  return E.isRight(found) ? found.right.name : undefined
+}
+
+/** Passes on what a program's user should know before it runs. */
+export const announce = ({ program, sources }: Setup): Promise<void> =>
+  warn((program.notes ?? []).map((note) => `${printable(sources[0].name)}: note: ${note}`))
+
+/** Loads a program. One that came from stdin has no stdin left for its input. */
+export const load = async (path: string, options: Options): Promise<Loaded<Setup>> =>
+  pipe(
+    await findProgram(path, options.machine),
+    E.mapLeft(invalid),
+    E.flatMap(({ machine, sources }) =>
+      pipe(setUp(machine, sources, options), E.mapLeft(suggestMachine(machines, machine, sources))),
+    ),
+    E.map((setup) => (path === STDIN ? withInput(setup, undefined) : setup)),
+  )

@@ -1,0 +1,47 @@
+import { dirname, isAbsolute, join } from 'node:path'
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { invalid, type Loaded, type Result } from '../core/diagnostic'
+import type { Machine } from '../core/machine'
+import type { Options } from '../core/options'
+import type { ScriptLanguage, ScriptResult } from '../core/script'
+import type { Setup } from '../core/setup'
+import type { Source } from '../core/source'
+import { readSource } from './files'
+import { load } from './load'
+
+/** A test script that has run, with the files that it names. */
+export interface Played {
+  readonly setup: Setup
+  readonly result: ScriptResult
+  readonly outputFile: string | undefined
+  readonly inputs: ReadonlyArray<string>
+}
+
+/** Reads the files that a script names, and runs it. */
+export const play = async (
+  machine: Machine,
+  language: ScriptLanguage,
+  source: Source,
+  options: Options,
+): Promise<Loaded<Played>> => {
+  const parsed = language.parse(source)
+  if (E.isLeft(parsed)) return parsed
+  const script = parsed.right
+  const beside = (path: string): string =>
+    isAbsolute(path) ? path : join(dirname(source.name), path)
+  const loaded = await load(beside(script.program), { ...options, machine: machine.name })
+  const expected: Result<Source | undefined> =
+    script.compareTo === undefined ? E.right(undefined) : await readSource(beside(script.compareTo))
+  return pipe(
+    loaded,
+    E.bindTo('setup'),
+    E.apS('compared', pipe(expected, E.mapLeft(invalid))),
+    E.map(({ setup, compared }) => ({
+      setup,
+      result: script.run(setup, compared),
+      outputFile: script.outputFile === undefined ? undefined : beside(script.outputFile),
+      inputs: [source, ...setup.sources, ...(compared ? [compared] : [])].map(({ name }) => name),
+    })),
+  )
+}
