@@ -1,0 +1,78 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { RecordOf } from 'immutable'
+import { fail, type Result, type VmError } from '../core/diagnostic'
+import { assign, changes, locate } from '../core/inspect'
+import type * as Core from '../core/machine'
+import { float, type Value } from '../core/value'
+import { table } from '../tools/table'
+import { HIDDEN, type Program } from './program'
+
+/** A machine's whole state: an Immutable.js `Record`. */
+export type State = RecordOf<{ readonly pc: number }>
+
+/** Every machine makes its states with `Record`; core merely asks less of them. */
+export const published = (state: Core.State): State => state as State
+
+export const asUsage = <A>(result: E.Either<string, A>): Result<A> =>
+  E.isLeft(result) ? fail('usage', result.left) : result
+
+/** A whole `number` is an integer, and any other a float. */
+const typed = (value: Value): Value => {
+  if (typeof value !== 'number') return value
+  return Number.isInteger(value) ? BigInt(value) : float(value)
+}
+
+/** The program's start state, with some locations set: `{ reg1: 4, '[0]': 'hi' }`. */
+export const makeState = (
+  program: Program,
+  values: Readonly<Record<string, Value>> = {},
+): E.Either<VmError, State> => {
+  const { program: loaded, initial } = program[HIDDEN]
+  return pipe(
+    Object.entries(values).reduce<E.Either<string, Core.Fields>>(
+      (state, [location, value]) =>
+        E.flatMap(state, (fields) => assign(loaded, fields, { location, value: typed(value) })),
+      E.right(initial.toObject()),
+    ),
+    E.map((fields) => published(initial.merge(fields))),
+    asUsage,
+  )
+}
+
+/** The value of a location. An unset variable, or a place below the stack, holds `undefined`. */
+export const valueAt = (
+  program: Program,
+  state: State,
+  location: string,
+): E.Either<VmError, Value | undefined> =>
+  pipe(
+    locate(program[HIDDEN].program, location),
+    E.map(({ read }) => read(state)),
+    asUsage,
+  )
+
+/** Whether two states are equal in every value and type, and in `pc`. */
+export const sameState = (program: Program, a: State, b: State): boolean =>
+  program[HIDDEN].program.same(a, b)
+
+export interface Difference {
+  readonly location: string
+  readonly from: Value | undefined
+  readonly to: Value | undefined
+}
+
+/** The locations in which two states differ, leaving `pc` aside. */
+export const differences = (program: Program, a: State, b: State): ReadonlyArray<Difference> =>
+  changes(program[HIDDEN].program, a, b)
+    .map(({ location, from, to }) => ({ location, from, to }))
+    .toArray()
+
+/** A state as its course prints it, or else as a table. */
+export const dump = (program: Program, state: State): string => {
+  const loaded = program[HIDDEN].program
+  return Array.from(
+    loaded.dump?.(state) ?? table(loaded, state, `pc = ${state.pc}`),
+    (line) => `${line}\n`,
+  ).join('')
+}

@@ -1,0 +1,61 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { VmError } from '../core/diagnostic'
+import { locate } from '../core/inspect'
+import { runFrom, type Outcome } from '../core/run'
+import type { Span } from '../core/source'
+import * as History from '../core/timeline'
+import type { Value } from '../core/value'
+import * as Why from '../tools/why'
+import { HIDDEN, type Program } from './program'
+import { asUsage, type State } from './state'
+import { momentOf, startingAt, type Moment } from './steps'
+
+/** Every state of a run, past or still to come. */
+export interface Timeline {
+  readonly [HIDDEN]: History.Timeline
+}
+
+/** The timeline of a program, from its own start or from a state. */
+export const timeline = (program: Program, from?: State): Timeline => ({
+  [HIDDEN]: History.makeTimeline(startingAt(program, from)),
+})
+
+const reach = (
+  { [HIDDEN]: history }: Timeline,
+  step: number,
+): readonly [History.Timeline, Outcome] => {
+  if (step !== Infinity) return History.seek(history, Math.max(0, Math.floor(step) || 0))
+  const [known, furthest] = History.seek(history, history.horizon)
+  const [explored, { outcome }] = History.explore(known, runFrom(furthest), Infinity)
+  return [explored, outcome]
+}
+
+/** The moment after some steps, or the end for `Infinity`. The new timeline is quicker near it. */
+export const seek = (line: Timeline, step: number): readonly [Timeline, Moment] => {
+  const [history, outcome] = reach(line, step)
+  return [{ [HIDDEN]: history }, momentOf(history.setup, outcome)]
+}
+
+/** The step that last changed a location. It has no span if it was an interrupt that did. */
+export interface Cause {
+  readonly step: number
+  readonly span: Span | undefined
+  readonly from: Value | undefined
+  readonly to: Value | undefined
+}
+
+/** Why a location holds its value at a step, or at the end. `undefined` if it never changed. */
+export const why = (
+  line: Timeline,
+  location: string,
+  step = Infinity,
+): E.Either<VmError, Cause | undefined> =>
+  pipe(
+    asUsage(locate(line[HIDDEN].setup.program, location)),
+    E.map((found) => {
+      const [history, here] = reach(line, step)
+      const { cause, value } = Why.why(history, found, here)
+      return cause && { ...cause, to: value }
+    }),
+  )
