@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { List, type Map } from 'immutable'
+import { List, Set, type Map } from 'immutable'
 import {
   separate,
   unlessProblems,
@@ -9,6 +9,7 @@ import {
   type Pass,
 } from '../../core/diagnostic'
 import { defineLabels, type Labels } from '../../core/labels'
+import { labelMeantBy } from './slips'
 import type { Instruction } from './syntax'
 
 export interface Linked {
@@ -33,7 +34,13 @@ export const link = (parsed: Pass<Instruction>): Loaded<Linked> => {
       instruction.op === 'label' ? [{ name: instruction.name, address }] : [],
     ),
   )
-  const resolved = separate(parsed.items.map(resolve(labels)))
+  // A badly written label is one error, not one more for each jump to it.
+  const miswritten = Set(parsed.problems.map(labelMeantBy))
+  const resolved = separate(
+    parsed.items
+      .filter((instruction) => !('to' in instruction && miswritten.has(instruction.to.text)))
+      .map(resolve(labels)),
+  )
   return unlessProblems([...parsed.problems, ...labels.duplicates, ...resolved.problems], () => ({
     instructions: List(resolved.items),
     labels: labels.addresses,

@@ -12,13 +12,19 @@ import type { InRegister, Operand, Writable } from './syntax'
 const registerNamed = (text: string): Register | undefined =>
   REGISTERS.find((register) => REGISTER_NAMES[register] === text.toLowerCase())
 
-const hintFor = (text: string): string | undefined => {
-  if (/^r(eg)?\d+$/i.test(text)) return 'the registers are reg1, reg2, reg3 and reg4'
-  if (/^-?(\.\d+|\d+\.)$/.test(text)) return 'a float has digits on both sides of its point'
-  if (text.startsWith("'")) return 'a string stands between double quotes'
-  if (text === '[') return "close the address with ']'"
-  return didYouMean(text, REGISTER_NAMES)
-}
+// prettier-ignore
+const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
+  [/^(r(eg)?\d+|[er]?[a-d]x)$/i, 'the registers are reg1, reg2, reg3 and reg4'],
+  [/^-?(\.\d+|\d+\.)$/,          'a float has digits on both sides of its point'],
+  [/^(-$|\+\d|-?0[xb])/i,        'a number is decimal digits, with a minus directly before them if it is negative'],
+  [/^reg[1-4]\s*[-+*]/i,         'an operand holds no arithmetic; compute the value in a register first'],
+  [/^'/,                         'a string stands between double quotes'],
+  [/^[({]/,                      'an address stands between square brackets'],
+  [/^\[$/,                       "an address is one integer or register, closed by ']'"],
+]
+
+const hintFor = (text: string): string | undefined =>
+  HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? didYouMean(text, REGISTER_NAMES)
 
 const parseLiteral = (token: Token, expected: string): Parsed<SvmValue> => {
   const { text, span } = token

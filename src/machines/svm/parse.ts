@@ -2,11 +2,11 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Parsed, Pass } from '../../core/diagnostic'
 import { C_COMMENTS, type Lexicon, type Statement } from '../../core/lexicon'
-import { endingAfter, operand, parseStatements } from '../../core/parsing'
-import { unexpected, unknownInstruction } from '../../core/parsing'
+import { endingAfter, operand, parseStatements, unknownInstruction } from '../../core/parsing'
 import type { Source } from '../../core/source'
-import { isOneOf, quote } from '../../core/text'
+import { isOneOf } from '../../core/text'
 import { anyOperand, labelName, register, writable } from './parse-operand'
+import { refusePunctuation, withSlipHint } from './slips'
 import { BINARY_OPERATORS, MNEMONICS, type Instruction } from './syntax'
 
 export const lexicon: Lexicon = {
@@ -14,7 +14,7 @@ export const lexicon: Lexicon = {
   lineComment: '//',
   comment: C_COMMENTS,
   // A string, an address in brackets, an open comment, a word, or any other character.
-  token: /"[^"]*"?|\[[^[\]]*\]|\/\*|[^\s"[\],#/]+|\S/g,
+  token: /"[^"]*"?|\[[^[\]]*\]|\/\*|[^\s"[\],;#/]+|\S/g,
   keywords: MNEMONICS,
 }
 
@@ -70,23 +70,12 @@ const parseInstruction = (statement: Statement): Parsed<Instruction> => {
   }
 }
 
-/** Catches the habits of other assembly languages, which deserve a hint of their own. */
-const refuseOtherHabits = (statement: Statement): Parsed<Statement> => {
-  const { head, operands } = statement
-  const comma = operands.find(({ text }) => text === ',')
-  const semicolon = [head, ...operands].find(({ text }) => /^[^"]*;/.test(text))
-  if (head.text.endsWith(':')) {
-    const label = quote(`#${head.text.slice(0, -1)}`)
-    return unexpected(head, 'an instruction', `a label is written ${label}`)
-  }
-  if (semicolon && (comma === undefined || semicolon.span.column < comma.span.column)) {
-    return unexpected(semicolon, 'no semicolon', 'a line ends a statement, and // starts a comment')
-  }
-  return comma ? unexpected(comma, 'a space', 'operands take no commas') : E.right(statement)
-}
+const parseStatement = (statement: Statement): Parsed<Instruction> =>
+  pipe(
+    refusePunctuation(statement),
+    E.flatMap((plain) => pipe(parseInstruction(plain), E.mapLeft(withSlipHint(plain)))),
+  )
 
 /** The instructions of a source, and a problem for each line that is none. */
 export const parse = (source: Source): Pass<Instruction> =>
-  parseStatements(lexicon, source, (statement) =>
-    pipe(refuseOtherHabits(statement), E.flatMap(parseInstruction)),
-  )
+  parseStatements(lexicon, source, parseStatement)
