@@ -133,11 +133,11 @@ export const stackChanges = (
   return Range(0, Math.max(olds.length, news.length))
     .toArray()
     .toReversed()
-    .filter((height) => olds[height] !== news[height])
-    .map((height): Change => {
-      const [from, to] = [olds[height], news[height]]
+    .filter((index) => olds[index] !== news[index])
+    .map((index): Change => {
+      const [from, to, height] = [olds[index], news[index], shared + index]
       if (to === undefined) return { region, location: region, height, from, to, move: 'popped' }
-      const location = `${region}[${news.length - 1 - height}]`
+      const location = `${region}[${news.length - 1 - index}]`
       return { region, location, height, from, to, move: from === undefined ? 'pushed' : undefined }
     })
 }
