@@ -49,10 +49,10 @@ const BINARY_SIGNATURE = /^(%PDF-\d|‰PNG|ÿØÿ)/
 export const decodeSource = (file: string, bytes: Uint8Array): Result<Source> => {
   if (bytes.length > MAX_SOURCE_BYTES) return tooManyBytes(file)
   const text = decodeText(bytes)
+  const refuse = (kind: string): Result<never> =>
+    fail('unreadable', `this is ${kind}`, { file, hint: 'save the program as plain text in UTF-8' })
+  if (text.startsWith('{\\rtf')) return refuse('rich text (RTF), not plain text')
   return text.includes('\0') || BINARY_SIGNATURE.test(text)
-    ? fail('unreadable', 'this is a binary file, not text', {
-        file,
-        hint: 'save the program as plain text in UTF-8',
-      })
+    ? refuse('a binary file, not text')
     : E.right(makeSource(file, text))
 }

@@ -90,13 +90,17 @@ export const firstError = ([error]: t.Errors): {
 })
 
 /** Decodes options, and names the flag of the first bad one. */
-export const decodeFlags = <A>(decoder: t.Decoder<unknown, A>, input: unknown): Result<A> =>
+export const decodeFlags = <A>(
+  decoder: t.Decoder<unknown, A>,
+  input: unknown,
+  nameOf = flagOf,
+): Result<A> =>
   pipe(
     decoder.decode(input),
     E.mapLeft(firstError),
     E.orElseW(({ path, message }) => {
       const key = path.find((part) => !/^\d+$/.test(part)) ?? 'options'
-      return fail('usage', `${flagOf(key)}: ${message}`)
+      return fail('usage', `${nameOf(key)}: ${message}`)
     }),
   )
 

@@ -5,6 +5,7 @@ import * as Int32 from './int32'
 import { codeLines, tokenize, withoutComments } from './lexicon'
 import type { Lexicon, Statement, Token } from './lexicon'
 import { MAX_STATEMENTS } from './limits'
+import { lookalikeIn } from './lookalikes'
 import { within, type Source, type Span } from './source'
 import { didYouMean, grouped, quote } from './text'
 import { INTEGER_LITERAL } from './value'
@@ -79,27 +80,6 @@ export const integerBetween = (min: number, max: number): OperandKind<number> =>
 })
 
 export const int32 = integerBetween(Int32.MIN, Int32.MAX)
-
-/** What word processors and PDFs put in place of plain characters. */
-const LOOKALIKES = [
-  { pattern: /[“”„]/, name: 'a curly quote', plain: '"' },
-  { pattern: /[‘’]/, name: 'a curly quote', plain: "'" },
-  { pattern: /[−–—‐‑]/, name: 'a typographic minus', plain: '-' },
-] as const
-
-const lookalikeIn = ({ text, span }: Token): ReadonlyArray<Problem> =>
-  LOOKALIKES.filter(({ pattern }) => !text.startsWith('"') && pattern.test(text)).map(
-    ({ pattern, name, plain }) => {
-      const index = text.search(pattern)
-      const codePoint = text.charCodeAt(index).toString(16).toUpperCase()
-      return {
-        code: 'syntax',
-        message: `expected a plain ${plain}, found ${name} ${text.charAt(index)} (U+${codePoint})`,
-        span: within(span, index, 1),
-        hint: `text pasted from a PDF often has these; type ${plain} instead`,
-      }
-    },
-  )
 
 const openCommentIn = ({ text, span }: Token): ReadonlyArray<Problem> =>
   text === '/*' || text === '(*'

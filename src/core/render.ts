@@ -13,8 +13,11 @@ const CONTEXT = 40
 /** East Asian characters take two columns. */
 const WIDE = /[\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/g
 
+/** An accent that is a character of its own sits on the letter before it. */
+const NO_WIDTH = /\p{Mn}/gu
+
 const visible = (text: string): string => printable(text.replaceAll('\t', ' '))
-const width = (text: string): number => text.replace(WIDE, '  ').length
+const width = (text: string): number => text.replace(NO_WIDTH, '').replace(WIDE, '  ').length
 
 /** `file:line`, or the file alone for code that has no line. */
 export const showPlace = ({ file, line }: Span): string =>
