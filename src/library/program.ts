@@ -2,11 +2,12 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
 import { fail, invalid, type Invalid, type Result, type VmError } from '../core/diagnostic'
-import type { Machine } from '../core/machine'
+import { decodeSource } from '../core/encoding'
 import { decodeFlags, Options } from '../core/options'
 import { renderError, renderInvalid } from '../core/render'
 import { setUp, withInput, type Setup } from '../core/setup'
-import { makeSource, type Sources } from '../core/source'
+import { makeSource, type Source, type Sources } from '../core/source'
+import { didYouMean, quote } from '../core/text'
 import { machines } from '../machines/index'
 import { chooseMachine } from '../tools/detect'
 
@@ -30,33 +31,62 @@ export interface ProgramOptions {
   readonly maxSteps?: number
 }
 
-type Files = Readonly<Record<string, string>>
+/** A program's text, or the bytes of its file in any encoding that the command reads. */
+type Text = string | Uint8Array
 
-const locateSources = (
-  source: string | Files,
-  named: string | undefined,
-): Result<readonly [Machine, Sources]> => {
-  const files = typeof source === 'string' ? { program: source } : source
-  const sources = Object.entries(files).map(([name, text]) => makeSource(name, text))
-  if (!isNonEmpty(sources)) return fail('usage', 'expected at least one file')
-  const chosen = named ?? (typeof source === 'string' ? machines[0].name : undefined)
-  return pipe(
-    chooseMachine(machines, sources[0].name, chosen),
-    E.map((machine) => [machine, sources]),
+type Files = Readonly<Record<string, Text>>
+
+const toSource = ([name, text]: readonly [string, unknown]): Result<Source> => {
+  if (typeof text === 'string') return E.right(makeSource(name, text))
+  return ArrayBuffer.isView(text)
+    ? decodeSource(name, text as Uint8Array)
+    : fail('usage', `expected text or bytes, found ${typeof text}`, { file: name })
+}
+
+const isFiles = (source: Text | Files): source is Files =>
+  typeof source === 'object' && source !== null && !ArrayBuffer.isView(source)
+
+/** Files load in name order, as those of a folder do. */
+const sourcesOf = (source: Text | Files): Result<Sources> =>
+  pipe(
+    Object.entries(isFiles(source) ? source : { program: source }),
+    (files) => files.toSorted(([a], [b]) => (a < b ? -1 : 1)),
+    E.traverseArray(toSource),
+    E.flatMap((sources) =>
+      isNonEmpty(sources) ? E.right(sources) : fail('usage', 'expected at least one file'),
+    ),
   )
+
+const OPTION_NAMES = Object.keys(Options.type.props)
+
+/** A misspelt option is refused, since a test that ran without it would test something else. */
+const decodeOptions = (options: ProgramOptions): Result<Options> => {
+  const unknown = Object.keys(options ?? {}).find((name) => !OPTION_NAMES.includes(name))
+  return unknown === undefined
+    ? decodeFlags(Options, options, (key) => key)
+    : fail('usage', `${quote(unknown)} is not an option`, {
+        hint: didYouMean(unknown, OPTION_NAMES),
+      })
 }
 
 /** Loads a text, which is SVM unless `machine` says otherwise, or files by their names. */
 export const parse = (
-  source: string | Files,
+  source: Text | Files,
   options: ProgramOptions = {},
 ): E.Either<Invalid, Program> =>
   pipe(
-    decodeFlags(Options, options),
-    E.bindTo('decoded'),
-    E.bind('found', ({ decoded }) => locateSources(source, decoded.machine)),
+    E.Do,
+    E.apS('decoded', decodeOptions(options)),
+    E.apS('sources', sourcesOf(source)),
+    E.bind('machine', ({ decoded, sources: [{ name }] }) =>
+      chooseMachine(
+        machines,
+        name,
+        decoded.machine ?? (isFiles(source) ? undefined : machines[0].name),
+      ),
+    ),
     E.mapLeft(invalid),
-    E.flatMap(({ decoded, found: [machine, sources] }) => setUp(machine, sources, decoded)),
+    E.flatMap(({ decoded, machine, sources }) => setUp(machine, sources, decoded)),
     E.map((setup) => ({ machine: setup.machine.name, [HIDDEN]: withInput(setup, undefined) })),
   )
 

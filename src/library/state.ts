@@ -1,9 +1,11 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { RecordOf } from 'immutable'
+import * as t from 'io-ts'
 import { fail, type Result, type VmError } from '../core/diagnostic'
 import { assign, changes, locate } from '../core/inspect'
 import type * as Core from '../core/machine'
+import { quote } from '../core/text'
 import { float, type Value } from '../core/value'
 import { table } from '../tools/table'
 import { HIDDEN, type Program } from './program'
@@ -17,10 +19,16 @@ export const published = (state: Core.State): State => state as State
 export const asUsage = <A>(result: E.Either<string, A>): Result<A> =>
   E.isLeft(result) ? fail('usage', result.left) : result
 
+const FloatValue = t.type({ float: t.number })
+
 /** A whole `number` is an integer, and any other a float. */
-const typed = (value: Value): Value => {
-  if (typeof value !== 'number') return value
-  return Number.isInteger(value) ? BigInt(value) : float(value)
+const typed = (value: unknown): E.Either<string, Value> => {
+  if (typeof value === 'number')
+    return E.right(Number.isInteger(value) ? BigInt(value) : float(value))
+  if (typeof value === 'string' || typeof value === 'bigint') return E.right(value)
+  return FloatValue.is(value)
+    ? E.right(float(value.float))
+    : E.left('expected a number, a bigint, a string or a float()')
 }
 
 /** The program's start state, with some locations set: `{ reg1: 4, '[0]': 'hi' }`. */
@@ -32,7 +40,13 @@ export const makeState = (
   return pipe(
     Object.entries(values).reduce<E.Either<string, Core.Fields>>(
       (state, [location, value]) =>
-        E.flatMap(state, (fields) => assign(loaded, fields, { location, value: typed(value) })),
+        E.flatMap(state, (fields) =>
+          pipe(
+            typed(value),
+            E.flatMap((checked) => assign(loaded, fields, { location, value: checked })),
+            E.mapLeft((message) => `cannot set ${quote(location)}: ${message}`),
+          ),
+        ),
       E.right(initial.toObject()),
     ),
     E.map((fields) => published(initial.merge(fields))),

@@ -1,10 +1,11 @@
 import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { Record } from 'immutable'
 import { advance } from '../core/advance'
-import { fail, type VmError } from '../core/diagnostic'
+import { fail, type Invalid, type Result, type VmError } from '../core/diagnostic'
 import { outputSince } from '../core/inspect'
 import { runToEnd, type Outcome } from '../core/run'
 import type { Setup } from '../core/setup'
-import { plural } from '../core/text'
 import type { Value } from '../core/value'
 import { HIDDEN, parse, type Program } from './program'
 import { published, type State } from './state'
@@ -12,28 +13,45 @@ import { published, type State } from './state'
 /** The meaning of an instruction, or of several in a row. */
 export type Step = (state: State) => E.Either<VmError, State>
 
+const kindOf = (state: State): string => Record.getDescriptiveName(state)
+
 /** Runs whichever of the program's instructions is at `pc`. A state that has halted stays as it is. */
 export const step = (program: Program): Step => {
   const setup = { ...program[HIDDEN], events: program[HIDDEN].events.clear() }
   return (state) => {
+    if (kindOf(state) !== kindOf(published(setup.initial))) {
+      return fail('usage', `expected a state of ${setup.machine.title}`)
+    }
     const next = advance(setup, { steps: 0, state }, 1)
     return next.status === 'fault' ? E.left(next.error) : E.right(published(next.state))
   }
 }
 
+const whyNotAnInstruction = ({ errors: [error] }: Invalid): Result<never> =>
+  error === undefined || error.code === 'undefined-label'
+    ? fail('usage', 'a jump needs its label, so it cannot run alone', {
+        hint: 'parse the whole program, and use step or run',
+      })
+    : E.left(error)
+
+const onlyStepOf = (program: Program): Result<Step> => {
+  const count = program[HIDDEN].program.listing.length
+  return count === 1
+    ? E.right(step(program))
+    : fail('usage', `expected one instruction, found ${count}`, {
+        hint: count > 1 ? 'join instructions with compose' : undefined,
+      })
+}
+
 /** One SVM instruction, such as `add reg1 5`, wherever `pc` is. A bad text gives its error when applied. */
-export const instruction = (
-  text: string,
-  { dialect }: { readonly dialect?: string } = {},
-): Step => {
-  const parsed = parse(text, { dialect })
-  if (E.isLeft(parsed))
-    return () => E.left(parsed.left.errors[0] ?? { code: 'syntax', message: text })
-  const count = parsed.right[HIDDEN].program.listing.length
-  if (count !== 1)
-    return () => fail('syntax', `expected one instruction, found ${plural(count, 'instruction')}`)
-  const first = step(parsed.right)
-  return (state) => E.map((next: State) => next.set('pc', state.pc + 1))(first(state.set('pc', 0)))
+export const instruction = (text: string, options: { readonly dialect?: string } = {}): Step => {
+  const parsed = pipe(parse(text, options), E.match(whyNotAnInstruction, onlyStepOf))
+  return (state) =>
+    pipe(
+      parsed,
+      E.flatMap((only) => only(state.set('pc', 0))),
+      E.map((next) => next.set('pc', state.pc + 1)),
+    )
 }
 
 /** Steps in a row, from left to right. The first fault ends them. */

@@ -21,15 +21,23 @@ export const timeline = (program: Program, from?: State): Timeline => ({
   [HIDDEN]: History.makeTimeline(startingAt(program, from)),
 })
 
-const reach = (
-  { [HIDDEN]: history }: Timeline,
-  step: number,
-): readonly [History.Timeline, Outcome] => {
-  if (step !== Infinity) return History.seek(history, Math.max(0, Math.floor(step) || 0))
-  const [known, furthest] = History.seek(history, history.horizon)
-  const [explored, { outcome }] = History.explore(known, runFrom(furthest), Infinity)
+type Reached = readonly [History.Timeline, Outcome]
+
+const runOnFrom = (history: History.Timeline, step: number): Reached => {
+  const [known, here] = History.seek(history, step)
+  const [explored, { outcome }] = History.explore(known, runFrom(here), Infinity)
   return [explored, outcome]
 }
+
+/** When a loop is noticed depends on where watching began, so only a run from 0 agrees with `run`. */
+const reachEnd = (history: History.Timeline): Reached => {
+  const [explored, end] = runOnFrom(history, history.horizon)
+  const isSettled = history.horizon === 0 || end.status === 'halted' || end.status === 'fault'
+  return isSettled ? [explored, end] : runOnFrom(explored, 0)
+}
+
+const reach = ({ [HIDDEN]: history }: Timeline, step: number): Reached =>
+  step === Infinity ? reachEnd(history) : History.seek(history, Math.max(0, Math.floor(step) || 0))
 
 /** The moment after some steps, or the end for `Infinity`. The new timeline is quicker near it. */
 export const seek = (line: Timeline, step: number): readonly [Timeline, Moment] => {
