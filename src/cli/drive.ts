@@ -1,10 +1,13 @@
 import * as E from 'fp-ts/Either'
 import { outputCount, outputSince } from '../core/inspect'
+import { plural } from '../core/text'
 import { showValue } from '../core/value'
 import { feed, travel, type Journey } from '../tools/journey'
+import { printsToFile } from './files'
 import { interruptible, iterate } from './iterate'
+import { clearProgress, showProgress, startProgress, type Progress } from './progress'
 import { openInput, type Input } from './stdin'
-import { clearProgress, print, showProgress, startProgress, type Progress } from './terminal'
+import { relay } from './terminal'
 
 /** Takes a journey to its goal, with the outside world around it: input, output, progress, Ctrl-C. */
 
@@ -37,10 +40,10 @@ export const drive = (first: Drive, goal: number, leg: Leg): Promise<Drive> =>
       const { status, steps } = journey.run.outcome
       const goesOn = status === 'paused' && steps < goal && !signal.aborted
       const progress =
-        goesOn && lines.length === 0
-          ? showProgress(current.progress, steps)
+        goesOn && (lines.length === 0 || printsToFile())
+          ? showProgress(current.progress, plural(steps, 'step'))
           : clearProgress(current.progress)
-      if (lines.length > 0) await print(lines)
+      if (lines.length > 0) await relay(lines)
       if (goesOn) return E.left({ ...current, journey, progress })
       if (status !== 'waiting') {
         return E.right({ ...current, journey, interrupted: status === 'paused' && steps < goal })

@@ -1,19 +1,20 @@
 import type { Outcome } from '../core/run'
 import type { Setup } from '../core/setup'
-import { commandLine } from '../tools/command-line'
+import { commandLine, optionsToRepeat, pathWord } from '../tools/command-line'
 import { statusOf, verdict } from '../tools/verdict'
 import type { Drive } from './drive'
 import { EXIT, EXIT_OF_STATUS } from './exit'
 import { STDIN } from './files'
 import { paintFor, warn } from './terminal'
 
-const nextMove = (path: string, { options }: Setup, outcome: Outcome): ReadonlyArray<string> => {
+const nextMove = (path: string, setup: Setup, outcome: Outcome): ReadonlyArray<string> => {
   if (outcome.status !== 'fault') return []
   const { steps, error } = outcome
-  const words = error.culprit === undefined ? ['debug', path] : ['why', path, error.culprit]
+  const file = pathWord(path)
+  const words = error.culprit === undefined ? ['debug', file] : ['why', file, error.culprit]
   return path === STDIN
     ? [`at step ${steps}`]
-    : [`at step ${steps}; to see how it got there: ${commandLine(words, options)}`]
+    : [`at step ${steps}; to see how it got there: ${commandLine(words, optionsToRepeat(setup))}`]
 }
 
 /** Says on stderr why a run ended, unless it ended well, and gives the exit code. */

@@ -7,7 +7,7 @@ import { fail, type Result, type VmError } from '../core/diagnostic'
 import { decodeSource } from '../core/encoding'
 import { MAX_SOURCE_BYTES } from '../core/limits'
 import type { Source } from '../core/source'
-import { didYouMean } from '../core/text'
+import { didYouMean, quote } from '../core/text'
 import { iterate } from './iterate'
 
 /** Reading and writing files. Every failure is a value that names its file. */
@@ -20,6 +20,9 @@ const REASONS: Readonly<Partial<Record<string, string>>> = {
   EISDIR: 'this is a folder, not a file',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
+  ELOOP: 'its links form a cycle',
+  ENAMETOOLONG: 'the name is too long',
+  EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
 }
 
@@ -40,18 +43,24 @@ export const namesIn = (folder: string): Result<ReadonlyArray<string>> =>
 const neighbours = (path: string): ReadonlyArray<string> =>
   E.getOrElse((): ReadonlyArray<string> => [])(namesIn(dirname(path)))
 
-/** A missing file's error names a neighbour that is spelt much the same. */
+const similarTo = (path: string): string | undefined => {
+  const name = basename(path)
+  const others = neighbours(path).filter((other) => other !== name)
+  const extended = others.find((other) => other.startsWith(`${name}.`))
+  return extended === undefined ? didYouMean(name, others) : `did you mean ${quote(extended)}?`
+}
+
+/** A missing file's error names a neighbour that is spelt much the same, or has an extension too. */
 export const statOf = (path: string): Result<fs.Stats> =>
-  pipe(
-    attempt('read', path, () => fs.statSync(path)),
-    E.mapLeft((error) => ({
-      ...error,
-      hint: didYouMean(
-        basename(path),
-        neighbours(path).filter((name) => name !== basename(path)),
-      ),
-    })),
-  )
+  path === ''
+    ? fail('usage', 'expected the name of a file, found an empty word')
+    : pipe(
+        attempt('read', path, () => fs.statSync(path)),
+        E.mapLeft((error) => ({ ...error, hint: similarTo(path) })),
+      )
+
+/** Whether stdout goes to a file, so that nothing on it can be seen. */
+export const printsToFile = (): boolean => fs.fstatSync(process.stdout.fd).isFile()
 
 export const isFolder = (path: string): boolean =>
   E.exists((stats: fs.Stats) => stats.isDirectory())(attempt('read', path, () => fs.statSync(path)))
@@ -88,11 +97,14 @@ export const readSource = async (path: string): Promise<Result<Source>> =>
     decodeSource(displayName(path), bytes),
   )
 
-/** Whether two paths reach one file, through whatever links. */
+const identityOf = (path: string): fs.BigIntStats =>
+  path === STDIN ? fs.fstatSync(0, { bigint: true }) : fs.statSync(path, { bigint: true })
+
+/** Whether two paths reach one file, through whatever links or redirection. */
 const isSameFile = (a: string, b: string): boolean =>
   pipe(
-    attempt('read', a, () => [a, b].map((path) => fs.statSync(path, { bigint: true }))),
-    E.exists(([x, y]) => x?.dev === y?.dev && x?.ino === y?.ino),
+    attempt('read', a, () => [identityOf(a), identityOf(b)] as const),
+    E.exists(([x, y]) => x.isFile() && x.dev === y.dev && x.ino === y.ino),
   )
 
 /** Writes beside the file and then renames, so that it is always whole: the old, or the new. */
@@ -101,6 +113,7 @@ const replaceFile = (path: string, text: string, mode: number | undefined): Resu
   const written = E.tryCatch(
     () => {
       fs.writeFileSync(draft, text, { mode, flush: true })
+      if (mode !== undefined) fs.chmodSync(draft, mode)
       fs.renameSync(draft, path)
     },
     trouble('write', path),
@@ -121,16 +134,20 @@ export const writeFile = (
       hint: 'choose another name',
     })
   }
-  const existing = attempt('write', path, () => ({
-    real: fs.realpathSync(path),
-    stats: fs.statSync(path),
-  }))
-  if (E.isLeft(existing)) return replaceFile(path, text, undefined)
-  const { real, stats } = existing.right
+  const existing = attempt('write', path, () => fs.statSync(path))
+  if (E.isLeft(existing)) {
+    return isFolder(dirname(path))
+      ? replaceFile(path, text, undefined)
+      : fail('unreadable', 'cannot write it: its folder does not exist', { file: path })
+  }
+  const stats = existing.right
   // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
   if (!stats.isFile()) return attempt('write', path, () => fs.writeFileSync(path, text))
   return E.flatMap(
-    attempt('write', path, () => fs.accessSync(real, fs.constants.W_OK)),
-    () => replaceFile(real, text, stats.mode),
+    attempt('write', path, () => {
+      fs.accessSync(path, fs.constants.W_OK)
+      return fs.realpathSync(path)
+    }),
+    (real) => replaceFile(real, text, stats.mode),
   )
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
-import { fail, invalid, type Loaded, type Result } from '../core/diagnostic'
+import { fail, invalid, type Invalid, type Loaded, type Result } from '../core/diagnostic'
 import { checkTotalSize } from '../core/encoding'
 import type { Machine } from '../core/machine'
 import type { Options } from '../core/options'
@@ -11,8 +11,9 @@ import type { Source, Sources } from '../core/source'
 import { listed, printable } from '../core/text'
 import { machines } from '../machines/index'
 import { chooseMachine, machineNamed, machineOfFile, suggestMachine } from '../tools/detect'
+import { invalidJson } from '../tools/json'
 import { isFolder, namesIn, readSource, STDIN } from './files'
-import { warn } from './terminal'
+import { print, reject, warn } from './terminal'
 
 /** From a path on the command line to a loaded program. */
 
@@ -84,7 +85,7 @@ export const findProgram = async (
 }
 
 /** The name of the machine that a path would load on, if that can be told. */
-export const machineNameOf = async (
+const machineNameOf = async (
   path: string,
   named: string | undefined,
 ): Promise<string | undefined> => {
@@ -94,6 +95,17 @@ export const machineNameOf = async (
       ? E.map(({ machine }: Found) => machine)(await readFolder(path, machines))
       : chooseMachine(machines, path, named)
   return E.isRight(found) ? found.right.name : undefined
+}
+
+/** Says why a program did not load, also on stdout if its user asked for JSON. */
+export const rejectAs = async (
+  format: string,
+  path: string,
+  { machine }: Options,
+  refused: Invalid,
+): Promise<number> => {
+  if (format === 'json') await print([invalidJson(await machineNameOf(path, machine), refused)])
+  return reject(refused)
 }
 
 /** Passes on what a program's user should know before it runs. */

@@ -1,6 +1,9 @@
 import type { Program } from '../core/machine'
 import { complete } from '../tools/debugger/help'
 
+/** The answer to a prompt at which the user pressed Ctrl-C. No typed line holds this character. */
+export const INTERRUPTED = '\x03'
+
 /** The debugger's prompt. It has history and completion on a terminal, and is silent on a pipe. */
 export interface Prompt {
   readonly interactive: boolean
@@ -21,13 +24,13 @@ export const openPrompt = async (program: Program): Promise<Prompt> => {
   })
   const lines = reader[Symbol.asyncIterator]()
 
-  // A terminal in raw mode sends no signal. Ctrl-C stops a running command, or else clears the line.
+  // A terminal in raw mode sends no signal. Ctrl-C stops a running command, or else drops the line.
   reader.on('SIGINT', () => {
     if (process.emit('SIGINT')) return
     reader.write(null, { ctrl: true, name: 'e' })
     reader.write(null, { ctrl: true, name: 'u' })
-    process.stderr.write("^C  (type 'quit' to leave)\n")
-    reader.prompt()
+    process.stderr.write('^C\n')
+    reader.emit('line', INTERRUPTED)
   })
 
   return {

@@ -1,3 +1,4 @@
+import { Seq } from 'immutable'
 import type { Snapshot } from '../core/fold'
 import { changes, outputCount, outputSince } from '../core/inspect'
 import type { Change } from '../core/location'
@@ -48,22 +49,54 @@ export const placeJson = (span: Span | undefined): object => ({
   source: span ? spanText(span) : null,
 })
 
-/** `reg1: 3 -> 4`, `pushed 7`. */
-export const showChange = ({ region, location, from, to, move }: Change): string => {
-  if (move === 'pushed') return `pushed ${brief(to)}${region === 'stack' ? '' : ` on ${region}`}`
-  if (move === 'popped') return `popped ${brief(from)}${region === 'stack' ? '' : ` off ${region}`}`
-  return `${printable(location)}: ${brief(from)} -> ${brief(to)}`
-}
+const showMove = (move: 'pushed' | 'popped', values: string, region: string): string =>
+  `${move} ${values}${region === 'stack' ? '' : ` ${move === 'pushed' ? 'on' : 'off'} ${region}`}`
 
-/** Enough for a Hack `call`, which changes the most of any usual step. */
-const CHANGES_SHOWN = 10
+/** `reg1: 3 -> 4`, `pushed 7`. */
+export const showChange = ({ region, location, from, to, move }: Change): string =>
+  move === undefined
+    ? `${printable(location)}: ${brief(from)} -> ${brief(to)}`
+    : showMove(move, brief(to ?? from), region)
+
+/** Enough for a Hack `return`, which changes the most of any usual step. */
+const SHOWN = 10
+
+const firstFew = (texts: ReadonlyArray<string>, separator: string): string =>
+  [
+    ...texts.slice(0, SHOWN),
+    ...(texts.length > SHOWN ? [`and ${grouped(texts.length - SHOWN)} more`] : []),
+  ].join(separator)
+
+/** `pushed 21 256 0`: a phrase for each stack, with its entries in the order in which they moved. */
+const showMoves = (all: Seq.Indexed<Change>, move: 'pushed' | 'popped'): Seq.Indexed<string> =>
+  all
+    .filter((change) => change.move === move)
+    .sortBy(({ height = 0 }) => (move === 'pushed' ? height : -height))
+    .groupBy(({ region }) => region)
+    .entrySeq()
+    .map(([region, moved]) => {
+      const values = moved.map(({ from, to }) => brief(to ?? from)).toArray()
+      return showMove(move, firstFew(values, ' '), region)
+    })
+
+/** Changes as phrases: what left a stack, what was replaced, and what joined a stack. */
+export const phrases = (all: Seq.Indexed<Change>): Seq.Indexed<string> => {
+  const moves = Seq(all.filter(({ move }) => move !== undefined).toArray())
+  const replaced = all.filter(({ move }) => move === undefined).map(showChange)
+  return moves.isEmpty()
+    ? replaced
+    : showMoves(moves, 'popped').concat(replaced, showMoves(moves, 'pushed'))
+}
 
 /** A step's changes, on one line. */
 export const showChanges = (all: ReadonlyArray<Change>): string =>
-  [
-    ...all.slice(0, CHANGES_SHOWN).map(showChange),
-    ...(all.length > CHANGES_SHOWN ? [`and ${grouped(all.length - CHANGES_SHOWN)} more`] : []),
-  ].join(', ')
+  firstFew(phrases(Seq(all)).toArray(), ', ')
+
+/** A step's changes and its output, on one line. */
+export const showEffect = ({ changes: changed, output }: StepReport): string =>
+  [showChanges(changed), ...output.map((value) => `wrote ${brief(value)}`)]
+    .filter((text) => text !== '')
+    .join(', ')
 
 const SOURCE_WIDTH = 22
 

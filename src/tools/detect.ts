@@ -24,11 +24,23 @@ export const machineOfScript = (machines: Machines, file: string): Machine | und
 
 export const isRecording = (file: string): boolean => extensionOf(file) === '.json'
 
-const hintFor = (machines: Machines, file: string): string => {
-  if (isRecording(file)) return "a recording opens with 'svm debug' or 'svm web'"
-  if (machineOfScript(machines, file)) return "a test script runs with 'svm test' or 'svm debug'"
+const noMachineFor = (machines: Machines, file: string): Result<never> => {
+  const refusal = (message: string, hint: string): Result<never> =>
+    fail('usage', message, { file, hint })
+  if (isRecording(file)) {
+    return refusal(
+      'a .json file is not a program',
+      "a recording opens with 'svm debug' or 'svm web'",
+    )
+  }
+  if (machineOfScript(machines, file)) {
+    return refusal('this is a test script, not a program', "run it with 'svm test' or 'svm debug'")
+  }
   const extensions = listed(machines.flatMap((machine) => machine.extensions))
-  return `name the file ${extensions}, or choose with --machine ${machines[0].name}`
+  return refusal(
+    "the file's extension names no machine",
+    `name the file ${extensions}, or choose with --machine ${machines[0].name}`,
+  )
 }
 
 /** The machine that the user named, or else the one of the file's extension. */
@@ -39,12 +51,7 @@ export const chooseMachine = (
 ): Result<Machine> => {
   if (named !== undefined) return machineNamed(machines, named)
   const found = machineOfFile(machines, file)
-  return found
-    ? E.right(found)
-    : fail('usage', "the file's extension names no machine", {
-        file,
-        hint: hintFor(machines, file),
-      })
+  return found ? E.right(found) : noMachineFor(machines, file)
 }
 
 /** Trying every other machine on a longer text would make its errors slow to come. */

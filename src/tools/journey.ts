@@ -32,8 +32,12 @@ export const travel = ({ setup, run, timeline }: Journey, goal: number): Journey
   return { setup, run: next, timeline: explored }
 }
 
+/** A run without history still keeps this much input, for a hint that repeats the run. */
+const LINES_KEPT = 100
+
 /** Supplies a line of input, or with none, ends the input. */
 export const feed = ({ setup, run, timeline }: Journey, line: string | undefined): Journey => {
-  const fed = withInput(timeline ? setup : forgetInput(setup), line)
+  const remembers = timeline !== undefined || setup.tape.lines.size < LINES_KEPT
+  const fed = withInput(remembers ? setup : forgetInput(setup), line)
   return { setup: fed, run, timeline: timeline && { ...timeline, setup: fed } }
 }

@@ -1,11 +1,17 @@
-import { unfold } from 'fp-ts/ReadonlyArray'
 import * as O from 'fp-ts/Option'
+import { unfold } from 'fp-ts/ReadonlyArray'
 import { proceed, type Run } from '../core/run'
-import { brief, showValue } from '../core/value'
-import { placeJson, reportStep, showChanges, showInstruction, valueJson } from './describe'
-import type { StepReport } from './describe'
-import type { Journey } from './journey'
 import type { Setup } from '../core/setup'
+import { showValue } from '../core/value'
+import {
+  placeJson,
+  reportStep,
+  showEffect,
+  showInstruction,
+  valueJson,
+  type StepReport,
+} from './describe'
+import type { Journey } from './journey'
 
 /** Some tens of kilobytes of text: worth a write, and soon given up when the reader leaves. */
 const BATCH = 1024
@@ -29,11 +35,8 @@ export const traceBatch = (
 }
 
 /** A step as a line for people. */
-export const traceText = (setup: Setup, { step, span, changes, output }: StepReport): string => {
-  const effects = [showChanges(changes), ...output.map((value) => `wrote ${brief(value)}`)]
-  const effect = effects.filter((text) => text !== '').join(', ')
-  return `step ${String(step).padEnd(4)} ${showInstruction(setup, span, effect)}`
-}
+export const traceText = (setup: Setup, report: StepReport): string =>
+  `step ${String(report.step).padEnd(4)} ${showInstruction(setup, report.span, showEffect(report))}`
 
 /** A step as a line of JSON. */
 export const traceJson = ({ step, pc, span, changes, output }: StepReport): string =>

@@ -1,3 +1,5 @@
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
 import { advance, eventsAt } from '../core/advance'
 import type { Snapshot, Stop } from '../core/fold'
 import type { Location } from '../core/location'
@@ -5,7 +7,7 @@ import type { Fields } from '../core/machine'
 import { showPlace } from '../core/render'
 import type { Span } from '../core/source'
 import { printable } from '../core/text'
-import { lastStepWhere, stateAt, type Timeline } from '../core/timeline'
+import { searchStretch, stateAt, type Timeline } from '../core/timeline'
 import { brief, sameValue, type Value } from '../core/value'
 import { placeJson, showSource, valueJson } from './describe'
 
@@ -58,11 +60,37 @@ export const answerWith = (
   cause: step === undefined ? undefined : causeAt(timeline, pinned(location, state), step),
 })
 
-/** Finds the last step, up to a point on the timeline, that changed a location. */
-export const why = (timeline: Timeline, location: Location<Fields>, here: Snapshot): Answer => {
-  const step = lastStepWhere(timeline, here.steps, changeOf(pinned(location, here.state)))
-  return answerWith(timeline, location, here, step)
+/** A search of the past, in slices, so that a shell can interrupt it. */
+export interface Inquiry {
+  /** The steps up to this one are still to be searched. */
+  readonly step: number
+  readonly carryOn: () => E.Either<Inquiry, Answer>
 }
+
+const lookBack = (
+  timeline: Timeline,
+  step: number,
+  test: Stop,
+  conclude: (found: number | undefined) => E.Either<Inquiry, Answer>,
+): Inquiry => ({
+  step,
+  carryOn: () => {
+    const { found, remaining } = searchStretch(timeline, step, test)
+    return found === undefined && remaining > 0
+      ? E.left(lookBack(timeline, remaining, test, conclude))
+      : conclude(found)
+  },
+})
+
+/** Begins the search that `why` makes. */
+export const inquire = (timeline: Timeline, location: Location<Fields>, here: Snapshot): Inquiry =>
+  lookBack(timeline, here.steps, changeOf(pinned(location, here.state)), (step) =>
+    E.right(answerWith(timeline, location, here, step)),
+  )
+
+/** Finds the last step, up to a point on the timeline, that changed a location. */
+export const why = (timeline: Timeline, location: Location<Fields>, here: Snapshot): Answer =>
+  tailRec(inquire(timeline, location, here), ({ carryOn }: Inquiry) => carryOn())
 
 /** An answer as lines of text. */
 export const whyText = ({ location, value, cause }: Answer): ReadonlyArray<string> => {

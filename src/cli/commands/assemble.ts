@@ -1,20 +1,24 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import * as t from 'io-ts'
 import { fail, invalid, type Loaded, type Result } from '../../core/diagnostic'
+import { MAX_MEMORY_CELLS } from '../../core/limits'
 import type { Assembler, Machine } from '../../core/machine'
+import { wholeNumber } from '../../core/options'
 import type { Source } from '../../core/source'
 import { listed } from '../../core/text'
 import { machines } from '../../machines/index'
 import { EXIT } from '../exit'
 import { STDIN, writeFile } from '../files'
+import { flag, machineFlag } from '../flags'
 import { findProgram } from '../load'
+import { subcommand } from '../subcommand'
 import { reject, write } from '../terminal'
 
-export interface AssembleFlags {
-  readonly machine?: string
-  readonly output?: string
-  readonly base?: number
-}
+const Request = t.intersection([
+  t.type({ file: t.string }),
+  t.partial({ machine: t.string, output: t.string, base: wholeNumber(0, MAX_MEMORY_CELLS - 1) }),
+])
 
 const assemblerOf = (
   { assembler, title }: Machine,
@@ -32,26 +36,47 @@ const assemblerOf = (
 }
 
 const translate = async (
-  path: string,
-  { machine: named, output = STDIN, base }: AssembleFlags,
+  { file, machine: named, output = STDIN, base }: t.TypeOf<typeof Request>,
   convert: (assembler: Assembler, source: Source) => Loaded<string>,
 ): Promise<number> => {
   const text = pipe(
-    await findProgram(path, named),
+    await findProgram(file, named),
     E.bind('assembler', ({ machine }) => assemblerOf(machine, base)),
     E.mapLeft(invalid),
     E.flatMap(({ assembler, sources: [source] }) => convert(assembler, source)),
   )
   if (E.isLeft(text)) return reject(text.left)
   const written =
-    output === STDIN ? E.right(await write([text.right])) : writeFile(output, text.right, [path])
+    output === STDIN ? E.right(await write([text.right])) : writeFile(output, text.right, [file])
   return E.isLeft(written) ? reject(invalid(written.left)) : EXIT.ok
 }
 
+const outputFlag = flag('-o, --output <file>', 'where to write (default: stdout)')
+
 /** `svm asm` */
-export const asm = (path: string, flags: AssembleFlags): Promise<number> =>
-  translate(path, flags, ({ assemble }, source) => assemble(source, flags.base ?? 0))
+export const asmCommand = subcommand(
+  {
+    syntax: 'asm <file>',
+    summary: 'assemble a stack machine or FML program',
+    flags: [
+      outputFlag,
+      flag('--base <address>', 'the address of the first word, for FML (default: 0)'),
+      machineFlag,
+    ],
+    examples: ['svm asm sum.stk', 'svm asm count.asm --base 100 -o count.fml'],
+  },
+  Request,
+  (request) => translate(request, ({ assemble }, source) => assemble(source, request.base ?? 0)),
+)
 
 /** `svm disasm` */
-export const disasm = (path: string, flags: AssembleFlags): Promise<number> =>
-  translate(path, flags, ({ disassemble }, source) => disassemble(source))
+export const disasmCommand = subcommand(
+  {
+    syntax: 'disasm <file>',
+    summary: 'turn machine code into source',
+    flags: [outputFlag, machineFlag],
+    examples: ['svm disasm count.fml'],
+  },
+  Request,
+  (request) => translate(request, ({ disassemble }, source) => disassemble(source)),
+)

@@ -1,14 +1,16 @@
 import * as E from 'fp-ts/Either'
+import * as t from 'io-ts'
 import type { Options } from '../../core/options'
 import { printable } from '../../core/text'
 import { EXIT } from '../exit'
 import { displayName } from '../files'
+import { machineFlags } from '../flags'
 import { inTurn } from '../iterate'
 import { announce, load } from '../load'
+import { subcommand } from '../subcommand'
 import { print, reject } from '../terminal'
 
-/** `svm check` */
-export const check = async (paths: ReadonlyArray<string>, options: Options): Promise<number> => {
+const check = async (paths: ReadonlyArray<string>, options: Options): Promise<number> => {
   const codes = await inTurn(paths, async (path) => {
     const loaded = await load(path, options)
     if (E.isLeft(loaded)) return reject(loaded.left)
@@ -18,3 +20,15 @@ export const check = async (paths: ReadonlyArray<string>, options: Options): Pro
   })
   return codes.find((code) => code !== EXIT.ok) ?? EXIT.ok
 }
+
+/** `svm check` */
+export const checkCommand = subcommand(
+  {
+    syntax: 'check <files...>',
+    summary: 'load programs without running them, and report every error',
+    flags: machineFlags(),
+    examples: ['svm check factorial.svm average.svm'],
+  },
+  t.type({ files: t.readonlyArray(t.string) }),
+  ({ files }, options) => check(files, options),
+)

@@ -1,10 +1,10 @@
 import * as E from 'fp-ts/Either'
 import { Seq } from 'immutable'
+import * as t from 'io-ts'
 import { invalid } from '../../core/diagnostic'
 import type { Options } from '../../core/options'
 import { renderError } from '../../core/render'
-import { printable } from '../../core/text'
-import { machines } from '../../machines/index'
+import { grouped, printable } from '../../core/text'
 import { arrive } from '../../tools/debugger/arrival'
 import { interpret, perform } from '../../tools/debugger/execute'
 import {
@@ -14,46 +14,34 @@ import {
   type Output,
   type Reply,
 } from '../../tools/debugger/state'
-import { machineOfFile, machineOfScript } from '../../tools/detect'
 import { EXIT } from '../exit'
-import { STDIN, writeFile } from '../files'
+import { STDIN } from '../files'
+import { machineFlags } from '../flags'
 import { interruptible, iterate } from '../iterate'
 import { announce } from '../load'
-import { openPrompt, type Prompt } from '../prompt'
+import { clearProgress, showProgress, startProgress } from '../progress'
+import { INTERRUPTED, openPrompt, type Prompt } from '../prompt'
+import { saveRecording } from '../recordings'
 import { openDebugger } from '../session'
-import {
-  clearProgress,
-  paintFor,
-  print,
-  reject,
-  showProgress,
-  startProgress,
-  warn,
-} from '../terminal'
+import { subcommand } from '../subcommand'
+import { paintFor, relay, reject, warn } from '../terminal'
 
 const complain = (message: string): Promise<void> =>
   warn([`${paintFor(process.stderr)('error', 'error:')} ${printable(message)}`])
 
-const save = ({ timeline }: Debugger, path: string, text: string): Promise<void> => {
-  if (machineOfFile(machines, path) ?? machineOfScript(machines, path)) {
-    return complain("that is a program's name; end a recording's name with .json")
-  }
-  const written = writeFile(
-    path,
-    text,
-    timeline.setup.sources.map(({ name }) => name),
-  )
-  return E.isLeft(written)
-    ? warn(renderError(written.left, paintFor(process.stderr)))
-    : print([`saved ${printable(path)}`])
+const save = async (path: string, text: string): Promise<void> => {
+  const saved = await saveRecording(path, text)
+  return E.isLeft(saved)
+    ? warn(renderError(saved.left, paintFor(process.stderr)))
+    : relay([`saved ${printable(path)}`])
 }
 
-const show = async (debug: Debugger, output: Output, signal: AbortSignal): Promise<void> => {
-  await print(
+const show = async (output: Output, signal: AbortSignal): Promise<void> => {
+  await relay(
     signal.aborted ? output.lines : Seq.Indexed(output.lines).takeUntil(() => signal.aborted),
   )
   if (output.error !== undefined) await complain(output.error)
-  if (output.save) await save(debug, output.save.path, output.save.text)
+  if (output.save) await save(output.save.path, output.save.text)
 }
 
 /** Shows a command's output, and resumes the command until it is done or Ctrl-C interrupts it. */
@@ -62,8 +50,10 @@ const carryOut = (begin: () => Reply): Promise<Reply> =>
     iterate({ reply: begin(), progress: startProgress() }, async ({ reply, progress }) => {
       const [debug, output] = reply
       const isSilent = isBusy(debug) && Seq.Indexed(output.lines).first() === undefined
-      const next = isSilent ? showProgress(progress, debug.here.steps) : clearProgress(progress)
-      await show(debug, output, signal)
+      const next = isSilent
+        ? showProgress(progress, `at step ${grouped(output.reached ?? debug.here.steps)}`)
+        : clearProgress(progress)
+      await show(output, signal)
       return isBusy(debug)
         ? E.left({
             reply: perform(debug, { kind: signal.aborted ? 'interrupt' : 'resume' }),
@@ -81,12 +71,17 @@ const converse = (first: Debugger, { ask }: Prompt): Promise<number> =>
       if (isReading) await carryOut(() => perform(debug, { kind: 'end-of-input' }))
       return E.right(EXIT.ok)
     }
-    const [next, { quit }] = await carryOut(() => interpret(debug, line))
+    if (line === INTERRUPTED && !isReading) {
+      await warn(["type 'quit' to leave"])
+      return E.left(debug)
+    }
+    const [next, { quit }] = await carryOut(() =>
+      line === INTERRUPTED ? perform(debug, { kind: 'interrupt' }) : interpret(debug, line),
+    )
     return quit ? E.right(EXIT.ok) : E.left(next)
   })
 
-/** `svm debug` */
-export const debug = async (path: string, options: Options): Promise<number> => {
+const debug = async (path: string, options: Options): Promise<number> => {
   if (path === STDIN) {
     return reject(
       invalid({
@@ -108,3 +103,15 @@ export const debug = async (path: string, options: Options): Promise<number> => 
   )
   return converse(ready, prompt)
 }
+
+/** `svm debug` */
+export const debugCommand = subcommand(
+  {
+    syntax: 'debug <file>',
+    summary: 'step forward and backward through a program, recording or script',
+    flags: machineFlags(),
+    examples: ['svm debug average.svm', 'svm debug saved.json', 'svm debug average.svm < commands'],
+  },
+  t.type({ file: t.string }),
+  ({ file }, options) => debug(file, options),
+)

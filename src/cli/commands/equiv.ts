@@ -1,33 +1,84 @@
 import * as E from 'fp-ts/Either'
+import * as t from 'io-ts'
 import { invalid } from '../../core/diagnostic'
-import type { Options } from '../../core/options'
-import { DEFAULT_TRIAL_STEPS, pose, type Request } from '../../tools/equivalence/question'
+import * as Int32 from '../../core/int32'
+import { wholeNumber, type Options } from '../../core/options'
+import { plural } from '../../core/text'
+import {
+  DEFAULT_RUNS,
+  DEFAULT_SEED,
+  DEFAULT_TRIAL_STEPS,
+  pose,
+} from '../../tools/equivalence/question'
 import { findingText } from '../../tools/equivalence/report'
 import { EXIT } from '../exit'
+import { flag, listFlag, machineFlags } from '../flags'
 import { inTurn } from '../iterate'
 import { load } from '../load'
-import { print, reject } from '../terminal'
+import { withProgress } from '../progress'
+import { subcommand } from '../subcommand'
+import { print, reject, warn } from '../terminal'
 
-/** `svm equiv` */
-export const equiv = async (
-  first: string,
-  second: string,
-  options: Options,
-  request: Request,
-): Promise<number> => {
-  const [a, b] = [await load(first, options), await load(second, options)]
+const words = t.readonlyArray(t.string)
+
+const Request = t.intersection([
+  t.type({ first: t.string, second: t.string }),
+  t.partial({
+    vary: words,
+    observe: words,
+    types: words,
+    runs: wholeNumber(1),
+    seed: wholeNumber(0, Int32.MAX),
+  }),
+])
+
+const equiv = async (request: t.TypeOf<typeof Request>, options: Options): Promise<number> => {
+  const [a, b] = [await load(request.first, options), await load(request.second, options)]
   if (E.isLeft(a) || E.isLeft(b)) {
     await inTurn([a, b].filter(E.isLeft), ({ left }) => reject(left))
     return EXIT.invalid
   }
-  const maxSteps = options.maxSteps === undefined ? DEFAULT_TRIAL_STEPS : a.right.maxSteps
-  const question = pose({ ...a.right, maxSteps }, { ...b.right, maxSteps }, request)
+  const question = pose(a.right, b.right, request)
   if (E.isLeft(question)) return reject(invalid(question.left))
 
   // Loaded only now, so that no other command pays for fast-check.
-  const { search } = await import('../../tools/equivalence/search')
-  const finding = search(question.right)
+  const { NO_TRIALS, searchOn, trialsIn } = await import('../../tools/equivalence/search')
+  const finding = await withProgress(NO_TRIALS, searchOn(question.right), (tally) =>
+    plural(trialsIn(tally), 'trial'),
+  )
+  if (finding === undefined) {
+    await warn(['interrupted, with no difference found so far'])
+    return EXIT.interrupted
+  }
   await print(findingText(question.right, finding))
   if (finding.kind === 'differ') return EXIT.failed
   return finding.agreed > 0 ? EXIT.ok : EXIT.endless
 }
+
+/** `svm equiv` */
+export const equivCommand = subcommand(
+  {
+    syntax: 'equiv <first> <second>',
+    summary: 'search for a start state on which two SVM programs differ',
+    flags: [
+      listFlag(
+        '--vary <locations>',
+        'what to vary (default: the registers, and the cells that the programs can reach)',
+      ),
+      listFlag(
+        '--observe <locations>',
+        'what to compare beside the ending (default: all registers and cells)',
+      ),
+      listFlag('--types <types>', 'any of integer, float and string (default: integer)'),
+      flag('--runs <n>', `the number of trials (default: ${DEFAULT_RUNS})`),
+      flag('--seed <n>', `the seed of the generator (default: ${DEFAULT_SEED})`),
+      ...machineFlags(DEFAULT_TRIAL_STEPS),
+    ],
+    examples: [
+      'svm equiv model.svm student.svm',
+      "svm equiv model.svm student.svm --vary reg1,reg2 --observe '[0]'",
+    ],
+  },
+  Request,
+  equiv,
+)

@@ -1,23 +1,31 @@
 import * as E from 'fp-ts/Either'
-import type { Options } from '../../core/options'
+import * as t from 'io-ts'
+import { fail } from '../../core/diagnostic'
+import { wholeNumber, type Options } from '../../core/options'
 import type { Outcome } from '../../core/run'
 import type { Setup } from '../../core/setup'
+import { quote } from '../../core/text'
 import { setOut } from '../../tools/journey'
-import { invalidJson, outcomeJson } from '../../tools/json'
+import { outcomeJson } from '../../tools/json'
 import { outcomeTable } from '../../tools/table'
 import { statusOf } from '../../tools/verdict'
 import { aloud, drive, quietly } from '../drive'
 import { noteEarlyHalt, reportEnding } from '../ending'
-import { announce, load, machineNameOf } from '../load'
-import { print, reject, warn, write } from '../terminal'
+import { flag, formatFlag, formatOf, machineFlags } from '../flags'
+import { announce, load, rejectAs } from '../load'
+import { subcommand, type Subcommand } from '../subcommand'
+import { print, warn, write } from '../terminal'
 
-export interface RunFlags {
-  readonly at?: number
-  readonly time?: boolean
-  readonly format: 'dump' | 'table' | 'json'
-}
+const FORMATS = ['dump', 'table', 'json'] as const
 
-const show = (setup: Setup, outcome: Outcome, format: RunFlags['format']): Promise<void> => {
+const Request = t.intersection([
+  t.type({ file: t.string, format: formatOf(FORMATS) }),
+  t.partial({ at: wholeNumber(0), time: t.boolean }),
+])
+
+type Request = t.TypeOf<typeof Request>
+
+const show = (setup: Setup, outcome: Outcome, format: Request['format']): Promise<void> => {
   if (format === 'json') return write(outcomeJson(setup, outcome))
   const { program } = setup
   const dump = format === 'dump' ? program.dump?.(outcome.state) : undefined
@@ -28,18 +36,9 @@ const show = (setup: Setup, outcome: Outcome, format: RunFlags['format']): Promi
   return (isDiagnostic ? warn : print)(outcomeTable(program, outcome))
 }
 
-/** `svm run` */
-export const run = async (
-  path: string,
-  options: Options,
-  { at, time, format }: RunFlags,
-): Promise<number> => {
-  const loaded = await load(path, options)
-  if (E.isLeft(loaded)) {
-    if (format === 'json')
-      await print([invalidJson(await machineNameOf(path, options.machine), loaded.left)])
-    return reject(loaded.left)
-  }
+const run = async ({ file, at, time, format }: Request, options: Options): Promise<number> => {
+  const loaded = await load(file, options)
+  if (E.isLeft(loaded)) return rejectAs(format, file, options, loaded.left)
   await announce(loaded.right)
   const began = Date.now()
   const journey = setOut(loaded.right, {
@@ -52,5 +51,40 @@ export const run = async (
   await show(loaded.right, outcome, format)
   await noteEarlyHalt(outcome, at)
   if (time) await warn([`Executed ${outcome.steps} instructions in ${elapsed} ms.`])
-  return reportEnding(path, ended)
+  return reportEnding(file, ended)
+}
+
+const withMemoryFlag = subcommand(
+  {
+    syntax: 'run <file> [cells]',
+    summary: 'run a program and print its final state',
+    flags: [
+      formatFlag(FORMATS),
+      flag('--at <step>', 'stop once that many steps are done'),
+      flag('--time', 'report the steps and the time taken, on stderr'),
+      ...machineFlags(),
+    ],
+    examples: [
+      'svm factorial.svm 100',
+      'svm run sort.svm --format table',
+      'svm run gcd.svm --set reg1=12 --at 5',
+    ],
+  },
+  Request,
+  run,
+)
+
+/** `svm run`. Its second operand is the assignment's way to say `--memory`. */
+export const runCommand: Subcommand = {
+  ...withMemoryFlag,
+  call: ({ cells, memory = cells, ...given }) => {
+    if (typeof cells === 'string' && !/^\d+$/.test(cells)) {
+      return fail('usage', `expected a number of cells after the file, found ${quote(cells)}`, {
+        hint: 'svm runs one file, or one folder, at a time; a command comes before its file',
+      })
+    }
+    return cells === undefined || cells === memory
+      ? withMemoryFlag.call(memory === undefined ? given : { ...given, memory })
+      : fail('usage', 'the size of the memory is given twice')
+  },
 }

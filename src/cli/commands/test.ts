@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/Either'
+import * as t from 'io-ts'
 import { invalid, report, type VmError } from '../../core/diagnostic'
 import type { Machine } from '../../core/machine'
 import type { Options } from '../../core/options'
@@ -6,7 +7,7 @@ import { renderError, renderInvalid } from '../../core/render'
 import type { ScriptLanguage } from '../../core/script'
 import { listed, quote } from '../../core/text'
 import { machines } from '../../machines/index'
-import { machineOfScript } from '../../tools/detect'
+import { machineNamed, machineOfScript } from '../../tools/detect'
 import { testProgram } from '../../tools/testing/check'
 import {
   judged,
@@ -20,14 +21,16 @@ import { judgeScript } from '../../tools/testing/script'
 import { discover } from '../discover'
 import { EXIT } from '../exit'
 import { displayName, readSource, statOf, STDIN, writeFile } from '../files'
+import { formatFlag, formatOf, machineFlags } from '../flags'
 import { inTurn } from '../iterate'
 import { findProgram } from '../load'
 import { play } from '../script'
+import { subcommand } from '../subcommand'
 import { paintFor, print, reject } from '../terminal'
 
-export interface TestFlags {
-  readonly format: 'text' | 'tap'
-}
+const FORMATS = ['text', 'tap'] as const
+
+const Request = t.type({ paths: t.readonlyArray(t.string), format: formatOf(FORMATS) })
 
 const testScript = async (
   path: string,
@@ -64,12 +67,12 @@ const nothingToRun = (paths: ReadonlyArray<string>): VmError => ({
   message: `found no test that svm can run in ${listed(paths.map(quote), 'and')}`,
 })
 
-/** `svm test` */
-export const test = async (
-  paths: ReadonlyArray<string>,
+const test = async (
+  { paths, format }: t.TypeOf<typeof Request>,
   options: Options,
-  { format }: TestFlags,
 ): Promise<number> => {
+  const named = options.machine === undefined ? undefined : machineNamed(machines, options.machine)
+  if (named && E.isLeft(named)) return reject(invalid(named.left))
   const missing = paths
     .filter((path) => path !== STDIN)
     .map(statOf)
@@ -92,3 +95,15 @@ export const test = async (
   if (statuses.includes('fail')) return EXIT.failed
   return statuses.includes('pass') ? EXIT.ok : reject(invalid(nothingToRun(paths)))
 }
+
+/** `svm test` */
+export const testCommand = subcommand(
+  {
+    syntax: 'test <paths...>',
+    summary: 'run programs that state their expectations, and .tst scripts',
+    flags: [formatFlag(FORMATS), ...machineFlags()],
+    examples: ['svm test programs', 'svm test submissions --format tap --max-steps 1000000'],
+  },
+  Request,
+  test,
+)

@@ -1,47 +1,81 @@
 import * as E from 'fp-ts/Either'
+import * as t from 'io-ts'
 import { invalid } from '../../core/diagnostic'
+import type { Snapshot } from '../../core/fold'
 import { locate } from '../../core/inspect'
-import type { Options } from '../../core/options'
-import { makeTimeline } from '../../core/timeline'
+import type { Location } from '../../core/location'
+import type { Fields } from '../../core/machine'
+import { wholeNumber, type Options } from '../../core/options'
+import { grouped } from '../../core/text'
+import { makeTimeline, type Timeline } from '../../core/timeline'
 import { setOut } from '../../tools/journey'
-import * as Why from '../../tools/why'
+import { inquire, whyJson, whyText, type Answer } from '../../tools/why'
 import { drive, quietly } from '../drive'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { EXIT } from '../exit'
-import { announce, load } from '../load'
-import { print, reject, warn } from '../terminal'
+import { flag, formatFlag, formatOf, machineFlags } from '../flags'
+import { announce, load, rejectAs } from '../load'
+import { withProgress } from '../progress'
+import { subcommand } from '../subcommand'
+import { print, warn } from '../terminal'
 
-export interface WhyFlags {
-  readonly at?: number
-  readonly format: 'text' | 'json'
-}
+const FORMATS = ['text', 'json'] as const
 
-/** `svm why` */
-export const why = async (
-  path: string,
-  name: string,
+const Request = t.intersection([
+  t.type({ file: t.string, location: t.string, format: formatOf(FORMATS) }),
+  t.partial({ at: wholeNumber(0) }),
+])
+
+/** Gives nothing if Ctrl-C comes first. */
+const lookBack = (
+  timeline: Timeline,
+  location: Location<Fields>,
+  here: Snapshot,
+): Promise<Answer | undefined> =>
+  withProgress(
+    inquire(timeline, location, here),
+    ({ carryOn }) => carryOn(),
+    ({ step }) => `looking back, at step ${grouped(step)}`,
+  )
+
+const why = async (
+  { file, location: name, at, format }: t.TypeOf<typeof Request>,
   options: Options,
-  { at, format }: WhyFlags,
 ): Promise<number> => {
-  const loaded = await load(path, options)
-  if (E.isLeft(loaded)) return reject(loaded.left)
+  const loaded = await load(file, options)
+  if (E.isLeft(loaded)) return rejectAs(format, file, options, loaded.left)
   const location = locate(loaded.right.program, name)
-  if (E.isLeft(location)) return reject(invalid({ code: 'usage', message: location.left }))
+  if (E.isLeft(location)) {
+    return rejectAs(format, file, options, invalid({ code: 'usage', message: location.left }))
+  }
   await announce(loaded.right)
 
   const journey = setOut(loaded.right, { keepHistory: true, findLoops: at === undefined })
   const ended = await drive({ journey }, at ?? Infinity, quietly)
-  if (ended.interrupted) return reportEnding(path, ended)
-  const {
-    setup,
-    timeline = makeTimeline(setup),
-    run: { outcome },
-  } = ended.journey
-  const answer = Why.why(timeline, location.right, outcome)
-  await print(format === 'json' ? [Why.whyJson(answer)] : Why.whyText(answer))
+  const { setup, timeline = makeTimeline(setup), run } = ended.journey
+  const { outcome } = run
+  const answer = ended.interrupted ? undefined : await lookBack(timeline, location.right, outcome)
+  if (answer === undefined) return reportEnding(file, { ...ended, interrupted: true })
+  await print(format === 'json' ? [whyJson(answer)] : whyText(answer))
   await noteEarlyHalt(outcome, at)
-  if (outcome.status !== 'fault') return reportEnding(path, ended)
+  if (outcome.status !== 'fault') return reportEnding(file, ended)
   // A fault is the usual reason to ask, so the answer is a success.
   await warn([`note: the run ends in a fault at step ${outcome.steps} [${outcome.error.code}]`])
   return EXIT.ok
 }
+
+/** `svm why` */
+export const whyCommand = subcommand(
+  {
+    syntax: 'why <file> <location>',
+    summary: 'name the last step that changed a location',
+    flags: [
+      formatFlag(FORMATS),
+      flag('--at <step>', 'look back from this step (default: the end)'),
+      ...machineFlags(),
+    ],
+    examples: ["svm why average.svm '[0]'", 'svm why factorial.svm reg1 --at 20'],
+  },
+  Request,
+  why,
+)

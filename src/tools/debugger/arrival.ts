@@ -3,7 +3,7 @@ import { changes } from '../../core/inspect'
 import type { Outcome } from '../../core/run'
 import { seek } from '../../core/timeline'
 import { brief } from '../../core/value'
-import { reportStep, showChanges, showInstruction } from '../describe'
+import { reportStep, showChanges, showEffect, showInstruction } from '../describe'
 import { verdict } from '../verdict'
 import { nameOf, trigger } from './breakpoints'
 import type { Direction } from './command'
@@ -11,8 +11,10 @@ import { say, type Debugger, type Reply } from './state'
 
 /** What the debugger says when a move ends: why it stopped, the line, and what changed. */
 
-const headline = (reasons: ReadonlyArray<string>, { steps }: Outcome): string =>
-  `${reasons.length > 0 ? `${reasons.join(', ')} at` : 'at'} step ${steps}${steps === 0 ? ', the start' : ''}`
+const showStep = ({ steps }: Outcome): string => `step ${steps}${steps === 0 ? ', the start' : ''}`
+
+const headline = (reasons: ReadonlyArray<string>, here: Outcome): string =>
+  `${reasons.join(', ')} at ${showStep(here)}`.trimStart()
 
 const setOff = (
   debug: Debugger,
@@ -68,7 +70,7 @@ export const arrive = (
   const hits = debug.here.status === 'stopped' ? setOff(debug, 'forward', before, here) : []
   return say({ ...settled, timeline }, [
     headline([...reasons, ...hits, ...endingOf(here)], here),
-    `  ran   ${showInstruction(setup, report.span, showChanges(report.changes))}`,
+    `  ran   ${showInstruction(setup, report.span, showEffect(report))}`,
     ...outlook(settled),
   ])
 }
@@ -81,8 +83,9 @@ export const arriveBack = (debug: Debugger, step: number): Reply => {
   const { setup } = timeline
   const after = advance(setup, here, step + 1)
   const undone = showChanges(changes(setup.program, after.state, here.state).toArray())
+  const hits = setOff(debug, 'backward', here, after)
   return say({ ...debug, timeline, here }, [
-    `back to ${headline(setOff(debug, 'backward', here, after), here).replace(/^at /, '')}`,
+    `back to ${showStep(here)}${hits.length > 0 ? `: ${hits.join(', ')}` : ''}`,
     `  undid ${showInstruction(setup, setup.program.spanAt(here.state), undone)}`,
   ])
 }

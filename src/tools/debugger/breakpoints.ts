@@ -34,18 +34,24 @@ export const makeBreakpoint = (
     E.map((holds): Breakpoint => ({ kind: 'break', id, place, condition, holds })),
   )
 
+/** Whether a state is at a breakpoint. Staying on a halting instruction is not a second arrival. */
+export const holdsAt = ({ program }: Setup, breakpoint: Breakpoint, state: Fields): boolean =>
+  breakpoint.kind === 'break' &&
+  state.pc === breakpoint.place.pc &&
+  !program.halted(state) &&
+  breakpoint.holds(state)
+
 /**
  * Whether a step sets a breakpoint off. A move ends on the far side of that step: after it when
  * going forward, before it when going backward.
  */
 export const trigger =
-  ({ program: { halted } }: Setup, direction: Direction) =>
+  (setup: Setup, direction: Direction) =>
   (breakpoint: Breakpoint): Stop => {
     if (breakpoint.kind === 'watch') return changeOf(breakpoint.location)
-    const { place, holds } = breakpoint
-    // A halting instruction leaves `pc` on itself, which is not a second arrival.
-    const isAt = (state: Fields): boolean => state.pc === place.pc && !halted(state) && holds(state)
-    return direction === 'forward' ? (_, after) => isAt(after) : (before) => isAt(before)
+    return direction === 'forward'
+      ? (_, after) => holdsAt(setup, breakpoint, after)
+      : (before) => holdsAt(setup, breakpoint, before)
   }
 
 /** Holds when either test does. */
@@ -62,11 +68,11 @@ export const anyTrigger = (setup: Setup, direction: Direction, all: List<Breakpo
     : (before, after) => tests.some((test) => test(before, after))
 }
 
-/** `breakpoint 1`, `watchpoint 2 (reg1)`. */
+/** `breakpoint 1`, `watchpoint 2 on reg1`. */
 export const nameOf = (breakpoint: Breakpoint): string =>
   breakpoint.kind === 'break'
     ? `breakpoint ${breakpoint.id}`
-    : `watchpoint ${breakpoint.id} (${printable(breakpoint.location.name)})`
+    : `watchpoint ${breakpoint.id} on ${printable(breakpoint.location.name)}`
 
 export const showBreakpoint = (breakpoint: Breakpoint): string => {
   if (breakpoint.kind === 'watch') return nameOf(breakpoint)

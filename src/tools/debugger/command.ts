@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { didYouMean, quote } from '../../core/text'
+import { didYouMean, listed, quote } from '../../core/text'
 
 export type Direction = 'forward' | 'backward'
 
@@ -18,7 +18,7 @@ export type Command =
   | { readonly kind: 'resume' | 'interrupt' | 'end-of-input' }
 
 type WithText = 'break' | 'watch' | 'print' | 'why' | 'list' | 'set' | 'input' | 'save' | 'help'
-type Bare = 'info' | 'when' | 'dump' | 'backtrace' | 'quit'
+type Bare = 'run' | 'info' | 'when' | 'dump' | 'backtrace' | 'quit'
 
 /** One word of the debugger's language. `parse` gives nothing if the arguments do not fit. */
 export interface Verb {
@@ -78,6 +78,13 @@ const remove: Parser = (text) => {
   return ids && { kind: 'delete', ids }
 }
 
+/** gdb's `info breakpoints` and `info registers` do what their users expect. */
+const info: Parser = (text) => {
+  if (['breakpoints', 'watchpoints'].some((topic) => topic.startsWith(text)))
+    return { kind: 'info' }
+  return 'registers'.startsWith(text) ? { kind: 'dump' } : undefined
+}
+
 const irq: Parser = (text) =>
   /^\d{1,3}$/.test(text) ? { kind: 'irq', line: Number(text) } : undefined
 
@@ -88,10 +95,11 @@ const verb = (names: string, takes: string, summary: string, parse: Parser): Ver
 
 // prettier-ignore
 export const VERBS: ReadonlyArray<Verb> = [
-  verb('step s si', '[N]', 'run N instructions', counted('step', 'forward')),
-  verb('next n', '[N]', 'step, running a call to its end', counted('next', 'forward')),
+  verb('step s si stepi', '[N]', 'run N instructions', counted('step', 'forward')),
+  verb('next n ni nexti', '[N]', 'step, running a call to its end', counted('next', 'forward')),
   verb('finish fin', '', 'run until this function returns', alone({ kind: 'finish', direction: 'forward' })),
-  verb('continue c run r', '', 'run to a breakpoint, a watchpoint or the end', alone({ kind: 'continue', direction: 'forward' })),
+  verb('continue c', '', 'run to a breakpoint, a watchpoint or the end', alone({ kind: 'continue', direction: 'forward' })),
+  verb('run r', '', 'continue from the start', alone({ kind: 'run' })),
   verb('reverse-step rs', '[N]', 'undo N instructions', counted('step', 'backward')),
   verb('reverse-next rn', '[N]', 'step back, over a whole call', counted('next', 'backward')),
   verb('reverse-finish rf', '', 'go back to the call of this function', alone({ kind: 'finish', direction: 'backward' })),
@@ -100,7 +108,7 @@ export const VERBS: ReadonlyArray<Verb> = [
   verb('break b', 'PLACE [if LOC OP VALUE]', 'stop at a LINE, FILE:LINE, label, function or *PC', needing('break')),
   verb('watch', 'LOC', 'stop when a location changes', needing('watch')),
   verb('delete d', '[N...]', 'remove breakpoints and watchpoints, or all of them', remove),
-  verb('info i', '', 'list the breakpoints and watchpoints', (text) => /^(b\w*|w\w*)?$/.test(text) ? { kind: 'info' } : undefined),
+  verb('info i', '', 'list the breakpoints and watchpoints', info),
   verb('print p', 'LOC', 'show the value of a location', needing('print')),
   verb('why', '[LOC]', "name the last step that changed a location, or a fault's culprit", optional('why')),
   verb('when', '', 'show the number of the present step', alone({ kind: 'when' })),
@@ -127,6 +135,9 @@ export const findVerb = (word: string): E.Either<string, Verb> => {
     VERBS.find(({ name, aliases }) => name === wanted || aliases.includes(wanted)) ??
     (starting.length === 1 ? starting[0] : undefined)
   if (found) return E.right(found)
+  if (starting.length > 1) {
+    return E.left(`${quote(word)} could be ${listed(starting.map(({ name }) => name))}`)
+  }
   const hint =
     didYouMean(
       word,

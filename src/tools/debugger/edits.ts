@@ -6,10 +6,10 @@ import { branch, seek } from '../../core/timeline'
 import { showChanges } from '../describe'
 import { pinned } from '../why'
 import { outlook } from './arrival'
-import { makeBreakpoint, nameOf, showBreakpoint, type Breakpoint } from './breakpoints'
+import { holdsAt, makeBreakpoint, nameOf, showBreakpoint, type Breakpoint } from './breakpoints'
 import { findPlace } from './places'
-import { currentFile, given } from './questions'
-import { refuse, say, type Action, type Debugger, type Reply } from './state'
+import { currentFile } from './questions'
+import { given, refuse, say, type Action, type Debugger, type Reply } from './state'
 
 /** The commands that change the run, or where it stops. */
 
@@ -42,14 +42,14 @@ export const supply = (debug: Debugger, line: string | undefined): Debugger => (
   timeline: { ...debug.timeline, setup: withInput(debug.timeline.setup, line) },
 })
 
-const add = (debug: Debugger, breakpoint: Breakpoint, remark = ''): Reply =>
+const add = (debug: Debugger, breakpoint: Breakpoint, remarks: ReadonlyArray<string>): Reply =>
   say(
     {
       ...debug,
       breakpoints: debug.breakpoints.push(breakpoint),
       nextBreakpoint: breakpoint.id + 1,
     },
-    [showBreakpoint(breakpoint) + remark],
+    [showBreakpoint(breakpoint), ...remarks],
   )
 
 export const addBreakpoint =
@@ -63,7 +63,13 @@ export const addBreakpoint =
       findPlace(setup, currentFile(debug), where),
       E.flatMap((place) => makeBreakpoint(setup, debug.nextBreakpoint, place, condition)),
     )
-    return given(debug, made, (breakpoint) => add(debug, breakpoint))
+    return given(debug, made, (breakpoint) =>
+      debug.here.steps === 0 && holdsAt(setup, breakpoint, debug.here.state)
+        ? add(debug, breakpoint, [
+            "  the run starts here: 'run' stops at it, and 'continue' moves on",
+          ])
+        : add(debug, breakpoint, []),
+    )
   }
 
 export const addWatchpoint =
@@ -71,8 +77,8 @@ export const addWatchpoint =
   (debug) =>
     given(debug, locate(debug.timeline.setup.program, text), (named) => {
       const location = pinned(named, debug.here.state)
-      const remark = location.name === named.name ? '' : `, which is ${named.name} now`
-      return add(debug, { kind: 'watch', id: debug.nextBreakpoint, location }, remark)
+      const remarks = location.name === named.name ? [] : [`  that cell is ${named.name} now`]
+      return add(debug, { kind: 'watch', id: debug.nextBreakpoint, location }, remarks)
     })
 
 export const info: Action = (debug) =>

@@ -21,6 +21,7 @@ const actionOf = (command: Command, { pending, here }: Debugger): Action => {
     case 'next':      return Move.next(command.direction, command.count)
     case 'finish':    return Move.finish(command.direction)
     case 'continue':  return Move.proceed(command.direction)
+    case 'run':       return Move.restart
     case 'goto':      return Move.goto(command.step)
     case 'break':     return Edit.addBreakpoint(command.text)
     case 'watch':     return Edit.addWatchpoint(command.text)
@@ -38,12 +39,15 @@ const actionOf = (command: Command, { pending, here }: Debugger): Action => {
     case 'when':      return (debug) => say(debug, [`step ${here.steps}`])
     case 'save':      return (debug) => [debug, { lines: [], save: { path: command.text, text: record(debug) } }]
     case 'quit':      return (debug) => [debug, { lines: [], quit: true }]
-    case 'input':     return input(command.text, pending ?? idle)
+    case 'input':     return input(command.text, pending ?? noted)
     case 'resume':    return pending ?? idle
     case 'interrupt': return (debug) => arrive(debug, false, ['interrupted'])
     case 'end-of-input': return (debug) => (pending ?? idle)(Edit.supply(debug, undefined))
   }
 }
+
+const noted: Action = (debug) =>
+  say(debug, [`that will be line ${debug.timeline.setup.tape.lines.size} of the input`])
 
 const input =
   (line: string, carryOn: Action): Action =>
@@ -74,6 +78,7 @@ export const execute = (debug: Debugger, command: Command): Reply => settle(perf
 
 /** Doing these twice would be a mistake, so an empty line does not. */
 const ONCE: ReadonlyArray<Command['kind']> = [
+  'run',
   'break',
   'watch',
   'delete',
@@ -83,15 +88,19 @@ const ONCE: ReadonlyArray<Command['kind']> = [
   'save',
 ]
 
-/** Performs a typed line: the input that the program waits for, or else a command. */
+/** Performs a typed line: the input that the program waits for, a `#` comment or a command. */
 export const interpret = (debug: Debugger, line: string): Reply => {
   const text = line.trim()
   const { io } = debug.timeline.setup.program
   if (awaitsInput(debug) && io?.accepts(text)) return perform(debug, { kind: 'input', text })
   if (text === '')
     return debug.repeat && !awaitsInput(debug) ? perform(debug, debug.repeat) : idle(debug)
+  if (text.startsWith('#')) return idle(debug)
   const parsed = parseCommand(text)
-  if (E.isLeft(parsed)) return refuse(debug, parsed.left)
+  if (E.isLeft(parsed)) {
+    const unreadable = `the program cannot read ${quote(text)}; type its input, or a command`
+    return refuse(debug, awaitsInput(debug) ? unreadable : parsed.left)
+  }
   const command = parsed.right
   return perform({ ...debug, repeat: ONCE.includes(command.kind) ? undefined : command }, command)
 }

@@ -3,8 +3,7 @@ import { locationNames } from '../../core/inspect'
 import type { Program } from '../../core/machine'
 import { listed, printable } from '../../core/text'
 import { findVerb, usageOf, VERBS, type Verb } from './command'
-import { given } from './questions'
-import { say, type Action } from './state'
+import { given, say, type Action } from './state'
 
 const helpLine = (verb: Verb): string =>
   `  ${usageOf(verb).padEnd(30)}${(verb.aliases[0] ?? '').padEnd(5)}${verb.summary}`
@@ -16,7 +15,7 @@ export const help =
     const examples = locationNames(debug.timeline.setup.program).slice(0, 8).map(printable)
     return say(debug, [
       ...VERBS.map(helpLine),
-      `A LOC is a location such as ${listed(examples)}. An empty line repeats a move.`,
+      `A LOC is a location such as ${listed(examples)}. An empty line repeats a command.`,
     ])
   }
 

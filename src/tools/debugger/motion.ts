@@ -5,7 +5,7 @@ import { runFrom, sliceOf, type Run } from '../../core/run'
 import { explore, searchStretch, seek } from '../../core/timeline'
 import { showValue } from '../../core/value'
 import { arrive, arriveBack } from './arrival'
-import { anyTrigger, either } from './breakpoints'
+import { anyTrigger, either, holdsAt, nameOf } from './breakpoints'
 import type { Direction } from './command'
 import { postpone, refuse, type Action, type Debugger } from './state'
 
@@ -63,7 +63,7 @@ const backward =
     const stop = either(goal.stop, goal.breakpoints)
     if (stop === neverStop || searched <= goal.until) return arriveBack(debug, goal.until)
     const { found, remaining } = searchStretch(debug.timeline, searched, stop)
-    if (found === undefined) return postpone(debug, backward(goal, remaining))
+    if (found === undefined) return postpone(debug, backward(goal, remaining), remaining)
     return goal.count > 1 && !isBreakpoint(debug, goal, found)
       ? postpone(debug, backward({ ...goal, count: goal.count - 1 }, found - 1))
       : arriveBack(debug, Math.max(goal.until, found - 1))
@@ -89,6 +89,16 @@ const move =
 export const step = (direction: Direction, count: number): Action => move(direction, count)
 
 export const proceed = (direction: Direction): Action => move(direction, Infinity)
+
+/** Continues from the start, so that a breakpoint on the first instruction stops it too. */
+export const restart: Action = (debug) => {
+  const [timeline, here] = seek(debug.timeline, 0)
+  const atStart = { ...debug, timeline, here }
+  const hits = debug.breakpoints.filter((one) => holdsAt(timeline.setup, one, here.state))
+  return hits.isEmpty()
+    ? proceed('forward')(atStart)
+    : arrive(atStart, false, hits.map(nameOf).toArray())
+}
 
 /** Moves until the depth of calls is at most the present one plus `change`. */
 const toDepth =

@@ -9,7 +9,7 @@ import { didYouMean, listed, quote } from '../../core/text'
 /** An address. Code that the program writes as it runs has no span. */
 export type Place = Pick<Listed, 'pc'> & Partial<Listed>
 
-const atAddress = ({ program }: Setup, pc: number): Place =>
+export const atAddress = ({ program }: Setup, pc: number): Place =>
   program.listing.find((instruction) => instruction.pc === pc) ?? { pc }
 
 const atLine = ({ program }: Setup, file: string, line: number): E.Either<string, Place> =>

@@ -1,28 +1,19 @@
 import * as E from 'fp-ts/Either'
 import { Range, Seq } from 'immutable'
 import { changes, locate, outputSince } from '../../core/inspect'
-import type { Location } from '../../core/location'
-import type { Fields } from '../../core/machine'
 import { runFrom, sliceOf, type Run } from '../../core/run'
 import { NO_LINE, type Span } from '../../core/source'
 import { clip, printable } from '../../core/text'
-import { explore, searchStretch, stateAt } from '../../core/timeline'
+import { explore, stateAt } from '../../core/timeline'
 import { showValue } from '../../core/value'
-import { showChange, showInstruction } from '../describe'
+import { phrases, showInstruction } from '../describe'
 import { outcomeTable } from '../table'
 import { backtrace } from '../verdict'
-import { answerWith, changeOf, pinned, whyText } from '../why'
+import { inquire, whyText, type Inquiry } from '../why'
 import { findPlace } from './places'
-import { postpone, refuse, say, type Action, type Debugger, type Reply } from './state'
+import { given, postpone, refuse, say, type Action, type Debugger, type Reply } from './state'
 
 /** The commands that look, and leave the cursor where it is. */
-
-/** Acts on a value, or refuses with the reason that there is none. */
-export const given = <A>(
-  debug: Debugger,
-  value: E.Either<string, A>,
-  act: (value: A) => Reply,
-): Reply => (E.isLeft(value) ? refuse(debug, value.left) : act(value.right))
 
 export const print =
   (text: string): Action =>
@@ -34,18 +25,13 @@ export const print =
       ])
     })
 
-const search =
-  (location: Location<Fields>, until: number): Action =>
+const pursue =
+  ({ carryOn }: Inquiry): Action =>
   (debug) => {
-    const { timeline, here } = debug
-    const { found, remaining } = searchStretch(
-      timeline,
-      until,
-      changeOf(pinned(location, here.state)),
-    )
-    return found === undefined && remaining > 0
-      ? postpone(debug, search(location, remaining))
-      : say(debug, whyText(answerWith(timeline, location, here, found)))
+    const next = carryOn()
+    return E.isLeft(next)
+      ? postpone(debug, pursue(next.left), next.left.step)
+      : say(debug, whyText(next.right))
   }
 
 export const why =
@@ -55,16 +41,14 @@ export const why =
     const name = text === '' && here.status === 'fault' ? (here.error.culprit ?? '') : text
     if (name === '') return refuse(debug, "expected 'why LOC'")
     return given(debug, locate(timeline.setup.program, name), (found) =>
-      search(found, here.steps)(debug),
+      pursue(inquire(timeline, found, here))(debug),
     )
   }
 
 const compare = (debug: Debugger, from: number, to: number): Reply => {
   const [a, b] = [stateAt(debug.timeline, from), stateAt(debug.timeline, to)]
   const pc = a.state.pc === b.state.pc ? [] : [`pc: ${a.state.pc} -> ${b.state.pc}`]
-  const lines = Seq(pc).concat(
-    changes(debug.timeline.setup.program, a.state, b.state).map(showChange),
-  )
+  const lines = Seq(pc).concat(phrases(changes(debug.timeline.setup.program, a.state, b.state)))
   return lines.first() === undefined
     ? say(debug, [`nothing differs between steps ${from} and ${to}`])
     : say(debug, Seq([`from step ${from} to step ${to}:`]).concat(lines.map((line) => `  ${line}`)))
@@ -79,7 +63,8 @@ const reachBoth =
     const [timeline, next] = explore(debug.timeline, run, until)
     const { steps, status } = next.outcome
     const extended = { ...debug, timeline }
-    if (status === 'paused' && steps < last) return postpone(extended, reachBoth(from, to, next))
+    if (status === 'paused' && steps < last)
+      return postpone(extended, reachBoth(from, to, next), steps)
     const beyond = [from, to].find((step) => step > steps && step !== Infinity)
     return beyond === undefined
       ? compare(extended, Math.min(from, steps), Math.min(to, steps))

@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
 import type { Outcome } from '../../core/run'
 import type { Setup } from '../../core/setup'
@@ -28,6 +29,8 @@ export interface Output {
   readonly error?: string
   readonly save?: { readonly path: string; readonly text: string }
   readonly quit?: true
+  /** The step that unfinished work has come to, where that is not the cursor. */
+  readonly reached?: number
 }
 
 export type Reply = readonly [Debugger, Output]
@@ -52,8 +55,18 @@ export const say = (debug: Debugger, lines: Iterable<string>): Reply => [debug, 
 
 export const refuse = (debug: Debugger, error: string): Reply => [debug, { lines: [], error }]
 
+/** Acts on a value, or refuses with the reason that there is none. */
+export const given = <A>(
+  debug: Debugger,
+  value: E.Either<string, A>,
+  act: (value: A) => Reply,
+): Reply => (E.isLeft(value) ? refuse(debug, value.left) : act(value.right))
+
 /** Ends a slice, and leaves the rest of the work for `resume`. */
-export const postpone = (debug: Debugger, pending: Action): Reply => say({ ...debug, pending }, [])
+export const postpone = (debug: Debugger, pending: Action, reached?: number): Reply => [
+  { ...debug, pending },
+  { lines: [], reached },
+]
 
 /** Whether a move cannot go on until a line of input comes. */
 export const awaitsInput = ({ pending, here }: Debugger): boolean =>

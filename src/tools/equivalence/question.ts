@@ -7,6 +7,7 @@ import type { Location } from '../../core/location'
 import type { Fields } from '../../core/machine'
 import type { Setup } from '../../core/setup'
 import { listed, quote } from '../../core/text'
+import { cellsReachedBy } from './survey'
 
 export const VALUE_TYPES = ['integer', 'float', 'string'] as const
 export type ValueType = (typeof VALUE_TYPES)[number]
@@ -49,12 +50,10 @@ const locations = (
     E.orElseW((message) => fail('usage', `${flag}: ${message}`)),
   )
 
-/** The registers, and the cells that either program names, but for those that `--set` fixes. */
+/** The registers, and the cells that either program reaches, but for those that `--set` fixes. */
 const defaultVaried = (a: Setup, b: Setup): ReadonlyArray<string> => {
   const registers = a.program.regions.find(({ name }) => name === 'registers')?.examples ?? []
-  const cells = [a, b]
-    .flatMap(({ program }) => program.namedCells?.() ?? [])
-    .toSorted((x, y) => x - y)
+  const cells = cellsReachedBy([a, b])
   const nameOf = (text: string): ReadonlyArray<string> =>
     pipe(
       locate(a.program, text),
@@ -76,16 +75,20 @@ const valueType = (text: string): Result<ValueType> => {
     : fail('usage', `--types: expected ${listed(VALUE_TYPES)}, found ${quote(text)}`)
 }
 
+const forTrials = (setup: Setup): Setup =>
+  setup.options.maxSteps === undefined ? { ...setup, maxSteps: DEFAULT_TRIAL_STEPS } : setup
+
 /** Checks a request against the two programs. */
 export const pose = (a: Setup, b: Setup, request: Request): Result<Question> => {
   const { vary, observe, types = ['integer'], runs = DEFAULT_RUNS, seed = DEFAULT_SEED } = request
   const unfit = [a, b].find(({ program }) => program.namedCells === undefined)
   if (unfit)
     return fail('usage', `equiv does not apply to ${unfit.machine.title}`, {
+      hint: "it compares two Assembly SVM programs; 'svm test' checks one of any machine",
       file: unfit.sources[0].name,
     })
   return pipe(
-    E.right({ a, b, runs, seed }),
+    E.right({ a: forTrials(a), b: forTrials(b), runs, seed }),
     E.apS('vary', locations(a, '--vary', vary ?? defaultVaried(a, b))),
     E.apS('observe', observe ? locations(a, '--observe', observe) : E.right(undefined)),
     E.apS('types', E.traverseArray(valueType)(types)),

@@ -1,7 +1,7 @@
 import type { Setup } from '../../core/setup'
 import { grouped, plural, printable } from '../../core/text'
 import { sameValue, showValue } from '../../core/value'
-import { commandLine } from '../command-line'
+import { commandLine, pathWord } from '../command-line'
 import type { Question } from './question'
 import type { Finding } from './search'
 
@@ -18,7 +18,7 @@ export const findingText = (
       return sameValue(value, read(a.initial)) ? [] : [`${name}=${showValue(value)}`]
     })
     const call = (setup: Setup): string =>
-      commandLine(['run', nameOf(setup)], {
+      commandLine(['run', pathWord(nameOf(setup))], {
         ...setup.options,
         set: [...(setup.options.set ?? []), ...chosen],
       })

@@ -4,9 +4,10 @@ import * as E from 'fp-ts/Either'
 import { changes } from '../../core/inspect'
 import { runToEnd, type Outcome } from '../../core/run'
 import type { Setup } from '../../core/setup'
-import { brief, sameValue, type Value } from '../../core/value'
+import { brief, sameValue } from '../../core/value'
 import type { Question } from './question'
-import { starts } from './starts'
+import { shrink } from './shrink'
+import { starts, type Start } from './starts'
 
 /** Searches for a start state on which two programs differ. Finding none proves nothing. */
 
@@ -17,23 +18,26 @@ export interface Difference {
   readonly b: string
 }
 
+/** The trials that showed no difference. */
+export interface Tally {
+  readonly kind: 'none'
+  readonly agreed: number
+  /** Of those that agreed, the trials in which both programs faulted. */
+  readonly faulted: number
+  readonly outOfSteps: number
+}
+
 export type Finding =
+  | Tally
   | {
       readonly kind: 'differ'
-      readonly start: ReadonlyArray<Value>
+      readonly start: Start
       readonly differences: ReadonlyArray<Difference>
-    }
-  /** `faulted` counts the agreeing trials in which both programs faulted. */
-  | {
-      readonly kind: 'none'
-      readonly agreed: number
-      readonly faulted: number
-      readonly outOfSteps: number
     }
 
 const DIFFERENCES_SHOWN = 10
 
-const runFromStart = ({ vary }: Question, setup: Setup, start: ReadonlyArray<Value>): Outcome => {
+const runFromStart = ({ vary }: Question, setup: Setup, start: Start): Outcome => {
   const fields = vary.reduce(
     (state, location, index) => E.getOrElse(() => state)(location.write(state, start[index] ?? 0)),
     setup.initial.toObject(),
@@ -66,56 +70,49 @@ interface Trial {
   readonly differences: ReadonlyArray<Difference>
 }
 
-const trial = (question: Question, start: ReadonlyArray<Value>): Trial => {
+const trial = (question: Question, start: Start): Trial => {
   const a = runFromStart(question, question.a, start)
   const b = a.status === 'limit' ? a : runFromStart(question, question.b, start)
   return { status: b.status, differences: b.status === 'limit' ? [] : compare(question, a, b) }
 }
 
-/** fast-check shrinks each value; this then clears those that play no part at all. */
-const cleared = (question: Question, start: ReadonlyArray<Value>): ReadonlyArray<Value> =>
-  start.reduce<ReadonlyArray<Value>>((kept, value, index) => {
-    const plainer = kept.with(index, 0)
-    return value !== 0 && trial(question, plainer).differences.length > 0 ? plainer : kept
-  }, start)
-
-/** Starts are drawn this many at a time, so that memory does not grow with `--runs`. */
-const BATCH = 1000
-
-export const search = (question: Question): Finding => {
-  const { a, b, types, vary, runs, seed } = question
-  const generator = starts([a, b], types, vary.length)
-  const differs = (start: ReadonlyArray<Value>): boolean =>
-    trial(question, start).differences.length > 0
-
-  const shrunk = (start: ReadonlyArray<Value>): Finding => {
-    const property = fc.property(generator, (candidate) => !differs(candidate))
-    const [small = start] =
-      fc.check(property, { seed, numRuns: 1, examples: [[start]] }).counterexample ?? []
-    const plain = types.includes('integer') ? cleared(question, small) : small
-    return { kind: 'differ', start: plain, differences: trial(question, plain).differences }
-  }
-
-  const none = { kind: 'none', agreed: 0, faulted: 0, outOfSteps: 0 } as const
-  type Tally = Extract<Finding, { kind: 'none' }>
-  const count = (finding: Finding, start: ReadonlyArray<Value>): Finding => {
+const count =
+  (question: Question) =>
+  (finding: Finding, start: Start): Finding => {
     if (finding.kind === 'differ') return finding
     const { status, differences } = trial(question, start)
-    if (differences.length > 0) return shrunk(start)
+    if (differences.length > 0) {
+      const plain = shrink((other) => trial(question, other).differences.length > 0, start)
+      return { kind: 'differ', start: plain, differences: trial(question, plain).differences }
+    }
+    const { agreed, faulted, outOfSteps } = finding
     return status === 'limit'
-      ? { ...finding, outOfSteps: finding.outOfSteps + 1 }
-      : {
-          ...finding,
-          agreed: finding.agreed + 1,
-          faulted: finding.faulted + Number(status === 'fault'),
-        }
+      ? { ...finding, outOfSteps: outOfSteps + 1 }
+      : { ...finding, agreed: agreed + 1, faulted: faulted + Number(status === 'fault') }
   }
 
-  return tailRec<Tally, Finding>(none, (tally) => {
-    const done = tally.agreed + tally.outOfSteps
-    if (done >= runs) return E.right(tally)
-    const batch = fc.sample(generator, { seed: seed + done, numRuns: Math.min(BATCH, runs - done) })
-    const finding = batch.reduce(count, tally)
-    return finding.kind === 'differ' ? E.right(finding) : E.left(finding)
-  })
+export const NO_TRIALS: Tally = { kind: 'none', agreed: 0, faulted: 0, outOfSteps: 0 }
+
+export const trialsIn = ({ agreed, outOfSteps }: Tally): number => agreed + outOfSteps
+
+/** Few enough trials that a shell can answer Ctrl-C between two batches. */
+const BATCH = 20
+
+/** A large prime, which keeps the batches of one seed apart from those of the next. */
+const SEED_STRIDE = 1_000_003
+
+/** Takes a search one batch of trials further. */
+export const searchOn = (question: Question): ((tally: Tally) => E.Either<Tally, Finding>) => {
+  const generator = fc.noBias(starts(question))
+  return (tally) => {
+    const done = trialsIn(tally)
+    const seed = Math.imul(question.seed, SEED_STRIDE) + done
+    const batch = fc.sample(generator, { seed, numRuns: Math.min(BATCH, question.runs - done) })
+    const finding = batch.reduce(count(question), tally)
+    return finding.kind === 'none' && trialsIn(finding) < question.runs
+      ? E.left(finding)
+      : E.right(finding)
+  }
 }
+
+export const search = (question: Question): Finding => tailRec(NO_TRIALS, searchOn(question))

@@ -1,68 +1,76 @@
 import fc from 'fast-check'
 import { Set } from 'immutable'
 import * as Int32 from '../../core/int32'
-import type { Setup } from '../../core/setup'
-import { spanText } from '../../core/source'
 import { float, type Value } from '../../core/value'
-import type { ValueType } from './question'
+import type { Question } from './question'
+import { constantsIn } from './survey'
 
-/** Generators of the values that a start state holds. Each shrinks toward the plainest. */
+/** Generators of start states. Programs part at rare values, which plain chance would never hit. */
 
-const INTEGER_EDGES = [
-  0,
-  1,
-  -1,
-  2,
-  Int32.MAX,
-  Int32.MIN,
-  Int32.MAX - 1,
-  Int32.MIN + 1,
-  2 ** 30,
-  2 ** 16,
-]
+/** A value for each location that varies. */
+export type Start = ReadonlyArray<Value>
+
+const { MAX, MIN } = Int32
+const INTEGER_EDGES = [0, 1, -1, 2, MAX, MIN, MAX - 1, MIN + 1, 2 ** 30, 2 ** 16]
 const FLOAT_EDGES = [0, -0, 0.5, -0.5, 1, -1, 0.1, Infinity, -Infinity, NaN]
 
-/** Programs often part at a constant of their own, which a random integer would never hit. */
-const nearConstants = (setups: ReadonlyArray<Setup>): ReadonlyArray<number> =>
-  Set(
-    setups.flatMap(({ program }) =>
-      program.listing.flatMap(({ span }) => spanText(span).match(/(?<=\s)-?\d+$/) ?? []),
-    ),
-  )
-    .toArray()
-    .flatMap((text) => [-1, 0, 1].map((offset) => Number(text) + offset))
-    .filter(Int32.fits)
-
+/** Unlike `fc.constantFrom`, this takes a list of any length. */
 const oneOf = <A>(values: ReadonlyArray<A>): fc.Arbitrary<A> =>
   fc.nat(values.length - 1).map((index) => values[index] as A)
 
-/** Small values are common, since they are valid addresses and are often equal. */
-const integers = (setups: ReadonlyArray<Setup>): fc.Arbitrary<Value> =>
-  fc.oneof(
-    fc.integer(),
-    { weight: 3, arbitrary: fc.integer({ min: -3, max: 9 }) },
-    fc.nat(99),
-    oneOf(INTEGER_EDGES),
-    oneOf([0, ...nearConstants(setups)]),
-  )
+/** A constant's neighbours, and the values that one operation with another turns into it. */
+const nearTo = (constants: ReadonlyArray<number>): fc.Arbitrary<number> =>
+  fc
+    .tuple(oneOf(constants), oneOf(constants))
+    .chain(([a, b]) => oneOf([a - 1, a + 1, -a, a + b, a - b, a * b, a / b]))
 
-const floats: fc.Arbitrary<Value> = fc
-  .oneof(
-    fc.double(),
-    fc.integer({ min: -8, max: 8 }).map((n) => n / 2),
-    oneOf(FLOAT_EDGES),
-  )
-  .map(float)
+const toInteger = (n: number): Value => Math.trunc(n) | 0
 
-const strings: fc.Arbitrary<Value> = fc.constantFrom('', 'a', 'b')
+/** The values of one type, and among them those at which these programs are likely to branch. */
+interface Domain {
+  readonly any: fc.Arbitrary<Value>
+  readonly critical: fc.Arbitrary<Value>
+}
 
-/** A value for each of `count` locations. */
-export const starts = (
-  setups: ReadonlyArray<Setup>,
-  types: ReadonlyArray<ValueType>,
-  count: number,
-): fc.Arbitrary<ReadonlyArray<Value>> => {
-  const byType = { integer: integers(setups), float: floats, string: strings }
-  const value = fc.oneof({ withCrossShrink: true }, ...types.map((type) => byType[type]))
-  return fc.array(value, { minLength: count, maxLength: count })
+const domains = (constants: ReadonlyArray<number>): Record<Question['types'][number], Domain> => {
+  const critical = fc.oneof(oneOf(constants), nearTo(constants))
+  const strings = fc.constantFrom('', 'a', 'b')
+  return {
+    integer: {
+      // Small values are common, since they are valid addresses and short loop counts.
+      any: fc.oneof(
+        { weight: 3, arbitrary: fc.integer({ min: -3, max: 9 }) },
+        fc.nat(99),
+        fc.integer(),
+        oneOf(INTEGER_EDGES),
+        critical.map(toInteger),
+      ),
+      critical: critical.map(toInteger),
+    },
+    float: {
+      any: fc
+        .oneof(
+          fc.double(),
+          fc.integer({ min: -8, max: 8 }).map((n) => n / 2),
+          oneOf(FLOAT_EDGES),
+          critical,
+        )
+        .map(float),
+      critical: critical.map(float),
+    },
+    string: { any: strings, critical: strings },
+  }
+}
+
+export const starts = ({ a, b, types, vary }: Question): fc.Arbitrary<Start> => {
+  const byType = domains(Set([0, ...constantsIn([a, b])]).toArray())
+  const drawn = (kind: keyof Domain): fc.Arbitrary<Value> =>
+    fc.oneof(...types.map((type) => byType[type][kind]))
+  const each = (value: fc.Arbitrary<Value>): fc.Arbitrary<Start> =>
+    fc.array(value, { minLength: vary.length, maxLength: vary.length })
+  // Locations that share a few values are often equal.
+  const fewValues = fc
+    .array(drawn('any'), { minLength: 1, maxLength: 3 })
+    .chain((values) => each(oneOf(values)))
+  return fc.oneof({ weight: 2, arbitrary: each(drawn('any')) }, each(drawn('critical')), fewValues)
 }

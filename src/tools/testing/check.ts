@@ -11,6 +11,7 @@ import type { Sources } from '../../core/source'
 import { clip, plural, printable } from '../../core/text'
 import { explore, makeTimeline, stateAt, type Timeline } from '../../core/timeline'
 import { brief, sameValue, showValue, type Value } from '../../core/value'
+import { commandLine, pathWord } from '../command-line'
 import { verdict } from '../verdict'
 import { why, whyText } from '../why'
 import {
@@ -92,14 +93,21 @@ const checkEnding = (setup: Setup, end: Outcome, all: ReadonlyArray<Expectation>
   return complaints.length === 0 ? [] : [...complaints, ...verdict(setup, end)]
 }
 
-const check = (setup: Setup, expectations: ReadonlyArray<Expectation>): Lines => {
+/** Only `svm test` reads directives, so this call spells them out. */
+const invitation = (name: string, { options, program }: Setup): string => {
+  const input = program.io && (options.input ?? [])
+  return `to travel through it: ${commandLine(['debug', pathWord(name)], { ...options, input })}`
+}
+
+const check = (name: string, setup: Setup, expectations: ReadonlyArray<Expectation>): Lines => {
   const fresh = makeTimeline(withInput(setup, undefined))
   const [timeline, { outcome }] = explore(fresh, runFrom(stateAt(fresh, 0)), Infinity)
-  return [
+  const complaints = [
     ...checkEnding(setup, outcome, expectations),
     ...expectations.flatMap((expectation) => checkValue(timeline, outcome, expectation)),
     ...checkOutput(setup, outcome, expectations),
   ]
+  return complaints.length === 0 ? [] : [...complaints, invitation(name, setup)]
 }
 
 const expectationsOf = (
@@ -152,7 +160,7 @@ export const testProgram = (
     E.flatMap((stated) => setUpTest(machine, sources, directives, mergeOptions(stated, overrides))),
     E.bindTo('setup'),
     E.bind('expectations', ({ setup }) => expectationsOf(setup, directives)),
-    E.match(renderInvalid, ({ setup, expectations }) => check(setup, expectations)),
+    E.match(renderInvalid, ({ setup, expectations }) => check(name, setup, expectations)),
   )
   return judged(name, complaints)
 }

@@ -2,7 +2,7 @@ import { excerpt, showPlace } from '../../core/render'
 import type { ScriptFailure, ScriptResult } from '../../core/script'
 import type { Setup } from '../../core/setup'
 import { printable } from '../../core/text'
-import { commandLine } from '../command-line'
+import { commandLine, pathWord } from '../command-line'
 import { verdict } from '../verdict'
 import { judged, type TestResult } from './report'
 
@@ -22,7 +22,7 @@ export const judgeScript = (name: string, setup: Setup, result: ScriptResult): T
   const complaints = failure
     ? [
         ...explain(setup, failure),
-        `at step ${steps}; to travel through it: ${commandLine(['debug', name], {})}`,
+        `at step ${steps}; to travel through it: ${commandLine(['debug', pathWord(name)], { maxSteps: setup.options.maxSteps })}`,
       ]
     : []
   return { ...judged(name, complaints), details: [...echoes.map(printable), ...complaints] }

@@ -1,0 +1,77 @@
+import { homedir } from 'node:os'
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { fail, invalid, type Loaded, type Result } from '../core/diagnostic'
+import { decodeText } from '../core/encoding'
+import { MAX_RECORDING_BYTES } from '../core/limits'
+import { flagOf, type Options } from '../core/options'
+import { machines } from '../machines/index'
+import { looksLikeRecording } from '../tools/debugger/format'
+import { restore } from '../tools/debugger/recording'
+import type { Debugger } from '../tools/debugger/state'
+import { isRecording, machineOfFile, machineOfScript } from '../tools/detect'
+import { readBytes, statOf, writeFile } from './files'
+
+/** Recordings as files. */
+
+const readText = async (path: string): Promise<Result<string>> =>
+  E.flatMap(await readBytes(path, MAX_RECORDING_BYTES), (bytes) =>
+    bytes.length > MAX_RECORDING_BYTES
+      ? fail(
+          'too-large',
+          `the recording is over the limit of ${MAX_RECORDING_BYTES / 2 ** 20} MB`,
+          {
+            file: path,
+          },
+        )
+      : E.right(decodeText(bytes)),
+  )
+
+const hasContents = (path: string): boolean =>
+  pipe(
+    statOf(path),
+    E.exists((stats) => stats.isFile() && stats.size > 0),
+  )
+
+const holdsRecording = async (path: string): Promise<boolean> =>
+  hasContents(path) && E.exists(looksLikeRecording)(await readText(path))
+
+const isProgramName = (path: string): boolean =>
+  (machineOfFile(machines, path) ?? machineOfScript(machines, path)) !== undefined
+
+/** A `.json` file is taken for a recording. One saved under another name is known by its text. */
+export const opensAsRecording = async (path: string): Promise<boolean> =>
+  isRecording(path) || (!isProgramName(path) && (await holdsRecording(path)))
+
+/** A recording holds its own options. Only the step limit may change, so that a run can go on. */
+export const openRecording = async (
+  path: string,
+  { maxSteps, ...others }: Options,
+): Promise<Loaded<Debugger>> => {
+  const [key] = Object.keys(others)
+  return pipe(
+    key === undefined
+      ? await readText(path)
+      : fail('usage', `${flagOf(key)} does not apply to a recording, which holds its own options`),
+    E.mapLeft(invalid),
+    E.flatMap((text) => restore(machines, path, text, maxSteps)),
+  )
+}
+
+/** No shell stands between the user and `save`, so this does what one would: quotes, and `~`. */
+const expand = (typed: string): string =>
+  typed.replace(/^(["'])(.+)\1$/, '$2').replace(/^~(?=\/)/, homedir)
+
+/** Writes a recording. It may replace another, but no other kind of file. */
+export const saveRecording = async (typed: string, text: string): Promise<Result<void>> => {
+  const file = expand(typed)
+  if (isProgramName(file)) {
+    return fail('usage', "this is a program's name", { file, hint: 'end the name with .json' })
+  }
+  return hasContents(file) && !(await holdsRecording(file))
+    ? fail('usage', 'will not overwrite this file, which is not a recording', {
+        file,
+        hint: 'choose another name',
+      })
+    : writeFile(file, text, [])
+}

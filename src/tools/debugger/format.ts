@@ -1,0 +1,84 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import * as Json from 'fp-ts/Json'
+import { Set } from 'immutable'
+import * as t from 'io-ts'
+import { AssignmentText, firstError, Options, wholeNumber } from '../../core/options'
+
+/**
+ * The text of a recording. Every later svm must open what this one writes, so a field is never
+ * removed and never changes its meaning: see docs/recordings.md, and the files in test/fixtures.
+ */
+
+const FORMAT = 'svm-recording'
+const VERSION = 1
+
+const listOf = <A extends t.Mixed>(item: A): t.ReadonlyArrayC<A> => t.readonlyArray(item, 'a list')
+
+const Edit = t.union([
+  t.strict({ step: wholeNumber(0), set: AssignmentText }),
+  t.strict({ step: wholeNumber(0), irq: wholeNumber(1) }),
+])
+
+const SavedBreakpoint = t.union([
+  t.strict({ id: wholeNumber(1), pc: wholeNumber(0), if: t.union([t.string, t.undefined]) }),
+  t.strict({ id: wholeNumber(1), watch: t.string }),
+])
+
+const Header = t.type({ format: t.literal(FORMAT), version: t.unknown })
+
+const Recording = t.type({
+  machine: t.string,
+  sources: listOf(t.type({ name: t.string, text: t.string }, 'a name and a text')),
+  options: Options,
+  input: listOf(t.string),
+  inputEnded: t.union([t.boolean, t.undefined]),
+  edits: listOf(Edit),
+  breakpoints: listOf(SavedBreakpoint),
+  nextBreakpoint: wholeNumber(1),
+  cursor: wholeNumber(0),
+})
+
+export type Recording = t.TypeOf<typeof Recording>
+export type SavedBreakpoint = t.TypeOf<typeof SavedBreakpoint>
+
+export const encode = (recording: Recording): string =>
+  `${JSON.stringify({ format: FORMAT, version: VERSION, ...recording }, undefined, 2)}\n`
+
+/** Whether a text is meant to be a recording, whole or not. */
+export const looksLikeRecording = (candidate: string): boolean =>
+  candidate.trimStart().startsWith('{') && candidate.includes(`"${FORMAT}"`)
+
+export const damaged = (detail: string): string => `this recording is damaged: ${detail}`
+
+const hasSoundNumbers = ({ breakpoints, nextBreakpoint }: Recording): boolean =>
+  Set(breakpoints.map(({ id }) => id).filter((id) => id < nextBreakpoint)).size ===
+  breakpoints.length
+
+const decodeBody = (json: unknown): E.Either<string, Recording> =>
+  pipe(
+    Recording.decode(json),
+    E.mapLeft(firstError),
+    E.mapLeft(({ path, message }) => `${path.slice(0, 2).join('.')}: ${message}`),
+    E.filterOrElse(
+      hasSoundNumbers,
+      () => 'breakpoints: expected different numbers, all below nextBreakpoint',
+    ),
+    E.mapLeft(damaged),
+  )
+
+/** Reads a recording, or says whether it is damaged, newer, or something else. */
+export const decode = (saved: string): E.Either<string, Recording> => {
+  const json = Json.parse(saved)
+  if (E.isLeft(json)) return E.left(damaged('it is not whole, valid JSON'))
+  if (!Header.is(json.right)) {
+    return E.left(`this is not a recording, or a damaged one: it lacks "format": "${FORMAT}"`)
+  }
+  const { version } = json.right
+  if (version === VERSION) return decodeBody(json.right)
+  return E.left(
+    Number.isInteger(version) && Number(version) > VERSION
+      ? `this recording has format version ${version}, from a newer svm; this one reads version ${VERSION}, so upgrade it`
+      : damaged(`version: expected ${VERSION}`),
+  )
+}

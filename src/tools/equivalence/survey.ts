@@ -1,0 +1,38 @@
+import { makeBy } from 'fp-ts/ReadonlyArray'
+import { Set } from 'immutable'
+import type { Setup } from '../../core/setup'
+import { spanText } from '../../core/source'
+
+/** What the text of some programs tells about the start states that matter to them. */
+
+type Programs = ReadonlyArray<Setup>
+
+const instructionsIn = (setups: Programs): ReadonlyArray<string> =>
+  setups.flatMap(({ program }) => program.listing.map(({ span }) => spanText(span)))
+
+/** A number, but not an address or part of a name. */
+const CONSTANT = /(?<![\w[])-?\d+(\.\d+)?(e[+-]?\d+)?(?![\w\]])/gi
+
+export const constantsIn = (setups: Programs): ReadonlyArray<number> =>
+  instructionsIn(setups).flatMap((text) => (text.match(CONSTANT) ?? []).map(Number))
+
+/** All of a memory of the usual size. Each cell more makes every trial slower. */
+const POINTED_AT = 100
+
+/** Cells that an operand such as `[reg1]` is likely to mean: the first, and those at a constant. */
+const cellsPointedAt = (setups: Programs): ReadonlyArray<number> =>
+  instructionsIn(setups).some((text) => /\[\s*[a-z]/i.test(text))
+    ? [
+        ...makeBy(POINTED_AT, (cell) => cell),
+        ...Set(constantsIn(setups))
+          .filter((n) => Number.isInteger(n) && n >= POINTED_AT)
+          .take(POINTED_AT),
+      ]
+    : []
+
+/** The cells that the programs name, or may reach through a register, in order. */
+export const cellsReachedBy = (setups: Programs): ReadonlyArray<number> =>
+  Set(setups.flatMap(({ program }) => program.namedCells?.() ?? []))
+    .union(cellsPointedAt(setups))
+    .toArray()
+    .toSorted((a, b) => a - b)
