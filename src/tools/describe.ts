@@ -1,10 +1,11 @@
 import { Seq } from 'immutable'
+import { eventsAt } from '../core/advance'
 import type { Snapshot } from '../core/fold'
 import { changes, outputCount, outputSince } from '../core/inspect'
 import type { Change } from '../core/location'
 import type { Program } from '../core/machine'
 import { showPlace } from '../core/render'
-import type { Setup } from '../core/setup'
+import type { Event, Setup } from '../core/setup'
 import { baseName, NO_LINE, spanText, type Span } from '../core/source'
 import { clip, grouped, printable } from '../core/text'
 import { brief, showValue, type Value } from '../core/value'
@@ -92,11 +93,23 @@ export const phrases = (all: Seq.Indexed<Change>): Seq.Indexed<string> => {
 export const showChanges = (all: ReadonlyArray<Change>): string =>
   firstFew(phrases(Seq(all)).toArray(), ', ')
 
-/** A step's changes and its output, on one line. */
-export const showEffect = ({ changes: changed, output }: StepReport): string =>
-  [showChanges(changed), ...output.map((value) => `wrote ${brief(value)}`)]
-    .filter((text) => text !== '')
-    .join(', ')
+const showEvent = (event: Event): string =>
+  'set' in event ? `set ${printable(clip(event.set))}` : `irq ${event.irq}`
+
+/** Names what came from outside at a step, or its changes would pass for the instruction's. */
+export const withEventsAt = (setup: Setup, step: number, effect: string): string => {
+  const events = eventsAt(setup, step).map(showEvent).toArray()
+  return events.length === 0 ? effect : `${effect} (with ${firstFew(events, ', ')})`.trimStart()
+}
+
+/** All that a step did, on one line. */
+export const showEffect = (
+  setup: Setup,
+  { step, changes: changed, output }: StepReport,
+): string => {
+  const effects = [showChanges(changed), ...output.map((value) => `wrote ${brief(value)}`)]
+  return withEventsAt(setup, step, effects.filter((text) => text !== '').join(', '))
+}
 
 const SOURCE_WIDTH = 22
 

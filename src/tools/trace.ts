@@ -36,7 +36,7 @@ export const traceBatch = (
 
 /** A step as a line for people. */
 export const traceText = (setup: Setup, report: StepReport): string =>
-  `step ${String(report.step).padEnd(4)} ${showInstruction(setup, report.span, showEffect(report))}`
+  `step ${String(report.step).padEnd(4)} ${showInstruction(setup, report.span, showEffect(setup, report))}`
 
 /** A step as a line of JSON. */
 export const traceJson = ({ step, pc, span, changes, output }: StepReport): string =>

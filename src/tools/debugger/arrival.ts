@@ -3,7 +3,7 @@ import { changes } from '../../core/inspect'
 import type { Outcome } from '../../core/run'
 import { seek } from '../../core/timeline'
 import { brief } from '../../core/value'
-import { reportStep, showChanges, showEffect, showInstruction } from '../describe'
+import { reportStep, showChanges, showEffect, showInstruction, withEventsAt } from '../describe'
 import { verdict } from '../verdict'
 import { nameOf, trigger } from './breakpoints'
 import type { Direction } from './command'
@@ -70,7 +70,7 @@ export const arrive = (
   const hits = debug.here.status === 'stopped' ? setOff(debug, 'forward', before, here) : []
   return say({ ...settled, timeline }, [
     headline([...reasons, ...hits, ...endingOf(here)], here),
-    `  ran   ${showInstruction(setup, report.span, showEffect(report))}`,
+    `  ran   ${showInstruction(setup, report.span, showEffect(setup, report))}`,
     ...outlook(settled),
   ])
 }
@@ -86,6 +86,6 @@ export const arriveBack = (debug: Debugger, step: number): Reply => {
   const hits = setOff(debug, 'backward', here, after)
   return say({ ...debug, timeline, here }, [
     `back to ${showStep(here)}${hits.length > 0 ? `: ${hits.join(', ')}` : ''}`,
-    `  undid ${showInstruction(setup, setup.program.spanAt(here.state), undone)}`,
+    `  undid ${showInstruction(setup, setup.program.spanAt(here.state), withEventsAt(setup, step + 1, undone))}`,
   ])
 }

@@ -4,7 +4,8 @@ import { List } from 'immutable'
 import { advance } from '../../core/advance'
 import { invalid, type Invalid, type Loaded } from '../../core/diagnostic'
 import { locate, outputCount } from '../../core/inspect'
-import type { Machines } from '../../core/machine'
+import type { Location } from '../../core/location'
+import type { Fields, Machines } from '../../core/machine'
 import { runFrom, sliceOf } from '../../core/run'
 import { applyEvent, setUp, withEvents, type Event, type Setup } from '../../core/setup'
 import { makeSource } from '../../core/source'
@@ -50,13 +51,16 @@ const restoreBreakpoint =
         )
       : makeBreakpoint(setup, saved.id, atAddress(setup, saved.pc), saved.if)
 
-/** An edit may need the state of its step, such as a deep stack, so only its name is checked here. */
+/** Tries an edit on the first state, unless its location needs a later one, as a stack's does. */
 const checkEdit =
   ({ program, initial }: Setup) =>
-  (edit: Event): E.Either<string, unknown> =>
-    'set' in edit
-      ? locate(program, edit.set.slice(0, edit.set.indexOf('=')))
+  (edit: Event): E.Either<string, unknown> => {
+    const isLater = ({ pin, read }: Location<Fields>): boolean =>
+      pin !== undefined || read(initial) === undefined
+    return 'set' in edit && E.exists(isLater)(locate(program, edit.set.replace(/=[^]*/, '')))
+      ? E.right(edit)
       : applyEvent(program, initial, edit)
+  }
 
 /** Replays to the cursor in silence, since that output was seen when it was recorded. */
 const replayTo =
