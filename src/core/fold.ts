@@ -24,6 +24,9 @@ interface Position<S> {
   readonly fields: S
 }
 
+/** A bounce allocates and a call does not, so the loop recurses this deep between two bounces. */
+const STRIDE = 16
+
 /**
  * The run loop: folds the program's step over a state until it halts, faults, is told to stop or
  * has done `until` steps in all. `tailRec` trampolines it, so stack and memory stay constant.
@@ -34,16 +37,21 @@ export const fold = <S extends Fields>(
   until: number,
   stop: Stop<S>,
 ): Snapshot<S> & Ending => {
-  const end = (steps: number, fields: S, ending: Ending): E.Either<never, Snapshot<S> & Ending> =>
+  type Bounce = E.Either<Position<S>, Snapshot<S> & Ending>
+
+  const end = (steps: number, fields: S, ending: Ending): Bounce =>
     E.right({ steps, state: start.state.merge(fields), ...ending })
 
-  const first: Position<S> = { steps: start.steps, fields: start.state.toObject() }
-  return tailRec(first, ({ steps, fields }: Position<S>) => {
+  const go = (steps: number, fields: S, stride: number): Bounce => {
+    if (stride === 0) return E.left({ steps, fields })
     if (halted(fields)) return end(steps, fields, { status: 'halted' })
     if (steps >= until) return end(steps, fields, { status: 'paused' })
     const next = step(fields)
     if (E.isLeft(next)) return end(steps, fields, { status: 'fault', error: next.left })
     if (stop(fields, next.right)) return end(steps + 1, next.right, { status: 'stopped' })
-    return E.left({ steps: steps + 1, fields: next.right })
-  })
+    return go(steps + 1, next.right, stride - 1)
+  }
+
+  const first: Position<S> = { steps: start.steps, fields: start.state.toObject() }
+  return tailRec(first, ({ steps, fields }: Position<S>) => go(steps, fields, STRIDE))
 }

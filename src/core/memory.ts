@@ -26,8 +26,8 @@ interface Shelf<V> {
   readonly putBack: number
 }
 
-/** Sixteen cells copy about as fast as one, and make the list sixteen times shorter. */
-const PAGE_BITS = 4
+/** Measured: with smaller pages the list costs more, and with larger ones the copy does. */
+const PAGE_BITS = 5
 const PAGE_SIZE = 1 << PAGE_BITS
 const ZEROS: Page<never> = Array.from({ length: PAGE_SIZE }, () => 0)
 

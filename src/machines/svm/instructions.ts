@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
-import { andThen, fail, type Result } from '../../core/diagnostic'
+import { fail, type Result } from '../../core/diagnostic'
 import type { Dialect } from './dialect'
-import { blame, reader, writer } from './operands'
+import { blame, noSuchCell, read, write, writeRegister } from './operands'
 import * as Op from './operators'
 import type { Svm } from './state'
 import type { InRegister, Instruction, Operand, Writable } from './syntax'
@@ -57,26 +57,26 @@ const jumpIf =
       : goTo(state, holds(number) ? address : state.pc + 1)
   }
 
-const copy = (source: Operand, target: Writable): Step => {
-  const read = reader(source)
-  const write = writer(target)
-  return (state) => andThen(read(state), (value) => write(state, value))
-}
+const copy =
+  (source: Operand, target: Writable): Step =>
+  (state) => {
+    const value = read(source, state)
+    return value === undefined ? noSuchCell(source, state) : write(target, value, state)
+  }
 
 /** `target := target operator source` */
-const update = (target: InRegister, source: Operand, operator: Op.Operator): Step => {
-  const read = reader(source)
-  const write = writer(target)
-  return (state) =>
-    andThen(read(state), (second) => {
-      const first = state.registers[target.register]
-      const result = operator(first, second)
-      if (E.isRight(result)) return write(state, result.right)
-      const { code, message, blame: side } = result.left
-      return fail(
-        code,
-        message,
-        side === 'first' ? blame(target, first, state) : blame(source, second, state),
-      )
-    })
-}
+const update =
+  (target: InRegister, source: Operand, operator: Op.Operator): Step =>
+  (state) => {
+    const first = state.registers[target.register]
+    const second = read(source, state)
+    if (second === undefined) return noSuchCell(source, state)
+    const result = operator(first, second)
+    if (E.isRight(result)) return writeRegister(target, result.right, state)
+    const { code, message, blame: side } = result.left
+    return fail(
+      code,
+      message,
+      side === 'first' ? blame(target, first, state) : blame(source, second, state),
+    )
+  }

@@ -1,18 +1,12 @@
 import * as E from 'fp-ts/Either'
-import { andThen, fail, type Details, type Result } from '../../core/diagnostic'
+import { fail, type Details, type Result } from '../../core/diagnostic'
 import { addressRange } from '../../core/faults'
 import * as Memory from '../../core/memory'
 import { brief, typeName } from '../../core/value'
 import { withRegister, type Svm, type SvmValue } from './state'
-import {
-  printOperand,
-  type AtAddress,
-  type AtReference,
-  type Operand,
-  type Writable,
-} from './syntax'
+import { printOperand, type InRegister, type Operand, type Writable } from './syntax'
 
-/** Reading and writing operands. Each becomes a function once, at load. */
+/** Reading and writing operands. */
 
 /** Points an error at an operand, and says what it holds. */
 export const blame = (operand: Operand, value: SvmValue, { registers }: Svm): Details => {
@@ -23,15 +17,22 @@ export const blame = (operand: Operand, value: SvmValue, { registers }: Svm): De
   return { span, culprit, note: `${culprit} holds ${brief(value)}` }
 }
 
-const badAddress = (
-  operand: AtAddress | AtReference,
-  address: SvmValue,
-  state: Svm,
-): Result<never> => {
+/** The value that stands in an operand, or between its brackets. */
+const inner = (operand: Operand, { registers }: Svm): SvmValue => {
+  if (operand.kind === 'constant') return operand.value
+  return operand.kind === 'address' ? operand.address : registers[operand.register]
+}
+
+const isAddress = (value: SvmValue, { memory }: Svm): value is number =>
+  typeof value === 'number' && Memory.has(memory, value)
+
+/** The fault of brackets that hold no address. */
+export const noSuchCell = (operand: Operand, state: Svm): Result<never> => {
+  const address = inner(operand, state)
   const details =
-    operand.kind === 'address'
-      ? { span: operand.span }
-      : blame({ ...operand, kind: 'register' }, address, state)
+    operand.kind === 'reference'
+      ? blame({ ...operand, kind: 'register' }, address, state)
+      : { span: operand.span }
   return typeof address === 'number'
     ? addressRange(address, state.memory.size, details)
     : fail(
@@ -41,48 +42,27 @@ const badAddress = (
       )
 }
 
-const addressOf = (operand: AtAddress | AtReference, state: Svm): Result<number> => {
-  const address = operand.kind === 'address' ? operand.address : state.registers[operand.register]
-  return typeof address === 'number' && Memory.has(state.memory, address)
-    ? E.right(address)
-    : badAddress(operand, address, state)
+/** An operand's value, or `undefined` if it names no cell. */
+export const read = (operand: Operand, state: Svm): SvmValue | undefined => {
+  const value = inner(operand, state)
+  if (operand.kind === 'constant' || operand.kind === 'register') return value
+  return isAddress(value, state) ? Memory.get(state.memory, value) : undefined
 }
 
-/** Gives an operand's value in a state. */
-export const reader = (operand: Operand): ((state: Svm) => Result<SvmValue>) => {
-  switch (operand.kind) {
-    case 'constant': {
-      const result = E.right(operand.value)
-      return () => result
-    }
-    case 'register': {
-      const { register } = operand
-      return (state) => E.right(state.registers[register])
-    }
-    case 'address':
-    case 'reference':
-      return (state) =>
-        andThen(addressOf(operand, state), (address) => E.right(Memory.get(state.memory, address)))
-  }
-}
+/** Stores a value in a register, and moves on to the next instruction. */
+export const writeRegister = (
+  { register }: InRegister,
+  value: SvmValue,
+  { memory, registers, pc }: Svm,
+): Result<Svm> =>
+  E.right({ memory, registers: withRegister(registers, register, value), pc: pc + 1 })
 
-/** Stores a value in an operand, and moves on to the next instruction. */
-export const writer = (operand: Writable): ((state: Svm, value: SvmValue) => Result<Svm>) => {
-  switch (operand.kind) {
-    case 'register': {
-      const { register } = operand
-      return ({ memory, registers, pc }, value) =>
-        E.right({ memory, registers: withRegister(registers, register, value), pc: pc + 1 })
-    }
-    case 'address':
-    case 'reference':
-      return (state, value) =>
-        andThen(addressOf(operand, state), (address) =>
-          E.right({
-            memory: Memory.set(state.memory, address, value),
-            registers: state.registers,
-            pc: state.pc + 1,
-          }),
-        )
-  }
+/** Stores a value in a register or a cell, and moves on to the next instruction. */
+export const write = (operand: Writable, value: SvmValue, state: Svm): Result<Svm> => {
+  if (operand.kind === 'register') return writeRegister(operand, value, state)
+  const { memory, registers, pc } = state
+  const address = inner(operand, state)
+  return isAddress(address, state)
+    ? E.right({ memory: Memory.set(memory, address, value), registers, pc: pc + 1 })
+    : noSuchCell(operand, state)
 }

@@ -36,7 +36,8 @@ export const withRegister = (old: Registers, register: Register, value: SvmValue
   register === 3 ? value : old[3],
 ]
 
+const sameRegisters = (a: Registers, b: Registers): boolean =>
+  sameValue(a[0], b[0]) && sameValue(a[1], b[1]) && sameValue(a[2], b[2]) && sameValue(a[3], b[3])
+
 export const sameState = (a: Svm, b: Svm): boolean =>
-  a.pc === b.pc &&
-  a.registers.every((value, register) => sameValue(value, b.registers[register])) &&
-  Memory.same(a.memory, b.memory)
+  a.pc === b.pc && sameRegisters(a.registers, b.registers) && Memory.same(a.memory, b.memory)

@@ -1,0 +1,20 @@
+// npm run bench [-- PART...] measures the built command. docs/performance.md explains the parts.
+
+import { cpus } from 'node:os'
+import { history } from './history.mjs'
+import { limits } from './limits.mjs'
+import { scaling } from './scaling.mjs'
+import { speed } from './speed.mjs'
+import { startup } from './startup.mjs'
+
+const PARTS = { speed, startup, history, scaling, limits }
+
+const asked = process.argv.slice(2)
+const unknown = asked.find((name) => !Object.hasOwn(PARTS, name))
+if (unknown) {
+  console.error(`no part is named ${unknown}; the parts are ${Object.keys(PARTS).join(', ')}`)
+  process.exit(2)
+}
+
+console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0]?.model}`)
+for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) PARTS[name]()
