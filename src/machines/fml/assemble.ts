@@ -2,13 +2,12 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List, Map } from 'immutable'
 import { resolveWords } from '../../core/assembly'
-import { unlessProblems, type Loaded, type Parsed, type Problem } from '../../core/diagnostic'
+import { unlessProblems, type Loaded } from '../../core/diagnostic'
 import { defineLabels, layOut } from '../../core/labels'
-import type { Statement } from '../../core/lexicon'
-import { endingAfter, parseStatements } from '../../core/parsing'
-import { extensionOf, lineSpan, type Source, type Span } from '../../core/source'
-import { nameForeignLanguage } from './foreign'
-import { lexicon, parse, parseNumber } from './parse'
+import { extensionOf, type Source, type Span } from '../../core/source'
+import { withHints } from './hints'
+import { parseMachineCode } from './machine-code'
+import { parse } from './parse'
 
 /** A line that makes words. */
 export interface Origin {
@@ -69,23 +68,9 @@ const fromAssembly = (source: Source, base: number): Loaded<Image> => {
   }))
 }
 
-const parseWord = (statement: Statement): Parsed<{ readonly word: number; readonly span: Span }> =>
-  pipe(
-    parseNumber(statement.head, 'an integer of FML machine code'),
-    E.map((word) => ({ word, span: statement.span })),
-    E.flatMap(endingAfter(statement, 0)),
-  )
-
 const fromMachineCode = (source: Source): Loaded<Image> => {
-  const { items, problems } = parseStatements(lexicon, source, parseWord)
-  const { word: base = -1, span = lineSpan(source.name, 1, '') } = items[0] ?? {}
-  const code = items.slice(1)
-  const noBase: Problem = {
-    code: 'syntax',
-    message: 'expected a base address of 0 or more, to start the file',
-    span,
-  }
-  return unlessProblems(base < 0 ? [...problems, noBase] : problems, () => ({
+  const { base, code, problems } = parseMachineCode(source)
+  return unlessProblems(problems, () => ({
     file: source.name,
     base,
     words: List(code.map(({ word }) => word)),
@@ -104,4 +89,4 @@ const isMachineCode = ({ name, text }: Source): boolean =>
 export const assemble = (source: Source, base: number): Loaded<Image> =>
   isMachineCode(source)
     ? fromMachineCode(source)
-    : pipe(fromAssembly(source, base), E.mapLeft(nameForeignLanguage(source)))
+    : pipe(fromAssembly(source, base), E.mapLeft(withHints(source)))

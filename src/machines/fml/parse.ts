@@ -89,6 +89,10 @@ const inSlot =
         ),
     })
 
+/** The handout refuses `ADD 1 10`, yet writes `ADD 2 array` itself, so a name does not count. */
+const isPlainNumber = ({ mode, words: [word] }: Operand): boolean =>
+  mode === 'A' && typeof word === 'number'
+
 const parseInstruction = (statement: Statement, op: Mnemonic): Parsed<Item> => {
   const { span } = statement
   const { slots } = OPERATIONS[op]
@@ -97,9 +101,7 @@ const parseInstruction = (statement: Statement, op: Mnemonic): Parsed<Item> => {
     E.flatMap(endingAfter(statement, slots.length)),
     E.flatMap((operands): Parsed<Item> => {
       const form = { op, modes: operands.map(({ mode }) => mode) }
-      // The handout refuses `ADD 1 10`, yet writes `ADD 2 array` itself.
-      return operands.filter(({ mode, words: [word] }) => mode === 'A' && typeof word === 'number')
-        .length > 1
+      return operands.filter(isPlainNumber).length > 1
         ? syntaxError(span, 'expected at most one plain constant, found two', {
             hint: 'MOV one of them to x or y first',
           })
@@ -112,37 +114,53 @@ const parseInstruction = (statement: Statement, op: Mnemonic): Parsed<Item> => {
   )
 }
 
+const STANDS_ALONE = {
+  label: 'a label stands on a line of its own',
+  value: "a value starts as 0; for other data, write a label and then a line such as ':5'",
+} as const
+
 const parseDeclaration = (statement: Statement, kind: 'label' | 'value'): Parsed<Item> => {
-  const { head } = statement
+  const { head, operands } = statement
   const name = tail(head)
-  return isName(name.text)
-    ? endingAfter(statement, 0)({ kind, name })
-    : unexpected(
-        head,
-        `a name right after ${quote(head.text.charAt(0))}`,
-        'a name is no register or number, and does not start with $',
-      )
+  if (!isName(name.text)) {
+    const rule = 'a name is no register or number, and does not start with $'
+    return unexpected(
+      head,
+      `a name right after ${quote(head.text.charAt(0))}`,
+      name.text ? rule : undefined,
+    )
+  }
+  return operands[0]
+    ? unexpected(operands[0], 'the end of the line', STANDS_ALONE[kind])
+    : E.right({ kind, name })
+}
+
+const parseData = (statement: Statement): Parsed<Item> => {
+  const { head, span } = statement
+  const expected = "an integer right after ':'"
+  return pipe(
+    head.text === ':' ? unexpected(head, expected) : parseNumber(tail(head), expected),
+    E.map((word): Item => ({ kind: 'words', words: [word], span })),
+    E.flatMap(endingAfter(statement, 0)),
+  )
+}
+
+const notAnInstruction = (head: Token): Parsed<never> => {
+  const refuse = (hint: string): Parsed<never> => unexpected(head, 'an instruction', hint)
+  if (head.text.endsWith(':'))
+    return refuse(`a label is written ${quote(`#${head.text.slice(0, -1)}`)}`)
+  return NUMBER.test(head.text)
+    ? refuse("raw data starts with ':', and machine code belongs in a file that ends in .fml")
+    : unknownInstruction(head, lexicon)
 }
 
 const parseLine = (statement: Statement): Parsed<Item> => {
-  const { head, span } = statement
+  const { head } = statement
   const op = head.text.toUpperCase()
   if (op.startsWith('#')) return parseDeclaration(statement, 'label')
   if (op.startsWith('@')) return parseDeclaration(statement, 'value')
-  if (op.startsWith(':')) {
-    return pipe(
-      parseNumber(tail(head), "an integer right after ':'"),
-      E.map((word): Item => ({ kind: 'words', words: [word], span })),
-      E.flatMap(endingAfter(statement, 0)),
-    )
-  }
-  if (op.endsWith(':'))
-    return unexpected(
-      head,
-      'an instruction',
-      `a label is written ${quote(`#${head.text.slice(0, -1)}`)}`,
-    )
-  if (!isOneOf(MNEMONICS)(op)) return unknownInstruction(head, lexicon)
+  if (op.startsWith(':')) return parseData(statement)
+  if (!isOneOf(MNEMONICS)(op)) return notAnInstruction(head)
   // A name may hold a comma, but a register or a number before one is a habit from elsewhere.
   const comma = statement.operands.find(({ text }) => /^\$?(x|y|s|q1|q2|[-~]?\d*),/i.test(text))
   return comma

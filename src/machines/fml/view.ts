@@ -6,6 +6,7 @@ import { lineSpan, NO_LINE, type Span } from '../../core/source'
 import * as Stack from '../../core/stack'
 import type { Image, Origin } from './assemble'
 import { disassembleOne, LONGEST_INSTRUCTION, sweep } from './disassemble'
+import { decode, sizeOf } from './isa'
 import { REGISTER_NAMES, withRegister, type Fml } from './state'
 
 export const regions = (memorySize: number): ReadonlyArray<Region<Fml>> => [
@@ -61,18 +62,23 @@ export const listing = (image: Image): ReadonlyArray<Listed> =>
         .map(({ address, span }) => ({ pc: address, span }))
 
 /** FML has no functions, so a frame is named after the nearest label before it. */
-const labelBefore = ({ labels }: Image, address: number): string =>
+const labelBefore = ({ labels, isMachineCode }: Image, address: number): string =>
   labels
     .entrySeq()
     .filter(([, at]) => at <= address)
-    .maxBy(([, at]) => at)?.[0] ?? `the code at ${address}`
+    .maxBy(([, at]) => at)?.[0] ?? (isMachineCode ? `the code at ${address}` : 'the program')
+
+/** The `JSR` that resumes at an address. With none, an interrupt came just before that address. */
+const siteOf = ({ memory }: Fml, resume: number): number =>
+  [resume - 2, resume - 1].find((address) => {
+    const form = Memory.has(memory, address) ? decode(Memory.get(memory, address)) : undefined
+    return form?.op === 'JSR' && address + sizeOf(form) === resume
+  }) ?? resume
 
 export const calls = (image: Image): Calls<Fml> => ({
   depth: (state) => Stack.size(state.jumps),
   frames: (state, count) => {
-    const sites = Stack.toArray(state.jumps, count - 1).map((resume) =>
-      image.isMachineCode ? resume : (originOf(image, resume - 1)?.address ?? resume),
-    )
+    const sites = Stack.toArray(state.jumps, count - 1).map((resume) => siteOf(state, resume))
     return [state.pc, ...sites].map((address) => ({
       name: labelBefore(image, address),
       span: spanAt(image, state, address),

@@ -64,14 +64,22 @@ const scopesOf = (
 
 const OS_CLASSES = /^(Array|Keyboard|Math|Memory|Output|Screen|String|Sys)\./
 
+/** A slip in the name of an OS function is only a slip if the program has that class. */
 const explainMissing =
-  (name: string) =>
-  (problem: Problem): Problem => {
-    const [, className] = OS_CLASSES.exec(name) ?? []
-    const os = `${className} is part of the Jack OS, which is not built in: put the OS's .vm files in the folder, and run the folder`
-    const elsewhere = 'if another file defines it, run the whole folder'
-    return { ...problem, findHint: () => (className ? os : (problem.findHint?.() ?? elsewhere)) }
-  }
+  (name: string, { addresses }: Labels) =>
+  (problem: Problem): Problem => ({
+    ...problem,
+    findHint: () => {
+      const [prefix, className] = OS_CLASSES.exec(name) ?? []
+      if (prefix === undefined)
+        return problem.findHint?.() ?? 'if another file defines it, run the whole folder'
+      const hasClass = addresses.some((_, known) => known.startsWith(prefix))
+      return (
+        (hasClass ? problem.findHint?.() : undefined) ??
+        `${className} is part of the Jack OS, which is not built in: put the OS's .vm files in the folder, and run the folder`
+      )
+    },
+  })
 
 const checkIndex = (
   command: Command<number>,
@@ -99,7 +107,7 @@ const resolve =
     if (!('to' in command)) return checkIndex(command, scope)
     const found =
       command.op === 'call'
-        ? pipe(functions.resolve(command.to), E.mapLeft(explainMissing(command.to.text)))
+        ? pipe(functions.resolve(command.to), E.mapLeft(explainMissing(command.to.text, functions)))
         : pipe(
             labels.resolve(command.to),
             E.mapLeft((problem) => ({ ...problem, note: `not a label of ${quote(scope.name)}` })),

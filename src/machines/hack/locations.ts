@@ -12,9 +12,13 @@ export const word = integersBetween(MIN_WORD, MAX_WORD)
 
 const stackPointerValue = integersBetween(STACK.first, STACK.last)
 
-/** The scope of the next command, or of the last once the program has run off its end. */
-export const scopeAt = ({ commands }: Linked, pc: number): Scope | undefined =>
-  (commands.get(pc) ?? commands.last())?.scope
+/** The scope of the next command. A run that has gone off the end of a scope is still in it. */
+export const scopeOf = ({ commands }: Linked, { pc, mode }: Hack): Scope | undefined => {
+  const next = commands.get(pc)
+  if (next === undefined) return commands.last()?.scope
+  const ranIntoIt = next.command.op === 'function' && mode === 'running' && pc > 0
+  return ranIntoIt ? commands.get(pc - 1)?.scope : next.scope
+}
 
 /** The cell at an address within the RAM. */
 export const ramCell = (address: number, name = `RAM[${address}]`): Location<Hack> => ({
@@ -31,7 +35,7 @@ export const ramCell = (address: number, name = `RAM[${address}]`): Location<Hac
 })
 
 export const addressIn = (linked: Linked, segment: Stored, index: number, state: Hack): number =>
-  baseOf(segment, scopeAt(linked, state.pc))(state) + index
+  baseOf(segment, scopeOf(linked, state))(state) + index
 
 /** A segment's cell, which moves with its pointer or, for a static, with the current file. */
 export const segmentCell = (linked: Linked, segment: Stored, index: number): Location<Hack> => {

@@ -56,7 +56,20 @@ const storedSegment: OperandKind<Stored> = {
     ),
 }
 
+const constant: OperandKind<number> = {
+  expected: 'an integer',
+  parse: (token, expected) =>
+    /^-[1-9]\d*$/.test(token.text)
+      ? unexpected(
+          token,
+          `an integer from 0 to ${MAX_WORD}`,
+          "push it without the minus, then 'neg'",
+        )
+      : count.parse(token, expected),
+}
+
 const indexIn = (segment: Segment): OperandKind<number> => {
+  if (segment === 'constant') return constant
   if (segment === 'pointer') return integerBetween(0, 1)
   if (segment === 'temp') return integerBetween(0, sizeOf(TEMP) - 1)
   return segment === 'static' ? integerBetween(0, sizeOf(STATICS) - 1) : count
@@ -76,6 +89,25 @@ const parseCell = <S extends Segment>(
     ),
     E.flatMap(endingAfter(statement, 2)),
   )
+
+/** First words that belong to the course's other languages, or to other machines. */
+const STRANGERS = [
+  { word: /^(mul|mult|multiply)$/i, hint: "the OS multiplies: 'call Math.multiply 2'" },
+  { word: /^(div|divide)$/i, hint: "the OS divides: 'call Math.divide 2'" },
+  { word: /^\(.+\)$|.:$/, hint: "a label is written 'label NAME'" },
+  {
+    word: /^(@|[AMD]{1,3}=|[AMD0];J)/,
+    hint: 'this looks like Hack assembly; svm expected VM code',
+  },
+  { word: /^(class|let|do|var)$/, hint: 'this looks like Jack; compile it to VM code first' },
+] as const
+
+const notACommand = (head: Token): Parsed<never> => {
+  const stranger = STRANGERS.find(({ word }) => word.test(head.text))
+  return stranger
+    ? unexpected(head, 'an instruction', stranger.hint)
+    : unknownInstruction(head, lexicon)
+}
 
 const parseLine = (statement: Statement): Parsed<Line> => {
   const { head, span } = statement
@@ -121,7 +153,7 @@ const parseLine = (statement: Statement): Parsed<Line> => {
     default:
       return op === 'return' || isOneOf(OPERATORS)(op)
         ? endingAfter(statement, 0)({ op, span })
-        : unknownInstruction(head, lexicon)
+        : notACommand(head)
   }
 }
 

@@ -8,7 +8,7 @@ import * as Stack from '../../core/stack'
 import { changesOfMemory, changesOfStack } from './changes'
 import { HEAP, isIn, MAX_WORD, POINTER_NAMES, RAM, sizeOf, STACK, TEMP } from './layout'
 import type { Linked, Scope } from './link'
-import { ramCell, scopeAt, segmentCell, word } from './locations'
+import { ramCell, scopeOf, segmentCell, word } from './locations'
 import { stackPointer, wholeRam } from './ram'
 import { argumentCount } from './segments'
 import type { Hack } from './state'
@@ -37,7 +37,7 @@ const pointers = (): Region<Hack> => {
 
 /** The part of the stack above the current function's locals. */
 const workingStack = (linked: Linked, state: Hack): Stack.Stack<number> => {
-  const locals = scopeAt(linked, state.pc)?.locals
+  const locals = scopeOf(linked, state)?.locals
   if (locals === undefined || !isIn(STACK, state.pointers.local)) return state.stack
   const count = stackPointer(state.stack) - state.pointers.local - locals
   return Stack.pushAll(Stack.empty, Stack.toArray(state.stack, count).toReversed())
@@ -91,7 +91,7 @@ const segmentRegion =
     name: segment,
     examples: [`${segment}[0]`],
     contents: (state) => {
-      const scope = scopeAt(linked, state.pc)
+      const scope = scopeOf(linked, state)
       const indexes = scope ? indexesShown(segment, scope, state) : []
       return {
         kind: 'named',
@@ -134,8 +134,9 @@ export const regions = (linked: Linked): ReadonlyArray<Region<Hack>> => [
 export const calls = (linked: Linked): Calls<Hack> => ({
   depth: (state) => Stack.size(state.calls),
   frames: (state, count) =>
-    [state.pc, ...Stack.toArray(state.calls, count - 1)].map((address) => ({
-      name: scopeAt(linked, address)?.name ?? 'the program',
-      span: linked.commands.get(address)?.command.span,
-    })),
+    [state.pc, ...Stack.toArray(state.calls, count - 1)].map((address, depth) => {
+      const here = linked.commands.get(address)
+      const scope = depth === 0 ? scopeOf(linked, state) : here?.scope
+      return { name: scope?.name ?? 'the program', span: here?.command.span }
+    }),
 })

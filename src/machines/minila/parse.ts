@@ -5,7 +5,7 @@ import type { Lexicon, Statement } from '../../core/lexicon'
 import { parseList } from '../../core/list'
 import {
   endingAfter,
-  int32,
+  integerBetween,
   operand,
   symbol,
   unexpected,
@@ -42,6 +42,9 @@ const integer: OperandKind<bigint> = {
         })
   },
 }
+
+/** A jump may go anywhere, so long as `pc` stays an exact number. */
+const distance = integerBetween(-(10 ** 15), 10 ** 15)
 
 const name: OperandKind<string> = {
   expected: "a variable's name",
@@ -80,7 +83,7 @@ const parseCommand = (statement: Statement): Parsed<Command> => {
     case 'jmp':
     case 'cjmp':
       return pipe(
-        argument(statement, int32),
+        argument(statement, distance),
         E.map((offset) => ({ op, offset, span })),
       )
     default:

@@ -15,7 +15,7 @@ import {
 import type { OperandKind } from '../../core/parsing'
 import type { Source, Span } from '../../core/source'
 import { isOneOf } from '../../core/text'
-import { STRING_LITERAL } from '../../core/value'
+import { INTEGER_LITERAL, STRING_LITERAL } from '../../core/value'
 import { MNEMONICS, OPCODES, takesInteger, takesLabel } from './opcodes'
 
 /** A statement as the words that it stands for. A label's name stands for its address. */
@@ -42,11 +42,13 @@ const label: OperandKind<Token> = {
       : unexpected(token, expected),
 }
 
+const mnemonicIn = ({ text }: Token): string => text.toUpperCase().replace(/^ASM\./, '')
+
 const ending =
   <A>(statement: Statement, count: number) =>
   (parsed: A): Parsed<A> => {
     const extra = statement.operands[count]
-    return extra?.text === ','
+    return extra && (extra.text === ',' || isOneOf(lexicon.keywords)(mnemonicIn(extra)))
       ? unexpected(extra, "';'", "an F# list has ';' between its items")
       : endingAfter(statement, count)(parsed)
   }
@@ -61,9 +63,20 @@ const argument = <A>(statement: Statement, kind: OperandKind<A>): Parsed<A> =>
       )
     : pipe(operand(statement, 0, kind), E.flatMap(ending(statement, 1)))
 
+/** The start of the F# that stands around a program in the course. */
+const F_SHARP = /^(let|open|#r|(Asm\.)?asm|(VM\.)?exec)$/
+
+const notAnInstruction = (head: Token): Parsed<never> => {
+  if (INTEGER_LITERAL.test(head.text))
+    return unexpected(head, 'an instruction', 'machine code stands between [| and |]')
+  return F_SHARP.test(head.text)
+    ? unexpected(head, 'an instruction', 'a file holds just the list, without the F# around it')
+    : unknownInstruction(head, lexicon)
+}
+
 const parseInstruction = (statement: Statement): Parsed<Item> => {
   const { head, span } = statement
-  const op = head.text.toUpperCase().replace(/^ASM\./, '')
+  const op = mnemonicIn(head)
   if (op === 'ILAB')
     return pipe(
       argument(statement, label),
@@ -74,7 +87,7 @@ const parseInstruction = (statement: Statement): Parsed<Item> => {
       argument(statement, int32),
       E.map((word) => ({ words: [word], span })),
     )
-  if (!isOneOf(MNEMONICS)(op)) return unknownInstruction(head, lexicon)
+  if (!isOneOf(MNEMONICS)(op)) return notAnInstruction(head)
   if (!takesInteger(op) && !takesLabel(op))
     return ending<Item>(statement, 0)({ words: [OPCODES[op]], span })
   return pipe(
@@ -83,9 +96,18 @@ const parseInstruction = (statement: Statement): Parsed<Item> => {
   )
 }
 
+const machineWord = (token: Token): Parsed<number> =>
+  isOneOf(lexicon.keywords)(mnemonicIn(token))
+    ? unexpected(
+        token,
+        'a word of machine code',
+        'instructions stand between [ and ], with no bars',
+      )
+    : int32.parse(token, 'a word of machine code')
+
 const parseWord = (statement: Statement): Parsed<Item> =>
   pipe(
-    int32.parse(statement.head, 'a word of machine code'),
+    machineWord(statement.head),
     E.map((word): Item => ({ words: [word], span: statement.span })),
     E.flatMap(ending(statement, 0)),
   )

@@ -7,14 +7,18 @@ import { lexicon, parse } from './parse'
 import { run } from './run'
 import type { Statement } from './syntax'
 
+/** The course's other tools have scripts that also end in `.tst`. */
+const OTHER_TOOLS = [
+  { name: 'the hardware simulator', sign: /\.hdl\b|\b(eval|tick|tock)\s*[,;]/i },
+  { name: 'the CPU emulator', sign: /\.(asm|hack)\b|\bticktock\b/i },
+] as const
+
 const foreign = ({ text }: Source): string | undefined => {
   const code = withoutComments(lexicon, text).replace(/"[^"\n]*"/g, '""')
   const has = (pattern: RegExp): boolean => pattern.test(code)
-  if (has(/\bvmstep\b/i)) return undefined
-  if (has(/\.hdl\b/i)) return 'this script is for the hardware simulator, not the VM emulator'
-  return has(/\.(asm|hack)\b|\bticktock\b/i)
-    ? 'this script is for the CPU emulator, not the VM emulator'
-    : undefined
+  if (has(/\bvmstep\b|\.vm\b/i)) return undefined
+  const tool = OTHER_TOOLS.find(({ sign }) => has(sign))
+  return tool && `this script is for ${tool.name}, not the VM emulator`
 }
 
 type FileCommand = Extract<Statement, { readonly path: string }>
@@ -33,24 +37,19 @@ const toScript =
     const first = (wanted: FileCommand['kind']): FileCommand | undefined =>
       commands.find(({ kind }) => kind === wanted)
     const [load, compareTo, outputFile] = [first('load'), first('compare-to'), first('output-file')]
-    const problems: ReadonlyArray<Problem> = [
-      ...(load
-        ? []
-        : [
-            {
-              code: 'syntax',
-              message: "expected a 'load' command, to name the program",
-              file,
-            } as const,
-          ]),
-      ...commands
-        .filter((command) => ![load, compareTo, outputFile].includes(command))
-        .map(
-          ({ kind, span }) =>
-            ({ code: 'syntax', message: `a script has at most one '${kind}'`, span }) as const,
-        ),
-    ]
-    return unlessProblems(problems, () => ({
+    const noLoad: Problem = {
+      code: 'syntax',
+      message: "expected a 'load' command, to name the program",
+      file,
+    }
+    const repeated = commands
+      .filter((command) => ![load, compareTo, outputFile].includes(command))
+      .map(({ kind, span }): Problem => ({
+        code: 'syntax',
+        message: `a script has at most one '${kind}'`,
+        span,
+      }))
+    return unlessProblems(load ? repeated : [noLoad, ...repeated], () => ({
       program: load?.path ?? '.',
       compareTo: compareTo?.path,
       outputFile: outputFile?.path,

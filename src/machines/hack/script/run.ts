@@ -1,6 +1,6 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
+import { flow, pipe } from 'fp-ts/function'
 import { List } from 'immutable'
 import { advance, start } from '../../../core/advance'
 import { neverStop } from '../../../core/fold'
@@ -12,7 +12,7 @@ import { lineSpan, type Source, type Span } from '../../../core/source'
 import { plural } from '../../../core/text'
 import { compareLine, headerLine, rowLine, type Expected } from './output'
 import { failAt, withinLimits, type Ended, type Progress, type Session } from './session'
-import type { Condition, Loop, Statement } from './syntax'
+import type { Column, Condition, Loop, Statement } from './syntax'
 
 interface Context {
   readonly setup: Setup
@@ -22,12 +22,20 @@ interface Context {
 /** What a statement does. Like an instruction, it becomes a function once. */
 type Action = (session: Session) => Progress
 
+/** `NaN` for a cell that its pointer has moved outside the RAM. */
 const valueOf = ({ setup }: Context, side: number | string): ((state: Fields) => number) => {
   const found = typeof side === 'string' ? locate(setup.program, side) : undefined
-  return found && E.isRight(found)
-    ? (state) => Number(found.right.read(state) ?? 0)
-    : () => Number(side)
+  return found && E.isRight(found) ? (state) => Number(found.right.read(state)) : () => Number(side)
 }
+
+const checkReadable =
+  (context: Context, sides: ReadonlyArray<number | string>, span: Span): Action =>
+  (session) => {
+    const lost = sides.find((side) => Number.isNaN(valueOf(context, side)(session.here.state)))
+    return lost === undefined
+      ? E.right(session)
+      : failAt(session, span, `${lost} is outside the RAM`)
+  }
 
 const tester = (
   context: Context,
@@ -74,6 +82,29 @@ const write = ({ expected }: Context, session: Session, line: string, span: Span
   return failure ? E.left({ session: next, failure }) : withinLimits(next, span)
 }
 
+const writeHeader =
+  (context: Context, columns: ReadonlyArray<Column>, span: Span): Action =>
+  (session) =>
+    write(context, { ...session, columns }, headerLine(columns), span)
+
+const writeRow =
+  (context: Context, span: Span): Action =>
+  (session) => {
+    const targets = session.columns.map(({ target }) => target)
+    const values = targets.map((target) => valueOf(context, target)(session.here.state))
+    return values.some(Number.isNaN)
+      ? checkReadable(context, targets, span)(session)
+      : write(context, session, rowLine(session.columns, values), span)
+  }
+
+const echo =
+  (text: string, span: Span): Action =>
+  (session) =>
+    withinLimits(
+      { ...session, echoes: session.echoes.push(text), written: session.written + text.length },
+      span,
+    )
+
 /** A pass that changes nothing would be the same for ever, so there is no need to wait for the limit. */
 const loop = (context: Context, statement: Loop): Action => {
   const holds = statement.kind === 'while' ? tester(context, statement.condition) : () => true
@@ -104,33 +135,17 @@ const actionOf = (context: Context, statement: Statement): Action => {
     case 'set':
       return set(context, `${statement.target}=${statement.value}`, span)
     case 'output-list':
-      return (session) =>
-        write(
-          context,
-          { ...session, columns: statement.columns },
-          headerLine(statement.columns),
-          span,
-        )
+      return writeHeader(context, statement.columns, span)
     case 'output':
-      return (session) => {
-        const values = session.columns.map(({ target }) =>
-          valueOf(context, target)(session.here.state),
-        )
-        return write(context, session, rowLine(session.columns, values), span)
-      }
+      return writeRow(context, span)
     case 'echo':
-      return (session) =>
-        withinLimits(
-          {
-            ...session,
-            echoes: session.echoes.push(statement.text),
-            written: session.written + statement.text.length,
-          },
-          span,
-        )
+      return echo(statement.text, span)
     case 'repeat':
-    case 'while':
       return loop(context, statement)
+    case 'while': {
+      const { left, right } = statement.condition
+      return flow(loop(context, statement), E.flatMap(checkReadable(context, [left, right], span)))
+    }
     case 'stop':
       return (session) => E.left({ session, failure: undefined })
     default:

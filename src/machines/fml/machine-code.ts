@@ -1,0 +1,52 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { Parsed, Problem } from '../../core/diagnostic'
+import type { Statement } from '../../core/lexicon'
+import { endingAfter, parseStatements, unexpected } from '../../core/parsing'
+import { lineSpan, type Source, type Span } from '../../core/source'
+import { isOneOf } from '../../core/text'
+import { MNEMONICS } from './isa'
+import { lexicon, parseNumber } from './parse'
+
+/** The `.fml` format: a base address, then a word a line. */
+
+interface Line {
+  readonly word: number
+  readonly span: Span
+}
+
+export interface MachineCode {
+  readonly base: number
+  readonly code: ReadonlyArray<Line>
+  readonly problems: ReadonlyArray<Problem>
+}
+
+const WORD = 'an integer of FML machine code'
+
+const parseLine = (statement: Statement): Parsed<Line> => {
+  const { head, span } = statement
+  return isOneOf(MNEMONICS)(head.text.toUpperCase())
+    ? unexpected(head, WORD, 'assembly belongs in a file that ends in .asm')
+    : pipe(
+        parseNumber(head, WORD),
+        E.map((word) => ({ word, span })),
+        E.flatMap(endingAfter(statement, 0)),
+      )
+}
+
+export const parseMachineCode = (source: Source): MachineCode => {
+  const { items, problems } = parseStatements(lexicon, source, parseLine)
+  const { word: base = -1, span = lineSpan(source.name, 1, '') } = items[0] ?? {}
+  const noBase: Problem = {
+    code: 'syntax',
+    message: 'expected a base address of 0 or more, to start the file',
+    span,
+  }
+  // After a bad first line, the first number is not the base.
+  const isFirst = problems.every((bad) => items[0] && (bad.span?.line ?? 0) > span.line)
+  return {
+    base,
+    code: items.slice(1),
+    problems: base < 0 && isFirst ? [noBase, ...problems] : problems,
+  }
+}
