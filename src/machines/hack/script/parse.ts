@@ -10,6 +10,8 @@ import {
 import { C_COMMENTS, codeLines, tokenize, withoutComments } from '../../../core/lexicon'
 import type { Lexicon, Statement as Phrase, Token } from '../../../core/lexicon'
 import { MAX_STATEMENTS } from '../../../core/limits'
+import { lookalikeIn } from '../../../core/lookalikes'
+import { syntaxError } from '../../../core/parsing'
 import type { Source } from '../../../core/source'
 import * as Stack from '../../../core/stack'
 import { grouped } from '../../../core/text'
@@ -67,8 +69,18 @@ const add = (reading: Reading, parsed: Parsed<Statement>): Reading =>
     ? { ...reading, problems: reading.problems.push(parsed.left) }
     : { ...reading, statements: reading.statements.push(parsed.right) }
 
+/** A stray character explains a bad phrase better than the parser's own complaint does. */
+const explained = <A>({ head, operands }: Phrase, parsed: Parsed<A>): Parsed<A> => {
+  if (E.isRight(parsed)) return parsed
+  const tokens = [head, ...operands]
+  const comment = tokens.find(({ text }) => text === '/*')
+  return comment
+    ? syntaxError(comment.span, 'this comment is never closed')
+    : E.left(tokens.flatMap(lookalikeIn)[0] ?? parsed.left)
+}
+
 const openBlock = (reading: Reading, phrase: Phrase | undefined, brace: Token): Reading => {
-  const parsed = phrase && parseHeader(phrase)
+  const parsed = phrase && explained(phrase, parseHeader(phrase))
   const header = parsed && E.isRight(parsed) ? parsed.right : undefined
   const opened = {
     ...reading,
@@ -94,7 +106,7 @@ const closeBlock = (reading: Reading, brace: Token): Reading => {
 
 const read = (reading: Reading, { phrase, end }: Clause): Reading => {
   if (end?.text === '{') return openBlock(reading, phrase, end)
-  const added = phrase ? add(reading, parseSimple(phrase)) : reading
+  const added = phrase ? add(reading, explained(phrase, parseSimple(phrase))) : reading
   if (end?.text === '!') return add(added, E.right({ kind: 'stop', span: end.span }))
   return end?.text === '}' ? closeBlock(added, end) : added
 }
