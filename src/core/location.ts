@@ -18,6 +18,8 @@ export interface Location<S> {
   write(state: S, value: Value): E.Either<string, S>
   /** For a name that moves with a pointer, such as `local[0]`: the cell that it means now. */
   pin?(state: S): Location<S>
+  /** For a stack's entry: reads the same entry, however many are later pushed on it. */
+  entry?(state: S): Location<S>['read']
 }
 
 /** How one location differs between two states. */

@@ -87,7 +87,7 @@ const openCommentIn = ({ text, span }: Token): ReadonlyArray<Problem> =>
     : []
 
 /** A stray character explains a bad statement better than the parser's own complaint does. */
-const explain =
+export const explain =
   (tokens: ReadonlyArray<Token>) =>
   (problem: Problem): Problem =>
     tokens.flatMap((token) => [...lookalikeIn(token), ...openCommentIn(token)])[0] ?? problem

@@ -156,6 +156,8 @@ export const stackRegion = <S, V extends Value>(
     return E.right({
       name: `${name}[${depth}]`,
       read: (state) => Stack.get(get(state), depth),
+      entry: (state) => (other) =>
+        Stack.get(get(other), depth + Stack.size(get(other)) - Stack.size(get(state))),
       write: (state, value) =>
         depth < Stack.size(get(state))
           ? pipe(

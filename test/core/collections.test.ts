@@ -1,6 +1,7 @@
 import fc from 'fast-check'
+import { int32Value } from '../../src/core/location'
 import * as Memory from '../../src/core/memory'
-import { stackChanges } from '../../src/core/regions'
+import { stackChanges, stackRegion } from '../../src/core/regions'
 import * as Stack from '../../src/core/stack'
 import { float, showValue } from '../../src/core/value'
 
@@ -101,6 +102,13 @@ describe('a stack, against an array', () => {
         .map((height) => ({ height, from: before[height], to: after[height] }))
       expect(stackChanges('stack', stackOf(a, shared), stackOf(b, shared))).toMatchObject(expected)
     }))
+
+  test('an entry is followed as others come and go', () => {
+    const region = stackRegion('stack', int32Value, { get: (stack) => stack })
+    const read = region.locate({ name: 'stack', index: 1 }).right.entry(stackOf([7, 8, 9]))
+    const others = [[7], [7, 8], [7, 5, 1, 2]].map((values) => stackOf(values))
+    expect(others.map(read)).toEqual([undefined, 8, 5])
+  })
 
   test('a deep one needs no deep recursion', () => {
     const values = Array.from({ length: 200_000 }, (_, index) => index)
