@@ -2,7 +2,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List, Map } from 'immutable'
 import { resolveWords } from '../../core/assembly'
-import { unlessProblems, type Loaded } from '../../core/diagnostic'
+import { invalid, unlessProblems, type Loaded } from '../../core/diagnostic'
 import { defineLabels, layOut } from '../../core/labels'
 import { extensionOf, type Source, type Span } from '../../core/source'
 import { withHints } from './hints'
@@ -68,8 +68,13 @@ const fromAssembly = (source: Source, base: number): Loaded<Image> => {
   }))
 }
 
-const fromMachineCode = (source: Source): Loaded<Image> => {
+const fromMachineCode = (source: Source, wanted: number): Loaded<Image> => {
   const { base, code, problems } = parseMachineCode(source)
+  if (problems.length === 0 && wanted !== 0 && wanted !== base) {
+    const message = `machine code cannot move from its base of ${base} to ${wanted}`
+    const hint = 'assemble its source with --base instead'
+    return E.left(invalid({ code: 'usage', message, file: source.name, hint }))
+  }
   return unlessProblems(problems, () => ({
     file: source.name,
     base,
@@ -88,5 +93,5 @@ const isMachineCode = ({ name, text }: Source): boolean =>
 /** Assembles a source for a base address. Machine code states its own. */
 export const assemble = (source: Source, base: number): Loaded<Image> =>
   isMachineCode(source)
-    ? fromMachineCode(source)
+    ? fromMachineCode(source, base)
     : pipe(fromAssembly(source, base), E.mapLeft(withHints(source)))

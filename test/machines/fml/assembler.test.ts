@@ -180,6 +180,11 @@ describe('errors in machine code', () => {
     expect(refusal({ 'p.fml': text })).toMatchObject({ code: 'syntax', line, ...more })
   })
 
+  test('it cannot be assembled for another base', () => {
+    expect(assemble('20\n0', 20, 'p.fml')).toBe(machineCode(20, 0))
+    expect(() => assemble('20\n0', 5, 'p.fml')).toThrow('cannot move from its base of 20 to 5')
+  })
+
   test('a base beyond the memory is refused', () => {
     expect(refusal({ 'p.fml': '1024\n100000' }).code).toBe('out-of-memory')
   })
