@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { Set } from 'immutable'
 import * as Int32 from '../../core/int32'
 import { float, type Value } from '../../core/value'
-import type { Question } from './question'
+import type { Question, ValueType } from './question'
 import { constantsIn } from './survey'
 
 /** Generators of start states. Programs part at rare values, which plain chance would never hit. */
@@ -18,47 +18,42 @@ const FLOAT_EDGES = [0, -0, 0.5, -0.5, 1, -1, 0.1, Infinity, -Infinity, NaN]
 const oneOf = <A>(values: ReadonlyArray<A>): fc.Arbitrary<A> =>
   fc.nat(values.length - 1).map((index) => values[index] as A)
 
+/** Small values are common, since they are valid addresses and short loop counts. */
+const INTEGERS = fc.oneof(
+  { weight: 3, arbitrary: fc.integer({ min: -3, max: 9 }) },
+  fc.nat(99),
+  fc.integer(),
+  oneOf(INTEGER_EDGES),
+)
+
+const FLOATS = fc.oneof(
+  fc.double(),
+  fc.integer({ min: -8, max: 8 }).map((n) => n / 2),
+  oneOf(FLOAT_EDGES),
+)
+
 /** A constant's neighbours, and the values that one operation with another turns into it. */
 const nearTo = (constants: ReadonlyArray<number>): fc.Arbitrary<number> =>
   fc
     .tuple(oneOf(constants), oneOf(constants))
     .chain(([a, b]) => oneOf([a - 1, a + 1, -a, a + b, a - b, a * b, a / b]))
 
-const toInteger = (n: number): Value => Math.trunc(n) | 0
+/** The values of one type: any, the programs' own constants, or those and the values near them. */
+type Domain = Record<'any' | 'constant' | 'critical', fc.Arbitrary<Value>>
 
-/** The values of one type, and among them those at which these programs are likely to branch. */
-interface Domain {
-  readonly any: fc.Arbitrary<Value>
-  readonly critical: fc.Arbitrary<Value>
-}
-
-const domains = (constants: ReadonlyArray<number>): Record<Question['types'][number], Domain> => {
-  const critical = fc.oneof(oneOf(constants), nearTo(constants))
+const domains = (constants: ReadonlyArray<number>): Record<ValueType, Domain> => {
+  const constant = oneOf(constants)
+  const critical = fc.oneof(constant, nearTo(constants))
+  const numbers = (any: fc.Arbitrary<number>, toValue: (n: number) => Value): Domain => ({
+    any: fc.oneof({ weight: 6, arbitrary: any }, critical).map(toValue),
+    constant: constant.map(toValue),
+    critical: critical.map(toValue),
+  })
   const strings = fc.constantFrom('', 'a', 'b')
   return {
-    integer: {
-      // Small values are common, since they are valid addresses and short loop counts.
-      any: fc.oneof(
-        { weight: 3, arbitrary: fc.integer({ min: -3, max: 9 }) },
-        fc.nat(99),
-        fc.integer(),
-        oneOf(INTEGER_EDGES),
-        critical.map(toInteger),
-      ),
-      critical: critical.map(toInteger),
-    },
-    float: {
-      any: fc
-        .oneof(
-          fc.double(),
-          fc.integer({ min: -8, max: 8 }).map((n) => n / 2),
-          oneOf(FLOAT_EDGES),
-          critical,
-        )
-        .map(float),
-      critical: critical.map(float),
-    },
-    string: { any: strings, critical: strings },
+    integer: numbers(INTEGERS, (n) => n | 0),
+    float: numbers(FLOATS, float),
+    string: { any: strings, constant: strings, critical: strings },
   }
 }
 
@@ -70,7 +65,12 @@ export const starts = ({ a, b, types, vary }: Question): fc.Arbitrary<Start> => 
     fc.array(value, { minLength: vary.length, maxLength: vary.length })
   // Locations that share a few values are often equal.
   const fewValues = fc
-    .array(drawn('any'), { minLength: 1, maxLength: 3 })
+    .array(fc.oneof(drawn('any'), drawn('critical')), { minLength: 1, maxLength: 3 })
     .chain((values) => each(oneOf(values)))
-  return fc.oneof({ weight: 2, arbitrary: each(drawn('any')) }, each(drawn('critical')), fewValues)
+  return fc.oneof(
+    { weight: 2, arbitrary: each(drawn('any')) },
+    each(drawn('constant')),
+    each(drawn('critical')),
+    fewValues,
+  )
 }

@@ -1,0 +1,147 @@
+import { makeSource } from '../../src/core/source'
+import { testProgram } from '../../src/tools/testing/check'
+import { resultTap, resultText, summaryText } from '../../src/tools/testing/report'
+import { machineNamed } from '../support/load'
+import { COUNTDOWN, ECHO, ENDLESS, lines, STUCK, SUM, TICKS } from './support'
+
+const tested = (name, text, options = {}) => {
+  const machine = machineNamed(name)
+  const file = `p${machine.extensions[0]}`
+  return testProgram(file, machine, [makeSource(file, text)], options)
+}
+
+const WRITES = 'IPUSH 1\nIWRITE\nIPUSH 2\nIWRITE\nIPUSH 9\nIHALT'
+
+test.each([
+  ['a value', 'svm', 'mov reg1 4 // expect reg1 = 4'],
+  [
+    'each type',
+    'svm',
+    lines('// expect [0]=2.0', '// expect [1] = "a = b"', 'mov [0] 2.0', 'mov [1] "a = b"'),
+  ],
+  [
+    'given',
+    'svm',
+    lines('// given [0] = 5', '// given reg1=2', '// expect reg1 = 7', 'add reg1 [0]'),
+  ],
+  [
+    'options',
+    'svm',
+    lines("// options --memory=200 --set 'reg1=3'", '// expect [150] = 3', 'mov [150] reg1'),
+  ],
+  ['a fault', 'svm', lines(COUNTDOWN, '// expect fault division-by-zero', '// expect [4] = 6')],
+  ['a loop', 'svm', lines(STUCK, '// expect loops')],
+  ['a halt and its steps', 'svm', lines('nop', '// expect halts', '// expect steps = 1')],
+  ['prose', 'svm', lines('// Given n, expected value is n', '// example x = 1', '// expect halts')],
+  ['a marker in a string', 'svm', lines('mov reg1 "// expect reg2 = 1"', '// expect halts')],
+  ['Minila', 'minila', lines('# expect x = 3', '[push(3), store(x), quit]')],
+  [
+    'a variable named steps',
+    'minila',
+    lines('# expect steps = 9', '[push(9), store(steps), quit]'),
+  ],
+  [
+    'output',
+    'stack',
+    lines(WRITES, '// expect output 1', '// expect output 2', '// expect result = 9'),
+  ],
+  [
+    'input',
+    'stack',
+    lines(ECHO, '// options --input 4,5', '// expect output 4, 5', '// expect fault input'),
+  ],
+  ['no input', 'stack', lines(ECHO, '// expect fault input', '// expect output')],
+  ['FML', 'fml', lines(TICKS, '% options --irq 3:1', '% expect y = 2')],
+  ['Hack', 'hack', lines(...Object.values(SUM), '// expect RAM[16] = 6')],
+])('passes: %s', (_, name, text) => {
+  expect(tested(name, text)).toMatchObject({ status: 'pass', details: [] })
+})
+
+test.each([
+  ['2 is not 2.0', 'svm', 'mov reg1 2.0 // expect reg1 = 2', /expected reg1 = 2, found 2.0/],
+  ['2.0 is not 2', 'svm', 'mov reg1 2 // expect reg1 = 2.0', /expected reg1 = 2.0, found 2\n/],
+  ['"2" is not 2', 'svm', 'mov reg1 "2" // expect reg1 = 2', /found "2"/],
+  ['an unset variable', 'minila', 'quit\nstore(x) # expect x = 0', /found nothing/],
+  ['a fault beside right values', 'svm', lines(COUNTDOWN, '// expect [4] = 6'), /division-by-zero/],
+  ['another fault', 'svm', lines(COUNTDOWN, '// expect fault pc-range'), /found 'fault division/],
+  ['no fault', 'svm', '// expect fault input', /found 'halts' after 0 steps/],
+  [
+    'a limit is no loop',
+    'svm',
+    lines(ENDLESS, '// options --max-steps 99', '// expect loops'),
+    /found 'limit'/,
+  ],
+  ['wrong output', 'stack', lines(WRITES, '// expect output 1 3'), /value 2 should be 3, and is 2/],
+  ['too much output', 'stack', lines(WRITES, '// expect output 1'), /should be nothing, and is 2/],
+  ['too little output', 'stack', lines(WRITES, '// expect output 1 2 3'), /be 3, and is nothing/],
+  ['no expectation', 'fml', 'HLT', /no expectation\n.*% expect/],
+  ['only a given', 'svm', '// given reg1 = 1', /no expectation/],
+  ['a program that does not load', 'svm', '// expect halts\nmvo reg1 1', /p.svm:2:1: error/],
+])('fails: %s', (_, name, text, reason) => {
+  const { status, details } = tested(name, text)
+  expect(status).toBe('fail')
+  expect(details.join('\n')).toMatch(reason)
+})
+
+test.each([
+  'expect',
+  'expect reg1',
+  'expect reg1 == 0',
+  'expect reg9 = 0',
+  'expect reg1 = zero',
+  'expect [100] = 0',
+  'expect fault',
+  'expect fault division',
+  'expect output 1',
+  'expect: reg1 = 0',
+  'Expect reg1 = 0',
+  'expects reg1 = 0',
+  'exepct reg1 = 0',
+  'given reg1',
+  'given [100] = 1',
+  'options --memry 5',
+  'options --memory',
+  'options --memory none',
+])("'%s' fails at its own line, beside a true expectation", (directive) => {
+  const { status, details } = tested('svm', lines('// expect halts', `// ${directive}`))
+  expect([status, details[0]]).toEqual(['fail', expect.stringMatching(/^p.svm:2:4: error/)])
+})
+
+test('a failure shows both values, the last change, and how to debug the same run', () => {
+  const text = lines('// given reg1 = 2', '// expect reg1 = 5', 'add reg1 2', 'nop')
+  expect(tested('svm', text).details).toEqual([
+    'p.svm:2: expected reg1 = 5, found 4',
+    '  reg1 last changed at step 1, from 2 to 4',
+    '    p.svm:3: add reg1 2',
+    "to travel through it: svm debug p.svm --set 'reg1 = 2'",
+  ])
+})
+
+test("the command line's options win over the program's", () => {
+  const text = lines(
+    '// given reg1 = 2',
+    '// given reg2 = 2',
+    '// expect reg1 = 5',
+    'add reg1 reg2',
+  )
+  expect(tested('svm', text, { set: ['reg1=3'] }).status).toBe('pass')
+})
+
+describe('reports', () => {
+  const failed = { name: 'a # SKIP\n.svm', status: 'fail', details: ['first', 'second'] }
+  const skipped = { name: 'b.tst', status: 'skip', details: ['not ours'] }
+
+  test('as text', () => {
+    expect(resultText(skipped)).toEqual(['skip b.tst', '     not ours'])
+    expect(summaryText(['pass', 'fail', 'skip'])).toBe('3 tests: 1 passed, 1 failed, 1 skipped')
+  })
+
+  test("as TAP, in which a file's name cannot excuse a failure", () => {
+    expect(resultTap(failed, 1)).toEqual([
+      'not ok 1 - a \\# SKIP\\\\u000a.svm',
+      '# first',
+      '# second',
+    ])
+    expect(resultTap(skipped, 2)).toEqual(['ok 2 - b.tst # SKIP not ours'])
+  })
+})
