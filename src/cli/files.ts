@@ -23,6 +23,7 @@ const REASONS: Readonly<Partial<Record<string, string>>> = {
   ELOOP: 'its links form a cycle',
   ENAMETOOLONG: 'the name is too long',
   EROFS: 'the disk is read-only',
+  EFBIG: 'the file is too large',
   ENOSPC: 'the disk is full',
 }
 
@@ -97,13 +98,18 @@ export const readSource = async (path: string): Promise<Result<Source>> =>
     decodeSource(displayName(path), bytes),
   )
 
-const identityOf = (path: string): fs.BigIntStats =>
-  path === STDIN ? fs.fstatSync(0, { bigint: true }) : fs.statSync(path, { bigint: true })
+/** A path, or the descriptor of a standard stream. */
+type File = string | number
 
-/** Whether two paths reach one file, through whatever links or redirection. */
-const isSameFile = (a: string, b: string): boolean =>
+const identityOf = (file: File): fs.BigIntStats =>
+  typeof file === 'number'
+    ? fs.fstatSync(file, { bigint: true })
+    : fs.statSync(file, { bigint: true })
+
+/** Whether two ways lead to one file, through whatever links or redirection. */
+const isSameFile = (path: string, other: File): boolean =>
   pipe(
-    attempt('read', a, () => [identityOf(a), identityOf(b)] as const),
+    attempt('read', path, () => [identityOf(path), identityOf(other)] as const),
     E.exists(([x, y]) => x.isFile() && x.dev === y.dev && x.ino === y.ino),
   )
 
@@ -128,7 +134,7 @@ export const writeFile = (
   text: string,
   inputs: ReadonlyArray<string>,
 ): Result<void> => {
-  if (inputs.some((input) => isSameFile(input, path))) {
+  if (inputs.some((input) => isSameFile(path, input === STDIN ? 0 : input))) {
     return fail('usage', 'will not overwrite this file, which is the source', {
       file: path,
       hint: 'choose another name',
@@ -142,12 +148,18 @@ export const writeFile = (
   }
   const stats = existing.right
   // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-  if (!stats.isFile()) return attempt('write', path, () => fs.writeFileSync(path, text))
+  if (!stats.isFile() || isSameFile(path, process.stdout.fd)) {
+    return attempt('write', path, () => fs.appendFileSync(path, text))
+  }
   return E.flatMap(
     attempt('write', path, () => {
       fs.accessSync(path, fs.constants.W_OK)
       return fs.realpathSync(path)
     }),
-    (real) => replaceFile(real, text, stats.mode),
+    (real) =>
+      pipe(
+        replaceFile(real, text, stats.mode),
+        E.mapLeft((error) => ({ ...error, file: path })),
+      ),
   )
 }

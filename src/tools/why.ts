@@ -24,19 +24,23 @@ export interface Answer {
   readonly location: string
   readonly value: Value | undefined
   readonly cause: Cause | undefined
+  /** A push or a pop changes what `stack[1]` means. This step gave that entry its value. */
+  readonly origin?: Cause
 }
 
 /** The cell that a location means in a state, so that a moving pointer does not count as a change. */
 export const pinned = (location: Location<Fields>, state: Fields): Location<Fields> =>
   location.pin?.(state) ?? location
 
+type Readable = Pick<Location<Fields>, 'read'>
+
 /** Holds for a step that changes a location. */
 export const changeOf =
-  ({ read }: Location<Fields>): Stop =>
+  ({ read }: Readable): Stop =>
   (before, after) =>
     !sameValue(read(before), read(after))
 
-const causeAt = (timeline: Timeline, location: Location<Fields>, step: number): Cause => {
+const causeAt = (timeline: Timeline, location: Readable, step: number): Cause => {
   const { setup } = timeline
   const before = stateAt(timeline, step - 1).state
   const instruction = { step, span: setup.program.spanAt(before), from: location.read(before) }
@@ -84,28 +88,42 @@ const lookBack = (
 
 /** Begins the search that `why` makes. */
 export const inquire = (timeline: Timeline, location: Location<Fields>, here: Snapshot): Inquiry =>
-  lookBack(timeline, here.steps, changeOf(pinned(location, here.state)), (step) =>
-    E.right(answerWith(timeline, location, here, step)),
-  )
+  lookBack(timeline, here.steps, changeOf(pinned(location, here.state)), (step) => {
+    const answer = answerWith(timeline, location, here, step)
+    const read = answer.value === undefined ? undefined : location.entry?.(here.state)
+    if (read === undefined) return E.right(answer)
+    const withOrigin = (since: number | undefined): Answer =>
+      since === undefined || since === step
+        ? answer
+        : { ...answer, origin: causeAt(timeline, { read }, since) }
+    return E.left(
+      lookBack(timeline, here.steps, changeOf({ read }), (since) => E.right(withOrigin(since))),
+    )
+  })
 
 /** Finds the last step, up to a point on the timeline, that changed a location. */
 export const why = (timeline: Timeline, location: Location<Fields>, here: Snapshot): Answer =>
   tailRec(inquire(timeline, location, here), ({ carryOn }: Inquiry) => carryOn())
 
+const showCulprit = ({ span }: Cause): string =>
+  span ? `  ${showPlace(span)}: ${showSource(span)}` : '  by an edit or an interrupt'
+
 /** An answer as lines of text. */
-export const whyText = ({ location, value, cause }: Answer): ReadonlyArray<string> => {
+export const whyText = ({ location, value, cause, origin }: Answer): ReadonlyArray<string> => {
   const name = printable(location)
   if (cause === undefined)
     return [`${name} never changed: it has held ${brief(value)} from the start`]
-  const { step, span, from } = cause
   return [
-    `${name} last changed at step ${step}, from ${brief(from)} to ${brief(value)}`,
-    span ? `  ${showPlace(span)}: ${showSource(span)}` : '  by an edit or an interrupt',
+    `${name} last changed at step ${cause.step}, from ${brief(cause.from)} to ${brief(value)}`,
+    showCulprit(cause),
+    ...(origin
+      ? [`the entry that is there now got its value at step ${origin.step}`, showCulprit(origin)]
+      : []),
   ]
 }
 
 /** An answer as JSON. */
-export const whyJson = ({ location, value, cause }: Answer): string =>
+export const whyJson = ({ location, value, cause, origin }: Answer): string =>
   JSON.stringify({
     version: 1,
     location,
@@ -113,4 +131,5 @@ export const whyJson = ({ location, value, cause }: Answer): string =>
     ...placeJson(cause?.span),
     from: valueJson(cause?.from),
     to: valueJson(value),
+    origin: origin && { step: origin.step, ...placeJson(origin.span) },
   })

@@ -102,6 +102,18 @@ describe('why', () => {
     expect(ask(setup, 'argument[0]', 39)).toMatchObject({ value: 3, cause: { step: 2 } })
   })
 
+  test('follows an entry that only moved on its stack', () => {
+    const setup = load('stack', 'IPUSH 0\nIPUSH 1\nIDIV')
+    expect(whyText(ask(setup, 'stack[1]'))).toEqual([
+      'stack[1] last changed at step 2, from nothing to 0',
+      '  p.stk:2: IPUSH 1',
+      'the entry that is there now got its value at step 1',
+      '  p.stk:1: IPUSH 0',
+    ])
+    expect(JSON.parse(whyJson(ask(setup, 'stack[1]'))).origin).toMatchObject({ step: 1, line: 1 })
+    expect(whyText(ask(setup, 'stack[0]'))).toHaveLength(2)
+  })
+
   test('tells an interrupt from the instruction before it', () => {
     const setup = load('fml', TICKS, { irq: ['2:1'] })
     expect(whyText(ask(setup, 'jumps[0]', 2))[1]).toBe('  by an edit or an interrupt')

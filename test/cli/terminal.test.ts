@@ -1,0 +1,31 @@
+import { clearProgress, showProgress, startProgress } from '../../src/cli/progress'
+import { paintFor } from '../../src/cli/terminal'
+
+afterEach(() => jest.restoreAllMocks())
+
+test.each([
+  [true, {}, '\x1b[1;31mno\x1b[0m'],
+  [true, { NO_COLOR: '' }, '\x1b[1;31mno\x1b[0m'],
+  [true, { NO_COLOR: '1' }, 'no'],
+  [true, { TERM: 'dumb' }, 'no'],
+  [false, {}, 'no'],
+])('colour, with terminal %s and %j', (isTTY, env, painted) => {
+  jest.replaceProperty(process, 'env', env)
+  expect(paintFor({ isTTY })('error', 'no')).toBe(painted)
+})
+
+test.each([
+  [true, ['\r2 steps (Ctrl-C stops)\x1b[K', '\r\x1b[K']],
+  [false, []],
+])('progress waits, shows and is wiped, with terminal %s', (isTTY, expected) => {
+  const written = []
+  jest.replaceProperty(process, 'env', {})
+  jest
+    .spyOn(process, 'stderr', 'get')
+    .mockReturnValue({ isTTY, write: (text) => written.push(text) })
+  const clock = jest.spyOn(Date, 'now').mockReturnValue(0)
+  const early = showProgress(startProgress(), '1 step')
+  clock.mockReturnValue(1000)
+  clearProgress(showProgress(showProgress(early, '2 steps'), '3 steps'))
+  expect(written).toEqual(expected)
+})
