@@ -12,8 +12,14 @@ export const commandLine = (words: ReadonlyArray<string>, options: Options): str
 /** A path as an operand, which must not look like a flag. */
 export const pathWord = (path: string): string => (path.startsWith('-') ? `./${path}` : path)
 
-/** The options that make a run happen again, with the input that it read if that is still known. */
-export const optionsToRepeat = ({ options, tape }: Setup): Options =>
-  tape.skipped > 0 || tape.lines.isEmpty() || tape.lines.some((line) => /,|^\s*$/.test(line))
-    ? options
-    : { ...options, input: tape.lines.toArray() }
+/** More values than this would make a call too long to read. */
+export const MAX_INPUT_REPEATED = 100
+
+/** The options that make a run happen again, with the input that it read if all of that can be given. */
+export const optionsToRepeat = ({ options, tape: { lines, skipped } }: Setup): Options =>
+  skipped === 0 &&
+  lines.size > 0 &&
+  lines.size <= MAX_INPUT_REPEATED &&
+  lines.every((line) => line.trim() !== '' && !line.includes(','))
+    ? { ...options, input: lines.toArray() }
+    : options

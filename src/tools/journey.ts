@@ -2,6 +2,7 @@ import { start } from '../core/advance'
 import { proceed, runFrom, sliceOf, type Run } from '../core/run'
 import { forgetInput, withInput, type Setup } from '../core/setup'
 import { explore, makeTimeline, type Timeline } from '../core/timeline'
+import { MAX_INPUT_REPEATED } from './command-line'
 
 /** A run that a shell takes forward a slice at a time, and feeds with input. */
 export interface Journey {
@@ -32,12 +33,10 @@ export const travel = ({ setup, run, timeline }: Journey, goal: number): Journey
   return { setup, run: next, timeline: explored }
 }
 
-/** A run without history still keeps this much input, for a hint that repeats the run. */
-const LINES_KEPT = 100
-
 /** Supplies a line of input, or with none, ends the input. */
 export const feed = ({ setup, run, timeline }: Journey, line: string | undefined): Journey => {
-  const remembers = timeline !== undefined || setup.tape.lines.size < LINES_KEPT
+  // Even without history, a short input is kept for the hint that repeats the run.
+  const remembers = timeline !== undefined || setup.tape.lines.size <= MAX_INPUT_REPEATED
   const fed = withInput(remembers ? setup : forgetInput(setup), line)
   return { setup: fed, run, timeline: timeline && { ...timeline, setup: fed } }
 }

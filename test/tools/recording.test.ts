@@ -78,6 +78,13 @@ describe('recordings of version 1', () => {
     }
   })
 
+  test('inputEnded may be left out, and an unknown key is ignored', () => {
+    const saved = { ...JSON.parse(fixture('v1-stack.json')), inputEnded: undefined, note: 'mine' }
+    const isEnded = (options) =>
+      reopened(JSON.stringify({ ...saved, options })).debug.timeline.setup.tape.closed
+    expect([isEnded({}), isEnded({ input: saved.input })]).toEqual([false, true])
+  })
+
   test('an option that is left out keeps the default of version 1', () => {
     const session = reopened(fixture('v1-stack.json'))
     expect(session.type('print [1024]')[0]).toMatch(/which is 0 to 1023$/)

@@ -253,6 +253,8 @@ describe('a call to paste', () => {
     const after = (input) => optionsToRepeat(input.reduce(feed, fresh(load('stack', ECHO))).setup)
     expect(after(['1', '-2'])).toEqual({ input: ['1', '-2'] })
     expect(after(['1,2'])).toEqual({})
+    expect(after([...Array(100).fill('1'), undefined]).input).toHaveLength(100)
+    expect(after(Array(101).fill('1'))).toEqual({})
     expect(after(Array(150).fill('1'))).toEqual({})
   })
 })
