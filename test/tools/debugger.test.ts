@@ -177,7 +177,16 @@ describe('breakpoints', () => {
 })
 
 describe('calls', () => {
-  const STACK = lines('IPUSH 1', 'ICALL "f"', 'IHALT', 'ILAB "f"', 'ISWAP', 'ISWAP', 'IRETN')
+  const STACK = lines(
+    'ICALL "main"',
+    'ILAB "main"',
+    'ICALL "f"',
+    'IHALT',
+    'ILAB "f"',
+    'ISWAP',
+    'ISWAP',
+    'IRETN',
+  )
   const FML = lines('INC x', 'JSR f', 'HLT', '#f', 'INC y', 'INC y', 'RET')
 
   test.each([
@@ -185,8 +194,8 @@ describe('calls', () => {
     ['fml', FML],
   ])('next and finish pass over a call in both directions: %s', (name, source) => {
     const session = debugging(name, source)
-    expect(stops(session, 'next', 'next', 'reverse-next', 's 2', 'finish')).toEqual([1, 5, 1, 3, 5])
-    expect(stops(session, 'rs', 'reverse-finish', 'rs', 'next 2', 'rn 2')).toEqual([4, 1, 0, 5, 0])
+    expect(stops(session, 's', 'next', 'reverse-next', 's 2', 'finish')).toEqual([1, 5, 1, 3, 5])
+    expect(stops(session, 'rs', 'reverse-finish', 'next 2', 'rn 2')).toEqual([4, 1, 6, 1])
   })
 
   test('finish leaves only the innermost call of a recursion', () => {
