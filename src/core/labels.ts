@@ -3,6 +3,7 @@ import { scanLeft } from 'fp-ts/ReadonlyArray'
 import { Map } from 'immutable'
 import type { Parsed, Problem } from './diagnostic'
 import type { Token } from './lexicon'
+import { lookalikeIn } from './lookalikes'
 import { showPlace } from './render'
 import { didYouMean, quote } from './text'
 
@@ -29,16 +30,17 @@ export const defineLabels = (definitions: ReadonlyArray<Definition>, noun = 'lab
     const note = `first defined at ${showPlace(first.span)}`
     return [{ code: 'duplicate-label', message, span: name.span, note }]
   })
-  const resolve = ({ text, span }: Token): Parsed<number> => {
-    const definition = firsts.get(text)
+  const undefinedName = ({ text, span }: Token): Problem => ({
+    code: 'undefined-label',
+    message: `no ${noun} is named ${quote(text)}`,
+    span,
+    findHint: () => didYouMean(text, firsts.keys()),
+  })
+  const resolve = (name: Token): Parsed<number> => {
+    const definition = firsts.get(name.text)
     return definition
       ? E.right(definition.address)
-      : E.left({
-          code: 'undefined-label',
-          message: `no ${noun} is named ${quote(text)}`,
-          span,
-          findHint: () => didYouMean(text, firsts.keys()),
-        })
+      : E.left(lookalikeIn(name)[0] ?? undefinedName(name))
   }
   return { addresses: firsts.map(({ address }) => address), duplicates, resolve }
 }

@@ -86,8 +86,18 @@ const openCommentIn = ({ text, span }: Token): ReadonlyArray<Problem> =>
     ? [{ code: 'syntax', message: 'this comment is never closed', span }]
     : []
 
+const COMMENT_MARKER = /^(\/\/|\/\*|(--|[#;%])(\s|$))/
+
+/** The language's own comments are blanked by now, so a marker here is another language's. */
+const withCommentHint =
+  ({ lineComment }: Lexicon) =>
+  (problem: Problem): Problem =>
+    problem.span && COMMENT_MARKER.test(problem.span.lineText.slice(problem.span.column - 1))
+      ? { ...problem, hint: problem.hint ?? `a comment starts with ${quote(lineComment)}` }
+      : problem
+
 /** A stray character explains a bad statement better than the parser's own complaint does. */
-export const explain =
+const explain =
   (tokens: ReadonlyArray<Token>) =>
   (problem: Problem): Problem =>
     tokens.flatMap((token) => [...lookalikeIn(token), ...openCommentIn(token)])[0] ?? problem
@@ -99,7 +109,13 @@ const parsePiece =
     const [head, last] = [tokens[0], tokens.at(-1)]
     if (head === undefined || last === undefined) return []
     const span = within(head.span, 0, last.span.column + last.span.length - head.span.column)
-    return [pipe(parse({ head, operands: tokens.slice(1), span }), E.mapLeft(explain(tokens)))]
+    return [
+      pipe(
+        parse({ head, operands: tokens.slice(1), span }),
+        E.mapLeft(withCommentHint(lexicon)),
+        E.mapLeft(explain(tokens)),
+      ),
+    ]
   }
 
 const tooManyStatements = (file: string): Problem => ({

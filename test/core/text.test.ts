@@ -67,6 +67,23 @@ describe('an error', () => {
     expect(renderError(error).join('')).not.toMatch(/[\p{Cc}\u202e]/u)
   })
 
+  test.each([
+    ['minila', '// note', '#'],
+    ['stack', '# note', '//'],
+    ['fml', 'HLT ; note', '%'],
+    ['hack', 'add -- note', '//'],
+    ['svm', 'nop % note', '//'],
+  ])('on %s, for %j, says how a comment starts', (machine, source, marker) => {
+    expect(errorsOf(machine, source)[0].hint).toContain(`a comment starts with '${marker}'`)
+  })
+
+  test.each([
+    ['fml', '#a\nJMP “a”', 'a curly quote'],
+    ['hack', 'function a-b 0\ncall a–b 0', 'a typographic minus'],
+  ])('on %s names a pasted character in an unknown name', (machine, source, name) => {
+    expect(errorsOf(machine, source)[0].message).toContain(name)
+  })
+
   test('without a place has nulls in JSON', () => {
     expect(errorJson({ code: 'usage', message: 'm' })).toEqual({
       code: 'usage',
