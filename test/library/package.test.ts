@@ -1,0 +1,71 @@
+import { spawnSync } from 'node:child_process'
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { dependencies } from '../../package.json'
+import { folderWith, ROOT } from '../support/cli'
+
+const USE = `
+const program = parse('mov reg1 6\\nmul reg1 7').right
+console.log(valueAt(program, run(program).state, 'reg1').right)`
+
+const TYPED = `
+import { compose, float, instruction, makeState, parse, run, seek, timeline, why } from 'svm'
+import type { Cause, ErrorCode, Moment, Program, State, Step } from 'svm'
+
+const ok = <A,>(result: { _tag: 'Left' } | { _tag: 'Right'; right: A }): A => {
+  if (result._tag === 'Left') throw new Error()
+  return result.right
+}
+const program: Program = ok(parse('nop', { memory: 5 }))
+const twice: Step = compose(instruction('nop'), instruction('nop'))
+const state: State = ok(twice(ok(makeState(program, { reg1: float(1), reg2: 'a' }))))
+const [line, end] = seek(timeline(program, state), Infinity)
+const moment: Moment = end
+export const code: ErrorCode | number = moment.status === 'fault' ? moment.error.code : state.pc
+export const cause: Cause | undefined = ok(why(line, 'reg1'))
+
+// @ts-expect-error an Either is not yet a program
+run(parse('nop'))
+// @ts-expect-error a state cannot be changed
+state.pc = 1
+// @ts-expect-error only a fault has an error
+export const error = moment.error
+`
+
+const project = folderWith({
+  'use.cjs': `const { parse, run, valueAt } = require('svm')${USE}`,
+  'use.mjs': `import { parse, run, valueAt } from 'svm'${USE}`,
+  'typed.cts': TYPED,
+  'typed.mts': TYPED,
+})
+
+// The package as an install leaves it: its own files, and no dependency that it does not declare.
+beforeAll(() => {
+  const modules = join(project, 'node_modules')
+  mkdirSync(modules)
+  for (const name of ['package.json', 'dist']) {
+    cpSync(join(ROOT, name), join(modules, 'svm', name), { recursive: true })
+  }
+  for (const name of Object.keys(dependencies)) {
+    symlinkSync(join(ROOT, 'node_modules', name), join(modules, name), 'junction')
+  }
+})
+
+const node = (...args) => {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd: project,
+    encoding: 'utf8',
+  })
+  return { status, printed: stdout + stderr }
+}
+
+test.each(['use.cjs', 'use.mjs'])('the built package runs a program from %s', (file) => {
+  expect(node(file)).toEqual({ status: 0, printed: '42\n' })
+})
+
+test('its types compile for a strict consumer of either kind', () => {
+  const flags = '--noEmit --strict --exactOptionalPropertyTypes --module nodenext --lib es2022'
+  expect(
+    node(require.resolve('typescript/bin/tsc'), ...flags.split(' '), 'typed.cts', 'typed.mts'),
+  ).toEqual({ status: 0, printed: '' })
+})
