@@ -1,0 +1,90 @@
+import { spawnSync } from 'node:child_process'
+import { cpSync, realpathSync, symlinkSync } from 'node:fs'
+import { join, relative, sep } from 'node:path'
+import { folderWith, ROOT } from './support/cli'
+
+const SYNTAX = 'no-restricted-syntax'
+const IMPORTS = 'no-restricted-imports'
+
+const importing = (path) => `export { x } from '${path}'`
+
+/** A folder of src, a file's text, and the rule that must reject it there. */
+// prettier-ignore
+const REJECTED = [
+  ['core', 'export let n = 1', 'functional/no-let'],
+  ['cli', 'export let n = 1', 'functional/no-let'],
+  ['web', 'export let n = 1', 'functional/no-let'],
+  ['core', '// eslint-disable-next-line\nexport let n = 1', 'functional/no-let'],
+  ['core', 'export var n = 1', SYNTAX],
+  ['core', 'for (const n of [1]) {}', 'functional/no-loop-statements'],
+  ['core', 'while (true) {}', 'functional/no-loop-statements'],
+  ['core', 'export class A {}', 'functional/no-classes'],
+  ['core', 'export function f() { return this }', 'functional/no-this-expressions'],
+  ['core', 'export const f = () => { throw new Error() }', 'functional/no-throw-statements'],
+  ['core', 'export const f = (n: number) => (n = 1)', SYNTAX],
+  ['core', 'export const f = (n: number) => n++', SYNTAX],
+  ['core', 'export const f = (o: { a?: 1 }) => delete o.a', SYNTAX],
+  ['core', 'export const f = (list: number[]) => list.push(1)', 'functional/immutable-data'],
+  ['core', 'export const f = (list: number[]) => list.sort()', 'functional/immutable-data'],
+  ['core', 'export const m = new Map()', SYNTAX],
+  ['core', 'export const m = new Int32Array(1)', SYNTAX],
+  ['core', 'export const f = (list) => list.withMutations(f)', SYNTAX],
+  ['core', "export const n = eval('1')", 'no-eval'],
+  ['core', 'export const n = Math.random()', 'no-restricted-properties'],
+  ['tools', 'export const n = process.pid', 'no-restricted-globals'],
+  ['tools', 'export const f = (g: () => number) => { g() }', 'functional/no-expression-statements'],
+  ['core', importing('../machines/svm'), IMPORTS],
+  ['core', importing('../tools/why'), IMPORTS],
+  ['core', importing('node:fs'), IMPORTS],
+  ['machines/svm', importing('../hack/state'), IMPORTS],
+  ['machines/hack', importing('../../tools/why'), IMPORTS],
+  ['tools', importing('../machines/index'), IMPORTS],
+  ['library', importing('../cli/files'), IMPORTS],
+  ['cli', importing('../machines/svm/parse'), IMPORTS],
+  ['web', importing('../cli/files'), IMPORTS],
+]
+
+const ACCEPTED = [
+  ['core', 'export const doubled = [1].map((n) => 2 * n)'],
+  ['machines/svm', importing('../../core/value')],
+  ['cli', `${importing('node:fs')}\nconsole.log(process.pid)`],
+]
+
+const CASES = [...REJECTED, ...ACCEPTED]
+
+const pathOf = (folder, text) =>
+  `src/${folder}/case${CASES.findIndex((one) => one[0] === folder && one[1] === text)}.ts`
+
+const broken = new Map()
+
+// One run of ESLint, with the project's own configuration, over a folder of the cases.
+beforeAll(() => {
+  const project = folderWith(
+    Object.fromEntries(CASES.map(([folder, text]) => [pathOf(folder, text), text])),
+  )
+  for (const name of ['eslint.config.mjs', 'tsconfig.json']) {
+    cpSync(join(ROOT, name), join(project, name))
+  }
+  symlinkSync(join(ROOT, 'node_modules'), join(project, 'node_modules'), 'junction')
+  const eslint = join(ROOT, 'node_modules', 'eslint', 'bin', 'eslint.js')
+  const { stdout, stderr } = spawnSync(process.execPath, [eslint, '--format', 'json', 'src'], {
+    cwd: project,
+    encoding: 'utf8',
+  })
+  if (stdout === '') throw new Error(stderr)
+  for (const { filePath, messages } of JSON.parse(stdout)) {
+    const errors = messages.filter(({ severity }) => severity === 2)
+    broken.set(
+      relative(realpathSync(project), realpathSync(filePath)).replaceAll(sep, '/'),
+      errors.map(({ ruleId }) => ruleId),
+    )
+  }
+})
+
+test.each(REJECTED)('src/%s may not have: %s', (folder, text, rule) => {
+  expect(broken.get(pathOf(folder, text))).toContain(rule)
+})
+
+test.each(ACCEPTED)('src/%s may have: %s', (folder, text) => {
+  expect(broken.get(pathOf(folder, text))).toEqual([])
+})
