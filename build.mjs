@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
-import { rmSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
 
@@ -27,6 +28,55 @@ await build({
   outfile: 'dist/index.js',
   packages: 'external',
 })
+
+const read = (path) => readFileSync(path, 'utf8')
+const sha256 = (text) => createHash('sha256').update(text).digest('base64')
+
+const programs = readdirSync('programs', { recursive: true })
+  .map((path) => path.replaceAll('\\', '/'))
+  .filter((name) => !/(^|\/)\.|\.out$/.test(name) && statSync(`programs/${name}`).isFile())
+  .sort()
+  .map((name) => ({ name, text: read(`programs/${name}`) }))
+
+const { outputFiles, metafile } = await build({
+  ...shared,
+  entryPoints: ['src/web/main.tsx', 'src/web/styles/index.css'],
+  outdir: 'dist',
+  write: false,
+  metafile: true,
+  minify: true,
+  legalComments: 'none',
+  target: ['chrome132', 'firefox128', 'safari18'],
+  define: { PROGRAMS: JSON.stringify(programs) },
+})
+const bundled = (extension) => outputFiles.find(({ path }) => path.endsWith(extension)).text
+
+// esbuild escapes `</script`, but `<!--` too changes how a browser finds the end of a script.
+const script = bundled('.js').replaceAll('<!--', '\\x3c!--')
+const nonce = sha256(bundled('.css'))
+
+const packages = new Set(
+  Object.keys(metafile.inputs).flatMap(
+    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  ),
+)
+const licenceOf = (folder) => {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))
+  return `${folder.replace(/.*node_modules\//, '')}\n${read(`${folder}/${file}`).trim()}`
+}
+
+// The page is one file, which `svm web` copies. Its policy lets it run its one script and fetch nothing.
+const parts = {
+  nonce,
+  scriptHash: sha256(script),
+  script: `<script>${script}</script>`,
+  style: `<style nonce="${nonce}">${bundled('.css')}</style>`,
+  licences: [...packages].sort().map(licenceOf).join('\n\n'),
+}
+writeFileSync(
+  'dist/page.html',
+  read('src/web/page.html').replace(/{{(\w+)}}/g, (_, part) => parts[part]),
+)
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 execFileSync(process.execPath, [tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' })

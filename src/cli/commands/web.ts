@@ -1,6 +1,102 @@
-import type { Options } from '../../core/options'
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import * as NonEmpty from 'fp-ts/ReadonlyNonEmptyArray'
+import { fail, invalid, type Loaded, type Result } from '../../core/diagnostic'
+import { decodeText } from '../../core/encoding'
+import { MAX_RECORDING_BYTES } from '../../core/limits'
+import { flagOf, type Options } from '../../core/options'
+import { baseName, stemOf } from '../../core/source'
+import { printable } from '../../core/text'
+import { machines } from '../../machines/index'
+import { decode } from '../../tools/debugger/format'
+import { record } from '../../tools/debugger/recording'
+import type { Debugger } from '../../tools/debugger/state'
+import { isRecording, machineOfFile, machineOfScript } from '../../tools/detect'
+import { EXIT } from '../exit'
+import { isFolder, readBytes, STDIN, writeFile } from '../files'
+import { opensAsRecording } from '../recordings'
+import { openDebugger } from '../session'
+import { print, reject, write } from '../terminal'
+
+/** build.mjs puts the page beside the command, so that no other command has to load it. */
+const BLANK_PAGE = join(__dirname, 'page.html')
+
+const SLOT = '<script type="application/json" id="recording">'
+
+/** In JSON a `<` can only be in a string. With each one escaped, no text can end the element. */
+const embed = (page: string, recording: string): string =>
+  page.replace(SLOT, () => SLOT + recording.replaceAll('<', '\\u003c'))
+
+const readText = async (path: string): Promise<Loaded<string>> =>
+  pipe(await readBytes(path, MAX_RECORDING_BYTES), E.bimap(invalid, decodeText))
+
+/** A restored debugger is at step 0 until it has replayed, which is better left to the page. */
+const cursorOf = async (path: string): Promise<number> => {
+  const text = (await opensAsRecording(path)) ? await readText(path) : undefined
+  const saved = text && E.isRight(text) ? decode(text.right) : undefined
+  return saved && E.isRight(saved) ? saved.right.cursor : 0
+}
+
+/** A page is for handing to others, who have no use for its author's folders. */
+const recordAt = (debug: Debugger, steps: number): string => {
+  const { timeline, here } = debug
+  const sources = pipe(
+    timeline.setup.sources,
+    NonEmpty.map(({ name, text }) => ({ name: baseName(name), text })),
+  )
+  const setup = { ...timeline.setup, sources }
+  return record({ ...debug, timeline: { ...timeline, setup }, here: { ...here, steps } })
+}
+
+const recordingOf = async (path: string | undefined, options: Options): Promise<Loaded<string>> => {
+  if (path === undefined) {
+    const [key] = Object.keys(options)
+    return key === undefined
+      ? E.right('')
+      : E.left(invalid({ code: 'usage', message: `${flagOf(key)} needs a program to apply to` }))
+  }
+  const opened = await openDebugger(path, options)
+  return E.isLeft(opened) ? opened : E.right(recordAt(opened.right, await cursorOf(path)))
+}
+
+const stemFor = (path = STDIN): string =>
+  (path !== STDIN && (isFolder(path) ? baseName(resolve(path)) : stemOf(path))) || 'svm'
+
+/** `sum.html`, or if that is taken, `sum-2.html` and so on. */
+const freeName = (stem: string): string =>
+  tailRec(1, (count: number) => {
+    const name = count === 1 ? `${stem}.html` : `${stem}-${count}.html`
+    return existsSync(name) ? E.left(count + 1) : E.right(name)
+  })
+
+const save = (name: string, page: string, path: string | undefined): Result<void> =>
+  (machineOfFile(machines, name) ?? machineOfScript(machines, name) ?? isRecording(name))
+    ? fail('usage', 'will not write a page under the name of a program or a recording', {
+        file: name,
+        hint: "end the page's name with .html",
+      })
+    : writeFile(name, page, path === undefined ? [] : [path])
+
+/** `svm web` */
 export const web = async (
-  _path: string | undefined,
-  _options: Options,
-  _output: string | undefined,
-): Promise<number> => 2
+  path: string | undefined,
+  options: Options,
+  output: string | undefined,
+): Promise<number> => {
+  const page = pipe(
+    await recordingOf(path, options),
+    E.bindTo('recording'),
+    E.apS('blank', await readText(BLANK_PAGE)),
+    E.map(({ blank, recording }) => embed(blank, recording)),
+  )
+  if (E.isLeft(page)) return reject(page.left)
+  if (output === STDIN) return write([page.right]).then(() => EXIT.ok)
+  const name = output ?? freeName(stemFor(path))
+  const saved = save(name, page.right, path)
+  if (E.isLeft(saved)) return reject(invalid(saved.left))
+  if (output === undefined) await print([printable(name)])
+  return EXIT.ok
+}

@@ -1,0 +1,41 @@
+import { useLayoutEffect, useState } from 'preact/hooks'
+import { isSameDraft, type Draft } from '../model/draft'
+import type { Page } from '../model/page'
+import { tabOf } from '../model/start'
+import type { Send } from '../model/update'
+import { useDelayed, useWindowEvent } from './hooks'
+import { draftIn, rememberTab, storeDraft } from './storage'
+
+/** In milliseconds. Browsers refuse a page that writes its history entry much more often. */
+const TAB_DELAY = 400
+
+/** Keeps the user's work as it changes. Tells whether the browser has stored every draft. */
+export const useKeeping = (
+  page: Page,
+  send: Send,
+  edition: string,
+  unstored: ReadonlyArray<Draft>,
+): boolean => {
+  const { draft, drafts } = page
+  const [refused, setRefused] = useState(unstored)
+  const isStoring = !refused.some((one) => drafts.some((other) => isSameDraft(one, other)))
+  const remember = (): void => rememberTab(tabOf(page, edition, isStoring))
+
+  useLayoutEffect(() => {
+    if (draft.typed === undefined) return
+    const others = refused.filter((other) => !isSameDraft(draft, other))
+    setRefused(storeDraft(draft) ? others : [draft, ...others])
+  }, [draft])
+  useLayoutEffect(remember, [page.opened])
+  useDelayed(remember, TAB_DELAY, [page, isStoring])
+  useWindowEvent('pagehide', remember)
+  useWindowEvent('beforeunload', (event) => {
+    remember()
+    if (!isStoring) event.preventDefault()
+  })
+  useWindowEvent('storage', ({ key, newValue }) => {
+    const stored = draftIn(key, newValue)
+    if (stored) send({ kind: 'stored-elsewhere', draft: stored })
+  })
+  return isStoring
+}

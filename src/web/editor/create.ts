@@ -1,0 +1,46 @@
+import { history, historyKeymap, standardKeymap } from '@codemirror/commands'
+import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view'
+import type { Lexicon } from '../../core/lexicon'
+import { baseName, type Source } from '../../core/source'
+import type { Edit } from '../model/editing'
+import type { Send } from '../model/update'
+import { gutter } from './gutter'
+import { highlighting } from './highlighting'
+import { markedLines, marksField } from './marks'
+
+const editOf = ({ startState: { doc: old }, state: { doc }, changes }: ViewUpdate): Edit => ({
+  text: doc.toString(),
+  moveLine: (line) =>
+    doc.lineAt(changes.mapPos(old.line(Math.min(line, old.lines)).from, 1)).number,
+})
+
+/** An editor for one file. It leaves the Tab key alone, so the keyboard is never trapped in it. */
+export const createEditor = (
+  parent: Element,
+  source: Source,
+  lexicon: Lexicon,
+  send: Send,
+): EditorView =>
+  new EditorView({
+    parent,
+    doc: source.text,
+    extensions: [
+      history(),
+      keymap.of([...standardKeymap, ...historyKeymap]),
+      placeholder(`Type a program in ${lexicon.language}, or pick an example.`),
+      highlighting(lexicon),
+      marksField,
+      markedLines,
+      gutter((line) => send({ kind: 'toggle-line', line })),
+      // A dropped file is the page's to open, and not text to insert.
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorView.cspNonce.of(document.querySelector('style')?.nonce ?? ''),
+      EditorView.contentAttributes.of({
+        'aria-label': `Source of ${baseName(source.name)}`,
+        tabindex: '0',
+      }),
+      EditorView.updateListener.of((update) => {
+        if (update.docChanged) send({ kind: 'edit', edit: editOf(update), time: Date.now() })
+      }),
+    ],
+  })

@@ -1,0 +1,34 @@
+import { RangeSet, type Extension } from '@codemirror/state'
+import { GutterMarker, gutterLineClass, keymap, lineNumbers } from '@codemirror/view'
+import type { EditorView } from '@codemirror/view'
+import { hasLine, marksField } from './marks'
+
+/** CodeMirror expects a subclass of `GutterMarker`. An object that inherits from it does as well. */
+const marker = (elementClass: string): GutterMarker =>
+  Object.create(GutterMarker.prototype, { elementClass: { value: elementClass } })
+
+const BREAKPOINT = marker('gutter-breakpoint')
+const NEXT = marker('gutter-next')
+
+const markers = gutterLineClass.compute([marksField, 'doc'], (state) => {
+  const { breakpoints, next } = state.field(marksField)
+  const on = (lines: ReadonlyArray<number>, mark: GutterMarker) =>
+    lines
+      .filter((line) => hasLine(state.doc, line))
+      .map((line) => mark.range(state.doc.line(line).from))
+  return RangeSet.of([...on(breakpoints, BREAKPOINT), ...on(next ? [next.line] : [], NEXT)], true)
+})
+
+/** Line numbers, with an arrow at the next instruction. A click or a key toggles a breakpoint. */
+export const gutter = (toggle: (line: number) => void): Extension => {
+  const toggleAt = ({ state }: EditorView, position: number): boolean => {
+    toggle(state.doc.lineAt(position).number)
+    return true
+  }
+  const atCursor = (view: EditorView): boolean => toggleAt(view, view.state.selection.main.head)
+  return [
+    markers,
+    lineNumbers({ domEventHandlers: { click: (view, line) => toggleAt(view, line.from) } }),
+    keymap.of(['F9', 'Mod-b'].map((key) => ({ key, run: atCursor }))),
+  ]
+}

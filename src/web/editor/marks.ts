@@ -1,0 +1,60 @@
+import type { Diagnostic } from '@codemirror/lint'
+import { StateEffect, StateField, type Range, type Text } from '@codemirror/state'
+import { Decoration, EditorView } from '@codemirror/view'
+import type { VmError } from '../../core/diagnostic'
+import type { Span } from '../../core/source'
+
+/** What the debugger marks in the file shown. */
+export interface Marks {
+  readonly breakpoints: ReadonlyArray<number>
+  /** The instruction that runs next, and the one that has just run. */
+  readonly next?: Span
+  readonly ran?: Span
+  /** Why the next instruction cannot run. */
+  readonly fault?: string
+  readonly loop?: ReadonlyArray<Span>
+}
+
+export const setMarks = StateEffect.define<Marks>()
+
+export const marksField = StateField.define<Marks>({
+  create: () => ({ breakpoints: [] }),
+  update: (marks, { effects }) => effects.findLast((effect) => effect.is(setMarks))?.value ?? marks,
+})
+
+export const hasLine = (doc: Text, line: number): boolean => line >= 1 && line <= doc.lines
+
+/** Where a span is. One that shows code as it was disassembled stands for its whole line. */
+export const rangeOf = (doc: Text, span: Span): { readonly from: number; readonly to: number } => {
+  const line = doc.line(Math.max(1, Math.min(span.line, doc.lines)))
+  if (line.text !== span.lineText) return { from: line.from, to: line.to }
+  const from = Math.min(line.to, line.from + span.column - 1)
+  return { from, to: Math.min(line.to, from + span.length) }
+}
+
+const decorationsOf = (doc: Text, marks: Marks): ReadonlyArray<Range<Decoration>> => {
+  const { next, ran, fault, loop = [] } = marks
+  const onLine = (span: Span | undefined, name: string, attributes = {}): Range<Decoration>[] =>
+    span && hasLine(doc, span.line)
+      ? [Decoration.line({ class: name, attributes }).range(doc.line(span.line).from)]
+      : []
+  const { from, to } = next && hasLine(doc, next.line) ? rangeOf(doc, next) : { from: 0, to: 0 }
+  return [
+    ...loop.flatMap((span) => onLine(span, 'line-loop')),
+    ...onLine(ran, 'line-ran'),
+    ...onLine(next, fault ? 'line-fault' : 'line-next', fault ? { 'data-fault': fault } : {}),
+    ...(from < to ? [Decoration.mark({ class: 'instruction-next' }).range(from, to)] : []),
+  ]
+}
+
+export const markedLines = EditorView.decorations.compute([marksField, 'doc'], (state) =>
+  Decoration.set(decorationsOf(state.doc, state.field(marksField)), true),
+)
+
+/** An error as an underline, with its explanation for a tooltip. */
+export const underline = (doc: Text, error: VmError): ReadonlyArray<Diagnostic> => {
+  const message = [error.message, error.note, error.hint].filter(Boolean).join('\n')
+  return error.span && hasLine(doc, error.span.line)
+    ? [{ ...rangeOf(doc, error.span), severity: 'error', message }]
+    : []
+}

@@ -1,0 +1,96 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import * as NonEmpty from 'fp-ts/ReadonlyNonEmptyArray'
+import type { Loaded } from '../../core/diagnostic'
+import type { Machine } from '../../core/machine'
+import type { Options } from '../../core/options'
+import { setUp, type Setup } from '../../core/setup'
+import { baseName, stemOf, type Source, type Sources } from '../../core/source'
+import { machines } from '../../machines/index'
+import { machineOfFile, suggestMachine } from '../../tools/detect'
+import { mergeOptions } from '../../tools/testing/directives'
+
+/** A program as it stands in the editor, whether or not it loads. */
+export interface Draft {
+  readonly machine: string
+  readonly sources: Sources
+  readonly options: Options
+  /** Only a draft that someone typed in has this, and only such a draft is stored. */
+  readonly typed?: Typed
+}
+
+/** Two times, in milliseconds. The first is the draft's identity. */
+export interface Typed {
+  readonly first: number
+  readonly last: number
+}
+
+export const machineOf = (draft: Draft): Machine =>
+  machines.find(({ name }) => name === draft.machine) ?? machines[0]
+
+/** What was set before the first step, as a test script does, becomes an option and so outlives an edit. */
+export const draftOf = ({ machine, sources, options, events }: Setup): Draft => {
+  const set = events
+    .toArray()
+    .flatMap((event) => ('set' in event && event.step === 0 ? event.set : []))
+  return {
+    machine: machine.name,
+    sources,
+    options: set.length === 0 ? options : mergeOptions(options, { set }),
+  }
+}
+
+export const emptyDraft = ({ name, extensions }: Machine): Draft => ({
+  machine: name,
+  sources: [{ name: `program${extensions[0]}`, text: '' }],
+  options: {},
+})
+
+export const titleOf = ({ sources }: Draft): string =>
+  baseName(sources[0].name) + (sources.length > 1 ? ` and ${sources.length - 1} more` : '')
+
+export const loadDraft = (draft: Draft): Loaded<Setup> =>
+  pipe(
+    setUp(machineOf(draft), draft.sources, draft.options),
+    E.mapLeft(suggestMachine(machines, machineOf(draft), draft.sources)),
+  )
+
+export const typedAt = (draft: Draft, time: number): Draft => ({
+  ...draft,
+  typed: { first: draft.typed?.first ?? time, last: time },
+})
+
+export const withText = (draft: Draft, file: string, text: string): Draft => ({
+  ...draft,
+  sources: pipe(
+    draft.sources,
+    NonEmpty.map((source) => (source.name === file ? { name: file, text } : source)),
+  ),
+})
+
+/** Files load in the order of their names. With none, the draft stays as it is. */
+export const withSources = (draft: Draft, sources: ReadonlyArray<Source>): Draft => {
+  const [first, ...rest] = sources.toSorted((a, b) => (a.name < b.name ? -1 : 1))
+  return first ? { ...draft, sources: [first, ...rest] } : draft
+}
+
+/** A file's name, with an extension of the machine's. */
+export const nameFor = (machine: Machine, file: string): string =>
+  machineOfFile([machine], file) ? file : `${stemOf(file)}${machine.extensions[0]}`
+
+/** The same text for another machine, to which the old options would not apply. */
+export const onMachine = (draft: Draft, machine: Machine): Draft => {
+  const [{ name, text }, ...rest] = draft.sources
+  const sources: Sources =
+    rest.length > 0 ? draft.sources : [{ name: nameFor(machine, name), text }]
+  return { ...draft, machine: machine.name, sources, options: {} }
+}
+
+export const isSameDraft = (a: Draft, b: Draft): boolean =>
+  a.typed !== undefined && a.typed.first === b.typed?.first
+
+/** The latest version of each typed draft, latest first. Of two as late, the earlier in the list. */
+export const latestVersions = (drafts: ReadonlyArray<Draft>): ReadonlyArray<Draft> =>
+  drafts
+    .toSorted((a, b) => (b.typed?.last ?? 0) - (a.typed?.last ?? 0))
+    .filter((draft, index, all) => all.findIndex((other) => isSameDraft(draft, other)) === index)

@@ -1,0 +1,78 @@
+import { quote } from '../../core/text'
+import {
+  isSameDraft,
+  latestVersions,
+  machineOf,
+  nameFor,
+  typedAt,
+  withSources,
+  withText,
+  type Draft,
+} from './draft'
+import { complain, liveSession, loaded, revise, sourceShown, type Page } from './page'
+import { obey } from './running'
+import { isIn, toggleBreakpoint } from './stops'
+
+/** Changes to the draft and to the list of drafts. */
+
+export interface Edit {
+  readonly text: string
+  /** Where each line of the old text is in the new. */
+  readonly moveLine: (line: number) => number
+}
+
+export const edit = (page: Page, { text, moveLine }: Edit, time: number): Page => {
+  const { name } = sourceShown(page)
+  return {
+    ...revise(page, typedAt(withText(page.draft, name, text), time)),
+    stops: page.stops.map((stop) =>
+      isIn(name)(stop) ? { ...stop, line: moveLine(stop.line) } : stop,
+    ),
+  }
+}
+
+/** While the program does not load, a breakpoint is only noted for when it does. */
+export const toggleLine = (stale: Page, line: number): Page => {
+  const page = loaded(stale)
+  const file = sourceShown(page).name
+  const session = liveSession(page)
+  if (session) {
+    const toggled = obey(page, toggleBreakpoint(session.debug, file, line))
+    return { ...toggled, isPlaying: page.isPlaying }
+  }
+  const others = page.stops.filter((stop) => !(isIn(file)(stop) && stop.line === line))
+  return {
+    ...page,
+    stops: others.length < page.stops.length ? others : [...others, { file, line }],
+  }
+}
+
+export const addFile = (page: Page, wanted: string, time: number): Page => {
+  const { draft } = page
+  const name = nameFor(machineOf(draft), wanted.trim())
+  if (draft.sources.some((source) => source.name === name)) {
+    return complain(page, `There is already a file named ${quote(name)}.`)
+  }
+  const larger = withSources(draft, [...draft.sources, { name, text: '' }])
+  return { ...loaded(revise(page, typedAt(larger, time))), file: name }
+}
+
+/** Goes on in a new draft, so that the old one keeps what was typed in the file. */
+export const removeFile = (page: Page, time: number): Page => {
+  const others = page.draft.sources.filter((source) => source !== sourceShown(page))
+  const smaller = withSources({ ...page.draft, typed: undefined }, others)
+  return loaded(revise(page, typedAt(smaller, time)))
+}
+
+/** The text in the editor stays, as a draft that nobody has typed in. */
+export const forget = (page: Page, draft: Draft): Page => ({
+  ...page,
+  draft: isSameDraft(draft, page.draft) ? { ...page.draft, typed: undefined } : page.draft,
+  drafts: page.drafts.filter((other) => !isSameDraft(draft, other)),
+})
+
+/** Another tab has stored a draft. If it has typed in this one, typing here must not overwrite it. */
+export const storedElsewhere = (page: Page, draft: Draft): Page => {
+  const rest = draft.typed?.last === page.draft.typed?.last ? page : forget(page, draft)
+  return { ...rest, drafts: latestVersions([...rest.drafts, draft]) }
+}

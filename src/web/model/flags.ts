@@ -1,0 +1,23 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { toFlags, type Options } from '../../core/options'
+import { lineSpan } from '../../core/source'
+import { optionsOf } from '../../tools/testing/directives'
+
+/** The options that have no control of their own are typed as on the command line. */
+
+export const showFlags = ({ stack, set, input, irq, maxSteps }: Options): string =>
+  toFlags({ stack, set, input, irq, maxSteps })
+    .map((word) => word.replace(/^--input=$/, "--input=''"))
+    .map((word) => (/^[^"]*\s/.test(word) && !word.startsWith('--') ? `'${word}'` : word))
+    .join(' ')
+
+/** Some options, with those that `showFlags` shows replaced by the ones in a text. */
+export const withFlags = ({ memory, dialect }: Options, text: string): E.Either<string, Options> =>
+  pipe(
+    optionsOf([{ word: 'options', rest: text, text, span: lineSpan('', 1, text) }]),
+    E.bimap(
+      ({ errors }) => errors.map(({ message }) => message).join('; '),
+      (options) => ({ memory, dialect, ...options }),
+    ),
+  )

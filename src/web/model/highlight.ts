@@ -1,0 +1,41 @@
+import { Set } from 'immutable'
+import type { Lexicon } from '../../core/lexicon'
+
+/** Highlighting for any machine, from its lexicon alone. */
+
+export type Role = 'comment' | 'keyword' | 'string' | 'number' | 'label'
+
+export interface Highlight {
+  readonly from: number
+  readonly to: number
+  readonly role: Role
+}
+
+const roleOf = (keywords: Set<string>, token: string, previous: string): Role | undefined => {
+  if (previous === '#' || /^[#@]/.test(token)) return 'label'
+  if (/^["']/.test(token)) return 'string'
+  if (/^\$?[-~]?\d|^\[.+\]$/.test(token)) return 'number'
+  return keywords.has(token.toLowerCase().replace(/^\w+\./, '')) ? 'keyword' : undefined
+}
+
+const at = (match: RegExpExecArray, role: Role): Highlight => ({
+  from: match.index,
+  to: match.index + match[0].length,
+  role,
+})
+
+/** The highlights of a line. `code` is the line with its comments blanked. */
+export const highlighter = (
+  lexicon: Lexicon,
+): ((line: string, code: string) => ReadonlyArray<Highlight>) => {
+  const keywords = Set(lexicon.keywords.map((keyword) => keyword.toLowerCase()))
+  return (line, code) => [
+    ...Array.from(code.matchAll(lexicon.token)).flatMap((match, index, all) => {
+      const role = roleOf(keywords, match[0], all[index - 1]?.[0] ?? '')
+      return role ? [at(match, role)] : []
+    }),
+    ...Array.from(code.matchAll(/ +/g), (blank) => at(blank, 'comment')).filter(
+      ({ from, to }) => line.slice(from, to).trim() !== '',
+    ),
+  ]
+}

@@ -1,0 +1,52 @@
+import * as E from 'fp-ts/Either'
+import { locate } from '../../core/inspect'
+import type { Change, Location, Region } from '../../core/location'
+import type { Fields } from '../../core/machine'
+import type { Outcome } from '../../core/run'
+import type { Setup } from '../../core/setup'
+import { NO_LINE, type Span } from '../../core/source'
+import { stateAt } from '../../core/timeline'
+import type { Value } from '../../core/value'
+import { isBusy } from '../../tools/debugger/state'
+import { reportStep, showLine, type StepReport } from '../../tools/describe'
+import { pinned } from '../../tools/why'
+import { outcomeOf, type Session } from './session'
+
+/** The state at the cursor, with the step that led to it. */
+export interface Moment {
+  readonly setup: Setup
+  readonly outcome: Outcome
+  /** At step 0, and while a command is under way, there is no last step and this is the state itself. */
+  readonly before: Fields
+  readonly last: StepReport | undefined
+}
+
+export const momentOf = (session: Session): Moment => {
+  const { timeline, here } = session.debug
+  const { setup } = timeline
+  const outcome = outcomeOf(session)
+  if (here.steps === 0 || isBusy(session.debug)) {
+    return { setup, outcome, before: here.state, last: undefined }
+  }
+  const before = stateAt(timeline, here.steps - 1)
+  return { setup, outcome, before: before.state, last: reportStep(setup.program, before, here) }
+}
+
+export const changesIn = ({ last }: Moment, { name }: Region<Fields>): ReadonlyArray<Change> =>
+  last?.changes.filter(({ region }) => region === name) ?? []
+
+/** `line 7`, or in a program of several files, `Main.vm:7`. */
+export const placeOf = ({ setup }: Moment, span: Span): string => {
+  if (span.line === NO_LINE) return 'code in memory'
+  return setup.sources.length > 1 ? showLine(setup, span) : `line ${span.line}`
+}
+
+/** The location of a name. A variable may have a name that could not be typed as a location. */
+export const locationOf = ({ program }: Setup, name: string): E.Either<string, Location<Fields>> =>
+  program.regions.map((region) => region.locate({ name })).find(Boolean) ?? locate(program, name)
+
+/** What a named cell held before the last step, wherever its pointer has moved since. */
+export const heldBefore = ({ setup, outcome, before }: Moment, name: string): Value | undefined => {
+  const location = locationOf(setup, name)
+  return E.isRight(location) ? pinned(location.right, outcome.state).read(before) : undefined
+}

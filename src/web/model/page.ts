@@ -1,0 +1,114 @@
+import * as E from 'fp-ts/Either'
+import type { Invalid } from '../../core/diagnostic'
+import type { Source } from '../../core/source'
+import { perform } from '../../tools/debugger/execute'
+import { makeDebugger, type Debugger } from '../../tools/debugger/state'
+import { draftOf, latestVersions, loadDraft, type Draft } from './draft'
+import { fileAt, makeSession, type Session } from './session'
+import { commandFor, stopsOf, type Stop } from './stops'
+
+/** Everything that the page shows. */
+export interface Page {
+  readonly draft: Draft
+  /** Every draft that was typed in, latest first. */
+  readonly drafts: ReadonlyArray<Draft>
+  /** Counts the programs opened, so that the editor knows when to start afresh. */
+  readonly opened: number
+  /** The name of the file in the editor. */
+  readonly file: string
+  /** The last version that loaded. It stays in view while a line is half typed. */
+  readonly session: Session | undefined
+  /** Whether the draft has changed since it was last loaded. */
+  readonly isStale: boolean
+  readonly invalid: Invalid | undefined
+  readonly stops: ReadonlyArray<Stop>
+  readonly isPlaying: boolean
+  /** In steps a second. */
+  readonly speed: number
+  /** The name of the location that is explained and plotted. */
+  readonly chosen: string | undefined
+  /** The last lines that the debugger printed. */
+  readonly transcript: ReadonlyArray<string>
+  readonly notice: Notice | undefined
+}
+
+export interface Notice {
+  readonly tone: 'error' | 'info'
+  readonly text: string
+  readonly link?: string
+}
+
+export const SPEEDS = [1, 2, 5, 20, 100, 1000, 100_000] as const
+
+/** A page whose draft is still to be loaded. */
+export const makePage = (draft: Draft, drafts: ReadonlyArray<Draft>): Page => ({
+  draft,
+  drafts,
+  opened: 0,
+  file: draft.sources[0].name,
+  session: undefined,
+  isStale: true,
+  invalid: undefined,
+  stops: [],
+  isPlaying: false,
+  speed: 5,
+  chosen: undefined,
+  transcript: [],
+  notice: undefined,
+})
+
+export const sourceShown = ({ draft: { sources }, file }: Page): Source =>
+  sources.find(({ name }) => name === file) ?? sources[0]
+
+/** The session, if it is that of the text in the editor. */
+export const liveSession = ({ session, isStale, invalid }: Page): Session | undefined =>
+  isStale || invalid ? undefined : session
+
+export const complain = (page: Page, text: string): Page => ({
+  ...page,
+  notice: { tone: 'error', text },
+})
+
+const withFreshDebugger = (page: Page, debug: Debugger): Page => ({
+  ...page,
+  session: makeSession(debug),
+  stops: stopsOf(debug),
+  isStale: false,
+  invalid: undefined,
+})
+
+/** Loads a draft that has changed, and sets its stops again. */
+export const loaded = (page: Page): Page => {
+  if (!page.isStale) return page
+  const setup = loadDraft(page.draft)
+  if (E.isLeft(setup)) return { ...page, isStale: false, invalid: setup.left }
+  const debug = page.stops.reduce(
+    (current, stop) => perform(current, commandFor(stop))[0],
+    makeDebugger(setup.right),
+  )
+  return withFreshDebugger(page, debug)
+}
+
+/** Replaces the draft by a later version of it. */
+export const revise = (page: Page, draft: Draft): Page => ({
+  ...page,
+  draft,
+  drafts: latestVersions([draft, ...page.drafts]),
+  isStale: true,
+  isPlaying: false,
+})
+
+/** What was typed in the old draft is not lost: it is among `drafts`. */
+const turnTo = ({ drafts, opened, speed }: Page, draft: Draft): Page => ({
+  ...makePage(draft, drafts),
+  opened: opened + 1,
+  speed,
+})
+
+export const openDraft = (page: Page, draft: Draft): Page => {
+  const opened = loaded(turnTo(page, draft))
+  return { ...opened, file: (opened.session && fileAt(opened.session.debug)) ?? opened.file }
+}
+
+export const openDebugger = (page: Page, debug: Debugger): Page =>
+  withFreshDebugger(turnTo(page, draftOf(debug.timeline.setup)), debug)

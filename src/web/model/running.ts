@@ -1,0 +1,141 @@
+import { Seq } from 'immutable'
+import type { Command } from '../../tools/debugger/command'
+import { interpret, perform } from '../../tools/debugger/execute'
+
+import { isBusy, type Action, type Output } from '../../tools/debugger/state'
+import { complain, liveSession, loaded, type Page } from './page'
+import {
+  endingOf,
+  fileAt,
+  isLooking,
+  isOpen,
+  lookFurther,
+  outcomeOf,
+  stopLooking,
+  withDebugger,
+  type Session,
+} from './session'
+import { stopsOf } from './stops'
+
+/** Passes commands to the debugger, and keeps the page in step with its replies. */
+
+const TRANSCRIPT_LINES = 400
+
+/** A dump can have a million lines. */
+const REPLY_LINES = 200
+
+const linesOf = ({ lines, error, save, quit }: Output): ReadonlyArray<string> => {
+  const first = Seq.Indexed(lines)
+    .take(REPLY_LINES + 1)
+    .toArray()
+  return [
+    ...(first.length > REPLY_LINES ? first.with(REPLY_LINES, '... and more') : first),
+    ...(error === undefined ? [] : [`error: ${error}`]),
+    ...(save ? ['to write a recording from this page, use the Save button'] : []),
+    ...(quit ? ['to leave, close the tab'] : []),
+  ]
+}
+
+const logged = (page: Page, lines: ReadonlyArray<string>): Page =>
+  lines.length === 0
+    ? page
+    : { ...page, transcript: [...page.transcript, ...lines].slice(-TRANSCRIPT_LINES) }
+
+/** The editor follows the cursor from file to file, once it has come to rest. */
+const fileAfter = (page: Page, { debug: before }: Session, { debug }: Session): string =>
+  (debug.here !== before.here || isBusy(before)) && !isBusy(debug)
+    ? (fileAt(debug) ?? page.file)
+    : page.file
+
+const act = (page: Page, action: Action): readonly [Page, Output] => {
+  const before = liveSession(page)
+  if (before === undefined) return [page, { lines: [] }]
+  const [debug, output] = action(before.debug)
+  const session = withDebugger(before, debug)
+  const file = fileAfter(page, before, session)
+  return [logged({ ...page, session, file, stops: stopsOf(debug) }, linesOf(output)), output]
+}
+
+const run = (page: Page, command: Command): Page => {
+  const [next, { error }] = act(page, (debug) => perform(debug, command))
+  return error === undefined ? next : complain(next, error)
+}
+
+const ready = (page: Page): Page => ({ ...loaded(page), notice: undefined })
+
+/** A known end is not sought again: each search would go once more round an endless loop. */
+const shortcut = (session: Session | undefined, command: Command): Command =>
+  session && endingOf(session) && command.kind === 'goto' && command.step === Infinity
+    ? { kind: 'goto', step: session.debug.timeline.horizon }
+    : command
+
+/** Does the command of a button or a key. */
+export const obey = (page: Page, command: Command): Page =>
+  run({ ...ready(page), isPlaying: false }, shortcut(liveSession(page), command))
+
+/** Does a typed command. */
+export const obeyLine = (page: Page, line: string): Page =>
+  act(logged({ ...ready(page), isPlaying: false }, [`(svm) ${line}`]), (debug) =>
+    interpret(debug, line),
+  )[0]
+
+/** Supplies a line of input. A program that stands waiting for it reads it at once. */
+export const supply = (page: Page, text: string): Page => {
+  const session = liveSession(page)
+  const isWaiting = session && !session.debug.pending && outcomeOf(session).status === 'waiting'
+  const supplied = run(ready(page), { kind: 'input', text })
+  // A refused line leaves the program waiting, with its command still to finish.
+  if (supplied.notice) return { ...page, notice: supplied.notice }
+  return isWaiting ? run(supplied, { kind: 'step', direction: 'forward', count: 1 }) : supplied
+}
+
+/** Whether a command is under way. */
+export const isRunning = (page: Page): boolean => {
+  const session = liveSession(page)
+  return session !== undefined && isBusy(session.debug)
+}
+
+export const hasWork = (page: Page): boolean => {
+  const session = liveSession(page)
+  return session !== undefined && (isBusy(session.debug) || isLooking(session))
+}
+
+/** Ends play at a breakpoint or at the end. A program that waits for input plays on once it has some. */
+const checkPlay = (page: Page): Page => {
+  const status = page.session && outcomeOf(page.session).status
+  return page.isPlaying && status !== 'paused' && status !== 'waiting'
+    ? { ...page, isPlaying: false }
+    : page
+}
+
+/** One slice of work: of the command under way, or else of looking ahead. */
+export const work = (page: Page): Page =>
+  isRunning(page)
+    ? checkPlay(run(page, { kind: 'resume' }))
+    : { ...page, session: page.session && lookFurther(page.session) }
+
+export const stop = (page: Page): Page => {
+  const stopped = isRunning(page) ? run(page, { kind: 'interrupt' }) : page
+  return { ...stopped, isPlaying: false, session: stopped.session && stopLooking(stopped.session) }
+}
+
+/** Starts to play, from the start if the run has ended. */
+export const play = (page: Page): Page => {
+  const current = ready(page)
+  const session = liveSession(current)
+  if (session === undefined) return current
+  const outcome = outcomeOf(session)
+  const hasEnded = !isOpen(outcome) && outcome.status !== 'waiting'
+  return { ...run(current, { kind: 'goto', step: hasEnded ? 0 : outcome.steps }), isPlaying: true }
+}
+
+/** Faster speeds take several steps at a tick. */
+export const ticksPerSecond = (speed: number): number => Math.min(speed, 20)
+
+export const tick = (page: Page): Page => {
+  const session = liveSession(page)
+  if (!page.isPlaying || session === undefined || session.debug.pending) return page
+  const left = (endingOf(session)?.steps ?? Infinity) - session.debug.here.steps
+  const count = Math.max(1, Math.min(left, page.speed / ticksPerSecond(page.speed)))
+  return checkPlay(run(page, { kind: 'step', direction: 'forward', count }))
+}

@@ -1,0 +1,80 @@
+import { runFrom, sliceOf, type Outcome, type Run } from '../../core/run'
+import { explore } from '../../core/timeline'
+import { isEdit } from '../../tools/debugger/edits'
+import type { Debugger } from '../../tools/debugger/state'
+
+/** The debugger, and a run that goes ahead of its cursor so that the timeline has an end to show. */
+export interface Session {
+  readonly debug: Debugger
+  readonly ahead: Run
+  /** The run ahead gives up at this step. */
+  readonly lookUntil: number
+}
+
+/** Under a second of work. It follows every edit, so an endless program must not get more. */
+export const LOOK_AHEAD = 5_000_000
+
+/** A phone is slower than a terminal's computer, and must draw between slices as well. */
+const SLICE_DIVISOR = 16
+
+const inShortSlices = (debug: Debugger): Debugger => {
+  const { setup } = debug.timeline
+  const program = { ...setup.program, slice: Math.ceil(sliceOf(setup) / SLICE_DIVISOR) }
+  return { ...debug, timeline: { ...debug.timeline, setup: { ...setup, program } } }
+}
+
+const lookingAhead = (debug: Debugger): Session => ({
+  debug,
+  ahead: runFrom(debug.here),
+  lookUntil: debug.here.steps + LOOK_AHEAD,
+})
+
+export const makeSession = (debug: Debugger): Session => lookingAhead(inShortSlices(debug))
+
+/** Whether a run could simply go on from an outcome. */
+export const isOpen = ({ status }: Outcome): boolean => status === 'paused' || status === 'stopped'
+
+/** How the run ends, once that is known. */
+export const endingOf = ({ ahead }: Session): Outcome | undefined =>
+  isOpen(ahead.outcome) ? undefined : ahead.outcome
+
+/** The session after a command. An edit or a line of input makes a new future to look into. */
+export const withDebugger = (session: Session, debug: Debugger): Session => {
+  if (debug.timeline.setup !== session.debug.timeline.setup) return lookingAhead(debug)
+  const hasFoundEnd = debug.here !== session.debug.here && !isOpen(debug.here)
+  return hasFoundEnd && endingOf(session) === undefined
+    ? { ...session, debug, ahead: { outcome: debug.here, marks: undefined } }
+    : { ...session, debug }
+}
+
+export const isLooking = ({ ahead: { outcome }, lookUntil }: Session): boolean =>
+  isOpen(outcome) && outcome.steps < lookUntil
+
+/** One slice of looking ahead. */
+export const lookFurther = (session: Session): Session => {
+  const { debug, lookUntil } = session
+  const until = Math.min(lookUntil, session.ahead.outcome.steps + sliceOf(debug.timeline.setup))
+  const [timeline, ahead] = explore(debug.timeline, session.ahead, until)
+  return { debug: { ...debug, timeline }, ahead, lookUntil }
+}
+
+export const stopLooking = (session: Session): Session => ({ ...session, lookUntil: 0 })
+
+/** Whether the run has had input or edits that its options do not state. */
+export const hasInterventions = ({ debug }: Session): boolean => {
+  const { events, tape, options } = debug.timeline.setup
+  return events.some(isEdit) || tape.lines.size > (options.input?.length ?? 0)
+}
+
+/** The file of the next instruction. */
+export const fileAt = ({ timeline, here }: Debugger): string | undefined =>
+  timeline.setup.program.spanAt(here.state)?.file
+
+/** How the run stands at the cursor. At the last step that is its ending, however one got there. */
+export const outcomeOf = (session: Session): Outcome => {
+  const { here } = session.debug
+  const ending = endingOf(session)
+  return ending && isOpen(here) && here.steps >= ending.steps
+    ? { ...ending, steps: here.steps, state: here.state }
+    : here
+}

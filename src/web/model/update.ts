@@ -1,0 +1,58 @@
+import type { Command } from '../../tools/debugger/command'
+import type { Draft } from './draft'
+import * as Editing from './editing'
+import { openFiles, openLink, type Upload } from './opening'
+import { loaded, openDraft, revise, type Notice, type Page } from './page'
+import * as Running from './running'
+
+/** Everything that can happen to the page. A `time` is the clock's, which the reducer never reads. */
+export type Message =
+  | { readonly kind: 'edit'; readonly edit: Editing.Edit; readonly time: number }
+  | { readonly kind: 'add-file'; readonly name: string; readonly time: number }
+  | { readonly kind: 'remove-file'; readonly time: number }
+  | { readonly kind: 'open' | 'revise' | 'forget' | 'stored-elsewhere'; readonly draft: Draft }
+  | { readonly kind: 'open-files'; readonly files: ReadonlyArray<Upload> }
+  | { readonly kind: 'open-link'; readonly fragment: string }
+  | { readonly kind: 'show-file'; readonly file: string }
+  | { readonly kind: 'toggle-line'; readonly line: number }
+  | { readonly kind: 'command'; readonly command: Command }
+  | { readonly kind: 'command-line' | 'input'; readonly text: string }
+  | { readonly kind: 'load' | 'reset' | 'play' | 'pause' | 'tick' | 'stop' }
+  | { readonly kind: 'speed'; readonly speed: number }
+  | { readonly kind: 'choose'; readonly location: string | undefined }
+  | { readonly kind: 'notice'; readonly notice: Notice | undefined }
+  /** Some slices of work, done on the page `from`. They count only if it is still the page. */
+  | { readonly kind: 'worked'; readonly from: Page; readonly to: Page }
+
+export type Send = (message: Message) => void
+
+/** The page's reducer. */
+// prettier-ignore
+export const update = (page: Page, message: Message): Page => {
+  switch (message.kind) {
+    case 'edit':             return Editing.edit(page, message.edit, message.time)
+    case 'add-file':         return Editing.addFile(page, message.name, message.time)
+    case 'remove-file':      return Editing.removeFile(page, message.time)
+    case 'toggle-line':      return Editing.toggleLine(page, message.line)
+    case 'forget':           return Editing.forget(page, message.draft)
+    case 'stored-elsewhere': return Editing.storedElsewhere(page, message.draft)
+    case 'open':             return openDraft(page, message.draft)
+    case 'open-files':       return openFiles(page, message.files)
+    case 'open-link':        return openLink(page, message.fragment)
+    case 'revise':           return loaded(revise({ ...page, notice: undefined }, message.draft))
+    case 'reset':            return loaded(revise(page, page.draft))
+    case 'load':             return loaded(page)
+    case 'command':          return Running.obey(page, message.command)
+    case 'command-line':     return Running.obeyLine(page, message.text)
+    case 'input':            return Running.supply(page, message.text)
+    case 'play':             return Running.play(page)
+    case 'tick':             return Running.tick(page)
+    case 'stop':             return Running.stop(page)
+    case 'worked':           return message.from === page ? message.to : page
+    case 'show-file':        return { ...page, file: message.file }
+    case 'pause':            return { ...page, isPlaying: false }
+    case 'speed':            return { ...page, speed: message.speed }
+    case 'choose':           return { ...page, chosen: message.location }
+    case 'notice':           return { ...page, notice: message.notice }
+  }
+}

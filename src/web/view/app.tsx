@@ -1,0 +1,70 @@
+import type { VNode } from 'preact'
+import { useLayoutEffect, useMemo, useReducer } from 'preact/hooks'
+import { useClock } from '../browser/clock'
+import { readFiles } from '../browser/files'
+import { useWindowEvent } from '../browser/hooks'
+import { useKeeping } from '../browser/keeping'
+import { titleOf } from '../model/draft'
+import { momentOf } from '../model/moment'
+import { isRunning } from '../model/running'
+import { endingOf } from '../model/session'
+import { firstPage, type Surroundings } from '../model/start'
+import { update, type Send } from '../model/update'
+import { Header } from './header'
+import { useKeys } from './keys'
+import { Notices } from './notices'
+import { Program } from './program'
+import { State } from './state'
+import { Transport } from './transport'
+
+const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
+
+/** Opens files that are dropped on the page, and links that are pasted over its address. */
+const useArrivals = (send: Send): void => {
+  useWindowEvent('dragover', (event) => hasFiles(event) && event.preventDefault())
+  useWindowEvent('drop', (event) => {
+    if (!hasFiles(event)) return
+    event.preventDefault()
+    readFiles(event.dataTransfer?.files ?? []).then(send)
+  })
+  useWindowEvent('hashchange', ({ newURL }) => {
+    const { hash } = new URL(newURL)
+    if (hash !== '') send({ kind: 'open-link', fragment: hash })
+  })
+}
+
+export const App = (found: Surroundings): VNode => {
+  const [page, send] = useReducer(update, found, firstPage)
+  const { session } = page
+  const moment = useMemo(
+    () => session && momentOf(session),
+    [
+      session?.debug.here,
+      session?.debug.timeline.setup,
+      session && endingOf(session),
+      isRunning(page),
+    ],
+  )
+  const isStoring = useKeeping(page, send, found.edition, found.tab?.unstored ?? [])
+  useClock(page, send)
+  useKeys(page.isPlaying, send)
+  useArrivals(send)
+
+  const title = `${titleOf(page.draft)} · svm`
+  useLayoutEffect(() => document.querySelector('title')?.replaceChildren(title), [title])
+
+  const shared = { page, send, examples: found.examples }
+  return (
+    <>
+      <Header {...shared} />
+      <main>
+        <Notices {...shared} isStoring={isStoring} />
+        <Transport {...shared} />
+        <div class="columns">
+          <Program {...shared} moment={moment} />
+          {session && moment && <State {...shared} session={session} moment={moment} />}
+        </div>
+      </main>
+    </>
+  )
+}

@@ -1,0 +1,41 @@
+import type { VNode } from 'preact'
+import type { Region } from '../../core/location'
+import type { Fields } from '../../core/machine'
+import { printable } from '../../core/text'
+import { brief, type Value } from '../../core/value'
+import type { Moment } from '../model/moment'
+import type { Send } from '../model/update'
+
+export interface StateProps {
+  readonly moment: Moment
+  readonly chosen: string | undefined
+  readonly send: Send
+}
+
+export interface RegionProps extends StateProps {
+  readonly region: Region<Fields>
+}
+
+interface CellProps extends StateProps {
+  readonly name: string
+  /** A shorter name, where a heading says the rest. */
+  readonly caption?: string
+  readonly value: Value | undefined
+  /** Present if the last step changed the cell. */
+  readonly change?: { readonly from: Value | undefined }
+}
+
+/** A location with its value. Pressing it chooses the location. */
+export const Cell = ({ name, caption, value, change, chosen, send }: CellProps): VNode => (
+  <button
+    type="button"
+    class={change ? 'cell changed' : 'cell'}
+    aria-pressed={name === chosen}
+    onClick={() => send({ kind: 'choose', location: name === chosen ? undefined : name })}
+  >
+    <span class="name">{printable(caption ?? name)}</span> <span class="value">{brief(value)}</span>{' '}
+    <span class="was">
+      {change && (change.from === undefined ? 'new' : `was ${brief(change.from)}`)}
+    </span>
+  </button>
+)

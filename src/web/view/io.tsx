@@ -1,0 +1,74 @@
+import type { VNode } from 'preact'
+import { useLayoutEffect, useState } from 'preact/hooks'
+import { outputCount, outputSince } from '../../core/inspect'
+import type { Fields, InputOutput } from '../../core/machine'
+import { clip, grouped, printable } from '../../core/text'
+import { brief } from '../../core/value'
+import type { StateProps } from './cell'
+import { Ask, Card } from './parts'
+
+/** A program may read or write a million values. */
+const VALUES_SHOWN = 100
+
+const Earlier = ({ count }: { readonly count: number }): VNode | null =>
+  count > 0 ? <li class="muted">{grouped(count)} earlier</li> : null
+
+/** The lines of input, of which those read by this step are told from those still to be read. */
+export const Input = ({ io, moment, send }: StateProps & { io: InputOutput<Fields> }): VNode => {
+  const { setup, outcome, before } = moment
+  const read = io.linesRead(outcome.state)
+  const first = Math.max(0, read - VALUES_SHOWN / 2)
+  const isWaiting = outcome.status === 'waiting'
+  const [holder, setHolder] = useState<HTMLElement | null>(null)
+  useLayoutEffect(() => {
+    if (isWaiting) holder?.scrollIntoView({ block: 'nearest' })
+  }, [isWaiting, holder])
+  const kindOf = (index: number): string => {
+    if (index >= read) return 'unread'
+    return index >= io.linesRead(before) ? 'changed' : ''
+  }
+  const summary = (
+    <span class="muted">
+      {grouped(read)} of {grouped(setup.tape.lines.size)} read
+    </span>
+  )
+  return (
+    <Card title="Input" class={isWaiting ? 'wanted' : ''} tools={summary}>
+      <ul class="values">
+        <Earlier count={first} />
+        {setup.tape.lines
+          .slice(first, first + VALUES_SHOWN)
+          .toArray()
+          .map((line, index) => (
+            <li class={kindOf(first + index)}>{printable(clip(line))}</li>
+          ))}
+      </ul>
+      <div ref={setHolder}>
+        <Ask
+          label="Next line of input"
+          placeholder={io.prompt.replace(/:\s*$/, '')}
+          action="Enter"
+          onAnswer={(text) => send({ kind: 'input', text })}
+        />
+      </div>
+    </Card>
+  )
+}
+
+/** What the program has written up to this step. */
+export const Output = ({ moment: { setup, outcome, before } }: StateProps): VNode => {
+  const first = Math.max(0, outputCount(setup.program, outcome.state) - VALUES_SHOWN)
+  const values = outputSince(setup.program, first, outcome.state)
+  const firstNew = outputCount(setup.program, before) - first
+  return (
+    <Card title="Output">
+      {values.length === 0 && <p class="muted">None yet</p>}
+      <ul class="values">
+        <Earlier count={first} />
+        {values.map((value, index) => (
+          <li class={index >= firstNew ? 'changed' : ''}>{brief(value)}</li>
+        ))}
+      </ul>
+    </Card>
+  )
+}

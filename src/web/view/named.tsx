@@ -1,0 +1,53 @@
+import type { VNode } from 'preact'
+import { grouped } from '../../core/text'
+import { sameValue, type Value } from '../../core/value'
+import { heldBefore } from '../model/moment'
+import { Cell, type StateProps } from './cell'
+import { capitalised } from './parts'
+
+/** The rest can still be asked for by name. */
+const CELLS_SHOWN = 256
+
+export interface Group {
+  readonly title: string
+  readonly cells: ReadonlyArray<readonly [string, Value]>
+}
+
+const Cells = ({ title, cells, ...props }: StateProps & Group): VNode => (
+  <div class="group" role="group" aria-label={capitalised(title)}>
+    <h2>{capitalised(title)}</h2>
+    <div class="cells">
+      {cells.slice(0, CELLS_SHOWN).map(([name, value]) => {
+        const from = heldBefore(props.moment, name)
+        const change = sameValue(from, value) ? undefined : { from }
+        const caption = name.startsWith(`${title}[`) ? name.slice(title.length) : name
+        return <Cell key={name} {...props} {...{ name, caption, value, change }} />
+      })}
+      {cells.length > CELLS_SHOWN && (
+        <span class="muted">and {grouped(cells.length - CELLS_SHOWN)} more</span>
+      )}
+    </div>
+  </div>
+)
+
+/** The program counter, and every region of named cells: registers, variables and segments. */
+export const Named = ({
+  groups,
+  ...props
+}: StateProps & { groups: ReadonlyArray<Group> }): VNode => {
+  const empty = groups.filter(({ cells }) => cells.length === 0)
+  return (
+    <div class="card named">
+      <div class="group">
+        <h2>Counter</h2>
+        <Cell {...props} name="pc" value={props.moment.outcome.state.pc} />
+      </div>
+      {groups
+        .filter((group) => !empty.includes(group))
+        .map((group) => (
+          <Cells key={group.title} {...props} {...group} />
+        ))}
+      {empty.length > 0 && <p class="muted">Empty: {empty.map(({ title }) => title).join(', ')}</p>}
+    </div>
+  )
+}

@@ -1,0 +1,66 @@
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import type { Span } from '../../core/source'
+import { useDelayed } from '../browser/hooks'
+import type { Moment } from '../model/moment'
+import { sourceShown } from '../model/page'
+import { isRunning } from '../model/running'
+import { Editor } from './editor'
+import type { ExampleProps } from './header'
+import { Icon } from './icon'
+import { Problems } from './problems'
+import { Settings } from './settings'
+import { Status } from './status'
+import { Tabs } from './tabs'
+
+interface ProgramProps extends ExampleProps {
+  readonly moment: Moment | undefined
+}
+
+/** In milliseconds: long enough for the editor of another file to be made. */
+const SEEKING = 500
+
+/** The left column: the source, and where the run stands in it. */
+export const Program = ({ moment, ...props }: ProgramProps): VNode => {
+  const { page, send } = props
+  const [sought, setSought] = useState<Span>()
+  useDelayed(sought && (() => setSought(undefined)), SEEKING, [sought])
+  const seek = (span: Span): void => {
+    send({ kind: 'show-file', file: span.file })
+    setSought({ ...span })
+  }
+
+  const report = (): VNode | undefined => {
+    if (page.invalid) return <Problems invalid={page.invalid} onSeek={seek} />
+    if (!isRunning(page)) return moment && <Status moment={moment} send={send} />
+    return (
+      <p class="headline">
+        <Icon name="forward" />
+        Running. Stop or Esc interrupts.
+      </p>
+    )
+  }
+
+  return (
+    <div class="column program">
+      <section class="card source" aria-label="Program">
+        <Settings {...props} />
+        <Tabs page={page} send={send} />
+        <Editor
+          key={`${page.opened} ${page.draft.machine} ${sourceShown(page).name}`}
+          {...{ page, send, moment, sought }}
+        />
+      </section>
+      <div
+        class="card status"
+        data-status={page.invalid ? 'invalid' : moment?.outcome.status}
+        role="status"
+        aria-label="Status"
+        aria-live={page.isPlaying ? 'off' : 'polite'}
+        tabIndex={0}
+      >
+        {report()}
+      </div>
+    </div>
+  )
+}

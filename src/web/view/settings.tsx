@@ -1,0 +1,83 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { VNode } from 'preact'
+import { decodeFlags, Options } from '../../core/options'
+import { grouped } from '../../core/text'
+import { machines } from '../../machines/index'
+import { machineOf, onMachine } from '../model/draft'
+import { firstExample, isExample } from '../model/examples'
+import { showFlags, withFlags } from '../model/flags'
+import type { ExampleProps } from './header'
+import { capitalised, Field } from './parts'
+
+/** The machine, and the options of the run. */
+export const Settings = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
+  const { options } = draft
+  const { name, dialects, sizes } = machineOf(draft)
+
+  /** An example gives way to one for the new machine. The user's own text stays. */
+  const setMachine = (index: number): void => {
+    const machine = machines[index] ?? machines[0]
+    send(
+      draft.typed === undefined && isExample(examples, draft)
+        ? { kind: 'open', draft: firstExample(examples, machine) }
+        : { kind: 'revise', draft: onMachine(draft, machine) },
+    )
+  }
+  const setOptions = (chosen: E.Either<string, Options>): void =>
+    send(
+      E.isRight(chosen)
+        ? { kind: 'revise', draft: { ...draft, options: chosen.right } }
+        : { kind: 'notice', notice: { tone: 'error', text: capitalised(chosen.left) } },
+    )
+  const setMemory = (text: string): void =>
+    pipe(
+      decodeFlags(Options, { ...options, memory: text.replaceAll(',', '') || undefined }),
+      E.mapLeft(({ message }) => message.replace('--', '')),
+      setOptions,
+    )
+
+  return (
+    <div class="settings">
+      <label class="field">
+        <span>Machine</span>
+        <select value={name} onChange={(event) => setMachine(event.currentTarget.selectedIndex)}>
+          {machines.map((machine) => (
+            <option value={machine.name}>{capitalised(machine.title.replace(/^the /, ''))}</option>
+          ))}
+        </select>
+      </label>
+      {dialects.length > 0 && (
+        <label class="field">
+          <span>Dialect</span>
+          <select
+            value={options.dialect ?? dialects[0]}
+            onChange={(event) =>
+              setOptions(E.right({ ...options, dialect: event.currentTarget.value }))
+            }
+          >
+            {dialects.map((dialect) => (
+              <option>{dialect}</option>
+            ))}
+          </select>
+        </label>
+      )}
+      {sizes.memory !== undefined && (
+        <Field
+          label="Memory size"
+          class="size"
+          value={grouped(options.memory ?? sizes.memory)}
+          isNumeric
+          onCommit={setMemory}
+        />
+      )}
+      <Field
+        label="Other options"
+        class="flags"
+        value={showFlags(options)}
+        placeholder="--max-steps 1000"
+        onCommit={(text) => setOptions(withFlags(options, text))}
+      />
+    </div>
+  )
+}

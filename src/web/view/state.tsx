@@ -1,0 +1,57 @@
+import type { VNode } from 'preact'
+import { useMemo } from 'preact/hooks'
+import type { Moment } from '../model/moment'
+import type { Session } from '../model/session'
+import { CallsCard, Interrupts } from './calls'
+import { Console } from './console'
+import { Inspector } from './inspector'
+import { Input, Output } from './io'
+import { MemoryCard } from './memory'
+import { Named } from './named'
+import type { PageProps } from './parts'
+import { StackCard } from './stack'
+
+interface ColumnProps extends PageProps {
+  readonly session: Session
+  readonly moment: Moment
+}
+
+/** The right column. A region is drawn by the shape of its contents, whichever machine it belongs to. */
+export const State = ({ page, send, session, moment }: ColumnProps): VNode => {
+  const { regions, io, calls, interrupts } = moment.setup.program
+  const shared = { moment, chosen: page.chosen, send }
+  const shapes = useMemo(
+    () => regions.map((region) => ({ region, ...region.contents(moment.outcome.state) })),
+    [moment],
+  )
+  const groups = shapes
+    .filter((shape) => shape.kind === 'named')
+    .map(({ region, cells }) => ({ title: region.name, cells }))
+  const memories = shapes.filter((shape) => shape.kind === 'addressed')
+  const stacks = shapes.filter((shape) => shape.kind === 'stack')
+  return (
+    <div class="column state" inert={page.invalid !== undefined}>
+      <div class="lanes" key={page.opened}>
+        <div class="lane">
+          <Named {...shared} groups={groups} />
+          {io && <Input {...shared} io={io} />}
+          {io && <Output {...shared} />}
+          {interrupts && <Interrupts {...shared} lines={interrupts.lines} />}
+          {memories.map((shape) => (
+            <MemoryCard {...shared} {...shape} />
+          ))}
+          <Console page={page} send={send} />
+        </div>
+        {(stacks.length > 0 || calls) && (
+          <div class="lane stacks">
+            {stacks.map((shape) => (
+              <StackCard {...shared} {...shape} />
+            ))}
+            {calls && <CallsCard {...shared} calls={calls} />}
+          </div>
+        )}
+      </div>
+      <Inspector {...shared} session={session} isPlaying={page.isPlaying} />
+    </div>
+  )
+}

@@ -1,0 +1,121 @@
+import type { VNode } from 'preact'
+import type { Span } from '../../core/source'
+import { grouped, plural, printable } from '../../core/text'
+import { brief } from '../../core/value'
+import { showEffect, showLine, showSource } from '../../tools/describe'
+import { placeOf, type Moment } from '../model/moment'
+import type { Send } from '../model/update'
+import { STEP_BACK } from './controls'
+import { Icon, type IconName } from './icon'
+import { Button, capitalised } from './parts'
+import { Advice } from './problems'
+
+/** Says in words where the run stands: what has just run, and what comes next or why nothing does. */
+
+interface StatusProps {
+  readonly moment: Moment
+  readonly send: Send
+}
+
+const headlineOf = ({ setup, outcome }: Moment): readonly [IconName, string] => {
+  const step = `step ${grouped(outcome.steps)}`
+  switch (outcome.status) {
+    case 'halted': {
+      const result = setup.program.result?.(outcome.state)
+      const remark = result === undefined ? '' : `, with the result ${brief(result)}`
+      return ['done', `Halted after ${plural(outcome.steps, 'step')}${remark}`]
+    }
+    case 'fault':
+      return ['alert', `Fault after ${step}: ${printable(outcome.error.message)}`]
+    case 'loops':
+      return ['loop', 'The program loops for ever']
+    case 'limit':
+      return ['alert', `Still running at the limit of ${plural(outcome.steps, 'step')}`]
+    case 'waiting':
+      return ['pause', `Waiting for input at ${step}`]
+    case 'stopped':
+      return ['pause', `Stopped at ${step}`]
+    case 'paused':
+      return ['clock', outcome.steps === 0 ? 'At the start' : `At ${step}`]
+  }
+}
+
+const Explanation = ({ moment: { setup, outcome } }: Pick<StatusProps, 'moment'>): VNode => {
+  switch (outcome.status) {
+    case 'fault':
+      return <Advice error={outcome.error} />
+    case 'loops': {
+      const { since, spans } = outcome.loop
+      const [first, last] = [spans[0], spans.at(-1)].map((span) => showLine(setup, span))
+      const lines = first === last ? `line ${first} repeats` : `lines ${first} to ${last} repeat`
+      const proof = `The state of step ${grouped(since)} has come again`
+      return <span class="advice">{`${proof}, so ${lines} without end.`}</span>
+    }
+    case 'limit':
+      return <span class="advice">To lift the limit, put --max-steps 0 in Other options.</span>
+    default: {
+      const notes = outcome.steps === 0 ? (setup.program.notes ?? []) : []
+      return <span class="advice">{notes.map(capitalised).join(' ')}</span>
+    }
+  }
+}
+
+interface RowProps {
+  readonly moment: Moment
+  readonly title: string
+  readonly span: Span | undefined
+  readonly effect?: string
+}
+
+const Row = ({ moment, title, span, effect }: RowProps): VNode => (
+  <p class="instruction">
+    <span class="muted">{title}</span>{' '}
+    <span>
+      <span class="muted">{span && placeOf(moment, span)}</span>{' '}
+      <code>{showSource(span) || 'nothing'}</code>{' '}
+      {effect && <code class="effect">{effect.replaceAll(' -> ', '\u00a0→\u00a0')}</code>}
+    </span>
+  </p>
+)
+
+export const Status = ({ moment, send }: StatusProps): VNode => {
+  const { setup, outcome, last } = moment
+  const [icon, headline] = headlineOf(moment)
+  const culprit = outcome.status === 'fault' ? outcome.error.culprit : undefined
+  const isStuck = outcome.status === 'fault' || outcome.status === 'loops'
+  return (
+    <>
+      <p class="headline">
+        <Icon name={icon} />
+        {headline}
+      </p>
+      <Explanation moment={moment} />
+      {last && (
+        <Row moment={moment} title="Ran" span={last.span} effect={showEffect(setup, last)} />
+      )}
+      {outcome.status !== 'halted' && (
+        <Row
+          moment={moment}
+          title={outcome.status === 'fault' ? 'Fails' : 'Next'}
+          span={setup.program.spanAt(outcome.state)}
+        />
+      )}
+      {isStuck && (
+        <p class="actions">
+          {culprit !== undefined && (
+            <Button
+              label={`Explain ${culprit}`}
+              onClick={() => send({ kind: 'choose', location: culprit })}
+            />
+          )}
+          {outcome.steps > 0 && (
+            <Button
+              label="Step back"
+              onClick={() => send({ kind: 'command', command: STEP_BACK })}
+            />
+          )}
+        </p>
+      )}
+    </>
+  )
+}

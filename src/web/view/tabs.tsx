@@ -1,0 +1,55 @@
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { baseName } from '../../core/source'
+import { machineOf } from '../model/draft'
+import { sourceShown } from '../model/page'
+import { hasInterventions } from '../model/session'
+import { Ask, Button, Dialog, type PageProps } from './parts'
+
+/** The program's files. */
+export const Tabs = ({ page, send }: PageProps): VNode => {
+  const { sources } = page.draft
+  const [isAdding, setAdding] = useState(false)
+  const add = (name: string): void => {
+    setAdding(false)
+    if (name !== '') send({ kind: 'add-file', name, time: Date.now() })
+  }
+  return (
+    <div class="tabs" role="group" aria-label="Files">
+      {sources.map(({ name }) => (
+        <button
+          type="button"
+          class="tab"
+          aria-current={name === sourceShown(page).name}
+          onClick={() => send({ kind: 'show-file', file: name })}
+        >
+          {baseName(name)}
+        </button>
+      ))}
+      <span class="spacer" />
+      {page.session && hasInterventions(page.session) && (
+        <Button
+          class="quiet small"
+          label="Reset run"
+          title="Forget the input, values and interrupts given since the start"
+          onClick={() => send({ kind: 'reset' })}
+        />
+      )}
+      {machineOf(page.draft).linked && (
+        <Button class="quiet small" label="Add file" onClick={() => setAdding(true)} />
+      )}
+      {sources.length > 1 && (
+        <Button
+          class="quiet small"
+          label="Remove file"
+          onClick={() => send({ kind: 'remove-file', time: Date.now() })}
+        />
+      )}
+      {isAdding && (
+        <Dialog title="Add a file" onClose={() => setAdding(false)}>
+          <Ask label="Name of the file" action="Add" onAnswer={add} />
+        </Dialog>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,113 @@
+import * as E from 'fp-ts/Either'
+import type { VNode } from 'preact'
+import type { Outcome } from '../../core/run'
+import { grouped, plural } from '../../core/text'
+import { parseCommand } from '../../tools/debugger/command'
+import { SPEEDS } from '../model/page'
+import { hasWork } from '../model/running'
+import { endingOf, type Session } from '../model/session'
+import type { Send } from '../model/update'
+import { BACKWARD, FORWARD, playOrPause, showKey, STOP, type Control } from './controls'
+import { Button, Field, type PageProps } from './parts'
+
+interface ControlProps {
+  readonly control: Control
+  readonly send: Send
+  readonly class?: string
+  readonly isOff?: boolean
+}
+
+export const ControlButton = ({ control, send, ...rest }: ControlProps): VNode => (
+  <Button
+    {...rest}
+    label={control.label}
+    icon={control.icon}
+    title={`${control.summary} (${showKey(control.key)})`}
+    keys={control.key}
+    onClick={() => send(control.message)}
+  />
+)
+
+const ENDINGS: Readonly<Partial<Record<Outcome['status'], string>>> = {
+  halted: 'halts',
+  fault: 'faults',
+  loops: 'loops',
+  limit: 'limit',
+  waiting: 'reads input',
+}
+
+const Length = ({ session }: { readonly session: Session }): VNode => {
+  const status = endingOf(session)?.status
+  return (
+    <span class="length">
+      of {grouped(session.debug.timeline.horizon)}
+      {status ? <span class="ending"> ({ENDINGS[status]})</span> : '+'}
+    </span>
+  )
+}
+
+const Timeline = ({ page, send }: PageProps): VNode => {
+  const { session, invalid } = page
+  const step = session?.debug.here.steps ?? 0
+  const last = session?.debug.timeline.horizon ?? 0
+  const goto = (text: string): void => {
+    const command = parseCommand(`goto ${text.replaceAll(',', '')}`)
+    send(
+      E.isRight(command)
+        ? { kind: 'command', command: command.right }
+        : {
+            kind: 'notice',
+            notice: { tone: 'error', text: 'A step is a whole number, 0 or more.' },
+          },
+    )
+  }
+  return (
+    <div class="timeline" style={{ '--digits': `${Math.max(3, grouped(last).length)}ch` }}>
+      <input
+        id="timeline"
+        type="range"
+        aria-label="Timeline"
+        aria-valuetext={`step ${grouped(step)}`}
+        aria-disabled={invalid !== undefined}
+        min={0}
+        max={last}
+        value={step}
+        onInput={(event) => goto(event.currentTarget.value)}
+      />
+      <Field label="Step" class="step" value={grouped(step)} isNumeric onCommit={goto} />
+      {session && <Length session={session} />}
+    </div>
+  )
+}
+
+/** The buttons and the timeline. */
+export const Transport = ({ page, send }: PageProps): VNode => {
+  const button = (control: Control, kind?: string): VNode => (
+    <ControlButton control={control} send={send} class={kind} isOff={page.invalid !== undefined} />
+  )
+  return (
+    <section class="transport" aria-label="Time travel">
+      <div class="buttons">
+        {BACKWARD.map((control) => button(control))}
+        {button(playOrPause(page.isPlaying), 'primary')}
+        {FORWARD.map((control) => button(control))}
+        <ControlButton
+          control={STOP}
+          send={send}
+          class="stop"
+          isOff={!page.isPlaying && !hasWork(page)}
+        />
+      </div>
+      <select
+        aria-label="Speed of play"
+        value={page.speed}
+        onChange={(event) => send({ kind: 'speed', speed: Number(event.currentTarget.value) })}
+      >
+        {SPEEDS.map((speed) => (
+          <option value={speed}>{plural(speed, 'step')}/s</option>
+        ))}
+      </select>
+      <Timeline page={page} send={send} />
+    </section>
+  )
+}
