@@ -1,0 +1,142 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { chromium } from 'playwright-core'
+import { folderWith, ROOT, svm } from '../support/cli'
+
+/** Generous, since a loaded machine is slow and no test waits this long unless it fails. */
+const PATIENCE = 30_000
+
+const findChromium = () => {
+  const found =
+    process.env.CHROMIUM ??
+    (process.env.PATH ?? '')
+      .split(delimiter)
+      .flatMap((folder) =>
+        ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+      )
+      .find((path) => existsSync(path))
+  if (!found) throw new Error('Put chromium on PATH, or its path in the variable CHROMIUM.')
+  return found
+}
+
+let browser
+let contexts = []
+let troubles = []
+
+beforeAll(async () => {
+  browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] })
+})
+
+afterAll(() => browser?.close())
+
+// Every test is also a check that the page throws nothing, breaks no policy and fetches nothing.
+afterEach(async () => {
+  await Promise.all(contexts.map((context) => context.close()))
+  const seen = troubles
+  contexts = []
+  troubles = []
+  expect(seen).toEqual([])
+})
+
+/** The troubles so far, for a test that expects some. */
+export const takeTroubles = () => troubles.splice(0)
+
+export const BLANK = pathToFileURL(join(ROOT, 'dist', 'page.html')).href
+
+/** The address of the page that `svm web` writes for some files. */
+export const pageFor = (files, args = Object.keys(files), cwd = folderWith(files)) => {
+  expect(svm(['web', ...args, '-o', 'page.html'], { cwd })).toMatchObject({ status: 0, stderr: '' })
+  return pathToFileURL(join(cwd, 'page.html')).href
+}
+
+/** A browser profile of its own, with empty storage. */
+export const newProfile = async (options = {}) => {
+  const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options })
+  contexts.push(context)
+  context.setDefaultTimeout(PATIENCE)
+  context.on('weberror', (error) => troubles.push(String(error.error().stack)))
+  context.on('console', (message) => message.type() === 'error' && troubles.push(message.text()))
+  context.on('request', (request) => {
+    const isThePage = request.isNavigationRequest() && request.url().startsWith('file:')
+    if (!isThePage) troubles.push(`request for ${request.url()}`)
+  })
+  return context
+}
+
+/** Repeats a check until it passes. */
+export const eventually = async (check) => {
+  const deadline = Date.now() + PATIENCE
+  for (;;) {
+    try {
+      return await check()
+    } catch (failure) {
+      if (Date.now() > deadline) throw failure
+      await new Promise((resolve) => setTimeout(resolve, 25))
+    }
+  }
+}
+
+const textOf = async (locator) => (await locator.innerText()).replace(/\s+/g, ' ').trim()
+
+/** Waits until an element's text matches. */
+export const shows = (locator, text) =>
+  eventually(async () => expect(await textOf(locator)).toMatch(text))
+
+/** Opens a page, and gives the things that a user does with it. */
+export const open = async (address = BLANK, profile = undefined) => {
+  const page = await (profile ?? (await newProfile())).newPage()
+  await page.goto(address)
+  const named = (role, name) => page.getByRole(role, { name, exact: true })
+  const editor = page.locator('.cm-content')
+  const enter = async (name, text) => {
+    await named('textbox', name).fill(text)
+    await named('textbox', name).press('Enter')
+  }
+  const step = async () => Number(await named('slider', 'Timeline').inputValue())
+  const source = async () => (await page.locator('.cm-line').allTextContents()).join('\n')
+  return {
+    page,
+    named,
+    editor,
+    enter,
+    step,
+    status: page.getByRole('status'),
+    notice: page.getByRole('alert').first(),
+    card: (name) => named('region', name),
+    cell: (name) => page.locator('.cell', { has: page.getByText(name, { exact: true }) }),
+    press: (name) => named('button', name).click(),
+    pick: (path) => named('combobox', 'Example').selectOption(path),
+    isAt: (wanted) => eventually(async () => expect(await step()).toBe(wanted)),
+    hasSource: (text) => eventually(async () => expect(await source()).toBe(text)),
+    lineNumber: (line) =>
+      page.locator('.cm-lineNumbers').getByText(String(line), { exact: true }).last(),
+    type: async (text) => {
+      await editor.focus()
+      await page.keyboard.press('ControlOrMeta+a')
+      await page.keyboard.insertText(text)
+    },
+    upload: (files) =>
+      page.locator('input[type=file]').setInputFiles(
+        Object.entries(files).map(([name, content]) => ({
+          name,
+          mimeType: 'text/plain',
+          buffer: Buffer.from(content),
+        })),
+      ),
+  }
+}
+
+/** 23 steps, which leave 120 in [3]. */
+export const FACTORIAL = [
+  'mov reg1 1',
+  'mov reg2 5 // the next factor',
+  '#again',
+  'mul reg1 reg2',
+  'sub reg2 1',
+  'jc again reg2',
+  'mov [3] reg1',
+].join('\n')
+
+/** Counts in a float, so its state never comes again. */
+export const ENDLESS = '#again\nadd reg1 1.0\njmp again'

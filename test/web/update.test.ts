@@ -1,0 +1,168 @@
+import { record } from '../../src/tools/debugger/recording'
+import { examplesIn } from '../../src/web/model/examples'
+import { toFragment } from '../../src/web/model/link'
+import { hasWork, work } from '../../src/web/model/running'
+import { endingOf, LOOK_AHEAD, outcomeOf } from '../../src/web/model/session'
+import { firstPage, tabOf } from '../../src/web/model/start'
+import { update } from '../../src/web/model/update'
+
+const COUNTDOWN = 'mov reg1 3\n\n#again\nsub reg1 1\njc again reg1'
+const ENDLESS = '#again\nadd reg1 1.0\njmp again'
+
+const start = (found = {}) =>
+  firstPage({
+    ...{ examples: examplesIn([{ name: 'svm/a.svm', text: COUNTDOWN }]), stored: [] },
+    ...{ embedded: '', edition: 'first', fragment: '', tab: undefined },
+    ...found,
+  })
+
+const settled = (page) => {
+  while (hasWork(page)) page = work(page)
+  return page
+}
+
+const after = (page, ...messages) =>
+  messages.reduce((current, message) => settled(update(current, message)), settled(page))
+
+const typing = (text, time = 1, moveLine = (line) => line) => ({
+  kind: 'edit',
+  edit: { text, moveLine },
+  time,
+})
+const uploading = (files) => ({
+  kind: 'open-files',
+  files: Object.entries(files).map(([name, text]) => ({ name, bytes: Buffer.from(text) })),
+})
+const typed = (text) => ({ kind: 'command-line', text })
+const LOAD = { kind: 'load' }
+const END = { kind: 'command', command: { kind: 'goto', step: Infinity } }
+
+const at = ({ session }) => `${outcomeOf(session).status} ${outcomeOf(session).steps}`
+const textOf = (draft) => draft.sources[0].text
+
+describe('looking ahead', () => {
+  test('finds the end, and leaves the cursor where it is', () => {
+    const page = after(start())
+    expect([at(page), endingOf(page.session).steps]).toEqual(['paused 0', 10])
+  })
+
+  test('gives up on an endless run, and at Stop', () => {
+    const begun = work(update(update(start(), typing(ENDLESS)), LOAD))
+    expect(hasWork(begun)).toBe(true)
+    expect(hasWork(update(begun, { kind: 'stop' }))).toBe(false)
+    expect(settled(begun).session.debug.timeline.horizon).toBe(LOOK_AHEAD)
+  })
+
+  test('starts again after an edit of the state', () => {
+    expect(endingOf(after(start(), typed('step'), typed('set reg1=1')).session).steps).toBe(4)
+  })
+
+  test('the end of a loop stays where it was found', () => {
+    const once = after(start(), typing('#a\njmp a'), LOAD, END)
+    expect(at(once)).toMatch('loops')
+    expect(at(after(once, END, END))).toBe(at(once))
+  })
+
+  test('work done on an older page is dropped', () => {
+    const old = start()
+    const newer = update(old, typing('nop'))
+    expect(update(newer, { kind: 'worked', from: old, to: work(old) })).toBe(newer)
+  })
+})
+
+describe('play', () => {
+  const [PLAY, TICK] = [{ kind: 'play' }, { kind: 'tick' }]
+
+  test('takes more steps at a tick when it is fast, and ends with the run', () => {
+    const fast = after(start(), { kind: 'speed', speed: 100 }, PLAY, TICK)
+    expect([at(fast), fast.isPlaying]).toEqual(['paused 5', true])
+    const ended = after(fast, TICK)
+    expect([at(ended), ended.isPlaying]).toEqual(['halted 10', false])
+    expect(at(after(ended, PLAY, TICK))).toBe('paused 5')
+  })
+
+  test('waits for input, outlasts a bad line, and goes on', () => {
+    const waiting = after(start(), uploading({ 'a.stk': 'IREAD\nIHALT' }), PLAY, TICK, TICK)
+    const refused = after(waiting, { kind: 'input', text: 'x' })
+    expect([at(refused), refused.notice.tone]).toEqual(['waiting 0', 'error'])
+    expect(at(after(refused, { kind: 'input', text: '4' }, TICK))).toBe('halted 2')
+  })
+})
+
+describe('breakpoints', () => {
+  const toggling = (line) => ({ kind: 'toggle-line', line })
+
+  test('a blank line stands for the next instruction, to set and to clear', () => {
+    const set = after(start(), toggling(2))
+    expect(set.stops).toEqual([{ file: 'a.svm', line: 3 }])
+    expect(after(set, toggling(2)).stops).toEqual([])
+  })
+
+  test('conditions and watchpoints outlive an edit', () => {
+    const set = after(start(), typed('break 5 if reg1 == 0'), typed('watch reg2'))
+    const edited = after(
+      set,
+      typing(`nop\n${COUNTDOWN}`, 1, (line) => line + 1),
+      typed('continue'),
+    )
+    expect(edited.stops).toEqual([
+      { file: 'a.svm', line: 6, condition: 'reg1 == 0' },
+      { watch: 'reg2' },
+    ])
+    expect(at(edited)).toBe('stopped 10')
+  })
+
+  test('one can be set while the program does not load', () => {
+    const page = after(start(), typing('nop\nno'), toggling(2), typing('nop\nnop'), typed('c'))
+    expect(at(page)).toBe('stopped 1')
+  })
+})
+
+describe('opening', () => {
+  test.each([
+    [{ 'a.svm': 'nop', 'b.svm': 'nop' }, 'one file at a time'],
+    [{ 'a.tst': 'load,' }, 'svm web a.tst'],
+    [{ 'a.json': '{"format": "svm-recording", "version": 99}' }, 'newer'],
+    [{ 'A.vm': 'add', 'B.vm': '\0' }, 'binary'],
+  ])('%j is refused, and the draft stays', (files, message) => {
+    const page = after(start(), typing('nop'), uploading(files))
+    expect([textOf(page.draft), page.notice.text]).toEqual(['nop', expect.stringMatching(message)])
+  })
+
+  test('a file that names no machine is for the one in use', () => {
+    expect(at(after(start(), uploading({ 'a.txt': 'nop' }), END))).toBe('halted 1')
+  })
+
+  test('what a recording sets at its start outlives an edit', () => {
+    const embedded = record(after(start(), typed('set reg2=2')).session.debug)
+    const page = after(start({ embedded }), typing('nop'), typed('print reg2'))
+    expect(page.transcript.at(-1)).toBe('reg2 = 2')
+  })
+
+  test('the dump of a large memory is cut short', () => {
+    const { draft } = start()
+    const set = Array.from({ length: 300 }, (_, row) => `[${row * 10}]=1`)
+    const large = { kind: 'revise', draft: { ...draft, options: { memory: 3000, set } } }
+    expect(after(start(), large, typed('dump')).transcript.at(-1)).toBe('... and more')
+  })
+})
+
+describe('the first page', () => {
+  const used = after(start(), typing('nop\nnop\nnop'), typed('step 2'))
+  const tab = tabOf(used, 'first', true)
+  const other = record(after(start(), typed('step 7')).session.debug)
+
+  test.each([
+    ['an example', {}, COUNTDOWN, 0],
+    ['a draft before an example', { stored: used.drafts }, 'nop\nnop\nnop', 0],
+    ["the page's program before a draft", { stored: used.drafts, embedded: other }, COUNTDOWN, 7],
+    ["the tab before the page's program", { tab, embedded: other }, 'nop\nnop\nnop', 2],
+    ['a new edition before the tab', { tab, embedded: other, edition: 'second' }, COUNTDOWN, 7],
+    ['a link before the tab', { tab, fragment: toFragment(other) }, COUNTDOWN, 7],
+    ['the tab if the link is damaged', { tab, fragment: '#run=1.2' }, 'nop\nnop\nnop', 2],
+    ['the last keys typed', { tab, stored: after(used, typing('nop', 2)).drafts }, 'nop', 0],
+  ])('shows %s', (_, found, text, step) => {
+    const page = settled(start(found))
+    expect([textOf(page.draft), at(page)]).toEqual([text, `paused ${step}`])
+  })
+})
