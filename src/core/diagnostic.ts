@@ -44,10 +44,6 @@ export type Details = Omit<VmError, 'code' | 'message'>
 export const fail = (code: ErrorCode, message: string, details: Details = {}): Result<never> =>
   E.left({ code, message, ...details })
 
-/** `E.flatMap`, in a form that the engine inlines. Instructions run it millions of times a second. */
-export const andThen = <A, B>(result: Result<A>, next: (value: A) => Result<B>): Result<B> =>
-  result._tag === 'Left' ? result : next(result.right)
-
 /** An error found at load. Searching for a hint is slow, so it waits until the error is shown. */
 export interface Problem extends VmError {
   readonly findHint?: () => string | undefined

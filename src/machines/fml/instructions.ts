@@ -1,27 +1,35 @@
 import * as E from 'fp-ts/Either'
-import { andThen, fail, type Result } from '../../core/diagnostic'
+import { fail, type Result } from '../../core/diagnostic'
 import { divisionByZero, stackOverflow, stackUnderflow } from '../../core/faults'
 import * as Int32 from '../../core/int32'
-import * as Memory from '../../core/memory'
 import * as Stack from '../../core/stack'
 import { sizeOf, tabulate, type Form } from './isa'
-import { locationOf, operandOf, pusher, reader, writer, type Writer } from './operands'
-import { updated, type Fml } from './state'
+import {
+  cellAt,
+  locationOf,
+  missing,
+  operandOf,
+  pusher,
+  read,
+  writer,
+  type Writer,
+} from './operands'
+import { goTo, withJumps, type Fml } from './state'
 
 export type Step = (state: Fml) => Result<Fml>
 
 interface Context {
   /** The most entries on either stack. */
   readonly limit: number
-  /** The length of the instruction at an address. */
-  readonly sizeAt: (state: Fml, address: number) => Result<number>
+  /** The length of the instruction at an address, if one is there. */
+  readonly sizeAt: (state: Fml, address: number) => number | undefined
 }
 
 /** The operation table. `a` is the first operand as written, and `b` the second. */
 // prettier-ignore
 const meaning = ({ limit, sizeAt }: Context) => (form: Form): Step => {
   switch (form.op) {
-    case 'NOP': return (state) => E.right(updated(state, state.stack, state.pc + 1))
+    case 'NOP': return (state) => goTo(state, state.stack, state.pc + 1)
     case 'MOV': return unary(form, writer(operandOf(form, 1), limit), (a) => a)
     case 'INC': return unary(form, writer(operandOf(form, 0), limit), (a) => Int32.add(a, 1))
     case 'DEC': return unary(form, writer(operandOf(form, 0), limit), (a) => Int32.sub(a, 1))
@@ -39,7 +47,7 @@ const meaning = ({ limit, sizeAt }: Context) => (form: Form): Step => {
     case 'ORR': return binary(form, limit, (a, b) => a | b)
     case 'XOR': return binary(form, limit, (a, b) => a ^ b)
     case 'NOT': return unary(form, pusher(limit), (a) => ~a)
-    case 'JMP': return unary(form, (state, address, stack) => E.right(updated(state, stack, address)), (a) => a)
+    case 'JMP': return unary(form, jump, (a) => a)
     case 'BEQ': return skipUnless(form, sizeAt, (a, b) => a === b)
     case 'BLE': return skipUnless(form, sizeAt, (a, b) => a < b)
     case 'BGR': return skipUnless(form, sizeAt, (a, b) => a > b)
@@ -47,7 +55,7 @@ const meaning = ({ limit, sizeAt }: Context) => (form: Form): Step => {
     case 'RET': return returnFromCall
     case 'HLT': return (state) => E.right({ ...state, halted: true })
     case 'SEM': return (state) => pusher(limit)(state, state.stack ? 0 : 1, state.stack, state.pc + 1)
-    case 'POP': return (state) => (state.stack ? E.right(updated(state, state.stack.rest, state.pc + 1)) : stackUnderflow(1, 0))
+    case 'POP': return pop
   }
 }
 
@@ -55,12 +63,12 @@ type Operator<A> = (a: number, b: number) => A
 
 /** Reads the first operand, and hands what `operator` makes of it to a writer. */
 const unary = (form: Form, write: Writer, operator: (a: number) => number): Step => {
-  const read = reader(operandOf(form, 0))
-  const [pops, size] = [operandOf(form, 1).depth, sizeOf(form)]
-  return (state) =>
-    andThen(read(state), (a) =>
-      write(state, operator(a), Stack.drop(state.stack, pops), state.pc + size),
-    )
+  const [first, pops, size] = [operandOf(form, 0), operandOf(form, 1).depth, sizeOf(form)]
+  return (state) => {
+    const a = read(first, state)
+    if (a === undefined) return missing(first, state)
+    return write(state, operator(a), Stack.drop(state.stack, pops), state.pc + size)
+  }
 }
 
 /** Reads both operands, left to right. `act` gets the stack that this leaves, and the next address. */
@@ -68,14 +76,14 @@ const withBoth = (
   form: Form,
   act: (state: Fml, a: number, b: number, stack: Stack.Stack<number>, next: number) => Result<Fml>,
 ): Step => {
-  const [readA, readB] = [reader(operandOf(form, 0)), reader(operandOf(form, 1))]
+  const [first, second] = [operandOf(form, 0), operandOf(form, 1)]
   const [pops, size] = [operandOf(form, 2).depth, sizeOf(form)]
-  return (state) =>
-    andThen(readA(state), (a) =>
-      andThen(readB(state), (b) =>
-        act(state, a, b, Stack.drop(state.stack, pops), state.pc + size),
-      ),
-    )
+  return (state) => {
+    const a = read(first, state)
+    const b = read(second, state)
+    if (a === undefined || b === undefined) return missing(a === undefined ? first : second, state)
+    return act(state, a, b, Stack.drop(state.stack, pops), state.pc + size)
+  }
 }
 
 const binary = (form: Form, limit: number, operator: Operator<number>): Step => {
@@ -93,58 +101,57 @@ const division = (form: Form, limit: number, operator: Operator<number>): Step =
 }
 
 const skipUnless = (form: Form, sizeAt: Context['sizeAt'], holds: Operator<boolean>): Step =>
-  withBoth(form, (state, a, b, stack, next) =>
-    holds(a, b)
-      ? E.right(updated(state, stack, next))
-      : andThen(sizeAt(state, next), (size) => E.right(updated(state, stack, next + size))),
-  )
+  withBoth(form, (state, a, b, stack, next) => {
+    const skipped = holds(a, b) ? 0 : sizeAt(state, next)
+    return skipped === undefined ? noInstruction(state, next) : goTo(state, stack, next + skipped)
+  })
+
+const jump: Writer = (state, address, stack) => goTo(state, stack, address)
 
 const call =
   (limit: number): Writer =>
-  (state, address, stack, next) =>
+  (state, address, _, next) =>
     Stack.size(state.jumps) < limit
-      ? E.right(updated(state, stack, address, Stack.push(state.jumps, next)))
+      ? E.right(withJumps(state, Stack.push(state.jumps, next), address))
       : stackOverflow(limit, 'jump stack')
 
-const returnFromCall: Step = ({ memory, registers, stack, jumps }) =>
-  jumps
-    ? E.right({ memory, registers, stack, jumps: jumps.rest, halted: false, pc: jumps.top })
+const returnFromCall: Step = (state) =>
+  state.jumps
+    ? E.right(withJumps(state, state.jumps.rest, state.jumps.top))
     : stackUnderflow(1, 0, 'jump stack')
+
+const pop: Step = (state) =>
+  state.stack ? goTo(state, state.stack.rest, state.pc + 1) : stackUnderflow(1, 0)
 
 /** An interrupt is a call that takes no step. */
 export const interrupt = (state: Fml, line: number): Fml =>
-  updated(
+  withJumps(
     state,
-    state.stack,
-    line === 1 ? state.registers.q1 : state.registers.q2,
     Stack.push(state.jumps, state.pc),
+    line === 1 ? state.registers.q1 : state.registers.q2,
   )
 
-const noInstruction = ({ memory }: Fml, address: number): Result<never> =>
-  Memory.has(memory, address)
+const noInstruction = (state: Fml, address: number): Result<never> => {
+  const word = cellAt(state, address)
+  const { size } = state.memory
+  return word === undefined
     ? fail(
-        'invalid-instruction',
-        `the word ${Memory.get(memory, address)} at address ${address} is not an instruction`,
-        {
-          culprit: `[${address}]`,
-        },
-      )
-    : fail(
         'pc-range',
-        `there is no instruction at ${address}: the memory is 0 to ${memory.size - 1}`,
-        address === memory.size ? { hint: 'end the program with HLT' } : { culprit: 'pc' },
+        `there is no instruction at ${address}: the memory is 0 to ${size - 1}`,
+        address === size ? { hint: 'end the program with HLT' } : { culprit: 'pc' },
       )
-
-const fetch = ({ memory }: Fml, address: number): number =>
-  Memory.has(memory, address) ? Memory.get(memory, address) : -1
+    : fail('invalid-instruction', `the word ${word} at address ${address} is not an instruction`, {
+        culprit: `[${address}]`,
+      })
+}
 
 /** The step of the whole machine. Code may change, so it is the words that have steps, not the addresses. */
 export const stepper = (limit: number): Step => {
-  const sizeOfWord = tabulate(sizeOf)
-  const sizeAt: Context['sizeAt'] = (state, address) => {
-    const size = sizeOfWord(fetch(state, address))
-    return size === undefined ? noInstruction(state, address) : E.right(size)
-  }
-  const stepOfWord = tabulate(meaning({ limit, sizeAt }))
-  return (state) => stepOfWord(fetch(state, state.pc))?.(state) ?? noInstruction(state, state.pc)
+  const sizeAt: Context['sizeAt'] = (state, address) => lookUp(cellAt(state, address) ?? -1)?.size
+  const lookUp = tabulate((form) => ({
+    size: sizeOf(form),
+    step: meaning({ limit, sizeAt })(form),
+  }))
+  return (state) =>
+    lookUp(cellAt(state, state.pc) ?? -1)?.step(state) ?? noInstruction(state, state.pc)
 }

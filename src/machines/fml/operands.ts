@@ -1,12 +1,11 @@
-import * as E from 'fp-ts/Either'
-import { andThen, type Result } from '../../core/diagnostic'
+import type { Result } from '../../core/diagnostic'
 import { addressRange, stackOverflow, stackUnderflow } from '../../core/faults'
 import * as Memory from '../../core/memory'
 import * as Stack from '../../core/stack'
 import { hasArgument, type Form, type Mode } from './isa'
-import { updated, withRegister, type Fml } from './state'
+import { goTo, withRegister, type Fml } from './state'
 
-/** Reading and writing operands. Each becomes a function once, for every word that has it. */
+/** Reading and writing operands. */
 
 export interface Operand {
   readonly mode: Mode
@@ -25,39 +24,33 @@ export const operandOf = ({ modes }: Form, index: number): Operand => {
   }
 }
 
-export type Reader = (state: Fml) => Result<number>
+export const cellAt = ({ memory }: Fml, address: number): number | undefined =>
+  Memory.has(memory, address) ? Memory.get(memory, address) : undefined
 
-const cellAt = ({ memory }: Fml, address: number, culprit?: string): Result<number> =>
-  Memory.has(memory, address)
-    ? E.right(Memory.get(memory, address))
-    : addressRange(address, memory.size, { culprit })
+/** The cell of an operand that has one. If its argument word is outside the memory, it is that. */
+const addressOf = ({ mode, offset }: Operand, state: Fml): number => {
+  if (mode === '$x') return state.registers.x
+  if (mode === '$y') return state.registers.y
+  const argument = state.pc + offset
+  return mode === 'A' ? argument : (cellAt(state, argument) ?? argument)
+}
 
-/** The register that holds a cell's address, if one does. */
-const pointerOf = (mode: Mode): 'x' | 'y' | undefined =>
-  mode === '$x' ? 'x' : mode === '$y' ? 'y' : undefined
+/** An operand's value, or `undefined` if there is none. */
+export const read = (operand: Operand, state: Fml): number | undefined => {
+  const { mode } = operand
+  if (mode === 'x') return state.registers.x
+  if (mode === 'y') return state.registers.y
+  return mode === 's'
+    ? Stack.get(state.stack, operand.depth)
+    : cellAt(state, addressOf(operand, state))
+}
 
-const addressOf = (operand: Operand): Reader =>
-  reader({ ...operand, mode: pointerOf(operand.mode) ?? 'A' })
-
-export const reader = (operand: Operand): Reader => {
-  const { mode, offset, depth } = operand
-  switch (mode) {
-    case 'x':
-      return (state) => E.right(state.registers.x)
-    case 'y':
-      return (state) => E.right(state.registers.y)
-    case 's':
-      return ({ stack }) => {
-        const value = Stack.get(stack, depth)
-        return value === undefined ? stackUnderflow(depth + 1, Stack.size(stack)) : E.right(value)
-      }
-    case 'A':
-      return (state) => cellAt(state, state.pc + offset)
-    default: {
-      const [locate, pointer] = [addressOf(operand), pointerOf(mode)]
-      return (state) => andThen(locate(state), (address) => cellAt(state, address, pointer))
-    }
-  }
+/** The fault of an operand that has no value, or no cell. */
+export const missing = (operand: Operand, state: Fml): Result<never> => {
+  const { mode, depth } = operand
+  if (mode === 's') return stackUnderflow(depth + 1, Stack.size(state.stack))
+  const culprit = hasArgument(mode) ? undefined : mode.slice(1)
+  return addressRange(addressOf(operand, state), state.memory.size, { culprit })
 }
 
 /** Stores a value, and goes on at `pc`. `stack` is what the reading left. */
@@ -71,9 +64,7 @@ export type Writer = (
 export const pusher =
   (limit: number): Writer =>
   (state, value, stack, pc) =>
-    Stack.size(stack) < limit
-      ? E.right(updated(state, Stack.push(stack, value), pc))
-      : stackOverflow(limit)
+    Stack.size(stack) < limit ? goTo(state, Stack.push(stack, value), pc) : stackOverflow(limit)
 
 export const writer = (operand: Operand, limit: number): Writer => {
   const { mode } = operand
@@ -83,34 +74,22 @@ export const writer = (operand: Operand, limit: number): Writer => {
     case 'q1':
     case 'q2':
       return (state, value, stack, pc) =>
-        E.right(updated(state, stack, pc, state.jumps, withRegister(state.registers, mode, value)))
+        goTo(state, stack, pc, withRegister(state.registers, mode, value))
     case 's':
       return pusher(limit)
-    default: {
-      const [locate, culprit] = [addressOf(operand), pointerOf(mode)]
-      return (state, value, stack, pc) =>
-        andThen(locate(state), (address) =>
-          Memory.has(state.memory, address)
-            ? E.right(
-                updated(
-                  state,
-                  stack,
-                  pc,
-                  state.jumps,
-                  state.registers,
-                  Memory.set(state.memory, address, value),
-                ),
-              )
-            : addressRange(address, state.memory.size, { culprit }),
-        )
-    }
+    default:
+      return (state, value, stack, pc) => {
+        const address = addressOf(operand, state)
+        return Memory.has(state.memory, address)
+          ? goTo(state, stack, pc, state.registers, Memory.set(state.memory, address, value))
+          : missing(operand, state)
+      }
   }
 }
 
 /** The location that an operand stands for in a state. */
 export const locationOf = (operand: Operand, state: Fml): string => {
-  const { mode, offset, depth } = operand
+  const { mode, depth } = operand
   if (mode === 's') return `stack[${depth}]`
-  if (mode === 'A') return `[${state.pc + offset}]`
-  return mode.startsWith('$') ? `[${E.getOrElse(() => 0)(addressOf(operand)(state))}]` : mode
+  return mode === 'x' || mode === 'y' ? mode : `[${addressOf(operand, state)}]`
 }

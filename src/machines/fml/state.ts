@@ -1,4 +1,6 @@
+import * as E from 'fp-ts/Either'
 import { Record } from 'immutable'
+import type { Result } from '../../core/diagnostic'
 import type { State } from '../../core/machine'
 import * as Memory from '../../core/memory'
 import * as Stack from '../../core/stack'
@@ -47,21 +49,30 @@ export const withRegister = (old: Registers, name: RegisterName, value: number):
   q2: name === 'q2' ? value : old.q2,
 })
 
-/** A running state with these parts replaced. */
-export const updated = (
+/** Goes on at an address, with these parts replaced. Naming each field is far quicker than a spread. */
+export const goTo = (
   state: Fml,
   stack: Stack.Stack<number>,
   pc: number,
-  jumps = state.jumps,
   registers = state.registers,
   memory = state.memory,
+): Result<Fml> => E.right({ memory, registers, stack, jumps: state.jumps, halted: false, pc })
+
+/** Goes on at an address, with another jump stack. */
+export const withJumps = (
+  { memory, registers, stack }: Fml,
+  jumps: Stack.Stack<number>,
+  pc: number,
 ): Fml => ({ memory, registers, stack, jumps, halted: false, pc })
+
+const sameRegisters = (a: Registers, b: Registers): boolean =>
+  a.x === b.x && a.y === b.y && a.q1 === b.q1 && a.q2 === b.q2
 
 export const sameState = (a: Fml, b: Fml): boolean =>
   a.pc === b.pc &&
   a.halted === b.halted &&
   a.memory.digest === b.memory.digest &&
-  REGISTER_NAMES.every((name) => a.registers[name] === b.registers[name]) &&
+  sameRegisters(a.registers, b.registers) &&
   Stack.same(a.stack, b.stack) &&
   Stack.same(a.jumps, b.jumps) &&
   Memory.same(a.memory, b.memory)

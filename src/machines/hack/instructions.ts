@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/Either'
-import { andThen, type Result } from '../../core/diagnostic'
+import type { Result } from '../../core/diagnostic'
 import { stackUnderflow } from '../../core/faults'
 import * as Stack from '../../core/stack'
 import { call, enter, halt, leave, type Step } from './calls'
@@ -7,7 +7,7 @@ import { leavesStack } from './faults'
 import { isIn, STACK, toWord } from './layout'
 import type { Scope } from './link'
 import { peek, poke, stackPointer } from './ram'
-import { addressOf } from './segments'
+import { cellOf } from './segments'
 import { updated, type Hack } from './state'
 import type { Command, Segment, Stored } from './syntax'
 
@@ -46,20 +46,22 @@ const push = (state: Hack, value: number): Result<Hack> =>
 
 const pushFrom = (segment: Segment, index: number, scope: Scope): Step => {
   if (segment === 'constant') return (state) => push(state, index)
-  const locate = addressOf(segment, index, scope)
-  return (state) => andThen(locate(state), (address) => push(state, peek(state, address)))
+  const cell = cellOf(segment, index, scope)
+  return (state) => {
+    const address = cell.address(state)
+    return address === undefined ? cell.fault(state) : push(state, peek(state, address))
+  }
 }
 
 const popTo = (segment: Stored, index: number, scope: Scope): Step => {
-  const locate = addressOf(segment, index, scope)
+  const cell = cellOf(segment, index, scope)
   return (state) => {
     const { stack } = state
     if (stack === undefined) return stackUnderflow(1, 0)
-    return andThen(locate(state), (address) =>
-      address === 0 && !isIn(STACK, stack.top)
-        ? leavesStack(stack.top)
-        : E.right(poke(state, stack.rest, address, stack.top, state.pc + 1)),
-    )
+    const address = cell.address(state)
+    if (address === undefined) return cell.fault(state)
+    if (address === 0 && !isIn(STACK, stack.top)) return leavesStack(stack.top)
+    return E.right(poke(state, stack.rest, address, stack.top, state.pc + 1))
   }
 }
 

@@ -35,7 +35,7 @@ export const ramCell = (address: number, name = `RAM[${address}]`): Location<Hac
 })
 
 export const addressIn = (linked: Linked, segment: Stored, index: number, state: Hack): number =>
-  baseOf(segment, scopeOf(linked, state))(state) + index
+  baseOf(segment, scopeOf(linked, state), state) + index
 
 /** A segment's cell, which moves with its pointer or, for a static, with the current file. */
 export const segmentCell = (linked: Linked, segment: Stored, index: number): Location<Hack> => {

@@ -1,4 +1,3 @@
-import * as E from 'fp-ts/Either'
 import { fail, type Result } from '../../core/diagnostic'
 import { plural, quote } from '../../core/text'
 import { FRAME_SIZE, HEAP, isIn, RAM, STACK, TEMP, THIS_ADDRESS, type Area } from './layout'
@@ -9,22 +8,16 @@ import type { Stored } from './syntax'
 /** Where in RAM a segment's cells are, and which of them a program may reach. */
 
 /** The address of a segment's first cell. */
-export const baseOf = (segment: Stored, scope: Scope | undefined): ((state: Hack) => number) => {
+// prettier-ignore
+export const baseOf = (segment: Stored, scope: Scope | undefined, { pointers }: Hack): number => {
   switch (segment) {
-    case 'local':
-      return (state) => state.pointers.local
-    case 'argument':
-      return (state) => state.pointers.argument
-    case 'this':
-      return (state) => state.pointers.this
-    case 'that':
-      return (state) => state.pointers.that
-    case 'static':
-      return () => scope?.statics.first ?? 0
-    case 'temp':
-      return () => TEMP.first
-    case 'pointer':
-      return () => THIS_ADDRESS
+    case 'local':    return pointers.local
+    case 'argument': return pointers.argument
+    case 'this':     return pointers.this
+    case 'that':     return pointers.that
+    case 'static':   return scope?.statics.first ?? 0
+    case 'temp':     return TEMP.first
+    case 'pointer':  return THIS_ADDRESS
   }
 }
 
@@ -39,11 +32,13 @@ interface Reach {
 }
 
 /** `that` reaches all of RAM, since the OS reads and writes low addresses through it. */
+const ANYWHERE: Reach = { area: RAM, name: 'the RAM', pointer: 'THAT' }
+
+/** The other segments have their indexes checked at load. */
 const REACH: Readonly<Partial<Record<Stored, Reach>>> = {
   local: { area: STACK, name: 'the stack', pointer: 'LCL' },
   argument: { area: STACK, name: 'the stack', pointer: 'ARG' },
   this: { area: HEAP, name: 'the heap', pointer: 'THIS' },
-  that: { area: RAM, name: 'the RAM', pointer: 'THAT' },
 }
 
 const outOfReach = (
@@ -68,25 +63,30 @@ const notPassed = (state: Hack, index: number, { name }: Scope): Result<never> =
     `there is no argument ${index}: ${quote(name)} was given ${plural(argumentCount(state), 'argument')}`,
   )
 
-/** Gives the address of a segment's cell, or the fault of one that is out of reach. */
-export const addressOf = (
-  segment: Stored,
-  index: number,
-  scope: Scope,
-): ((state: Hack) => Result<number>) => {
-  const base = baseOf(segment, scope)
-  const reach = REACH[segment]
-  if (reach === undefined) return (state) => E.right(base(state) + index)
+/** A cell of a segment, as one command names it. */
+export interface Cell {
+  /** Its address in a state, or `undefined` if it is out of reach. */
+  readonly address: (state: Hack) => number | undefined
+  /** Why it is out of reach. */
+  readonly fault: (state: Hack) => Result<never>
+}
+
+export const cellOf = (segment: Stored, index: number, scope: Scope): Cell => {
+  const reach = REACH[segment] ?? ANYWHERE
   const isPassed = segment === 'argument' && scope.locals !== undefined
-  return (state) => {
-    const address = base(state) + index
-    if (!isIn(reach.area, address))
-      return outOfReach(`${segment} ${index}`, reach, base(state), address)
-    // A script may put ARG above LCL. No call made that frame, so it has no count to check.
-    return isPassed &&
-      state.pointers.argument <= state.pointers.local &&
-      index >= argumentCount(state)
-      ? notPassed(state, index, scope)
-      : E.right(address)
+  // A script may put ARG above LCL. No call made that frame, so it has no count to check.
+  const isBeyondCall = (state: Hack): boolean =>
+    isPassed && state.pointers.argument <= state.pointers.local && index >= argumentCount(state)
+  return {
+    address: (state) => {
+      const address = baseOf(segment, scope, state) + index
+      return isIn(reach.area, address) && !isBeyondCall(state) ? address : undefined
+    },
+    fault: (state) => {
+      const base = baseOf(segment, scope, state)
+      return isIn(reach.area, base + index)
+        ? notPassed(state, index, scope)
+        : outOfReach(`${segment} ${index}`, reach, base, base + index)
+    },
   }
 }

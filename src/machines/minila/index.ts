@@ -19,7 +19,7 @@ const toProgram = (commands: List<Command>, settings: Settings): Program<Minila>
   ).toArray()
   const slots = Map(names.map((name, slot) => [name, slot] as const))
   const slotOf = (name: string): number => slots.get(name, 0)
-  const steps = commands.toArray().map(meaning({ slotOf, stackLimit: settings.stack }))
+  const steps = commands.toArray().map(meaning({ names, slotOf, stackLimit: settings.stack }))
   return {
     initial: initialState(names.length),
     step: (state) => steps[state.pc]?.(state) ?? pcRange(state.pc, steps.length, 'quit'),

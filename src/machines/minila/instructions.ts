@@ -2,25 +2,28 @@ import * as E from 'fp-ts/Either'
 import { fail, type Result } from '../../core/diagnostic'
 import { divisionByZero, stackOverflow, stackUnderflow } from '../../core/faults'
 import * as Stack from '../../core/stack'
-import { grouped, quote } from '../../core/text'
+import { didYouMean, quote } from '../../core/text'
 import { brief } from '../../core/value'
-import { fits, MAX_BITS, quotient, remainder } from './integers'
+import { quotient, remainder } from './integers'
 import { bind, lookUp, type Minila } from './state'
 import type { Command } from './syntax'
+import { hasRoom, pushValue, tooLarge, type Values } from './values'
 
 export type Step = (state: Minila) => Result<Minila>
 
 export interface Context {
+  /** The name of each slot. */
+  readonly names: ReadonlyArray<string>
   readonly slotOf: (name: string) => number
   readonly stackLimit: number
 }
 
 /** The command table. `y` is the top of the stack, and `x` lies below it. */
 // prettier-ignore
-export const meaning = ({ slotOf, stackLimit }: Context) => (command: Command): Step => {
+export const meaning = ({ names, slotOf, stackLimit }: Context) => (command: Command): Step => {
   switch (command.op) {
     case 'push':  return (state) => push(state, command.value, stackLimit)
-    case 'load':  return load(command.name, slotOf(command.name), stackLimit)
+    case 'load':  return load(slotOf(command.name), names, stackLimit)
     case 'store': return store(slotOf(command.name))
     case 'mone':  return negate
     case 'mul':   return arithmetic((x, y) => x * y)
@@ -42,25 +45,35 @@ export const meaning = ({ slotOf, stackLimit }: Context) => (command: Command): 
 
 const move = (
   state: Minila,
-  stack: Stack.Stack<bigint>,
+  stack: Values,
   offset: number,
   environment = state.environment,
 ): Result<Minila> => E.right({ stack, environment, halted: false, pc: state.pc + offset })
 
 const quit: Step = ({ stack, environment, pc }) => E.right({ stack, environment, halted: true, pc })
 
+/** Puts a result on what is left of the stack. */
+const give = (state: Minila, rest: Values, value: bigint): Result<Minila> => {
+  const stack = pushValue(rest, value)
+  return hasRoom(stack) ? move(state, stack, 1) : tooLarge(stack)
+}
+
 const push = (state: Minila, value: bigint, limit: number): Result<Minila> =>
-  Stack.size(state.stack) < limit
-    ? move(state, Stack.push(state.stack, value), 1)
-    : stackOverflow(limit)
+  Stack.size(state.stack) < limit ? give(state, state.stack, value) : stackOverflow(limit)
+
+const unset = (name: string, names: Context['names'], { environment }: Minila): Result<never> =>
+  fail('undefined-variable', `nothing has been stored in ${quote(name)}`, {
+    hint: didYouMean(
+      name,
+      names.filter((_, slot) => lookUp(environment, slot) !== undefined),
+    ),
+  })
 
 const load =
-  (name: string, slot: number, limit: number): Step =>
+  (slot: number, names: Context['names'], limit: number): Step =>
   (state) => {
     const value = lookUp(state.environment, slot)
-    return value === undefined
-      ? fail('undefined-variable', `nothing has been stored in ${quote(name)}`)
-      : push(state, value, limit)
+    return value === undefined ? unset(names[slot] ?? '', names, state) : push(state, value, limit)
   }
 
 const store =
@@ -71,9 +84,7 @@ const store =
       : stackUnderflow(1, 0)
 
 const negate: Step = (state) =>
-  state.stack
-    ? move(state, Stack.push(state.stack.rest, -state.stack.top), 1)
-    : stackUnderflow(1, 0)
+  state.stack ? give(state, state.stack.rest, -state.stack.top) : stackUnderflow(1, 0)
 
 const jumpIf =
   (offset: number): Step =>
@@ -88,11 +99,9 @@ const arithmetic =
   (operator: Operator<bigint>): Step =>
   (state) => {
     const { stack } = state
-    if (stack?.rest === undefined) return stackUnderflow(2, Stack.size(stack))
-    const result = operator(stack.rest.top, stack.top)
-    return fits(result)
-      ? move(state, Stack.push(stack.rest.rest, result), 1)
-      : fail('too-large', `the result is over the limit of ${grouped(MAX_BITS)} bits`)
+    return stack?.rest
+      ? give(state, stack.rest.rest, operator(stack.rest.top, stack.top))
+      : stackUnderflow(2, Stack.size(stack))
   }
 
 const test = (holds: Operator<boolean>): Step => arithmetic((x, y) => (holds(x, y) ? 1n : 0n))

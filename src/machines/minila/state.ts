@@ -2,6 +2,7 @@ import { Record } from 'immutable'
 import type { State } from '../../core/machine'
 import * as Memory from '../../core/memory'
 import * as Stack from '../../core/stack'
+import type { Values } from './values'
 
 /** The variables. Each name becomes a slot at load, so no step looks a name up. */
 export interface Environment {
@@ -12,7 +13,7 @@ export interface Environment {
 }
 
 export interface Minila {
-  readonly stack: Stack.Stack<bigint>
+  readonly stack: Values
   readonly environment: Environment
   readonly halted: boolean
   readonly pc: number

@@ -51,7 +51,7 @@ type Operator = (x: number, y: number) => number
 type WithTop = (state: StackMachine, top: number, rest: Values) => Result<StackMachine>
 
 const goTo = (state: StackMachine, stack: Values, pc: number): Result<StackMachine> =>
-  E.right(updated(state, stack, pc))
+  E.right(updated(state, stack, state.calls, pc))
 
 const push = (
   state: StackMachine,
@@ -125,7 +125,7 @@ const call = (site: number, target: number, next: number, limit: number): Step =
     if (Stack.size(state.stack) >= limit) return stackOverflow(limit)
     // A program may drop its return addresses, and the record of its calls must not grow for ever.
     const calls = Stack.size(state.calls) < limit ? Stack.push(state.calls, frame) : state.calls
-    return E.right(updated(state, Stack.push(state.stack, next), target, calls))
+    return E.right(updated(state, Stack.push(state.stack, next), calls, target))
   }
 }
 
@@ -134,9 +134,8 @@ const CALL_SIZE = 2
 /** To any address but the one that the latest call pushed, this is a jump and ends no call. */
 const returnTo: WithTop = (state, address, rest) => {
   const { calls } = state
-  return E.right(
-    updated(state, rest, address, calls?.top.site === address - CALL_SIZE ? calls.rest : calls),
-  )
+  const ongoing = calls?.top.site === address - CALL_SIZE ? calls.rest : calls
+  return E.right(updated(state, rest, ongoing, address))
 }
 
 const allocate: WithTop = (state, count, rest) => {
@@ -165,7 +164,7 @@ const set: Step = (state) => {
   const address = stack.rest.top
   return Memory.has(memory, address)
     ? E.right(
-        updated(state, stack.rest.rest, pc + 1, calls, Memory.set(memory, address, stack.top)),
+        updated(state, stack.rest.rest, calls, pc + 1, Memory.set(memory, address, stack.top)),
       )
     : addressRange(address, memory.size, { culprit: 'stack[1]' })
 }

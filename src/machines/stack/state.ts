@@ -43,8 +43,8 @@ export const initialState = (memorySize: number): State<StackMachine> =>
 export const updated = (
   state: StackMachine,
   stack: Stack.Stack<number>,
+  calls: Stack.Stack<Call>,
   pc: number,
-  calls = state.calls,
   memory = state.memory,
 ): StackMachine => {
   const { free, linesRead, output } = state

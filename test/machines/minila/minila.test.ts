@@ -99,6 +99,10 @@ describe('faults', () => {
     })
   })
 
+  test('a misspelt variable gets a hint', () => {
+    expect(fault('[push(1), store(total), load(totl), quit]').hint).toBe("did you mean 'total'?")
+  })
+
   test.each(['A', 'toString', '__proto__'])('loading the unset name %s', (name) => {
     expect(fault(`[push(1), store(a), load(${name}), quit]`)).toMatchObject({
       code: 'undefined-variable',

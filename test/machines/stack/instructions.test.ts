@@ -103,7 +103,7 @@ describe('jumps and calls', () => {
   test('a backtrace names each label called, and the line reached in it', () => {
     expect(after(NESTED, 2).frames()).toEqual(['inner:5', 'outer:3', 'the program:1'])
     expect(after(NESTED, 2).frames(2)).toEqual(['inner:5', 'outer:3'])
-    expect([0, 1, 2, 3].map((step) => after(NESTED, step).depth())).toEqual([0, 1, 2, 1])
+    expect([0, 1, 2, 3, 4].map((step) => after(NESTED, step).depth())).toEqual([0, 1, 2, 1, 0])
   })
 
   test('machine code has addresses for names', () => {
