@@ -77,6 +77,7 @@ describe('access', () => {
       await ui.pick('svm/average.svm')
       await ui.press('End')
       await ui.press('Explain [0]')
+      await ui.named('checkbox', 'Stop when it changes').check()
       await ui.page.getByText('Commands').click()
     },
     'several files': async (ui) => {

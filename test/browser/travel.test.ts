@@ -56,6 +56,8 @@ describe('moving through a run', () => {
     await ui.named('checkbox', 'Stop when it changes').check()
     await ui.press('Continue back')
     await ui.isAt(15)
+    await ui.press('a change of reg1, clear')
+    expect(await ui.named('checkbox', 'Stop when it changes').isChecked()).toBe(false)
     await ui.enter('New value', '7')
     await ui.press('End')
     await ui.named('gridcell', '[3] = 14, was 0').waitFor()
@@ -73,6 +75,9 @@ describe('moving through a run', () => {
     await ui.isAt(16)
     await shows(ui.named('log', 'Transcript'), /reg1 = 120.*did you mean 'step'/)
     await shows(ui.page.locator('.cm-lineNumbers .gutter-breakpoint'), '5')
+    await ui.press('line 5 if reg2 == 2, clear')
+    await ui.press('Continue')
+    await ui.isAt(23)
   })
 })
 
@@ -140,7 +145,8 @@ describe('the other machines', () => {
   test('the stack machine asks for input once, and shows the output up to the step', async () => {
     const ui = await open(pageFor({ 'echo.stk': 'ILAB "a"\nIREAD\nIWRITE\nIJMP "a"' }))
     await ui.press('Continue')
-    await ui.enter('Next line of input', 'seven')
+    await ui.named('textbox', 'Next line of input').and(ui.page.locator(':focus')).waitFor()
+    await ui.page.keyboard.type('seven\n')
     await shows(ui.notice, "cannot read 'seven'")
     await ui.enter('Next line of input', '7')
     await ui.enter('Next line of input', '8')
@@ -151,6 +157,13 @@ describe('the other machines', () => {
     await shows(ui.card('Input'), '1 of 2 read')
     await ui.press('End')
     await shows(ui.card('Output'), /^Output 7 8$/)
+  })
+
+  test("a stack's entry is traced to the step that pushed it", async () => {
+    const ui = await open(pageFor({ 'd.stk': 'IPUSH 0\nIPUSH 1\nIDIV' }))
+    await ui.press('End')
+    await ui.press('Explain stack[1]')
+    await shows(ui.card('Why'), /got its value at step 1 ?, by line 1: IPUSH 0/)
   })
 
   test('an interrupt gets FML out of its idle loop, and is replayed', async () => {

@@ -89,8 +89,18 @@ describe('play', () => {
   })
 })
 
+test('a line of input mends a run whose stated input ran out', () => {
+  const opened = after(start(), uploading({ 'a.stk': 'IREAD\nIHALT' }))
+  const dry = after(
+    opened,
+    { kind: 'configure', draft: { ...opened.draft, options: { input: [] } } },
+    END,
+  )
+  expect([at(dry), at(after(dry, { kind: 'input', text: '4' }))]).toEqual(['fault 0', 'paused 1'])
+})
+
 describe('breakpoints', () => {
-  const toggling = (line) => ({ kind: 'toggle-line', line })
+  const toggling = (line) => ({ kind: 'toggle', stop: { file: 'a.svm', line } })
 
   test('a blank line stands for the next instruction, to set and to clear', () => {
     const set = after(start(), toggling(2))
@@ -142,7 +152,7 @@ describe('opening', () => {
   test('the dump of a large memory is cut short', () => {
     const { draft } = start()
     const set = Array.from({ length: 300 }, (_, row) => `[${row * 10}]=1`)
-    const large = { kind: 'revise', draft: { ...draft, options: { memory: 3000, set } } }
+    const large = { kind: 'configure', draft: { ...draft, options: { memory: 3000, set } } }
     expect(after(start(), large, typed('dump')).transcript.at(-1)).toBe('... and more')
   })
 })

@@ -6,8 +6,9 @@ import type { Send } from '../model/update'
 import { useDelayed, useWindowEvent } from './hooks'
 import { draftIn, rememberTab, storeDraft } from './storage'
 
-/** In milliseconds. Browsers refuse a page that writes its history entry much more often. */
-const TAB_DELAY = 400
+/** In milliseconds. Browsers ration writes to a history entry, and a large one takes a while. */
+const delayFor = ({ sources }: Draft): number =>
+  sources.reduce((delay, { text }) => delay + text.length / 100, 400)
 
 /** Keeps the user's work as it changes. Tells whether the browser has stored every draft. */
 export const useKeeping = (
@@ -27,7 +28,7 @@ export const useKeeping = (
     setRefused(storeDraft(draft) ? others : [draft, ...others])
   }, [draft])
   useLayoutEffect(remember, [page.opened])
-  useDelayed(remember, TAB_DELAY, [page, isStoring])
+  useDelayed(remember, delayFor(draft), [page, isStoring])
   useWindowEvent('pagehide', remember)
   useWindowEvent('beforeunload', (event) => {
     remember()

@@ -31,7 +31,7 @@ export const createEditor = (
       highlighting(lexicon),
       marksField,
       markedLines,
-      gutter((line) => send({ kind: 'toggle-line', line })),
+      gutter((line) => send({ kind: 'toggle', stop: { file: source.name, line } })),
       // A dropped file is the page's to open, and not text to insert.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.cspNonce.of(document.querySelector('style')?.nonce ?? ''),

@@ -11,7 +11,7 @@ import {
 } from './draft'
 import { complain, liveSession, loaded, revise, sourceShown, type Page } from './page'
 import { obey } from './running'
-import { isIn, toggleBreakpoint } from './stops'
+import { isIn, isSameStop, toggling, type Stop } from './stops'
 
 /** Changes to the draft and to the list of drafts. */
 
@@ -31,20 +31,13 @@ export const edit = (page: Page, { text, moveLine }: Edit, time: number): Page =
   }
 }
 
-/** While the program does not load, a breakpoint is only noted for when it does. */
-export const toggleLine = (stale: Page, line: number): Page => {
+/** While the program does not load, a stop is only noted for when it does. */
+export const toggle = (stale: Page, stop: Stop): Page => {
   const page = loaded(stale)
-  const file = sourceShown(page).name
   const session = liveSession(page)
-  if (session) {
-    const toggled = obey(page, toggleBreakpoint(session.debug, file, line))
-    return { ...toggled, isPlaying: page.isPlaying }
-  }
-  const others = page.stops.filter((stop) => !(isIn(file)(stop) && stop.line === line))
-  return {
-    ...page,
-    stops: others.length < page.stops.length ? others : [...others, { file, line }],
-  }
+  if (session) return { ...obey(page, toggling(session.debug, stop)), isPlaying: page.isPlaying }
+  const others = page.stops.filter((other) => !isSameStop(stop)(other))
+  return { ...page, stops: others.length < page.stops.length ? others : [...others, stop] }
 }
 
 export const addFile = (page: Page, wanted: string, time: number): Page => {

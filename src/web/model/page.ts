@@ -98,6 +98,12 @@ export const revise = (page: Page, draft: Draft): Page => ({
   isPlaying: false,
 })
 
+/** Starts the run afresh, with the machine and the options of a draft. */
+export const configure = (page: Page, draft: Draft): Page => {
+  const chosen = draft.machine === page.draft.machine ? page.chosen : undefined
+  return loaded(revise({ ...page, chosen, notice: undefined }, draft))
+}
+
 /** What was typed in the old draft is not lost: it is among `drafts`. */
 const turnTo = ({ drafts, opened, speed }: Page, draft: Draft): Page => ({
   ...makePage(draft, drafts),

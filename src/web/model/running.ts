@@ -1,4 +1,5 @@
 import { Seq } from 'immutable'
+import type { Outcome } from '../../core/run'
 import type { Command } from '../../tools/debugger/command'
 import { interpret, perform } from '../../tools/debugger/execute'
 
@@ -79,10 +80,13 @@ export const obeyLine = (page: Page, line: string): Page =>
     interpret(debug, line),
   )[0]
 
+const lacksInput = (outcome: Outcome): boolean =>
+  outcome.status === 'waiting' || (outcome.status === 'fault' && outcome.error.code === 'input')
+
 /** Supplies a line of input. A program that stands waiting for it reads it at once. */
 export const supply = (page: Page, text: string): Page => {
   const session = liveSession(page)
-  const isWaiting = session && !session.debug.pending && outcomeOf(session).status === 'waiting'
+  const isWaiting = session && !session.debug.pending && lacksInput(outcomeOf(session))
   const supplied = run(ready(page), { kind: 'input', text })
   // A refused line leaves the program waiting, with its command still to finish.
   if (supplied.notice) return { ...page, notice: supplied.notice }

@@ -15,7 +15,7 @@ export interface Session {
 export const LOOK_AHEAD = 5_000_000
 
 /** A phone is slower than a terminal's computer, and must draw between slices as well. */
-const SLICE_DIVISOR = 16
+const SLICE_DIVISOR = 32
 
 const inShortSlices = (debug: Debugger): Debugger => {
   const { setup } = debug.timeline

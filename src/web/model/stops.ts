@@ -37,24 +37,23 @@ export const commandFor = (stop: Stop): Command => {
   return { kind: 'break', text: `${stop.file}:${stop.line}${condition}` }
 }
 
-const toggle = (debug: Debugger, stop: Stop, isSame: (other: Stop) => boolean): Command => {
-  const found = debug.breakpoints.filter((breakpoint) => toStop(breakpoint).some(isSame))
+export const isSameStop =
+  (a: Stop) =>
+  (b: Stop): boolean =>
+    'watch' in a ? 'watch' in b && a.watch === b.watch : isIn(a.file)(b) && a.line === b.line
+
+/** A line without an instruction stands for the next that has one. */
+const meantBy = ({ timeline }: Debugger, stop: Stop): Stop => {
+  if ('watch' in stop) return stop
+  const place = findPlace(timeline.setup, stop.file, String(stop.line))
+  return E.isRight(place) ? { ...stop, line: place.right.span?.line ?? stop.line } : stop
+}
+
+/** The command that clears a stop if it is set, and otherwise sets it. */
+export const toggling = (debug: Debugger, stop: Stop): Command => {
+  const isMeant = isSameStop(meantBy(debug, stop))
+  const found = debug.breakpoints.filter((breakpoint) => toStop(breakpoint).some(isMeant))
   return found.isEmpty()
     ? commandFor(stop)
     : { kind: 'delete', ids: found.map(({ id }) => id).toArray() }
 }
-
-/** A line without an instruction stands for the next that has one. */
-export const toggleBreakpoint = (debug: Debugger, file: string, line: number): Command => {
-  const place = findPlace(debug.timeline.setup, file, String(line))
-  const meant = E.isRight(place) ? place.right.span?.line : line
-  return toggle(debug, { file, line }, (other) => isIn(file)(other) && other.line === meant)
-}
-
-export const isWatchOf =
-  (location: string) =>
-  (stop: Stop): boolean =>
-    'watch' in stop && stop.watch === location
-
-export const toggleWatchpoint = (debug: Debugger, location: string): Command =>
-  toggle(debug, { watch: location }, isWatchOf(location))

@@ -2,19 +2,20 @@ import type { Command } from '../../tools/debugger/command'
 import type { Draft } from './draft'
 import * as Editing from './editing'
 import { openFiles, openLink, type Upload } from './opening'
-import { loaded, openDraft, revise, type Notice, type Page } from './page'
+import { configure, loaded, openDraft, type Notice, type Page } from './page'
 import * as Running from './running'
+import type { Stop } from './stops'
 
 /** Everything that can happen to the page. A `time` is the clock's, which the reducer never reads. */
 export type Message =
   | { readonly kind: 'edit'; readonly edit: Editing.Edit; readonly time: number }
   | { readonly kind: 'add-file'; readonly name: string; readonly time: number }
   | { readonly kind: 'remove-file'; readonly time: number }
-  | { readonly kind: 'open' | 'revise' | 'forget' | 'stored-elsewhere'; readonly draft: Draft }
+  | { readonly kind: 'open' | 'configure' | 'forget' | 'stored-elsewhere'; readonly draft: Draft }
   | { readonly kind: 'open-files'; readonly files: ReadonlyArray<Upload> }
   | { readonly kind: 'open-link'; readonly fragment: string }
   | { readonly kind: 'show-file'; readonly file: string }
-  | { readonly kind: 'toggle-line'; readonly line: number }
+  | { readonly kind: 'toggle'; readonly stop: Stop }
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'command-line' | 'input'; readonly text: string }
   | { readonly kind: 'load' | 'reset' | 'play' | 'pause' | 'tick' | 'stop' }
@@ -33,14 +34,14 @@ export const update = (page: Page, message: Message): Page => {
     case 'edit':             return Editing.edit(page, message.edit, message.time)
     case 'add-file':         return Editing.addFile(page, message.name, message.time)
     case 'remove-file':      return Editing.removeFile(page, message.time)
-    case 'toggle-line':      return Editing.toggleLine(page, message.line)
+    case 'toggle':           return Editing.toggle(page, message.stop)
     case 'forget':           return Editing.forget(page, message.draft)
     case 'stored-elsewhere': return Editing.storedElsewhere(page, message.draft)
     case 'open':             return openDraft(page, message.draft)
     case 'open-files':       return openFiles(page, message.files)
     case 'open-link':        return openLink(page, message.fragment)
-    case 'revise':           return loaded(revise({ ...page, notice: undefined }, message.draft))
-    case 'reset':            return loaded(revise(page, page.draft))
+    case 'configure':        return configure(page, message.draft)
+    case 'reset':            return configure(page, page.draft)
     case 'load':             return loaded(page)
     case 'command':          return Running.obey(page, message.command)
     case 'command-line':     return Running.obeyLine(page, message.text)

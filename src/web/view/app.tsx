@@ -58,8 +58,8 @@ export const App = (found: Surroundings): VNode => {
     <>
       <Header {...shared} />
       <main>
-        <Notices {...shared} isStoring={isStoring} />
         <Transport {...shared} />
+        <Notices {...shared} isStoring={isStoring} />
         <div class="columns">
           <Program {...shared} moment={moment} />
           {session && moment && <State {...shared} session={session} moment={moment} />}

@@ -7,6 +7,7 @@ import type { StateProps } from './cell'
 import { CALLS } from './controls'
 import { Button, Card } from './parts'
 import { ControlButton } from './transport'
+import { Values } from './values'
 
 const FRAMES_SHOWN = 20
 
@@ -53,13 +54,13 @@ export const Interrupts = ({ lines, moment, send }: StateProps & { lines: number
           />
         ))}
       </p>
-      <ul class="values">
+      <Values label="Interrupts raised">
         {raised.map(({ step, irq }) => (
           <li class={step > now ? 'unread' : step === now ? 'changed' : ''}>
             line {irq} at step {grouped(step)}
           </li>
         ))}
-      </ul>
+      </Values>
     </Card>
   )
 }

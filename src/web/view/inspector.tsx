@@ -8,12 +8,12 @@ import { brief } from '../../core/value'
 import type { Command } from '../../tools/debugger/command'
 import { isBusy } from '../../tools/debugger/state'
 import { showSource } from '../../tools/describe'
-import { inquire, pinned, type Answer } from '../../tools/why'
+import { inquire, pinned, type Answer, type Cause } from '../../tools/why'
 import { useJob } from '../browser/hooks'
 import { explaining, sampling } from '../model/inquiry'
 import { locationOf, placeOf } from '../model/moment'
 import { isLooking, type Session } from '../model/session'
-import { isWatchOf, stopsOf, toggleWatchpoint } from '../model/stops'
+import { isSameStop, stopsOf } from '../model/stops'
 import type { StateProps } from './cell'
 import { Ask, Button, capitalised, Card } from './parts'
 import { Plot } from './plot'
@@ -26,21 +26,32 @@ interface InspectorProps extends StateProps {
 /** The job of a question that must wait until the run has come to rest. */
 const LATER = { result: undefined }
 
-const Cause = ({ answer, moment, send }: StateProps & { answer: Answer | undefined }): VNode => {
+const When = ({ cause: { step, span }, moment, send }: StateProps & { cause: Cause }): VNode => (
+  <>
+    at{' '}
+    <Button
+      class="link"
+      label={`step ${grouped(step)}`}
+      title="Go to that step"
+      onClick={() => send({ kind: 'command', command: { kind: 'goto', step } })}
+    />
+    {span ? `, by ${placeOf(moment, span)}: ` : ', by an edit or an interrupt'}
+    {span && <code>{showSource(span)}</code>}
+  </>
+)
+
+const Reason = ({ answer, ...props }: StateProps & { answer: Answer | undefined }): VNode => {
   if (answer === undefined) return <span class="muted">Searching...</span>
-  if (answer.cause === undefined) return <>It has not changed since the start.</>
-  const { step, span, from } = answer.cause
+  const { cause, origin } = answer
+  if (cause === undefined) return <>It has not changed since the start.</>
   return (
     <>
-      Changed from <code>{brief(from)}</code> at{' '}
-      <Button
-        class="link"
-        label={`step ${grouped(step)}`}
-        title="Go to that step"
-        onClick={() => send({ kind: 'command', command: { kind: 'goto', step } })}
-      />
-      {span ? `, by ${placeOf(moment, span)}: ` : ', by an edit or an interrupt'}
-      {span && <code>{showSource(span)}</code>}
+      Changed from <code>{brief(cause.from)}</code> <When {...props} cause={cause} />
+      {origin && (
+        <span class="origin">
+          The entry that is there now got its value <When {...props} cause={origin} />
+        </span>
+      )}
     </>
   )
 }
@@ -73,7 +84,7 @@ const Chosen = ({ location, ...props }: InspectorProps & { location: Location<Fi
         <code class="holds">
           {name} = {brief(location.read(here.state))}
         </code>{' '}
-        <Cause {...props} answer={answer} />
+        <Reason {...props} answer={answer} />
       </p>
       {series ? (
         <Plot
@@ -82,14 +93,14 @@ const Chosen = ({ location, ...props }: InspectorProps & { location: Location<Fi
           onSeek={(step) => command({ kind: 'goto', step })}
         />
       ) : (
-        <div class="plot" />
+        <p class="plot pending">Plotting...</p>
       )}
       <div class="actions">
         <label class="check">
           <input
             type="checkbox"
-            checked={stopsOf(debug).some(isWatchOf(cell.name))}
-            onChange={() => command(toggleWatchpoint(debug, cell.name))}
+            checked={stopsOf(debug).some(isSameStop({ watch: cell.name }))}
+            onChange={() => send({ kind: 'toggle', stop: { watch: cell.name } })}
           />
           Stop when it changes
         </label>

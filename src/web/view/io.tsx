@@ -6,23 +6,27 @@ import { clip, grouped, printable } from '../../core/text'
 import { brief } from '../../core/value'
 import type { StateProps } from './cell'
 import { Ask, Card } from './parts'
+import { Values } from './values'
 
 /** A program may read or write a million values. */
 const VALUES_SHOWN = 100
 
-const Earlier = ({ count }: { readonly count: number }): VNode | null =>
-  count > 0 ? <li class="muted">{grouped(count)} earlier</li> : null
+interface InputProps extends StateProps {
+  readonly io: InputOutput<Fields>
+  /** Whether a command cannot go on without a line. */
+  readonly isAsking: boolean
+}
 
 /** The lines of input, of which those read by this step are told from those still to be read. */
-export const Input = ({ io, moment, send }: StateProps & { io: InputOutput<Fields> }): VNode => {
+export const Input = ({ io, isAsking, moment, send }: InputProps): VNode => {
   const { setup, outcome, before } = moment
   const read = io.linesRead(outcome.state)
   const first = Math.max(0, read - VALUES_SHOWN / 2)
   const isWaiting = outcome.status === 'waiting'
   const [holder, setHolder] = useState<HTMLElement | null>(null)
   useLayoutEffect(() => {
-    if (isWaiting) holder?.scrollIntoView({ block: 'nearest' })
-  }, [isWaiting, holder])
+    if (isAsking) holder?.querySelector('input')?.focus()
+  }, [isAsking, holder])
   const kindOf = (index: number): string => {
     if (index >= read) return 'unread'
     return index >= io.linesRead(before) ? 'changed' : ''
@@ -34,15 +38,14 @@ export const Input = ({ io, moment, send }: StateProps & { io: InputOutput<Field
   )
   return (
     <Card title="Input" class={isWaiting ? 'wanted' : ''} tools={summary}>
-      <ul class="values">
-        <Earlier count={first} />
+      <Values label="Lines of input" earlier={first}>
         {setup.tape.lines
           .slice(first, first + VALUES_SHOWN)
           .toArray()
           .map((line, index) => (
             <li class={kindOf(first + index)}>{printable(clip(line))}</li>
           ))}
-      </ul>
+      </Values>
       <div ref={setHolder}>
         <Ask
           label="Next line of input"
@@ -63,12 +66,11 @@ export const Output = ({ moment: { setup, outcome, before } }: StateProps): VNod
   return (
     <Card title="Output">
       {values.length === 0 && <p class="muted">None yet</p>}
-      <ul class="values">
-        <Earlier count={first} />
+      <Values label="Values written" earlier={first}>
         {values.map((value, index) => (
           <li class={index >= firstNew ? 'changed' : ''}>{brief(value)}</li>
         ))}
-      </ul>
+      </Values>
     </Card>
   )
 }

@@ -16,7 +16,7 @@ export const useKeys = (isPlaying: boolean, send: Send): void =>
     if (isWithin(event, 'dialog')) return
     const isChord = event.ctrlKey || event.metaKey
     if (event.key === STOP.key) {
-      if (isWithin(event, '.cm-content')) document.getElementById('timeline')?.focus()
+      if (isWithin(event, TYPING)) document.getElementById('timeline')?.focus()
       return send(STOP.message)
     }
     if (isChord && event.key === 'Enter') return send({ kind: 'command', command: CONTINUE })

@@ -11,6 +11,7 @@ import { Icon } from './icon'
 import { Problems } from './problems'
 import { Settings } from './settings'
 import { Status } from './status'
+import { Stops } from './stops'
 import { Tabs } from './tabs'
 
 interface ProgramProps extends ExampleProps {
@@ -50,6 +51,7 @@ export const Program = ({ moment, ...props }: ProgramProps): VNode => {
           key={`${page.opened} ${page.draft.machine} ${sourceShown(page).name}`}
           {...{ page, send, moment, sought }}
         />
+        <Stops page={page} send={send} />
       </section>
       <div
         class="card status"

@@ -21,13 +21,13 @@ export const Settings = ({ page: { draft }, send, examples }: ExampleProps): VNo
     send(
       draft.typed === undefined && isExample(examples, draft)
         ? { kind: 'open', draft: firstExample(examples, machine) }
-        : { kind: 'revise', draft: onMachine(draft, machine) },
+        : { kind: 'configure', draft: onMachine(draft, machine) },
     )
   }
   const setOptions = (chosen: E.Either<string, Options>): void =>
     send(
       E.isRight(chosen)
-        ? { kind: 'revise', draft: { ...draft, options: chosen.right } }
+        ? { kind: 'configure', draft: { ...draft, options: chosen.right } }
         : { kind: 'notice', notice: { tone: 'error', text: capitalised(chosen.left) } },
     )
   const setMemory = (text: string): void =>
@@ -75,7 +75,7 @@ export const Settings = ({ page: { draft }, send, examples }: ExampleProps): VNo
         label="Other options"
         class="flags"
         value={showFlags(options)}
-        placeholder="--max-steps 1000"
+        placeholder="--max-steps 0"
         onCommit={(text) => setOptions(withFlags(options, text))}
       />
     </div>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
+import { awaitsInput } from '../../tools/debugger/state'
 import type { Moment } from '../model/moment'
 import type { Session } from '../model/session'
 import { CallsCard, Interrupts } from './calls'
@@ -34,7 +35,7 @@ export const State = ({ page, send, session, moment }: ColumnProps): VNode => {
       <div class="lanes" key={page.opened}>
         <div class="lane">
           <Named {...shared} groups={groups} />
-          {io && <Input {...shared} io={io} />}
+          {io && <Input {...shared} io={io} isAsking={awaitsInput(session.debug)} />}
           {io && <Output {...shared} />}
           {interrupts && <Interrupts {...shared} lines={interrupts.lines} />}
           {memories.map((shape) => (

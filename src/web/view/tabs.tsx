@@ -36,12 +36,20 @@ export const Tabs = ({ page, send }: PageProps): VNode => {
         />
       )}
       {machineOf(page.draft).linked && (
-        <Button class="quiet small" label="Add file" onClick={() => setAdding(true)} />
+        <Button
+          class="quiet bare"
+          icon="plus"
+          label="Add file"
+          title="Add a file"
+          onClick={() => setAdding(true)}
+        />
       )}
       {sources.length > 1 && (
         <Button
-          class="quiet small"
+          class="quiet bare"
+          icon="minus"
           label="Remove file"
+          title="Remove this file from the program"
           onClick={() => send({ kind: 'remove-file', time: Date.now() })}
         />
       )}

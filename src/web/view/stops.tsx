@@ -1,0 +1,30 @@
+import type { VNode } from 'preact'
+import { baseName } from '../../core/source'
+import { clip, printable } from '../../core/text'
+import type { Draft } from '../model/draft'
+import type { Stop } from '../model/stops'
+import { Icon } from './icon'
+import type { PageProps } from './parts'
+
+const showStop = ({ sources }: Draft, stop: Stop): string => {
+  if ('watch' in stop) return `a change of ${stop.watch}`
+  const place = sources.length > 1 ? `${baseName(stop.file)}:${stop.line}` : `line ${stop.line}`
+  return stop.condition === undefined ? place : `${place} if ${stop.condition}`
+}
+
+/** Every breakpoint and watchpoint in words, since the gutter shows only some, and only to the eye. */
+export const Stops = ({ page: { draft, stops }, send }: PageProps): VNode => (
+  <p class="stops" aria-live="polite">
+    {stops.length > 0 && <span class="muted">Stops at</span>}
+    {stops.map((stop) => {
+      const text = printable(clip(showStop(draft, stop)))
+      const clear = (): void => send({ kind: 'toggle', stop })
+      return (
+        <button type="button" class="small" aria-label={`${text}, clear`} onClick={clear}>
+          {text}
+          <Icon name="close" />
+        </button>
+      )
+    })}
+  </p>
+)
