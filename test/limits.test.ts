@@ -109,10 +109,20 @@ test.each(
   expect([status, steps]).toEqual(['halted', text.trim().split('\n').length])
 })
 
-test('a large state gets fewer checkpoints, and every step is still there', () => {
-  const counting = 'mov [1000000] 1\n#a\nadd reg1 1\njmp a'
-  const setup = load('svm', counting, { memory: 2 ** 20 })
-  const [timeline] = explore(makeTimeline(setup), runFrom(start(setup)), 100_000)
-  expect(timeline.checkpoints.size).toBeLessThan(MAX_CHECKPOINTS / 10)
-  expect(valueAt(setup, stateAt(timeline, 30_001).state, 'reg1')).toBe(10_000)
+describe('the checkpoints of a timeline', () => {
+  const timelineOf = (source, steps) => {
+    const setup = load('svm', source, { memory: 2 ** 24 })
+    return explore(makeTimeline(setup), runFrom(start(setup)), steps)[0]
+  }
+
+  test('are fewer for a large state, and every step is still there', () => {
+    const timeline = timelineOf('#a\nadd reg1 100\nmov [reg1] 1\njmp a', 131_000)
+    expect(timeline.checkpoints.size).toBeLessThan(MAX_CHECKPOINTS / 10)
+    expect(valueAt(timeline.setup, stateAt(timeline, 40_000).state, 'reg1')).toBe(1_000_000)
+  })
+
+  test('are no fewer for a large memory that is hardly used', () => {
+    const timeline = timelineOf('mov [16000000] 1\n#a\nadd reg1 1\njmp a', 131_000)
+    expect(timeline.checkpoints.size).toBeGreaterThan(MAX_CHECKPOINTS / 2)
+  })
 })

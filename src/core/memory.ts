@@ -24,6 +24,8 @@ interface Shelf<V> {
   readonly pages: Pages<V>
   readonly previous: Pages<V>
   readonly putBack: number
+  /** How many of `pages` are present. */
+  readonly count: number
 }
 
 /** Measured: with smaller pages the list costs more, and with larger ones the copy does. */
@@ -45,7 +47,7 @@ export const make = <V extends Value>(size: number): Memory<V> => {
   const pages: Pages<V> = List()
   return {
     size,
-    shelf: { pages, previous: pages, putBack: 0 },
+    shelf: { pages, previous: pages, putBack: 0, count: 0 },
     openIndex: 0,
     openPage: ZEROS,
     digest: 0,
@@ -74,6 +76,7 @@ const shelve = <V extends Value>({ shelf, openIndex, openPage }: Memory<V>): She
   pages: shelf.pages.set(openIndex, openPage),
   previous: shelf.pages,
   putBack: openIndex,
+  count: shelf.count + (shelf.pages.get(openIndex) ? 0 : 1),
 })
 
 /** A memory like this one, but for one address that it has. */
@@ -103,7 +106,7 @@ const pageCount = (memory: Memory): number =>
   Math.max(memory.shelf.pages.size, memory.openIndex + 1)
 
 /** An upper bound on the cells that take room. */
-export const extent = (memory: Memory): number => pageCount(memory) * PAGE_SIZE
+export const extent = (memory: Memory): number => (memory.shelf.count + 1) * PAGE_SIZE
 
 const pagesThatMayDiffer = (a: Memory, b: Memory): Seq.Indexed<number> =>
   a.shelf.pages === b.shelf.pages || a.shelf.pages === b.shelf.previous

@@ -5,7 +5,7 @@ import { examplesIn } from './model/examples'
 import { checksum } from './model/link'
 import { App } from './view/app'
 
-/** The files in `programs`. build.mjs defines it. */
+/** The files in `programs`. build/page.mjs defines it. */
 declare const PROGRAMS: ReadonlyArray<Source>
 
 const embedded = document.getElementById('recording')?.textContent.trim() ?? ''

@@ -362,6 +362,7 @@ describe('input and output', () => {
     expect(awaitsInput(session.debug)).toBe(true)
     expect([session.type('4'), session.type('-5')]).toEqual([['4'], ['-5']])
     expect(session.type('five')[0]).toMatch(/^error: the program cannot read 'five'/)
+    expect(session.type('input five')[0]).toMatch(/^error: the program cannot read 'five'/)
     expect(session.type('6')).toEqual(['6'])
   })
 

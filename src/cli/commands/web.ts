@@ -21,7 +21,7 @@ import { opensAsRecording } from '../recordings'
 import { openDebugger } from '../session'
 import { print, reject, write } from '../terminal'
 
-/** build.mjs puts the page beside the command, so that no other command has to load it. */
+/** build/page.mjs puts the page beside the command, so that no other command has to load it. */
 const BLANK_PAGE = join(__dirname, 'page.html')
 
 const SLOT = '<script type="application/json" id="recording">'

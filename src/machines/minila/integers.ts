@@ -2,17 +2,14 @@
 
 export const MAX_BITS = 2 ** 20
 
-/** The sizes 64, 128, 256 and so on up to the limit, each with the bounds of its integers. */
-const SIZES = Array.from({ length: Math.log2(MAX_BITS / 64) + 1 }, (_, doublings) => {
-  const bits = 64 << doublings
-  return { bits, above: 1n << BigInt(bits), below: -1n << BigInt(bits) }
-})
+const bitsFrom = (bits: number, magnitude: bigint): number => {
+  if (bits > MAX_BITS) return Infinity
+  return BigInt.asUintN(bits, magnitude) === magnitude ? bits : bitsFrom(2 * bits, magnitude)
+}
 
 /** An integer's size, rounded up to a power of two. It is `Infinity` past the limit. */
 export const bitsAtMost = (n: bigint): number =>
-  BigInt.asIntN(64, n) === n
-    ? 64
-    : (SIZES.find(({ above, below }) => n < above && n > below)?.bits ?? Infinity)
+  BigInt.asIntN(64, n) === n ? 64 : bitsFrom(64, n < 0n ? -n : n)
 
 export const fits = (n: bigint): boolean => bitsAtMost(n) <= MAX_BITS
 

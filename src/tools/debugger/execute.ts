@@ -60,8 +60,11 @@ const input =
   }
 
 /** Does a command, or if it is long, its first slice: see `isBusy`. */
-export const perform = (debug: Debugger, command: Command): Reply =>
-  actionOf(command, debug)({ ...debug, pending: undefined })
+export const perform = (debug: Debugger, command: Command): Reply => {
+  const [next, output] = actionOf(command, debug)({ ...debug, pending: undefined })
+  // A refused command does not give up a move that waits for input.
+  return [output.error !== undefined && awaitsInput(debug) ? debug : next, output]
+}
 
 /** Resumes a command until it is done or waits for input. */
 export const settle = ([first, output]: Reply): Reply =>

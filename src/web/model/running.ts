@@ -88,9 +88,9 @@ export const supply = (page: Page, text: string): Page => {
   const session = liveSession(page)
   const isWaiting = session && !session.debug.pending && lacksInput(outcomeOf(session))
   const supplied = run(ready(page), { kind: 'input', text })
-  // A refused line leaves the program waiting, with its command still to finish.
-  if (supplied.notice) return { ...page, notice: supplied.notice }
-  return isWaiting ? run(supplied, { kind: 'step', direction: 'forward', count: 1 }) : supplied
+  return isWaiting && !supplied.notice
+    ? run(supplied, { kind: 'step', direction: 'forward', count: 1 })
+    : supplied
 }
 
 /** Whether a command is under way. */

@@ -1,33 +1,8 @@
-import { execFileSync } from 'node:child_process'
+// Builds dist/page.html.
+
 import { createHash } from 'node:crypto'
-import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
-
-const shared = { bundle: true, logLevel: 'warning' }
-const forNode = { ...shared, platform: 'node', target: 'node20', format: 'cjs' }
-
-rmSync('dist', { recursive: true, force: true })
-
-// The command is one small file, since loading fp-ts module by module would double its start-up.
-await build({
-  ...forNode,
-  entryPoints: ['src/cli/main.ts'],
-  outfile: 'dist/svm.js',
-  banner: { js: '#!/usr/bin/env node' },
-  mainFields: ['module', 'main'],
-  external: ['fast-check'],
-  supported: { 'dynamic-import': false },
-  minify: true,
-})
-
-// One CommonJS file serves `import` and `require` alike, and shares its user's fp-ts and immutable.
-await build({
-  ...forNode,
-  entryPoints: ['src/index.ts'],
-  outfile: 'dist/index.js',
-  packages: 'external',
-})
 
 const read = (path) => readFileSync(path, 'utf8')
 const sha256 = (text) => createHash('sha256').update(text).digest('base64')
@@ -39,7 +14,8 @@ const programs = readdirSync('programs', { recursive: true })
   .map((name) => ({ name, text: read(`programs/${name}`) }))
 
 const { outputFiles, metafile } = await build({
-  ...shared,
+  bundle: true,
+  logLevel: 'warning',
   entryPoints: ['src/web/main.tsx', 'src/web/styles/index.css'],
   outdir: 'dist',
   write: false,
@@ -77,6 +53,3 @@ writeFileSync(
   'dist/page.html',
   read('src/web/page.html').replace(/{{(\w+)}}/g, (_, part) => parts[part]),
 )
-
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
-execFileSync(process.execPath, [tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' })

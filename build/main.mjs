@@ -1,0 +1,72 @@
+import { execFileSync } from 'node:child_process'
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { build } from 'esbuild'
+
+const forNode = {
+  bundle: true,
+  logLevel: 'warning',
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+}
+
+const node = (args, options) => execFileSync(process.execPath, args, options)
+
+rmSync('dist', { recursive: true, force: true })
+mkdirSync('dist')
+
+// commander loads child_process for subcommands that are programs of their own. There are none.
+const withoutChildProcess = {
+  name: 'without-child-process',
+  setup: ({ onResolve, onLoad }) => {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes('commander') ? { path, namespace: 'empty' } : undefined,
+    )
+    onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }))
+  },
+}
+
+// The command is one bundle, since loading fp-ts module by module would double its start-up.
+const {
+  outputFiles: [command],
+} = await build({
+  ...forNode,
+  entryPoints: ['src/cli/main.ts'],
+  write: false,
+  plugins: [withoutChildProcess],
+  banner: { js: '(function (require, __dirname) {' },
+  footer: { js: '})' },
+  mainFields: ['module', 'main'],
+  external: ['fast-check'],
+  supported: { 'dynamic-import': false },
+  minify: true,
+})
+
+// One character beyond ASCII, as in a regular expression, makes all of the text slower to read.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+writeFileSync('dist/command.js', command.text.replace(/[\x80-\uffff]/g, escape))
+
+copyFileSync('build/launcher.js', 'dist/svm.js')
+chmodSync('dist/svm.js', 0o755)
+
+// V8 compiles a function at its first call, so the cache is taken after a run.
+const keepCache = `
+  const { script, cacheFile } = require('./dist/svm.js')
+  process.on('exit', () => require('node:fs').writeFileSync(cacheFile, script.createCachedData()))`
+node(['-e', keepCache, 'svm', 'programs/svm/sieve.svm', '100'], {
+  env: { ...process.env, NODE_OPTIONS: '' },
+})
+
+// One CommonJS file serves `import` and `require` alike, and shares its user's fp-ts and immutable.
+await build({
+  ...forNode,
+  entryPoints: ['src/index.ts'],
+  outfile: 'dist/index.js',
+  packages: 'external',
+})
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+node([tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' })
+
+await import('./page.mjs')
