@@ -61,7 +61,7 @@ export const runToEnd = (setup: Setup): Outcome =>
   proceed(setup, runFrom(start(setup)), Infinity).outcome
 
 /** Some milliseconds of running: a shell that stops this often can answer a key at once. */
-const SLICE = 2 ** 16
+const SLICE = 2 ** 17
 
 /** The number of steps to take between two looks at the outside world. */
 export const sliceOf = ({ program }: Setup): number => program.slice ?? SLICE

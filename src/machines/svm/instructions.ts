@@ -3,7 +3,7 @@ import { fail, type Result } from '../../core/diagnostic'
 import type { Dialect } from './dialect'
 import { blame, noSuchCell, read, write, writeRegister } from './operands'
 import * as Op from './operators'
-import type { Svm } from './state'
+import { valueIn, type Svm } from './state'
 import type { InRegister, Instruction, Operand, Writable } from './syntax'
 
 /** The meaning of an instruction: `State -> Either<VmError, State>`. */
@@ -46,7 +46,7 @@ const jump =
 const jumpIf =
   (tested: InRegister, holds: (value: number) => boolean, address: number): Step =>
   (state) => {
-    const value = state.registers[tested.register]
+    const value = valueIn(state.registers, tested.register)
     const number = Op.asNumber(value)
     return number === undefined
       ? fail(
@@ -68,7 +68,7 @@ const copy =
 const update =
   (target: InRegister, source: Operand, operator: Op.Operator): Step =>
   (state) => {
-    const first = state.registers[target.register]
+    const first = valueIn(state.registers, target.register)
     const second = read(source, state)
     if (second === undefined) return noSuchCell(source, state)
     const result = operator(first, second)

@@ -3,7 +3,7 @@ import { fail, type Details, type Result } from '../../core/diagnostic'
 import { addressRange } from '../../core/faults'
 import * as Memory from '../../core/memory'
 import { brief, typeName } from '../../core/value'
-import { withRegister, type Svm, type SvmValue } from './state'
+import { valueIn, withRegister, type Svm, type SvmValue } from './state'
 import { printOperand, type InRegister, type Operand, type Writable } from './syntax'
 
 /** Reading and writing operands. */
@@ -13,14 +13,16 @@ export const blame = (operand: Operand, value: SvmValue, { registers }: Svm): De
   const { span } = operand
   if (operand.kind === 'constant') return { span }
   const culprit =
-    operand.kind === 'reference' ? `[${brief(registers[operand.register])}]` : printOperand(operand)
+    operand.kind === 'reference'
+      ? `[${brief(valueIn(registers, operand.register))}]`
+      : printOperand(operand)
   return { span, culprit, note: `${culprit} holds ${brief(value)}` }
 }
 
 /** The value that stands in an operand, or between its brackets. */
 const inner = (operand: Operand, { registers }: Svm): SvmValue => {
   if (operand.kind === 'constant') return operand.value
-  return operand.kind === 'address' ? operand.address : registers[operand.register]
+  return operand.kind === 'address' ? operand.address : valueIn(registers, operand.register)
 }
 
 const isAddress = (value: SvmValue, { memory }: Svm): value is number =>

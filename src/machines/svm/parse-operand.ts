@@ -6,11 +6,11 @@ import { int32, syntaxError, unexpected, type OperandKind } from '../../core/par
 import { within } from '../../core/source'
 import { didYouMean } from '../../core/text'
 import { float, FLOAT_LITERAL, INTEGER_LITERAL, STRING_LITERAL } from '../../core/value'
-import { REGISTER_NAMES, REGISTERS, type Register, type SvmValue } from './state'
+import { REGISTERS, type Register, type SvmValue } from './state'
 import type { InRegister, Operand, Writable } from './syntax'
 
 const registerNamed = (text: string): Register | undefined =>
-  REGISTERS.find((register) => REGISTER_NAMES[register] === text.toLowerCase())
+  REGISTERS.find((register) => register === text.toLowerCase())
 
 // prettier-ignore
 const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
@@ -24,7 +24,7 @@ const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
 ]
 
 const hintFor = (text: string): string | undefined =>
-  HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? didYouMean(text, REGISTER_NAMES)
+  HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? didYouMean(text, REGISTERS)
 
 const parseLiteral = (token: Token, expected: string): Parsed<SvmValue> => {
   const { text, span } = token

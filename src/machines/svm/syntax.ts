@@ -1,7 +1,7 @@
 import type { Token } from '../../core/lexicon'
 import type { Span } from '../../core/source'
 import { showValue } from '../../core/value'
-import { REGISTER_NAMES, type Register, type SvmValue } from './state'
+import type { Register, SvmValue } from './state'
 
 /** The syntax tree of Assembly SVM. Every node knows its place in the source. */
 
@@ -40,11 +40,11 @@ export const printOperand = (operand: Operand): string => {
     case 'constant':
       return typeof operand.value === 'string' ? `"${operand.value}"` : showValue(operand.value)
     case 'register':
-      return REGISTER_NAMES[operand.register]
+      return operand.register
     case 'address':
       return `[${operand.address}]`
     case 'reference':
-      return `[${REGISTER_NAMES[operand.register]}]`
+      return `[${operand.register}]`
   }
 }
 

@@ -4,7 +4,7 @@ import { int32Value, type Accept, type Region } from '../../core/location'
 import * as Memory from '../../core/memory'
 import { cell, memoryRegion, registerRegion } from '../../core/regions'
 import { isFloat, showValue } from '../../core/value'
-import { REGISTER_NAMES, REGISTERS, withRegister, type Svm, type SvmValue } from './state'
+import { REGISTERS, withRegister, type Svm, type SvmValue } from './state'
 
 const accept: Accept<SvmValue> = (value) =>
   typeof value === 'string' || isFloat(value) ? E.right(value) : int32Value(value)
@@ -13,7 +13,7 @@ const accept: Accept<SvmValue> = (value) =>
 export const regions = (memorySize: number): ReadonlyArray<Region<Svm>> => [
   registerRegion(
     REGISTERS.map((register) =>
-      cell<Svm, SvmValue>(REGISTER_NAMES[register], accept, {
+      cell<Svm, SvmValue>(register, accept, {
         get: (state) => state.registers[register],
         set: (state, value) => ({
           ...state,
@@ -39,5 +39,15 @@ export const dump = ({ memory, registers, pc }: Svm): Iterable<string> =>
     Range(0, memory.size, CELLS_PER_ROW).map((first) =>
       row(Memory.slice(memory, first, CELLS_PER_ROW)),
     ),
-    ['', RULE, 'REGISTERS:', row(registers), '', RULE, '', 'PROGRAM COUNTER:', String(pc)],
+    [
+      '',
+      RULE,
+      'REGISTERS:',
+      row(REGISTERS.map((register) => registers[register])),
+      '',
+      RULE,
+      '',
+      'PROGRAM COUNTER:',
+      String(pc),
+    ],
   )
