@@ -217,6 +217,7 @@ test.each([
   ['tarce ok.svm', /did you mean 'trace'/],
   ['help tarce', /did you mean 'trace'/],
   ['ok.svm nop.svm', /expected a number of cells/],
+  ['ok.svm 1,000', /digits alone/],
   ['ok.svm 5 --memory 6', /given twice/],
   ['ok.svm --fromat json', /did you mean --format/],
   ['ok.svm --format xml', /--format: expected dump, table or json, found 'xml'/],

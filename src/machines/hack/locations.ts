@@ -12,10 +12,17 @@ export const word = integersBetween(MIN_WORD, MAX_WORD)
 
 const stackPointerValue = integersBetween(STACK.first, STACK.last)
 
+/** A run that has returned out of the program is in no function, but still shows its statics. */
+const scopePastTheEnd = (commands: Linked['commands'], pc: number): Scope | undefined => {
+  const last = commands.last()
+  const hasReturned = pc > commands.size || last?.command.op === 'return'
+  return last && hasReturned ? { ...last.scope, name: 'the program', locals: undefined, lines: [] } : last?.scope
+}
+
 /** The scope of the next command. A run that has gone off the end of a scope is still in it. */
 export const scopeOf = ({ commands }: Linked, { pc, mode }: Hack): Scope | undefined => {
   const next = commands.get(pc)
-  if (next === undefined) return commands.last()?.scope
+  if (next === undefined) return scopePastTheEnd(commands, pc)
   const ranIntoIt = next.command.op === 'function' && mode === 'running' && pc > 0
   return ranIntoIt ? commands.get(pc - 1)?.scope : next.scope
 }

@@ -66,7 +66,8 @@ const indexesShown = (segment: Stored, scope: Scope, state: Hack): ReadonlyArray
   const used = (isSet: boolean): ReadonlyArray<number> => (isSet ? indexesUsed(scope, segment) : [])
   switch (segment) {
     case 'local':
-      return locals === undefined ? used(state.pointers.local !== 0) : firstFew(locals)
+      if (!isIn(STACK, state.pointers.local)) return []
+      return locals === undefined ? used(true) : firstFew(locals)
     case 'argument':
       return locals === undefined
         ? used(state.pointers.argument !== 0)

@@ -25,6 +25,8 @@ export const edit = (page: Page, { text, moveLine }: Edit, time: number): Page =
   const { name } = sourceShown(page)
   return {
     ...revise(page, typedAt(withText(page.draft, name, text), time)),
+    // A notice of what was saved or copied is about the old text.
+    notice: page.notice?.tone === 'error' ? page.notice : undefined,
     stops: page.stops.map((stop) =>
       isIn(name)(stop) ? { ...stop, line: moveLine(stop.line) } : stop,
     ),

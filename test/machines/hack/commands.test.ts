@@ -265,3 +265,11 @@ describe('faults', () => {
     expect(fault('return', { set }).code).toBe(code)
   })
 })
+
+test('a function that has returned out of the program shows no locals', () => {
+  const set = ['SP=262', 'LCL=262', 'ARG=256', 'RAM[257]=1000']
+  const source = 'function f 1\npush constant 7\nreturn'
+  expect(run(source, { set })).toMatchObject({ status: 'halted', pc: 1000, stack: ['7'] })
+  expect(run(source, { set }).local).toEqual({})
+  expect(after(source, Infinity, { set }).frames()).toEqual(['the program:undefined'])
+})
