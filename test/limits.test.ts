@@ -126,3 +126,25 @@ describe('the checkpoints of a timeline', () => {
     expect(timeline.checkpoints.size).toBeGreaterThan(MAX_CHECKPOINTS / 2)
   })
 })
+
+test('large Minila integers make for fewer checkpoints', () => {
+  const stores = Array.from({ length: 30 }, (_, n) => `load(x), store(v${n})`)
+  const setup = load('minila', `[push(${'9'.repeat(300_000)}), store(x), ${stores}, jmp(0)]`)
+  const [timeline] = explore(
+    makeTimeline(setup),
+    runFrom(start(setup), { findLoops: false }),
+    131_000,
+  )
+  expect(timeline.checkpoints.size).toBeLessThan(MAX_CHECKPOINTS / 8)
+})
+
+test.each([
+  'trace p.svm --format jsonl',
+  'why p.svm reg1 --format json',
+  'run p.svm --format json',
+])('svm %s prints no control character of a source', (call) => {
+  const cwd = folderWith({ 'p.svm': 'mov reg1 "\x9b\u202e"\nadd reg1 "\x9b"' })
+  const { stdout } = svm(call.split(' '), { cwd })
+  expect(JSON.parse(stdout)).toEqual(expect.any(Object))
+  expect(stdout).not.toMatch(/[\x9b\u202e]/)
+})

@@ -1,3 +1,5 @@
+/** From the words of a call to the subcommand that they ask for. */
+
 import { Command, CommanderError } from 'commander'
 import * as E from 'fp-ts/Either'
 import { version } from '../../package.json'
@@ -6,8 +8,6 @@ import { runCommand } from './commands/run'
 import { EXIT } from './exit'
 import type { Given, Subcommand } from './subcommand'
 import { explain, misspeltCommand, wrongCall } from './usage'
-
-/** From the words of a call to the subcommand that they ask for. */
 
 type Words = ReadonlyArray<string>
 

@@ -1,3 +1,5 @@
+/** Finds the tests under a path. Each is a program's file, a program's folder, or a script. */
+
 import { lstatSync } from 'node:fs'
 import { join } from 'node:path'
 import * as E from 'fp-ts/Either'
@@ -9,8 +11,6 @@ import { directivesIn } from '../tools/testing/directives'
 import { isFolder, namesIn } from './files'
 import { inTurn } from './iterate'
 import { filesOf, findProgram, readSources } from './load'
-
-/** Finds the tests under a path. Each is a program's file, a program's folder, or a script. */
 
 const programsIn = async (
   machine: Machine,

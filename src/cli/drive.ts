@@ -1,3 +1,5 @@
+/** Takes a journey to its goal, with the outside world around it: input, output, progress, Ctrl-C. */
+
 import * as E from 'fp-ts/Either'
 import { outputCount, outputSince } from '../core/inspect'
 import { plural } from '../core/text'
@@ -8,8 +10,6 @@ import { interruptible, iterate } from './iterate'
 import { clearProgress, showProgress, startProgress, type Progress } from './progress'
 import { openInput, type Input } from './stdin'
 import { relay } from './terminal'
-
-/** Takes a journey to its goal, with the outside world around it: input, output, progress, Ctrl-C. */
 
 /** Goes some way toward a goal, and gives the lines to print for that. */
 export type Leg = (journey: Journey, goal: number) => readonly [Journey, ReadonlyArray<string>]

@@ -1,3 +1,5 @@
+/** Reading and writing files. Every failure is a value that names its file. */
+
 import * as fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import * as E from 'fp-ts/Either'
@@ -9,8 +11,6 @@ import { MAX_SOURCE_BYTES } from '../core/limits'
 import type { Source } from '../core/source'
 import { didYouMean, quote } from '../core/text'
 import { iterate } from './iterate'
-
-/** Reading and writing files. Every failure is a value that names its file. */
 
 export const STDIN = '-'
 

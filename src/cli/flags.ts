@@ -1,11 +1,11 @@
+/** The flags that several commands take. */
+
 import { Option } from 'commander'
 import * as t from 'io-ts'
 import { DEFAULT_MAX_STEPS } from '../core/limits'
 import { splitInput } from '../core/options'
 import { grouped, listed, quote } from '../core/text'
 import { machines } from '../machines/index'
-
-/** The flags that several commands take. */
 
 type Words = ReadonlyArray<string>
 

@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/Either'
+import { List } from 'immutable'
 
 /**
  * `tailRec` for effects: repeats a step until it gives a `Right`. The event loop turns between
@@ -23,9 +24,10 @@ export const inTurn = <A, B>(
   items: ReadonlyArray<A>,
   effect: (item: A, index: number) => Promise<B>,
 ): Promise<ReadonlyArray<B>> =>
-  items.reduce<Promise<ReadonlyArray<B>>>(
-    async (earlier, item, index) => [...(await earlier), await effect(item, index)],
-    Promise.resolve([]),
+  iterate(List<B>(), async (done) =>
+    done.size < items.length
+      ? E.left(done.push(await effect(items[done.size] as A, done.size)))
+      : E.right(done.toArray()),
   )
 
 /** Runs work that Ctrl-C asks to stop. At other times, Ctrl-C ends the process as usual. */

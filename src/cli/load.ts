@@ -1,9 +1,13 @@
+/** From a path on the command line to a loaded program. */
+
 import { join } from 'node:path'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
+import { List } from 'immutable'
 import { fail, invalid, type Invalid, type Loaded, type Result } from '../core/diagnostic'
 import { checkTotalSize } from '../core/encoding'
+import { MAX_SOURCE_BYTES } from '../core/limits'
 import type { Machine } from '../core/machine'
 import type { Options } from '../core/options'
 import { setUp, withInput, type Setup } from '../core/setup'
@@ -13,9 +17,8 @@ import { machines } from '../machines/index'
 import { chooseMachine, machineNamed, machineOfFile, suggestMachine } from '../tools/detect'
 import { invalidJson } from '../tools/json'
 import { isFolder, namesIn, readSource, STDIN } from './files'
+import { iterate } from './iterate'
 import { print, reject, warn } from './terminal'
-
-/** From a path on the command line to a loaded program. */
 
 export interface Found {
   readonly machine: Machine
@@ -35,14 +38,14 @@ export const filesOf = (
 
 /** Reads files in turn, and stops once they are too large together. */
 export const readSources = (paths: ReadonlyArray<string>): Promise<Result<ReadonlyArray<Source>>> =>
-  paths.reduce<Promise<Result<ReadonlyArray<Source>>>>(
-    async (earlier, path) => {
-      const read = await earlier
-      if (E.isLeft(read)) return read
-      return E.flatMap(await readSource(path), (source) => checkTotalSize([...read.right, source]))
-    },
-    Promise.resolve(E.right([])),
-  )
+  iterate({ read: List<Source>(), size: 0 }, async ({ read, size }) => {
+    const path = size > MAX_SOURCE_BYTES ? undefined : paths[read.size]
+    if (path === undefined) return E.right(checkTotalSize(read.toArray()))
+    const source = await readSource(path)
+    return E.isLeft(source)
+      ? E.right(source)
+      : E.left({ read: read.push(source.right), size: size + source.right.text.length })
+  })
 
 const readFolder = async (
   folder: string,

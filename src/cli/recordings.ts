@@ -1,3 +1,5 @@
+/** Recordings as files. */
+
 import { homedir } from 'node:os'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
@@ -9,10 +11,8 @@ import { machines } from '../machines/index'
 import { looksLikeRecording } from '../tools/debugger/format'
 import { restore } from '../tools/debugger/recording'
 import type { Debugger } from '../tools/debugger/state'
-import { isRecording, machineOfFile, machineOfScript } from '../tools/detect'
+import { isProgramName, isRecording } from '../tools/detect'
 import { readBytes, statOf, writeFile } from './files'
-
-/** Recordings as files. */
 
 const readText = async (path: string): Promise<Result<string>> =>
   E.flatMap(await readBytes(path, MAX_RECORDING_BYTES), (bytes) =>
@@ -36,12 +36,9 @@ const hasContents = (path: string): boolean =>
 const holdsRecording = async (path: string): Promise<boolean> =>
   hasContents(path) && E.exists(looksLikeRecording)(await readText(path))
 
-const isProgramName = (path: string): boolean =>
-  (machineOfFile(machines, path) ?? machineOfScript(machines, path)) !== undefined
-
 /** A `.json` file is taken for a recording. One saved under another name is known by its text. */
 export const opensAsRecording = async (path: string): Promise<boolean> =>
-  isRecording(path) || (!isProgramName(path) && (await holdsRecording(path)))
+  isRecording(path) || (!isProgramName(machines, path) && (await holdsRecording(path)))
 
 /** A recording holds its own options. Only the step limit may change, so that a run can go on. */
 export const openRecording = async (
@@ -65,7 +62,7 @@ const expand = (typed: string): string =>
 /** Writes a recording. It may replace another, but no other kind of file. */
 export const saveRecording = async (typed: string, text: string): Promise<Result<void>> => {
   const file = expand(typed)
-  if (isProgramName(file)) {
+  if (isProgramName(machines, file)) {
     return fail('usage', "this is a program's name", { file, hint: 'end the name with .json' })
   }
   return hasContents(file) && !(await holdsRecording(file))

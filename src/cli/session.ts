@@ -1,3 +1,5 @@
+/** Opens a debugger on a program, a recording or a test script. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { invalid, type Loaded } from '../core/diagnostic'
@@ -10,8 +12,6 @@ import { readSource } from './files'
 import { load } from './load'
 import { opensAsRecording, openRecording } from './recordings'
 import { play } from './script'
-
-/** Opens a debugger on a program, a recording or a test script. */
 
 /** What a script sets becomes edits, each at the step where the script makes it. */
 const setUpFrom = async (path: string, options: Options): Promise<Loaded<Setup>> => {

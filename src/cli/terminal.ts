@@ -1,3 +1,5 @@
+/** Printing. Results go to stdout; diagnostics, prompts and progress go to stderr. */
+
 import * as E from 'fp-ts/Either'
 import { constVoid } from 'fp-ts/function'
 import * as O from 'fp-ts/Option'
@@ -6,8 +8,6 @@ import type { Invalid } from '../core/diagnostic'
 import { renderInvalid, unpainted, type Paint } from '../core/render'
 import { EXIT } from './exit'
 import { iterate } from './iterate'
-
-/** Printing. Results go to stdout; diagnostics, prompts and progress go to stderr. */
 
 type Stream = NodeJS.WriteStream
 

@@ -1,3 +1,5 @@
+/** What `svm` says to a wrong call. */
+
 import type { Command, CommanderError } from 'commander'
 import * as E from 'fp-ts/Either'
 import { invalid, type VmError } from '../core/diagnostic'
@@ -5,8 +7,6 @@ import { didYouMean, quote } from '../core/text'
 import { invalidJson } from '../tools/json'
 import { statOf } from './files'
 import { print, reject } from './terminal'
-
-/** What `svm` says to a wrong call. */
 
 type Words = ReadonlyArray<string>
 

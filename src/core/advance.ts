@@ -1,3 +1,5 @@
+/** The run loop with the world around it: input, edits, interrupts and the step limit. */
+
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import type { List } from 'immutable'
@@ -5,8 +7,6 @@ import type { VmError } from './diagnostic'
 import { fold, neverStop, type Ending, type Snapshot, type Stop } from './fold'
 import type { Program, State } from './machine'
 import { applyEvent, type Event, type Setup } from './setup'
-
-/** The run loop with the world around it: input, edits, interrupts and the step limit. */
 
 /** Where a stretch of running ended, and why. */
 export type Stretch = Snapshot & (Ending | { readonly status: 'limit' | 'waiting' })

@@ -1,8 +1,8 @@
+/** The faults that several machines share, so that each is worded once. */
+
 import { fail, type Details, type Result } from './diagnostic'
 import { MAX_MEMORY_CELLS, MAX_STACK_ENTRIES } from './limits'
 import { plural } from './text'
-
-/** The faults that several machines share, so that each is worded once. */
 
 export const divisionByZero = (dividend: string, details?: Details): Result<never> =>
   fail('division-by-zero', `cannot divide ${dividend} by zero`, details)

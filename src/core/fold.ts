@@ -12,6 +12,7 @@ export interface Snapshot<S extends Fields = Fields> {
 /** Looks at each step, and says whether to stop after it. */
 export type Stop<S extends Fields = Fields> = (before: S, after: S) => boolean
 
+/** Lets a run go on to its end. */
 export const neverStop: Stop = () => false
 
 /** Why a fold ended. */
@@ -30,6 +31,7 @@ const STRIDE = 16
 /**
  * The run loop: folds the program's step over a state until it halts, faults, is told to stop or
  * has done `until` steps in all. `tailRec` trampolines it, so stack and memory stay constant.
+ * Updating a `Record` is slow, so the loop threads its bare fields and makes one again at the end.
  */
 export const fold = <S extends Fields>(
   { step, halted }: Program<S>,

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Seq } from 'immutable'
-import { parseLocationName, type Change, type Location } from './location'
+import { parseLocationName, type Change, type Contents, type Location } from './location'
 import type { Fields, Program } from './machine'
 import * as Memory from './memory'
 import * as Stack from './stack'
@@ -80,18 +80,22 @@ export const outputSince = <S extends Fields>(
 export const outputCount = <S extends Fields>({ io }: Program<S>, state: S): number =>
   Stack.size(io?.output(state))
 
-/** A linked entry of a stack takes about as much room as this many cells. */
-const CELLS_PER_ENTRY = 5
+/** A cell that holds a float takes this much, and so does an entry of a stack. An integer takes less. */
+const BYTES_PER_VALUE = 56
 
-/** Roughly how much room a state takes, in cells. */
-export const weight = <S extends Fields>({ regions }: Program<S>, state: S): number =>
-  regions
-    .map((region) => region.contents(state))
-    .reduce((sum, contents) => {
-      if (contents.kind === 'named') return sum + contents.cells.length
-      if (contents.kind === 'addressed') return sum + Memory.extent(contents.memory)
-      return sum + Stack.size(contents.values) * CELLS_PER_ENTRY
-    }, 1)
+const countOf = (contents: Contents): number => {
+  if (contents.kind === 'named') return contents.cells.length
+  return contents.kind === 'addressed'
+    ? Memory.extent(contents.memory)
+    : Stack.size(contents.values)
+}
+
+/** About how many bytes a state takes at most. */
+export const weight = <S extends Fields>(program: Program<S>, state: S): number =>
+  program.regions.reduce(
+    (bytes, region) => bytes + countOf(region.contents(state)) * BYTES_PER_VALUE,
+    program.bulk?.(state) ?? 0,
+  )
 
 /** Every location but `pc` that differs between two states, lazily. */
 export const changes = <S extends Fields>(

@@ -1,8 +1,8 @@
+/** What word processors and PDFs put in place of plain characters, and the errors that name it. */
+
 import type { Problem } from './diagnostic'
 import type { Token } from './lexicon'
 import { within } from './source'
-
-/** What word processors and PDFs put in place of plain characters, and the errors that name it. */
 
 interface Lookalike {
   readonly pattern: RegExp

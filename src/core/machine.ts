@@ -91,8 +91,10 @@ export interface Program<S extends Fields = Fields> {
   readonly calls?: Calls<S>
   /** What the user should know before the program runs. */
   readonly notes?: ReadonlyArray<string>
-  /** The most steps that are sure to take only a moment, where one step can be slow. */
-  readonly slice?: number
+  /** How many steps from a state take only a moment, where one step can be slow. */
+  slice?(state: S): number
+  /** The bytes that a state's values take, where one value can be large. */
+  bulk?(state: S): number
 }
 
 /** A state counts what it has read and holds what it has written, so a replay repeats neither. */

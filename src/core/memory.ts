@@ -33,10 +33,17 @@ const PAGE_BITS = 5
 const PAGE_SIZE = 1 << PAGE_BITS
 const ZEROS: Page<never> = Array.from({ length: PAGE_SIZE }, () => 0)
 
+/** Mixes the exponent with all of the digits. Hashing the float's text would be many times slower. */
+const bitsOfFloat = (value: number): number => {
+  const exponent = Math.floor(Math.log2(Math.abs(value)))
+  const digits = value * 2 ** (52 - exponent)
+  return digits ^ (digits / 2 ** 32) ^ exponent
+}
+
 const bitsOf = (value: Value): number => {
   if (typeof value === 'number') return value
   if (typeof value === 'bigint') return Number(BigInt.asIntN(32, value))
-  return hash(isFloat(value) ? String(value.float) : value)
+  return isFloat(value) ? bitsOfFloat(value.float) : hash(value)
 }
 
 const fingerprint = (address: number, value: Value): number =>

@@ -1,3 +1,5 @@
+/** The options of a run, decoded alike from flags, comments, recordings and library calls. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as t from 'io-ts'
@@ -5,8 +7,6 @@ import { fail, type Result } from './diagnostic'
 import { parseAssignment } from './inspect'
 import { MAX_MEMORY_CELLS, MAX_STACK_ENTRIES } from './limits'
 import { grouped, quote } from './text'
-
-/** The options of a run, decoded alike from flags, comments, recordings and library calls. */
 
 const codec = <A>(
   name: string,

@@ -1,3 +1,5 @@
+/** Builders of the regions that most machines have. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Range } from 'immutable'
@@ -14,8 +16,6 @@ import * as Memory from './memory'
 import * as Stack from './stack'
 import { plural } from './text'
 import { sameValue, type Value } from './value'
-
-/** Builders of the regions that most machines have. */
 
 /** Reads and replaces one part of a state. */
 export interface Part<S, A> {

@@ -61,7 +61,11 @@ export const runToEnd = (setup: Setup): Outcome =>
   proceed(setup, runFrom(start(setup)), Infinity).outcome
 
 /** Some milliseconds of running: a shell that stops this often can answer a key at once. */
-const SLICE = 2 ** 17
+export const SLICE = 2 ** 17
 
-/** The number of steps to take between two looks at the outside world. */
-export const sliceOf = ({ program }: Setup): number => program.slice ?? SLICE
+/** Slices start this short and double, since steps that are slow at all are mostly slow early. */
+const FIRST_SLICE = 32
+
+/** The number of steps to take from a snapshot before the next look at the outside world. */
+export const sliceOf = ({ program }: Setup, { steps, state }: Snapshot): number =>
+  Math.min(SLICE, Math.max(FIRST_SLICE, steps), program.slice?.(state) ?? SLICE)

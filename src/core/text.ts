@@ -55,3 +55,6 @@ export const didYouMean = (word: string, candidates: Iterable<string>): string |
     .toSorted((a, b) => a.slips - b.slips)
   return nearest && `did you mean ${quote(nearest.name)}?`
 }
+
+/** One line of JSON that is safe on a terminal. `JSON.stringify` leaves some control characters raw. */
+export const toJson = (value: unknown): string => printable(JSON.stringify(value))

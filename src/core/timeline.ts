@@ -22,8 +22,11 @@ export interface Timeline {
 /** Thinning leaves half as many, so any step is under 1/256 of the run from a checkpoint. */
 export const MAX_CHECKPOINTS = 512
 
-/** About 300 MB. Large states get fewer checkpoints, as they may share nothing. */
-const MAX_CELLS_KEPT = 2 ** 25
+/** Large states get fewer checkpoints, as they may share nothing. */
+const MAX_BYTES_KEPT = 200 * 2 ** 20
+
+/** Further back than this, a large state in the trail would share little with the present one. */
+const TRAIL_LENGTH = 2 ** 20
 
 /** Replaying this many steps is too quick to notice. */
 const FIRST_SPACING = 256
@@ -49,7 +52,7 @@ const storedAt = ({ setup, checkpoints, spacing, trail }: Timeline, step: number
 const nextCheckpoint = ({ checkpoints, spacing }: Timeline): number => checkpoints.size * spacing
 
 const roomFor = ({ setup }: Timeline, { state }: Snapshot): number =>
-  Math.max(2, Math.min(MAX_CHECKPOINTS, MAX_CELLS_KEPT / weight(setup.program, state)))
+  Math.max(2, Math.min(MAX_CHECKPOINTS, MAX_BYTES_KEPT / weight(setup.program, state)))
 
 const thinned = (timeline: Timeline, room: number): Timeline =>
   timeline.checkpoints.size <= room
@@ -75,7 +78,9 @@ const reach = (timeline: Timeline, here: Snapshot): Timeline => {
 const leaveTrail = (timeline: Timeline, here: Snapshot): Timeline => {
   const band = (other: Snapshot | undefined): number =>
     other ? Math.floor(Math.log2(here.steps - other.steps)) : Infinity
-  const behind = timeline.trail.filter(({ steps }) => steps < here.steps)
+  const behind = timeline.trail.filter(
+    ({ steps }) => steps < here.steps && steps >= here.steps - TRAIL_LENGTH,
+  )
   const kept = behind.filter((snapshot, index) => band(snapshot) !== band(behind[index - 1]))
   return { ...timeline, trail: [...kept, snapshotOf(here)] }
 }
@@ -131,13 +136,6 @@ export const searchStretch = (timeline: Timeline, step: number, test: Stop): Sea
   })
   return { found, remaining: first.steps }
 }
-
-/** The last step, up to and including `step`, that passes a test. */
-export const lastStepWhere = (timeline: Timeline, step: number, test: Stop): number | undefined =>
-  tailRec(step, (until: number) => {
-    const { found, remaining } = searchStretch(timeline, until, test)
-    return found === undefined && remaining > 0 ? E.left(remaining) : E.right(found)
-  })
 
 /** The timeline of a setup that agrees with this one's before a step. That past is kept. */
 export const branch = (timeline: Timeline, step: number, setup: Setup): Timeline => {

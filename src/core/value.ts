@@ -1,4 +1,4 @@
-import { clip, printable } from './text'
+import { clip, toJson } from './text'
 
 /** A float is boxed, so that `2.0` stays apart from the integer `2`. */
 export interface Float {
@@ -24,7 +24,7 @@ const showFloat = (value: number): string => {
 
 /** A value as the dump prints it. The text always tells the type. */
 export const showValue = (value: Value): string => {
-  if (typeof value === 'string') return printable(JSON.stringify(value))
+  if (typeof value === 'string') return toJson(value)
   return isFloat(value) ? showFloat(value.float) : String(value)
 }
 

@@ -1,11 +1,11 @@
+/** Which machine a program is for. */
+
 import * as E from 'fp-ts/Either'
 import { fail, type Invalid, type Result } from '../core/diagnostic'
 import type { Machine, Machines } from '../core/machine'
 import { setUp } from '../core/setup'
 import { extensionOf, type Sources } from '../core/source'
 import { listed, quote } from '../core/text'
-
-/** Which machine a program is for. */
 
 export const machineNamed = (machines: Machines, name: string): Result<Machine> => {
   const found = machines.find((machine) => machine.name === name.toLowerCase())
@@ -21,6 +21,10 @@ export const machineOfFile = (machines: Machines, file: string): Machine | undef
 /** The machine that has test scripts with this file's extension. */
 export const machineOfScript = (machines: Machines, file: string): Machine | undefined =>
   machines.find(({ scripts }) => scripts?.extension === extensionOf(file))
+
+/** Whether a file's name is that of a program or a script, which no output may replace. */
+export const isProgramName = (machines: Machines, file: string): boolean =>
+  (machineOfFile(machines, file) ?? machineOfScript(machines, file)) !== undefined
 
 export const isRecording = (file: string): boolean => extensionOf(file) === '.json'
 

@@ -26,7 +26,7 @@ export const setOut = (setup: Setup, { keepHistory, findLoops }: Plan): Journey 
 
 /** Goes one slice toward a step. */
 export const travel = ({ setup, run, timeline }: Journey, goal: number): Journey => {
-  const until = Math.min(goal, run.outcome.steps + sliceOf(setup))
+  const until = Math.min(goal, run.outcome.steps + sliceOf(setup, run.outcome))
   const [explored, next] = timeline
     ? explore(timeline, run, until)
     : [undefined, proceed(setup, run, until)]

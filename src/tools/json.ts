@@ -1,3 +1,5 @@
+/** The result of a run as JSON, in lazy pieces: a full memory does not fit in one string. */
+
 import { Seq } from 'immutable'
 import type { Invalid } from '../core/diagnostic'
 import { outputSince } from '../core/inspect'
@@ -8,17 +10,16 @@ import { errorJson } from '../core/render'
 import type { Outcome } from '../core/run'
 import type { Setup } from '../core/setup'
 import * as Stack from '../core/stack'
+import { toJson } from '../core/text'
 import { showValue, type Value } from '../core/value'
 import { placeJson } from './describe'
 import { statusOf } from './verdict'
-
-/** The result of a run as JSON, in lazy pieces: a full memory does not fit in one string. */
 
 type Pieces = Seq.Indexed<string>
 
 const VERSION = 1
 
-const whole = (value: unknown): Pieces => Seq([JSON.stringify(value)])
+const whole = (value: unknown): Pieces => Seq([toJson(value)])
 
 const valueText = (value: Value): string => JSON.stringify(showValue(value))
 
@@ -30,7 +31,7 @@ const valuesJson = (values: ReadonlyArray<Value>): Pieces =>
 
 const contentsJson = (contents: Contents): Pieces => {
   const entry = ([key, value]: readonly [string, Value]): string =>
-    `${JSON.stringify(key)}:${valueText(value)}`
+    `${toJson(key)}:${valueText(value)}`
   switch (contents.kind) {
     case 'stack':
       return valuesJson(Stack.toArray(contents.values))
@@ -91,7 +92,7 @@ export const outcomeJson = ({ machine, program }: Setup, outcome: Outcome): Iter
 
 /** The result of a program that did not. */
 export const invalidJson = (machine: string | undefined, { errors, count }: Invalid): string =>
-  JSON.stringify({
+  toJson({
     version: VERSION,
     machine: machine ?? null,
     status: 'invalid',

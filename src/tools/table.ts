@@ -1,3 +1,5 @@
+/** A state laid out for people: addresses, aligned columns, and runs of zero rows folded. */
+
 import { chunksOf, makeBy } from 'fp-ts/ReadonlyArray'
 import { Seq } from 'immutable'
 import type { Contents } from '../core/location'
@@ -8,8 +10,6 @@ import * as Stack from '../core/stack'
 import { printable } from '../core/text'
 import { showValue, type Value } from '../core/value'
 import { backtrace, statusOf } from './verdict'
-
-/** A state laid out for people: addresses, aligned columns, and runs of zero rows folded. */
 
 const ROW = 10
 

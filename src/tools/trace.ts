@@ -1,7 +1,8 @@
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
-import { proceed, type Run } from '../core/run'
+import { proceed, sliceOf, type Run } from '../core/run'
 import type { Setup } from '../core/setup'
+import { toJson } from '../core/text'
 import { showValue } from '../core/value'
 import {
   placeJson,
@@ -21,7 +22,7 @@ export const traceBatch = (
   { setup, run }: Journey,
   goal: number,
 ): readonly [Journey, ReadonlyArray<StepReport>] => {
-  const until = Math.min(goal, run.outcome.steps + BATCH)
+  const until = Math.min(goal, run.outcome.steps + Math.min(BATCH, sliceOf(setup, run.outcome)))
   const runs = unfold(run, (current: Run) => {
     const { steps, status } = current.outcome
     if (current !== run && (status !== 'paused' || steps >= until)) return O.none
@@ -40,7 +41,7 @@ export const traceText = (setup: Setup, report: StepReport): string =>
 
 /** A step as a line of JSON. */
 export const traceJson = ({ step, pc, span, changes, output }: StepReport): string =>
-  JSON.stringify({
+  toJson({
     step,
     pc,
     ...placeJson(span),

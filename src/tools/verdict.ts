@@ -1,3 +1,5 @@
+/** Explains, in lines of text, a run that did not halt. */
+
 import { Seq } from 'immutable'
 import type { Snapshot } from '../core/fold'
 import type { Loop } from '../core/loops'
@@ -7,8 +9,6 @@ import type { Outcome } from '../core/run'
 import type { Setup } from '../core/setup'
 import { grouped, plural, printable } from '../core/text'
 import { showInstruction } from './describe'
-
-/** Explains, in lines of text, a run that did not halt. */
 
 /** Endless recursion has thousands of frames, and a loop may have as many lines. */
 const ROWS_SHOWN = 20

@@ -6,7 +6,7 @@ import type { Location } from '../core/location'
 import type { Fields } from '../core/machine'
 import { showPlace } from '../core/render'
 import type { Span } from '../core/source'
-import { printable } from '../core/text'
+import { printable, toJson } from '../core/text'
 import { searchStretch, stateAt, type Timeline } from '../core/timeline'
 import { brief, sameValue, type Value } from '../core/value'
 import { placeJson, showSource, valueJson } from './describe'
@@ -40,6 +40,9 @@ export const changeOf =
   (before, after) =>
     !sameValue(read(before), read(after))
 
+/** More than a person makes. A script can make a million, and each needs a replay. */
+const EDITS_CHECKED = 64
+
 const causeAt = (timeline: Timeline, location: Readable, step: number): Cause => {
   const { setup } = timeline
   const before = stateAt(timeline, step - 1).state
@@ -52,8 +55,21 @@ const causeAt = (timeline: Timeline, location: Readable, step: number): Cause =>
     : instruction
 }
 
+/** A search sees a step and its edits as one, and so misses an edit that put the old value back. */
+const undoingEdit = (
+  timeline: Timeline,
+  location: Readable,
+  after: number,
+  until: number,
+): number | undefined =>
+  timeline.setup.events
+    .map(({ step }) => step)
+    .filter((step) => step > after && step <= until)
+    .takeLast(EDITS_CHECKED)
+    .findLast((step) => causeAt(timeline, location, step).span === undefined)
+
 /** The answer, given the step that a search found. */
-export const answerWith = (
+const answerWith = (
   timeline: Timeline,
   location: Location<Fields>,
   { state }: Snapshot,
@@ -88,7 +104,9 @@ const lookBack = (
 
 /** Begins the search that `why` makes. */
 export const inquire = (timeline: Timeline, location: Location<Fields>, here: Snapshot): Inquiry =>
-  lookBack(timeline, here.steps, changeOf(pinned(location, here.state)), (step) => {
+  lookBack(timeline, here.steps, changeOf(pinned(location, here.state)), (found) => {
+    const step =
+      undoingEdit(timeline, pinned(location, here.state), found ?? 0, here.steps) ?? found
     const answer = answerWith(timeline, location, here, step)
     const read = answer.value === undefined ? undefined : location.entry?.(here.state)
     if (read === undefined) return E.right(answer)
@@ -124,7 +142,7 @@ export const whyText = ({ location, value, cause, origin }: Answer): ReadonlyArr
 
 /** An answer as JSON. */
 export const whyJson = ({ location, value, cause, origin }: Answer): string =>
-  JSON.stringify({
+  toJson({
     version: 1,
     location,
     step: cause?.step ?? null,

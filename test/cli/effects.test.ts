@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
-import { BIN } from '../support/cli'
+import { BIN, folderWith, svm } from '../support/cli'
 import { COUNTDOWN, TICKS } from '../tools/support'
 import { posix, workshop } from './support'
 
@@ -215,4 +215,14 @@ posix('a suggested call works when pasted', () => {
       .at(-1)
     expect(shell(shop, `echo '${input}' | ${call}`).stdout).toMatch(answer)
   })
+})
+
+test("a script's output never replaces a program", () => {
+  const cwd = folderWith({
+    'A.vm': 'push constant 1',
+    'B.vm': 'push constant 2',
+    'A.tst': 'load A.vm, output-file B.vm, output-list RAM[0]%D1.6.1; vmstep; output;',
+  })
+  expect(svm(['test', 'A.tst'], { cwd }).status).toBe(1)
+  expect(readFileSync(join(cwd, 'B.vm'), 'utf8')).toBe('push constant 2')
 })

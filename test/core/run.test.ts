@@ -182,12 +182,16 @@ describe('a timeline', () => {
   })
 
   test('finds the last step that passes a test, however far back', () => {
+    const lastStepWhere = (step, passes) => {
+      const { found, remaining } = Timeline.searchStretch(long, step, passes)
+      return found === undefined && remaining > 0 ? lastStepWhere(remaining, passes) : found
+    }
     const becomes = (count) => (before, after) =>
       valueAt(setup, before, 'reg1') !== count && valueAt(setup, after, 'reg1') === count
     const isJump = (before) => before.pc === 2
-    expect(Timeline.lastStepWhere(long, 20_000, becomes(1))).toBe(2)
-    expect(Timeline.lastStepWhere(long, 20_000, becomes(-1))).toBeUndefined()
-    expect([3000, 3002, 2].map((step) => Timeline.lastStepWhere(long, step, isJump))).toEqual([
+    expect(lastStepWhere(20_000, becomes(1))).toBe(2)
+    expect(lastStepWhere(20_000, becomes(-1))).toBeUndefined()
+    expect([3000, 3002, 2].map((step) => lastStepWhere(step, isJump))).toEqual([
       3000,
       3000,
       undefined,

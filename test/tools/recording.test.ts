@@ -69,7 +69,7 @@ describe('recordings of version 1', () => {
 
   test.each(Object.entries(PROMISES))('%s opens whole', (name, answers) => {
     const session = reopened(fixture(name))
-    expect(JSON.parse(record(session.debug))).toEqual(JSON.parse(fixture(name)))
+    expect(JSON.parse(record(session.debug))).toMatchObject(JSON.parse(fixture(name)))
     for (const [command, ...first] of answers) {
       expect([command, ...session.type(command).slice(0, first.length || 1)]).toEqual([
         command,

@@ -17,8 +17,12 @@ import { COUNTDOWN, ECHO, ENDLESS, lines, STUCK, SUM, TICKS } from './support'
 const fresh = (setup) => setOut(setup, { keepHistory: false, findLoops: false })
 
 describe('trace', () => {
-  const effects = (setup, goal = Infinity) =>
-    traceBatch(fresh(setup), goal)[1].map((report) => traceText(setup, report))
+  const effects = (setup, goal = Infinity, journey = fresh(setup)) => {
+    const [next, reports] = traceBatch(journey, goal)
+    const { status, steps } = next.run.outcome
+    const rest = status === 'paused' && steps < goal ? effects(setup, goal, next) : []
+    return [...reports.map((report) => traceText(setup, report)), ...rest]
+  }
 
   test('gives a line a step, and none for a fault', () => {
     const traced = effects(load('svm', COUNTDOWN))

@@ -32,6 +32,9 @@ const Request = t.intersection([
   }),
 ])
 
+/** Longer trials would keep a handler from hearing Ctrl-C, so the signal is left to end the process. */
+const LONGEST_HEARD = 1_000_000
+
 const equiv = async (request: t.TypeOf<typeof Request>, options: Options): Promise<number> => {
   const [a, b] = [await load(request.first, options), await load(request.second, options)]
   if (E.isLeft(a) || E.isLeft(b)) {
@@ -42,10 +45,13 @@ const equiv = async (request: t.TypeOf<typeof Request>, options: Options): Promi
   if (E.isLeft(question)) return reject(invalid(question.left))
 
   // Loaded only now, so that no other command pays for fast-check.
-  const { NO_TRIALS, searchOn, trialsIn } = await import('../../tools/equivalence/search')
-  const finding = await withProgress(NO_TRIALS, searchOn(question.right), (tally) =>
-    plural(trialsIn(tally), 'trial'),
-  )
+  const { NO_TRIALS, search, searchOn, trialsIn } = await import('../../tools/equivalence/search')
+  const finding =
+    question.right.a.maxSteps > LONGEST_HEARD
+      ? search(question.right)
+      : await withProgress(NO_TRIALS, searchOn(question.right), (tally) =>
+          plural(trialsIn(tally), 'trial'),
+        )
   if (finding === undefined) {
     await warn(['interrupted, with no difference found so far'])
     return EXIT.interrupted

@@ -80,7 +80,9 @@ export const runCommand: Subcommand = {
   call: ({ cells, memory = cells, ...given }) => {
     if (typeof cells === 'string' && !/^\d+$/.test(cells)) {
       return fail('usage', `expected a number of cells after the file, found ${quote(cells)}`, {
-        hint: /^-?\d/.test(cells) ? 'write it in digits alone, such as 1000' : 'svm runs one file, or one folder, at a time; a command comes before its file',
+        hint: /^-?\d/.test(cells)
+          ? 'write it in digits alone, such as 1000'
+          : 'svm runs one file, or one folder, at a time; a command comes before its file',
       })
     }
     return cells === undefined || cells === memory

@@ -1,13 +1,13 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { invalid, report, type VmError } from '../../core/diagnostic'
+import { fail, invalid, report, type Result, type VmError } from '../../core/diagnostic'
 import type { Machine } from '../../core/machine'
 import type { Options } from '../../core/options'
 import { renderError, renderInvalid } from '../../core/render'
 import type { ScriptLanguage } from '../../core/script'
 import { listed, quote } from '../../core/text'
 import { machines } from '../../machines/index'
-import { machineNamed, machineOfScript } from '../../tools/detect'
+import { isProgramName, machineNamed, machineOfScript } from '../../tools/detect'
 import { testProgram } from '../../tools/testing/check'
 import {
   judged,
@@ -32,6 +32,14 @@ const FORMATS = ['text', 'tap'] as const
 
 const Request = t.type({ paths: t.readonlyArray(t.string), format: formatOf(FORMATS) })
 
+const writeOutput = (file: string, text: string, inputs: ReadonlyArray<string>): Result<void> =>
+  isProgramName(machines, file)
+    ? fail('usage', "will not overwrite a program with the script's output", {
+        file,
+        hint: 'end the name with .out',
+      })
+    : writeFile(file, text, inputs)
+
 const testScript = async (
   path: string,
   machine: Machine,
@@ -46,7 +54,7 @@ const testScript = async (
   if (E.isLeft(played)) return judged(path, renderInvalid(played.left))
   const { setup, result, outputFile, inputs } = played.right
   const text = result.output.map((line) => `${line}\n`).join('')
-  const written = outputFile === undefined ? undefined : writeFile(outputFile, text, inputs)
+  const written = outputFile === undefined ? undefined : writeOutput(outputFile, text, inputs)
   const verdict = judgeScript(path, setup, result)
   return written && E.isLeft(written)
     ? judged(path, [...verdict.details, ...renderError(written.left)])

@@ -14,7 +14,7 @@ import { machines } from '../../machines/index'
 import { decode } from '../../tools/debugger/format'
 import { record } from '../../tools/debugger/recording'
 import type { Debugger } from '../../tools/debugger/state'
-import { isRecording, machineOfFile, machineOfScript } from '../../tools/detect'
+import { isProgramName, isRecording } from '../../tools/detect'
 import { EXIT } from '../exit'
 import { isFolder, readBytes, STDIN, writeFile } from '../files'
 import { opensAsRecording } from '../recordings'
@@ -73,7 +73,7 @@ const freeName = (stem: string): string =>
   })
 
 const save = (name: string, page: string, path: string | undefined): Result<void> =>
-  (machineOfFile(machines, name) ?? machineOfScript(machines, name) ?? isRecording(name))
+  isProgramName(machines, name) || isRecording(name)
     ? fail('usage', 'will not write a page under the name of a program or a recording', {
         file: name,
         hint: "end the page's name with .html",

@@ -1,7 +1,7 @@
+/** Hints for what students bring from other languages. FML reads nearly any word as a name. */
+
 import type { Invalid, VmError } from '../../core/diagnostic'
 import { spanText, type Source } from '../../core/source'
-
-/** Hints for what students bring from other languages. FML reads nearly any word as a name. */
 
 /** Other languages whose files also end in `.asm`, by lines that FML never has. */
 const LANGUAGES = [

@@ -1,3 +1,5 @@
+/** The `.fml` format: a base address, then a word a line. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Parsed, Problem } from '../../core/diagnostic'
@@ -7,8 +9,6 @@ import { lineSpan, type Source, type Span } from '../../core/source'
 import { isOneOf } from '../../core/text'
 import { MNEMONICS } from './isa'
 import { lexicon, parseNumber } from './parse'
-
-/** The `.fml` format: a base address, then a word a line. */
 
 interface Line {
   readonly word: number

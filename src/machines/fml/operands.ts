@@ -1,11 +1,11 @@
+/** Reading and writing operands. */
+
 import type { Result } from '../../core/diagnostic'
 import { addressRange, stackOverflow, stackUnderflow } from '../../core/faults'
 import * as Memory from '../../core/memory'
 import * as Stack from '../../core/stack'
 import { hasArgument, type Form, type Mode } from './isa'
 import { goTo, withRegister, type Fml } from './state'
-
-/** Reading and writing operands. */
 
 export interface Operand {
   readonly mode: Mode

@@ -1,3 +1,5 @@
+/** The calling convention: `call`, `function` and `return`. */
+
 import * as E from 'fp-ts/Either'
 import { fail, type Result } from '../../core/diagnostic'
 import { stackUnderflow } from '../../core/faults'
@@ -7,8 +9,6 @@ import { leavesStack } from './faults'
 import { FRAME_SIZE, isIn, RAM, sizeOf, STACK, toWord } from './layout'
 import { peek, stackPointer, stackUpTo } from './ram'
 import { updated, type Hack } from './state'
-
-/** The calling convention: `call`, `function` and `return`. */
 
 export type Step = (state: Hack) => Result<Hack>
 

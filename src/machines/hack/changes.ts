@@ -1,3 +1,5 @@
+/** What differs between two states, with a cell named as the command that wrote it names it. */
+
 import type { Change } from '../../core/location'
 import * as Memory from '../../core/memory'
 import { stackChanges } from '../../core/regions'
@@ -6,8 +8,6 @@ import type { Linked } from './link'
 import { addressIn } from './locations'
 import { peek, stackPointer } from './ram'
 import type { Hack } from './state'
-
-/** What differs between two states, with a cell named as the command that wrote it names it. */
 
 const poppedInto = (linked: Linked, before: Hack, address: number): string | undefined => {
   const command = linked.commands.get(before.pc)?.command

@@ -16,7 +16,9 @@ const stackPointerValue = integersBetween(STACK.first, STACK.last)
 const scopePastTheEnd = (commands: Linked['commands'], pc: number): Scope | undefined => {
   const last = commands.last()
   const hasReturned = pc > commands.size || last?.command.op === 'return'
-  return last && hasReturned ? { ...last.scope, name: 'the program', locals: undefined, lines: [] } : last?.scope
+  return last && hasReturned
+    ? { ...last.scope, name: 'the program', locals: undefined, lines: [] }
+    : last?.scope
 }
 
 /** The scope of the next command. A run that has gone off the end of a scope is still in it. */

@@ -1,9 +1,9 @@
+/** The stack, the pointers and the memory, seen as the one RAM of the specification. */
+
 import * as Memory from '../../core/memory'
 import * as Stack from '../../core/stack'
 import { POINTER_NAMES, STACK } from './layout'
 import { updated, type Hack, type Pointers } from './state'
-
-/** The stack, the pointers and the memory, seen as the one RAM of the specification. */
 
 type Values = Stack.Stack<number>
 

@@ -1,11 +1,11 @@
+/** Where in RAM a segment's cells are, and which of them a program may reach. */
+
 import { fail, type Result } from '../../core/diagnostic'
 import { plural, quote } from '../../core/text'
 import { FRAME_SIZE, HEAP, isIn, RAM, STACK, TEMP, THIS_ADDRESS, type Area } from './layout'
 import type { Scope } from './link'
 import type { Hack } from './state'
 import type { Stored } from './syntax'
-
-/** Where in RAM a segment's cells are, and which of them a program may reach. */
 
 /** The address of a segment's first cell. */
 // prettier-ignore

@@ -6,12 +6,13 @@ import type { Machine, Program, Settings } from '../../core/machine'
 import { revivingPc } from '../../core/regions'
 import { meaning } from './instructions'
 import { lexicon, parse } from './parse'
-import { initialState, sameState, type Minila } from './state'
+import { extraBits, initialState, sameState, type Minila } from './state'
 import type { Command } from './syntax'
 import { dump, regions } from './view'
 
-/** One multiplication of the largest integers takes milliseconds, so slices are short. */
-const SLICE = 4096
+/** One division of the largest integers takes many milliseconds, so slices shrink as integers grow. */
+const slice = (state: Minila): number =>
+  Math.max(8, Math.min(8192, Math.floor(2 ** 24 / extraBits(state))))
 
 const toProgram = (commands: List<Command>, settings: Settings): Program<Minila> => {
   const names = OrderedSet(
@@ -31,7 +32,8 @@ const toProgram = (commands: List<Command>, settings: Settings): Program<Minila>
     pc: revivingPc(),
     regions: regions(names),
     dump: dump(names),
-    slice: SLICE,
+    slice,
+    bulk: (state) => extraBits(state) / 8,
   }
 }
 

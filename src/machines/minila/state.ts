@@ -2,6 +2,7 @@ import { Record } from 'immutable'
 import type { State } from '../../core/machine'
 import * as Memory from '../../core/memory'
 import * as Stack from '../../core/stack'
+import { bitsAtMost } from './integers'
 import type { Values } from './values'
 
 /** The variables. Each name becomes a slot at load, so no step looks a name up. */
@@ -10,6 +11,8 @@ export interface Environment {
   readonly slots: Memory.Memory<bigint>
   /** The slots that are set. The one first stored is at the bottom. */
   readonly order: Stack.Stack<number>
+  /** At most how many bits the values take. */
+  readonly bits: number
 }
 
 export interface Minila {
@@ -22,6 +25,7 @@ export interface Minila {
 const emptyEnvironment = (size: number): Environment => ({
   slots: Memory.make(size),
   order: Stack.empty,
+  bits: 0,
 })
 
 const MinilaRecord = Record<Minila>(
@@ -37,13 +41,23 @@ export const lookUp = ({ slots }: Environment, slot: number): bigint | undefined
   return typeof value === 'bigint' ? value : undefined
 }
 
-export const bind = (environment: Environment, slot: number, value: bigint): Environment => ({
-  slots: Memory.set(environment.slots, slot, value),
-  order:
-    lookUp(environment, slot) === undefined
-      ? Stack.push(environment.order, slot)
-      : environment.order,
-})
+export const bind = (environment: Environment, slot: number, value: bigint): Environment => {
+  const old = lookUp(environment, slot)
+  return {
+    slots: Memory.set(environment.slots, slot, value),
+    order: old === undefined ? Stack.push(environment.order, slot) : environment.order,
+    bits: environment.bits + bitsAtMost(value) - (old === undefined ? 0 : bitsAtMost(old)),
+  }
+}
+
+/** The bits that a state's integers take beyond the 64 of a small one. */
+export const extraBits = ({ stack, environment }: Minila): number =>
+  Math.max(
+    0,
+    (stack?.bits ?? 0) +
+      environment.bits -
+      64 * (Stack.size(stack) + Stack.size(environment.order)),
+  )
 
 export const sameState = (a: Minila, b: Minila): boolean =>
   a.pc === b.pc &&

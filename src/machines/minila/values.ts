@@ -1,9 +1,9 @@
+/** The stack. Its integers can be so large that a limit on their number would not protect the heap. */
+
 import { fail, type Result } from '../../core/diagnostic'
 import * as Stack from '../../core/stack'
 import { grouped } from '../../core/text'
 import { bitsAtMost, MAX_BITS } from './integers'
-
-/** The stack. Its integers can be so large that a limit on their number would not protect the heap. */
 
 export type Values = Entry | undefined
 

@@ -8,7 +8,7 @@ import { isOneOf } from '../../core/text'
 import { assemble, assembler, type Code } from './assembler'
 import { inputOutput } from './input'
 import { meaning, type Step } from './instructions'
-import { decode, mnemonicOf, starts } from './opcodes'
+import { decode, mnemonicOf, OPCODES, starts } from './opcodes'
 import { lexicon } from './parse'
 import { initialState, sameState, type StackMachine } from './state'
 import { calls, regions, spanOf } from './view'
@@ -28,6 +28,18 @@ const dependsOnDialect = isOneOf(['ISUB', 'IDIV', 'IMOD'])
 const DIALECT_NOTE =
   "ISUB, IDIV and IMOD compute 'top op second' (--dialect handout); for vm.dll's 'second op top', use --dialect dll"
 
+/** `ILOAD` and `ISTORE` take time for their depth, so a program that reaches deep gets short slices. */
+const sliceFor = (words: ReadonlyArray<number>, limit: number): number => {
+  const deepest = words.reduce(
+    (depth, word, at) =>
+      word === OPCODES.ILOAD || word === OPCODES.ISTORE
+        ? Math.max(depth, words[at + 1] ?? 0)
+        : depth,
+    1,
+  )
+  return Math.ceil(2 ** 22 / Math.min(deepest, limit))
+}
+
 const toProgram =
   ({ memory, stack: limit, dialect }: Settings) =>
   (code: Code): Program<StackMachine> => {
@@ -41,6 +53,7 @@ const toProgram =
     const addresses = starts(words)
     const isAmbiguous =
       dialect === undefined && addresses.some((pc) => dependsOnDialect(decode(words, pc)?.op ?? ''))
+    const slice = sliceFor(words, limit)
     return {
       initial: initialState(memory),
       step: (state) => steps[state.pc]?.(state) ?? pcRange(state.pc, steps.length, 'IHALT'),
@@ -58,6 +71,7 @@ const toProgram =
       result: (state) => (state.halted ? state.stack?.top : undefined),
       io: inputOutput(words, limit),
       calls: calls(code),
+      slice: () => slice,
       notes: isAmbiguous ? [DIALECT_NOTE] : [],
     }
   }

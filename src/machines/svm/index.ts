@@ -21,6 +21,7 @@ const toProgram =
     const steps = instructions.toArray().map(meaning(dialectNamed(dialect)))
     return {
       initial: initialState(memory),
+      // Past the last instruction, the machine has halted and stays as it is.
       step: (state) => steps[state.pc]?.(state) ?? E.right(state),
       halted: (state) => state.pc >= steps.length,
       same: sameState,

@@ -6,7 +6,10 @@ import * as Op from './operators'
 import { valueIn, type Svm } from './state'
 import type { InRegister, Instruction, Operand, Writable } from './syntax'
 
-/** The meaning of an instruction: `State -> Either<VmError, State>`. */
+/**
+ * The meaning of an instruction: `State -> Either<VmError, State>`. It is written on the fields of
+ * the state's `Record`, so that a run need not build a `Record` at every step: see core/fold.ts.
+ */
 export type Step = (state: Svm) => Result<Svm>
 
 /** The instruction table. Each instruction becomes its step once, at load. */
@@ -18,7 +21,7 @@ export const meaning = (dialect: Dialect) => (instruction: Instruction<number>):
     case 'mov':   return copy(instruction.source, instruction.target)
     case 'and':   return update(instruction.target, instruction.source, Op.and(dialect))
     case 'or':    return update(instruction.target, instruction.source, Op.or(dialect))
-    case 'not':   return update(instruction.target, instruction.target, Op.not(dialect))
+    case 'not':   return modify(instruction.target, Op.not(dialect))
     case 'mod':   return update(instruction.target, instruction.source, Op.mod)
     case 'add':   return update(instruction.target, instruction.source, Op.add)
     case 'sub':   return update(instruction.target, instruction.source, Op.sub)
@@ -73,10 +76,21 @@ const update =
     if (second === undefined) return noSuchCell(source, state)
     const result = operator(first, second)
     if (E.isRight(result)) return writeRegister(target, result.right, state)
-    const { code, message, blame: side } = result.left
+    const { code, message, side } = result.left
     return fail(
       code,
       message,
       side === 'first' ? blame(target, first, state) : blame(source, second, state),
     )
+  }
+
+/** `target := operator target` */
+const modify =
+  (target: InRegister, operator: Op.UnaryOperator): Step =>
+  (state) => {
+    const value = valueIn(state.registers, target.register)
+    const result = operator(value)
+    return E.isRight(result)
+      ? writeRegister(target, result.right, state)
+      : fail(result.left.code, result.left.message, blame(target, value, state))
   }

@@ -12,6 +12,7 @@ import { defineLabels, type Labels } from '../../core/labels'
 import { labelMeantBy } from './slips'
 import type { Instruction } from './syntax'
 
+/** A program whose jumps hold indexes. */
 export interface Linked {
   readonly instructions: List<Instruction<number>>
   readonly labels: Map<string, number>

@@ -1,3 +1,5 @@
+/** Reading and writing operands. */
+
 import * as E from 'fp-ts/Either'
 import { fail, type Details, type Result } from '../../core/diagnostic'
 import { addressRange } from '../../core/faults'
@@ -5,8 +7,6 @@ import * as Memory from '../../core/memory'
 import { brief, typeName } from '../../core/value'
 import { valueIn, withRegister, type Svm, type SvmValue } from './state'
 import { printOperand, type InRegister, type Operand, type Writable } from './syntax'
-
-/** Reading and writing operands. */
 
 /** Points an error at an operand, and says what it holds. */
 export const blame = (operand: Operand, value: SvmValue, { registers }: Svm): Details => {
@@ -44,7 +44,7 @@ export const noSuchCell = (operand: Operand, state: Svm): Result<never> => {
       )
 }
 
-/** An operand's value, or `undefined` if it names no cell. */
+/** An operand's value, or `undefined` if it names no cell. An `Either` here would slow every step. */
 export const read = (operand: Operand, state: Svm): SvmValue | undefined => {
   const value = inner(operand, state)
   if (operand.kind === 'constant' || operand.kind === 'register') return value

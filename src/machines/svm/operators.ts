@@ -1,41 +1,32 @@
+/** What the operators do to values, and which types they accept. No state appears here. */
+
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
 import type { FaultCode } from '../../core/diagnostic'
 import * as Int32 from '../../core/int32'
 import { float, isFloat, typeName } from '../../core/value'
 import type { Dialect } from './dialect'
 import type { SvmValue } from './state'
 
-/** What the operators do to values, and which types they accept. No state appears here. */
-
-/** Why an operator refused its values, and which of the two is at fault. */
-export interface Refusal {
+/** Why an operator refused its values, and which of them is at fault. */
+interface Refusal {
   readonly code: FaultCode
   readonly message: string
-  readonly blame: 'first' | 'second'
+  readonly side: 'first' | 'second'
 }
 
-export type Checked<A> = E.Either<Refusal, A>
-export type Operator = (first: SvmValue, second: SvmValue) => Checked<SvmValue>
+type Checked = E.Either<Refusal, SvmValue>
 
-type Wording = (first: string, second: string) => string
+/** An operation on two values. */
+export type Operator = (first: SvmValue, second: SvmValue) => Checked
 
-/** Checks both values with `accept`, and words the mismatch if either fails. */
-const both = (
-  accept: (value: SvmValue) => number | undefined,
-  wording: Wording,
-  first: SvmValue,
-  second: SvmValue,
-): Checked<{ readonly a: number; readonly b: number }> => {
-  const mismatch = (blame: Refusal['blame']) => (): Refusal => ({
-    code: 'type-mismatch',
-    message: `cannot ${wording(typeName(first), typeName(second))}`,
-    blame,
-  })
-  const check = (value: SvmValue, blame: Refusal['blame']): Checked<number> =>
-    E.liftNullable(accept, mismatch(blame))(value)
-  return pipe(E.Do, E.apS('a', check(first, 'first')), E.apS('b', check(second, 'second')))
-}
+/** An operation on one value. */
+export type UnaryOperator = (value: SvmValue) => Checked
+
+/** Says what was attempted, given the names of the two types. */
+type Wording = (firstType: string, secondType: string) => string
+
+const refuse = (code: FaultCode, side: Refusal['side'], attempt: string): Checked =>
+  E.left({ code, side, message: `cannot ${attempt}` })
 
 const asInteger = (value: SvmValue): number | undefined =>
   typeof value === 'number' ? value : undefined
@@ -44,88 +35,90 @@ const asInteger = (value: SvmValue): number | undefined =>
 export const asNumber = (value: SvmValue): number | undefined =>
   isFloat(value) ? value.float : asInteger(value)
 
+/** An operator that computes with two values if `accept` takes both, and is a type mismatch if not. */
+const typed =
+  (
+    accept: (value: SvmValue) => number | undefined,
+    wording: Wording,
+    compute: (a: number, b: number) => Checked,
+  ): Operator =>
+  (first, second) => {
+    const a = accept(first)
+    const b = accept(second)
+    if (a !== undefined && b !== undefined) return compute(a, b)
+    const side = a === undefined ? 'first' : 'second'
+    return refuse('type-mismatch', side, wording(typeName(first), typeName(second)))
+  }
+
 type Arithmetic = (a: number, b: number) => number
 
 /** Two integers give an integer. With a float on either side, the result is a float. */
-const arithmetic =
-  (onIntegers: Arithmetic, onFloats: Arithmetic, wording: Wording): Operator =>
-  (first, second) =>
+const arithmetic = (onIntegers: Arithmetic, onFloats: Arithmetic, wording: Wording): Operator => {
+  const withFloats = typed(asNumber, wording, (a, b) => E.right(float(onFloats(a, b))))
+  return (first, second) =>
     typeof first === 'number' && typeof second === 'number'
       ? E.right(onIntegers(first, second))
-      : pipe(
-          both(asNumber, wording, first, second),
-          E.map(({ a, b }) => float(onFloats(a, b))),
-        )
+      : withFloats(first, second)
+}
+
+const adding: Wording = (first, second) => `add ${second} to ${first}`
+const subtracting: Wording = (first, second) => `subtract ${second} from ${first}`
+const multiplying: Wording = (first, second) => `multiply ${first} by ${second}`
+const dividing: Wording = (first, second) => `divide ${first} by ${second}`
+const comparing: Wording = (first, second) => `compare ${first} with ${second}`
 
 /** An integer cannot be divided by integer 0. Floats follow IEEE 754 instead. */
 const division = (onIntegers: Arithmetic, onFloats: Arithmetic): Operator => {
-  const divide = arithmetic(onIntegers, onFloats, (a, b) => `divide ${a} by ${b}`)
+  const divide = arithmetic(onIntegers, onFloats, dividing)
   return (first, second) =>
     typeof first === 'number' && second === 0
-      ? E.left({
-          code: 'division-by-zero',
-          message: `cannot divide ${first} by zero`,
-          blame: 'second',
-        })
+      ? refuse('division-by-zero', 'second', `divide ${first} by zero`)
       : divide(first, second)
 }
 
-export const add = arithmetic(
-  Int32.add,
-  (a, b) => a + b,
-  (a, b) => `add ${b} to ${a}`,
-)
-export const sub = arithmetic(
-  Int32.sub,
-  (a, b) => a - b,
-  (a, b) => `subtract ${b} from ${a}`,
-)
-export const mul = arithmetic(
-  Int32.mul,
-  (a, b) => a * b,
-  (a, b) => `multiply ${a} by ${b}`,
-)
+/** The sum. Integers wrap at 32 bits, here and below. */
+export const add = arithmetic(Int32.add, (a, b) => a + b, adding)
+
+/** The difference. */
+export const sub = arithmetic(Int32.sub, (a, b) => a - b, subtracting)
+
+/** The product. */
+export const mul = arithmetic(Int32.mul, (a, b) => a * b, multiplying)
+
+/** The quotient. For integers it is rounded toward zero. */
 export const div = division(Int32.quotient, (a, b) => a / b)
+
+/** The remainder, with the sign of the dividend. */
 export const mod = division(Int32.remainder, (a, b) => a % b)
 
-const order = (a: number, b: number): Checked<SvmValue> => {
+/** -1, 0 or 1, as the first value is less than, equal to or greater than the second. */
+export const cmp = typed(asNumber, comparing, (a, b) => {
   if (a < b) return E.right(-1)
   if (a > b) return E.right(1)
   if (a === b) return E.right(0)
-  const blame = Number.isNaN(a) ? 'first' : 'second'
-  return E.left({ code: 'type-mismatch', message: 'cannot compare NaN, which has no order', blame })
-}
-
-export const cmp: Operator = (first, second) =>
-  typeof first === 'number' && typeof second === 'number'
-    ? order(first, second)
-    : pipe(
-        both(asNumber, (a, b) => `compare ${a} with ${b}`, first, second),
-        E.flatMap(({ a, b }) => order(a, b)),
-      )
+  const side = Number.isNaN(a) ? 'first' : 'second'
+  return refuse('type-mismatch', side, 'compare NaN, which has no order')
+})
 
 const logic =
   (name: string, holds: (a: number, b: number) => boolean) =>
   ({ falseValue }: Dialect): Operator =>
-  (first, second) =>
-    pipe(
-      both(
-        asInteger,
-        (a, b) => `apply '${name}' to ${a} and ${b}: it needs integers`,
-        first,
-        second,
-      ),
-      E.map(({ a, b }) => (holds(a, b) ? 1 : falseValue)),
+    typed(
+      asInteger,
+      (first, second) => `apply '${name}' to ${first} and ${second}: it needs integers`,
+      (a, b) => E.right(holds(a, b) ? 1 : falseValue),
     )
 
+/** 1 if neither integer is negative. */
 export const and = logic('and', (a, b) => a >= 0 && b >= 0)
+
+/** 1 unless both integers are negative. */
 export const or = logic('or', (a, b) => a >= 0 || b >= 0)
 
-/** An operator that ignores its second value. */
+/** -1 for an integer that is true, and 0 for any other. */
 export const not =
-  ({ isTrue }: Dialect): Operator =>
+  ({ isTrue }: Dialect): UnaryOperator =>
   (value) =>
-    pipe(
-      both(asInteger, (type) => `apply 'not' to ${type}: it needs an integer`, value, value),
-      E.map(({ a }) => (isTrue(a) ? -1 : 0)),
-    )
+    typeof value === 'number'
+      ? E.right(isTrue(value) ? -1 : 0)
+      : refuse('type-mismatch', 'first', `apply 'not' to ${typeName(value)}: it needs an integer`)

@@ -73,21 +73,25 @@ const only =
       ),
     )
 
+/** An operand that is read. */
 export const anyOperand: OperandKind<Operand> = {
   expected: 'a register, an address or a constant',
   parse: parseOperand,
 }
 
+/** The target of `mov`. */
 export const writable: OperandKind<Writable> = {
   expected: 'a register or an address',
   parse: only((operand) => operand.kind !== 'constant', 'the target comes first: mov TO FROM'),
 }
 
+/** The target of an operator, or what a jump tests. */
 export const register: OperandKind<InRegister> = {
   expected: 'a register',
   parse: only((operand) => operand.kind === 'register', 'mov the value into a register first'),
 }
 
+/** The name after `#`, or in a jump. */
 export const labelName: OperandKind<Token> = {
   expected: "a label's name",
   parse: (token, expected) => {

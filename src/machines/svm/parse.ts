@@ -9,6 +9,7 @@ import { anyOperand, labelName, register, writable } from './parse-operand'
 import { refusePunctuation, withSlipHint } from './slips'
 import { BINARY_OPERATORS, MNEMONICS, type Instruction } from './syntax'
 
+/** How SVM text falls into comments and tokens. */
 export const lexicon: Lexicon = {
   language: 'Assembly SVM',
   lineComment: '//',

@@ -1,11 +1,11 @@
+/** The usual slips, most of them habits from other assembly languages, and what to say to each. */
+
 import * as E from 'fp-ts/Either'
 import type { Parsed, Problem } from '../../core/diagnostic'
 import type { Statement } from '../../core/lexicon'
 import { unexpected } from '../../core/parsing'
 import { quote } from '../../core/text'
 import { MNEMONICS } from './syntax'
-
-/** The usual slips, most of them habits from other assembly languages, and what to say to each. */
 
 const ANY_MNEMONIC = `(${MNEMONICS.join('|')})`
 

@@ -6,10 +6,13 @@ import { sameValue, type Float } from '../../core/value'
 /** A `number` is a 32-bit integer. */
 export type SvmValue = number | Float | string
 
+/** The names of the registers, in the order of the dump. */
 export const REGISTERS = ['reg1', 'reg2', 'reg3', 'reg4'] as const
 
+/** The name of a register. */
 export type Register = (typeof REGISTERS)[number]
 
+/** The value of each register. */
 export type Registers = { readonly [Name in Register]: SvmValue }
 
 /** The whole machine. */
@@ -49,5 +52,6 @@ const sameRegisters = (a: Registers, b: Registers): boolean =>
   sameValue(a.reg3, b.reg3) &&
   sameValue(a.reg4, b.reg4)
 
+/** Whether two states agree in every value and type, and in `pc`. */
 export const sameState = (a: Svm, b: Svm): boolean =>
   a.pc === b.pc && sameRegisters(a.registers, b.registers) && Memory.same(a.memory, b.memory)

@@ -1,27 +1,31 @@
+/** The syntax tree of Assembly SVM. Every node knows its place in the source. */
+
 import type { Token } from '../../core/lexicon'
 import type { Span } from '../../core/source'
 import { showValue } from '../../core/value'
 import type { Register, SvmValue } from './state'
 
-/** The syntax tree of Assembly SVM. Every node knows its place in the source. */
-
 type Placed<Node> = Readonly<Node> & { readonly span: Span }
 
 /** `5`, `2.5`, `"hi"` */
-export type Constant = Placed<{ kind: 'constant'; value: SvmValue }>
+type Constant = Placed<{ kind: 'constant'; value: SvmValue }>
 /** `reg1` */
 export type InRegister = Placed<{ kind: 'register'; register: Register }>
 /** `[15]` */
-export type AtAddress = Placed<{ kind: 'address'; address: number }>
+type AtAddress = Placed<{ kind: 'address'; address: number }>
 /** `[reg1]` */
-export type AtReference = Placed<{ kind: 'reference'; register: Register }>
+type AtReference = Placed<{ kind: 'reference'; register: Register }>
 
+/** An operand that can be stored in. */
 export type Writable = InRegister | AtAddress | AtReference
+/** An operand that can be read. */
 export type Operand = Constant | Writable
 
+/** The instructions of the form `op REGISTER OPERAND`. */
 export const BINARY_OPERATORS = ['and', 'or', 'mod', 'add', 'sub', 'mul', 'div', 'cmp'] as const
-export type BinaryOperator = (typeof BINARY_OPERATORS)[number]
+type BinaryOperator = (typeof BINARY_OPERATORS)[number]
 
+/** Every instruction but the label. */
 export const MNEMONICS = ['nop', 'mov', 'not', ...BINARY_OPERATORS, 'jmp', 'jc', 'jeq'] as const
 
 /** A jump's `Destination` is a label's name after parsing, and its index after linking. */

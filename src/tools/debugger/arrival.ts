@@ -1,3 +1,5 @@
+/** What the debugger says when a move ends: why it stopped, the line, and what changed. */
+
 import { advance } from '../../core/advance'
 import { changes } from '../../core/inspect'
 import type { Outcome } from '../../core/run'
@@ -8,8 +10,6 @@ import { verdict } from '../verdict'
 import { nameOf, trigger } from './breakpoints'
 import type { Direction } from './command'
 import { say, type Debugger, type Reply } from './state'
-
-/** What the debugger says when a move ends: why it stopped, the line, and what changed. */
 
 const showStep = ({ steps }: Outcome): string => `step ${steps}${steps === 0 ? ', the start' : ''}`
 

@@ -62,10 +62,17 @@ export const either = (a: Stop, b: Stop): Stop => {
 
 /** Whether a step sets off any of some breakpoints. */
 export const anyTrigger = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop => {
-  const tests = all.toArray().map(trigger(setup, direction))
-  return tests.length === 0
-    ? neverStop
-    : (before, after) => tests.some((test) => test(before, after))
+  if (all.isEmpty()) return neverStop
+  // Only the breakpoints at a step's own address are tested, so that many cost no more than one.
+  const byAddress = all
+    .groupBy((one) => (one.kind === 'break' ? one.place.pc : 'anywhere'))
+    .map((group): Stop => {
+      const tests = group.toArray().map(trigger(setup, direction))
+      return (before, after) => tests.some((test) => test(before, after))
+    })
+  return either(byAddress.get('anywhere', neverStop), (before, after) =>
+    byAddress.get((direction === 'forward' ? after : before).pc, neverStop)(before, after),
+  )
 }
 
 /** `breakpoint 1`, `watchpoint 2 on reg1`. */

@@ -1,11 +1,11 @@
+/** The test after `if` in a breakpoint. Numbers compare by size, whatever their type. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { locate, readValue } from '../../core/inspect'
 import type { Fields, Program } from '../../core/machine'
 import { quote } from '../../core/text'
 import { isFloat, type Value } from '../../core/value'
-
-/** The test after `if` in a breakpoint. Numbers compare by size, whatever their type. */
 
 const magnitude = (value: Value): number | bigint | string => (isFloat(value) ? value.float : value)
 

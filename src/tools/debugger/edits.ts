@@ -1,3 +1,5 @@
+/** The commands that change the run, or where it stops. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { changes, locate, outputCount } from '../../core/inspect'
@@ -10,8 +12,6 @@ import { holdsAt, makeBreakpoint, nameOf, showBreakpoint, type Breakpoint } from
 import { findPlace } from './places'
 import { currentFile } from './questions'
 import { given, refuse, say, type Action, type Debugger, type Reply } from './state'
-
-/** The commands that change the run, or where it stops. */
 
 /** Whether an event came from the debugger or a script, and not from the options. */
 export const isEdit = (event: Event): boolean => !('scheduled' in event)

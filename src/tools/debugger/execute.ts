@@ -61,7 +61,10 @@ const input =
 
 /** Does a command, or if it is long, its first slice: see `isBusy`. */
 export const perform = (debug: Debugger, command: Command): Reply => {
-  const [next, output] = actionOf(command, debug)({ ...debug, pending: undefined })
+  const [next, output] = actionOf(
+    command,
+    debug,
+  )({ ...debug, pending: undefined, needsInput: false })
   // A refused command does not give up a move that waits for input.
   return [output.error !== undefined && awaitsInput(debug) ? debug : next, output]
 }
@@ -96,6 +99,10 @@ export const interpret = (debug: Debugger, line: string): Reply => {
   const text = line.trim()
   const { io } = debug.timeline.setup.program
   if (awaitsInput(debug) && io?.accepts(text)) return perform(debug, { kind: 'input', text })
+  // The move that asked was given up, but a value typed where the program waits is still for it.
+  if (debug.here.status === 'waiting' && io?.accepts(text)) {
+    return perform(Edit.supply(debug, text), { kind: 'step', direction: 'forward', count: 1 })
+  }
   if (text === '')
     return debug.repeat && !awaitsInput(debug) ? perform(debug, debug.repeat) : idle(debug)
   if (text.startsWith('#')) return idle(debug)

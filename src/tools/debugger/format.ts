@@ -1,14 +1,14 @@
+/**
+ * The text of a recording. Every later svm must open what this one writes, so a field is never
+ * removed and never changes its meaning: see docs/recordings.md, and the files in test/fixtures.
+ */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as Json from 'fp-ts/Json'
 import { Set } from 'immutable'
 import * as t from 'io-ts'
 import { AssignmentText, firstError, Options, wholeNumber } from '../../core/options'
-
-/**
- * The text of a recording. Every later svm must open what this one writes, so a field is never
- * removed and never changes its meaning: see docs/recordings.md, and the files in test/fixtures.
- */
 
 const FORMAT = 'svm-recording'
 const VERSION = 1
@@ -37,6 +37,8 @@ const Recording = t.type({
   breakpoints: listOf(SavedBreakpoint),
   nextBreakpoint: wholeNumber(1),
   cursor: wholeNumber(0),
+  ended: t.union([t.boolean, t.undefined]),
+  loopsSince: t.union([wholeNumber(0), t.undefined]),
 })
 
 export type Recording = t.TypeOf<typeof Recording>

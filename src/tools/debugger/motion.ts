@@ -1,3 +1,5 @@
+/** Moving the cursor. Each action does one slice of work, and postpones the rest. */
+
 import { Seq } from 'immutable'
 import { neverStop, type Stop } from '../../core/fold'
 import { outputCount, outputSince } from '../../core/inspect'
@@ -8,8 +10,6 @@ import { arrive, arriveBack } from './arrival'
 import { anyTrigger, either, holdsAt, nameOf } from './breakpoints'
 import type { Direction } from './command'
 import { postpone, refuse, type Action, type Debugger } from './state'
-
-/** Moving the cursor. Each action does one slice of work, and postpones the rest. */
 
 /** A move ends at step `until`, or when `stop` holds for the `count`th time. */
 interface Goal {
@@ -39,7 +39,10 @@ const isBreakpoint = ({ timeline }: Debugger, { breakpoints }: Goal, step: numbe
 const forward =
   (goal: Goal, origin: number, run: Run): Action =>
   (debug) => {
-    const until = Math.min(goal.until, run.outcome.steps + sliceOf(debug.timeline.setup))
+    const until = Math.min(
+      goal.until,
+      run.outcome.steps + sliceOf(debug.timeline.setup, run.outcome),
+    )
     const [timeline, next] = explore(
       debug.timeline,
       run,
@@ -49,7 +52,7 @@ const forward =
     const { steps, status } = next.outcome
     return showingOutput((moved) => {
       if (status === 'waiting' || (status === 'paused' && steps < goal.until)) {
-        return postpone(moved, forward(goal, origin, next))
+        return postpone({ ...moved, needsInput: status === 'waiting' }, forward(goal, origin, next))
       }
       return status === 'stopped' && goal.count > 1 && !isBreakpoint(moved, goal, steps)
         ? postpone(moved, forward({ ...goal, count: goal.count - 1 }, origin, next))

@@ -1,10 +1,10 @@
+/** Finds the instruction that a user means by a line, `FILE:LINE`, a label, a function or `*PC`. */
+
 import * as E from 'fp-ts/Either'
 import type { Listed } from '../../core/machine'
 import type { Setup } from '../../core/setup'
 import { baseName, NO_LINE, stemOf } from '../../core/source'
 import { didYouMean, listed, quote } from '../../core/text'
-
-/** Finds the instruction that a user means by a line, `FILE:LINE`, a label, a function or `*PC`. */
 
 /** An address. Code that the program writes as it runs has no span. */
 export type Place = Pick<Listed, 'pc'> & Partial<Listed>

@@ -1,3 +1,5 @@
+/** The commands that look, and leave the cursor where it is. */
+
 import * as E from 'fp-ts/Either'
 import { Range, Seq } from 'immutable'
 import { changes, locate, outputSince } from '../../core/inspect'
@@ -12,8 +14,6 @@ import { backtrace } from '../verdict'
 import { inquire, whyText, type Inquiry } from '../why'
 import { findPlace } from './places'
 import { given, postpone, refuse, say, type Action, type Debugger, type Reply } from './state'
-
-/** The commands that look, and leave the cursor where it is. */
 
 export const print =
   (text: string): Action =>
@@ -59,7 +59,7 @@ const reachBoth =
   (from: number, to: number, run: Run): Action =>
   (debug) => {
     const last = Math.max(from, to)
-    const until = Math.min(last, run.outcome.steps + sliceOf(debug.timeline.setup))
+    const until = Math.min(last, run.outcome.steps + sliceOf(debug.timeline.setup, run.outcome))
     const [timeline, next] = explore(debug.timeline, run, until)
     const { steps, status } = next.outcome
     const extended = { ...debug, timeline }

@@ -1,3 +1,5 @@
+/** Saving and restoring a debugger. A recording holds what decides a run, not its states. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List } from 'immutable'
@@ -6,19 +8,18 @@ import { invalid, type Invalid, type Loaded } from '../../core/diagnostic'
 import { locate, outputCount } from '../../core/inspect'
 import type { Location } from '../../core/location'
 import type { Fields, Machines } from '../../core/machine'
-import { runFrom, sliceOf } from '../../core/run'
+import { loopAt, marksAt } from '../../core/loops'
+import { runFrom, sliceOf, type Outcome } from '../../core/run'
 import { applyEvent, setUp, withEvents, type Event, type Setup } from '../../core/setup'
 import { makeSource } from '../../core/source'
 import { quote } from '../../core/text'
-import { explore } from '../../core/timeline'
+import { explore, stateAt } from '../../core/timeline'
 import { arrive } from './arrival'
 import { makeBreakpoint, type Breakpoint } from './breakpoints'
 import { isEdit } from './edits'
 import { damaged, decode, encode, type Recording, type SavedBreakpoint } from './format'
 import { atAddress } from './places'
 import { makeDebugger, postpone, type Action, type Debugger } from './state'
-
-/** Saving and restoring a debugger. A recording holds what decides a run, not its states. */
 
 const saveBreakpoint = (breakpoint: Breakpoint): SavedBreakpoint =>
   breakpoint.kind === 'break'
@@ -38,6 +39,8 @@ export const record = ({ timeline, here, breakpoints, nextBreakpoint }: Debugger
     breakpoints: breakpoints.map(saveBreakpoint).toArray(),
     nextBreakpoint,
     cursor: here.steps,
+    ended: here.status !== 'paused' && here.status !== 'stopped',
+    loopsSince: here.status === 'loops' ? here.loop.since : undefined,
   })
 }
 
@@ -62,28 +65,40 @@ const checkEdit =
       : applyEvent(program, initial, edit)
   }
 
+/** A fault takes no step, so only trying the next one finds it again. A loop is proven again. */
+const endingAt = (
+  { timeline, here }: Debugger,
+  { ended = true, loopsSince }: Recording,
+): Outcome => {
+  const { steps, state } = here
+  const lastEvent = timeline.setup.events.last()?.step ?? 0
+  const loop =
+    loopsSince !== undefined && loopsSince >= lastEvent && loopsSince < steps
+      ? loopAt(timeline.setup, marksAt(stateAt(timeline, loopsSince)), here)
+      : undefined
+  if (loop) return { steps, state, status: 'loops', loop }
+  const ahead = ended ? advance(timeline.setup, here, steps + 1) : here
+  return ahead.steps === steps ? ahead : here
+}
+
 /** Replays to the cursor in silence, since that output was seen when it was recorded. */
 const replayTo =
-  (cursor: number): Action =>
+  (recording: Recording): Action =>
   (debug) => {
+    const { cursor } = recording
     const { setup } = debug.timeline
-    const until = Math.min(cursor, debug.here.steps + sliceOf(setup))
+    const until = Math.min(cursor, debug.here.steps + sliceOf(setup, debug.here))
     const run = runFrom(debug.here, { findLoops: false })
     const [timeline, { outcome: here }] = explore(debug.timeline, run, until)
     const moved = { ...debug, timeline, here, printed: outputCount(setup.program, here.state) }
-    if (here.status === 'paused' && here.steps < cursor) return postpone(moved, replayTo(cursor))
-    // A fault takes no step, so only trying the next one tells whether the cursor is at one.
-    const ahead = advance(setup, here, here.steps + 1)
-    const [arrived, output] = arrive(
-      ahead.steps === here.steps ? { ...moved, here: ahead } : moved,
-      true,
-    )
+    if (here.status === 'paused' && here.steps < cursor) return postpone(moved, replayTo(recording))
+    const [arrived, output] = arrive({ ...moved, here: endingAt(moved, recording) }, true)
     const error = `the recording was saved at step ${cursor}, but its run stops at step ${here.steps}`
     return [arrived, here.steps < cursor ? { ...output, error } : output]
   }
 
 const rebuild = (recording: Recording, loaded: Setup): E.Either<string, Debugger> => {
-  const { input, inputEnded = loaded.tape.closed, edits, nextBreakpoint, cursor } = recording
+  const { input, inputEnded = loaded.tape.closed, edits, nextBreakpoint } = recording
   const tape = { lines: List(input), skipped: 0, closed: inputEnded }
   const setup = withEvents({ ...loaded, tape }, edits)
   return pipe(
@@ -93,7 +108,7 @@ const rebuild = (recording: Recording, loaded: Setup): E.Either<string, Debugger
       ...makeDebugger(setup),
       breakpoints: List(breakpoints),
       nextBreakpoint,
-      pending: replayTo(cursor),
+      pending: replayTo(recording),
     })),
     E.mapLeft(damaged),
   )

@@ -20,6 +20,8 @@ export interface Debugger {
   readonly repeat: Command | undefined
   /** The rest of a long command. Work is done in slices, so that a shell can interrupt it. */
   readonly pending: Action | undefined
+  /** Whether that command is a move which cannot go on until a line of input comes. */
+  readonly needsInput: boolean
 }
 
 /** What a command asks of the shell. */
@@ -48,6 +50,7 @@ export const makeDebugger = (setup: Setup): Debugger => {
     printed: 0,
     repeat: undefined,
     pending: undefined,
+    needsInput: false,
   }
 }
 
@@ -69,8 +72,7 @@ export const postpone = (debug: Debugger, pending: Action, reached?: number): Re
 ]
 
 /** Whether a move cannot go on until a line of input comes. */
-export const awaitsInput = ({ pending, here }: Debugger): boolean =>
-  pending !== undefined && here.status === 'waiting'
+export const awaitsInput = ({ needsInput }: Debugger): boolean => needsInput
 
 /** Whether `resume` has work to do. */
 export const isBusy = (debug: Debugger): boolean =>

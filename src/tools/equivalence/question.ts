@@ -9,7 +9,7 @@ import type { Setup } from '../../core/setup'
 import { listed, quote } from '../../core/text'
 import { cellsReachedBy } from './survey'
 
-export const VALUE_TYPES = ['integer', 'float', 'string'] as const
+const VALUE_TYPES = ['integer', 'float', 'string'] as const
 export type ValueType = (typeof VALUE_TYPES)[number]
 
 export const DEFAULT_RUNS = 1000

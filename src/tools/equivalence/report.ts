@@ -39,6 +39,11 @@ export const findingText = (
   return [
     `No difference found in ${plural(agreed, 'trial')} (seed ${seed}). Other start states may still show one.`,
     ...(faulted > 0 ? [`In ${grouped(faulted)} of them, both programs faulted alike.`] : []),
+    ...(faulted === agreed
+      ? [
+          'No trial ran to an end: see why with svm run, and give --memory or --vary if they need it.',
+        ]
+      : []),
     ...(outOfSteps > 0
       ? [`Not counted: ${plural(outOfSteps, 'trial')} ran out of steps, at ${limit}.`]
       : []),

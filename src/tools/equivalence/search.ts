@@ -1,3 +1,5 @@
+/** Searches for a start state on which two programs differ. Finding none proves nothing. */
+
 import fc from 'fast-check'
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
@@ -8,8 +10,6 @@ import { brief, sameValue } from '../../core/value'
 import type { Question } from './question'
 import { shrink } from './shrink'
 import { starts, type Start } from './starts'
-
-/** Searches for a start state on which two programs differ. Finding none proves nothing. */
 
 /** Something on which the two runs disagree. */
 export interface Difference {

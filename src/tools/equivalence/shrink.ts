@@ -1,13 +1,13 @@
+/**
+ * Makes a start state as plain as it can be while it still shows a difference. fast-check would
+ * shrink each value only within the generator that drew it, and never two equal values together.
+ */
+
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import { float, isFloat, sameValue, showValue, type Value } from '../../core/value'
 import type { Start } from './starts'
-
-/**
- * Makes a start state as plain as it can be while it still shows a difference. fast-check would
- * shrink each value only within the generator that drew it, and never two equal values together.
- */
 
 const SMALL = [0, 1, -1, 2, -2, 3, 4, 5, 6, 7, 8, 9]
 

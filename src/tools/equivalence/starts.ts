@@ -1,11 +1,11 @@
+/** Generators of start states. Programs part at rare values, which plain chance would never hit. */
+
 import fc from 'fast-check'
 import { Set } from 'immutable'
 import * as Int32 from '../../core/int32'
 import { float, type Value } from '../../core/value'
 import type { Question, ValueType } from './question'
 import { constantsIn } from './survey'
-
-/** Generators of start states. Programs part at rare values, which plain chance would never hit. */
 
 /** A value for each location that varies. */
 export type Start = ReadonlyArray<Value>

@@ -1,9 +1,9 @@
+/** What the text of some programs tells about the start states that matter to them. */
+
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import { Set } from 'immutable'
 import type { Setup } from '../../core/setup'
 import { spanText } from '../../core/source'
-
-/** What the text of some programs tells about the start states that matter to them. */
 
 type Programs = ReadonlyArray<Setup>
 

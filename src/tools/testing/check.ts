@@ -1,3 +1,5 @@
+/** Runs a program, and holds it to what its comments expect. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { invalid, report, separate, unlessProblems, type Loaded } from '../../core/diagnostic'
@@ -24,8 +26,6 @@ import {
 } from './directives'
 import { parseExpectation, type Expectation } from './expectation'
 import { judged, type TestResult } from './report'
-
-/** Runs a program, and holds it to what its comments expect. */
 
 type Lines = ReadonlyArray<string>
 
@@ -157,7 +157,9 @@ export const testProgram = (
   const directives = directivesIn(machine, sources)
   const complaints = pipe(
     optionsOf(directives),
-    E.flatMap((stated) => setUpTest(machine, sources, directives, mergeOptions(stated, overrides))),
+    E.flatMap((stated) =>
+      setUpTest(machine, sources, directives, mergeOptions([stated, overrides])),
+    ),
     E.bindTo('setup'),
     E.bind('expectations', ({ setup }) => expectationsOf(setup, directives)),
     E.match(renderInvalid, ({ setup, expectations }) => check(name, setup, expectations)),

@@ -1,3 +1,5 @@
+/** The comments in which a program states how it is run, and what it should do. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { chunksOf } from 'fp-ts/ReadonlyArray'
@@ -10,19 +12,19 @@ import { syntaxError } from '../../core/parsing'
 import type { Sources } from '../../core/source'
 import { didYouMean, listed, quote } from '../../core/text'
 
-/** The comments in which a program states how it is run, and what it should do. */
-
 export interface Directive extends Token {
   readonly word: string
   readonly rest: string
 }
 
-/** The second form catches a misspelt `expect`, which must not pass for prose. */
+/** The second form is any word before a claim, since a misspelt `expect` must not pass for prose. */
 const DIRECTIVE =
-  /^\s*((options|given|expect)(?![\w-])|[Ee][Xx][A-Za-z]{3,6}:?\s+\S+\s*=\s*\S+\s*$)/
+  /^\s*((options|given|expect)(?![\w-])|[A-Za-z]{5,9}:?\s+([^\s=]+\s*=\s*\S+|fault\s+\S+|loops|halts|output[\d ,=-]{0,200})\s*$)/
 
 const isMeant = ({ word }: Directive): boolean =>
-  !/^ex/i.test(word) || /^expect/i.test(word) || didYouMean(word, ['expect']) !== undefined
+  /^(options|given)(?![\w-])/.test(word) ||
+  /^expect/i.test(word) ||
+  didYouMean(word, ['expect']) !== undefined
 
 /** The directives of every file, in order. */
 export const directivesIn = ({ lexicon }: Machine, sources: Sources): ReadonlyArray<Directive> =>
@@ -35,10 +37,16 @@ export const directivesIn = ({ lexicon }: Machine, sources: Sources): ReadonlyAr
     .filter(isMeant)
 
 /** Later options win, but those that may be repeated add up. */
-export const mergeOptions = (earlier: Options, later: Options): Options => {
+export const mergeOptions = (all: ReadonlyArray<Options>): Options => {
   const joined = (key: 'set' | 'irq'): Options =>
-    earlier[key] && later[key] ? { [key]: [...earlier[key], ...later[key]] } : {}
-  return { ...earlier, ...later, ...joined('set'), ...joined('irq') }
+    all.some((options) => options[key])
+      ? { [key]: all.flatMap((options) => options[key] ?? []) }
+      : {}
+  return {
+    ...all.reduce((earlier, later) => ({ ...earlier, ...later }), {}),
+    ...joined('set'),
+    ...joined('irq'),
+  }
 }
 
 const KEYS = ['memory', 'stack', 'dialect', 'set', 'input', 'irq', 'maxSteps'] as const
@@ -76,5 +84,5 @@ export const optionsOf = (directives: ReadonlyArray<Directive>): Loaded<Options>
   const { items, problems } = separate(
     directives.filter(isOptions).map((directive) => placedAt(directive, parseOptions(directive))),
   )
-  return unlessProblems(problems, () => items.flat().reduce(mergeOptions, {}))
+  return unlessProblems(problems, () => mergeOptions(items.flat()))
 }

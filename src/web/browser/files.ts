@@ -1,3 +1,5 @@
+/** Files and links, in and out. */
+
 import { MAX_RECORDING_BYTES } from '../../core/limits'
 import { stemOf } from '../../core/source'
 import { record } from '../../tools/debugger/recording'
@@ -7,8 +9,6 @@ import type { Upload } from '../model/opening'
 import type { Notice } from '../model/page'
 import type { Message } from '../model/update'
 import { addressWithoutFragment } from './storage'
-
-/** Files and links, in and out. */
 
 /** Of a file that is over every limit, reads only enough to show that. */
 const read = async (file: File): Promise<Upload> => ({

@@ -1,3 +1,8 @@
+/**
+ * Drafts are kept in local storage, one to a key, so that two tabs never overwrite each other's.
+ * What a tab shows is kept in its history entry, which outlives a reload even without storage.
+ */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as t from 'io-ts'
@@ -5,11 +10,6 @@ import { Options } from '../../core/options'
 import type { Sources } from '../../core/source'
 import type { Draft } from '../model/draft'
 import type { Tab } from '../model/start'
-
-/**
- * Drafts are kept in local storage, one to a key, so that two tabs never overwrite each other's.
- * What a tab shows is kept in its history entry, which outlives a reload even without storage.
- */
 
 const PREFIX = 'svm-draft-'
 

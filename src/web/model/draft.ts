@@ -36,7 +36,7 @@ export const draftOf = ({ machine, sources, options, events }: Setup): Draft => 
   return {
     machine: machine.name,
     sources,
-    options: set.length === 0 ? options : mergeOptions(options, { set }),
+    options: set.length === 0 ? options : mergeOptions([options, { set }]),
   }
 }
 

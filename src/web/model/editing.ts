@@ -1,3 +1,5 @@
+/** Changes to the draft and to the list of drafts. */
+
 import { quote } from '../../core/text'
 import {
   isSameDraft,
@@ -12,8 +14,6 @@ import {
 import { complain, liveSession, loaded, revise, sourceShown, type Page } from './page'
 import { obey } from './running'
 import { isIn, isSameStop, toggling, type Stop } from './stops'
-
-/** Changes to the draft and to the list of drafts. */
 
 export interface Edit {
   readonly text: string

@@ -1,10 +1,10 @@
+/** The options that have no control of their own are typed as on the command line. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { toFlags, type Options } from '../../core/options'
 import { lineSpan } from '../../core/source'
 import { optionsOf } from '../../tools/testing/directives'
-
-/** The options that have no control of their own are typed as on the command line. */
 
 export const showFlags = ({ stack, set, input, irq, maxSteps }: Options): string =>
   toFlags({ stack, set, input, irq, maxSteps })

@@ -1,7 +1,7 @@
+/** Highlighting for any machine, from its lexicon alone. */
+
 import { Set } from 'immutable'
 import type { Lexicon } from '../../core/lexicon'
-
-/** Highlighting for any machine, from its lexicon alone. */
 
 export type Role = 'comment' | 'keyword' | 'string' | 'number' | 'label'
 

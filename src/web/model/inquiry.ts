@@ -1,3 +1,5 @@
+/** Questions about the chosen location. A run can be long, so they are answered in slices. */
+
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
 
@@ -6,8 +8,6 @@ import type { Fields } from '../../core/machine'
 import { seek, type Timeline } from '../../core/timeline'
 import { isFloat, type Value } from '../../core/value'
 import type { Answer, Inquiry } from '../../tools/why'
-
-/** Questions about the chosen location. A run can be long, so they are answered in slices. */
 
 /** A result, or the next slice of the work toward it. */
 export type Job<A> = { readonly result: A } | { readonly resume: () => Job<A> }

@@ -1,8 +1,8 @@
+/** A link's fragment is `#run=CHECKSUM.DATA`, and its data is a compressed recording. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { compressToEncodedURIComponent, decompressFromEncodedURIComponent } from 'lz-string'
-
-/** A link's fragment is `#run=CHECKSUM.DATA`, and its data is a compressed recording. */
 
 const DAMAGED = 'This link is damaged, or was cut short. Ask for it again, or for a recording.'
 

@@ -1,3 +1,5 @@
+/** Opening what comes from outside. What cannot be opened gets a notice, and changes nothing else. */
+
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { VmError } from '../../core/diagnostic'
@@ -11,8 +13,6 @@ import { isRecording, machineOfFile, machineOfScript } from '../../tools/detect'
 import { emptyDraft, machineOf, withSources } from './draft'
 import { fromFragment } from './link'
 import { complain, openDebugger, openDraft, type Page } from './page'
-
-/** Opening what comes from outside. What cannot be opened gets a notice, and changes nothing else. */
 
 export interface Upload {
   readonly name: string

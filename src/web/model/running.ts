@@ -1,3 +1,5 @@
+/** Passes commands to the debugger, and keeps the page in step with its replies. */
+
 import { Seq } from 'immutable'
 import type { Outcome } from '../../core/run'
 import type { Command } from '../../tools/debugger/command'
@@ -17,8 +19,6 @@ import {
   type Session,
 } from './session'
 import { stopsOf } from './stops'
-
-/** Passes commands to the debugger, and keeps the page in step with its replies. */
 
 const TRANSCRIPT_LINES = 400
 

@@ -1,4 +1,5 @@
-import { runFrom, sliceOf, type Outcome, type Run } from '../../core/run'
+import type { Fields } from '../../core/machine'
+import { runFrom, SLICE, sliceOf, type Outcome, type Run } from '../../core/run'
 import { explore } from '../../core/timeline'
 import { isEdit } from '../../tools/debugger/edits'
 import type { Debugger } from '../../tools/debugger/state'
@@ -19,7 +20,10 @@ const SLICE_DIVISOR = 32
 
 const inShortSlices = (debug: Debugger): Debugger => {
   const { setup } = debug.timeline
-  const program = { ...setup.program, slice: Math.ceil(sliceOf(setup) / SLICE_DIVISOR) }
+  const program = {
+    ...setup.program,
+    slice: (state: Fields) => Math.ceil((setup.program.slice?.(state) ?? SLICE) / SLICE_DIVISOR),
+  }
   return { ...debug, timeline: { ...debug.timeline, setup: { ...setup, program } } }
 }
 
@@ -53,7 +57,10 @@ export const isLooking = ({ ahead: { outcome }, lookUntil }: Session): boolean =
 /** One slice of looking ahead. */
 export const lookFurther = (session: Session): Session => {
   const { debug, lookUntil } = session
-  const until = Math.min(lookUntil, session.ahead.outcome.steps + sliceOf(debug.timeline.setup))
+  const until = Math.min(
+    lookUntil,
+    session.ahead.outcome.steps + sliceOf(debug.timeline.setup, session.ahead.outcome),
+  )
   const [timeline, ahead] = explore(debug.timeline, session.ahead, until)
   return { debug: { ...debug, timeline }, ahead, lookUntil }
 }

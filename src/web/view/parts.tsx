@@ -1,10 +1,10 @@
+/** Small parts that the panels share. */
+
 import type { ComponentChildren, VNode } from 'preact'
 import { useId, useLayoutEffect, useState } from 'preact/hooks'
 import type { Page } from '../model/page'
 import type { Send } from '../model/update'
 import { Icon, type IconName } from './icon'
-
-/** Small parts that the panels share. */
 
 export interface PageProps {
   readonly page: Page

@@ -1,3 +1,5 @@
+/** Says in words where the run stands: what has just run, and what comes next or why nothing does. */
+
 import type { VNode } from 'preact'
 import type { Span } from '../../core/source'
 import { grouped, plural, printable } from '../../core/text'
@@ -9,8 +11,6 @@ import { STEP_BACK } from './controls'
 import { Icon, type IconName } from './icon'
 import { Button, capitalised } from './parts'
 import { Advice } from './problems'
-
-/** Says in words where the run stands: what has just run, and what comes next or why nothing does. */
 
 interface StatusProps {
   readonly moment: Moment

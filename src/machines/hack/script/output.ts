@@ -1,9 +1,9 @@
+/** The lines that a script writes, and their comparison with a `.cmp` file. */
+
 import type { ScriptFailure } from '../../../core/script'
 import { lineSpan, within } from '../../../core/source'
 import { quote } from '../../../core/text'
 import type { Column } from './syntax'
-
-/** The lines that a script writes, and their comparison with a `.cmp` file. */
 
 const line = (cells: ReadonlyArray<string>): string =>
   `|${cells.map((cell) => `${cell}|`).join('')}`
