@@ -224,5 +224,5 @@ test("a script's output never replaces a program", () => {
     'A.tst': 'load A.vm, output-file B.vm, output-list RAM[0]%D1.6.1; vmstep; output;',
   })
   expect(svm(['test', 'A.tst'], { cwd }).status).toBe(1)
-  expect(readFileSync(join(cwd, 'B.vm'), 'utf8')).toBe('push constant 2')
+  expect(read({ cwd }, 'B.vm')).toBe('push constant 2')
 })
