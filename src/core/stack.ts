@@ -28,8 +28,12 @@ export const pushAll = <A>(stack: Stack<A>, values: ReadonlyArray<A>): Stack<A> 
 /** Plain recursion is fastest, and safe to this depth. Beyond it, the work is trampolined. */
 const SHALLOW = 256
 
-const dropFew = <A>(stack: Stack<A>, count: number): Stack<A> =>
-  count <= 0 || stack === undefined ? stack : dropFew(stack.rest, count - 1)
+/** It takes up to three links a call, since a Hack argument lies behind a frame of five. */
+const dropFew = <A>(stack: Stack<A>, count: number): Stack<A> => {
+  if (count >= 3) return dropFew(stack?.rest?.rest?.rest, count - 3)
+  if (count <= 0) return stack
+  return count === 1 ? stack?.rest : stack?.rest?.rest
+}
 
 /** The stack without its top `count` entries. */
 export const drop = <A>(stack: Stack<A>, count: number): Stack<A> => {

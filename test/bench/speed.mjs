@@ -1,7 +1,7 @@
 import { beside, BIN, check, median, node, printTable, save } from './measure.mjs'
 import { OTHER_WORKLOADS, SVM_WORKLOADS } from './workloads.mjs'
 
-const ROUNDS = 5
+const ROUNDS = 9
 
 /** Millions of steps a second, by the interpreter's own clock, which leaves start-up out. */
 const rateOf = (workload, args) => {
