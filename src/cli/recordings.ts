@@ -14,7 +14,8 @@ import type { Debugger } from '../tools/debugger/state'
 import { isProgramName, isRecording } from '../tools/detect'
 import { readBytes, statOf, writeFile } from './files'
 
-const readText = async (path: string): Promise<Result<string>> =>
+/** The text of a file that may be as large as a recording. */
+export const readText = async (path: string): Promise<Result<string>> =>
   E.flatMap(await readBytes(path, MAX_RECORDING_BYTES), (bytes) =>
     bytes.length > MAX_RECORDING_BYTES
       ? fail(

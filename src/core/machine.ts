@@ -124,6 +124,8 @@ export interface Frame {
 }
 
 export interface Calls<S> {
+  /** The source declares its functions, so even a backtrace of one frame says where a fault is. */
+  readonly hasFunctions?: true
   /** How many calls have not yet returned. */
   depth(state: S): number
   /** The innermost `count` frames, innermost first. There are `depth + 1` in all. */

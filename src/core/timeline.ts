@@ -19,7 +19,7 @@ export interface Timeline {
   readonly horizon: number
 }
 
-/** Thinning leaves half as many, so any step is under 1/256 of the run from a checkpoint. */
+/** Thinning leaves half as many, so with a small state any step is under 1/256 of the run from one. */
 export const MAX_CHECKPOINTS = 512
 
 /** Large states get fewer checkpoints, as they may share nothing. */

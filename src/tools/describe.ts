@@ -54,7 +54,7 @@ const showMove = (move: 'pushed' | 'popped', values: string, region: string): st
   `${move} ${values}${region === 'stack' ? '' : ` ${move === 'pushed' ? 'on' : 'off'} ${region}`}`
 
 /** `reg1: 3 -> 4`, `pushed 7`. */
-export const showChange = ({ region, location, from, to, move }: Change): string =>
+const showChange = ({ region, location, from, to, move }: Change): string =>
   move === undefined
     ? `${printable(location)}: ${brief(from)} -> ${brief(to)}`
     : showMove(move, brief(to ?? from), region)

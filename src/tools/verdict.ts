@@ -51,7 +51,7 @@ export const verdict = (
   switch (outcome.status) {
     case 'fault': {
       const frames = backtrace(setup.program, outcome.state)
-      const isInFunction = frames.length > 1 || setup.machine.linked !== undefined
+      const isInFunction = frames.length > 1 || setup.program.calls?.hasFunctions
       return [...renderError(outcome.error, paint), ...(isInFunction ? frames : [])]
     }
     case 'limit':

@@ -79,3 +79,11 @@ test.each([
   })
   expect(Object.fromEntries(readdirSync(cwd).map((name) => [name, read(cwd, name)]))).toEqual(files)
 })
+
+test('a page keeps how the run of its recording ended', () => {
+  const cwd = folderWith({ 'stuck.svm': '#a\njmp a' })
+  svm(['debug', 'stuck.svm'], { cwd, input: 'continue\nsave saved.json\n' })
+  const { stdout } = svm(['web', 'saved.json', '-o', '-'], { cwd })
+  const embedded = JSON.parse(/id="recording">([^<]*)</.exec(stdout)[1])
+  expect(embedded).toMatchObject({ cursor: 4, ended: true, loopsSince: 2 })
+})

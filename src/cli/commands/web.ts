@@ -3,21 +3,18 @@ import { join, resolve } from 'node:path'
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import * as NonEmpty from 'fp-ts/ReadonlyNonEmptyArray'
 import { fail, invalid, type Loaded, type Result } from '../../core/diagnostic'
-import { decodeText } from '../../core/encoding'
-import { MAX_RECORDING_BYTES } from '../../core/limits'
 import { flagOf, type Options } from '../../core/options'
 import { baseName, stemOf } from '../../core/source'
 import { printable } from '../../core/text'
 import { machines } from '../../machines/index'
-import { decode } from '../../tools/debugger/format'
+import { decode, encode, type Recording } from '../../tools/debugger/format'
 import { record } from '../../tools/debugger/recording'
 import type { Debugger } from '../../tools/debugger/state'
 import { isProgramName, isRecording } from '../../tools/detect'
 import { EXIT } from '../exit'
-import { isFolder, readBytes, STDIN, writeFile } from '../files'
-import { opensAsRecording } from '../recordings'
+import { isFolder, STDIN, writeFile } from '../files'
+import { opensAsRecording, readText } from '../recordings'
 import { openDebugger } from '../session'
 import { print, reject, write } from '../terminal'
 
@@ -30,26 +27,15 @@ const SLOT = '<script type="application/json" id="recording">'
 const embed = (page: string, recording: string): string =>
   page.replace(SLOT, () => SLOT + recording.replaceAll('<', '\\u003c'))
 
-const readText = async (path: string): Promise<Loaded<string>> =>
-  pipe(await readBytes(path, MAX_RECORDING_BYTES), E.bimap(invalid, decodeText))
-
-/** A restored debugger is at step 0 until it has replayed, which is better left to the page. */
-const cursorOf = async (path: string): Promise<number> => {
-  const text = (await opensAsRecording(path)) ? await readText(path) : undefined
-  const saved = text && E.isRight(text) ? decode(text.right) : undefined
-  return saved && E.isRight(saved) ? saved.right.cursor : 0
-}
-
 /** A page is for handing to others, who have no use for its author's folders. */
-const recordAt = (debug: Debugger, steps: number): string => {
-  const { timeline, here } = debug
-  const sources = pipe(
-    timeline.setup.sources,
-    NonEmpty.map(({ name, text }) => ({ name: baseName(name), text })),
-  )
-  const setup = { ...timeline.setup, sources }
-  return record({ ...debug, timeline: { ...timeline, setup }, here: { ...here, steps } })
-}
+const withoutFolders = (recording: Recording): Recording => ({
+  ...recording,
+  sources: recording.sources.map(({ name, text }) => ({ name: baseName(name), text })),
+})
+
+/** A restored debugger is at step 0 until it has replayed, so a recording is taken from its file. */
+const textOf = async (path: string, debug: Debugger): Promise<Result<string>> =>
+  (await opensAsRecording(path)) ? readText(path) : E.right(record(debug))
 
 const recordingOf = async (path: string | undefined, options: Options): Promise<Loaded<string>> => {
   if (path === undefined) {
@@ -59,7 +45,20 @@ const recordingOf = async (path: string | undefined, options: Options): Promise<
       : E.left(invalid({ code: 'usage', message: `${flagOf(key)} needs a program to apply to` }))
   }
   const opened = await openDebugger(path, options)
-  return E.isLeft(opened) ? opened : E.right(recordAt(opened.right, await cursorOf(path)))
+  if (E.isLeft(opened)) return opened
+  const { setup } = opened.right.timeline
+  return pipe(
+    await textOf(path, opened.right),
+    E.flatMap((text) =>
+      pipe(
+        decode(text),
+        E.orElseW((message) => fail('unreadable', message, { file: path })),
+      ),
+    ),
+    E.bimap(invalid, (recording) =>
+      encode(withoutFolders({ ...recording, options: setup.options })),
+    ),
+  )
 }
 
 const stemFor = (path = STDIN): string =>
@@ -89,7 +88,7 @@ export const web = async (
   const page = pipe(
     await recordingOf(path, options),
     E.bindTo('recording'),
-    E.apS('blank', await readText(BLANK_PAGE)),
+    E.apS('blank', pipe(await readText(BLANK_PAGE), E.mapLeft(invalid))),
     E.map(({ blank, recording }) => embed(blank, recording)),
   )
   if (E.isLeft(page)) return reject(page.left)

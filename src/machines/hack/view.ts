@@ -133,6 +133,7 @@ export const regions = (linked: Linked): ReadonlyArray<Region<Hack>> => [
 ]
 
 export const calls = (linked: Linked): Calls<Hack> => ({
+  hasFunctions: true,
   depth: (state) => Stack.size(state.calls),
   frames: (state, count) =>
     [state.pc, ...Stack.toArray(state.calls, count - 1)].map((address, depth) => {
