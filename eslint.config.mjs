@@ -3,6 +3,7 @@ import js from '@eslint/js'
 import functional from 'eslint-plugin-functional'
 import { defineConfig } from 'eslint/config'
 import ts from 'typescript-eslint'
+import { noCycle } from './build/imports.mjs'
 
 const MACHINES = readdirSync(new URL('src/machines', import.meta.url)).join('|')
 
@@ -33,6 +34,15 @@ const otherMachines = from(
 )
 const oneMachine = from('/machines/(?!index$)', 'Only the list of machines names a machine.')
 
+const belowCoursework = from(
+  '^\\./.*/|^\\./(machine|accelerator|prover)$',
+  'The coursework imports none of the folders below it.',
+)
+
+/** The folders of core. Each imports only those before it. */
+const CORE = ['errors', 'state', 'source', 'machine', 'run', 'history']
+const OUTSIDE_CORE = ['machines', 'tools', 'library', 'cli', 'web']
+
 const forbidImports = (files, ...patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -58,9 +68,10 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,tsx}'],
-    plugins: { functional },
+    plugins: { functional, imports: { rules: { 'no-cycle': noCycle } } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'imports/no-cycle': 'error',
       'functional/no-let': 'error',
       'functional/no-loop-statements': 'error',
       'functional/no-classes': 'error',
@@ -85,13 +96,21 @@ export default defineConfig(
     files: ['src/cli/**', 'src/web/**'],
     rules: { 'functional/no-expression-statements': 'off', 'no-restricted-globals': 'off' },
   },
-  forbidImports(['src/core/**'], effects, layers('machines', 'tools', 'library', 'cli', 'web')),
+  forbidImports(['src/core/**'], effects, layers(...OUTSIDE_CORE)),
+  CORE.map((folder, index) =>
+    forbidImports(
+      [`src/core/${folder}/**`],
+      effects,
+      layers(...CORE.slice(index + 1), ...OUTSIDE_CORE),
+    ),
+  ),
   forbidImports(
     ['src/machines/*.ts', 'src/index.ts', 'src/library/**'],
     effects,
     layers('cli', 'web'),
   ),
   forbidImports(['src/machines/*/**'], effects, otherMachines),
+  forbidImports(['src/machines/svm/*.ts'], effects, otherMachines, belowCoursework),
   forbidImports(['src/tools/**'], effects, layers('machines', 'library', 'cli', 'web')),
   forbidImports(['src/cli/**'], oneMachine),
   forbidImports(['src/web/**'], effects, oneMachine, layers('cli')),

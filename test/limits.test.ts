@@ -1,7 +1,12 @@
 import { join } from 'node:path'
-import { start } from '../src/core/advance'
-import { runFrom, runToEnd } from '../src/core/run'
-import { explore, makeTimeline, MAX_CHECKPOINTS, stateAt } from '../src/core/timeline'
+import {
+  makeTimeline,
+  MAX_CHECKPOINTS,
+  runKeepingHistory,
+  stateAt,
+} from '../src/core/history/timeline'
+import { start } from '../src/core/run/events'
+import { runFrom, runToEnd } from '../src/core/run/run'
 import { folderWith, svm } from './support/cli'
 import { load, valueAt } from './support/load'
 
@@ -112,7 +117,7 @@ test.each(
 describe('the checkpoints of a timeline', () => {
   const timelineOf = (source, steps) => {
     const setup = load('svm', source, { memory: 2 ** 24 })
-    return explore(makeTimeline(setup), runFrom(start(setup)), steps)[0]
+    return runKeepingHistory(makeTimeline(setup), runFrom(start(setup)), steps)[0]
   }
 
   test('are fewer for a large state, and every step is still there', () => {
@@ -130,7 +135,7 @@ describe('the checkpoints of a timeline', () => {
 test('large Minila integers make for fewer checkpoints', () => {
   const stores = Array.from({ length: 30 }, (_, n) => `load(x), store(v${n})`)
   const setup = load('minila', `[push(${'9'.repeat(300_000)}), store(x), ${stores}, jmp(0)]`)
-  const [timeline] = explore(
+  const [timeline] = runKeepingHistory(
     makeTimeline(setup),
     runFrom(start(setup), { findLoops: false }),
     131_000,

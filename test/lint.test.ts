@@ -36,7 +36,12 @@ const REJECTED = [
   ['core', importing('../machines/svm'), IMPORTS],
   ['core', importing('../tools/why'), IMPORTS],
   ['core', importing('node:fs'), IMPORTS],
+  ['core/errors', importing('../state/value'), IMPORTS],
+  ['core/run', importing('../history/timeline'), IMPORTS],
   ['machines/svm', importing('../hack/state'), IMPORTS],
+  ['machines/svm', importing('./accelerator'), IMPORTS],
+  ['machines/svm', importing('./machine/view'), IMPORTS],
+  ['machines/svm/accelerator', 'export let n = 1', 'functional/no-let'],
   ['machines/hack', importing('../../tools/why'), IMPORTS],
   ['tools', importing('../machines/index'), IMPORTS],
   ['library', importing('../cli/files'), IMPORTS],
@@ -46,7 +51,7 @@ const REJECTED = [
 
 const ACCEPTED = [
   ['core', 'export const doubled = [1].map((n) => 2 * n)'],
-  ['machines/svm', importing('../../core/value')],
+  ['machines/svm', importing('../../core/state/value')],
   ['cli', `${importing('node:fs')}\nconsole.log(process.pid)`],
 ]
 
@@ -55,14 +60,22 @@ const CASES = [...REJECTED, ...ACCEPTED]
 const pathOf = (folder, text) =>
   `src/${folder}/case${CASES.findIndex((one) => one[0] === folder && one[1] === text)}.ts`
 
+const CIRCLE = {
+  'src/tools/a.ts': "export type { B as A } from './b'",
+  'src/tools/b.ts': "export type { C as B } from './c/index'",
+  'src/tools/c/index.ts': "import type { A } from '../a'\nexport type C = { a: A }",
+  'src/tools/outside.ts': "export type { A } from './a'",
+}
+
 const broken = new Map()
 
 // One run of ESLint, with the project's own configuration, over a folder of the cases.
 beforeAll(() => {
-  const project = folderWith(
-    Object.fromEntries(CASES.map(([folder, text]) => [pathOf(folder, text), text])),
-  )
-  for (const name of ['eslint.config.mjs', 'tsconfig.json']) {
+  const project = folderWith({
+    ...CIRCLE,
+    ...Object.fromEntries(CASES.map(([folder, text]) => [pathOf(folder, text), text])),
+  })
+  for (const name of ['eslint.config.mjs', 'tsconfig.json', 'build/imports.mjs']) {
     cpSync(join(ROOT, name), join(project, name))
   }
   symlinkSync(join(ROOT, 'node_modules'), join(project, 'node_modules'), 'junction')
@@ -87,4 +100,9 @@ test.each(REJECTED)('src/%s may not have: %s', (folder, text, rule) => {
 
 test.each(ACCEPTED)('src/%s may have: %s', (folder, text) => {
   expect(broken.get(pathOf(folder, text))).toEqual([])
+})
+
+test('files may not import each other in a circle, even for types', () => {
+  const cycle = ['imports/no-cycle']
+  expect(Object.keys(CIRCLE).map((path) => broken.get(path))).toEqual([cycle, cycle, cycle, []])
 })

@@ -1,10 +1,10 @@
-import type { Outcome } from '../core/run'
-import type { Setup } from '../core/setup'
+import type { Outcome } from '../core/run/run'
+import type { Setup } from '../core/run/setup'
 import { commandLine, optionsToRepeat, pathWord } from '../tools/command-line'
 import { statusOf, verdict } from '../tools/verdict'
-import type { Drive } from './drive'
 import { EXIT, EXIT_OF_STATUS } from './exit'
 import { STDIN } from './files'
+import type { Job } from './foreground'
 import { paintFor, warn } from './terminal'
 
 const nextMove = (path: string, setup: Setup, outcome: Outcome): ReadonlyArray<string> => {
@@ -20,12 +20,8 @@ const nextMove = (path: string, setup: Setup, outcome: Outcome): ReadonlyArray<s
 /** Says on stderr why a run ended, unless it ended well, and gives the exit code. */
 export const reportEnding = async (
   path: string,
-  { journey, interrupted }: Drive,
+  { setup, run: { outcome }, interrupted }: Job,
 ): Promise<number> => {
-  const {
-    setup,
-    run: { outcome },
-  } = journey
   if (interrupted) {
     await warn([`interrupted at step ${outcome.steps}`])
     return EXIT.interrupted

@@ -2,9 +2,10 @@
 
 import { Option } from 'commander'
 import * as t from 'io-ts'
-import { DEFAULT_MAX_STEPS } from '../core/limits'
-import { splitInput } from '../core/options'
-import { grouped, listed, quote } from '../core/text'
+import { grouped, listed } from '../core/errors/phrases'
+import { quote } from '../core/errors/quoting'
+import { ENGINES, splitInput } from '../core/machine/options'
+import { DEFAULT_MAX_STEPS } from '../core/run/fold'
 import { machines } from '../machines/index'
 
 type Words = ReadonlyArray<string>
@@ -46,6 +47,7 @@ export const machineFlags = (maxSteps = DEFAULT_MAX_STEPS): ReadonlyArray<Option
   ),
   repeatable(flag('--irq <step:line>', 'an interrupt once that many steps are done; repeatable')),
   flag('--max-steps <n>', `the step limit, or 0 for none (default: ${grouped(maxSteps)})`),
+  flag('--engine <name>', `${listed(ENGINES)}; the result is the same (default: auto)`),
 ]
 
 type Formats<F> = readonly [F, ...ReadonlyArray<F>]

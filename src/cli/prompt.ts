@@ -1,4 +1,4 @@
-import type { Program } from '../core/machine'
+import type { Program } from '../core/machine/machine'
 import { complete } from '../tools/debugger/help'
 
 /** The answer to a prompt at which the user pressed Ctrl-C. No typed line holds this character. */

@@ -1,12 +1,12 @@
 import { dirname, isAbsolute, join } from 'node:path'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { invalid, type Loaded, type Result } from '../core/diagnostic'
-import type { Machine } from '../core/machine'
-import type { Options } from '../core/options'
-import type { ScriptLanguage, ScriptResult } from '../core/script'
-import type { Setup } from '../core/setup'
-import type { Source } from '../core/source'
+import type { Result } from '../core/errors/error'
+import { invalid, type Loaded } from '../core/errors/problems'
+import type { Options } from '../core/machine/options'
+import type { Scripted, ScriptResult } from '../core/run/script'
+import type { Setup } from '../core/run/setup'
+import type { Source } from '../core/source/source'
 import { readSource } from './files'
 import { load } from './load'
 
@@ -20,12 +20,11 @@ export interface Played {
 
 /** Reads the files that a script names, and runs it. */
 export const play = async (
-  machine: Machine,
-  language: ScriptLanguage,
+  machine: Scripted,
   source: Source,
   options: Options,
 ): Promise<Loaded<Played>> => {
-  const parsed = language.parse(source)
+  const parsed = machine.scripts.parse(source)
   if (E.isLeft(parsed)) return parsed
   const script = parsed.right
   const beside = (path: string): string =>

@@ -2,8 +2,8 @@ import type { Option } from 'commander'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Decoder } from 'io-ts'
-import type { Result } from '../core/diagnostic'
-import { decodeFlags, Options } from '../core/options'
+import type { Result } from '../core/errors/error'
+import { decodeFlags, Options } from '../core/machine/options'
 
 /** One of the things that `svm` does, as `--help` describes it. */
 interface Described {

@@ -2,8 +2,10 @@
 
 import type { Command, CommanderError } from 'commander'
 import * as E from 'fp-ts/Either'
-import { invalid, type VmError } from '../core/diagnostic'
-import { didYouMean, quote } from '../core/text'
+import type { VmError } from '../core/errors/error'
+import { invalid } from '../core/errors/problems'
+import { quote } from '../core/errors/quoting'
+import { didYouMean } from '../core/errors/spelling'
 import { invalidJson } from '../tools/json'
 import { statOf } from './files'
 import { print, reject } from './terminal'

@@ -1,13 +1,16 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
-import { fail, invalid, type Invalid, type Result, type VmError } from '../core/diagnostic'
-import { decodeSource } from '../core/encoding'
-import { decodeFlags, Options } from '../core/options'
-import { renderError, renderInvalid } from '../core/render'
-import { setUp, withInput, type Setup } from '../core/setup'
-import { makeSource, type Source, type Sources } from '../core/source'
-import { didYouMean, quote } from '../core/text'
+import { fail, type Result, type VmError } from '../core/errors/error'
+import { invalid, type Invalid } from '../core/errors/problems'
+import { quote } from '../core/errors/quoting'
+import { renderError, renderInvalid } from '../core/errors/render'
+import { didYouMean } from '../core/errors/spelling'
+import type { Sources } from '../core/machine/machine'
+import { decodeFlags, Options } from '../core/machine/options'
+import { setUp, withInput, type Setup } from '../core/run/setup'
+import { decodeSource } from '../core/source/encoding'
+import { makeSource, type Source } from '../core/source/source'
 import { machines } from '../machines/index'
 import { chooseMachine } from '../tools/detect'
 
@@ -29,6 +32,7 @@ export interface ProgramOptions {
   readonly input?: ReadonlyArray<number | string>
   readonly irq?: ReadonlyArray<string>
   readonly maxSteps?: number
+  readonly engine?: 'auto' | 'definition' | 'fast'
 }
 
 /** A program's text, or the bytes of its file in any encoding that the command reads. */
@@ -36,7 +40,7 @@ type Text = string | Uint8Array
 
 type Files = Readonly<Record<string, Text>>
 
-const toSource = ([name, text]: readonly [string, unknown]): Result<Source> => {
+export const toSource = ([name, text]: readonly [string, unknown]): Result<Source> => {
   if (typeof text === 'string') return E.right(makeSource(name, text))
   return ArrayBuffer.isView(text)
     ? decodeSource(name, text as Uint8Array)

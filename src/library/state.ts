@@ -1,20 +1,26 @@
 import * as E from 'fp-ts/Either'
+import type { Eq } from 'fp-ts/Eq'
 import { pipe } from 'fp-ts/function'
-import type { RecordOf } from 'immutable'
+import { is } from 'immutable'
 import * as t from 'io-ts'
-import { fail, type Result, type VmError } from '../core/diagnostic'
-import { assign, changes, locate } from '../core/inspect'
-import type * as Core from '../core/machine'
-import { quote } from '../core/text'
-import { float, type Value } from '../core/value'
+import { fail, type Result, type VmError } from '../core/errors/error'
+import { quote } from '../core/errors/quoting'
+import { assign, changes, locate } from '../core/machine/inspect'
+import type { State as Stored } from '../core/state/location'
+import type { StateRecord } from '../core/state/record'
+import { float, type Value } from '../core/state/value'
 import { table } from '../tools/table'
 import { HIDDEN, type Program } from './program'
 
 /** A machine's whole state: an Immutable.js `Record`. */
-export type State = RecordOf<{ readonly pc: number }>
+export type State = StateRecord
 
-/** Every machine makes its states with `Record`; core merely asks less of them. */
-export const published = (state: Core.State): State => state as State
+/** Equality of states, which is that of `Immutable.is`. */
+export const stateEq: Eq<State> = { equals: is }
+
+/** A state in the form that its program works on. */
+export const stored = (program: Program, state: State): Stored =>
+  program[HIDDEN].program.records.fromRecord(state)
 
 export const asUsage = <A>(result: E.Either<string, A>): Result<A> =>
   E.isLeft(result) ? fail('usage', result.left) : result
@@ -38,7 +44,7 @@ export const makeState = (
 ): E.Either<VmError, State> => {
   const { program: loaded, initial } = program[HIDDEN]
   return pipe(
-    Object.entries(values).reduce<E.Either<string, Core.Fields>>(
+    Object.entries(values).reduce<E.Either<string, Stored>>(
       (state, [location, value]) =>
         E.flatMap(state, (fields) =>
           pipe(
@@ -47,9 +53,9 @@ export const makeState = (
             E.mapLeft((message) => `cannot set ${quote(location)}: ${message}`),
           ),
         ),
-      E.right(initial.toObject()),
+      E.right(initial),
     ),
-    E.map((fields) => published(initial.merge(fields))),
+    E.map(loaded.records.toRecord),
     asUsage,
   )
 }
@@ -62,13 +68,13 @@ export const valueAt = (
 ): E.Either<VmError, Value | undefined> =>
   pipe(
     locate(program[HIDDEN].program, location),
-    E.map(({ read }) => read(state)),
+    E.map(({ read }) => read(stored(program, state))),
     asUsage,
   )
 
 /** Whether two states are equal in every value and type, and in `pc`. */
 export const sameState = (program: Program, a: State, b: State): boolean =>
-  program[HIDDEN].program.same(a, b)
+  program[HIDDEN].program.same(stored(program, a), stored(program, b))
 
 export interface Difference {
   readonly location: string
@@ -78,15 +84,16 @@ export interface Difference {
 
 /** The locations in which two states differ, leaving `pc` aside. */
 export const differences = (program: Program, a: State, b: State): ReadonlyArray<Difference> =>
-  changes(program[HIDDEN].program, a, b)
+  changes(program[HIDDEN].program, stored(program, a), stored(program, b))
     .map(({ location, from, to }) => ({ location, from, to }))
     .toArray()
 
 /** A state as its course prints it, or else as a table. */
 export const dump = (program: Program, state: State): string => {
   const loaded = program[HIDDEN].program
+  const own = stored(program, state)
   return Array.from(
-    loaded.dump?.(state) ?? table(loaded, state, `pc = ${state.pc}`),
+    loaded.dump?.(own) ?? table(loaded, own, `pc = ${state.pc}`),
     (line) => `${line}\n`,
   ).join('')
 }

@@ -1,57 +1,65 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import type { Monoid } from 'fp-ts/Monoid'
 import { Record } from 'immutable'
-import { advance } from '../core/advance'
-import { fail, type Invalid, type Result, type VmError } from '../core/diagnostic'
-import { outputSince } from '../core/inspect'
-import { runToEnd, type Outcome } from '../core/run'
-import type { Setup } from '../core/setup'
-import type { Value } from '../core/value'
-import { HIDDEN, parse, type Program } from './program'
-import { published, type State } from './state'
+import { fail, type Result, type VmError } from '../core/errors/error'
+import { plural } from '../core/errors/phrases'
+import { outputSince } from '../core/machine/inspect'
+import { runUntil } from '../core/run/events'
+import { runToEnd, type Outcome } from '../core/run/run'
+import type { Setup } from '../core/run/setup'
+import type { State as Stored } from '../core/state/location'
+import type { Value } from '../core/state/value'
+import { HIDDEN, type Program } from './program'
+import { asUsage, stored, type State } from './state'
 
 /** The meaning of an instruction, or of several in a row. */
 export type Step = (state: State) => E.Either<VmError, State>
 
 const kindOf = (state: State): string => Record.getDescriptiveName(state)
 
+/** A step that works on a program's own form of a state, and refuses another machine's. */
+const stepOn = (program: Program, act: (state: Stored) => Result<Stored>): Step => {
+  const {
+    machine,
+    initial,
+    program: { records },
+  } = program[HIDDEN]
+  const kind = kindOf(records.toRecord(initial))
+  return (state) =>
+    kindOf(state) === kind
+      ? pipe(act(records.fromRecord(state)), E.map(records.toRecord))
+      : fail('usage', `expected a state of ${machine.title}`)
+}
+
 /** Runs whichever of the program's instructions is at `pc`. A state that has halted stays as it is. */
 export const step = (program: Program): Step => {
-  const setup = { ...program[HIDDEN], events: program[HIDDEN].events.clear() }
-  return (state) => {
-    if (kindOf(state) !== kindOf(published(setup.initial))) {
-      return fail('usage', `expected a state of ${setup.machine.title}`)
-    }
-    const next = advance(setup, { steps: 0, state }, 1)
-    return next.status === 'fault' ? E.left(next.error) : E.right(published(next.state))
-  }
+  const setup = { ...program[HIDDEN], events: program[HIDDEN].events.clear(), handOver: Infinity }
+  return stepOn(program, (state) => {
+    const next = runUntil(setup, { steps: 0, state }, 1)
+    return next.status === 'fault' ? E.left(next.error) : E.right(next.state)
+  })
 }
 
-const whyNotAnInstruction = ({ errors: [error] }: Invalid): Result<never> =>
-  error === undefined || error.code === 'undefined-label'
-    ? fail('usage', 'a jump needs its label, so it cannot run alone', {
-        hint: 'parse the whole program, and use step or run',
-      })
-    : E.left(error)
-
-const onlyStepOf = (program: Program): Result<Step> => {
-  const count = program[HIDDEN].program.listing.length
-  return count === 1
-    ? E.right(step(program))
-    : fail('usage', `expected one instruction, found ${count}`, {
-        hint: count > 1 ? 'join instructions with compose' : undefined,
+const finalState = ({ program }: Setup, end: Outcome): Result<Stored> => {
+  if (end.status === 'halted') return E.right(end.state)
+  if (end.status === 'fault') return E.left(end.error)
+  return end.status === 'loops'
+    ? fail('endless', 'the program loops for ever', { span: end.loop.spans[0] })
+    : fail('endless', `still running at the limit of ${plural(end.steps, 'step')}`, {
+        span: program.spanAt(end.state),
       })
 }
 
-/** One SVM instruction, such as `add reg1 5`, wherever `pc` is. A bad text gives its error when applied. */
-export const instruction = (text: string, options: { readonly dialect?: string } = {}): Step => {
-  const parsed = pipe(parse(text, options), E.match(whyNotAnInstruction, onlyStepOf))
-  return (state) =>
+/** A whole program as one step: it runs from its first instruction, wherever `pc` is, until it halts. */
+export const asStep = (program: Program): Step => {
+  const setup = program[HIDDEN]
+  return stepOn(program, (state) =>
     pipe(
-      parsed,
-      E.flatMap((only) => only(state.set('pc', 0))),
-      E.map((next) => next.set('pc', state.pc + 1)),
-    )
+      asUsage(setup.program.pc.write(state, setup.initial.pc)),
+      E.flatMap((initial) => finalState(setup, runToEnd({ ...setup, initial }))),
+    ),
+  )
 }
 
 /** Steps in a row, from left to right. The first fault ends them. */
@@ -62,6 +70,12 @@ export const compose =
       (result, next) => E.flatMap(result, next),
       E.right(state),
     )
+
+/** Steps under `compose`, whose unit is the step that changes nothing. */
+export const stepMonoid: Monoid<Step> = {
+  empty: compose(),
+  concat: (first, second) => compose(first, second),
+}
 
 /** A point in a run. */
 export type Moment = {
@@ -76,7 +90,7 @@ export type Moment = {
 export const momentOf = ({ program }: Setup, outcome: Outcome): Moment => {
   const point = {
     steps: outcome.steps,
-    state: published(outcome.state),
+    state: program.records.toRecord(outcome.state),
     output: outputSince(program, 0, outcome.state),
   }
   if (outcome.status === 'fault') return { status: 'fault', ...point, error: outcome.error }
@@ -85,7 +99,7 @@ export const momentOf = ({ program }: Setup, outcome: Outcome): Moment => {
 }
 
 export const startingAt = (program: Program, state: State | undefined): Setup =>
-  state ? { ...program[HIDDEN], initial: state } : program[HIDDEN]
+  state ? { ...program[HIDDEN], initial: stored(program, state) } : program[HIDDEN]
 
 /** Runs a program to its end, from its own start or from a state. */
 export const run = (program: Program, from?: State): Moment =>

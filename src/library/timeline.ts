@@ -1,11 +1,11 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { VmError } from '../core/diagnostic'
-import { locate } from '../core/inspect'
-import { runFrom, type Outcome } from '../core/run'
-import type { Span } from '../core/source'
-import * as History from '../core/timeline'
-import type { Value } from '../core/value'
+import type { VmError } from '../core/errors/error'
+import type { Span } from '../core/errors/span'
+import * as History from '../core/history/timeline'
+import { locate } from '../core/machine/inspect'
+import { runFrom, type Outcome } from '../core/run/run'
+import type { Value } from '../core/state/value'
 import * as Why from '../tools/why'
 import { HIDDEN, type Program } from './program'
 import { asUsage, type State } from './state'
@@ -25,7 +25,7 @@ type Reached = readonly [History.Timeline, Outcome]
 
 const runOnFrom = (history: History.Timeline, step: number): Reached => {
   const [known, here] = History.seek(history, step)
-  const [explored, { outcome }] = History.explore(known, runFrom(here), Infinity)
+  const [explored, { outcome }] = History.runKeepingHistory(known, runFrom(here), Infinity)
   return [explored, outcome]
 }
 

@@ -1,9 +1,9 @@
-import type { Machines } from '../core/machine'
+import type { Machines } from '../core/machine/machine'
 import { fml } from './fml'
 import { hack } from './hack'
 import { minila } from './minila'
 import { stack } from './stack'
-import { svm } from './svm'
+import { svm } from './svm/machine'
 
 /** Every machine. The first is the default. */
 export const machines: Machines = [svm, minila, stack, fml, hack]

@@ -1,6 +1,6 @@
-import { toFlags, type Options } from '../core/options'
-import type { Setup } from '../core/setup'
-import { printable } from '../core/text'
+import { printable } from '../core/errors/quoting'
+import { toFlags, type Options } from '../core/machine/options'
+import type { Setup } from '../core/run/setup'
 
 const shellWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`

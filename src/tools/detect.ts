@@ -1,11 +1,14 @@
 /** Which machine a program is for. */
 
 import * as E from 'fp-ts/Either'
-import { fail, type Invalid, type Result } from '../core/diagnostic'
-import type { Machine, Machines } from '../core/machine'
-import { setUp } from '../core/setup'
-import { extensionOf, type Sources } from '../core/source'
-import { listed, quote } from '../core/text'
+import { fail, type Result } from '../core/errors/error'
+import { listed } from '../core/errors/phrases'
+import type { Invalid } from '../core/errors/problems'
+import { quote } from '../core/errors/quoting'
+import type { Machine, Machines, Sources } from '../core/machine/machine'
+import { hasScripts, type Scripted } from '../core/run/script'
+import { setUp } from '../core/run/setup'
+import { extensionOf } from '../core/source/paths'
 
 export const machineNamed = (machines: Machines, name: string): Result<Machine> => {
   const found = machines.find((machine) => machine.name === name.toLowerCase())
@@ -19,8 +22,8 @@ export const machineOfFile = (machines: Machines, file: string): Machine | undef
   machines.find(({ extensions }) => extensions.includes(extensionOf(file)))
 
 /** The machine that has test scripts with this file's extension. */
-export const machineOfScript = (machines: Machines, file: string): Machine | undefined =>
-  machines.find(({ scripts }) => scripts?.extension === extensionOf(file))
+export const machineOfScript = (machines: Machines, file: string): Scripted | undefined =>
+  machines.filter(hasScripts).find(({ scripts }) => scripts.extension === extensionOf(file))
 
 /** Whether a file's name is that of a program or a script, which no output may replace. */
 export const isProgramName = (machines: Machines, file: string): boolean =>

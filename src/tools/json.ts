@@ -1,17 +1,16 @@
 /** The result of a run as JSON, in lazy pieces: a full memory does not fit in one string. */
 
 import { Seq } from 'immutable'
-import type { Invalid } from '../core/diagnostic'
-import { outputSince } from '../core/inspect'
-import type { Contents } from '../core/location'
-import type { Program } from '../core/machine'
-import * as Memory from '../core/memory'
-import { errorJson } from '../core/render'
-import type { Outcome } from '../core/run'
-import type { Setup } from '../core/setup'
-import * as Stack from '../core/stack'
-import { toJson } from '../core/text'
-import { showValue, type Value } from '../core/value'
+import type { Invalid } from '../core/errors/problems'
+import { toJson } from '../core/errors/quoting'
+import { errorJson } from '../core/errors/render'
+import { outputSince } from '../core/machine/inspect'
+import type { Program } from '../core/machine/machine'
+import type { Outcome } from '../core/run/run'
+import type { Setup } from '../core/run/setup'
+import type { Contents } from '../core/state/location'
+import * as Stack from '../core/state/stack'
+import { showValue, type Value } from '../core/state/value'
 import { placeJson } from './describe'
 import { statusOf } from './verdict'
 
@@ -38,9 +37,12 @@ const contentsJson = (contents: Contents): Pieces => {
     case 'named':
       return between('{', Seq(contents.cells).map(entry), '}')
     case 'addressed': {
-      const { memory } = contents
-      const cells = Memory.used(memory).map((at) => entry([String(at), Memory.get(memory, at)]))
-      return between('{', cells, '}')
+      const { used, get } = contents.cells
+      return between(
+        '{',
+        used().map((at) => entry([String(at), get(at)])),
+        '}',
+      )
     }
   }
 }

@@ -2,13 +2,13 @@
 
 import { chunksOf, makeBy } from 'fp-ts/ReadonlyArray'
 import { Seq } from 'immutable'
-import type { Contents } from '../core/location'
-import type { Fields, Program } from '../core/machine'
-import * as Memory from '../core/memory'
-import type { Outcome } from '../core/run'
-import * as Stack from '../core/stack'
-import { printable } from '../core/text'
-import { showValue, type Value } from '../core/value'
+import { printable } from '../core/errors/quoting'
+import type { Program } from '../core/machine/machine'
+import type { Outcome } from '../core/run/run'
+import { cellsFrom, type Cells } from '../core/state/cells'
+import type { Contents, State } from '../core/state/location'
+import * as Stack from '../core/state/stack'
+import { showValue, type Value } from '../core/state/value'
 import { backtrace, statusOf } from './verdict'
 
 const ROW = 10
@@ -40,23 +40,21 @@ const stackLines = (values: ReadonlyArray<Value>): Seq.Indexed<string> => {
 }
 
 /** The first address of each row that holds anything but zeros. */
-const usedRows = (memory: Memory.Memory): ReadonlyArray<number> =>
-  Memory.used(memory)
-    .filter((at) => Memory.slice(memory, at - (at % ROW), at % ROW).every((value) => value === 0))
+const usedRows = (memory: Cells): ReadonlyArray<number> =>
+  memory
+    .used()
+    .filter((at) => cellsFrom(memory, at - (at % ROW), at % ROW).every((value) => value === 0))
     .map((at) => at - (at % ROW))
     .toArray()
 
-const memoryLines = (memory: Memory.Memory): Seq.Indexed<string> => {
+const memoryLines = (memory: Cells): Seq.Indexed<string> => {
   const rows = usedRows(memory)
-  const width = Math.max(
-    2,
-    widthOf(Memory.used(memory).map((at) => showValue(Memory.get(memory, at)))),
-  )
+  const width = Math.max(2, widthOf(memory.used().map((at) => showValue(memory.get(at)))))
   const margin = String(memory.size - 1).length + 2
   const line = (label: string, cells: ReadonlyArray<string>): string =>
     `${label.padStart(margin)}  ${cells.map((cell) => cell.padStart(width)).join('  ')}`
   const row = (first: number): string =>
-    line(String(first), Memory.slice(memory, first, ROW).map(showValue))
+    line(String(first), cellsFrom(memory, first, ROW).map(showValue))
   const zeros = (first: number, end: number): ReadonlyArray<string> => {
     if (first >= end) return []
     return end - first <= ROW
@@ -83,12 +81,12 @@ const section = (name: string, contents: Contents): Iterable<string> => {
     case 'stack':
       return titled(contents.values ? stackLines(Stack.toArray(contents.values)) : ['  empty'])
     case 'addressed':
-      return titled(memoryLines(contents.memory))
+      return titled(memoryLines(contents.cells))
   }
 }
 
 /** The lines of the table, made lazily. */
-export const table = (program: Program, state: Fields, heading: string): Seq.Indexed<string> => {
+export const table = (program: Program, state: State, heading: string): Seq.Indexed<string> => {
   const frames = backtrace(program, state)
   return Seq([heading]).concat(
     Seq(program.regions).flatMap((region) => section(region.name, region.contents(state))),

@@ -1,9 +1,10 @@
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
-import { proceed, sliceOf, type Run } from '../core/run'
-import type { Setup } from '../core/setup'
-import { toJson } from '../core/text'
-import { showValue } from '../core/value'
+import { toJson } from '../core/errors/quoting'
+import { runFindingLoops, type Run } from '../core/run/run'
+import type { Setup } from '../core/run/setup'
+import { sliceOf } from '../core/run/slices'
+import { showValue } from '../core/state/value'
 import {
   placeJson,
   reportStep,
@@ -12,27 +13,27 @@ import {
   valueJson,
   type StepReport,
 } from './describe'
-import type { Journey } from './journey'
 
 /** Some tens of kilobytes of text: worth a write, and soon given up when the reader leaves. */
 const BATCH = 1024
 
-/** Takes a journey some steps toward a goal, and reports each. */
+/** Takes a run some steps toward a goal, and reports each. */
 export const traceBatch = (
-  { setup, run }: Journey,
+  setup: Setup,
+  run: Run,
   goal: number,
-): readonly [Journey, ReadonlyArray<StepReport>] => {
+): readonly [Run, ReadonlyArray<StepReport>] => {
   const until = Math.min(goal, run.outcome.steps + Math.min(BATCH, sliceOf(setup, run.outcome)))
   const runs = unfold(run, (current: Run) => {
     const { steps, status } = current.outcome
     if (current !== run && (status !== 'paused' || steps >= until)) return O.none
-    const next = proceed(setup, current, Math.min(until, steps + 1))
+    const next = runFindingLoops(setup, current, Math.min(until, steps + 1))
     return O.some([[current, next], next] as const)
   })
   const reports = runs
     .filter(([before, after]) => after.outcome.steps > before.outcome.steps)
     .map(([before, after]) => reportStep(setup.program, before.outcome, after.outcome))
-  return [{ setup, run: runs.at(-1)?.[1] ?? run, timeline: undefined }, reports]
+  return [runs.at(-1)?.[1] ?? run, reports]
 }
 
 /** A step as a line for people. */

@@ -1,13 +1,16 @@
 /** Explains, in lines of text, a run that did not halt. */
 
 import { Seq } from 'immutable'
-import type { Snapshot } from '../core/fold'
-import type { Loop } from '../core/loops'
-import type { Fields, Frame, Program } from '../core/machine'
-import { renderError, showPlace, unpainted } from '../core/render'
-import type { Outcome } from '../core/run'
-import type { Setup } from '../core/setup'
-import { grouped, plural, printable } from '../core/text'
+import { grouped, plural } from '../core/errors/phrases'
+import { showPlace } from '../core/errors/places'
+import { printable } from '../core/errors/quoting'
+import { renderError, unpainted } from '../core/errors/render'
+import type { Frame, Program } from '../core/machine/machine'
+import type { Snapshot } from '../core/run/engine'
+import type { Loop } from '../core/run/loops'
+import type { Outcome } from '../core/run/run'
+import type { Setup } from '../core/run/setup'
+import type { State } from '../core/state/location'
 import { showInstruction } from './describe'
 
 /** Endless recursion has thousands of frames, and a loop may have as many lines. */
@@ -20,7 +23,7 @@ const showFrame = ({ name, span }: Frame, index: number): string =>
   `  #${index} ${printable(name)}${span ? ` at ${showPlace(span)}` : ''}`
 
 /** The calls in progress, innermost first. Empty for a machine without calls. */
-export const backtrace = ({ calls }: Program, state: Fields): ReadonlyArray<string> =>
+export const backtrace = ({ calls }: Program, state: State): ReadonlyArray<string> =>
   calls
     ? [
         ...calls.frames(state, ROWS_SHOWN).map(showFrame),

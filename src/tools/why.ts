@@ -1,14 +1,14 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import { advance, eventsAt } from '../core/advance'
-import type { Snapshot, Stop } from '../core/fold'
-import type { Location } from '../core/location'
-import type { Fields } from '../core/machine'
-import { showPlace } from '../core/render'
-import type { Span } from '../core/source'
-import { printable, toJson } from '../core/text'
-import { searchStretch, stateAt, type Timeline } from '../core/timeline'
-import { brief, sameValue, type Value } from '../core/value'
+import { showPlace } from '../core/errors/places'
+import { printable, toJson } from '../core/errors/quoting'
+import type { Span } from '../core/errors/span'
+import { searchStretch, stateAt, type Timeline } from '../core/history/timeline'
+import type { Snapshot } from '../core/run/engine'
+import { eventsAt, runUntil } from '../core/run/events'
+import { stopOnStep, type Stop } from '../core/run/stop'
+import type { Location, State } from '../core/state/location'
+import { brief, sameValue, type Value } from '../core/state/value'
 import { placeJson, showSource, valueJson } from './describe'
 
 /** The step that last changed a location. */
@@ -29,16 +29,14 @@ export interface Answer {
 }
 
 /** The cell that a location means in a state, so that a moving pointer does not count as a change. */
-export const pinned = (location: Location<Fields>, state: Fields): Location<Fields> =>
+export const pinned = (location: Location<State>, state: State): Location<State> =>
   location.pin?.(state) ?? location
 
-type Readable = Pick<Location<Fields>, 'read'>
+type Readable = Pick<Location<State>, 'read'>
 
 /** Holds for a step that changes a location. */
-export const changeOf =
-  ({ read }: Readable): Stop =>
-  (before, after) =>
-    !sameValue(read(before), read(after))
+export const changeOf = ({ read }: Readable): Stop =>
+  stopOnStep((before, after) => !sameValue(read(before), read(after)))
 
 /** More than a person makes. A script can make a million, and each needs a replay. */
 const EDITS_CHECKED = 64
@@ -49,8 +47,8 @@ const causeAt = (timeline: Timeline, location: Readable, step: number): Cause =>
   const instruction = { step, span: setup.program.spanAt(before), from: location.read(before) }
   if (eventsAt(setup, step).isEmpty()) return instruction
   const bare = { ...setup, events: setup.events.clear() }
-  const unedited = advance(bare, { steps: step - 1, state: before }, step).state
-  return changeOf(location)(unedited, stateAt(timeline, step).state)
+  const unedited = runUntil(bare, { steps: step - 1, state: before }, step).state
+  return changeOf(location).test(unedited, stateAt(timeline, step).state)
     ? { step, span: undefined, from: location.read(unedited) }
     : instruction
 }
@@ -71,7 +69,7 @@ const undoingEdit = (
 /** The answer, given the step that a search found. */
 const answerWith = (
   timeline: Timeline,
-  location: Location<Fields>,
+  location: Location<State>,
   { state }: Snapshot,
   step: number | undefined,
 ): Answer => ({
@@ -90,20 +88,20 @@ export interface Inquiry {
 const lookBack = (
   timeline: Timeline,
   step: number,
-  test: Stop,
+  stop: Stop,
   conclude: (found: number | undefined) => E.Either<Inquiry, Answer>,
 ): Inquiry => ({
   step,
   carryOn: () => {
-    const { found, remaining } = searchStretch(timeline, step, test)
+    const { found, remaining } = searchStretch(timeline, step, stop)
     return found === undefined && remaining > 0
-      ? E.left(lookBack(timeline, remaining, test, conclude))
+      ? E.left(lookBack(timeline, remaining, stop, conclude))
       : conclude(found)
   },
 })
 
 /** Begins the search that `why` makes. */
-export const inquire = (timeline: Timeline, location: Location<Fields>, here: Snapshot): Inquiry =>
+export const inquire = (timeline: Timeline, location: Location<State>, here: Snapshot): Inquiry =>
   lookBack(timeline, here.steps, changeOf(pinned(location, here.state)), (found) => {
     const step =
       undoingEdit(timeline, pinned(location, here.state), found ?? 0, here.steps) ?? found
@@ -120,7 +118,7 @@ export const inquire = (timeline: Timeline, location: Location<Fields>, here: Sn
   })
 
 /** Finds the last step, up to a point on the timeline, that changed a location. */
-export const why = (timeline: Timeline, location: Location<Fields>, here: Snapshot): Answer =>
+export const why = (timeline: Timeline, location: Location<State>, here: Snapshot): Answer =>
   tailRec(inquire(timeline, location, here), ({ carryOn }: Inquiry) => carryOn())
 
 const showCulprit = ({ span }: Cause): string =>

@@ -1,5 +1,5 @@
 import { render } from 'preact'
-import type { Source } from '../core/source'
+import type { Source } from '../core/source/source'
 import { rememberedTab, storedDrafts } from './browser/storage'
 import { examplesIn } from './model/examples'
 import { checksum } from './model/link'

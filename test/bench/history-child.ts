@@ -1,10 +1,10 @@
 // Drives the debugger over a long run, in a process of its own so that its memory can be measured.
 
 import { readFileSync } from 'node:fs'
-import { locate } from '../../src/core/inspect'
-import { makeSource } from '../../src/core/source'
-import { setUp } from '../../src/core/setup'
-import { svm } from '../../src/machines/svm'
+import { locate } from '../../src/core/machine/inspect'
+import { setUp } from '../../src/core/run/setup'
+import { makeSource } from '../../src/core/source/source'
+import { svm } from '../../src/machines/svm/machine'
 import { interpret, settle } from '../../src/tools/debugger/execute'
 import { makeDebugger } from '../../src/tools/debugger/state'
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
-import { int32Value } from '../../src/core/location'
-import * as Memory from '../../src/core/memory'
-import { stackChanges, stackRegion } from '../../src/core/regions'
-import * as Stack from '../../src/core/stack'
-import { float, showValue } from '../../src/core/value'
+import { int32Value } from '../../src/core/state/location'
+import * as Memory from '../../src/core/state/memory'
+import { stackChanges, stackRegion } from '../../src/core/state/regions'
+import * as Stack from '../../src/core/state/stack'
+import { float, showValue } from '../../src/core/state/value'
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 150 })
 

@@ -1,8 +1,9 @@
-import { advance, start } from '../../src/core/advance'
-import { outputSince } from '../../src/core/inspect'
-import { proceed, runFrom, runToEnd } from '../../src/core/run'
-import { forgetInput, withEvents, withInput } from '../../src/core/setup'
-import * as Timeline from '../../src/core/timeline'
+import * as Timeline from '../../src/core/history/timeline'
+import { outputSince } from '../../src/core/machine/inspect'
+import { runUntil, start } from '../../src/core/run/events'
+import { runFindingLoops, runFrom, runToEnd } from '../../src/core/run/run'
+import { forgetInput, withEvents, withInput } from '../../src/core/run/setup'
+import { stopOnStep } from '../../src/core/run/stop'
 import { load, resultOf, valueAt } from '../support/load'
 
 const COUNTER = '#top\nadd reg1 1\njmp top'
@@ -78,7 +79,7 @@ describe('loop detection', () => {
   test('gives the same verdict when the run is cut into slices', () => {
     const setup = load('svm', delay(100) + cycle(30))
     let run = runFrom(start(setup))
-    while (run.outcome.status === 'paused') run = proceed(setup, run, run.outcome.steps + 7)
+    while (run.outcome.status === 'paused') run = runFindingLoops(setup, run, run.outcome.steps + 7)
     const { steps, loop } = runToEnd(setup)
     expect(run.outcome).toMatchObject({ status: 'loops', steps, loop })
   })
@@ -87,7 +88,7 @@ describe('loop detection', () => {
 describe('events', () => {
   test('an edit is part of the state at its step, and takes no step', () => {
     const setup = withEvents(load('svm', COUNTER), [{ step: 5, set: 'reg1=100' }])
-    const at = (steps) => reg1(setup, advance(setup, start(setup), steps))
+    const at = (steps) => reg1(setup, runUntil(setup, start(setup), steps))
     expect([4, 5, 7, 8].map(at)).toEqual([1, 100, 100, 101])
   })
 
@@ -126,7 +127,7 @@ describe('input', () => {
   test('a run goes on after its earlier lines are forgotten', () => {
     const first = withInput(load('stack', ECHO), '4')
     const second = withInput(forgetInput(first), '5')
-    const { state } = advance(second, runToEnd(first), Infinity)
+    const { state } = runUntil(second, runToEnd(first), Infinity)
     expect(outputSince(second.program, 0, state)).toEqual([4, 5])
   })
 })
@@ -140,7 +141,8 @@ describe('a timeline', () => {
   const metered = (timeline) => {
     const meter = { steps: 0 }
     const step = (state) => (meter.steps++, setup.program.step(state))
-    return [{ ...timeline, setup: { ...setup, program: { ...setup.program, step } } }, meter]
+    const program = { ...setup.program, step, accelerator: undefined }
+    return [{ ...timeline, setup: { ...setup, program } }, meter]
   }
 
   test('gives the state at any step, in any order', () => {
@@ -183,7 +185,7 @@ describe('a timeline', () => {
 
   test('finds the last step that passes a test, however far back', () => {
     const lastStepWhere = (step, passes) => {
-      const { found, remaining } = Timeline.searchStretch(long, step, passes)
+      const { found, remaining } = Timeline.searchStretch(long, step, stopOnStep(passes))
       return found === undefined && remaining > 0 ? lastStepWhere(remaining, passes) : found
     }
     const becomes = (count) => (before, after) =>

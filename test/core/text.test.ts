@@ -1,8 +1,9 @@
-import { decodeSource } from '../../src/core/encoding'
-import { decodeFlags, Options } from '../../src/core/options'
-import { errorJson, renderError, renderInvalid } from '../../src/core/render'
-import { didYouMean } from '../../src/core/text'
-import { float, parseValue, sameValue } from '../../src/core/value'
+import { errorJson, renderError, renderInvalid } from '../../src/core/errors/render'
+import { didYouMean } from '../../src/core/errors/spelling'
+import { parseValue } from '../../src/core/machine/assignment'
+import { decodeFlags, Options } from '../../src/core/machine/options'
+import { decodeSource } from '../../src/core/source/encoding'
+import { float, sameValue } from '../../src/core/state/value'
 import { errorsOf, tryLoad, unwrap } from '../support/load'
 
 describe('a source file', () => {

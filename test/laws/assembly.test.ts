@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { makeSource } from '../../src/core/source'
+import { makeSource } from '../../src/core/source/source'
 import { machineNamed, unwrap } from '../support/load'
 import { fml } from './generators/fml'
 import { weighted } from './generators/parts'

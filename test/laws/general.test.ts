@@ -1,6 +1,6 @@
 import fc from 'fast-check'
-import { outputCount } from '../../src/core/inspect'
-import { runToEnd } from '../../src/core/run'
+import { outputCount } from '../../src/core/machine/inspect'
+import { runToEnd } from '../../src/core/run/run'
 import { machines } from '../../src/machines/index'
 import { valueAt } from '../support/load'
 import * as Law from './general'

@@ -1,7 +1,7 @@
-import { advance, eventsAt, start } from '../../src/core/advance'
-import { proceed, runFrom, runToEnd } from '../../src/core/run'
-import { applyEvent } from '../../src/core/setup'
-import { makeTimeline, seek } from '../../src/core/timeline'
+import { makeTimeline, seek } from '../../src/core/history/timeline'
+import { eventsAt, runUntil, start } from '../../src/core/run/events'
+import { runFindingLoops, runFrom, runToEnd } from '../../src/core/run/run'
+import { applyEvent } from '../../src/core/run/setup'
 import { parse, step } from '../../src/index'
 import { HIDDEN } from '../../src/library/program'
 import { machines } from '../../src/machines/index'
@@ -27,19 +27,20 @@ const seen = (setup, outcome) => [...outcomeJson(setup, outcome)].join('')
 
 const seenState = (setup, { state }) => seen(setup, { state, steps: 0, status: 'paused' })
 
-const afterSteps = (setup, count) => advance(setup, start(setup), count)
+const afterSteps = (setup, count) => runUntil(setup, start(setup), count)
 
 /** Each state of a run, from public steps on the `Record`, one at a time, and the fault if one ends it. */
 export const singleSteps = (sample, count) => {
   const program = programOf(sample)
   const [setup, next] = [program[HIDDEN], step(program)]
+  const { records } = setup.program
   const afterEvents = (state, steps) =>
     eventsAt(setup, steps).reduce((now, one) => unwrap(applyEvent(setup.program, now, one)), state)
   const states = [afterEvents(setup.initial, 0)]
   while (states.length <= count && !setup.program.halted(states.at(-1))) {
-    const result = next(states.at(-1))
+    const result = next(records.toRecord(states.at(-1)))
     if (result._tag === 'Left') return { setup, states, error: result.left }
-    states.push(afterEvents(result.right, states.length))
+    states.push(afterEvents(records.fromRecord(result.right), states.length))
   }
   return { setup, states }
 }
@@ -60,14 +61,14 @@ export const aStepNeverAltersItsInput = (sample, n) => {
   const everyField = () =>
     JSON.stringify(here.state, (_, value) => (typeof value === 'bigint' ? `${value}n` : value))
   const before = everyField()
-  step(program)(here.state)
-  advance(setup, here, Infinity)
+  step(program)(setup.program.records.toRecord(here.state))
+  runUntil(setup, here, Infinity)
   return everyField() === before
 }
 
 export const stepsAddUp = (sample, m, n) => {
   const setup = setupOf(sample)
-  const inTwoParts = advance(setup, afterSteps(setup, m), m + n)
+  const inTwoParts = runUntil(setup, afterSteps(setup, m), m + n)
   return seen(setup, inTwoParts) === seen(setup, afterSteps(setup, m + n))
 }
 
@@ -79,7 +80,7 @@ export const theFastPathIsSingleSteps = (sample, n) => {
     const status = error ? 'fault' : setup.program.halted(state) ? 'halted' : 'paused'
     return seen(setup, fast) === seen(setup, { steps: states.length - 1, state, status, error })
   }
-  const { outcome: watched } = proceed(setup, runFrom(start(setup)), n)
+  const { outcome: watched } = runFindingLoops(setup, runFrom(start(setup)), n)
   return (
     agrees(afterSteps(setup, n), n) &&
     (watched.status === 'loops'

@@ -1,7 +1,8 @@
-import { advance, start } from '../../src/core/advance'
-import { changes } from '../../src/core/inspect'
-import { runToEnd } from '../../src/core/run'
-import { makeSource, spanText } from '../../src/core/source'
+import { spanText } from '../../src/core/errors/places'
+import { changes } from '../../src/core/machine/inspect'
+import { runUntil, start } from '../../src/core/run/events'
+import { runToEnd } from '../../src/core/run/run'
+import { makeSource } from '../../src/core/source/source'
 import { errorsOf, load, machineNamed, resultOf, unwrap, valueAt } from '../support/load'
 
 /** Ways to look at one machine's programs from outside. */
@@ -12,7 +13,7 @@ export const observe = (machine) => {
   const after = (source, steps = Infinity, options = {}) => {
     const setup = load(machine, source, options)
     const { program } = setup
-    const stateAt = (step) => advance(setup, start(setup), step).state
+    const stateAt = (step) => runUntil(setup, start(setup), step).state
     const state = stateAt(steps)
     return {
       value: (name) => valueAt(setup, state, name),

@@ -1,7 +1,7 @@
-import { locate } from '../../src/core/inspect'
-import { runToEnd } from '../../src/core/run'
-import { setUp } from '../../src/core/setup'
-import { makeSource } from '../../src/core/source'
+import { locate } from '../../src/core/machine/inspect'
+import { runToEnd } from '../../src/core/run/run'
+import { setUp } from '../../src/core/run/setup'
+import { makeSource } from '../../src/core/source/source'
 import { machines } from '../../src/machines/index'
 import { outcomeJson } from '../../src/tools/json'
 

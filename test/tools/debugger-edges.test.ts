@@ -1,7 +1,7 @@
-import { awaitsInput } from '../../src/tools/debugger/state'
-import { sliceOf } from '../../src/core/run'
-import { advance, start } from '../../src/core/advance'
+import { runUntil, start } from '../../src/core/run/events'
+import { sliceOf } from '../../src/core/run/slices'
 import { record } from '../../src/tools/debugger/recording'
+import { awaitsInput } from '../../src/tools/debugger/state'
 import { load } from '../support/load'
 import { debugging, ENDLESS, lines, reopened, STUCK } from './support'
 
@@ -54,7 +54,7 @@ test.each([
 ])('slices of %s are short where steps are slow', (machine, quick, slow) => {
   const [long, short] = [quick, slow].map((source) => {
     const setup = load(machine, source, { stack: 200_000 })
-    return sliceOf(setup, advance(setup, start(setup), 10_000))
+    return sliceOf(setup, runUntil(setup, start(setup), 10_000))
   })
   expect(short).toBeLessThan(long / 100)
 })

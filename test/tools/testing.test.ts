@@ -1,4 +1,4 @@
-import { makeSource } from '../../src/core/source'
+import { makeSource } from '../../src/core/source/source'
 import { testProgram } from '../../src/tools/testing/check'
 import { resultTap, resultText, summaryText } from '../../src/tools/testing/report'
 import { machineNamed } from '../support/load'

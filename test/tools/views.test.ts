@@ -1,11 +1,12 @@
-import { locate } from '../../src/core/inspect'
-import { runToEnd } from '../../src/core/run'
-import { makeSource } from '../../src/core/source'
-import { makeTimeline, seek } from '../../src/core/timeline'
+import { makeTimeline, seek } from '../../src/core/history/timeline'
+import { locate } from '../../src/core/machine/inspect'
+import { start } from '../../src/core/run/events'
+import { runFrom, runToEnd } from '../../src/core/run/run'
+import { withInput } from '../../src/core/run/setup'
+import { makeSource } from '../../src/core/source/source'
 import { machines } from '../../src/machines/index'
 import { commandLine, optionsToRepeat, pathWord } from '../../src/tools/command-line'
 import { chooseMachine, suggestMachine } from '../../src/tools/detect'
-import { feed, setOut } from '../../src/tools/journey'
 import { invalidJson } from '../../src/tools/json'
 import { outcomeTable } from '../../src/tools/table'
 import { traceBatch, traceJson, traceText } from '../../src/tools/trace'
@@ -14,12 +15,12 @@ import { why, whyJson, whyText } from '../../src/tools/why'
 import { load, machineNamed, resultOf, tryLoad, unwrap } from '../support/load'
 import { COUNTDOWN, ECHO, ENDLESS, lines, STUCK, SUM, TICKS } from './support'
 
-const fresh = (setup) => setOut(setup, { keepHistory: false, findLoops: false })
+const fresh = (setup) => runFrom(start(setup), { findLoops: false })
 
 describe('trace', () => {
-  const effects = (setup, goal = Infinity, journey = fresh(setup)) => {
-    const [next, reports] = traceBatch(journey, goal)
-    const { status, steps } = next.run.outcome
+  const effects = (setup, goal = Infinity, run = fresh(setup)) => {
+    const [next, reports] = traceBatch(setup, run, goal)
+    const { status, steps } = next.outcome
     const rest = status === 'paused' && steps < goal ? effects(setup, goal, next) : []
     return [...reports.map((report) => traceText(setup, report)), ...rest]
   }
@@ -51,13 +52,15 @@ describe('trace', () => {
   })
 
   test('comes in batches that join up', () => {
-    const [next, first] = traceBatch(fresh(load('svm', ENDLESS)), Infinity)
-    const [, second] = traceBatch(next, first.length + 2)
+    const setup = load('svm', ENDLESS)
+    const [next, first] = traceBatch(setup, fresh(setup), Infinity)
+    const [, second] = traceBatch(setup, next, first.length + 2)
     expect(second.map(({ step }) => step)).toEqual([first.length + 1, first.length + 2])
   })
 
   test('as JSON', () => {
-    const [, reports] = traceBatch(fresh(load('stack', ECHO, { input: ['4'] })), 2)
+    const setup = load('stack', ECHO, { input: ['4'] })
+    const [, reports] = traceBatch(setup, fresh(setup), 2)
     expect(JSON.parse(traceJson(reports[1]))).toEqual({
       step: 2,
       pc: 1,
@@ -254,7 +257,7 @@ describe('a call to paste', () => {
   })
 
   test('repeats the input, but never a part of it', () => {
-    const after = (input) => optionsToRepeat(input.reduce(feed, fresh(load('stack', ECHO))).setup)
+    const after = (input) => optionsToRepeat(input.reduce(withInput, load('stack', ECHO)))
     expect(after(['1', '-2'])).toEqual({ input: ['1', '-2'] })
     expect(after(['1,2'])).toEqual({})
     expect(after([...Array(100).fill('1'), undefined]).input).toHaveLength(100)

@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { invalid } from '../../core/diagnostic'
-import * as Int32 from '../../core/int32'
-import { wholeNumber, type Options } from '../../core/options'
-import { plural } from '../../core/text'
+import { plural } from '../../core/errors/phrases'
+import { invalid } from '../../core/errors/problems'
+import { wholeNumber, type Options } from '../../core/machine/options'
+import * as Int32 from '../../core/state/int32'
 import {
   DEFAULT_RUNS,
   DEFAULT_SEED,

@@ -1,17 +1,17 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { fail } from '../../core/diagnostic'
-import { wholeNumber, type Options } from '../../core/options'
-import type { Outcome } from '../../core/run'
-import type { Setup } from '../../core/setup'
-import { quote } from '../../core/text'
-import { setOut } from '../../tools/journey'
+import { fail } from '../../core/errors/error'
+import { quote } from '../../core/errors/quoting'
+import { wholeNumber, type Options } from '../../core/machine/options'
+import { start } from '../../core/run/events'
+import { runFrom, type Outcome } from '../../core/run/run'
+import type { Setup } from '../../core/run/setup'
 import { outcomeJson } from '../../tools/json'
 import { outcomeTable } from '../../tools/table'
 import { statusOf } from '../../tools/verdict'
-import { aloud, drive, quietly } from '../drive'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
+import { runInForeground, silentSlice, sliceWithOutput } from '../foreground'
 import { announce, load, rejectAs } from '../load'
 import { subcommand, type Subcommand } from '../subcommand'
 import { print, warn, write } from '../terminal'
@@ -41,13 +41,13 @@ const run = async ({ file, at, time, format }: Request, options: Options): Promi
   if (E.isLeft(loaded)) return rejectAs(format, file, options, loaded.left)
   await announce(loaded.right)
   const began = Date.now()
-  const journey = setOut(loaded.right, {
-    keepHistory: at !== undefined,
-    findLoops: at === undefined,
-  })
-  const ended = await drive({ journey }, at ?? Infinity, format === 'json' ? quietly : aloud)
+  const ended = await runInForeground(
+    { setup: loaded.right, run: runFrom(start(loaded.right), { findLoops: at === undefined }) },
+    at ?? Infinity,
+    format === 'json' ? silentSlice : sliceWithOutput,
+  )
   const elapsed = Date.now() - began
-  const { outcome } = ended.journey.run
+  const { outcome } = ended.run
   await show(loaded.right, outcome, format)
   await noteEarlyHalt(outcome, at)
   if (time) await warn([`Executed ${outcome.steps} instructions in ${elapsed} ms.`])

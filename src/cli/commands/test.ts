@@ -1,11 +1,12 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { fail, invalid, report, type Result, type VmError } from '../../core/diagnostic'
-import type { Machine } from '../../core/machine'
-import type { Options } from '../../core/options'
-import { renderError, renderInvalid } from '../../core/render'
-import type { ScriptLanguage } from '../../core/script'
-import { listed, quote } from '../../core/text'
+import { fail, type Result, type VmError } from '../../core/errors/error'
+import { listed } from '../../core/errors/phrases'
+import { invalid, report } from '../../core/errors/problems'
+import { quote } from '../../core/errors/quoting'
+import { renderError, renderInvalid } from '../../core/errors/render'
+import type { Options } from '../../core/machine/options'
+import type { Scripted } from '../../core/run/script'
 import { machines } from '../../machines/index'
 import { isProgramName, machineNamed, machineOfScript } from '../../tools/detect'
 import { testProgram } from '../../tools/testing/check'
@@ -42,15 +43,14 @@ const writeOutput = (file: string, text: string, inputs: ReadonlyArray<string>):
 
 const testScript = async (
   path: string,
-  machine: Machine,
-  language: ScriptLanguage,
+  machine: Scripted,
   options: Options,
 ): Promise<TestResult> => {
   const source = await readSource(path)
   if (E.isLeft(source)) return judged(path, renderError(source.left))
-  const reason = language.foreign(source.right)
+  const reason = machine.scripts.foreign(source.right)
   if (reason !== undefined) return { name: path, status: 'skip', details: [reason] }
-  const played = await play(machine, language, source.right, options)
+  const played = await play(machine, source.right, options)
   if (E.isLeft(played)) return judged(path, renderInvalid(played.left))
   const { setup, result, outputFile, inputs } = played.right
   const text = result.output.map((line) => `${line}\n`).join('')
@@ -63,7 +63,7 @@ const testScript = async (
 
 const testOne = async (path: string, options: Options): Promise<TestResult> => {
   const scripted = machineOfScript(machines, path)
-  if (scripted?.scripts) return testScript(path, scripted, scripted.scripts, options)
+  if (scripted) return testScript(path, scripted, options)
   const found = await findProgram(path, options.machine)
   return E.isLeft(found)
     ? judged(displayName(path), renderError(found.left))

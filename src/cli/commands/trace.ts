@@ -1,13 +1,13 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { invalid } from '../../core/diagnostic'
-import { wholeNumber, type Options } from '../../core/options'
-import { runFrom } from '../../core/run'
-import { setOut } from '../../tools/journey'
+import { invalid } from '../../core/errors/problems'
+import { wholeNumber, type Options } from '../../core/machine/options'
+import { start } from '../../core/run/events'
+import { runFrom } from '../../core/run/run'
 import { traceBatch, traceJson, traceText } from '../../tools/trace'
-import { drive, quietly, type Leg } from '../drive'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
+import { runInForeground, type Slice } from '../foreground'
 import { announce, load } from '../load'
 import { subcommand } from '../subcommand'
 import { reject } from '../terminal'
@@ -22,13 +22,13 @@ const Request = t.intersection([
 type Request = t.TypeOf<typeof Request>
 
 const tracing =
-  (format: Request['format']): Leg =>
-  (journey, goal) => {
-    const [next, reports] = traceBatch(journey, goal)
+  (format: Request['format']): Slice =>
+  (job, goal) => {
+    const [run, reports] = traceBatch(job.setup, job.run, goal)
     return [
-      next,
+      { ...job, run },
       reports.map((report) =>
-        format === 'text' ? traceText(next.setup, report) : traceJson(report),
+        format === 'text' ? traceText(job.setup, report) : traceJson(report),
       ),
     ]
   }
@@ -43,19 +43,20 @@ const trace = async (
   const loaded = await load(file, options)
   if (E.isLeft(loaded)) return reject(loaded.left)
   await announce(loaded.right)
-  const journey = setOut(loaded.right, { keepHistory: from > 1, findLoops: false })
-  const skipped = await drive({ journey }, Math.max(0, from - 1), quietly)
-  const {
-    setup,
-    run: { outcome },
-  } = skipped.journey
+  const skipped = await runInForeground(
+    { setup: loaded.right, run: runFrom(start(loaded.right), { findLoops: false }) },
+    Math.max(0, from - 1),
+  )
+  const { outcome } = skipped.run
   if (skipped.interrupted || outcome.status !== 'paused') {
     await noteEarlyHalt(outcome, from)
     return reportEnding(file, skipped)
   }
   const run = runFrom(outcome, { findLoops: to === undefined })
-  const rest = { ...skipped, journey: { setup, run, timeline: undefined } }
-  return reportEnding(file, await drive(rest, to ?? Infinity, tracing(format)))
+  return reportEnding(
+    file,
+    await runInForeground({ ...skipped, run }, to ?? Infinity, tracing(format)),
+  )
 }
 
 /** `svm trace` */

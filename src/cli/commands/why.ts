@@ -1,19 +1,18 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { invalid } from '../../core/diagnostic'
-import type { Snapshot } from '../../core/fold'
-import { locate } from '../../core/inspect'
-import type { Location } from '../../core/location'
-import type { Fields } from '../../core/machine'
-import { wholeNumber, type Options } from '../../core/options'
-import { grouped } from '../../core/text'
-import { makeTimeline, type Timeline } from '../../core/timeline'
-import { setOut } from '../../tools/journey'
+import { grouped } from '../../core/errors/phrases'
+import { invalid } from '../../core/errors/problems'
+import { makeTimeline, stateAt, type Timeline } from '../../core/history/timeline'
+import { locate } from '../../core/machine/inspect'
+import { wholeNumber, type Options } from '../../core/machine/options'
+import type { Snapshot } from '../../core/run/engine'
+import { runFrom } from '../../core/run/run'
+import type { Location, State } from '../../core/state/location'
 import { inquire, whyJson, whyText, type Answer } from '../../tools/why'
-import { drive, quietly } from '../drive'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { EXIT } from '../exit'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
+import { runInForeground } from '../foreground'
 import { announce, load, rejectAs } from '../load'
 import { withProgress } from '../progress'
 import { subcommand } from '../subcommand'
@@ -29,7 +28,7 @@ const Request = t.intersection([
 /** Gives nothing if Ctrl-C comes first. */
 const lookBack = (
   timeline: Timeline,
-  location: Location<Fields>,
+  location: Location<State>,
   here: Snapshot,
 ): Promise<Answer | undefined> =>
   withProgress(
@@ -50,10 +49,11 @@ const why = async (
   }
   await announce(loaded.right)
 
-  const journey = setOut(loaded.right, { keepHistory: true, findLoops: at === undefined })
-  const ended = await drive({ journey }, at ?? Infinity, quietly)
-  const { setup, timeline = makeTimeline(setup), run } = ended.journey
-  const { outcome } = run
+  const fresh = makeTimeline(loaded.right)
+  const run = runFrom(stateAt(fresh, 0), { findLoops: at === undefined })
+  const ended = await runInForeground({ setup: loaded.right, run, timeline: fresh }, at ?? Infinity)
+  const { timeline = fresh } = ended
+  const { outcome } = ended.run
   const answer = ended.interrupted ? undefined : await lookBack(timeline, location.right, outcome)
   if (answer === undefined) return reportEnding(file, { ...ended, interrupted: true })
   await print(format === 'json' ? [whyJson(answer)] : whyText(answer))

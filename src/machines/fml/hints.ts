@@ -1,7 +1,9 @@
 /** Hints for what students bring from other languages. FML reads nearly any word as a name. */
 
-import type { Invalid, VmError } from '../../core/diagnostic'
-import { spanText, type Source } from '../../core/source'
+import type { VmError } from '../../core/errors/error'
+import { spanText } from '../../core/errors/places'
+import type { Invalid } from '../../core/errors/problems'
+import type { Source } from '../../core/source/source'
 
 /** Other languages whose files also end in `.asm`, by lines that FML never has. */
 const LANGUAGES = [

@@ -1,15 +1,16 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { invalid, type Loaded } from '../../core/diagnostic'
-import { MAX_MEMORY_CELLS, MAX_STACK_ENTRIES } from '../../core/limits'
-import type { Machine, Program, Settings } from '../../core/machine'
-import { revivingPc } from '../../core/regions'
-import { plural } from '../../core/text'
+import { MAX_STACK_ENTRIES } from '../../core/errors/limits'
+import { plural } from '../../core/errors/phrases'
+import { invalid, type Loaded } from '../../core/errors/problems'
+import type { Machine, Program, Settings } from '../../core/machine/machine'
+import { MAX_MEMORY_CELLS } from '../../core/state/address'
+import { revivingPc } from '../../core/state/regions'
 import { assemble, type Image } from './assemble'
 import { disassemble } from './disassemble'
 import { interrupt, stepper } from './instructions'
 import { lexicon } from './parse'
-import { initialState, sameState, type Fml } from './state'
+import { initialState, records, sameState, type Fml } from './state'
 import { calls, listing, regions, spanAt } from './view'
 
 const doesNotFit = ({ file, end }: Image, memory: number): Loaded<never> =>
@@ -27,6 +28,7 @@ const toProgram = (image: Image, { memory, stack }: Settings): Program<Fml> => (
   step: stepper(stack),
   halted: (state) => state.halted,
   same: sameState,
+  records,
   spanAt: (state) => spanAt(image, state, state.pc),
   listing: listing(image),
   labels: image.labels,

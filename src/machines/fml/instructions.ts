@@ -1,8 +1,8 @@
 import * as E from 'fp-ts/Either'
-import { fail, type Result } from '../../core/diagnostic'
-import { divisionByZero, stackOverflow, stackUnderflow } from '../../core/faults'
-import * as Int32 from '../../core/int32'
-import * as Stack from '../../core/stack'
+import { fail, type Result } from '../../core/errors/error'
+import { divisionByZero, stackOverflow, stackUnderflow } from '../../core/errors/faults'
+import * as Int32 from '../../core/state/int32'
+import * as Stack from '../../core/state/stack'
 import { sizeOf, tabulate, type Form } from './isa'
 import {
   cellAt,
@@ -36,8 +36,8 @@ const meaning = ({ limit, sizeAt }: Context) => (form: Form): Step => {
     case 'ADD': return binary(form, limit, Int32.add)
     case 'SUB': return binary(form, limit, Int32.sub)
     case 'MUL': return binary(form, limit, Int32.mul)
-    case 'DIV': return division(form, limit, Int32.floorQuotient)
-    case 'MOD': return division(form, limit, Int32.floorRemainder)
+    case 'DIV': return division(form, limit, floorQuotient)
+    case 'MOD': return division(form, limit, floorRemainder)
     case 'EQL': return binary(form, limit, (a, b) => (a === b ? 1 : 0))
     case 'GRT': return binary(form, limit, (a, b) => (a > b ? 1 : 0))
     case 'LES': return binary(form, limit, (a, b) => (a < b ? 1 : 0))
@@ -58,6 +58,12 @@ const meaning = ({ limit, sizeAt }: Context) => (form: Form): Step => {
     case 'POP': return pop
   }
 }
+
+/** Rounds down, as SML does. */
+const floorQuotient = (a: number, b: number): number => Math.floor(a / b) | 0
+
+/** Takes the sign of the divisor. */
+const floorRemainder = (a: number, b: number): number => (((a % b) + b) % b) | 0
 
 type Operator<A> = (a: number, b: number) => A
 

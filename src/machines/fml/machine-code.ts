@@ -2,11 +2,11 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Parsed, Problem } from '../../core/diagnostic'
-import type { Statement } from '../../core/lexicon'
-import { endingAfter, parseStatements, unexpected } from '../../core/parsing'
-import { lineSpan, type Source, type Span } from '../../core/source'
-import { isOneOf } from '../../core/text'
+import type { Parsed, Problem } from '../../core/errors/problems'
+import { lineSpan, type Span } from '../../core/errors/span'
+import { isOneOf, type Statement } from '../../core/source/lexicon'
+import { endingAfter, parseStatements, unexpected } from '../../core/source/parsing'
+import type { Source } from '../../core/source/source'
 import { MNEMONICS } from './isa'
 import { lexicon, parseNumber } from './parse'
 

@@ -1,9 +1,10 @@
 /** Reading and writing operands. */
 
-import type { Result } from '../../core/diagnostic'
-import { addressRange, stackOverflow, stackUnderflow } from '../../core/faults'
-import * as Memory from '../../core/memory'
-import * as Stack from '../../core/stack'
+import type { Result } from '../../core/errors/error'
+import { stackOverflow, stackUnderflow } from '../../core/errors/faults'
+import { addressRange } from '../../core/state/address'
+import * as Memory from '../../core/state/memory'
+import * as Stack from '../../core/state/stack'
 import { hasArgument, type Form, type Mode } from './isa'
 import { goTo, withRegister, type Fml } from './state'
 

@@ -1,8 +1,10 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Word } from '../../core/assembly'
-import type { Parsed, Pass } from '../../core/diagnostic'
-import type { Lexicon, Statement, Token } from '../../core/lexicon'
+import type { Parsed, Pass } from '../../core/errors/problems'
+import { quote } from '../../core/errors/quoting'
+import { within, type Span } from '../../core/errors/span'
+import type { Word } from '../../core/source/assembly'
+import { isOneOf, type Lexicon, type Statement, type Token } from '../../core/source/lexicon'
 import {
   endingAfter,
   int32,
@@ -11,9 +13,8 @@ import {
   syntaxError,
   unexpected,
   unknownInstruction,
-} from '../../core/parsing'
-import { within, type Source, type Span } from '../../core/source'
-import { isOneOf, quote } from '../../core/text'
+} from '../../core/source/parsing'
+import type { Source } from '../../core/source/source'
 import { encode, MNEMONICS, OPERATIONS, type Mnemonic, type Mode, type Slot } from './isa'
 
 /** A line of assembly. */

@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/Either'
-import { Record } from 'immutable'
-import type { Result } from '../../core/diagnostic'
-import type { State } from '../../core/machine'
-import * as Memory from '../../core/memory'
-import * as Stack from '../../core/stack'
+import { Map } from 'immutable'
+import type { Result } from '../../core/errors/error'
+import * as Memory from '../../core/state/memory'
+import { recordsBy } from '../../core/state/record'
+import * as Stack from '../../core/state/stack'
 
 export const REGISTER_NAMES = ['x', 'y', 'q1', 'q2'] as const
 export type RegisterName = (typeof REGISTER_NAMES)[number]
@@ -21,25 +21,19 @@ export interface Fml {
   readonly pc: number
 }
 
-const FmlRecord = Record<Fml>(
-  {
-    memory: Memory.make(0),
-    registers: { x: 0, y: 0, q1: 0, q2: 0 },
-    stack: Stack.empty,
-    jumps: Stack.empty,
-    halted: false,
-    pc: 0,
-  },
-  'Fml',
-)
-
 /** The state with code loaded at a base address, where it starts. */
 export const initialState = (
   memorySize: number,
   base: number,
   words: ReadonlyArray<number>,
-): State<Fml> =>
-  FmlRecord({ memory: Memory.setAll(Memory.make<number>(memorySize), base, words), pc: base })
+): Fml => ({
+  memory: Memory.setAll(Memory.make<number>(memorySize), base, words),
+  registers: { x: 0, y: 0, q1: 0, q2: 0 },
+  stack: Stack.empty,
+  jumps: Stack.empty,
+  halted: false,
+  pc: base,
+})
 
 /** The registers, with one replaced. Spelling out the four is quicker than a spread. */
 export const withRegister = (old: Registers, name: RegisterName, value: number): Registers => ({
@@ -76,3 +70,14 @@ export const sameState = (a: Fml, b: Fml): boolean =>
   Stack.same(a.stack, b.stack) &&
   Stack.same(a.jumps, b.jumps) &&
   Memory.same(a.memory, b.memory)
+
+export const records = recordsBy<Fml>('Fml', ({ memory, registers, stack, jumps, halted }) =>
+  Map<string, unknown>({
+    ...registers,
+    stack: Stack.toList(stack),
+    jumps: Stack.toList(jumps),
+    size: memory.size,
+    memory: Memory.toMap(memory),
+    halted,
+  }),
+)

@@ -1,9 +1,10 @@
-import { int32Value, type Region } from '../../core/location'
-import type { Calls, Listed } from '../../core/machine'
-import * as Memory from '../../core/memory'
-import { cell, memoryRegion, registerRegion, stackRegion } from '../../core/regions'
-import { lineSpan, NO_LINE, type Span } from '../../core/source'
-import * as Stack from '../../core/stack'
+import { NO_LINE } from '../../core/errors/places'
+import { lineSpan, type Span } from '../../core/errors/span'
+import type { Calls, Listed } from '../../core/machine/machine'
+import { int32Value, type Region } from '../../core/state/location'
+import * as Memory from '../../core/state/memory'
+import { cell, inPages, memoryRegion, registerRegion, stackRegion } from '../../core/state/regions'
+import * as Stack from '../../core/state/stack'
 import type { Image, Origin } from './assemble'
 import { disassembleOne, LONGEST_INSTRUCTION, sweep } from './disassemble'
 import { decode, sizeOf } from './isa'
@@ -27,10 +28,14 @@ export const regions = (memorySize: number): ReadonlyArray<Region<Fml>> => [
       set: (state, values) => ({ ...state, [name]: values }),
     }),
   ),
-  memoryRegion<Fml, number>(memorySize, int32Value, {
-    get: (state) => state.memory,
-    set: (state, memory) => ({ ...state, memory }),
-  }),
+  memoryRegion<Fml, number>(
+    memorySize,
+    int32Value,
+    inPages({
+      get: (state) => state.memory,
+      set: (state, memory) => ({ ...state, memory }),
+    }),
+  ),
 ]
 
 const originOf = ({ base, origins }: Image, address: number): Origin | undefined =>

@@ -1,10 +1,10 @@
 /** The calling convention: `call`, `function` and `return`. */
 
 import * as E from 'fp-ts/Either'
-import { fail, type Result } from '../../core/diagnostic'
-import { stackUnderflow } from '../../core/faults'
-import * as Stack from '../../core/stack'
-import { quote } from '../../core/text'
+import { fail, type Result } from '../../core/errors/error'
+import { stackUnderflow } from '../../core/errors/faults'
+import { quote } from '../../core/errors/quoting'
+import * as Stack from '../../core/state/stack'
 import { leavesStack } from './faults'
 import { FRAME_SIZE, isIn, RAM, sizeOf, STACK, toWord } from './layout'
 import { peek, stackPointer, stackUpTo } from './ram'
@@ -15,7 +15,7 @@ export type Step = (state: Hack) => Result<Hack>
 export const halt: Step = (state) => E.right({ ...state, mode: 'halted' })
 
 /** More calls than this can only be recorded by a program that pops its own frames. */
-const MAX_CALLS = sizeOf(STACK)
+export const MAX_CALLS = sizeOf(STACK)
 
 export const call =
   (target: number, count: number): Step =>
@@ -40,7 +40,7 @@ export const call =
     })
   }
 
-const pushZeros = (stack: Stack.Stack<number>, count: number): Stack.Stack<number> =>
+export const pushZeros = (stack: Stack.Stack<number>, count: number): Stack.Stack<number> =>
   count === 0 ? stack : pushZeros(Stack.push(stack, 0), count - 1)
 
 export const enter =
@@ -63,7 +63,7 @@ export const enter =
   }
 
 /** A word holds 16 bits of an address. In a longer program, the latest call supplies the rest. */
-const returnAddress = (word: number, calls: Stack.Stack<number>): number =>
+export const returnAddress = (word: number, calls: Stack.Stack<number>): number =>
   calls && toWord(calls.top + 1) === word ? calls.top + 1 : word & 0xffff
 
 /** Works through whatever frame lies below LCL, also one that a script built. */

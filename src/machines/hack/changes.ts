@@ -1,8 +1,8 @@
 /** What differs between two states, with a cell named as the command that wrote it names it. */
 
-import type { Change } from '../../core/location'
-import * as Memory from '../../core/memory'
-import { stackChanges } from '../../core/regions'
+import type { Change } from '../../core/state/location'
+import * as Memory from '../../core/state/memory'
+import { stackChanges } from '../../core/state/regions'
 import { isIn, STACK } from './layout'
 import type { Linked } from './link'
 import { addressIn } from './locations'

@@ -1,4 +1,4 @@
-import { fail, type Result } from '../../core/diagnostic'
+import { fail, type Result } from '../../core/errors/error'
 import { STACK } from './layout'
 
 /** The fault of an SP that would leave the stack. */

@@ -1,13 +1,15 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { integersBetween } from '../../core/location'
-import type { Machine, Program } from '../../core/machine'
-import { cell } from '../../core/regions'
+import type { Machine, Program } from '../../core/machine/machine'
+import type { Scripted } from '../../core/run/script'
+import { integersBetween } from '../../core/state/location'
+import { cell } from '../../core/state/regions'
+import { accelerator } from './accelerator'
 import { meaning } from './instructions'
 import { belongTogether, link, type Linked } from './link'
 import { lexicon } from './parse'
 import { scripts } from './script'
-import { initialState, sameState, type Hack } from './state'
+import { initialState, records, sameState, type Hack } from './state'
 import { calls, regions } from './view'
 
 const toProgram = (linked: Linked): Program<Hack> => {
@@ -16,11 +18,14 @@ const toProgram = (linked: Linked): Program<Hack> => {
     .toArray()
     .map(({ command, scope }, address) => meaning(command, scope, address))
   const entry = functions.get('Sys.init', 0)
+  const isFunction = (pc: number): boolean => commands.get(pc)?.command.op === 'function'
   return {
-    initial: initialState(entry, commands.get(entry)?.command.op === 'function'),
+    initial: initialState(entry, isFunction(entry)),
     step: (state) => steps[state.pc]?.(state) ?? E.right(state),
     halted: (state) => state.mode === 'halted' || state.pc >= steps.length,
     same: sameState,
+    accelerator: accelerator(linked),
+    records: records(isFunction),
     spanAt: (state) => commands.get(state.pc)?.command.span,
     listing: commands.toArray().map(({ command }, pc) => ({ pc, span: command.span })),
     labels,
@@ -34,7 +39,7 @@ const toProgram = (linked: Linked): Program<Hack> => {
 }
 
 /** The virtual machine of nand2tetris, by Noam Nisan and Shimon Schocken. */
-export const hack: Machine<Hack> = {
+export const hack: Machine<Hack> & Scripted = {
   name: 'hack',
   title: 'the Hack VM',
   extensions: ['.vm'],

@@ -1,17 +1,21 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List, Map, Set } from 'immutable'
+import { plural } from '../../core/errors/phrases'
 import {
   separate,
   unlessProblems,
   type Loaded,
   type Parsed,
   type Problem,
-} from '../../core/diagnostic'
-import { defineLabels, layOut, type Labels } from '../../core/labels'
-import { syntaxError } from '../../core/parsing'
-import { baseName, stemOf, type Source, type Sources } from '../../core/source'
-import { plural, quote } from '../../core/text'
+} from '../../core/errors/problems'
+import { quote } from '../../core/errors/quoting'
+import type { Sources } from '../../core/machine/machine'
+import { layOut } from '../../core/source/assembly'
+import { defineLabels, type Labels } from '../../core/source/labels'
+import { syntaxError } from '../../core/source/parsing'
+import { baseName, stemOf } from '../../core/source/paths'
+import type { Source } from '../../core/source/source'
 import { sizeOf, STATICS } from './layout'
 import { parse } from './parse'
 import type { Command, Line } from './syntax'

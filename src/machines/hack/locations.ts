@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { integersBetween, type Location } from '../../core/location'
+import { integersBetween, type Location } from '../../core/state/location'
 import { isIn, MAX_WORD, MIN_WORD, RAM, STACK } from './layout'
 import type { Linked, Scope } from './link'
 import { peek, poke } from './ram'

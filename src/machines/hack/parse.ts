@@ -1,8 +1,10 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Set } from 'immutable'
-import type { Parsed, Pass } from '../../core/diagnostic'
-import type { Lexicon, Statement, Token } from '../../core/lexicon'
+import { listed } from '../../core/errors/phrases'
+import type { Parsed, Pass } from '../../core/errors/problems'
+import { didYouMean } from '../../core/errors/spelling'
+import { isOneOf, type Lexicon, type Statement, type Token } from '../../core/source/lexicon'
 import {
   endingAfter,
   integerBetween,
@@ -10,10 +12,9 @@ import {
   parseStatements,
   unexpected,
   unknownInstruction,
-} from '../../core/parsing'
-import type { OperandKind } from '../../core/parsing'
-import type { Source } from '../../core/source'
-import { didYouMean, isOneOf, listed } from '../../core/text'
+  type OperandKind,
+} from '../../core/source/parsing'
+import type { Source } from '../../core/source/source'
 import { MAX_WORD, sizeOf, STATICS, TEMP } from './layout'
 import { MNEMONICS, OPERATORS, SEGMENTS, type Line, type Segment, type Stored } from './syntax'
 

@@ -1,7 +1,7 @@
-import { Record } from 'immutable'
-import type { State } from '../../core/machine'
-import * as Memory from '../../core/memory'
-import * as Stack from '../../core/stack'
+import { Map } from 'immutable'
+import * as Memory from '../../core/state/memory'
+import { recordsBy, type Records } from '../../core/state/record'
+import * as Stack from '../../core/state/stack'
 import { RAM, sizeOf, STACK } from './layout'
 
 /** RAM[1] to RAM[4]. */
@@ -28,22 +28,17 @@ export interface Hack {
   readonly pc: number
 }
 
-const HackRecord = Record<Hack>(
-  {
+/** A run that starts at a `function` has its locals and arguments at the bottom of the stack. */
+export const initialState = (pc: number, isAtFunction: boolean): Hack => {
+  const base = isAtFunction ? STACK.first : 0
+  return {
     stack: Stack.empty,
-    pointers: { local: 0, argument: 0, this: 0, that: 0 },
+    pointers: { local: base, argument: base, this: 0, that: 0 },
     memory: Memory.make(sizeOf(RAM)),
     calls: Stack.empty,
     mode: 'entering',
-    pc: 0,
-  },
-  'Hack',
-)
-
-/** A run that starts at a `function` has its locals and arguments at the bottom of the stack. */
-export const initialState = (pc: number, isAtFunction: boolean): State<Hack> => {
-  const base = isAtFunction ? STACK.first : 0
-  return HackRecord({ pc, pointers: { local: base, argument: base, this: 0, that: 0 } })
+    pc,
+  }
 }
 
 /** A running state with these parts replaced. Naming each field is far quicker than a spread. */
@@ -66,3 +61,15 @@ export const sameState = (a: Hack, b: Hack): boolean =>
   Stack.same(a.stack, b.stack) &&
   Stack.same(a.calls, b.calls) &&
   Memory.same(a.memory, b.memory)
+
+/** Having been called or not matters only at a `function`. */
+export const records = (isFunction: (pc: number) => boolean): Records<Hack> =>
+  recordsBy<Hack>('Hack', ({ stack, pointers, memory, calls, mode, pc }) =>
+    Map<string, unknown>({
+      ...pointers,
+      stack: Stack.toList(stack),
+      memory: Memory.toMap(memory),
+      calls: Stack.toList(calls),
+      mode: mode === 'entering' && !isFunction(pc) ? 'running' : mode,
+    }),
+  )

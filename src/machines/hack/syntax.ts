@@ -1,5 +1,5 @@
-import type { Token } from '../../core/lexicon'
-import type { Span } from '../../core/source'
+import type { Span } from '../../core/errors/span'
+import type { Token } from '../../core/source/lexicon'
 
 export const OPERATORS = ['add', 'sub', 'neg', 'eq', 'gt', 'lt', 'and', 'or', 'not'] as const
 

@@ -1,10 +1,11 @@
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import { Map, Set } from 'immutable'
-import type { Region } from '../../core/location'
-import type { Calls } from '../../core/machine'
-import { heldValues, registerRegion, stackRegion } from '../../core/regions'
-import * as Stack from '../../core/stack'
+import type { Calls } from '../../core/machine/machine'
+import type { Region } from '../../core/state/location'
+import * as Memory from '../../core/state/memory'
+import { heldValues, registerRegion, stackRegion } from '../../core/state/regions'
+import * as Stack from '../../core/state/stack'
 import { changesOfMemory, changesOfStack } from './changes'
 import { HEAP, isIn, MAX_WORD, POINTER_NAMES, RAM, sizeOf, STACK, TEMP } from './layout'
 import type { Linked, Scope } from './link'
@@ -115,7 +116,7 @@ const segmentRegion =
 const memory = (linked: Linked): Region<Hack> => ({
   name: 'memory',
   examples: ['RAM[256]'],
-  contents: (state) => ({ kind: 'addressed', prefix: 'RAM', memory: wholeRam(state) }),
+  contents: (state) => ({ kind: 'addressed', prefix: 'RAM', cells: Memory.cells(wholeRam(state)) }),
   locate: ({ name, index }) => {
     if (index === undefined || !['', 'ram'].includes(name.toLowerCase())) return undefined
     return isIn(RAM, index)

@@ -1,12 +1,12 @@
 import { List, Map, OrderedSet } from 'immutable'
-import { unlessProblems } from '../../core/diagnostic'
-import { pcRange } from '../../core/faults'
-import { MAX_STACK_ENTRIES } from '../../core/limits'
-import type { Machine, Program, Settings } from '../../core/machine'
-import { revivingPc } from '../../core/regions'
+import { pcRange } from '../../core/errors/faults'
+import { MAX_STACK_ENTRIES } from '../../core/errors/limits'
+import { unlessProblems } from '../../core/errors/problems'
+import type { Machine, Program, Settings } from '../../core/machine/machine'
+import { revivingPc } from '../../core/state/regions'
 import { meaning } from './instructions'
 import { lexicon, parse } from './parse'
-import { extraBits, initialState, sameState, type Minila } from './state'
+import { extraBits, initialState, records, sameState, type Minila } from './state'
 import type { Command } from './syntax'
 import { dump, regions } from './view'
 
@@ -22,16 +22,17 @@ const toProgram = (commands: List<Command>, settings: Settings): Program<Minila>
   const slotOf = (name: string): number => slots.get(name, 0)
   const steps = commands.toArray().map(meaning({ names, slotOf, stackLimit: settings.stack }))
   return {
-    initial: initialState(names.length),
+    initial: initialState(names),
     step: (state) => steps[state.pc]?.(state) ?? pcRange(state.pc, steps.length, 'quit'),
     halted: (state) => state.halted,
     same: sameState,
+    records: records(names),
     spanAt: ({ pc }) => (pc < 0 ? undefined : commands.get(pc)?.span),
     listing: commands.toArray().map(({ span }, pc) => ({ pc, span })),
     labels: Map(),
     pc: revivingPc(),
     regions: regions(names),
-    dump: dump(names),
+    dump,
     slice,
     bulk: (state) => extraBits(state) / 8,
   }

@@ -1,24 +1,23 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Parsed, Pass } from '../../core/diagnostic'
-import type { Lexicon, Statement } from '../../core/lexicon'
-import { parseList } from '../../core/list'
+import { grouped } from '../../core/errors/phrases'
+import type { Parsed, Pass } from '../../core/errors/problems'
+import { isOneOf, type Statement } from '../../core/source/lexicon'
+import { parseList, symbol, type ListLexicon } from '../../core/source/list'
 import {
   endingAfter,
+  INTEGER_LITERAL,
   integerBetween,
   operand,
-  symbol,
   unexpected,
   unknownInstruction,
-} from '../../core/parsing'
-import type { OperandKind } from '../../core/parsing'
-import type { Source } from '../../core/source'
-import { grouped, isOneOf } from '../../core/text'
-import { INTEGER_LITERAL } from '../../core/value'
+  type OperandKind,
+} from '../../core/source/parsing'
+import type { Source } from '../../core/source/source'
 import { fits, MAX_BITS } from './integers'
 import { MNEMONICS, PLAIN_COMMANDS, type Command } from './syntax'
 
-export const lexicon: Lexicon = {
+export const lexicon: ListLexicon = {
   language: 'Minila',
   lineComment: '#',
   comment: /(?<keep>'[^'\n]*'|"[^"\n]*")|#[^\n]*/g,

@@ -1,4 +1,4 @@
-import type { Span } from '../../core/source'
+import type { Span } from '../../core/errors/span'
 
 // prettier-ignore
 export const PLAIN_COMMANDS = [

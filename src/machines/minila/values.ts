@@ -1,8 +1,8 @@
 /** The stack. Its integers can be so large that a limit on their number would not protect the heap. */
 
-import { fail, type Result } from '../../core/diagnostic'
-import * as Stack from '../../core/stack'
-import { grouped } from '../../core/text'
+import { fail, type Result } from '../../core/errors/error'
+import { grouped } from '../../core/errors/phrases'
+import * as Stack from '../../core/state/stack'
 import { bitsAtMost, MAX_BITS } from './integers'
 
 export type Values = Entry | undefined

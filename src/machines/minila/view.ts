@@ -1,12 +1,12 @@
 import * as E from 'fp-ts/Either'
-import type { Accept, Region } from '../../core/location'
-import * as Memory from '../../core/memory'
-import { cell, stackRegion } from '../../core/regions'
-import * as Stack from '../../core/stack'
-import { grouped, printable } from '../../core/text'
-import { brief } from '../../core/value'
+import { grouped } from '../../core/errors/phrases'
+import { printable } from '../../core/errors/quoting'
+import type { Accept, Region } from '../../core/state/location'
+import * as Memory from '../../core/state/memory'
+import { cell, stackRegion } from '../../core/state/regions'
+import { brief } from '../../core/state/value'
 import { fits, MAX_BITS } from './integers'
-import { bind, lookUp, type Minila } from './state'
+import { bind, bindings, lookUp, type Minila } from './state'
 
 /** The name of each slot. */
 type Names = ReadonlyArray<string>
@@ -16,19 +16,10 @@ const accept: Accept<bigint> = (value) =>
     ? E.right(value)
     : E.left(`expected an integer of at most ${grouped(MAX_BITS)} bits, found ${brief(value)}`)
 
-/** The variables that are set, in order of first store. */
-const bindings = (
-  names: Names,
-  { environment }: Minila,
-): ReadonlyArray<readonly [string, bigint]> =>
-  Stack.toArray(environment.order)
-    .toReversed()
-    .map((slot) => [names[slot] ?? '', lookUp(environment, slot) ?? 0n])
-
 const variables = (names: Names): Region<Minila> => ({
   name: 'variables',
   examples: names,
-  contents: (state) => ({ kind: 'named', cells: bindings(names, state) }),
+  contents: (state) => ({ kind: 'named', cells: bindings(state.environment) }),
   locate: ({ name, index }) => {
     const slot = index === undefined ? names.indexOf(name) : -1
     if (slot < 0) return undefined
@@ -44,7 +35,7 @@ const variables = (names: Names): Region<Minila> => ({
       ? []
       : Memory.differences(before.slots, after.slots).map((slot) => ({
           region: 'variables',
-          location: names[slot] ?? '',
+          location: after.names[slot] ?? '',
           from: lookUp(before, slot),
           to: lookUp(after, slot),
         })),
@@ -64,9 +55,7 @@ const pythonString = (text: string): string => {
 }
 
 /** The environment, as Python prints a dictionary. */
-export const dump =
-  (names: Names) =>
-  (state: Minila): Iterable<string> => {
-    const entries = bindings(names, state).map(([name, value]) => `${pythonString(name)}: ${value}`)
-    return [`{${entries.join(', ')}}`]
-  }
+export const dump = ({ environment }: Minila): Iterable<string> => {
+  const entries = bindings(environment).map(([name, value]) => `${pythonString(name)}: ${value}`)
+  return [`{${entries.join(', ')}}`]
+}

@@ -1,16 +1,16 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { fail } from '../../core/diagnostic'
-import { pcRange } from '../../core/faults'
-import type { Machine, Program, Settings } from '../../core/machine'
-import { revivingPc } from '../../core/regions'
-import { isOneOf } from '../../core/text'
+import { fail } from '../../core/errors/error'
+import { pcRange } from '../../core/errors/faults'
+import type { Machine, Program, Settings } from '../../core/machine/machine'
+import { isOneOf } from '../../core/source/lexicon'
+import { revivingPc } from '../../core/state/regions'
 import { assemble, assembler, type Code } from './assembler'
 import { inputOutput } from './input'
 import { meaning, type Step } from './instructions'
 import { decode, mnemonicOf, OPCODES, starts } from './opcodes'
 import { lexicon } from './parse'
-import { initialState, sameState, type StackMachine } from './state'
+import { initialState, records, sameState, type StackMachine } from './state'
 import { calls, regions, spanOf } from './view'
 
 const notAnInstruction =
@@ -59,6 +59,7 @@ const toProgram =
       step: (state) => steps[state.pc]?.(state) ?? pcRange(state.pc, steps.length, 'IHALT'),
       halted: (state) => state.halted,
       same: sameState,
+      records,
       spanAt: (state) => spanOf(code, state.pc),
       listing: addresses.flatMap((pc) => {
         const span = spanOf(code, pc)

@@ -1,14 +1,15 @@
 import * as E from 'fp-ts/Either'
-import { fail } from '../../core/diagnostic'
-import * as Int32 from '../../core/int32'
-import type { InputOutput } from '../../core/machine'
-import * as Stack from '../../core/stack'
-import { quote } from '../../core/text'
+import { fail } from '../../core/errors/error'
+import { quote } from '../../core/errors/quoting'
+import type { InputOutput } from '../../core/machine/machine'
+import * as Stack from '../../core/state/stack'
 import { OPCODES } from './opcodes'
 import type { StackMachine } from './state'
 
 const parseLine = (line: string): number | undefined =>
-  /^[+-]?\d+$/.test(line.trim()) && Int32.fits(Number(line)) ? Number(line) | 0 : undefined
+  /^[+-]?\d+$/.test(line.trim()) && Number(line) === (Number(line) | 0)
+    ? Number(line) | 0
+    : undefined
 
 /** The half of `IREAD` that runs once a line has come. */
 export const inputOutput = (

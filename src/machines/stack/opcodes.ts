@@ -1,7 +1,7 @@
 import { unfold } from 'fp-ts/ReadonlyArray'
 import * as O from 'fp-ts/Option'
 import { Map } from 'immutable'
-import { isOneOf } from '../../core/text'
+import { isOneOf } from '../../core/source/lexicon'
 
 /** The opcodes that the course's assembler emits. */
 // prettier-ignore

@@ -1,21 +1,21 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Word } from '../../core/assembly'
-import type { Parsed, Pass } from '../../core/diagnostic'
-import { withoutComments, type Lexicon, type Statement, type Token } from '../../core/lexicon'
-import { parseList } from '../../core/list'
+import type { Parsed, Pass } from '../../core/errors/problems'
+import type { Span } from '../../core/errors/span'
+import type { Word } from '../../core/source/assembly'
+import { isOneOf, withoutComments, type Statement, type Token } from '../../core/source/lexicon'
+import { parseList, symbol, type ListLexicon } from '../../core/source/list'
 import {
   endingAfter,
   int32,
+  INTEGER_LITERAL,
   operand,
-  symbol,
+  STRING_LITERAL,
   unexpected,
   unknownInstruction,
-} from '../../core/parsing'
-import type { OperandKind } from '../../core/parsing'
-import type { Source, Span } from '../../core/source'
-import { isOneOf } from '../../core/text'
-import { INTEGER_LITERAL, STRING_LITERAL } from '../../core/value'
+  type OperandKind,
+} from '../../core/source/parsing'
+import type { Source } from '../../core/source/source'
 import { MNEMONICS, OPCODES, takesInteger, takesLabel } from './opcodes'
 
 /** A statement as the words that it stands for. A label's name stands for its address. */
@@ -25,7 +25,7 @@ export interface Item {
   readonly span: Span
 }
 
-export const lexicon: Lexicon = {
+export const lexicon: ListLexicon = {
   language: "the stack machine's assembly",
   lineComment: '//',
   comment: /(?<keep>"[^"\n]*"?)|\/\/[^\n]*|\(\*[^]*?\*\)|(?<open>\(\*)[^]*/g,

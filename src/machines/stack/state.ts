@@ -1,7 +1,7 @@
-import { Record } from 'immutable'
-import type { State } from '../../core/machine'
-import * as Memory from '../../core/memory'
-import * as Stack from '../../core/stack'
+import { Map } from 'immutable'
+import * as Memory from '../../core/state/memory'
+import { recordsBy } from '../../core/state/record'
+import * as Stack from '../../core/state/stack'
 
 /** An `ICALL` that has not returned. */
 export interface Call {
@@ -22,22 +22,16 @@ export interface StackMachine {
   readonly pc: number
 }
 
-const StackRecord = Record<StackMachine>(
-  {
-    stack: Stack.empty,
-    memory: Memory.make(0),
-    free: 0,
-    linesRead: 0,
-    output: Stack.empty,
-    calls: Stack.empty,
-    halted: false,
-    pc: 0,
-  },
-  'StackMachine',
-)
-
-export const initialState = (memorySize: number): State<StackMachine> =>
-  StackRecord({ memory: Memory.make(memorySize) })
+export const initialState = (memorySize: number): StackMachine => ({
+  stack: Stack.empty,
+  memory: Memory.make(memorySize),
+  free: 0,
+  linesRead: 0,
+  output: Stack.empty,
+  calls: Stack.empty,
+  halted: false,
+  pc: 0,
+})
 
 /** A running state with these parts replaced. Naming each field is far quicker than a spread. */
 export const updated = (
@@ -60,3 +54,17 @@ export const sameState = (a: StackMachine, b: StackMachine): boolean =>
   Stack.same(a.output, b.output) &&
   Stack.same(a.stack, b.stack) &&
   Memory.same(a.memory, b.memory)
+
+export const records = recordsBy<StackMachine>(
+  'StackMachine',
+  ({ stack, memory, free, linesRead, output, halted }) =>
+    Map<string, unknown>({
+      stack: Stack.toList(stack),
+      size: memory.size,
+      memory: Memory.toMap(memory),
+      free,
+      linesRead,
+      output: Stack.toList(output),
+      halted,
+    }),
+)

@@ -1,8 +1,8 @@
-import { int32Value, type Region } from '../../core/location'
-import type { Calls } from '../../core/machine'
-import { memoryRegion, stackRegion } from '../../core/regions'
-import type { Span } from '../../core/source'
-import * as Stack from '../../core/stack'
+import type { Span } from '../../core/errors/span'
+import type { Calls } from '../../core/machine/machine'
+import { int32Value, type Region } from '../../core/state/location'
+import { inPages, memoryRegion, stackRegion } from '../../core/state/regions'
+import * as Stack from '../../core/state/stack'
 import type { Code } from './assembler'
 import type { StackMachine } from './state'
 
@@ -11,10 +11,14 @@ export const regions = (memorySize: number): ReadonlyArray<Region<StackMachine>>
     get: (state) => state.stack,
     set: (state, stack) => ({ ...state, stack }),
   }),
-  memoryRegion<StackMachine, number>(memorySize, int32Value, {
-    get: (state) => state.memory,
-    set: (state, memory) => ({ ...state, memory }),
-  }),
+  memoryRegion<StackMachine, number>(
+    memorySize,
+    int32Value,
+    inPages({
+      get: (state) => state.memory,
+      set: (state, memory) => ({ ...state, memory }),
+    }),
+  ),
 ]
 
 export const spanOf = ({ spans }: Code, address: number): Span | undefined =>

@@ -6,12 +6,6 @@ export interface Dialect {
   readonly isTrue: (value: number) => boolean
 }
 
-const handout: Dialect = { falseValue: 0, isTrue: (value) => value > 0 }
-const revised: Dialect = { falseValue: -1, isTrue: (value) => value >= 0 }
+export const handout: Dialect = { falseValue: 0, isTrue: (value) => value > 0 }
 
-/** The default comes first. */
-export const DIALECT_NAMES = ['handout', 'revised'] as const
-
-/** The dialect that the user chose, or the default. */
-export const dialectNamed = (name: string | undefined): Dialect =>
-  name === 'revised' ? revised : handout
+export const revised: Dialect = { falseValue: -1, isTrue: (value) => value >= 0 }

@@ -7,8 +7,8 @@ import {
   type Loaded,
   type Parsed,
   type Pass,
-} from '../../core/diagnostic'
-import { defineLabels, type Labels } from '../../core/labels'
+} from '../../core/errors/problems'
+import { defineLabels, type Labels } from '../../core/source/labels'
 import { labelMeantBy } from './slips'
 import type { Instruction } from './syntax'
 

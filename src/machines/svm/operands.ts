@@ -1,70 +1,74 @@
-/** Reading and writing operands. */
+/** Reading and writing operands, and checking the types of their values. */
 
 import * as E from 'fp-ts/Either'
-import { fail, type Details, type Result } from '../../core/diagnostic'
-import { addressRange } from '../../core/faults'
-import * as Memory from '../../core/memory'
-import { brief, typeName } from '../../core/value'
-import { valueIn, withRegister, type Svm, type SvmValue } from './state'
-import { printOperand, type InRegister, type Operand, type Writable } from './syntax'
+import { pipe } from 'fp-ts/function'
+import { fail, type Details, type Result } from '../../core/errors/error'
+import type { Span } from '../../core/errors/span'
+import { addressRange } from '../../core/state/address'
+import { brief, isFloat, typeName } from '../../core/state/value'
+import type { Register, Svm, SvmValue } from './state'
+import type { Operand, Writable } from './syntax'
 
-/** Points an error at an operand, and says what it holds. */
-export const blame = (operand: Operand, value: SvmValue, { registers }: Svm): Details => {
+/** An operand's value, and where it came from, which a fault will tell. */
+export interface Argument {
+  readonly value: SvmValue
+  readonly span: Span
+  readonly location?: string
+}
+
+/** Points an error at an argument, and says what it holds. */
+export const blame = ({ value, span, location }: Argument): Details =>
+  location ? { span, culprit: location, note: `${location} holds ${brief(value)}` } : { span }
+
+/** A check of an argument's type. It fails with the message that it is given. */
+export type Check = (message: string) => (argument: Argument) => Result<number>
+
+export const asInteger: Check = (message) => (argument) =>
+  typeof argument.value === 'number'
+    ? E.right(argument.value)
+    : fail('type-mismatch', message, blame(argument))
+
+export const asNumber: Check = (message) => (argument) =>
+  isFloat(argument.value) ? E.right(argument.value.float) : asInteger(message)(argument)
+
+const inRegister = (register: Register, span: Span, state: Svm): Argument => ({
+  value: state.registers.get(register),
+  span,
+  location: register,
+})
+
+/** The cell that `[15]` or `[reg1]` means. */
+const addressOf = (
+  operand: Exclude<Writable, { kind: 'register' }>,
+  state: Svm,
+): Result<number> => {
+  const inner =
+    operand.kind === 'address'
+      ? { value: operand.address, span: operand.span }
+      : inRegister(operand.register, operand.span, state)
+  const { size } = state.memory
+  return pipe(
+    asInteger(`expected an integer as an address, found ${typeName(inner.value)}`)(inner),
+    E.flatMap((at) => (at >= 0 && at < size ? E.right(at) : addressRange(at, size, blame(inner)))),
+  )
+}
+
+export const read = (operand: Operand, state: Svm): Result<Argument> => {
   const { span } = operand
-  if (operand.kind === 'constant') return { span }
-  const culprit =
-    operand.kind === 'reference'
-      ? `[${brief(valueIn(registers, operand.register))}]`
-      : printOperand(operand)
-  return { span, culprit, note: `${culprit} holds ${brief(value)}` }
+  if (operand.kind === 'constant') return E.right({ value: operand.value, span })
+  if (operand.kind === 'register') return E.right(inRegister(operand.register, span, state))
+  return pipe(
+    addressOf(operand, state),
+    E.map((at) => ({ value: state.memory.get(at, 0), span, location: `[${at}]` })),
+  )
 }
 
-/** The value that stands in an operand, or between its brackets. */
-const inner = (operand: Operand, { registers }: Svm): SvmValue => {
-  if (operand.kind === 'constant') return operand.value
-  return operand.kind === 'address' ? operand.address : valueIn(registers, operand.register)
-}
-
-const isAddress = (value: SvmValue, { memory }: Svm): value is number =>
-  typeof value === 'number' && Memory.has(memory, value)
-
-/** The fault of brackets that hold no address. */
-export const noSuchCell = (operand: Operand, state: Svm): Result<never> => {
-  const address = inner(operand, state)
-  const details =
-    operand.kind === 'reference'
-      ? blame({ ...operand, kind: 'register' }, address, state)
-      : { span: operand.span }
-  return typeof address === 'number'
-    ? addressRange(address, state.memory.size, details)
-    : fail(
-        'type-mismatch',
-        `expected an integer as an address, found ${typeName(address)}`,
-        details,
-      )
-}
-
-/** An operand's value, or `undefined` if it names no cell. An `Either` here would slow every step. */
-export const read = (operand: Operand, state: Svm): SvmValue | undefined => {
-  const value = inner(operand, state)
-  if (operand.kind === 'constant' || operand.kind === 'register') return value
-  return isAddress(value, state) ? Memory.get(state.memory, value) : undefined
-}
-
-/** Stores a value in a register, and moves on to the next instruction. */
-export const writeRegister = (
-  { register }: InRegister,
-  value: SvmValue,
-  { memory, registers, pc }: Svm,
-): Result<Svm> =>
-  E.right({ memory, registers: withRegister(registers, register, value), pc: pc + 1 })
-
-/** Stores a value in a register or a cell, and moves on to the next instruction. */
-export const write = (operand: Writable, value: SvmValue, state: Svm): Result<Svm> => {
-  if (operand.kind === 'register') return writeRegister(operand, value, state)
-  const { memory, registers, pc } = state
-  const address = inner(operand, state)
-  return isAddress(address, state)
-    ? E.right({ memory: Memory.set(memory, address, value), registers, pc: pc + 1 })
-    : noSuchCell(operand, state)
-}
+export const write =
+  (operand: Writable, state: Svm) =>
+  (value: SvmValue): Result<Svm> =>
+    operand.kind === 'register'
+      ? E.right(state.setIn(['registers', operand.register], value))
+      : pipe(
+          addressOf(operand, state),
+          E.map((at) => state.setIn(['memory', at], value)),
+        )

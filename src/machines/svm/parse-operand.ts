@@ -1,11 +1,19 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Parsed } from '../../core/diagnostic'
-import type { Token } from '../../core/lexicon'
-import { int32, syntaxError, unexpected, type OperandKind } from '../../core/parsing'
-import { within } from '../../core/source'
-import { didYouMean } from '../../core/text'
-import { float, FLOAT_LITERAL, INTEGER_LITERAL, STRING_LITERAL } from '../../core/value'
+import type { Parsed } from '../../core/errors/problems'
+import { within } from '../../core/errors/span'
+import { didYouMean } from '../../core/errors/spelling'
+import type { Token } from '../../core/source/lexicon'
+import {
+  FLOAT_LITERAL,
+  int32,
+  INTEGER_LITERAL,
+  STRING_LITERAL,
+  syntaxError,
+  unexpected,
+  type OperandKind,
+} from '../../core/source/parsing'
+import { float } from '../../core/state/value'
 import { REGISTERS, type Register, type SvmValue } from './state'
 import type { InRegister, Operand, Writable } from './syntax'
 

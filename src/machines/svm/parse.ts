@@ -1,10 +1,16 @@
+import { sequenceS } from 'fp-ts/Apply'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Parsed, Pass } from '../../core/diagnostic'
-import { C_COMMENTS, type Lexicon, type Statement } from '../../core/lexicon'
-import { endingAfter, operand, parseStatements, unknownInstruction } from '../../core/parsing'
-import type { Source } from '../../core/source'
-import { isOneOf } from '../../core/text'
+import type { Parsed, Pass } from '../../core/errors/problems'
+import { C_COMMENTS, isOneOf, type Lexicon, type Statement } from '../../core/source/lexicon'
+import {
+  endingAfter,
+  operand,
+  parseStatements,
+  unknownInstruction,
+  type OperandKind,
+} from '../../core/source/parsing'
+import type { Source } from '../../core/source/source'
 import { anyOperand, labelName, register, writable } from './parse-operand'
 import { refusePunctuation, withSlipHint } from './slips'
 import { BINARY_OPERATORS, MNEMONICS, type Instruction } from './syntax'
@@ -19,55 +25,27 @@ export const lexicon: Lexicon = {
   keywords: MNEMONICS,
 }
 
+const all = sequenceS(E.Apply)
+
+/** The grammar: for each first word, the operands that follow it. */
+// prettier-ignore
 const parseInstruction = (statement: Statement): Parsed<Instruction> => {
-  const { head, span } = statement
-  const op = head.text.toLowerCase()
-  if (isOneOf(BINARY_OPERATORS)(op)) {
-    return pipe(
-      E.right({ op, span }),
-      E.apS('target', operand(statement, 0, register)),
-      E.apS('source', operand(statement, 1, anyOperand)),
-      E.flatMap(endingAfter(statement, 2)),
-    )
-  }
+  const op = statement.head.text.toLowerCase()
+  const at = <A>(index: number, kind: OperandKind<A>): Parsed<A> => operand(statement, index, kind)
+  const node = <Op extends string, A extends object>(name: Op, operands: Parsed<A>) =>
+    E.flatMap(operands, (fields) =>
+      endingAfter(statement, Object.keys(fields).length)({ op: name, span: statement.span, ...fields }))
   switch (op) {
-    case 'nop':
-      return endingAfter(statement, 0)({ op, span })
-    case '#':
-      return pipe(
-        E.right({ op: 'label', span } as const),
-        E.apS('name', operand(statement, 0, labelName)),
-        E.flatMap(endingAfter(statement, 1)),
-      )
-    case 'mov':
-      return pipe(
-        E.right({ op, span }),
-        E.apS('target', operand(statement, 0, writable)),
-        E.apS('source', operand(statement, 1, anyOperand)),
-        E.flatMap(endingAfter(statement, 2)),
-      )
-    case 'not':
-      return pipe(
-        E.right({ op, span }),
-        E.apS('target', operand(statement, 0, register)),
-        E.flatMap(endingAfter(statement, 1)),
-      )
-    case 'jmp':
-      return pipe(
-        E.right({ op, span }),
-        E.apS('to', operand(statement, 0, labelName)),
-        E.flatMap(endingAfter(statement, 1)),
-      )
+    case 'nop': return node(op, E.right({}))
+    case '#':   return node('label', all({ name: at(0, labelName) }))
+    case 'mov': return node(op, all({ target: at(0, writable), source: at(1, anyOperand) }))
+    case 'not': return node(op, all({ target: at(0, register) }))
+    case 'jmp': return node(op, all({ to: at(0, labelName) }))
     case 'jc':
-    case 'jeq':
-      return pipe(
-        E.right({ op, span }),
-        E.apS('to', operand(statement, 0, labelName)),
-        E.apS('tested', operand(statement, 1, register)),
-        E.flatMap(endingAfter(statement, 2)),
-      )
-    default:
-      return unknownInstruction(head, lexicon)
+    case 'jeq': return node(op, all({ to: at(0, labelName), tested: at(1, register) }))
+    default:    return isOneOf(BINARY_OPERATORS)(op)
+                  ? node(op, all({ target: at(0, register), source: at(1, anyOperand) }))
+                  : unknownInstruction(statement.head, lexicon)
   }
 }
 

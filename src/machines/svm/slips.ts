@@ -1,10 +1,10 @@
 /** The usual slips, most of them habits from other assembly languages, and what to say to each. */
 
 import * as E from 'fp-ts/Either'
-import type { Parsed, Problem } from '../../core/diagnostic'
-import type { Statement } from '../../core/lexicon'
-import { unexpected } from '../../core/parsing'
-import { quote } from '../../core/text'
+import type { Parsed, Problem } from '../../core/errors/problems'
+import { quote } from '../../core/errors/quoting'
+import type { Statement } from '../../core/source/lexicon'
+import { unexpected } from '../../core/source/parsing'
 import { MNEMONICS } from './syntax'
 
 const ANY_MNEMONIC = `(${MNEMONICS.join('|')})`

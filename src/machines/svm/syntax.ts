@@ -1,8 +1,7 @@
 /** The syntax tree of Assembly SVM. Every node knows its place in the source. */
 
-import type { Token } from '../../core/lexicon'
-import type { Span } from '../../core/source'
-import { showValue } from '../../core/value'
+import type { Span } from '../../core/errors/span'
+import type { Token } from '../../core/source/lexicon'
 import type { Register, SvmValue } from './state'
 
 type Placed<Node> = Readonly<Node> & { readonly span: Span }
@@ -23,7 +22,7 @@ export type Operand = Constant | Writable
 
 /** The instructions of the form `op REGISTER OPERAND`. */
 export const BINARY_OPERATORS = ['and', 'or', 'mod', 'add', 'sub', 'mul', 'div', 'cmp'] as const
-type BinaryOperator = (typeof BINARY_OPERATORS)[number]
+export type BinaryOperator = (typeof BINARY_OPERATORS)[number]
 
 /** Every instruction but the label. */
 export const MNEMONICS = ['nop', 'mov', 'not', ...BINARY_OPERATORS, 'jmp', 'jc', 'jeq'] as const
@@ -37,36 +36,3 @@ export type Instruction<Destination = Token> =
   | Placed<{ op: BinaryOperator; target: InRegister; source: Operand }>
   | Placed<{ op: 'jmp'; to: Destination }>
   | Placed<{ op: 'jc' | 'jeq'; to: Destination; tested: InRegister }>
-
-/** An operand as source text. */
-export const printOperand = (operand: Operand): string => {
-  switch (operand.kind) {
-    case 'constant':
-      return typeof operand.value === 'string' ? `"${operand.value}"` : showValue(operand.value)
-    case 'register':
-      return operand.register
-    case 'address':
-      return `[${operand.address}]`
-    case 'reference':
-      return `[${operand.register}]`
-  }
-}
-
-/** An instruction as source text. Parsing it gives the instruction back. */
-export const printInstruction = (instruction: Instruction): string => {
-  switch (instruction.op) {
-    case 'nop':
-      return 'nop'
-    case 'label':
-      return `#${instruction.name.text}`
-    case 'not':
-      return `not ${printOperand(instruction.target)}`
-    case 'jmp':
-      return `jmp ${instruction.to.text}`
-    case 'jc':
-    case 'jeq':
-      return `${instruction.op} ${instruction.to.text} ${printOperand(instruction.tested)}`
-    default:
-      return `${instruction.op} ${printOperand(instruction.target)} ${printOperand(instruction.source)}`
-  }
-}

@@ -1,10 +1,11 @@
 /** What the debugger says when a move ends: why it stopped, the line, and what changed. */
 
-import { advance } from '../../core/advance'
-import { changes } from '../../core/inspect'
-import type { Outcome } from '../../core/run'
-import { seek } from '../../core/timeline'
-import { brief } from '../../core/value'
+import { List } from 'immutable'
+import { seek } from '../../core/history/timeline'
+import { changes } from '../../core/machine/inspect'
+import { runUntil } from '../../core/run/events'
+import type { Outcome } from '../../core/run/run'
+import { brief } from '../../core/state/value'
 import { reportStep, showChanges, showEffect, showInstruction, withEventsAt } from '../describe'
 import { verdict } from '../verdict'
 import { nameOf, trigger } from './breakpoints'
@@ -23,7 +24,9 @@ const setOff = (
   after: Outcome,
 ): ReadonlyArray<string> =>
   debug.breakpoints
-    .filter((one) => trigger(debug.timeline.setup, direction)(one)(before.state, after.state))
+    .filter((one) =>
+      trigger(debug.timeline.setup, direction, List([one])).test(before.state, after.state),
+    )
     .map(nameOf)
     .toArray()
 
@@ -81,7 +84,7 @@ export const arriveBack = (debug: Debugger, step: number): Reply => {
     return say(debug, ['at step 0, the start: there is no earlier step'])
   const [timeline, here] = seek(debug.timeline, step)
   const { setup } = timeline
-  const after = advance(setup, here, step + 1)
+  const after = runUntil(setup, here, step + 1)
   const undone = showChanges(changes(setup.program, after.state, here.state).toArray())
   const hits = setOff(debug, 'backward', here, after)
   return say({ ...debug, timeline, here }, [

@@ -1,12 +1,11 @@
 import * as E from 'fp-ts/Either'
 import { constTrue, pipe } from 'fp-ts/function'
 import type { List } from 'immutable'
-import { neverStop, type Stop } from '../../core/fold'
-import type { Location } from '../../core/location'
-import type { Fields } from '../../core/machine'
-import { showPlace } from '../../core/render'
-import type { Setup } from '../../core/setup'
-import { printable } from '../../core/text'
+import { showPlace } from '../../core/errors/places'
+import { printable } from '../../core/errors/quoting'
+import type { Setup } from '../../core/run/setup'
+import { either, neverStop, stopOnArrival, stopOnStep, type Stop } from '../../core/run/stop'
+import type { Location, State } from '../../core/state/location'
 import { showSource } from '../describe'
 import { changeOf } from '../why'
 import type { Direction } from './command'
@@ -19,9 +18,9 @@ export type Breakpoint =
       readonly id: number
       readonly place: Place
       readonly condition: string | undefined
-      readonly holds: (state: Fields) => boolean
+      readonly holds: (state: State) => boolean
     }
-  | { readonly kind: 'watch'; readonly id: number; readonly location: Location<Fields> }
+  | { readonly kind: 'watch'; readonly id: number; readonly location: Location<State> }
 
 export const makeBreakpoint = (
   { program }: Setup,
@@ -35,45 +34,36 @@ export const makeBreakpoint = (
   )
 
 /** Whether a state is at a breakpoint. Staying on a halting instruction is not a second arrival. */
-export const holdsAt = ({ program }: Setup, breakpoint: Breakpoint, state: Fields): boolean =>
+export const holdsAt = ({ program }: Setup, breakpoint: Breakpoint, state: State): boolean =>
   breakpoint.kind === 'break' &&
   state.pc === breakpoint.place.pc &&
   !program.halted(state) &&
   breakpoint.holds(state)
 
-/**
- * Whether a step sets a breakpoint off. A move ends on the far side of that step: after it when
- * going forward, before it when going backward.
- */
-export const trigger =
-  (setup: Setup, direction: Direction) =>
-  (breakpoint: Breakpoint): Stop => {
-    if (breakpoint.kind === 'watch') return changeOf(breakpoint.location)
-    return direction === 'forward'
-      ? (_, after) => holdsAt(setup, breakpoint, after)
-      : (before) => holdsAt(setup, breakpoint, before)
-  }
-
-/** Holds when either test does. */
-export const either = (a: Stop, b: Stop): Stop => {
-  if (a === neverStop || b === neverStop) return a === neverStop ? b : a
-  return (before, after) => a(before, after) || b(before, after)
-}
-
-/** Whether a step sets off any of some breakpoints. */
-export const anyTrigger = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop => {
-  if (all.isEmpty()) return neverStop
-  // Only the breakpoints at a step's own address are tested, so that many cost no more than one.
+/** Stops at a state that is at one of some breakpoints. Many cost no more than one. */
+const atAny = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop => {
   const byAddress = all
-    .groupBy((one) => (one.kind === 'break' ? one.place.pc : 'anywhere'))
-    .map((group): Stop => {
-      const tests = group.toArray().map(trigger(setup, direction))
-      return (before, after) => tests.some((test) => test(before, after))
-    })
-  return either(byAddress.get('anywhere', neverStop), (before, after) =>
-    byAddress.get((direction === 'forward' ? after : before).pc, neverStop)(before, after),
-  )
+    .filter((one) => one.kind === 'break')
+    .groupBy(({ place }) => place.pc)
+    .map((group) => group.toArray())
+  const holds = (state: State): boolean =>
+    byAddress.get(state.pc)?.some((one) => holdsAt(setup, one, state)) === true
+  const addresses = byAddress.keySeq().toArray()
+  if (addresses.length === 0) return neverStop
+  return direction === 'forward'
+    ? stopOnArrival(holds, { addresses, marks: undefined })
+    : stopOnStep(holds, addresses)
 }
+
+/**
+ * Stops at a step that sets off any of some breakpoints. A move ends on the far side of that step:
+ * after it when going forward, before it when going backward.
+ */
+export const trigger = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop =>
+  all
+    .filter((one) => one.kind === 'watch')
+    .map(({ location }) => changeOf(location))
+    .reduce(either, atAny(setup, direction, all))
 
 /** `breakpoint 1`, `watchpoint 2 on reg1`. */
 export const nameOf = (breakpoint: Breakpoint): string =>

@@ -1,6 +1,8 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { didYouMean, listed, quote } from '../../core/text'
+import { listed } from '../../core/errors/phrases'
+import { quote } from '../../core/errors/quoting'
+import { didYouMean } from '../../core/errors/spelling'
 
 export type Direction = 'forward' | 'backward'
 

@@ -2,10 +2,12 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { locate, readValue } from '../../core/inspect'
-import type { Fields, Program } from '../../core/machine'
-import { quote } from '../../core/text'
-import { isFloat, type Value } from '../../core/value'
+import { quote } from '../../core/errors/quoting'
+import { readValue } from '../../core/machine/assignment'
+import { locate } from '../../core/machine/inspect'
+import type { Program } from '../../core/machine/machine'
+import type { State } from '../../core/state/location'
+import { isFloat, type Value } from '../../core/state/value'
 
 const magnitude = (value: Value): number | bigint | string => (isFloat(value) ? value.float : value)
 
@@ -31,7 +33,7 @@ const holds = (operator: string, sign: number): boolean => {
 export const parseCondition = (
   program: Program,
   text: string,
-): E.Either<string, (state: Fields) => boolean> => {
+): E.Either<string, (state: State) => boolean> => {
   const [, name = '', operator, value = ''] =
     /^([^=!<>]+)(==|!=|<>|<=|>=|<|>|=)(.+)$/.exec(text) ?? []
   if (operator === undefined) {
@@ -43,7 +45,7 @@ export const parseCondition = (
     E.apS('wanted', readValue(value.trim())),
     E.map(
       ({ location, wanted }) =>
-        (state: Fields) =>
+        (state: State) =>
           holds(operator, order(location.read(state), wanted)),
     ),
   )

@@ -2,9 +2,9 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { changes, locate, outputCount } from '../../core/inspect'
-import { applyEvent, withEvents, withInput, type Event } from '../../core/setup'
-import { branch, seek } from '../../core/timeline'
+import { branch, seek } from '../../core/history/timeline'
+import { changes, locate, outputCount } from '../../core/machine/inspect'
+import { applyEvent, withEvents, withInput, type Event } from '../../core/run/setup'
 import { showChanges } from '../describe'
 import { pinned } from '../why'
 import { outlook } from './arrival'

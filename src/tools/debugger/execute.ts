@@ -1,7 +1,7 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { List, Seq } from 'immutable'
-import { quote } from '../../core/text'
+import { quote } from '../../core/errors/quoting'
 import { arrive } from './arrival'
 import { parseCommand, type Command } from './command'
 import * as Edit from './edits'
@@ -20,7 +20,7 @@ const actionOf = (command: Command, { pending, here }: Debugger): Action => {
     case 'step':      return Move.step(command.direction, command.count)
     case 'next':      return Move.next(command.direction, command.count)
     case 'finish':    return Move.finish(command.direction)
-    case 'continue':  return Move.proceed(command.direction)
+    case 'continue':  return Move.toBreakpoint(command.direction)
     case 'run':       return Move.restart
     case 'goto':      return Move.goto(command.step)
     case 'break':     return Edit.addBreakpoint(command.text)

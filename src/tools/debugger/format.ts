@@ -8,7 +8,7 @@ import { pipe } from 'fp-ts/function'
 import * as Json from 'fp-ts/Json'
 import { Set } from 'immutable'
 import * as t from 'io-ts'
-import { AssignmentText, firstError, Options, wholeNumber } from '../../core/options'
+import { AssignmentText, firstError, Options, wholeNumber } from '../../core/machine/options'
 
 const FORMAT = 'svm-recording'
 const VERSION = 1

@@ -1,7 +1,8 @@
 import * as E from 'fp-ts/Either'
-import { locationNames } from '../../core/inspect'
-import type { Program } from '../../core/machine'
-import { listed, printable } from '../../core/text'
+import { listed } from '../../core/errors/phrases'
+import { printable } from '../../core/errors/quoting'
+import { locationNames } from '../../core/machine/inspect'
+import type { Program } from '../../core/machine/machine'
 import { findVerb, usageOf, VERBS, type Verb } from './command'
 import { given, say, type Action } from './state'
 

@@ -1,13 +1,14 @@
 /** Moving the cursor. Each action does one slice of work, and postpones the rest. */
 
 import { Seq } from 'immutable'
-import { neverStop, type Stop } from '../../core/fold'
-import { outputCount, outputSince } from '../../core/inspect'
-import { runFrom, sliceOf, type Run } from '../../core/run'
-import { explore, searchStretch, seek } from '../../core/timeline'
-import { showValue } from '../../core/value'
+import { runKeepingHistory, searchStretch, seek } from '../../core/history/timeline'
+import { outputCount, outputSince } from '../../core/machine/inspect'
+import { runFrom, type Run } from '../../core/run/run'
+import { sliceOf } from '../../core/run/slices'
+import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
+import { showValue } from '../../core/state/value'
 import { arrive, arriveBack } from './arrival'
-import { anyTrigger, either, holdsAt, nameOf } from './breakpoints'
+import { holdsAt, nameOf, trigger } from './breakpoints'
 import type { Direction } from './command'
 import { postpone, refuse, type Action, type Debugger } from './state'
 
@@ -34,7 +35,7 @@ const showingOutput =
 /** Whether it was a breakpoint that held at a step, and not the goal alone. */
 const isBreakpoint = ({ timeline }: Debugger, { breakpoints }: Goal, step: number): boolean =>
   breakpoints !== neverStop &&
-  breakpoints(seek(timeline, step - 1)[1].state, seek(timeline, step)[1].state)
+  breakpoints.test(seek(timeline, step - 1)[1].state, seek(timeline, step)[1].state)
 
 const forward =
   (goal: Goal, origin: number, run: Run): Action =>
@@ -43,7 +44,7 @@ const forward =
       goal.until,
       run.outcome.steps + sliceOf(debug.timeline.setup, run.outcome),
     )
-    const [timeline, next] = explore(
+    const [timeline, next] = runKeepingHistory(
       debug.timeline,
       run,
       until,
@@ -76,7 +77,7 @@ const move =
   (direction: Direction, distance: number, stop = neverStop, count = 1): Action =>
   (debug) => {
     const { here, timeline } = debug
-    const breakpoints = anyTrigger(timeline.setup, direction, debug.breakpoints)
+    const breakpoints = trigger(timeline.setup, direction, debug.breakpoints)
     if (direction === 'backward') {
       const until = Math.max(0, here.steps - distance)
       return backward({ until, stop, count, breakpoints }, here.steps)(debug)
@@ -91,7 +92,7 @@ const move =
 
 export const step = (direction: Direction, count: number): Action => move(direction, count)
 
-export const proceed = (direction: Direction): Action => move(direction, Infinity)
+export const toBreakpoint = (direction: Direction): Action => move(direction, Infinity)
 
 /** Continues from the start, so that a breakpoint on the first instruction stops it too. */
 export const restart: Action = (debug) => {
@@ -99,7 +100,7 @@ export const restart: Action = (debug) => {
   const atStart = { ...debug, timeline, here }
   const hits = debug.breakpoints.filter((one) => holdsAt(timeline.setup, one, here.state))
   return hits.isEmpty()
-    ? proceed('forward')(atStart)
+    ? toBreakpoint('forward')(atStart)
     : arrive(atStart, false, hits.map(nameOf).toArray())
 }
 
@@ -111,8 +112,9 @@ const toDepth =
     const depth = (calls?.depth(debug.here.state) ?? 0) + change
     if (depth < 0) return refuse(debug, 'no call is in progress')
     if (calls === undefined) return step(direction, count)(debug)
-    const stop: Stop = (before, after) =>
-      calls.depth(direction === 'forward' ? after : before) <= depth
+    const stop = stopOnStep(
+      (before, after) => calls.depth(direction === 'forward' ? after : before) <= depth,
+    )
     return move(direction, Infinity, stop, count)(debug)
   }
 

@@ -1,10 +1,13 @@
 /** Finds the instruction that a user means by a line, `FILE:LINE`, a label, a function or `*PC`. */
 
 import * as E from 'fp-ts/Either'
-import type { Listed } from '../../core/machine'
-import type { Setup } from '../../core/setup'
-import { baseName, NO_LINE, stemOf } from '../../core/source'
-import { didYouMean, listed, quote } from '../../core/text'
+import { listed } from '../../core/errors/phrases'
+import { NO_LINE } from '../../core/errors/places'
+import { quote } from '../../core/errors/quoting'
+import { didYouMean } from '../../core/errors/spelling'
+import type { Listed } from '../../core/machine/machine'
+import type { Setup } from '../../core/run/setup'
+import { baseName, stemOf } from '../../core/source/paths'
 
 /** An address. Code that the program writes as it runs has no span. */
 export type Place = Pick<Listed, 'pc'> & Partial<Listed>

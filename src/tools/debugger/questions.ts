@@ -2,12 +2,14 @@
 
 import * as E from 'fp-ts/Either'
 import { Range, Seq } from 'immutable'
-import { changes, locate, outputSince } from '../../core/inspect'
-import { runFrom, sliceOf, type Run } from '../../core/run'
-import { NO_LINE, type Span } from '../../core/source'
-import { clip, printable } from '../../core/text'
-import { explore, stateAt } from '../../core/timeline'
-import { showValue } from '../../core/value'
+import { NO_LINE } from '../../core/errors/places'
+import { clip, printable } from '../../core/errors/quoting'
+import type { Span } from '../../core/errors/span'
+import { runKeepingHistory, stateAt } from '../../core/history/timeline'
+import { changes, locate, outputSince } from '../../core/machine/inspect'
+import { runFrom, type Run } from '../../core/run/run'
+import { sliceOf } from '../../core/run/slices'
+import { showValue } from '../../core/state/value'
 import { phrases, showInstruction } from '../describe'
 import { outcomeTable } from '../table'
 import { backtrace } from '../verdict'
@@ -60,7 +62,7 @@ const reachBoth =
   (debug) => {
     const last = Math.max(from, to)
     const until = Math.min(last, run.outcome.steps + sliceOf(debug.timeline.setup, run.outcome))
-    const [timeline, next] = explore(debug.timeline, run, until)
+    const [timeline, next] = runKeepingHistory(debug.timeline, run, until)
     const { steps, status } = next.outcome
     const extended = { ...debug, timeline }
     if (status === 'paused' && steps < last)

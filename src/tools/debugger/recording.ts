@@ -3,17 +3,18 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List } from 'immutable'
-import { advance } from '../../core/advance'
-import { invalid, type Invalid, type Loaded } from '../../core/diagnostic'
-import { locate, outputCount } from '../../core/inspect'
-import type { Location } from '../../core/location'
-import type { Fields, Machines } from '../../core/machine'
-import { loopAt, marksAt } from '../../core/loops'
-import { runFrom, sliceOf, type Outcome } from '../../core/run'
-import { applyEvent, setUp, withEvents, type Event, type Setup } from '../../core/setup'
-import { makeSource } from '../../core/source'
-import { quote } from '../../core/text'
-import { explore, stateAt } from '../../core/timeline'
+import { invalid, type Invalid, type Loaded } from '../../core/errors/problems'
+import { quote } from '../../core/errors/quoting'
+import { runKeepingHistory, stateAt } from '../../core/history/timeline'
+import { locate, outputCount } from '../../core/machine/inspect'
+import type { Machines } from '../../core/machine/machine'
+import { runUntil } from '../../core/run/events'
+import { loopAt, marksAt } from '../../core/run/loops'
+import { runFrom, type Outcome } from '../../core/run/run'
+import { applyEvent, setUp, withEvents, type Event, type Setup } from '../../core/run/setup'
+import { sliceOf } from '../../core/run/slices'
+import { makeSource } from '../../core/source/source'
+import type { Location, State } from '../../core/state/location'
 import { arrive } from './arrival'
 import { makeBreakpoint, type Breakpoint } from './breakpoints'
 import { isEdit } from './edits'
@@ -58,7 +59,7 @@ const restoreBreakpoint =
 const checkEdit =
   ({ program, initial }: Setup) =>
   (edit: Event): E.Either<string, unknown> => {
-    const isLater = ({ pin, read }: Location<Fields>): boolean =>
+    const isLater = ({ pin, read }: Location<State>): boolean =>
       pin !== undefined || read(initial) === undefined
     return 'set' in edit && E.exists(isLater)(locate(program, edit.set.replace(/=[^]*/, '')))
       ? E.right(edit)
@@ -77,7 +78,7 @@ const endingAt = (
       ? loopAt(timeline.setup, marksAt(stateAt(timeline, loopsSince)), here)
       : undefined
   if (loop) return { steps, state, status: 'loops', loop }
-  const ahead = ended ? advance(timeline.setup, here, steps + 1) : here
+  const ahead = ended ? runUntil(timeline.setup, here, steps + 1) : here
   return ahead.steps === steps ? ahead : here
 }
 
@@ -89,7 +90,7 @@ const replayTo =
     const { setup } = debug.timeline
     const until = Math.min(cursor, debug.here.steps + sliceOf(setup, debug.here))
     const run = runFrom(debug.here, { findLoops: false })
-    const [timeline, { outcome: here }] = explore(debug.timeline, run, until)
+    const [timeline, { outcome: here }] = runKeepingHistory(debug.timeline, run, until)
     const moved = { ...debug, timeline, here, printed: outputCount(setup.program, here.state) }
     if (here.status === 'paused' && here.steps < cursor) return postpone(moved, replayTo(recording))
     const [arrived, output] = arrive({ ...moved, here: endingAt(moved, recording) }, true)

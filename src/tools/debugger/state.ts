@@ -1,8 +1,8 @@
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
-import type { Outcome } from '../../core/run'
-import type { Setup } from '../../core/setup'
-import { makeTimeline, stateAt, type Timeline } from '../../core/timeline'
+import { makeTimeline, stateAt, type Timeline } from '../../core/history/timeline'
+import type { Outcome } from '../../core/run/run'
+import type { Setup } from '../../core/run/setup'
 import type { Breakpoint } from './breakpoints'
 import type { Command } from './command'
 

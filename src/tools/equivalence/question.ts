@@ -1,12 +1,12 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { OrderedSet } from 'immutable'
-import { fail, type Result } from '../../core/diagnostic'
-import { locate } from '../../core/inspect'
-import type { Location } from '../../core/location'
-import type { Fields } from '../../core/machine'
-import type { Setup } from '../../core/setup'
-import { listed, quote } from '../../core/text'
+import { fail, type Result } from '../../core/errors/error'
+import { listed } from '../../core/errors/phrases'
+import { quote } from '../../core/errors/quoting'
+import { locate } from '../../core/machine/inspect'
+import type { Setup } from '../../core/run/setup'
+import type { Location, State } from '../../core/state/location'
 import { cellsReachedBy } from './survey'
 
 const VALUE_TYPES = ['integer', 'float', 'string'] as const
@@ -31,9 +31,9 @@ export interface Request {
 export interface Question {
   readonly a: Setup
   readonly b: Setup
-  readonly vary: ReadonlyArray<Location<Fields>>
+  readonly vary: ReadonlyArray<Location<State>>
   /** Absent if every register and cell counts. */
-  readonly observe: ReadonlyArray<Location<Fields>> | undefined
+  readonly observe: ReadonlyArray<Location<State>> | undefined
   readonly types: ReadonlyArray<ValueType>
   readonly runs: number
   readonly seed: number
@@ -43,7 +43,7 @@ const locations = (
   { program }: Setup,
   flag: string,
   names: ReadonlyArray<string>,
-): Result<ReadonlyArray<Location<Fields>>> =>
+): Result<ReadonlyArray<Location<State>>> =>
   pipe(
     names,
     E.traverseArray((name) => locate(program, name)),
@@ -75,8 +75,12 @@ const valueType = (text: string): Result<ValueType> => {
     : fail('usage', `--types: expected ${listed(VALUE_TYPES)}, found ${quote(text)}`)
 }
 
-const forTrials = (setup: Setup): Setup =>
-  setup.options.maxSteps === undefined ? { ...setup, maxSteps: DEFAULT_TRIAL_STEPS } : setup
+/** A thousand short runs are a long one, so `auto` hands over at once. */
+const forTrials = (setup: Setup): Setup => ({
+  ...setup,
+  maxSteps: setup.options.maxSteps === undefined ? DEFAULT_TRIAL_STEPS : setup.maxSteps,
+  handOver: setup.options.engine === 'definition' ? Infinity : 0,
+})
 
 /** Checks a request against the two programs. */
 export const pose = (a: Setup, b: Setup, request: Request): Result<Question> => {

@@ -3,10 +3,10 @@
 import fc from 'fast-check'
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import { changes } from '../../core/inspect'
-import { runToEnd, type Outcome } from '../../core/run'
-import type { Setup } from '../../core/setup'
-import { brief, sameValue } from '../../core/value'
+import { changes } from '../../core/machine/inspect'
+import { runToEnd, type Outcome } from '../../core/run/run'
+import type { Setup } from '../../core/run/setup'
+import { brief, sameValue } from '../../core/state/value'
 import type { Question } from './question'
 import { shrink } from './shrink'
 import { starts, type Start } from './starts'
@@ -38,11 +38,11 @@ export type Finding =
 const DIFFERENCES_SHOWN = 10
 
 const runFromStart = ({ vary }: Question, setup: Setup, start: Start): Outcome => {
-  const fields = vary.reduce(
+  const initial = vary.reduce(
     (state, location, index) => E.getOrElse(() => state)(location.write(state, start[index] ?? 0)),
-    setup.initial.toObject(),
+    setup.initial,
   )
-  return runToEnd({ ...setup, initial: setup.initial.merge(fields) })
+  return runToEnd({ ...setup, initial })
 }
 
 const endingOf = (outcome: Outcome): string =>

@@ -6,7 +6,7 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
-import { float, isFloat, sameValue, showValue, type Value } from '../../core/value'
+import { float, isFloat, sameValue, showValue, type Value } from '../../core/state/value'
 import type { Start } from './starts'
 
 const SMALL = [0, 1, -1, 2, -2, 3, 4, 5, 6, 7, 8, 9]

@@ -2,8 +2,8 @@
 
 import fc from 'fast-check'
 import { Set } from 'immutable'
-import * as Int32 from '../../core/int32'
-import { float, type Value } from '../../core/value'
+import * as Int32 from '../../core/state/int32'
+import { float, type Value } from '../../core/state/value'
 import type { Question, ValueType } from './question'
 import { constantsIn } from './survey'
 

@@ -2,8 +2,8 @@
 
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import { Set } from 'immutable'
-import type { Setup } from '../../core/setup'
-import { spanText } from '../../core/source'
+import { spanText } from '../../core/errors/places'
+import type { Setup } from '../../core/run/setup'
 
 type Programs = ReadonlyArray<Setup>
 

@@ -2,17 +2,23 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { invalid, report, separate, unlessProblems, type Loaded } from '../../core/diagnostic'
-import { outputSince } from '../../core/inspect'
-import type { Machine } from '../../core/machine'
-import type { Options } from '../../core/options'
-import { renderInvalid, showPlace } from '../../core/render'
-import { runFrom, type Outcome } from '../../core/run'
-import { applyEvent, setUp, withInput, type Setup } from '../../core/setup'
-import type { Sources } from '../../core/source'
-import { clip, plural, printable } from '../../core/text'
-import { explore, makeTimeline, stateAt, type Timeline } from '../../core/timeline'
-import { brief, sameValue, showValue, type Value } from '../../core/value'
+import { plural } from '../../core/errors/phrases'
+import { showPlace } from '../../core/errors/places'
+import { invalid, report, separate, unlessProblems, type Loaded } from '../../core/errors/problems'
+import { clip, printable } from '../../core/errors/quoting'
+import { renderInvalid } from '../../core/errors/render'
+import {
+  makeTimeline,
+  runKeepingHistory,
+  stateAt,
+  type Timeline,
+} from '../../core/history/timeline'
+import { outputSince } from '../../core/machine/inspect'
+import type { Machine, Sources } from '../../core/machine/machine'
+import type { Options } from '../../core/machine/options'
+import { runFrom, type Outcome } from '../../core/run/run'
+import { applyEvent, setUp, withInput, type Setup } from '../../core/run/setup'
+import { brief, sameValue, showValue, type Value } from '../../core/state/value'
 import { commandLine, pathWord } from '../command-line'
 import { verdict } from '../verdict'
 import { why, whyText } from '../why'
@@ -101,7 +107,7 @@ const invitation = (name: string, { options, program }: Setup): string => {
 
 const check = (name: string, setup: Setup, expectations: ReadonlyArray<Expectation>): Lines => {
   const fresh = makeTimeline(withInput(setup, undefined))
-  const [timeline, { outcome }] = explore(fresh, runFrom(stateAt(fresh, 0)), Infinity)
+  const [timeline, { outcome }] = runKeepingHistory(fresh, runFrom(stateAt(fresh, 0)), Infinity)
   const complaints = [
     ...checkEnding(setup, outcome, expectations),
     ...expectations.flatMap((expectation) => checkValue(timeline, outcome, expectation)),

@@ -3,14 +3,16 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { chunksOf } from 'fp-ts/ReadonlyArray'
-import { separate, unlessProblems, type Loaded, type Parsed } from '../../core/diagnostic'
-import { parseAssignment } from '../../core/inspect'
-import { lineComments, type Token } from '../../core/lexicon'
-import type { Machine } from '../../core/machine'
-import { decodeFlags, flagOf, Options, splitInput } from '../../core/options'
-import { syntaxError } from '../../core/parsing'
-import type { Sources } from '../../core/source'
-import { didYouMean, listed, quote } from '../../core/text'
+import { listed } from '../../core/errors/phrases'
+import { separate, unlessProblems, type Loaded, type Parsed } from '../../core/errors/problems'
+import { quote } from '../../core/errors/quoting'
+import { didYouMean } from '../../core/errors/spelling'
+import { parseAssignment } from '../../core/machine/assignment'
+import type { Machine, Sources } from '../../core/machine/machine'
+import { decodeFlags, flagOf, Options, splitInput } from '../../core/machine/options'
+import { lineComments } from '../../core/source/comments'
+import type { Token } from '../../core/source/lexicon'
+import { syntaxError } from '../../core/source/parsing'
 
 export interface Directive extends Token {
   readonly word: string
@@ -49,7 +51,7 @@ export const mergeOptions = (all: ReadonlyArray<Options>): Options => {
   }
 }
 
-const KEYS = ['memory', 'stack', 'dialect', 'set', 'input', 'irq', 'maxSteps'] as const
+const KEYS = ['memory', 'stack', 'dialect', 'set', 'input', 'irq', 'maxSteps', 'engine'] as const
 
 const parseFlag = ([flag = '', value]: ReadonlyArray<string>): E.Either<string, Options> => {
   const key = KEYS.find((known) => flagOf(known) === flag)

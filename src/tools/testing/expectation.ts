@@ -1,16 +1,21 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { FAULT_CODES, type FaultCode, type Parsed } from '../../core/diagnostic'
-import { locate, parseAssignment, readValue } from '../../core/inspect'
-import type { Location } from '../../core/location'
-import type { Fields, Program } from '../../core/machine'
-import type { Span } from '../../core/source'
-import { didYouMean, isOneOf, listed, quote } from '../../core/text'
-import type { Value } from '../../core/value'
+import { FAULT_CODES, type FaultCode } from '../../core/errors/error'
+import { listed } from '../../core/errors/phrases'
+import type { Parsed } from '../../core/errors/problems'
+import { quote } from '../../core/errors/quoting'
+import type { Span } from '../../core/errors/span'
+import { didYouMean } from '../../core/errors/spelling'
+import { parseAssignment, readValue } from '../../core/machine/assignment'
+import { locate } from '../../core/machine/inspect'
+import type { Program } from '../../core/machine/machine'
+import { isOneOf } from '../../core/source/lexicon'
+import type { Location, State } from '../../core/state/location'
+import type { Value } from '../../core/state/value'
 import { placedAt, type Directive } from './directives'
 
 type Claim =
-  | { readonly kind: 'location'; readonly location: Location<Fields>; readonly value: Value }
+  | { readonly kind: 'location'; readonly location: Location<State>; readonly value: Value }
   | { readonly kind: 'result' | 'steps'; readonly value: Value }
   | { readonly kind: 'output'; readonly values: ReadonlyArray<Value> }
   | { readonly kind: 'fault'; readonly code: FaultCode }

@@ -1,5 +1,6 @@
-import { unpainted } from '../../core/render'
-import { plural, printable } from '../../core/text'
+import { plural } from '../../core/errors/phrases'
+import { printable } from '../../core/errors/quoting'
+import { unpainted } from '../../core/errors/render'
 
 /** How one test went. `details` say why it failed or was passed over, or what it echoed. */
 export interface TestResult {

@@ -1,7 +1,7 @@
 /** Files and links, in and out. */
 
-import { MAX_RECORDING_BYTES } from '../../core/limits'
-import { stemOf } from '../../core/source'
+import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
+import { stemOf } from '../../core/source/paths'
 import { record } from '../../tools/debugger/recording'
 import type { Debugger } from '../../tools/debugger/state'
 import { toFragment } from '../model/link'

@@ -6,8 +6,8 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as t from 'io-ts'
-import { Options } from '../../core/options'
-import type { Sources } from '../../core/source'
+import type { Sources } from '../../core/machine/machine'
+import { Options } from '../../core/machine/options'
 import type { Draft } from '../model/draft'
 import type { Tab } from '../model/start'
 

@@ -1,7 +1,7 @@
 import { StateField, type Extension, type Range } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import { range } from 'fp-ts/ReadonlyNonEmptyArray'
-import { withoutComments, type Lexicon } from '../../core/lexicon'
+import { withoutComments, type Lexicon } from '../../core/source/lexicon'
 import { highlighter } from '../model/highlight'
 
 /** The rest of a longer line stays plain. */

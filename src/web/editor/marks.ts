@@ -1,8 +1,8 @@
 import type { Diagnostic } from '@codemirror/lint'
 import { StateEffect, StateField, type Range, type Text } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
-import type { VmError } from '../../core/diagnostic'
-import type { Span } from '../../core/source'
+import type { VmError } from '../../core/errors/error'
+import type { Span } from '../../core/errors/span'
 
 /** What the debugger marks in the file shown. */
 export interface Marks {

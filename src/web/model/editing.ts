@@ -1,6 +1,6 @@
 /** Changes to the draft and to the list of drafts. */
 
-import { quote } from '../../core/text'
+import { quote } from '../../core/errors/quoting'
 import {
   isSameDraft,
   latestVersions,

@@ -2,12 +2,12 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { toFlags, type Options } from '../../core/options'
-import { lineSpan } from '../../core/source'
+import { lineSpan } from '../../core/errors/span'
+import { toFlags, type Options } from '../../core/machine/options'
 import { optionsOf } from '../../tools/testing/directives'
 
-export const showFlags = ({ stack, set, input, irq, maxSteps }: Options): string =>
-  toFlags({ stack, set, input, irq, maxSteps })
+export const showFlags = ({ stack, set, input, irq, maxSteps, engine }: Options): string =>
+  toFlags({ stack, set, input, irq, maxSteps, engine })
     .map((word) => word.replace(/^--input=$/, "--input=''"))
     .map((word) => (/^[^"]*\s/.test(word) && !word.startsWith('--') ? `'${word}'` : word))
     .join(' ')

@@ -1,7 +1,7 @@
 /** Highlighting for any machine, from its lexicon alone. */
 
 import { Set } from 'immutable'
-import type { Lexicon } from '../../core/lexicon'
+import type { Lexicon } from '../../core/source/lexicon'
 
 export type Role = 'comment' | 'keyword' | 'string' | 'number' | 'label'
 

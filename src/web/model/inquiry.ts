@@ -2,11 +2,9 @@
 
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
-
-import type { Location } from '../../core/location'
-import type { Fields } from '../../core/machine'
-import { seek, type Timeline } from '../../core/timeline'
-import { isFloat, type Value } from '../../core/value'
+import { seek, type Timeline } from '../../core/history/timeline'
+import type { Location, State } from '../../core/state/location'
+import { isFloat, type Value } from '../../core/state/value'
 import type { Answer, Inquiry } from '../../tools/why'
 
 /** A result, or the next slice of the work toward it. */
@@ -35,7 +33,7 @@ export interface Series {
 const MAX_SAMPLES = 512
 
 /** Strides are powers of two, as the checkpoints' spacing is, so a long run needs no replay. */
-export const sampling = (whole: Timeline, { read }: Location<Fields>): Job<Series> => {
+export const sampling = (whole: Timeline, { read }: Location<State>): Job<Series> => {
   const last = whole.horizon
   const stride = 2 ** Math.max(0, Math.ceil(Math.log2(last / MAX_SAMPLES)))
   const from = (timeline: Timeline, step: number, taken: List<Sample>): Job<Series> => ({

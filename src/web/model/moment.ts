@@ -1,12 +1,12 @@
 import * as E from 'fp-ts/Either'
-import { locate } from '../../core/inspect'
-import type { Change, Location, Region } from '../../core/location'
-import type { Fields } from '../../core/machine'
-import type { Outcome } from '../../core/run'
-import type { Setup } from '../../core/setup'
-import { NO_LINE, type Span } from '../../core/source'
-import { stateAt } from '../../core/timeline'
-import type { Value } from '../../core/value'
+import { NO_LINE } from '../../core/errors/places'
+import type { Span } from '../../core/errors/span'
+import { stateAt } from '../../core/history/timeline'
+import { locate } from '../../core/machine/inspect'
+import type { Outcome } from '../../core/run/run'
+import type { Setup } from '../../core/run/setup'
+import type { Change, Location, Region, State } from '../../core/state/location'
+import type { Value } from '../../core/state/value'
 import { isBusy } from '../../tools/debugger/state'
 import { reportStep, showLine, type StepReport } from '../../tools/describe'
 import { pinned } from '../../tools/why'
@@ -17,7 +17,7 @@ export interface Moment {
   readonly setup: Setup
   readonly outcome: Outcome
   /** At step 0, and while a command is under way, there is no last step and this is the state itself. */
-  readonly before: Fields
+  readonly before: State
   readonly last: StepReport | undefined
 }
 
@@ -32,7 +32,7 @@ export const momentOf = (session: Session): Moment => {
   return { setup, outcome, before: before.state, last: reportStep(setup.program, before, here) }
 }
 
-export const changesIn = ({ last }: Moment, { name }: Region<Fields>): ReadonlyArray<Change> =>
+export const changesIn = ({ last }: Moment, { name }: Region<State>): ReadonlyArray<Change> =>
   last?.changes.filter(({ region }) => region === name) ?? []
 
 /** `line 7`, or in a program of several files, `Main.vm:7`. */
@@ -42,7 +42,7 @@ export const placeOf = ({ setup }: Moment, span: Span): string => {
 }
 
 /** The location of a name. A variable may have a name that could not be typed as a location. */
-export const locationOf = ({ program }: Setup, name: string): E.Either<string, Location<Fields>> =>
+export const locationOf = ({ program }: Setup, name: string): E.Either<string, Location<State>> =>
   program.regions.map((region) => region.locate({ name })).find(Boolean) ?? locate(program, name)
 
 /** What a named cell held before the last step, wherever its pointer has moved since. */

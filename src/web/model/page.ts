@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
-import type { Invalid } from '../../core/diagnostic'
-import type { Source } from '../../core/source'
+import type { Invalid } from '../../core/errors/problems'
+import type { Source } from '../../core/source/source'
 import { perform } from '../../tools/debugger/execute'
 import { makeDebugger, type Debugger } from '../../tools/debugger/state'
 import { draftOf, latestVersions, loadDraft, type Draft } from './draft'

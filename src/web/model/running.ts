@@ -1,10 +1,9 @@
 /** Passes commands to the debugger, and keeps the page in step with its replies. */
 
 import { Seq } from 'immutable'
-import type { Outcome } from '../../core/run'
+import type { Outcome } from '../../core/run/run'
 import type { Command } from '../../tools/debugger/command'
 import { interpret, perform } from '../../tools/debugger/execute'
-
 import { isBusy, type Action, type Output } from '../../tools/debugger/state'
 import { complain, liveSession, loaded, type Page } from './page'
 import {

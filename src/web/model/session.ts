@@ -1,6 +1,7 @@
-import type { Fields } from '../../core/machine'
-import { runFrom, SLICE, sliceOf, type Outcome, type Run } from '../../core/run'
-import { explore } from '../../core/timeline'
+import { runKeepingHistory } from '../../core/history/timeline'
+import { runFrom, type Outcome, type Run } from '../../core/run/run'
+import { SLICE, sliceOf } from '../../core/run/slices'
+import type { State } from '../../core/state/location'
 import { isEdit } from '../../tools/debugger/edits'
 import type { Debugger } from '../../tools/debugger/state'
 
@@ -22,7 +23,7 @@ const inShortSlices = (debug: Debugger): Debugger => {
   const { setup } = debug.timeline
   const program = {
     ...setup.program,
-    slice: (state: Fields) => Math.ceil((setup.program.slice?.(state) ?? SLICE) / SLICE_DIVISOR),
+    slice: (state: State) => Math.ceil((setup.program.slice?.(state) ?? SLICE) / SLICE_DIVISOR),
   }
   return { ...debug, timeline: { ...debug.timeline, setup: { ...setup, program } } }
 }
@@ -61,7 +62,7 @@ export const lookFurther = (session: Session): Session => {
     lookUntil,
     session.ahead.outcome.steps + sliceOf(debug.timeline.setup, session.ahead.outcome),
   )
-  const [timeline, ahead] = explore(debug.timeline, session.ahead, until)
+  const [timeline, ahead] = runKeepingHistory(debug.timeline, session.ahead, until)
   return { debug: { ...debug, timeline }, ahead, lookUntil }
 }
 

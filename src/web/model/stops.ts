@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/Either'
-import { NO_LINE } from '../../core/source'
+import { NO_LINE } from '../../core/errors/places'
 import type { Breakpoint } from '../../tools/debugger/breakpoints'
 import type { Command } from '../../tools/debugger/command'
 import { findPlace } from '../../tools/debugger/places'

@@ -1,7 +1,9 @@
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import type { VNode } from 'preact'
-import type { Calls, Fields } from '../../core/machine'
-import { clip, grouped, plural, printable } from '../../core/text'
+import { grouped, plural } from '../../core/errors/phrases'
+import { clip, printable } from '../../core/errors/quoting'
+import type { Calls } from '../../core/machine/machine'
+import type { State } from '../../core/state/location'
 import { placeOf } from '../model/moment'
 import type { StateProps } from './cell'
 import { CALLS } from './controls'
@@ -12,11 +14,7 @@ import { Values } from './values'
 const FRAMES_SHOWN = 20
 
 /** The calls in progress, innermost first, and the moves that go by them. */
-export const CallsCard = ({
-  calls,
-  moment,
-  send,
-}: StateProps & { calls: Calls<Fields> }): VNode => {
+export const CallsCard = ({ calls, moment, send }: StateProps & { calls: Calls<State> }): VNode => {
   const { outcome } = moment
   const hidden = calls.depth(outcome.state) + 1 - FRAMES_SHOWN
   return (

@@ -1,8 +1,7 @@
 import type { VNode } from 'preact'
-import type { Region } from '../../core/location'
-import type { Fields } from '../../core/machine'
-import { printable } from '../../core/text'
-import { brief, type Value } from '../../core/value'
+import { printable } from '../../core/errors/quoting'
+import type { Region, State } from '../../core/state/location'
+import { brief, type Value } from '../../core/state/value'
 import type { Moment } from '../model/moment'
 import type { Send } from '../model/update'
 
@@ -13,7 +12,7 @@ export interface StateProps {
 }
 
 export interface RegionProps extends StateProps {
-  readonly region: Region<Fields>
+  readonly region: Region<State>
 }
 
 interface CellProps extends StateProps {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { clip } from '../../core/text'
+import { clip } from '../../core/errors/quoting'
 import { download } from '../browser/files'
 import { removeDraft } from '../browser/storage'
 import { titleOf, type Draft } from '../model/draft'

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
-import { baseName } from '../../core/source'
+import { baseName } from '../../core/source/paths'
 import { machines } from '../../machines/index'
 import { copyLink, readFiles, saveRecording } from '../browser/files'
 import { emptyDraft, machineOf } from '../model/draft'

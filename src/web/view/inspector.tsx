@@ -1,10 +1,10 @@
 import * as E from 'fp-ts/Either'
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
-import type { Location } from '../../core/location'
-import type { Fields } from '../../core/machine'
-import { grouped, printable } from '../../core/text'
-import { brief } from '../../core/value'
+import { grouped } from '../../core/errors/phrases'
+import { printable } from '../../core/errors/quoting'
+import type { Location, State } from '../../core/state/location'
+import { brief } from '../../core/state/value'
 import type { Command } from '../../tools/debugger/command'
 import { isBusy } from '../../tools/debugger/state'
 import { showSource } from '../../tools/describe'
@@ -56,7 +56,7 @@ const Reason = ({ answer, ...props }: StateProps & { answer: Answer | undefined 
   )
 }
 
-const Chosen = ({ location, ...props }: InspectorProps & { location: Location<Fields> }): VNode => {
+const Chosen = ({ location, ...props }: InspectorProps & { location: Location<State> }): VNode => {
   const { session, send } = props
   const { debug } = session
   const { timeline, here } = debug

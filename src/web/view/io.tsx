@@ -1,9 +1,11 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
-import { outputCount, outputSince } from '../../core/inspect'
-import type { Fields, InputOutput } from '../../core/machine'
-import { clip, grouped, printable } from '../../core/text'
-import { brief } from '../../core/value'
+import { grouped } from '../../core/errors/phrases'
+import { clip, printable } from '../../core/errors/quoting'
+import { outputCount, outputSince } from '../../core/machine/inspect'
+import type { InputOutput } from '../../core/machine/machine'
+import type { State } from '../../core/state/location'
+import { brief } from '../../core/state/value'
 import type { StateProps } from './cell'
 import { Ask, Card } from './parts'
 import { Values } from './values'
@@ -12,7 +14,7 @@ import { Values } from './values'
 const VALUES_SHOWN = 100
 
 interface InputProps extends StateProps {
-  readonly io: InputOutput<Fields>
+  readonly io: InputOutput<State>
   /** Whether a command cannot go on without a line. */
   readonly isAsking: boolean
 }

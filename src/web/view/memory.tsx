@@ -1,10 +1,11 @@
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import type { VNode } from 'preact'
 import { useId, useLayoutEffect, useMemo, useState } from 'preact/hooks'
-import { parseLocationName } from '../../core/location'
-import * as Memory from '../../core/memory'
-import { clip, plural } from '../../core/text'
-import { brief, sameValue } from '../../core/value'
+import { plural } from '../../core/errors/phrases'
+import { clip } from '../../core/errors/quoting'
+import { cellsFrom, type Cells } from '../../core/state/cells'
+import { parseLocationName } from '../../core/state/location'
+import { brief, sameValue } from '../../core/state/value'
 import { changesIn } from '../model/moment'
 import { clamp, revealing, ROW_HEIGHT, scrollingOf } from '../model/scrolling'
 import type { RegionProps } from './cell'
@@ -41,14 +42,14 @@ const columnWidths = (size: number, texts: ReadonlyArray<string>): ReadonlyArray
 
 interface MemoryProps extends RegionProps {
   readonly prefix: string
-  readonly memory: Memory.Memory
+  readonly cells: Cells
 }
 
 /** Memory, ten cells to a row. Only the rows in view are drawn. */
 export const MemoryCard = ({
   region,
   prefix,
-  memory,
+  cells: memory,
   moment,
   chosen,
   send,
@@ -60,12 +61,12 @@ export const MemoryCard = ({
   const [active, setActive] = useState(0)
   const [isFollowing, setFollowing] = useState(true)
   const earlier = useMemo(() => region.contents(moment.before), [moment])
-  const before = earlier.kind === 'addressed' ? earlier.memory : memory
+  const before = earlier.kind === 'addressed' ? earlier.cells : memory
 
   const nameOf = (address: number): string => `${prefix}[${address}]`
   const choose = (address: number): void => send({ kind: 'choose', location: nameOf(address) })
   const show = (address: number | undefined): void => {
-    if (address === undefined || !Memory.has(memory, address)) return
+    if (address === undefined || address < 0 || address >= memory.size) return
     setActive(address)
     moveTo(revealing(scrolling, offset, Math.floor(address / COLUMNS)))
   }
@@ -91,13 +92,13 @@ export const MemoryCard = ({
 
   const firstRow = Math.floor(offset / ROW_HEIGHT)
   const rows = makeBy(Math.min(ROWS_SHOWN + 1, rowCount - firstRow), (index) => firstRow + index)
-  const texts = Memory.slice(memory, firstRow * COLUMNS, rows.length * COLUMNS).map(brief)
+  const texts = cellsFrom(memory, firstRow * COLUMNS, rows.length * COLUMNS).map(brief)
   const isActiveDrawn = rows.includes(Math.floor(active / COLUMNS))
 
   const cell = (address: number): VNode => {
     const text = texts[address - firstRow * COLUMNS] ?? ''
-    const from = Memory.get(before, address)
-    const was = sameValue(from, Memory.get(memory, address)) ? '' : `, was ${brief(from)}`
+    const from = before.get(address)
+    const was = sameValue(from, memory.get(address)) ? '' : `, was ${brief(from)}`
     const description = `${nameOf(address)} = ${text}${was}`
     return (
       <div

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
-import { grouped } from '../../core/text'
-import { sameValue, type Value } from '../../core/value'
+import { grouped } from '../../core/errors/phrases'
+import { sameValue, type Value } from '../../core/state/value'
 import { heldBefore } from '../model/moment'
 import { Cell, type StateProps } from './cell'
 import { capitalised } from './parts'

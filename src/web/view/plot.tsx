@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
-import { clip, grouped } from '../../core/text'
-import { brief } from '../../core/value'
+import { grouped } from '../../core/errors/phrases'
+import { clip } from '../../core/errors/quoting'
+import { brief } from '../../core/state/value'
 import { magnitude, type Series } from '../model/inquiry'
 
 interface PlotProps {

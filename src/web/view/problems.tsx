@@ -1,7 +1,10 @@
 import type { VNode } from 'preact'
-import type { Invalid, VmError } from '../../core/diagnostic'
-import { baseName, type Span } from '../../core/source'
-import { plural, printable } from '../../core/text'
+import type { VmError } from '../../core/errors/error'
+import { plural } from '../../core/errors/phrases'
+import type { Invalid } from '../../core/errors/problems'
+import { printable } from '../../core/errors/quoting'
+import type { Span } from '../../core/errors/span'
+import { baseName } from '../../core/source/paths'
 import { Icon } from './icon'
 import { capitalised } from './parts'
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Span } from '../../core/source'
+import type { Span } from '../../core/errors/span'
 import { useDelayed } from '../browser/hooks'
 import type { Moment } from '../model/moment'
 import { sourceShown } from '../model/page'

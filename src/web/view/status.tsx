@@ -1,9 +1,10 @@
 /** Says in words where the run stands: what has just run, and what comes next or why nothing does. */
 
 import type { VNode } from 'preact'
-import type { Span } from '../../core/source'
-import { grouped, plural, printable } from '../../core/text'
-import { brief } from '../../core/value'
+import { grouped, plural } from '../../core/errors/phrases'
+import { printable } from '../../core/errors/quoting'
+import type { Span } from '../../core/errors/span'
+import { brief } from '../../core/state/value'
 import { showEffect, showLine, showSource } from '../../tools/describe'
 import { placeOf, type Moment } from '../model/moment'
 import type { Send } from '../model/update'

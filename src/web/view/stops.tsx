@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
-import { baseName } from '../../core/source'
-import { clip, printable } from '../../core/text'
+import { clip, printable } from '../../core/errors/quoting'
+import { baseName } from '../../core/source/paths'
 import type { Draft } from '../model/draft'
 import type { Stop } from '../model/stops'
 import { Icon } from './icon'

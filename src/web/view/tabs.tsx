@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { baseName } from '../../core/source'
+import { baseName } from '../../core/source/paths'
 import { machineOf } from '../model/draft'
 import { sourceShown } from '../model/page'
 import { hasInterventions } from '../model/session'

@@ -1,4 +1,4 @@
-import { makeSource } from '../../../src/core/source'
+import { makeSource } from '../../../src/core/source/source'
 import { load, machineNamed } from '../../support/load'
 import { containing, observe } from '../observe'
 import { vm } from './lines'

@@ -1,4 +1,5 @@
-import { makeSource, spanText } from '../../../src/core/source'
+import { spanText } from '../../../src/core/errors/places'
+import { makeSource } from '../../../src/core/source/source'
 import { load, machineNamed, unwrap } from '../../support/load'
 import { containing } from '../observe'
 import { vm } from './lines'

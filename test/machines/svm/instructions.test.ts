@@ -1,5 +1,5 @@
 import { Record } from 'immutable'
-import { runToEnd } from '../../../src/core/run'
+import { runToEnd } from '../../../src/core/run/run'
 import { load, resultOf } from '../../support/load'
 
 const DIALECTS = ['handout', 'revised']

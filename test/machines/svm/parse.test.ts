@@ -1,7 +1,8 @@
 import fc from 'fast-check'
-import { makeSource, spanText } from '../../../src/core/source'
+import { spanText } from '../../../src/core/errors/places'
+import { makeSource } from '../../../src/core/source/source'
+import { parseInstruction, printInstruction } from '../../../src/index'
 import { parse } from '../../../src/machines/svm/parse'
-import { printInstruction } from '../../../src/machines/svm/syntax'
 import { errorsOf, tryLoad } from '../../support/load'
 import { program, textOf } from './generate'
 
@@ -11,7 +12,8 @@ const treeOf = (text) => {
   return items
 }
 
-const printed = (text) => treeOf(text).map(printInstruction)
+const printed = (text) =>
+  treeOf(text).map(({ span }) => printInstruction(parseInstruction(spanText(span)).right))
 
 const withoutSpans = (node) => {
   if (typeof node !== 'object') return node
@@ -51,7 +53,7 @@ describe('the syntax', () => {
     const roundTrip = (instructions) => {
       const tree = treeOf(textOf(instructions))
       expect(tree).toHaveLength(instructions.length)
-      const again = treeOf(tree.map(printInstruction).join('\n'))
+      const again = treeOf(printed(textOf(instructions)).join('\n'))
       expect(again.map(withoutSpans)).toEqual(tree.map(withoutSpans))
     }
     fc.assert(fc.property(program, roundTrip), { seed: 1, numRuns: 200 })

@@ -1,8 +1,8 @@
 /** The lines that a script writes, and their comparison with a `.cmp` file. */
 
-import type { ScriptFailure } from '../../../core/script'
-import { lineSpan, within } from '../../../core/source'
-import { quote } from '../../../core/text'
+import { quote } from '../../../core/errors/quoting'
+import { lineSpan, within } from '../../../core/errors/span'
+import type { ScriptFailure } from '../../../core/run/script'
 import type { Column } from './syntax'
 
 const line = (cells: ReadonlyArray<string>): string =>

@@ -1,15 +1,16 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Parsed } from '../../../core/diagnostic'
-import type { Statement as Phrase, Token } from '../../../core/lexicon'
+import { listed } from '../../../core/errors/phrases'
+import type { Parsed } from '../../../core/errors/problems'
+import { didYouMean } from '../../../core/errors/spelling'
+import { isOneOf, type Statement as Phrase, type Token } from '../../../core/source/lexicon'
 import {
   endingAfter,
   integerBetween,
   operand,
   unexpected,
   type OperandKind,
-} from '../../../core/parsing'
-import { didYouMean, isOneOf, listed } from '../../../core/text'
+} from '../../../core/source/parsing'
 import { isIn, MIN_WORD, RAM, sizeOf, TEMP, toWord } from '../layout'
 import { COMPARISONS, type Column, type Condition, type Header, type Simple } from './syntax'
 

@@ -1,20 +1,27 @@
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
+import { MAX_STATEMENTS } from '../../../core/errors/limits'
+import { grouped } from '../../../core/errors/phrases'
 import {
   invalid,
   unlessProblems,
   type Loaded,
   type Parsed,
   type Problem,
-} from '../../../core/diagnostic'
-import { C_COMMENTS, codeLines, tokenize, withoutComments } from '../../../core/lexicon'
-import type { Lexicon, Statement as Phrase, Token } from '../../../core/lexicon'
-import { MAX_STATEMENTS } from '../../../core/limits'
-import { lookalikeIn } from '../../../core/lookalikes'
-import { syntaxError } from '../../../core/parsing'
-import type { Source } from '../../../core/source'
-import * as Stack from '../../../core/stack'
-import { grouped } from '../../../core/text'
+} from '../../../core/errors/problems'
+import {
+  C_COMMENTS,
+  codeLines,
+  tokenize,
+  withoutComments,
+  type Lexicon,
+  type Statement as Phrase,
+  type Token,
+} from '../../../core/source/lexicon'
+import { lookalikeIn } from '../../../core/source/lookalikes'
+import { syntaxError } from '../../../core/source/parsing'
+import type { Source } from '../../../core/source/source'
+import * as Stack from '../../../core/state/stack'
 import { parseHeader, parseSimple } from './parse-command'
 import type { Header, Statement } from './syntax'
 

@@ -2,14 +2,15 @@ import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { flow, pipe } from 'fp-ts/function'
 import { List } from 'immutable'
-import { advance, start } from '../../../core/advance'
-import { neverStop } from '../../../core/fold'
-import { locate } from '../../../core/inspect'
-import type { Fields } from '../../../core/machine'
-import type { ScriptResult } from '../../../core/script'
-import { applyEvent, type Setup } from '../../../core/setup'
-import { lineSpan, type Source, type Span } from '../../../core/source'
-import { plural } from '../../../core/text'
+import { plural } from '../../../core/errors/phrases'
+import { lineSpan, type Span } from '../../../core/errors/span'
+import { locate } from '../../../core/machine/inspect'
+import { runUntil, start } from '../../../core/run/events'
+import type { ScriptResult } from '../../../core/run/script'
+import { applyEvent, type Setup } from '../../../core/run/setup'
+import { neverStop, stopOnStep } from '../../../core/run/stop'
+import type { Source } from '../../../core/source/source'
+import type { State } from '../../../core/state/location'
 import { compareLine, headerLine, rowLine, type Expected } from './output'
 import { failAt, withinLimits, type Ended, type Progress, type Session } from './session'
 import type { Column, Condition, Loop, Statement } from './syntax'
@@ -23,7 +24,7 @@ interface Context {
 type Action = (session: Session) => Progress
 
 /** `NaN` for a cell that its pointer has moved outside the RAM. */
-const valueOf = ({ setup }: Context, side: number | string): ((state: Fields) => number) => {
+const valueOf = ({ setup }: Context, side: number | string): ((state: State) => number) => {
   const found = typeof side === 'string' ? locate(setup.program, side) : undefined
   return found && E.isRight(found) ? (state) => Number(found.right.read(state)) : () => Number(side)
 }
@@ -40,7 +41,7 @@ const checkReadable =
 const tester = (
   context: Context,
   { left, comparison, right }: Condition,
-): ((state: Fields) => boolean) => {
+): ((state: State) => boolean) => {
   const [a, b] = [valueOf(context, left), valueOf(context, right)]
   const accepted = ['<', '=', '>'].map((sign) => comparison.includes(sign))
   return (state) => accepted[Math.sign(a(state) - b(state)) + 1] === true
@@ -50,7 +51,7 @@ const tester = (
 const vmsteps =
   ({ setup }: Context, count: number, stop = neverStop): Action =>
   (session) => {
-    const outcome = advance(setup, session.here, session.here.steps + count, stop)
+    const outcome = runUntil(setup, session.here, session.here.steps + count, stop)
     const moved = outcome.steps === session.here.steps ? session : { ...session, here: outcome }
     return outcome.status === 'fault' || outcome.status === 'limit'
       ? E.left({ session: moved, failure: { kind: 'program', outcome } })
@@ -114,7 +115,11 @@ const loop = (context: Context, statement: Loop): Action => {
   if (isBare && count < Infinity) return vmsteps(context, count * statement.body.length)
   const body =
     isBare && statement.body.length === 1
-      ? vmsteps(context, Infinity, (_, after) => !holds(after))
+      ? vmsteps(
+          context,
+          Infinity,
+          stopOnStep((_, after) => !holds(after)),
+        )
       : sequence(context, statement.body)
   const neverEnds = 'this loop never ends: it changes nothing more, so it would meet any step limit'
   return (first) =>

@@ -1,11 +1,11 @@
 import * as E from 'fp-ts/Either'
 import type { List } from 'immutable'
-import type { Snapshot } from '../../../core/fold'
-import { MAX_OUTPUT_VALUES, MAX_SOURCE_BYTES } from '../../../core/limits'
-import type { ScriptFailure } from '../../../core/script'
-import type { Event } from '../../../core/setup'
-import type { Span } from '../../../core/source'
-import { grouped } from '../../../core/text'
+import { MAX_OUTPUT_VALUES, MAX_SOURCE_BYTES } from '../../../core/errors/limits'
+import { grouped } from '../../../core/errors/phrases'
+import type { Span } from '../../../core/errors/span'
+import type { Snapshot } from '../../../core/run/engine'
+import type { ScriptFailure } from '../../../core/run/script'
+import type { Event } from '../../../core/run/setup'
 import type { Column } from './syntax'
 
 /** A script in progress. */

@@ -1,6 +1,6 @@
 /** The test scripts of the course's VM emulator. */
 
-import type { Span } from '../../../core/source'
+import type { Span } from '../../../core/errors/span'
 
 /** An item of `output-list`: `RAM[0]%D1.6.1`. */
 export interface Column {

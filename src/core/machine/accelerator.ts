@@ -1,0 +1,29 @@
+/** What a machine offers to make long runs quick. It changes no result: docs/architecture.md. */
+
+/** Where a sprint must end, so that the run can look at the next step or at the state. */
+export interface Traps<S> {
+  /** It takes no step from these addresses. */
+  readonly addresses: ReadonlyArray<number>
+  /** It runs through neither of these states. */
+  readonly marks: readonly [S, S] | undefined
+}
+
+/** A state, and how many of the steps allowed were not taken. */
+export interface Sprinted<S> {
+  readonly state: S
+  readonly left: number
+}
+
+/** Takes up to `count` steps at once. It stops before a fault, a trap or anything unusual. */
+export type Sprint<S> = {
+  // A method, like the members of `Program`, and for the same reason.
+  sprint(state: S, count: number): Sprinted<S>
+}['sprint']
+
+export interface Accelerator<S> {
+  /** With `--engine auto`, the definition takes this many steps first. */
+  readonly after: number
+  /** The same state, stored as a sprint needs it. The program's members accept it like any other. */
+  handOver(state: S): S
+  sprint(traps: Traps<S>): Sprint<S>
+}

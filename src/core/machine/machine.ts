@@ -1,0 +1,128 @@
+import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
+import type { Map } from 'immutable'
+import type { Result } from '../errors/error'
+import type { Loaded } from '../errors/problems'
+import type { Span } from '../errors/span'
+import type { Lexicon } from '../source/lexicon'
+import type { Source } from '../source/source'
+import type { Location, Region, State } from '../state/location'
+import type { Records } from '../state/record'
+import type { Stack } from '../state/stack'
+import type { Value } from '../state/value'
+import type { Accelerator } from './accelerator'
+
+/** The files of a program. */
+export type Sources = ReadonlyNonEmptyArray<Source>
+
+/** What a machine is loaded with. Its own defaults fill in what the user left out. */
+export interface Settings {
+  readonly memory: number
+  readonly stack: number
+  /** Absent if the user chose none. */
+  readonly dialect: string | undefined
+}
+
+/** A language and its machine. Every tool works through this and `Program`. */
+export interface Machine<S extends State = State> {
+  /** As `--machine` takes it. */
+  readonly name: string
+  /** The language's name in a sentence. */
+  readonly title: string
+  readonly extensions: ReadonlyArray<string>
+  /** The default comes first. Empty if there is no choice. */
+  readonly dialects: ReadonlyArray<string>
+  /** The sizes that the user may change, with their defaults. */
+  readonly sizes: { readonly memory?: number; readonly stack?: number }
+  readonly lexicon: Lexicon
+  /** Present if a program can be a folder of files: tells whether these need each other. */
+  readonly linked?: (sources: Sources) => boolean
+  readonly assembler?: Assembler
+  load(sources: Sources, settings: Settings): Loaded<Program<S>>
+}
+
+export interface Assembler {
+  /** Whether code can be assembled for an address other than 0. */
+  readonly relocates: boolean
+  readonly assemble: (source: Source, base: number) => Loaded<string>
+  readonly disassemble: (source: Source) => Loaded<string>
+}
+
+/** An instruction's address and its place in the source. */
+export interface Listed {
+  readonly pc: number
+  readonly span: Span
+}
+
+/** A loaded program. Its members are methods so that any `Program<S>` is also a `Program`. */
+export interface Program<S extends State = State> {
+  readonly initial: S
+  /** Runs the instruction at `pc`, in a state that has not halted. */
+  step(state: S): Result<S>
+  halted(state: S): boolean
+  /** Whether two states have the same future. A verdict of `loops` rests on this. */
+  same(a: S, b: S): boolean
+  readonly records: Records<S>
+  readonly accelerator?: Accelerator<S>
+
+  /** Where in the source the next instruction is. */
+  spanAt(state: S): Span | undefined
+  readonly listing: ReadonlyArray<Listed>
+  /** The address of each label and function. */
+  readonly labels: Map<string, number>
+
+  readonly pc: Location<S>
+  readonly regions: ReadonlyArray<Region<S>>
+  /** The addresses that the source names. Present if a state is just registers and memory. */
+  namedCells?(): ReadonlyArray<number>
+  /** The course's own output, line by line, where the course has one for this state. */
+  dump?(state: S): Iterable<string> | undefined
+  result?(state: S): Value | undefined
+
+  readonly io?: InputOutput<S>
+  readonly interrupts?: Interrupts<S>
+  readonly calls?: Calls<S>
+  /** What the user should know before the program runs. */
+  readonly notes?: ReadonlyArray<string>
+  /** How many steps from a state take only a moment, where one step can be slow. */
+  slice?(state: S): number
+  /** The bytes that a state's values take, where one value can be large. */
+  bulk?(state: S): number
+}
+
+/** A state counts what it has read and holds what it has written, so a replay repeats neither. */
+export interface InputOutput<S> {
+  readonly prompt: string
+  /** Whether the next instruction reads. `step` then gives the fault of exhausted input. */
+  awaitsInput(state: S): boolean
+  /** Whether a line is one that the instruction can read. */
+  accepts(line: string): boolean
+  /** Runs that instruction on a line of input. */
+  read(state: S, line: string): Result<S>
+  linesRead(state: S): number
+  /** The latest value is on top. */
+  output(state: S): Stack<Value>
+}
+
+export interface Interrupts<S> {
+  /** Lines are numbered from 1. */
+  readonly lines: number
+  raise(state: S, line: number): S
+}
+
+/** A function in progress, and the place it has reached. */
+export interface Frame {
+  readonly name: string
+  readonly span: Span | undefined
+}
+
+export interface Calls<S> {
+  /** The source declares its functions, so even a backtrace of one frame says where a fault is. */
+  readonly hasFunctions?: true
+  /** How many calls have not yet returned. */
+  depth(state: S): number
+  /** The innermost `count` frames, innermost first. There are `depth + 1` in all. */
+  frames(state: S, count: number): ReadonlyArray<Frame>
+}
+
+/** The machines that a tool may meet. The first is the default. */
+export type Machines = ReadonlyNonEmptyArray<Machine>

@@ -1,0 +1,129 @@
+/** The options of a run, decoded alike from flags, comments, recordings and library calls. */
+
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import * as t from 'io-ts'
+import { fail, type Result } from '../errors/error'
+import { MAX_STACK_ENTRIES } from '../errors/limits'
+import { grouped, listed } from '../errors/phrases'
+import { quote } from '../errors/quoting'
+import { MAX_MEMORY_CELLS } from '../state/address'
+import { parseAssignment } from './assignment'
+
+const codec = <A>(
+  name: string,
+  is: (input: unknown) => input is A,
+  read: (input: unknown) => E.Either<string, A>,
+): t.Type<A> =>
+  new t.Type<A>(
+    name,
+    is,
+    (input, context) =>
+      pipe(
+        read(input),
+        E.orElse((message) => t.failure(input, context, message)),
+      ),
+    t.identity,
+  )
+
+const expected = (what: string, input: unknown): E.Either<string, never> =>
+  E.left(
+    `expected ${what}, found ${quote(typeof input === 'object' ? 'an object' : String(input))}`,
+  )
+
+/** A whole number in a range, given as a number or as digits. */
+export const wholeNumber = (min: number, max = Number.MAX_SAFE_INTEGER): t.Type<number> =>
+  codec('a whole number', t.number.is, (input) => {
+    const n = typeof input === 'string' && /^\d+$/.test(input) ? Number(input) : input
+    if (typeof n === 'number' && Number.isInteger(n) && n >= min && n <= max) return E.right(n)
+    return typeof n === 'number' && n > max
+      ? expected(`at most the limit of ${grouped(max)}`, input)
+      : expected(`a whole number, ${min} or more`, input)
+  })
+
+const checkedText = (
+  name: string,
+  check: (text: string) => E.Either<string, unknown>,
+): t.Type<string> =>
+  codec(name, t.string.is, (input) =>
+    typeof input === 'string' ? E.as(check(input), input) : expected(name, input),
+  )
+
+/** `LOC=VALUE`. The location is checked once the program is loaded. */
+export const AssignmentText = checkedText('LOCATION=VALUE', parseAssignment)
+
+const InterruptText = checkedText('STEP:LINE', (text) =>
+  /^\d{1,15}:\d{1,3}$/.test(text) ? E.right(text) : expected('STEP:LINE, such as 10:1', text),
+)
+
+/** A line of input. One that is no integer is the program's fault when it reads it. */
+const InputLine = codec('an integer', t.string.is, (input) =>
+  typeof input === 'string' || typeof input === 'number'
+    ? E.right(String(input))
+    : expected('an integer', input),
+)
+
+export const ENGINES = ['auto', 'definition', 'fast'] as const
+
+const isEngine = (input: unknown): input is (typeof ENGINES)[number] =>
+  ENGINES.some((engine) => engine === input)
+
+const Engine = codec('an engine', isEngine, (input) =>
+  isEngine(input) ? E.right(input) : expected(listed(ENGINES), input),
+)
+
+export const Options = t.exact(
+  t.partial({
+    machine: t.string,
+    memory: wholeNumber(1, MAX_MEMORY_CELLS),
+    stack: wholeNumber(1, MAX_STACK_ENTRIES),
+    dialect: t.string,
+    set: t.readonlyArray(AssignmentText),
+    input: t.readonlyArray(InputLine),
+    irq: t.readonlyArray(InterruptText),
+    maxSteps: wholeNumber(0),
+    engine: Engine,
+  }),
+)
+
+export type Options = Readonly<t.TypeOf<typeof Options>>
+
+/** `maxSteps` as `--max-steps`. */
+export const flagOf = (key: string): string =>
+  `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+
+/** Where in a decoded value the first error is, and what is wrong there. */
+export const firstError = ([error]: t.Errors): {
+  readonly path: ReadonlyArray<string>
+  readonly message: string
+} => ({
+  path: error?.context.map(({ key }) => key).filter((key) => key !== '') ?? [],
+  message: error?.message ?? `expected ${error?.context.at(-1)?.type.name}`,
+})
+
+/** Decodes options, and names the flag of the first bad one. */
+export const decodeFlags = <A>(
+  decoder: t.Decoder<unknown, A>,
+  input: unknown,
+  nameOf = flagOf,
+): Result<A> =>
+  pipe(
+    decoder.decode(input),
+    E.mapLeft(firstError),
+    E.orElseW(({ path, message }) => {
+      const key = path.find((part) => !/^\d+$/.test(part)) ?? 'options'
+      return fail('usage', `${nameOf(key)}: ${message}`)
+    }),
+  )
+
+/** The values of `--input 3,4`. */
+export const splitInput = (text: string): ReadonlyArray<string> =>
+  text.trim() === '' ? [] : text.split(',')
+
+/** Options as the words of a command line. */
+export const toFlags = (options: Options): ReadonlyArray<string> =>
+  Object.entries(options).flatMap(([key, value]) => {
+    if (value === undefined) return []
+    if (key === 'input') return [`--input=${String(value)}`]
+    return [value].flat().flatMap((one) => [flagOf(key), String(one)])
+  })

@@ -1,0 +1,88 @@
+/** Takes steps in one of two ways: by the definition's plain fold, or quickly. Both end alike. */
+
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { VmError } from '../errors/error'
+import type { Program } from '../machine/machine'
+import type { State } from '../state/location'
+import { fold, type Counted } from './fold'
+import type { Stop } from './stop'
+
+export type Snapshot = Counted<State>
+
+/** Why an engine took no further step. */
+export type Ending =
+  | { readonly status: 'halted' | 'paused' | 'stopped' }
+  | { readonly status: 'fault'; readonly error: VmError }
+
+/** Steps until the program halts or faults, `stop` holds, or `until` steps are done in all. */
+type Engine = (program: Program, from: Snapshot, until: number, stop: Stop) => Snapshot & Ending
+
+/** A state, and whether the step to it set the stop off. */
+interface Tested {
+  readonly state: State
+  readonly stopped: boolean
+}
+
+const plainly: Engine = ({ step, halted }, from, until, { test }) => {
+  const end = fold<Tested>(
+    ({ state: before }) =>
+      pipe(
+        step(before),
+        E.map((state) => ({ state, stopped: test(before, state) })),
+      ),
+    ({ steps, state: { state, stopped } }) => stopped || halted(state) || steps >= until,
+  )({ steps: from.steps, state: { state: from.state, stopped: false } })
+  const { steps, fault } = end
+  const { state, stopped } = end.state
+  if (fault) return { steps, state, status: 'fault', error: fault }
+  return { steps, state, status: stopped ? 'stopped' : halted(state) ? 'halted' : 'paused' }
+}
+
+/** A bounce allocates and a call does not, so the loop recurses this deep between two bounces. */
+const STRIDE = 16
+
+/** Setting traps takes about as long as this many steps. */
+const SHORTEST_SPRINT = 4
+
+/** Keeps a sprint's count a small integer, which V8 does not have to box. */
+const LONGEST_SPRINT = 2 ** 24
+
+/** Sprints where it can, and takes a single step wherever a sprint ends. */
+const quickly: Engine = ({ step, halted, accelerator }, from, until, { test, traps }) => {
+  type Bounce = E.Either<Snapshot, Snapshot & Ending>
+  const sprint =
+    traps && until - from.steps >= SHORTEST_SPRINT ? accelerator?.sprint(traps) : undefined
+
+  const go = (steps: number, state: State, stride: number): Bounce => {
+    if (stride === 0) return E.left({ steps, state })
+    if (halted(state)) return E.right({ steps, state, status: 'halted' })
+    if (steps >= until) return E.right({ steps, state, status: 'paused' })
+    const next = step(state)
+    if (E.isLeft(next)) return E.right({ steps, state, status: 'fault', error: next.left })
+    if (test(state, next.right)) {
+      return E.right({ steps: steps + 1, state: next.right, status: 'stopped' })
+    }
+    if (sprint === undefined) return go(steps + 1, next.right, stride - 1)
+    const count = Math.min(until - steps - 1, LONGEST_SPRINT) | 0
+    const { state: reached, left } = sprint(next.right, count)
+    return left < count && traps?.onArrival(reached)
+      ? E.right({ steps: steps + 1 + count - left, state: reached, status: 'stopped' })
+      : go(steps + 1 + count - left, reached, stride - 1)
+  }
+
+  const first = { steps: from.steps, state: accelerator?.handOver(from.state) ?? from.state }
+  return tailRec(first, ({ steps, state }: Snapshot) => go(steps, state, STRIDE))
+}
+
+/** Runs plainly until `handOver` steps are done, and quickly from there. */
+export const engine =
+  (handOver: number): Engine =>
+  (program, from, until, stop) => {
+    if (from.steps >= handOver) return quickly(program, from, until, stop)
+    const here = plainly(program, from, Math.min(until, handOver), stop)
+    return here.status === 'paused' && here.steps === handOver
+      ? quickly(program, here, until, stop)
+      : here
+  }

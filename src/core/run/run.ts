@@ -1,0 +1,60 @@
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
+import type { Snapshot } from './engine'
+import { runUntil, start, type Stretch } from './events'
+import { atMarks, loopAt, marksAt, moveMarks, nextMove, type Loop, type Marks } from './loops'
+import type { Setup } from './setup'
+import { either, neverStop, type Stop } from './stop'
+
+/** How a run stands. It can go on from `paused`, `stopped` and, given input, `waiting`. */
+export type Outcome = Stretch | (Snapshot & { readonly status: 'loops'; readonly loop: Loop })
+
+/** A run in progress. Without marks it does not look for loops. */
+export interface Run {
+  readonly outcome: Outcome
+  readonly marks: Marks | undefined
+}
+
+/** A run that begins at a snapshot. */
+export const runFrom = ({ steps, state }: Snapshot, { findLoops = true } = {}): Run => ({
+  outcome: { steps, state, status: 'paused' },
+  marks: findLoops ? marksAt({ steps, state }) : undefined,
+})
+
+/** Runs until `until`, or until the marks must move if that is sooner. */
+const toNextMark = (
+  setup: Setup,
+  { outcome: here, marks }: Run,
+  until: number,
+  stop: Stop,
+): Run => {
+  if (marks === undefined) return { outcome: runUntil(setup, here, until, stop), marks }
+
+  // A repeated state proves nothing while an edit or an interrupt is still to come.
+  const lastEvent = setup.events.last()?.step ?? 0
+  if (here.steps < lastEvent) {
+    const outcome = runUntil(setup, here, Math.min(until, lastEvent), stop)
+    return { outcome, marks: marksAt(outcome) }
+  }
+
+  const watching = either(stop, atMarks(setup.program, marks))
+  const outcome = runUntil(setup, here, Math.min(until, nextMove(marks)), watching)
+  const { steps, state, status } = outcome
+  const loop = status === 'stopped' ? loopAt(setup, marks, outcome) : undefined
+  return loop
+    ? { outcome: { steps, state, status: 'loops', loop }, marks }
+    : { outcome, marks: moveMarks(marks, outcome) }
+}
+
+/** Continues a run as `runUntil` does, and also ends it when a state comes again. */
+export const runFindingLoops = (setup: Setup, run: Run, until: number, stop = neverStop): Run =>
+  tailRec(run, (current: Run) => {
+    const next = toNextMark(setup, current, until, stop)
+    return next.outcome.status === 'paused' && next.outcome.steps < until
+      ? E.left(next)
+      : E.right(next)
+  })
+
+/** Runs a program from its start to its end. */
+export const runToEnd = (setup: Setup): Outcome =>
+  runFindingLoops(setup, runFrom(start(setup)), Infinity).outcome

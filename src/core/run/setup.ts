@@ -1,0 +1,177 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { List } from 'immutable'
+import { fail, type Result } from '../errors/error'
+import { listed } from '../errors/phrases'
+import { invalid, type Loaded } from '../errors/problems'
+import { quote } from '../errors/quoting'
+import { parseAssignment } from '../machine/assignment'
+import { assign } from '../machine/inspect'
+import type { Machine, Program, Settings, Sources } from '../machine/machine'
+import type { Options } from '../machine/options'
+import { checkTotalSize } from '../source/encoding'
+import type { State } from '../state/location'
+import { DEFAULT_MAX_STEPS } from './fold'
+
+/** Something done to the machine from outside, once `step` steps are done. It takes no step. */
+export type Event =
+  | { readonly step: number; readonly set: string }
+  /** `scheduled` marks an interrupt of `--irq`, which every future of the run keeps. */
+  | { readonly step: number; readonly irq: number; readonly scheduled?: true }
+
+/** The lines of input known so far. */
+export interface Tape {
+  readonly lines: List<string>
+  /** How many earlier lines were forgotten, by a run that will never go back. */
+  readonly skipped: number
+  /** No more will come. */
+  readonly closed: boolean
+}
+
+/** Everything that decides a run. The state at any step follows from this alone. */
+export interface Setup {
+  readonly machine: Machine
+  readonly sources: Sources
+  readonly options: Options
+  readonly program: Program
+  /** The state before any event. */
+  readonly initial: State
+  /** In order of step. */
+  readonly events: List<Event>
+  readonly tape: Tape
+  readonly maxSteps: number
+  /** The step from which the run no longer uses the plain fold. */
+  readonly handOver: number
+}
+
+const usage = (message: string): Result<never> => fail('usage', message)
+
+const notFor = (machine: Machine, flag: string): Result<never> =>
+  usage(`${flag} does not apply to ${machine.title}`)
+
+/** Checks the sizes and the dialect against a machine, and fills in its defaults. */
+export const settingsOf = (
+  machine: Machine,
+  { memory, stack, dialect }: Options,
+): Result<Settings> => {
+  const { sizes, dialects } = machine
+  if (memory !== undefined && sizes.memory === undefined) return notFor(machine, '--memory')
+  if (stack !== undefined && sizes.stack === undefined) return notFor(machine, '--stack')
+  if (dialect !== undefined && dialects.length === 0) return notFor(machine, '--dialect')
+  if (dialect !== undefined && !dialects.includes(dialect)) {
+    return usage(`--dialect: expected ${listed(dialects)}, found ${quote(dialect)}`)
+  }
+  return E.right({ memory: memory ?? sizes.memory ?? 0, stack: stack ?? sizes.stack ?? 0, dialect })
+}
+
+/** Applies an event to a state, or says why it cannot be. */
+export const applyEvent = <S extends State>(
+  program: Program<S>,
+  state: S,
+  event: Event,
+): E.Either<string, S> => {
+  const { interrupts, halted } = program
+  if ('set' in event) {
+    return pipe(
+      parseAssignment(event.set),
+      E.flatMap((assignment) => assign(program, state, assignment)),
+    )
+  }
+  if (interrupts === undefined) return E.left('this machine has no interrupts')
+  if (event.irq < 1 || event.irq > interrupts.lines) {
+    return E.left(`expected an interrupt line from 1 to ${interrupts.lines}, found ${event.irq}`)
+  }
+  return E.right(halted(state) ? state : interrupts.raise(state, event.irq))
+}
+
+const initialState = (program: Program, { set = [] }: Options, blank: State): Result<State> =>
+  set.reduce<Result<State>>(
+    (state, text) =>
+      E.flatMap(state, (current) =>
+        pipe(
+          applyEvent(program, current, { step: 0, set: text }),
+          E.orElseW((message) => usage(`cannot set ${quote(text)}: ${message}`)),
+        ),
+      ),
+    E.right(blank),
+  )
+
+const interruptOf =
+  (program: Program) =>
+  (text: string): Result<Event> => {
+    const [step = 0, irq = 0] = text.split(':').map(Number)
+    return pipe(
+      applyEvent(program, program.initial, { step, irq }),
+      E.as({ step, irq, scheduled: true } as const),
+      E.orElseW((message) => usage(`--irq: ${message}`)),
+    )
+  }
+
+/** Adds events. Those of one step happen in the order in which they were added. */
+export const withEvents = (setup: Setup, events: Iterable<Event>): Setup => ({
+  ...setup,
+  events: setup.events.concat(events).sortBy(({ step }) => step),
+})
+
+const handOverOf = ({ accelerator }: Program, { engine = 'auto' }: Options): number => {
+  if (engine === 'definition') return Infinity
+  return engine === 'fast' ? 0 : (accelerator?.after ?? 0)
+}
+
+const arrange = (
+  machine: Machine,
+  sources: Sources,
+  options: Options,
+  program: Program,
+): Result<Setup> => {
+  const { input, irq = [], maxSteps = DEFAULT_MAX_STEPS } = options
+  if (input !== undefined && program.io === undefined) return notFor(machine, '--input')
+  if (options.engine === 'fast' && program.accelerator === undefined) {
+    return usage(`--engine fast does not apply to ${machine.title}, which has no accelerator`)
+  }
+  const handOver = handOverOf(program, options)
+  const blank = handOver === 0 ? program.accelerator?.handOver(program.initial) : undefined
+  return pipe(
+    E.Do,
+    E.apS('initial', initialState(program, options, blank ?? program.initial)),
+    E.apS('events', pipe(irq, E.traverseArray(interruptOf(program)))),
+    E.map(({ initial, events }) => ({
+      machine,
+      sources,
+      options,
+      program,
+      initial,
+      events: List(events).sortBy(({ step }) => step),
+      tape: { lines: List(input), skipped: 0, closed: input !== undefined },
+      maxSteps: maxSteps === 0 ? Infinity : maxSteps,
+      handOver,
+    })),
+  )
+}
+
+/** Loads a program and applies the options of a run. */
+export const setUp = (machine: Machine, sources: Sources, options: Options): Loaded<Setup> =>
+  pipe(
+    sources.length > 1 && machine.linked === undefined
+      ? usage(`${machine.title} takes one file, not several`)
+      : checkTotalSize(sources),
+    E.flatMap(() => settingsOf(machine, options)),
+    E.mapLeft(invalid),
+    E.flatMap((settings) => machine.load(sources, settings)),
+    E.flatMap((program) => pipe(arrange(machine, sources, options, program), E.mapLeft(invalid))),
+  )
+
+/** Adds a line of input, or with none, ends the input. */
+export const withInput = (setup: Setup, line: string | undefined): Setup => ({
+  ...setup,
+  tape:
+    line === undefined
+      ? { ...setup.tape, closed: true }
+      : { ...setup.tape, lines: setup.tape.lines.push(line) },
+})
+
+/** Forgets the input so far, so that a run which only goes forward needs no more memory. */
+export const forgetInput = ({ tape, ...setup }: Setup): Setup => ({
+  ...setup,
+  tape: { ...tape, lines: List(), skipped: tape.skipped + tape.lines.size },
+})

@@ -1,0 +1,44 @@
+import { constFalse } from 'fp-ts/function'
+import type { Traps } from '../machine/accelerator'
+import type { State } from '../state/location'
+
+/** A condition that ends a run early: a breakpoint, a watchpoint, or a state that comes again. */
+export interface Stop {
+  /** Whether to stop after a step. */
+  readonly test: (before: State, after: State) => boolean
+  /** Present if few steps can pass the test, so that an accelerator can sprint over the others. */
+  readonly traps?: Traps<State> & {
+    /** The test of a step that does not start at a trap. It can only hold on arriving at one. */
+    readonly onArrival: (state: State) => boolean
+  }
+}
+
+/** Stops after a step that starts at one of some addresses, or anywhere, and passes a test. */
+export const stopOnStep = (test: Stop['test'], addresses?: ReadonlyArray<number>): Stop => ({
+  test,
+  traps: addresses && { addresses, marks: undefined, onArrival: constFalse },
+})
+
+/** Stops on arriving in a state that passes a test, which can only be at one of some traps. */
+export const stopOnArrival = (onArrival: (state: State) => boolean, traps: Traps<State>): Stop => ({
+  test: (_, after) => onArrival(after),
+  traps: { ...traps, onArrival },
+})
+
+/** Lets a run go on to its end. */
+export const neverStop = stopOnStep(constFalse, [])
+
+/** Stops when either does. Only one of them may have marks. */
+export const either = (a: Stop, b: Stop): Stop => {
+  if (a === neverStop || b === neverStop) return a === neverStop ? b : a
+  const [first, second] = [a.traps, b.traps]
+  return {
+    test: (before, after) => a.test(before, after) || b.test(before, after),
+    traps: first &&
+      second && {
+        addresses: [...first.addresses, ...second.addresses],
+        marks: first.marks ?? second.marks,
+        onArrival: (state) => first.onArrival(state) || second.onArrival(state),
+      },
+  }
+}

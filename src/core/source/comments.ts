@@ -1,0 +1,27 @@
+import { lineSpan, within } from '../errors/span'
+import { blank, type Lexicon, type Token } from './lexicon'
+import type { Source } from './source'
+
+/** The text after the marker of each line comment that passes a test. */
+export const lineComments = (
+  lexicon: Lexicon,
+  source: Source,
+  wanted: RegExp,
+): ReadonlyArray<Token> => {
+  const marker = lexicon.lineComment
+  const isWanted = (text: string): boolean =>
+    text.startsWith(marker) && wanted.test(text.slice(marker.length))
+  // A zero byte, which no source file holds, stands where each wanted comment starts.
+  const masked = source.text.replace(lexicon.comment, (match) =>
+    isWanted(match) ? '\0'.padEnd(match.length) : blank(match),
+  )
+  const lines = source.text.split('\n')
+  return masked.split('\n').flatMap((maskedLine, index) => {
+    const at = maskedLine.indexOf('\0')
+    const lineText = lines[index] ?? ''
+    if (at < 0 || !lineText.startsWith(marker, at)) return []
+    const text = lineText.slice(at + marker.length).trim()
+    const start = lineText.indexOf(text, at + marker.length)
+    return [{ text, span: within(lineSpan(source.name, index + 1, lineText), start, text.length) }]
+  })
+}

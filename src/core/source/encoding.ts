@@ -1,0 +1,58 @@
+import * as E from 'fp-ts/Either'
+import { fail, type Result } from '../errors/error'
+import { MAX_SOURCE_BYTES, MAX_SOURCE_LINES } from '../errors/limits'
+import { grouped } from '../errors/phrases'
+import { makeSource, type Source } from './source'
+
+/** Windows-1252 from 0x80 to 0x9F. Some releases of Node decode these bytes as Latin-1. */
+const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ'
+
+const fromWindows1252 = (bytes: Uint8Array): string =>
+  new TextDecoder('latin1')
+    .decode(bytes)
+    .replace(/[\u0080-\u009f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80))
+
+/** Text from UTF-8, from UTF-16 with a byte-order mark, or else from Windows-1252. */
+export const decodeText = (bytes: Uint8Array): string => {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes)
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes)
+  if (bytes[0] === 0xef && bytes[1] === 0xbb) return new TextDecoder('utf-8').decode(bytes)
+  const strict = E.tryCatch(() => new TextDecoder('utf-8', { fatal: true }).decode(bytes), String)
+  return E.isRight(strict) ? strict.right : fromWindows1252(bytes)
+}
+
+/** The refusal of a source that has too many bytes. */
+const tooManyBytes = (file: string): Result<never> =>
+  fail('too-large', `the source is over the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MB`, { file })
+
+const countLines = ({ text }: Source): number =>
+  text.replace(/\n$/, '').split('\n', MAX_SOURCE_LINES + 1).length
+
+/** Refuses, before any parsing, a program whose files are together over a limit. */
+export const checkTotalSize = <A extends ReadonlyArray<Source>>(sources: A): Result<A> => {
+  const file = sources.at(-1)?.name ?? ''
+  const total = (measure: (source: Source) => number): number =>
+    sources.reduce((sum, source) => sum + measure(source), 0)
+  const characters = total(({ text }) => text.length)
+  if (characters > MAX_SOURCE_BYTES) return tooManyBytes(file)
+  return characters > MAX_SOURCE_LINES && total(countLines) > MAX_SOURCE_LINES
+    ? fail('too-large', `the source is over the limit of ${grouped(MAX_SOURCE_LINES)} lines`, {
+        file,
+      })
+    : E.right(sources)
+}
+
+/** Archives, documents and images that students hand in by mistake, and may lack a zero byte. */
+const BINARY_SIGNATURE = /^(%PDF-\d|‰PNG|ÿØÿ)/
+
+/** A source from the bytes of a file. */
+export const decodeSource = (file: string, bytes: Uint8Array): Result<Source> => {
+  if (bytes.length > MAX_SOURCE_BYTES) return tooManyBytes(file)
+  const text = decodeText(bytes)
+  const refuse = (kind: string): Result<never> =>
+    fail('unreadable', `this is ${kind}`, { file, hint: 'save the program as plain text in UTF-8' })
+  if (text.startsWith('{\\rtf')) return refuse('rich text (RTF), not plain text')
+  return text.includes('\0') || BINARY_SIGNATURE.test(text)
+    ? refuse('a binary file, not text')
+    : E.right(makeSource(file, text))
+}

@@ -1,0 +1,112 @@
+/** SVM for long runs. It adds a second form of state to a program, and changes none of its results. */
+
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { Sprint } from '../../../core/machine/accelerator'
+import type { Program } from '../../../core/machine/machine'
+import { arm, trampolined, type Armed } from '../../../core/run/threading'
+import { inPages } from '../../../core/state/regions'
+import { sameValue } from '../../../core/state/value'
+import type { Dialect } from '../dialect'
+import type { Linked } from '../link'
+import { inRecord, pcUpTo, regions, type Access } from '../machine/view'
+import { REGISTERS, type Svm, type SvmValue } from '../state'
+import { isPacked, pack, samePacked, unpack, unpackToRead, type Packed } from './packed'
+import { threadsOf } from './threads'
+
+type AnyForm = Svm | Packed
+
+/** A millisecond or so of the definition. */
+const SHORT_RUN = 1024
+
+/** The tools read all of a `List` to compare it, so a large memory is handed over sooner. */
+const CELLS_READ = 2 ** 20
+
+const paged = inPages<Packed, SvmValue>({
+  get: (state) => state.memory,
+  set: (state, memory) => ({ ...state, memory }),
+})
+
+/** Spelling out the four is far quicker than a computed key. */
+const READERS = {
+  reg1: (state: Packed) => state.reg1,
+  reg2: (state: Packed) => state.reg2,
+  reg3: (state: Packed) => state.reg3,
+  reg4: (state: Packed) => state.reg4,
+}
+
+const inAnyForm = (packed: (state: AnyForm) => Packed): Access<AnyForm> => ({
+  register: (name) => {
+    const [{ get, set }, read] = [inRecord.register(name), READERS[name]]
+    return {
+      get: (state) => (isPacked(state) ? read(state) : get(state)),
+      set: (state, value) => (isPacked(state) ? { ...state, [name]: value } : set(state, value)),
+    }
+  },
+  memory: {
+    get: (state, at) => (isPacked(state) ? paged.get(state, at) : inRecord.memory.get(state, at)),
+    set: (state, at, value) =>
+      isPacked(state) ? paged.set(state, at, value) : inRecord.memory.set(state, at, value),
+    cells: (state) => (isPacked(state) ? paged.cells(state) : inRecord.memory.cells(state)),
+    differences: (a, b) =>
+      isPacked(a) || isPacked(b)
+        ? paged.differences(packed(a), packed(b))
+        : inRecord.memory.differences(a, b),
+  },
+  setPc: (state, pc) => (isPacked(state) ? { ...state, pc } : inRecord.setPc(state, pc)),
+})
+
+export const accelerate = (
+  definition: Program<Svm>,
+  { instructions }: Linked,
+  dialect: Dialect,
+): Program<AnyForm> => {
+  const blank = definition.initial
+  const packed = (state: AnyForm): Packed => (isPacked(state) ? state : pack(blank, state))
+  const readable = (state: AnyForm): Svm => (isPacked(state) ? unpackToRead(blank, state) : state)
+  const access = inAnyForm(packed)
+  const registers = REGISTERS.map((name) => access.register(name).get)
+  const length = instructions.size
+  const threadAt = threadsOf(instructions.toArray(), dialect)
+
+  const burst =
+    (traps: Armed<Packed>): Sprint<Packed> =>
+    ({ reg1, reg2, reg3, reg4, memory, pc }, count) =>
+      threadAt(pc)(count, reg1, reg2, reg3, reg4, memory, traps)
+  const untrapped = burst(arm({ addresses: [], marks: undefined }, packed))
+
+  return {
+    ...definition,
+    step: (state) => {
+      if (!isPacked(state)) return definition.step(state)
+      const next = untrapped(state, 1)
+      // Only a fault keeps a thread from its step, and the definition says which.
+      return next.left === 0
+        ? E.right(next.state)
+        : pipe(definition.step(readable(state)), E.map(packed))
+    },
+    halted: (state) => state.pc >= length,
+    same: (a, b) => {
+      if (isPacked(a) && isPacked(b)) return samePacked(a, b)
+      if (!isPacked(a) && !isPacked(b)) return definition.same(a, b)
+      return registers.every((get) => sameValue(get(a), get(b))) && samePacked(packed(a), packed(b))
+    },
+    records: {
+      ...definition.records,
+      toRecord: (state) =>
+        definition.records.toRecord(isPacked(state) ? unpack(blank, state) : state),
+    },
+    spanAt: (state) => instructions.get(state.pc)?.span,
+    pc: pcUpTo(access, length),
+    regions: regions(access, blank.memory.size),
+    dump: (state) => definition.dump?.(readable(state)),
+    accelerator: {
+      after: Math.min(SHORT_RUN, Math.floor(CELLS_READ / blank.memory.size)),
+      handOver: packed,
+      sprint: (traps) => {
+        const sprint = trampolined(burst(arm(traps, packed)), 1)
+        return (state, count) => sprint(packed(state), count)
+      },
+    },
+  }
+}
