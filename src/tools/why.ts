@@ -4,6 +4,7 @@ import { showPlace } from '../core/errors/places'
 import { printable, toJson } from '../core/errors/quoting'
 import type { Span } from '../core/errors/span'
 import { searchStretch, stateAt, type Timeline } from '../core/history/timeline'
+import { pinned } from '../core/machine/locate'
 import type { Snapshot } from '../core/run/engine'
 import { eventsAt, runUntil } from '../core/run/events'
 import { stopOnStep, type Stop } from '../core/run/stop'
@@ -27,10 +28,6 @@ export interface Answer {
   /** A push or a pop changes what `stack[1]` means. This step gave that entry its value. */
   readonly origin?: Cause
 }
-
-/** The cell that a location means in a state, so that a moving pointer does not count as a change. */
-export const pinned = (location: Location<State>, state: State): Location<State> =>
-  location.pin?.(state) ?? location
 
 type Readable = Pick<Location<State>, 'read'>
 

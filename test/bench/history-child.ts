@@ -1,7 +1,7 @@
 // Drives the debugger over a long run, in a process of its own so that its memory can be measured.
 
 import { readFileSync } from 'node:fs'
-import { locate } from '../../src/core/machine/inspect'
+import { locate } from '../../src/core/machine/locate'
 import { setUp } from '../../src/core/run/setup'
 import { makeSource } from '../../src/core/source/source'
 import { svm } from '../../src/machines/svm/machine'

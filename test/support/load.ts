@@ -1,4 +1,4 @@
-import { locate } from '../../src/core/machine/inspect'
+import { locate } from '../../src/core/machine/locate'
 import { runToEnd } from '../../src/core/run/run'
 import { setUp } from '../../src/core/run/setup'
 import { makeSource } from '../../src/core/source/source'

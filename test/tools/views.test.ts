@@ -1,5 +1,5 @@
 import { makeTimeline, seek } from '../../src/core/history/timeline'
-import { locate } from '../../src/core/machine/inspect'
+import { locate } from '../../src/core/machine/locate'
 import { start } from '../../src/core/run/events'
 import { runFrom, runToEnd } from '../../src/core/run/run'
 import { withInput } from '../../src/core/run/setup'

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { makeTimeline, seek, stateAt } from '../../src/core/history/timeline'
-import { locate } from '../../src/core/machine/inspect'
+import { locate } from '../../src/core/machine/locate'
 import { withoutComments } from '../../src/core/source/lexicon'
 import { float } from '../../src/core/state/value'
 import { examplesIn } from '../../src/web/model/examples'

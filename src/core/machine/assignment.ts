@@ -13,11 +13,20 @@ export const parseValue = (text: string): Value | undefined => {
   return STRING_LITERAL.test(text) ? text.slice(1, -1) : undefined
 }
 
+/** `0xFF` or `0b101`. A pattern that fills a word is the signed integer with those bits. */
+const parseBits = (text: string, wordSize: number | undefined): bigint | undefined => {
+  const [, minus, digits] = /^(-?)(0x[\da-f]+|0b[01]+)$/i.exec(text) ?? []
+  if (digits === undefined) return undefined
+  const bits = BigInt(digits)
+  if (minus) return -bits
+  return wordSize && BigInt.asUintN(wordSize, bits) === bits ? BigInt.asIntN(wordSize, bits) : bits
+}
+
 /** Reads a value that a user typed. */
-export const readValue = (text: string): E.Either<string, Value> =>
+export const readValue = (text: string, wordSize?: number): E.Either<string, Value> =>
   E.fromNullable(
     `${quote(text)} is not a value; write an integer, a float such as 2.5, or a "string" in double quotes`,
-  )(parseValue(text.trim()))
+  )(parseValue(text.trim()) ?? parseBits(text.trim(), wordSize))
 
 export interface Assignment {
   readonly location: string
@@ -25,12 +34,12 @@ export interface Assignment {
 }
 
 /** Reads `LOC=VALUE`. */
-export const parseAssignment = (text: string): E.Either<string, Assignment> => {
+export const parseAssignment = (text: string, wordSize?: number): E.Either<string, Assignment> => {
   const at = text.indexOf('=')
   return at < 1
     ? E.left(`expected LOCATION=VALUE, found ${quote(text)}`)
     : pipe(
-        readValue(text.slice(at + 1)),
+        readValue(text.slice(at + 1), wordSize),
         E.map((value) => ({ location: text.slice(0, at).trim(), value })),
       )
 }

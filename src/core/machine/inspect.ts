@@ -1,45 +1,12 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Seq } from 'immutable'
-import { listed } from '../errors/phrases'
-import { quote } from '../errors/quoting'
-import { didYouMean } from '../errors/spelling'
-import {
-  parseLocationName,
-  type Change,
-  type Contents,
-  type Location,
-  type State,
-} from '../state/location'
+import type { Change, Contents, State } from '../state/location'
 import * as Stack from '../state/stack'
 import type { Value } from '../state/value'
 import type { Assignment } from './assignment'
+import { locate } from './locate'
 import type { Program } from './machine'
-
-/** Names of locations that a program has, for hints and completion. */
-export const locationNames = (program: Program): ReadonlyArray<string> => [
-  'pc',
-  ...program.regions.flatMap((region) => region.examples),
-]
-
-const unknownLocation = (program: Program, text: string): string => {
-  const names = locationNames(program)
-  const hint = didYouMean(text, names) ?? `try ${listed(names.slice(0, 14))}`
-  return `${quote(text)} is not a location; ${hint}`
-}
-
-/** Finds a location by name. A region comes before `pc`, as a variable may have that name. */
-export const locate = <S extends State>(
-  program: Program<S>,
-  text: string,
-): E.Either<string, Location<S>> => {
-  const name = parseLocationName(text)
-  const found = name && program.regions.map((region) => region.locate(name)).find(Boolean)
-  if (found) return found
-  return text.trim().toLowerCase() === 'pc'
-    ? E.right(program.pc)
-    : E.left(unknownLocation(program, text))
-}
 
 /** A state with one location changed. */
 export const assign = <S extends State>(

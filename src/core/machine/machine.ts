@@ -70,6 +70,8 @@ export interface Program<S extends State = State> {
   /** The address of each label and function. */
   readonly labels: Map<string, number>
 
+  /** The bits of an integer. Absent if integers have no fixed size. */
+  readonly wordSize?: number
   readonly pc: Location<S>
   readonly regions: ReadonlyArray<Region<S>>
   /** The addresses that the source names. Present if a state is just registers and memory. */

@@ -73,7 +73,7 @@ export const applyEvent = <S extends State>(
   const { interrupts, halted } = program
   if ('set' in event) {
     return pipe(
-      parseAssignment(event.set),
+      parseAssignment(event.set, program.wordSize),
       E.flatMap((assignment) => assign(program, state, assignment)),
     )
   }

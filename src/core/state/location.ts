@@ -22,6 +22,8 @@ export interface Location<S> {
   write(state: S, value: Value): E.Either<string, S>
   /** For a name that moves with a pointer, such as `local[0]`: the cell that it means now. */
   pin?(state: S): Location<S>
+  /** For a name such as `[reg4]`: the location between its brackets. */
+  readonly pointer?: Location<S>
   /** For a stack's entry: reads the same entry, however many are later pushed on it. */
   entry?(state: S): Location<S>['read']
 }

@@ -33,6 +33,7 @@ const toProgram = (image: Image, { memory, stack }: Settings): Program<Fml> => (
   listing: listing(image),
   labels: image.labels,
   pc: revivingPc(),
+  wordSize: 32,
   regions: regions(memory),
   interrupts: { lines: 2, raise: interrupt },
   calls: calls(image),

@@ -33,6 +33,7 @@ const toProgram = (linked: Linked): Program<Hack> => {
       get: (state) => state.pc,
       set: (state, pc) => ({ ...state, pc, mode: 'entering' }),
     }),
+    wordSize: 16,
     regions: regions(linked),
     calls: calls(linked),
   }

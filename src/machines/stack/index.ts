@@ -67,6 +67,7 @@ const toProgram =
       }),
       labels: code.labels,
       pc: revivingPc(),
+      wordSize: 32,
       regions: regions(memory),
       dump: (state) => (state.halted ? [String(state.stack?.top)] : undefined),
       result: (state) => (state.halted ? state.stack?.top : undefined),

@@ -6,10 +6,10 @@ import { printable } from '../../core/errors/quoting'
 import type { Setup } from '../../core/run/setup'
 import { either, neverStop, stopOnArrival, stopOnStep, type Stop } from '../../core/run/stop'
 import type { Location, State } from '../../core/state/location'
+import { holdsIn, parseCondition } from '../condition'
 import { showSource } from '../describe'
 import { changeOf } from '../why'
 import type { Direction } from './command'
-import { parseCondition } from './condition'
 import type { Place } from './places'
 
 export type Breakpoint =
@@ -29,7 +29,12 @@ export const makeBreakpoint = (
   condition: string | undefined,
 ): E.Either<string, Breakpoint> =>
   pipe(
-    condition === undefined ? E.right(constTrue) : parseCondition(program, condition),
+    condition === undefined
+      ? E.right(constTrue)
+      : pipe(
+          parseCondition(program, condition),
+          E.map((parsed) => (state: State) => holdsIn(parsed, state)),
+        ),
     E.map((holds): Breakpoint => ({ kind: 'break', id, place, condition, holds })),
   )
 

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { listed } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
-import { locationNames } from '../../core/machine/inspect'
+import { locationNames } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'
 import { findVerb, usageOf, VERBS, type Verb } from './command'
 import { given, say, type Action } from './state'

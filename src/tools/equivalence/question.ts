@@ -4,7 +4,7 @@ import { OrderedSet } from 'immutable'
 import { fail, type Result } from '../../core/errors/error'
 import { listed } from '../../core/errors/phrases'
 import { quote } from '../../core/errors/quoting'
-import { locate } from '../../core/machine/inspect'
+import { locate, locateAll } from '../../core/machine/locate'
 import type { Setup } from '../../core/run/setup'
 import type { Location, State } from '../../core/state/location'
 import { cellsReachedBy } from './survey'
@@ -46,7 +46,8 @@ const locations = (
 ): Result<ReadonlyArray<Location<State>>> =>
   pipe(
     names,
-    E.traverseArray((name) => locate(program, name)),
+    E.traverseArray((name) => locateAll(program, name)),
+    E.map((groups) => groups.flat()),
     E.orElseW((message) => fail('usage', `${flag}: ${message}`)),
   )
 

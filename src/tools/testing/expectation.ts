@@ -7,7 +7,7 @@ import { quote } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
 import { parseAssignment, readValue } from '../../core/machine/assignment'
-import { locate } from '../../core/machine/inspect'
+import { locate } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'
 import { isOneOf } from '../../core/source/lexicon'
 import type { Location, State } from '../../core/state/location'
@@ -31,28 +31,31 @@ const parseFault = (code: string): E.Either<string, Claim> =>
         `expected the code of a fault, found ${quote(code)}; ${didYouMean(code, FAULT_CODES) ?? `try ${listed(FAULT_CODES)}`}`,
       )
 
-const parseOutput = (text: string): E.Either<string, Claim> =>
+const parseOutput = ({ wordSize }: Program, text: string): E.Either<string, Claim> =>
   pipe(
     text.split(/[\s,]+/).filter((word) => word !== ''),
-    E.traverseArray(readValue),
+    E.traverseArray((word) => readValue(word, wordSize)),
     E.map((values) => ({ kind: 'output', values })),
   )
 
 /** A variable of the program's own may be named `result` or `steps`, and then comes first. */
 const parseEquation = (program: Program, text: string): E.Either<string, Claim> =>
-  E.flatMap(parseAssignment(text), ({ location: name, value }): E.Either<string, Claim> => {
-    const found = locate(program, name)
-    if (E.isRight(found)) return E.right({ kind: 'location', location: found.right, value })
-    return name === 'steps' || (name === 'result' && program.result)
-      ? E.right({ kind: name, value })
-      : found
-  })
+  E.flatMap(
+    parseAssignment(text, program.wordSize),
+    ({ location: name, value }): E.Either<string, Claim> => {
+      const found = locate(program, name)
+      if (E.isRight(found)) return E.right({ kind: 'location', location: found.right, value })
+      return name === 'steps' || (name === 'result' && program.result)
+        ? E.right({ kind: name, value })
+        : found
+    },
+  )
 
 const parseClaim = (program: Program, { word, rest }: Directive): E.Either<string, Claim> => {
   if (word !== 'expect') return E.left(`expected 'expect', found ${quote(word)}`)
   if (rest === 'loops' || rest === 'halts') return E.right({ kind: rest })
   if (program.io && /^output(?![\w[])/.test(rest))
-    return parseOutput(rest.replace(/^output\s*=?/, ''))
+    return parseOutput(program, rest.replace(/^output\s*=?/, ''))
   if (rest.includes('=')) return parseEquation(program, rest)
   if (/^fault(\s|$)/.test(rest)) return parseFault(rest.slice('fault'.length).trim())
   const forms = [

@@ -34,6 +34,7 @@ export const toProgram = (linked: Linked, { memory, dialect }: Settings): Progra
     listing: instructions.toArray().map(({ span }, pc) => ({ pc, span })),
     labels,
     pc: pcUpTo(inRecord, instructions.size),
+    wordSize: 32,
     regions: regions(inRecord, memory),
     namedCells: () => instructions.toArray().flatMap(cellsNamedBy),
     dump: dumpLines,

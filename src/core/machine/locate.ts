@@ -1,0 +1,107 @@
+/** From the name of a location to the location. */
+
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { makeBy } from 'fp-ts/ReadonlyArray'
+import { grouped, listed } from '../errors/phrases'
+import { quote } from '../errors/quoting'
+import { didYouMean } from '../errors/spelling'
+import { parseLocationName, type Location, type LocationName, type State } from '../state/location'
+import { brief, type Value } from '../state/value'
+import type { Program } from './machine'
+
+type Located<S> = E.Either<string, Location<S>>
+
+/** Names of locations that a program has, for hints and completion. */
+export const locationNames = (program: Program): ReadonlyArray<string> => [
+  'pc',
+  ...program.regions.flatMap((region) => region.examples),
+]
+
+const unknownLocation = (program: Program, text: string): string => {
+  const names = locationNames(program)
+  const hint = didYouMean(text, names) ?? `try ${listed(names.slice(0, 14))}`
+  return `${quote(text)} is not a location; ${hint}`
+}
+
+const inRegions = <S extends State>(
+  { regions }: Program<S>,
+  name: LocationName,
+): Located<S> | undefined => regions.map((region) => region.locate(name)).find(Boolean)
+
+const isInteger = (value: Value | undefined): value is number | bigint =>
+  typeof value === 'number' || typeof value === 'bigint'
+
+/** `[reg4]`: the cell whose index another location holds, whichever that is in a state. */
+const through = <S extends State>(
+  program: Program<S>,
+  name: string,
+  pointer: Location<S>,
+): Location<S> => {
+  const cellIn = (state: S): Located<S> => {
+    const index = pointer.read(state)
+    const found = isInteger(index) ? inRegions(program, { name, index: Number(index) }) : undefined
+    return found ?? E.left(`${pointer.name} holds ${brief(index)}, which is no address`)
+  }
+  const following: Location<S> = {
+    name: `${name}[${pointer.name}]`,
+    pointer,
+    read: (state) => {
+      const cell = cellIn(state)
+      return E.isRight(cell) ? cell.right.read(state) : undefined
+    },
+    write: (state, value) => E.flatMap(cellIn(state), (cell) => cell.write(state, value)),
+    pin: (state) =>
+      pipe(
+        cellIn(state),
+        E.match(
+          () => following,
+          (cell) => pinned(cell, state),
+        ),
+      ),
+  }
+  return following
+}
+
+/** The cell that a location means in a state, so that a moving pointer does not count as a change. */
+export const pinned = <S>(location: Location<S>, state: S): Location<S> =>
+  location.pin?.(state) ?? location
+
+/** Finds a location by name. A region comes before `pc`, as a variable may have that name. */
+export const locate = <S extends State>(program: Program<S>, text: string): Located<S> => {
+  const name = parseLocationName(text)
+  const found = name && inRegions(program, name)
+  if (found) return found
+  if (text.trim().toLowerCase() === 'pc') return E.right(program.pc)
+  const [, outer, inner = ''] = /^(\w*)\[\s*([^\s\d[\]-][^\s[\]]*)\s*\]$/.exec(text.trim()) ?? []
+  return outer !== undefined && inRegions(program, { name: outer, index: 0 })
+    ? pipe(
+        locate(program, inner),
+        E.map((pointer) => through(program, outer, pointer)),
+      )
+    : E.left(unknownLocation(program, text))
+}
+
+/** Each cell of a range is a location of its own, so a longer one would fill the heap. */
+const LONGEST_RANGE = 100_000
+
+/** The one location of a name, or all those of a range such as `[0..4]`, both ends included. */
+export const locateAll = <S extends State>(
+  program: Program<S>,
+  text: string,
+): E.Either<string, ReadonlyArray<Location<S>>> => {
+  const [, name, first, last] = /^(\w*)\[\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*\]$/.exec(text.trim()) ?? []
+  if (name === undefined)
+    return pipe(
+      locate(program, text),
+      E.map((one) => [one]),
+    )
+  const count = Number(last) - Number(first) + 1
+  if (count < 1) return E.left(`the range ${quote(text)} ends before it starts`)
+  return count <= LONGEST_RANGE
+    ? pipe(
+        makeBy(count, (offset) => `${name}[${Number(first) + offset}]`),
+        E.traverseArray((one) => locate(program, one)),
+      )
+    : E.left(`a range has at most ${grouped(LONGEST_RANGE)} cells`)
+}
