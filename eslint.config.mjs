@@ -105,7 +105,7 @@ export default defineConfig(
     ),
   ),
   forbidImports(
-    ['src/machines/*.ts', 'src/index.ts', 'src/library/**'],
+    ['src/machines/*.ts', 'src/*.ts', 'src/library/**'],
     effects,
     layers('cli', 'web'),
   ),

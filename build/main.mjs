@@ -66,6 +66,20 @@ await build({
   packages: 'external',
 })
 
+// It requires that file, since jest's `toEqual` tells two copies of a `Record` type apart.
+const sharingTheLibrary = {
+  name: 'sharing-the-library',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\.\/index$/ }, () => ({ path: './index.js', external: true })),
+}
+await build({
+  ...forNode,
+  entryPoints: ['src/arbitraries.ts'],
+  outfile: 'dist/arbitraries.js',
+  packages: 'external',
+  plugins: [sharingTheLibrary],
+})
+
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 node([tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' })
 

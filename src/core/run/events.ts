@@ -6,6 +6,7 @@ import type { List } from 'immutable'
 import type { VmError } from '../errors/error'
 import type { Program } from '../machine/machine'
 import type { State } from '../state/location'
+import { indexAfter } from './bisect'
 import { engine, type Ending, type Snapshot } from './engine'
 import { applyEvent, type Event, type Setup } from './setup'
 import { neverStop, type Stop } from './stop'
@@ -13,18 +14,13 @@ import { neverStop, type Stop } from './stop'
 /** Where a stretch of running ended, and why. */
 export type Stretch = Snapshot & (Ending | { readonly status: 'limit' | 'waiting' })
 
-/** The index of the first event after a step. A script can make very many, so this bisects. */
-const indexAfter = (events: List<Event>, step: number, low = 0, high = events.size): number => {
-  if (low >= high) return low
-  const middle = (low + high) >>> 1
-  return (events.get(middle)?.step ?? Infinity) > step
-    ? indexAfter(events, step, low, middle)
-    : indexAfter(events, step, middle + 1, high)
-}
+/** The index of the first event after a step. A script can make very many. */
+const eventAfter = (events: List<Event>, step: number): number =>
+  indexAfter((index) => events.get(index)?.step, events.size, step)
 
 /** The events that are part of the state at a step. */
 export const eventsAt = ({ events }: Setup, step: number): List<Event> =>
-  events.slice(indexAfter(events, step - 1), indexAfter(events, step))
+  events.slice(eventAfter(events, step - 1), eventAfter(events, step))
 
 const afterEvents = (setup: Setup, { steps, state }: Snapshot): State =>
   eventsAt(setup, steps).reduce(
@@ -83,7 +79,7 @@ const stepsAndEvents = (
   stop: Stop,
 ): Snapshot & Ending =>
   tailRec(from, (here: Snapshot) => {
-    const eventStep = setup.events.get(indexAfter(setup.events, here.steps))?.step ?? Infinity
+    const eventStep = setup.events.get(eventAfter(setup.events, here.steps))?.step ?? Infinity
     if (eventStep > until || eventStep === Infinity) {
       return E.right(takeSteps(setup, here, until, stop))
     }

@@ -17,26 +17,41 @@ export interface Armed<S> {
   readonly far: S | undefined
 }
 
-/** `handOver` gives a mark the accelerator's form. */
+/** `prepare` gives a mark the accelerator's form. */
 export const arm = <A, S extends State>(
   { addresses, marks }: Traps<A>,
-  handOver: (state: A) => S,
+  prepare: (state: A) => S,
 ): Armed<S> => {
-  const states = marks?.map(handOver) ?? []
+  const states = marks?.map(prepare) ?? []
   const mask = [...addresses, ...states.map(({ pc }) => pc)].reduce((all, pc) => all | bitOf(pc), 0)
   return { mask, addresses, near: states[0], far: states[1] }
 }
 
-/** JavaScript has no tail calls, so a thread must return. Measured: a longer or shorter burst is slower. */
-const CALLS_IN_A_BURST = 48
+export const NO_TRAPS: Armed<never> = { mask: 0, addresses: [], near: undefined, far: undefined }
 
-/** Joins bursts of threaded code into a sprint. One call of a thread takes up to `longest` steps. */
+/** Whether any of some addresses is one of the `length` that start at `pc`. `some` would allocate. */
+export const isAmong = (addresses: ReadonlyArray<number>, pc: number, length: number): boolean =>
+  addresses.length > 0 &&
+  length > 0 &&
+  (addresses.includes(pc) || isAmong(addresses, pc + 1, length - 1))
+
+/** The most steps that a thread may take as one. */
+export const LONGEST_BLOCK = 32
+
+/** JavaScript has no tail calls, so a thread must return after this many steps. */
+const BURST = 256
+
+/**
+ * Joins bursts of threaded code into a sprint. A burst that may have run through a mark gives
+ * nothing, and then the sprint ends where that burst began.
+ */
 export const trampolined =
-  <S>(burst: Sprint<S>, longest: number): Sprint<S> =>
+  <S>(burst: (state: S, count: number) => Sprinted<S> | undefined): Sprint<S> =>
   (first, count) =>
-    tailRec({ state: first, left: count }, ({ state, left }: Sprinted<S>) => {
-      const allowed = Math.min(left, CALLS_IN_A_BURST * longest)
-      const end = burst(state, allowed)
-      const rest = { state: end.state, left: left - allowed + end.left }
-      return allowed < left && end.left < longest ? E.left(rest) : E.right(rest)
+    tailRec({ state: first, left: count }, (here: Sprinted<S>) => {
+      const allowed = Math.min(here.left, BURST)
+      const end = burst(here.state, allowed)
+      if (end === undefined) return E.right(here)
+      const rest = { state: end.state, left: here.left - allowed + end.left }
+      return allowed < here.left && end.left < LONGEST_BLOCK ? E.left(rest) : E.right(rest)
     })

@@ -30,9 +30,18 @@ interface Shelf<V> {
 }
 
 /** Measured: with smaller pages the list costs more, and with larger ones the copy does. */
-const PAGE_BITS = 5
+const PAGE_BITS = 4
 const PAGE_SIZE = 1 << PAGE_BITS
-const ZEROS: Page<never> = Array.from({ length: PAGE_SIZE }, () => 0)
+const ZEROS: Page<never> = makeBy(PAGE_SIZE, () => 0)
+
+/** A page with one cell replaced. V8 builds a literal in half the time that `with` takes. */
+// prettier-ignore
+const replaced = <V>(page: Page<V>, at: number, value: V): Page<V> => [
+  at === 0 ? value : page[0], at === 1 ? value : page[1], at === 2 ? value : page[2], at === 3 ? value : page[3],
+  at === 4 ? value : page[4], at === 5 ? value : page[5], at === 6 ? value : page[6], at === 7 ? value : page[7],
+  at === 8 ? value : page[8], at === 9 ? value : page[9], at === 10 ? value : page[10], at === 11 ? value : page[11],
+  at === 12 ? value : page[12], at === 13 ? value : page[13], at === 14 ? value : page[14], at === 15 ? value : page[15],
+] as Page<V>
 
 /** Mixes the exponent with all of the digits. Hashing the float's text would be many times slower. */
 const bitsOfFloat = (value: number): number => {
@@ -47,8 +56,14 @@ const bitsOf = (value: Value): number => {
   return isFloat(value) ? bitsOfFloat(value.float) : hash(value)
 }
 
-const fingerprint = (address: number, value: Value): number =>
-  Math.imul(bitsOf(value), Math.imul(address, 0x9e3779b1) | 1)
+/** How the digest changes with one cell. */
+const digestChange = (address: number, from: Value, to: Value): number =>
+  Math.imul(
+    typeof from === 'number' && typeof to === 'number'
+      ? (to - from) | 0
+      : bitsOf(to) - bitsOf(from),
+    Math.imul(address, 0x9e3779b1 | 0) | 1,
+  )
 
 /** Memory that holds integer 0 in every cell. */
 export const make = <V extends Value>(size: number): Memory<V> => {
@@ -98,8 +113,8 @@ export const set = <V extends Value>(memory: Memory<V>, address: number, value: 
     size: memory.size,
     shelf: index === memory.openIndex ? memory.shelf : shelve(memory),
     openIndex: index,
-    openPage: page.with(offset, value),
-    digest: (memory.digest - fingerprint(address, old) + fingerprint(address, value)) | 0,
+    openPage: replaced(page, offset, value),
+    digest: (memory.digest + digestChange(address, old, value)) | 0,
   }
 }
 

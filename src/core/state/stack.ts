@@ -29,22 +29,30 @@ export const pushAll = <A>(stack: Stack<A>, values: ReadonlyArray<A>): Stack<A> 
 /** Plain recursion is fastest, and safe to this depth. Beyond it, the work is trampolined. */
 const SHALLOW = 256
 
-/** It takes up to three links a call, since a Hack argument lies behind a frame of five. */
-const dropFew = <A>(stack: Stack<A>, count: number): Stack<A> => {
-  if (count >= 3) return dropFew(stack?.rest?.rest?.rest, count - 3)
-  if (count <= 0) return stack
-  return count === 1 ? stack?.rest : stack?.rest?.rest
+/** `drop` for a count from 0 to 7, with no call, since a Hack argument lies behind a frame of five. */
+export const dropFew = <A>(stack: Stack<A>, count: number): Stack<A> => {
+  const four = (count & 4) === 0 ? stack : stack?.rest?.rest?.rest?.rest
+  const two = (count & 2) === 0 ? four : four?.rest?.rest
+  return (count & 1) === 0 ? two : two?.rest
+}
+
+const dropSome = <A>(stack: Stack<A>, count: number): Stack<A> =>
+  count < 8 ? dropFew(stack, count) : dropSome(dropFew(stack, 7), count - 7)
+
+const dropMany = <A>(stack: Stack<A>, count: number): Stack<A> => {
+  if (count <= SHALLOW) return dropSome(stack, count)
+  const remaining = Math.max(0, size(stack) - count)
+  return tailRec(stack, (rest: Stack<A>) =>
+    size(rest) > remaining
+      ? E.left(dropSome(rest, Math.min(SHALLOW, size(rest) - remaining)))
+      : E.right(rest),
+  )
 }
 
 /** The stack without its top `count` entries. */
 export const drop = <A>(stack: Stack<A>, count: number): Stack<A> => {
-  if (count <= SHALLOW) return dropFew(stack, count)
-  const remaining = Math.max(0, size(stack) - count)
-  return tailRec(stack, (rest: Stack<A>) =>
-    size(rest) > remaining
-      ? E.left(dropFew(rest, Math.min(SHALLOW, size(rest) - remaining)))
-      : E.right(rest),
-  )
+  if (count <= 0) return stack
+  return count < 8 ? dropFew(stack, count) : dropMany(stack, count)
 }
 
 /** The entry `depth` below the top. */
@@ -60,11 +68,20 @@ export const toArray = <A>(stack: Stack<A>, count = Infinity): ReadonlyArray<A> 
 /** The stack with the entry `depth` below the top replaced. */
 export const set = <A>(stack: Stack<A>, depth: number, value: A): Stack<A> => {
   if (stack === undefined) return stack
-  if (depth === 0) return push(stack.rest, value)
-  return depth <= SHALLOW
-    ? push(set(stack.rest, depth - 1, value), stack.top)
-    : pushAll(set(drop(stack, depth), 0, value), toArray(stack, depth).toReversed())
+  const { top, rest, size: height } = stack
+  if (depth === 0) return { top: value, rest, size: height }
+  if (depth > SHALLOW) return setDeep(stack, depth, value)
+  if (rest === undefined) return stack
+  // Two entries a call: a program's locals are mostly this near the top.
+  const second =
+    depth === 1
+      ? { top: value, rest: rest.rest, size: height - 1 }
+      : { top: rest.top, rest: set(rest.rest, depth - 2, value), size: height - 1 }
+  return { top, rest: second, size: height }
 }
+
+const setDeep = <A>(stack: Stack<A>, depth: number, value: A): Stack<A> =>
+  pushAll(set(drop(stack, depth), 0, value), toArray(stack, depth).toReversed())
 
 type Pair<A> = readonly [Stack<A>, Stack<A>]
 

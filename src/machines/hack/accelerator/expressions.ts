@@ -1,12 +1,12 @@
-/** Expressions as closures, which compute without pushing. */
+/** Computes an expression without pushing. Its nodes are numbers, which V8 tests more quickly than it calls a closure. */
 
 import * as Memory from '../../../core/state/memory'
 import * as Stack from '../../../core/state/stack'
 import { FRAME_SIZE, HEAP, POINTER_NAMES, RAM, STACK, TEMP, toWord } from '../layout'
 import type { Scope } from '../link'
 import type { Pointers } from '../state'
-import type { Stored } from '../syntax'
-import { LONGEST_PHRASE, type Expression, type Operator } from './phrases'
+import type { Segment } from '../syntax'
+import { LONGEST_PHRASE, type Expression } from './phrases'
 
 export type Values = Stack.Stack<number>
 export type Cells = Memory.Memory<number>
@@ -14,55 +14,104 @@ export type Cells = Memory.Memory<number>
 /** No word or address is this number. It stands for anything that is left to the definition. */
 export const UNUSUAL = 1 << 20
 
-export type Evaluate = (stack: Values, pointers: Pointers, memory: Cells) => number
-
-/** A segment's cell as numbers: a `switch` on one is quicker than a call through a closure. */
-export interface Cell {
-  /** The pointer to add, by its address in RAM, or 0 for none. */
-  readonly pointer: number
-  readonly offset: number
-  /** Whether it is an argument of a function, which the call must have passed. */
-  readonly isPassed: boolean
+/** A leaf is a value or a cell. Its kind is below `ADD`, and those from there on are operators. */
+export interface Node {
+  readonly kind: number
+  /** A constant, an index, an address or a depth, as the kind needs. */
+  readonly index: number
+  readonly x: Node | undefined
+  readonly y: Node | undefined
 }
 
-export const cellOf = (segment: Exclude<Stored, 'pointer'>, index: number, scope: Scope): Cell => ({
-  pointer: 1 + ['local', 'argument', 'this', 'that'].indexOf(segment),
-  offset:
-    index + (segment === 'static' ? scope.statics.first : segment === 'temp' ? TEMP.first : 0),
-  isPassed: segment === 'argument' && scope.locals !== undefined,
+// prettier-ignore
+const KINDS = [
+  'constant', 'held', 'pointer', 'local', 'passed', 'argument', 'this', 'that', 'fixed',
+  'add', 'sub', 'eq', 'gt', 'lt', 'and', 'or', 'neg', 'not',
+] as const
+
+const ADD = 9
+
+const node = (kind: (typeof KINDS)[number], index: number, x?: Node, y?: Node): Node => ({
+  kind: KINDS.indexOf(kind),
+  index,
+  x,
+  y,
 })
+
+export const ZERO = node('constant', 0)
+
+/** In a function, an argument must be one that its call passed. */
+export const leafOf = (segment: Segment, index: number, scope: Scope): Node => {
+  if (segment === 'static') return node('fixed', scope.statics.first + index)
+  if (segment === 'temp') return node('fixed', TEMP.first + index)
+  return node(segment === 'argument' && scope.locals !== undefined ? 'passed' : segment, index)
+}
+
+export const nodeOf = (expression: Expression, scope: Scope): Node => {
+  if (expression.op === 'held') return node('held', expression.depth)
+  if (expression.op === 'push') return leafOf(expression.segment, expression.index, scope)
+  const { op, x, y } = expression
+  return node(op, 0, nodeOf(x, scope), y ? nodeOf(y, scope) : ZERO)
+}
 
 const within = (address: number, first: number, last: number): number =>
   address >= first && address <= last ? address : UNUSUAL
 
+/** V8 knows these for constants, and not the fields of `STACK`. */
+const { first: BOTTOM, last: TOP } = STACK
+
+/** The address of a leaf that is a cell. */
 // prettier-ignore
-export const addressOf = ({ pointer, offset, isPassed }: Cell, pointers: Pointers): number => {
-  switch (pointer) {
-    case 0:  return offset
-    case 1:  return within(pointers.local + offset, STACK.first, STACK.last)
-    case 2:  return within(pointers.argument + offset, STACK.first, isPassed ? Math.min(STACK.last, pointers.local - FRAME_SIZE - 1) : STACK.last)
-    case 3:  return within(pointers.this + offset, HEAP.first, HEAP.last)
-    default: return within(pointers.that + offset, POINTER_NAMES.length, RAM.last)
+export const addressOf = ({ kind, index }: Node, pointers: Pointers): number => {
+  switch (kind) {
+    case 3:  return within(pointers.local + index, BOTTOM, TOP)
+    case 4:  return pointers.argument + index < pointers.local - FRAME_SIZE ? within(pointers.argument + index, BOTTOM, TOP) : UNUSUAL
+    case 5:  return within(pointers.argument + index, BOTTOM, TOP)
+    case 6:  return within(pointers.this + index, HEAP.first, HEAP.last)
+    case 7:  return within(pointers.that + index, POINTER_NAMES.length, RAM.last)
+    default: return index
   }
 }
 
 /** A cell that the phrase's own pushes and pops might have reached is unusual. */
-const read =
-  (cell: Cell, held: number): Evaluate =>
-  (stack, pointers, memory) => {
-    const address = addressOf(cell, pointers)
-    if (address === UNUSUAL) return UNUSUAL
-    const depth = STACK.first + Stack.size(stack) - 1 - address
-    if (address < STACK.first || depth < -LONGEST_PHRASE) return Memory.get(memory, address)
-    return depth < held ? UNUSUAL : (Stack.drop(stack, depth)?.top ?? UNUSUAL)
-  }
+const read = (
+  leaf: Node,
+  held: number,
+  stack: Values,
+  pointers: Pointers,
+  memory: Cells,
+): number => {
+  const { kind, index } = leaf
+  if (kind === 1) return Stack.get(stack, index) ?? UNUSUAL
+  if (kind === 2) return index === 0 ? pointers.this : pointers.that
+  const address = addressOf(leaf, pointers)
+  const depth = BOTTOM + Stack.size(stack) - 1 - address
+  if (address >= BOTTOM && depth >= held) return Stack.drop(stack, depth)?.top ?? UNUSUAL
+  return address === UNUSUAL || (address >= BOTTOM && depth >= -LONGEST_PHRASE)
+    ? UNUSUAL
+    : Memory.get(memory, address)
+}
 
-const CODES: ReadonlyArray<Operator> = ['add', 'sub', 'eq', 'gt', 'lt', 'and', 'or', 'neg', 'not']
+/** `held` is how many values the whole phrase takes from the stack. */
+// prettier-ignore
+export const evaluate = (from: Node, held: number, stack: Values, pointers: Pointers, memory: Cells): number => {
+  const { kind, index } = from
+  if (kind === 0) return index
+  if (kind >= ADD) return operate(from, held, stack, pointers, memory)
+  // A local or an argument near the top of the stack is the usual case, and needs no range check.
+  const address = (kind === 3 ? pointers.local : pointers.argument) + index
+  const depth = stack === undefined ? -1 : BOTTOM + stack.size - 1 - address
+  return depth >= held && depth < 8 && (kind === 3 || (kind === 4 && address < pointers.local - FRAME_SIZE))
+    ? (Stack.dropFew(stack, depth)?.top ?? UNUSUAL)
+    : read(from, held, stack, pointers, memory)
+}
 
 // prettier-ignore
-const operate = (code: number, x: number, y: number): number => {
+const operate = ({ kind, x: first = ZERO, y: second = ZERO }: Node, held: number, stack: Values, pointers: Pointers, memory: Cells): number => {
+  const x = evaluate(first, held, stack, pointers, memory)
+  const y = second.kind === 0 ? second.index : evaluate(second, held, stack, pointers, memory)
   if (x === UNUSUAL || y === UNUSUAL) return UNUSUAL
-  switch (code) {
+  switch (kind - ADD) {
     case 0:  return toWord(x + y)
     case 1:  return toWord(x - y)
     case 2:  return x === y ? -1 : 0
@@ -73,28 +122,4 @@ const operate = (code: number, x: number, y: number): number => {
     case 7:  return toWord(0 - x)
     default: return ~x
   }
-}
-
-/** `held` is how many values the whole phrase takes from the stack. */
-export const evaluator = (expression: Expression, scope: Scope, held: number): Evaluate => {
-  if (expression.op === 'held') {
-    const { depth } = expression
-    return (stack) => Stack.drop(stack, depth)?.top ?? UNUSUAL
-  }
-  if (expression.op === 'push') {
-    const { segment, index } = expression
-    if (segment === 'constant') return () => index
-    if (segment !== 'pointer') return read(cellOf(segment, index, scope), held)
-    return (_, pointers) => (index === 0 ? pointers.this : pointers.that)
-  }
-  const code = CODES.indexOf(expression.op)
-  const x = evaluator(expression.x, scope, held)
-  const second = expression.y ?? { op: 'push', segment: 'constant', index: 0 }
-  if (second.op === 'push' && second.segment === 'constant') {
-    const { index } = second
-    return (stack, pointers, memory) => operate(code, x(stack, pointers, memory), index)
-  }
-  const y = evaluator(second, scope, held)
-  return (stack, pointers, memory) =>
-    operate(code, x(stack, pointers, memory), y(stack, pointers, memory))
 }

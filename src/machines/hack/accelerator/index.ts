@@ -5,25 +5,27 @@ import type { Accelerator } from '../../../core/machine/accelerator'
 import { arm, trampolined } from '../../../core/run/threading'
 import type { Linked } from '../link'
 import type { Hack } from '../state'
-import { LONGEST_PHRASE, phrasesOf } from './phrases'
-import { threadsOf } from './threads'
+import { threadsOf } from './compile'
+import { phrasesOf, rewound } from './phrases'
+import { run } from './threads'
 
 /** A shorter run is over before V8 has compiled the threads. */
 const SHORT_RUN = 1024
 
 export const accelerator = (linked: Linked): Accelerator<Hack> => {
-  const threadAt = threadsOf(phrasesOf(linked))
+  const phrases = phrasesOf(linked)
+  const threadAt = threadsOf(phrases)
   return {
     after: SHORT_RUN,
     handOver: identity,
     sprint: (traps) => {
-      const armed = arm(traps, identity)
+      const armed = arm(traps, (mark) => rewound(linked, phrases, mark))
       return trampolined<Hack>((state, left) => {
         const { stack, pointers, memory, calls, mode, pc } = state
         return mode === 'running'
-          ? threadAt(pc)(left, stack, pointers, memory, calls, armed)
+          ? run(threadAt(pc), left, stack, pointers, memory, calls, armed)
           : { state, left }
-      }, LONGEST_PHRASE)
+      })
     },
   }
 }

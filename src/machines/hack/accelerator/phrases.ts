@@ -3,9 +3,11 @@
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
 import { Set } from 'immutable'
+import { indexAfter } from '../../../core/run/bisect'
 import { isOneOf } from '../../../core/source/lexicon'
 import * as Stack from '../../../core/state/stack'
 import type { Linked, Scope } from '../link'
+import type { Hack } from '../state'
 import { OPERATORS, type Command, type Segment } from '../syntax'
 
 export type Operator = (typeof OPERATORS)[number]
@@ -25,7 +27,7 @@ export interface Phrase {
   readonly held: number
   /** Absent before a command that takes no value. */
   readonly expression: Expression | undefined
-  /** Absent if the value stays on the stack. */
+  /** Absent if the value just stays on the stack. Before a `call` it is the last argument. */
   readonly last: Command<number> | undefined
 }
 
@@ -80,7 +82,7 @@ const longest = (
   if (longer || Stack.size(reading.values) > 1) return longer
   const { pc, scope } = start
   const [expression, { held }] = take(reading)
-  if (command && TAKERS.includes(command.op)) {
+  if (command && (TAKERS.includes(command.op) || (command.op === 'call' && length > 0))) {
     return { pc, length: length + 1, scope, held, expression, last: command }
   }
   return length > 0
@@ -99,4 +101,26 @@ export const phrasesOf = ({ commands }: Linked): ReadonlyArray<Phrase> => {
     const phrase = scope && longest(commandAt, { pc, scope }, 0, { values: Stack.empty, held: 0 })
     return phrase ? O.some([phrase, pc + phrase.length] as const) : O.none
   })
+}
+
+const growth = ({ op }: Command<number>): number => {
+  if (op === 'push') return 1
+  return op === 'neg' || op === 'not' ? 0 : -1
+}
+
+/**
+ * What a run that will pass through a state must hold at the start of that state's phrase. Only a
+ * phrase's last command changes more than the top of the stack, so that top is all that goes.
+ */
+export const rewound = (
+  { commands }: Linked,
+  phrases: ReadonlyArray<Phrase>,
+  state: Hack,
+): Hack => {
+  const phrase = phrases[indexAfter((index) => phrases[index]?.pc, phrases.length, state.pc) - 1]
+  if (phrase === undefined || state.pc >= commands.size) return state
+  const above = commands
+    .slice(phrase.pc, state.pc)
+    .reduce((count, { command }) => count + growth(command), phrase.held)
+  return { ...state, pc: phrase.pc, stack: Stack.drop(state.stack, above) }
 }

@@ -2,17 +2,18 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Sprint } from '../../../core/machine/accelerator'
+import type { Sprint, Sprinted } from '../../../core/machine/accelerator'
 import type { Program } from '../../../core/machine/machine'
-import { arm, trampolined, type Armed } from '../../../core/run/threading'
+import { arm, NO_TRAPS, trampolined, type Armed } from '../../../core/run/threading'
 import { inPages } from '../../../core/state/regions'
 import { sameValue } from '../../../core/state/value'
 import type { Dialect } from '../dialect'
 import type { Linked } from '../link'
 import { inRecord, pcUpTo, regions, type Access } from '../machine/view'
 import { REGISTERS, type Svm, type SvmValue } from '../state'
+import { enter } from './blocks'
+import { blocksOf } from './compile'
 import { isPacked, pack, samePacked, unpack, unpackToRead, type Packed } from './packed'
-import { threadsOf } from './threads'
 
 type AnyForm = Svm | Packed
 
@@ -67,21 +68,30 @@ export const accelerate = (
   const access = inAnyForm(packed)
   const registers = REGISTERS.map((name) => access.register(name).get)
   const length = instructions.size
-  const threadAt = threadsOf(instructions.toArray(), dialect)
+  const blockAt = blocksOf(instructions.toArray(), dialect)
 
-  const burst =
-    (traps: Armed<Packed>): Sprint<Packed> =>
-    ({ reg1, reg2, reg3, reg4, memory, pc }, count) =>
-      threadAt(pc)(count, reg1, reg2, reg3, reg4, memory, traps)
-  const untrapped = burst(arm({ addresses: [], marks: undefined }, packed))
+  /** Takes `count` steps within one block. */
+  const stepped = (state: Packed, count: number): Sprinted<Packed> | undefined => {
+    const { reg1, reg2, reg3, reg4, memory, pc } = state
+    const { thread, label } = blockAt(pc)
+    return thread(count - label, reg1, reg2, reg3, reg4, memory, NO_TRAPS)
+  }
+
+  const atEndOfBlock = (mark: AnyForm): Packed =>
+    stepped(packed(mark), blockAt(mark.pc).length)?.state ?? packed(mark)
+
+  const sprint = (traps: Armed<Packed>): Sprint<Packed> =>
+    trampolined(({ reg1, reg2, reg3, reg4, memory, pc }, count) =>
+      enter(blockAt(pc), count, reg1, reg2, reg3, reg4, memory, traps),
+    )
 
   return {
     ...definition,
     step: (state) => {
       if (!isPacked(state)) return definition.step(state)
-      const next = untrapped(state, 1)
+      const next = stepped(state, 1)
       // Only a fault keeps a thread from its step, and the definition says which.
-      return next.left === 0
+      return next?.left === 0
         ? E.right(next.state)
         : pipe(definition.step(readable(state)), E.map(packed))
     },
@@ -104,8 +114,8 @@ export const accelerate = (
       after: Math.min(SHORT_RUN, Math.floor(CELLS_READ / blank.memory.size)),
       handOver: packed,
       sprint: (traps) => {
-        const sprint = trampolined(burst(arm(traps, packed)), 1)
-        return (state, count) => sprint(packed(state), count)
+        const armed = sprint(arm(traps, atEndOfBlock))
+        return (state, count) => armed(packed(state), count)
       },
     },
   }

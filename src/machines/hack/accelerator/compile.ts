@@ -1,0 +1,74 @@
+/** From phrases to threads. */
+
+import { makeBy, scanRight } from 'fp-ts/ReadonlyArray'
+import { bitOf } from '../../../core/run/threading'
+import type { Mode } from '../state'
+import { leafOf, nodeOf, ZERO } from './expressions'
+import type { Phrase } from './phrases'
+import * as Do from './threads'
+import type { Thread } from './threads'
+
+/** A `function` that was not called is a fault, so here it is left to the definition. */
+// prettier-ignore
+const actOf = ({ pc, last }: Phrase): Thread['act'] => {
+  switch (last?.op) {
+    case undefined: return Do.push
+    case 'pop':     return last.segment === 'pointer' ? Do.popPointer : Do.pop
+    case 'goto':    return last.to === pc ? Do.end : Do.jump
+    case 'if-goto': return Do.jumpIf
+    case 'call':    return Do.call
+    case 'return':  return Do.leave
+    default:        return Do.end
+  }
+}
+
+/** The thread that a running machine has at an address. */
+export const threadsOf = (phrases: ReadonlyArray<Phrase>): Thread['at'] => {
+  const at: Thread['at'] = (pc) => running[pc] ?? ending(pc, 'running')
+  const called: Thread['at'] = (pc) => entering[pc] ?? ending(pc, 'entering')
+
+  // prettier-ignore
+  const ending = (pc: number, mode: Mode): Thread =>
+    ({ pc, length: 1, bits: 0, held: 0, value: ZERO, mode, act: Do.end, cell: ZERO, count: 0, to: 0, at, next: undefined })
+
+  /** Every thread spells out its fields in this order, so that V8 sees one kind of object. */
+  const threadOf = (phrase: Phrase, next: Thread | undefined, mode: Mode): Thread => {
+    const { pc, length, held, expression, last, scope } = phrase
+    return {
+      pc,
+      length,
+      bits: makeBy(length, (offset) => bitOf(pc + offset)).reduce((a, b) => a | b),
+      held,
+      value: expression ? nodeOf(expression, scope) : ZERO,
+      mode,
+      act: mode === 'entering' ? Do.enter : actOf(phrase),
+      cell: last?.op === 'pop' ? leafOf(last.segment, last.index, scope) : ZERO,
+      count: last && 'count' in last ? last.count : 0,
+      to: last && 'to' in last ? last.to : 0,
+      at: last?.op === 'call' ? called : at,
+      next,
+    }
+  }
+
+  const byAddress = (
+    threadFor: (phrase: Phrase, index: number) => Thread | undefined,
+  ): ReadonlyArray<Thread | undefined> =>
+    phrases.flatMap((phrase, index) =>
+      makeBy(phrase.length, (offset) => (offset === 0 ? threadFor(phrase, index) : undefined)),
+    )
+
+  const past = ending(
+    phrases.reduce((total, { length }) => total + length, 0),
+    'running',
+  )
+  const threads = scanRight(past, (phrase: Phrase, next) => threadOf(phrase, next, 'running'))(
+    phrases,
+  )
+  const running = byAddress((_, index) => threads[index])
+  const entering = byAddress((phrase, index) =>
+    phrase.last?.op === 'function' && phrase.last.name.text !== 'Sys.halt'
+      ? threadOf(phrase, threads[index + 1], 'entering')
+      : undefined,
+  )
+  return at
+}

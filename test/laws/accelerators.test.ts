@@ -1,0 +1,137 @@
+import fc from 'fast-check'
+import { is } from 'immutable'
+import { start } from '../../src/core/run/events'
+import { runFindingLoops, runFrom, runToEnd } from '../../src/core/run/run'
+import { withEvents } from '../../src/core/run/setup'
+import { neverStop, stopOnArrival, stopOnStep } from '../../src/core/run/stop'
+import { outcomeJson } from '../../src/tools/json'
+import { load } from '../support/load'
+import { hack } from './generators/hack'
+import { hackSoup, svmIdioms } from './generators/hot'
+import { svm } from './generators/svm'
+
+const MAX_STEPS = 700
+
+const seen = (setup, outcome) => [outcome.status, ...outcomeJson(setup, outcome)].join('')
+
+const stops = fc.oneof(
+  fc.constant(neverStop),
+  fc.nat(25).map((pc) => stopOnStep((before) => before.pc === pc, [pc])),
+  fc.nat(25).map((pc) => stopOnArrival((state) => state.pc === pc, { addresses: [pc] })),
+)
+
+/** The same outcome after each cut, down to the step at which a loop is noticed. */
+const theAcceleratorIsTheDefinition = (loaded, handOver, cuts, stop, findLoops) => {
+  const [slow, fast] = [Infinity, handOver].map((step) => ({ ...loaded, handOver: step }))
+  const { toRecord } = loaded.program.records
+  let [a, b] = [slow, fast].map((setup) => runFrom(start(setup), { findLoops }))
+  for (const cut of [...cuts, Infinity]) {
+    const until = a.outcome.steps + cut
+    a = runFindingLoops(slow, a, until, cut === Infinity ? neverStop : stop)
+    b = runFindingLoops(fast, b, until, cut === Infinity ? neverStop : stop)
+    expect(seen(fast, b.outcome)).toBe(seen(slow, a.outcome))
+    expect(loaded.program.same(a.outcome.state, b.outcome.state)).toBe(true)
+    if (a.outcome.status === 'loops') break
+  }
+  expect(is(toRecord(a.outcome.state), toRecord(b.outcome.state))).toBe(true)
+  return a.outcome
+}
+
+describe.each([
+  ['svm', 'any programs', svm],
+  ['svm', 'its idioms', svmIdioms],
+  ['hack', 'compiled programs', hack],
+  ['hack', 'any commands', hackSoup],
+])('%s, on %s', (machine, _, { source, options, reaches }) => {
+  const setups = fc
+    .tuple(source, options)
+    .map(([text, own]) => ({
+      text,
+      options: { ...own, maxSteps: MAX_STEPS, engine: 'definition' },
+    }))
+
+  test('theAcceleratorIsTheDefinition', () => {
+    const reached = new Set()
+    const handOver = fc.oneof(fc.constant(0), fc.nat(40))
+    const cuts = fc.array(fc.oneof(fc.nat(12), fc.nat(300)), { maxLength: 4 })
+    const law = ({ text, options }, ...rest) => {
+      const end = theAcceleratorIsTheDefinition(load(machine, text, options), ...rest)
+      reached.add(end.error?.code ?? end.status)
+    }
+    fc.assert(fc.property(setups, handOver, cuts, stops, fc.boolean(), law), {
+      seed: 1,
+      numRuns: 300,
+    })
+    expect(reaches.filter((fact) => fact !== 'a call' && !reached.has(fact))).toEqual([])
+  })
+})
+
+/** How many steps a run takes one at a time, and how it ends. */
+const singleSteps = (machine, source, options) => {
+  const setup = load(machine, source, { maxSteps: 200_000, ...options })
+  let count = 0
+  const step = (state) => (count++, setup.program.step(state))
+  const end = runToEnd({ ...setup, program: { ...setup.program, step } })
+  return { count, steps: end.steps }
+}
+
+describe.each([
+  ['svm', '#a\nmov reg2 [3]\nadd reg2 1\nmov [3] reg2\nmul reg1 1.5\njmp a'],
+  [
+    'hack',
+    'function Sys.init 1\nlabel a\npush local 0\ncall f 1\npop local 0\ngoto a\nfunction f 0\npush argument 0\npush constant 1\nadd\nreturn',
+  ],
+])('the engines of %s', (machine, source) => {
+  test('auto starts on the definition, and hands a long run over', () => {
+    expect(singleSteps(machine, source, { maxSteps: 1000 })).toEqual({ count: 1000, steps: 1000 })
+    expect(singleSteps(machine, source).count).toBeLessThan(2000)
+  })
+
+  test('fast hands over at once, and definition never', () => {
+    expect(singleSteps(machine, source, { maxSteps: 1000, engine: 'fast' }).count).toBeLessThan(200)
+    expect(singleSteps(machine, source, { maxSteps: 5000, engine: 'definition' }).count).toBe(5000)
+  })
+})
+
+test('an edit reaches a state that has been handed over', () => {
+  const edits = [
+    { step: 2000, set: 'reg1=2.5' },
+    { step: 2500, set: '[1]="a"' },
+    { step: 2600, set: 'pc=0' },
+  ]
+  const [slow, fast] = ['definition', 'auto'].map((engine) => {
+    const setup = withEvents(
+      load('svm', '#a\nadd reg1 1\nmov [0] reg1\njmp a', { engine, maxSteps: 3000 }),
+      edits,
+    )
+    return seen(setup, runToEnd(setup))
+  })
+  expect(fast).toBe(slow)
+  expect(fast).toContain('.5')
+})
+
+// The steps are those at which the definition, and the first release, notice each loop.
+test.each([
+  [
+    'that starts late',
+    'mov reg2 3000000\n#w\nsub reg2 1\njc w reg2\n#a\nadd reg1 1\nmod reg1 3\njmp a',
+    9_043_980,
+    [5, 6, 7, 8],
+  ],
+  ['of millions of steps', '#a\nadd reg1 1\nmod reg1 1000003\njmp a', 8_194_316, [1, 2, 3, 4]],
+  [
+    'that counts only in memory',
+    '#a\nmov reg1 [9]\nadd reg1 1\nmod reg1 50021\nmov [9] reg1\nmov reg1 0\njmp a',
+    874_435,
+    [1, 2, 3, 4, 5, 6, 7],
+  ],
+])('a loop %s is proved', (_, source, steps, lines) => {
+  const end = runToEnd(load('svm', source))
+  expect([end.status, end.steps]).toEqual(['loops', steps])
+  expect(end.loop.spans.map(({ line }) => line)).toEqual(lines)
+})
+
+test('a machine with no accelerator refuses only --engine fast', () => {
+  expect(runToEnd(load('minila', 'quit', { engine: 'definition' })).status).toBe('halted')
+  expect(() => load('minila', 'quit', { engine: 'fast' })).toThrow('has no accelerator')
+})
