@@ -1,6 +1,7 @@
 /** Which machine a program is for. */
 
 import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
 import { fail, type Result } from '../core/errors/error'
 import { listed } from '../core/errors/phrases'
 import type { Invalid } from '../core/errors/problems'
@@ -64,14 +65,31 @@ export const chooseMachine = (
 /** Trying every other machine on a longer text would make its errors slow to come. */
 const LONGEST_TRIED = 100_000
 
-/** Adds a hint to the first error of a program that another machine would load. */
+/**
+ * Whether another machine makes a program of the lines that were refused. That it loads them is not
+ * enough: a bare `add` is Minila, and so is any line that starts with `#`.
+ */
+const makesSenseOf = (machine: Machine, sources: Sources, { errors }: Invalid): boolean =>
+  pipe(
+    setUp(machine, sources, {}),
+    E.exists(({ program }) => {
+      const explained = program.listing.filter(({ span }) =>
+        errors.some((error) => error.span?.file === span.file && error.span.line === span.line),
+      )
+      if (explained.length < 2) return false
+      const first = program.step(program.initial)
+      return E.isRight(first) || first.left.code !== 'stack-underflow'
+    }),
+  )
+
+/** Adds a hint to the first error of a whole program for another machine. */
 export const suggestMachine =
   (machines: Machines, tried: Machine, sources: Sources) =>
   (refused: Invalid): Invalid => {
     const [first, ...rest] = refused.errors
     if (first?.code !== 'syntax' || sources[0].text.length > LONGEST_TRIED) return refused
     const other = machines.find(
-      (machine) => machine !== tried && E.isRight(setUp(machine, sources, {})),
+      (machine) => machine !== tried && makesSenseOf(machine, sources, refused),
     )
     const hint = `expected ${tried.title}, but this is a program for --machine ${other?.name}`
     return other ? { ...refused, errors: [{ ...first, hint }, ...rest] } : refused

@@ -13,13 +13,14 @@ const slips = (a: string, b: string): number => {
 /** Nobody mistypes a longer name by hand, and distance takes quadratic time. */
 const LONGEST_NAME = 64
 
-/** A hint that names the nearest candidate, only when it is close. */
+/** A hint that names the nearest candidates, up to four, and only when they are close. */
 export const didYouMean = (word: string, candidates: Iterable<string>): string | undefined => {
   const allowed = Math.min(Math.max(1, Math.floor(word.length / 3)), word.length - 1, 3)
-  const [nearest] = (word.length > LONGEST_NAME ? [] : Array.from(candidates))
+  const close = (word.length > LONGEST_NAME ? [] : Array.from(candidates))
     .filter((name) => Math.abs(name.length - word.length) <= allowed)
-    .map((name) => ({ name, slips: slips(word, name) }))
+    .map((name) => ({ name: quote(name), slips: slips(word, name) }))
     .filter((candidate) => candidate.slips <= allowed)
     .toSorted((a, b) => a.slips - b.slips)
-  return nearest && `did you mean ${quote(nearest.name)}?`
+  const nearest = close.filter((one) => one.slips === close[0]?.slips).map(({ name }) => name)
+  return nearest.length > 0 ? `did you mean ${nearest.slice(0, 4).join(' or ')}?` : undefined
 }

@@ -12,8 +12,8 @@ export const lineComments = (
   const isWanted = (text: string): boolean =>
     text.startsWith(marker) && wanted.test(text.slice(marker.length))
   // A zero byte, which no source file holds, stands where each wanted comment starts.
-  const masked = source.text.replace(lexicon.comment, (match) =>
-    isWanted(match) ? '\0'.padEnd(match.length) : blank(match),
+  const masked = lexicon.comments(source.text, (comment) =>
+    isWanted(comment) ? '\0'.padEnd(comment.length) : blank(comment),
   )
   const lines = source.text.split('\n')
   return masked.split('\n').flatMap((maskedLine, index) => {

@@ -2,17 +2,16 @@ import { Seq } from 'immutable'
 import { lineSpan, within, type Span } from '../errors/span'
 import type { Source } from './source'
 
+/** Rewrites each comment of a text. One that never closes keeps its marker, for the parser to report. */
+export type Comments = (text: string, rewrite: (comment: string) => string) => string
+
 /** How a language's text falls into comments, statements and tokens. Every pattern is global. */
 export interface Lexicon {
   /** The language's name in a sentence. */
   readonly language: string
   /** What starts a comment that runs to the end of the line. */
   readonly lineComment: string
-  /**
-   * Matches each comment, and may have two groups that mark what stays code. `keep` is a
-   * string, which may hold a marker. `open` starts a comment that never closes: the parser reports it.
-   */
-  readonly comment: RegExp
+  readonly comments: Comments
   readonly token: RegExp
   /** The mnemonics, for hints and highlighting. */
   readonly keywords: ReadonlyArray<string>
@@ -29,25 +28,25 @@ export interface Statement {
   readonly span: Span
 }
 
+/** The comments that a pattern matches. What a group of it matches, such as a string, stays code. */
+export const commentsMatching =
+  (pattern: RegExp): Comments =>
+  (text, rewrite) =>
+    text.replace(pattern, (match: string, ...rest: ReadonlyArray<unknown>) => {
+      const code = rest.slice(0, -2).join('') // After the groups come an offset and the whole text.
+      return code + rewrite(match.slice(code.length))
+    })
+
 /** Comments as in C, for a language with strings. */
-export const C_COMMENTS = /(?<keep>"[^"\n]*"?)|\/\/[^\n]*|\/\*[^]*?\*\/|(?<open>\/\*)[^]*/g
+export const C_COMMENTS = commentsMatching(/("[^"\n]*"?)|\/\/[^\n]*|\/\*[^]*?\*\/|(\/\*)[^]*/g)
 
 /** Replaces text by spaces, so that what follows keeps its line and column. */
 export const blank = (text: string): string =>
-  text.includes('\n')
-    ? text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length))
-    : ' '.repeat(text.length)
-
-type Groups = Readonly<Partial<Record<'keep' | 'open', string>>>
+  text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length))
 
 /** A source's text with its comments blanked. */
-export const withoutComments = (lexicon: Lexicon, text: string): string =>
-  text.replace(lexicon.comment, (match: string, ...rest: ReadonlyArray<unknown>) => {
-    const groups = rest.at(-1)
-    const { keep, open }: Groups = typeof groups === 'object' ? (groups as Groups) : {}
-    const kept = keep ?? open ?? ''
-    return kept + blank(match.slice(kept.length))
-  })
+export const withoutComments = ({ comments }: Lexicon, text: string): string =>
+  comments(text, blank)
 
 /** The first matches of a pattern, as tokens. `text` is what `span` covers, without comments. */
 export const tokenize = (

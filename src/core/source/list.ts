@@ -24,8 +24,10 @@ export interface ListLexicon extends Lexicon {
 export interface Brackets {
   readonly open: string
   readonly close: string
-  /** What may follow the closing bracket, such as F#'s `;;`. */
-  readonly terminator?: string
+  /** Matches what may stand before the opening bracket, such as F#'s `val it : int [] =`. */
+  readonly before?: RegExp
+  /** Matches what may follow the closing bracket, such as F#'s `;;`. */
+  readonly after?: RegExp
 }
 
 /** A piece of punctuation. */
@@ -67,33 +69,68 @@ const parseItems = <A>(
 const blankBetween = (code: string, start: number, end: number): string =>
   code.slice(0, start) + blank(code.slice(start, end)) + code.slice(end)
 
+/** A fence is an error, but must not hide the list that it stands around. */
+const FENCE = /^[ \t]*(```|~~~).*/gm
+
+const lengthAtStart = (pattern: RegExp | undefined, text: string): number =>
+  pattern?.exec(text)?.[0].length ?? 0
+
+/** The offset at which a list's opening bracket would stand. */
+const startOf = ({ before }: Brackets, code: string): number => {
+  const unfenced = code.replace(FENCE, blank)
+  const heading = lengthAtStart(before, unfenced)
+  return heading + lengthAtStart(/^\s*/, unfenced.slice(heading))
+}
+
+/** Whether a source is a list between these brackets. */
+export const isListIn = (lexicon: Lexicon, brackets: Brackets, { text }: Source): boolean => {
+  const code = withoutComments(lexicon, text)
+  return code.startsWith(brackets.open, startOf(brackets, code))
+}
+
+/** A bracket in a string, or one that closes a bracket on its own line, does not close the list. */
+const ENCLOSED = /"[^"\n]*"|'[^'\n]*'|\[[^[\]\n]*\]/g
+
+/** A problem for each line that is not blank, in a text from which the list was blanked. */
+const problemsOutside = (lexicon: Lexicon, source: Source, code: string): ReadonlyArray<Problem> =>
+  separate(
+    codeLines(source, code).flatMap(
+      parsePiece(lexicon, ({ head }) => unexpected(head, 'nothing more after the list')),
+    ),
+  ).problems
+
 /** Parses statements that stand either between brackets or bare, one a line. */
 export const parseList = <A>(
   lexicon: ListLexicon,
-  { open, close, terminator = '' }: Brackets,
+  brackets: Brackets,
   source: Source,
   parse: (statement: Statement) => Parsed<A>,
 ): Pass<A> => {
-  const code = withoutComments(lexicon, source.text).trimEnd()
-  const start = code.search(/\S/)
+  const { open, close, after } = brackets
+  const code = withoutComments(lexicon, source.text)
+  const start = startOf(brackets, code)
   if (!code.startsWith(open, start)) return parseItems(lexicon, source, parse, code)
 
-  const opened = blankBetween(code, start, start + open.length)
-  const body = opened.endsWith(terminator)
-    ? opened.slice(0, opened.length - terminator.length).trimEnd()
-    : opened
-  if (body.endsWith(close)) {
-    return parseItems(lexicon, source, parse, body.slice(0, -close.length))
-  }
+  const opened = blankBetween(code, 0, start + open.length)
+  const end = opened.replace(ENCLOSED, blank).indexOf(close)
+  const inside = parseItems(lexicon, source, parse, end < 0 ? opened : opened.slice(0, end))
   const unclosed: Problem = {
     code: 'syntax',
     message: `expected the program to end with '${close}', to match this '${open}'`,
     span: spanAtOffset(source, start, open.length),
   }
-  const { items, problems } = parseItems(lexicon, source, parse, opened)
-  // Text after the closing bracket is a bad statement, and that error says more.
+  const fences = code
+    .slice(0, start)
+    .replace(/.+/g, (line) => (line.match(FENCE) ? line : blank(line)))
+  const closed = end < 0 ? code.length : end + close.length
+  const rest = closed + lengthAtStart(after, code.slice(closed))
+  const outside = fences + blank(code.slice(start, rest)) + code.slice(rest)
   return {
-    items,
-    problems: opened.includes(close) && problems.length > 0 ? problems : [...problems, unclosed],
+    items: inside.items,
+    problems: [
+      ...inside.problems,
+      ...(end < 0 ? [unclosed] : []),
+      ...(/\S/.test(outside) ? problemsOutside(lexicon, source, outside) : []),
+    ],
   }
 }

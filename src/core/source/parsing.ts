@@ -1,6 +1,5 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Details } from '../errors/error'
 import { separate, type Parsed, type Pass, type Problem } from '../errors/problems'
 import { quote } from '../errors/quoting'
 import { within, type Span } from '../errors/span'
@@ -28,7 +27,7 @@ const MAX_TOKENS = 64
 export const syntaxError = (
   span: Span,
   message: string,
-  details: Details & Pick<Problem, 'findHint'> = {},
+  details: Pick<Problem, 'note' | 'hint' | 'findHint'> = {},
 ): Parsed<never> => E.left({ code: 'syntax', message, span, ...details })
 
 /** A syntax error that says what was found and what was expected. */
@@ -85,10 +84,16 @@ export const integerBetween = (min: number, max: number): OperandKind<number> =>
 
 export const int32 = integerBetween(Int32.MIN, Int32.MAX)
 
-const openCommentIn = ({ text, span }: Token): ReadonlyArray<Problem> =>
-  text === '/*' || text === '(*'
-    ? [{ code: 'syntax', message: 'this comment is never closed', span }]
-    : []
+const STRAY_MARKS = [
+  { mark: /^[/(]\*$/, message: 'this comment is never closed' },
+  { mark: /^(```|~~~)/, message: 'this is a Markdown fence, not code; delete the line' },
+]
+
+/** The problems of a token that explain a bad statement better than the parser's own complaint. */
+export const straysIn = (token: Token): ReadonlyArray<Problem> => {
+  const stray = STRAY_MARKS.find(({ mark }) => mark.test(token.text))
+  return stray ? [{ code: 'syntax', message: stray.message, span: token.span }] : lookalikeIn(token)
+}
 
 const COMMENT_MARKER = /^(\/\/|\/\*|(--|[#;%])(\s|$))/
 
@@ -99,12 +104,6 @@ const withCommentHint =
     problem.span && COMMENT_MARKER.test(problem.span.lineText.slice(problem.span.column - 1))
       ? { ...problem, hint: problem.hint ?? `a comment starts with ${quote(lineComment)}` }
       : problem
-
-/** A stray character explains a bad statement better than the parser's own complaint does. */
-const explain =
-  (tokens: ReadonlyArray<Token>) =>
-  (problem: Problem): Problem =>
-    tokens.flatMap((token) => [...lookalikeIn(token), ...openCommentIn(token)])[0] ?? problem
 
 /** Parses the text of one statement. Blank text gives no result. */
 export const parsePiece =
@@ -118,7 +117,7 @@ export const parsePiece =
       pipe(
         parse({ head, operands: tokens.slice(1), span }),
         E.mapLeft(withCommentHint(lexicon)),
-        E.mapLeft(explain(tokens)),
+        E.mapLeft((problem) => tokens.flatMap(straysIn)[0] ?? problem),
       ),
     ]
   }

@@ -1,10 +1,12 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { pcRange } from '../../core/errors/faults'
 import { MAX_STACK_ENTRIES } from '../../core/errors/limits'
 import { plural } from '../../core/errors/phrases'
 import { invalid, type Loaded } from '../../core/errors/problems'
 import type { Machine, Program, Settings } from '../../core/machine/machine'
 import { MAX_MEMORY_CELLS } from '../../core/state/address'
+import * as Memory from '../../core/state/memory'
 import { revivingPc } from '../../core/state/regions'
 import { assemble, type Image } from './assemble'
 import { disassemble } from './disassemble'
@@ -23,9 +25,17 @@ const doesNotFit = ({ file, end }: Image, memory: number): Loaded<never> =>
     }),
   )
 
+/** A memory of zeros would run as one `NOP` after another, to its end. Code may still come by `--set`. */
+const refusingEmpty =
+  (step: Program<Fml>['step']): Program<Fml>['step'] =>
+  (state) =>
+    Memory.same(state.memory, Memory.make(state.memory.size))
+      ? pcRange(state.pc, 0, 'HLT')
+      : step(state)
+
 const toProgram = (image: Image, { memory, stack }: Settings): Program<Fml> => ({
   initial: initialState(memory, image.base, image.words.toArray()),
-  step: stepper(stack),
+  step: image.words.isEmpty() ? refusingEmpty(stepper(stack)) : stepper(stack),
   halted: (state) => state.halted,
   same: sameState,
   records,

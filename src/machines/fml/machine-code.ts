@@ -39,7 +39,7 @@ export const parseMachineCode = (source: Source): MachineCode => {
   const { word: base = -1, span = lineSpan(source.name, 1, '') } = items[0] ?? {}
   const noBase: Problem = {
     code: 'syntax',
-    message: 'expected a base address of 0 or more, to start the file',
+    message: `expected a base address of 0 or more, ${items.length > 0 ? 'to start the file' : 'but the program is empty'}`,
     span,
   }
   // After a bad first line, the first number is not the base.

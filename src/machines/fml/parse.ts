@@ -4,7 +4,13 @@ import type { Parsed, Pass } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
 import { within, type Span } from '../../core/errors/span'
 import type { Word } from '../../core/source/assembly'
-import { isOneOf, type Lexicon, type Statement, type Token } from '../../core/source/lexicon'
+import {
+  commentsMatching,
+  isOneOf,
+  type Lexicon,
+  type Statement,
+  type Token,
+} from '../../core/source/lexicon'
 import {
   endingAfter,
   int32,
@@ -25,7 +31,7 @@ export type Item =
 export const lexicon: Lexicon = {
   language: 'FML assembly',
   lineComment: '%',
-  comment: /(?<!\S)%[^\n]*/g,
+  comments: commentsMatching(/(?<!\S)%[^\n]*/g),
   token: /\S+/g,
   keywords: MNEMONICS,
 }

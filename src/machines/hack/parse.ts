@@ -4,7 +4,13 @@ import { Set } from 'immutable'
 import { listed } from '../../core/errors/phrases'
 import type { Parsed, Pass } from '../../core/errors/problems'
 import { didYouMean } from '../../core/errors/spelling'
-import { isOneOf, type Lexicon, type Statement, type Token } from '../../core/source/lexicon'
+import {
+  commentsMatching,
+  isOneOf,
+  type Lexicon,
+  type Statement,
+  type Token,
+} from '../../core/source/lexicon'
 import {
   endingAfter,
   integerBetween,
@@ -21,7 +27,7 @@ import { MNEMONICS, OPERATORS, SEGMENTS, type Line, type Segment, type Stored } 
 export const lexicon: Lexicon = {
   language: "the Hack VM's language",
   lineComment: '//',
-  comment: /\/\/[^\n]*|\/\*[^]*?\*\/|(?<open>\/\*)[^]*/g,
+  comments: commentsMatching(/\/\/[^\n]*|\/\*[^]*?\*\/|(\/\*)[^]*/g),
   token: /\/\*|\S+?(?=\s|\/\*|$)/g,
   keywords: MNEMONICS,
 }

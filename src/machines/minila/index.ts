@@ -6,6 +6,7 @@ import type { Machine, Program, Settings } from '../../core/machine/machine'
 import { revivingPc } from '../../core/state/regions'
 import { meaning } from './instructions'
 import { lexicon, parse } from './parse'
+import { isPython, parsePython } from './python'
 import { extraBits, initialState, records, sameState, type Minila } from './state'
 import type { Command } from './syntax'
 import { dump, regions } from './view'
@@ -47,7 +48,7 @@ export const minila: Machine<Minila> = {
   sizes: { stack: MAX_STACK_ENTRIES },
   lexicon,
   load: ([source], settings) => {
-    const { items, problems } = parse(source)
+    const { items, problems } = isPython(source) ? parsePython(source) : parse(source)
     return unlessProblems(problems, () => toProgram(List(items), settings))
   },
 }

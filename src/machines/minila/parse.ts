@@ -2,7 +2,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { grouped } from '../../core/errors/phrases'
 import type { Parsed, Pass } from '../../core/errors/problems'
-import { isOneOf, type Statement } from '../../core/source/lexicon'
+import { commentsMatching, isOneOf, type Statement, type Token } from '../../core/source/lexicon'
 import { parseList, symbol, type ListLexicon } from '../../core/source/list'
 import {
   endingAfter,
@@ -20,7 +20,7 @@ import { MNEMONICS, PLAIN_COMMANDS, type Command } from './syntax'
 export const lexicon: ListLexicon = {
   language: 'Minila',
   lineComment: '#',
-  comment: /(?<keep>'[^'\n]*'|"[^"\n]*")|#[^\n]*/g,
+  comments: commentsMatching(/('[^'\n]*'|"[^"\n]*")|#[^\n]*/g),
   statement: /(?:'[^']*'|"[^"]*"|[^,'"]+|['"]){1,64}/g,
   token: /'[^']*'|"[^"]*"|[^\s()[\],'"]+|\S/g,
   keywords: MNEMONICS,
@@ -64,7 +64,21 @@ const argument = <A>(statement: Statement, kind: OperandKind<A>): Parsed<A> =>
     E.flatMap(endingAfter(statement, 3)),
   )
 
-const parseCommand = (statement: Statement): Parsed<Command> => {
+/** What other languages call the commands. */
+const OTHER_NAMES = [
+  { word: /^(div|divide)$/i, hint: "Minila divides with 'quo'" },
+  { word: /^mod$/i, hint: "Minila's remainder is 'rem'" },
+  { word: /^neg$/i, hint: "Minila negates with 'mone'" },
+  { word: /^(halt|hlt|exit|stop)$/i, hint: "Minila halts with 'quit'" },
+] as const
+
+const notACommand = (head: Token): Parsed<never> => {
+  const other = OTHER_NAMES.find(({ word }) => word.test(head.text))
+  return other ? unexpected(head, 'an instruction', other.hint) : unknownInstruction(head, lexicon)
+}
+
+/** One command, such as `push(1)`. */
+export const parseCommand = (statement: Statement): Parsed<Command> => {
   const { head, span } = statement
   const op = head.text.toLowerCase()
   switch (op) {
@@ -88,7 +102,7 @@ const parseCommand = (statement: Statement): Parsed<Command> => {
     default:
       return isOneOf(PLAIN_COMMANDS)(op)
         ? endingAfter(statement, 0)({ op, span })
-        : unknownInstruction(head, lexicon)
+        : notACommand(head)
   }
 }
 

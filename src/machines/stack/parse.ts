@@ -3,19 +3,27 @@ import { pipe } from 'fp-ts/function'
 import type { Parsed, Pass } from '../../core/errors/problems'
 import type { Span } from '../../core/errors/span'
 import type { Word } from '../../core/source/assembly'
-import { isOneOf, withoutComments, type Statement, type Token } from '../../core/source/lexicon'
-import { parseList, symbol, type ListLexicon } from '../../core/source/list'
+import { isOneOf, type Statement, type Token } from '../../core/source/lexicon'
+import {
+  isListIn,
+  parseList,
+  symbol,
+  type Brackets,
+  type ListLexicon,
+} from '../../core/source/list'
 import {
   endingAfter,
   int32,
   INTEGER_LITERAL,
   operand,
   STRING_LITERAL,
+  syntaxError,
   unexpected,
   unknownInstruction,
   type OperandKind,
 } from '../../core/source/parsing'
 import type { Source } from '../../core/source/source'
+import { comments } from './comments'
 import { MNEMONICS, OPCODES, takesInteger, takesLabel } from './opcodes'
 
 /** A statement as the words that it stands for. A label's name stands for its address. */
@@ -28,7 +36,7 @@ export interface Item {
 export const lexicon: ListLexicon = {
   language: "the stack machine's assembly",
   lineComment: '//',
-  comment: /(?<keep>"[^"\n]*"?)|\/\/[^\n]*|\(\*[^]*?\*\)|(?<open>\(\*)[^]*/g,
+  comments,
   statement: /(?:"[^"]*"?|[^;"]+){1,64}/g,
   token: /"[^"]*"?|\(\*|[^\s()[\],;"]+|\S/g,
   keywords: [...MNEMONICS, 'ILAB', 'IWORD'],
@@ -64,7 +72,7 @@ const argument = <A>(statement: Statement, kind: OperandKind<A>): Parsed<A> =>
     : pipe(operand(statement, 0, kind), E.flatMap(ending(statement, 1)))
 
 /** The start of the F# that stands around a program in the course. */
-const F_SHARP = /^(let|open|#r|(Asm\.)?asm|(VM\.)?exec)$/
+const F_SHARP = /^(>|let|open|#r|(Asm\.)?asm|(VM\.)?exec)$/
 
 const notAnInstruction = (head: Token): Parsed<never> => {
   if (INTEGER_LITERAL.test(head.text))
@@ -112,8 +120,32 @@ const parseWord = (statement: Statement): Parsed<Item> =>
     E.flatMap(ending(statement, 0)),
   )
 
+/** What F# Interactive prints before and after a value: its name and type, and the next prompt. */
+const INTERACTIVE = { before: /^[\s>]*val\s[^:=]*:[^=]*=/, after: /^(\s*;;)?[\s>]*/ }
+
+const LIST: Brackets = { open: '[', close: ']', ...INTERACTIVE }
+const ARRAY: Brackets = { open: '[|', close: '|]', ...INTERACTIVE }
+
+const CUT_SHORT = "F# Interactive cut this list short with '...', so the rest is missing"
+
+const unlessCutShort =
+  (parseItem: (statement: Statement) => Parsed<Item>) =>
+  (statement: Statement): Parsed<Item> => {
+    const dots = [statement.head, ...statement.operands].find(({ text }) =>
+      /^(\.\.\.|…)$/.test(text),
+    )
+    return dots
+      ? syntaxError(dots.span, CUT_SHORT, {
+          hint: "to print all of it, first enter 'fsi.PrintLength <- 1000000;; fsi.PrintSize <- 1000000;;'",
+        })
+      : parseItem(statement)
+  }
+
 /** Reads an F# list, one instruction a line, or an F# array of machine code. */
-export const parse = (source: Source): Pass<Item> =>
-  withoutComments(lexicon, source.text).trimStart().startsWith('[|')
-    ? parseList(lexicon, { open: '[|', close: '|]', terminator: ';;' }, source, parseWord)
-    : parseList(lexicon, { open: '[', close: ']', terminator: ';;' }, source, parseInstruction)
+export const parse = (source: Source): Pass<Item> => {
+  const { items, problems } = isListIn(lexicon, ARRAY, source)
+    ? parseList(lexicon, ARRAY, source, unlessCutShort(parseWord))
+    : parseList(lexicon, LIST, source, unlessCutShort(parseInstruction))
+  // The missing part may define labels, so no jump can be called wrong.
+  return { items: problems.some(({ message }) => message === CUT_SHORT) ? [] : items, problems }
+}

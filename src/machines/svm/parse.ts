@@ -19,7 +19,7 @@ import { BINARY_OPERATORS, MNEMONICS, type Instruction } from './syntax'
 export const lexicon: Lexicon = {
   language: 'Assembly SVM',
   lineComment: '//',
-  comment: C_COMMENTS,
+  comments: C_COMMENTS,
   // A string, an address in brackets, an open comment, a word, or any other character.
   token: /"[^"]*"?|\[[^[\]]*\]|\/\*|[^\s"[\],;#/]+|\S/g,
   keywords: MNEMONICS,

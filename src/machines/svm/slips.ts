@@ -50,6 +50,8 @@ export const withSlipHint =
     return slip ? { ...problem, hint: slip[1] } : problem
   }
 
+const NO_SEMICOLON = 'a comment starts with //, and a line needs no semicolon'
+
 /** Refuses `label:`, commas and semicolons, which would otherwise get a misleading error. */
 export const refusePunctuation = (statement: Statement): Parsed<Statement> => {
   const { head, operands } = statement
@@ -59,13 +61,7 @@ export const refusePunctuation = (statement: Statement): Parsed<Statement> => {
   }
   const mark = [head, ...operands].find(({ text }) => text === ',' || text === ';')
   if (mark === undefined) return E.right(statement)
-  if (mark.text === ';') {
-    return unexpected(
-      mark,
-      'the end of the line',
-      'a comment starts with //, and a line needs no semicolon',
-    )
-  }
+  if (mark.text === ';') return unexpected(mark, 'the end of the line', NO_SEMICOLON)
   const { lineText, column } = mark.span
   const isInNumber = /^\d,\d/.test(lineText.slice(column - 2)) && mark === operands[2]
   return isInNumber

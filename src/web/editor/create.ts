@@ -2,7 +2,7 @@ import { history, historyKeymap, standardKeymap } from '@codemirror/commands'
 import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view'
 import type { Lexicon } from '../../core/source/lexicon'
 import { baseName } from '../../core/source/paths'
-import type { Source } from '../../core/source/source'
+import { makeSource, type Source } from '../../core/source/source'
 import type { Edit } from '../model/editing'
 import type { Send } from '../model/update'
 import { gutter } from './gutter'
@@ -35,6 +35,7 @@ export const createEditor = (
       gutter((line) => send({ kind: 'toggle', stop: { file: source.name, line } })),
       // A dropped file is the page's to open, and not text to insert.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorView.clipboardInputFilter.of((pasted) => makeSource(source.name, pasted).text),
       EditorView.cspNonce.of(document.querySelector('style')?.nonce ?? ''),
       EditorView.contentAttributes.of({
         'aria-label': `Source of ${baseName(source.name)}`,

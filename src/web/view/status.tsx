@@ -6,6 +6,7 @@ import { printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { brief } from '../../core/state/value'
 import { showEffect, showLine, showSource } from '../../tools/describe'
+import { notesOn } from '../../tools/notes'
 import { placeOf, type Moment } from '../model/moment'
 import type { Send } from '../model/update'
 import { STEP_BACK } from './controls'
@@ -55,7 +56,7 @@ const Explanation = ({ moment: { setup, outcome } }: Pick<StatusProps, 'moment'>
     case 'limit':
       return <span class="advice">To lift the limit, put --max-steps 0 in Other options.</span>
     default: {
-      const notes = outcome.steps === 0 ? (setup.program.notes ?? []) : []
+      const notes = outcome.steps === 0 ? notesOn(setup.program) : []
       return <span class="advice">{notes.map(capitalised).join(' ')}</span>
     }
   }

@@ -88,7 +88,6 @@ describe('errors', () => {
     ['[|354, 257|]', ',', {}],
     ['asm [IHALT];;', 'asm', { hint: containing('just the list') }],
     ['IHALT (* open', '(*', { message: 'this comment is never closed' }],
-    ['(* a (* b *) c *)', 'c', {}],
     ['IJMP “a”', '“', { message: containing('curly quote') }],
     ['IPUSH −1', '−', { message: containing('typographic minus') }],
   ])('%s is refused at %j', (source, at, more) => {

@@ -18,8 +18,7 @@ import {
   type Statement as Phrase,
   type Token,
 } from '../../../core/source/lexicon'
-import { lookalikeIn } from '../../../core/source/lookalikes'
-import { syntaxError } from '../../../core/source/parsing'
+import { straysIn, syntaxError } from '../../../core/source/parsing'
 import type { Source } from '../../../core/source/source'
 import * as Stack from '../../../core/state/stack'
 import { parseHeader, parseSimple } from './parse-command'
@@ -28,7 +27,7 @@ import type { Header, Statement } from './syntax'
 export const lexicon: Lexicon = {
   language: 'a test script',
   lineComment: '//',
-  comment: C_COMMENTS,
+  comments: C_COMMENTS,
   token: /"[^"\n]*"?|<>|<=|>=|[^\s{},;!<>="]+|\S/g,
   keywords: [],
 }
@@ -80,10 +79,7 @@ const add = (reading: Reading, parsed: Parsed<Statement>): Reading =>
 const explained = <A>({ head, operands }: Phrase, parsed: Parsed<A>): Parsed<A> => {
   if (E.isRight(parsed)) return parsed
   const tokens = [head, ...operands]
-  const comment = tokens.find(({ text }) => text === '/*')
-  return comment
-    ? syntaxError(comment.span, 'this comment is never closed')
-    : E.left(tokens.flatMap(lookalikeIn)[0] ?? parsed.left)
+  return E.left(tokens.flatMap(straysIn)[0] ?? parsed.left)
 }
 
 const openBlock = (reading: Reading, phrase: Phrase | undefined, brace: Token): Reading => {
