@@ -7,6 +7,7 @@ import { subcommands } from './commands/index'
 import { runCommand } from './commands/run'
 import { EXIT } from './exit'
 import type { Given, Subcommand } from './subcommand'
+import { warn } from './terminal'
 import { explain, misspeltCommand, wrongCall } from './usage'
 
 type Words = ReadonlyArray<string>
@@ -21,7 +22,7 @@ Examples:
   svm test programs                     check the expectations in comments
 
 Exit codes: 0 halted, 1 fault or failed test, 2 did not load or wrong call,
-3 step limit or endless loop. A FILE of - is stdin.`
+3 step limit or endless loop. A FILE of - is stdin, except in svm debug.`
 
 const givenTo = (command: Command): Given => ({
   ...Object.fromEntries(
@@ -61,8 +62,7 @@ export const obey = (words: Words): Promise<number> =>
     const misspelt = misspeltCommand(svm, words)
     if (misspelt) return finish(wrongCall(words, misspelt))
     if (words.length === 0) {
-      svm.outputHelp({ error: true })
-      return finish(EXIT.invalid)
+      return finish(warn([svm.helpInformation() + OVERVIEW]).then(() => EXIT.invalid))
     }
     return void svm.parseAsync(words, { from: 'user' }).catch((error: unknown) => {
       if (!(error instanceof CommanderError)) return fail(error)

@@ -3,7 +3,7 @@ import type { Setup } from '../core/run/setup'
 import { commandLine, optionsToRepeat, pathWord } from '../tools/command-line'
 import { statusOf, verdict } from '../tools/verdict'
 import { EXIT, EXIT_OF_STATUS } from './exit'
-import { STDIN } from './files'
+import { isSpecial, STDIN } from './files'
 import type { Job } from './foreground'
 import { paintFor, warn } from './terminal'
 
@@ -12,7 +12,8 @@ const nextMove = (path: string, setup: Setup, outcome: Outcome): ReadonlyArray<s
   const { steps, error } = outcome
   const file = pathWord(path)
   const words = error.culprit === undefined ? ['debug', file] : ['why', file, error.culprit]
-  return path === STDIN
+  // A pipe cannot be read again, so no call would repeat the run.
+  return path === STDIN || isSpecial(path)
     ? [`at step ${steps}`]
     : [`at step ${steps}; to see how it got there: ${commandLine(words, optionsToRepeat(setup))}`]
 }

@@ -1,7 +1,7 @@
-/** Reading and writing files. Every failure is a value that names its file. */
+/** Reading files. Every failure is a value that names its file. */
 
 import * as fs from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { basename, dirname } from 'node:path'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List } from 'immutable'
@@ -26,16 +26,22 @@ const REASONS: Readonly<Partial<Record<string, string>>> = {
   EROFS: 'the disk is read-only',
   EFBIG: 'the file is too large',
   ENOSPC: 'the disk is full',
+  EBADF: 'it is not open for that',
 }
+
+/** Node puts U+FFFD for the bytes of a name that are not UTF-8, and then cannot find the file. */
+const isUndecodable = (path: string): boolean => path.includes('\ufffd') && !fs.existsSync(path)
 
 const trouble =
   (verb: string, file: string) =>
   (thrown: unknown): VmError => {
     const { code = '', message } = thrown as NodeJS.ErrnoException
-    return { code: 'unreadable', message: `cannot ${verb} it: ${REASONS[code] ?? message}`, file }
+    const reason = isUndecodable(file) ? 'its name is not valid UTF-8; rename it' : REASONS[code]
+    return { code: 'unreadable', message: `cannot ${verb} it: ${reason ?? message}`, file }
   }
 
-const attempt = <A>(verb: string, file: string, action: () => A): Result<A> =>
+/** Does something to a file, and gives its failure as an error that names the file. */
+export const attempt = <A>(verb: string, file: string, action: () => A): Result<A> =>
   E.tryCatch(action, trouble(verb, file))
 
 /** The names in a folder, in order. */
@@ -48,8 +54,10 @@ const neighbours = (path: string): ReadonlyArray<string> =>
 const similarTo = (path: string): string | undefined => {
   const name = basename(path)
   const others = neighbours(path).filter((other) => other !== name)
-  const extended = others.find((other) => other.startsWith(`${name}.`))
-  return extended === undefined ? didYouMean(name, others) : `did you mean ${quote(extended)}?`
+  const extended = others.filter((other) => other.startsWith(`${name}.`)).slice(0, 4)
+  return extended.length === 0
+    ? didYouMean(name, others)
+    : `did you mean ${extended.map(quote).join(' or ')}?`
 }
 
 /** A missing file's error names a neighbour that is spelt much the same, or has an extension too. */
@@ -66,6 +74,17 @@ export const printsToFile = (): boolean => fs.fstatSync(process.stdout.fd).isFil
 
 export const isFolder = (path: string): boolean =>
   E.exists((stats: fs.Stats) => stats.isDirectory())(attempt('read', path, () => fs.statSync(path)))
+
+/** A pipe, a socket or a device. Reading one may wait for ever, and cannot be repeated. */
+export const isSpecial = (path: string): boolean =>
+  pipe(
+    attempt('read', path, () => fs.statSync(path)),
+    E.exists((stats) => !stats.isFile() && !stats.isDirectory()),
+  )
+
+/** Whether a name in a folder is itself a FIFO, which waits until someone opens its other end. */
+export const isNamedPipe = (path: string): boolean =>
+  E.exists((stats: fs.Stats) => stats.isFIFO())(attempt('read', path, () => fs.lstatSync(path)))
 
 /** A pipe or a device has no size to check first, so reading stops just past the limit. */
 const readStream = (stream: AsyncIterable<Buffer>, limit: number): Promise<Uint8Array> => {
@@ -98,69 +117,3 @@ export const readSource = async (path: string): Promise<Result<Source>> =>
   E.flatMap(await readBytes(path, MAX_SOURCE_BYTES), (bytes) =>
     decodeSource(displayName(path), bytes),
   )
-
-/** A path, or the descriptor of a standard stream. */
-type File = string | number
-
-const identityOf = (file: File): fs.BigIntStats =>
-  typeof file === 'number'
-    ? fs.fstatSync(file, { bigint: true })
-    : fs.statSync(file, { bigint: true })
-
-/** Whether two ways lead to one file, through whatever links or redirection. */
-const isSameFile = (path: string, other: File): boolean =>
-  pipe(
-    attempt('read', path, () => [identityOf(path), identityOf(other)] as const),
-    E.exists(([x, y]) => x.isFile() && x.dev === y.dev && x.ino === y.ino),
-  )
-
-/** Writes beside the file and then renames, so that it is always whole: the old, or the new. */
-const replaceFile = (path: string, text: string, mode: number | undefined): Result<void> => {
-  const draft = join(dirname(path), `.svm-${process.pid}.tmp`)
-  const written = E.tryCatch(
-    () => {
-      fs.writeFileSync(draft, text, { mode, flush: true })
-      if (mode !== undefined) fs.chmodSync(draft, mode)
-      fs.renameSync(draft, path)
-    },
-    trouble('write', path),
-  )
-  if (E.isLeft(written)) attempt('remove', draft, () => fs.rmSync(draft, { force: true }))
-  return written
-}
-
-/** Writes a file, unless it is one of those that it was made from. */
-export const writeFile = (
-  path: string,
-  text: string,
-  inputs: ReadonlyArray<string>,
-): Result<void> => {
-  if (inputs.some((input) => isSameFile(path, input === STDIN ? 0 : input))) {
-    return fail('usage', 'will not overwrite this file, which is the source', {
-      file: path,
-      hint: 'choose another name',
-    })
-  }
-  const existing = attempt('write', path, () => fs.statSync(path))
-  if (E.isLeft(existing)) {
-    return isFolder(dirname(path))
-      ? replaceFile(path, text, undefined)
-      : fail('unreadable', 'cannot write it: its folder does not exist', { file: path })
-  }
-  const stats = existing.right
-  // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-  if (!stats.isFile() || isSameFile(path, process.stdout.fd)) {
-    return attempt('write', path, () => fs.appendFileSync(path, text))
-  }
-  return E.flatMap(
-    attempt('write', path, () => {
-      fs.accessSync(path, fs.constants.W_OK)
-      return fs.realpathSync(path)
-    }),
-    (real) =>
-      pipe(
-        replaceFile(real, text, stats.mode),
-        E.mapLeft((error) => ({ ...error, file: path })),
-      ),
-  )
-}

@@ -4,6 +4,7 @@ import { Option } from 'commander'
 import * as t from 'io-ts'
 import { grouped, listed } from '../core/errors/phrases'
 import { quote } from '../core/errors/quoting'
+import type { Machine } from '../core/machine/machine'
 import { ENGINES, splitInput } from '../core/machine/options'
 import { DEFAULT_MAX_STEPS } from '../core/run/fold'
 import { machines } from '../machines/index'
@@ -29,26 +30,37 @@ const dialects = machines
   .flatMap(({ name, dialects: all }) => (all.length > 0 ? [`${listed(all)} for ${name}`] : []))
   .join('; ')
 
-export const machineFlag = flag(
-  '--machine <name>',
-  `${listed(machines.map(({ name }) => name))} (default: by the extension)`,
-)
+/** `offered` are the machines that a command works on. */
+export const machineFlag = (offered: ReadonlyArray<Machine>): Option =>
+  flag('--machine <name>', `${listed(offered.map(({ name }) => name))} (default: by the extension)`)
 
-/** The flags of every command that runs a program. */
-export const machineFlags = (maxSteps = DEFAULT_MAX_STEPS): ReadonlyArray<Option> => [
-  machineFlag,
+const flagsWith = (maxSteps: number, defaultInput: string): ReadonlyArray<Option> => [
+  machineFlag(machines),
   flag('--memory <cells>', `the size of the memory (default: ${defaults('memory')})`),
   flag('--stack <entries>', `the size of the stack (default: ${defaults('stack')})`),
   flag('--dialect <name>', `${dialects} (default: the first)`),
   repeatable(flag('--set <loc=value>', 'a value to start with; repeatable')),
   repeatable(
-    flag('--input <values>', 'the input, such as 3,4 (default: lines of stdin)'),
+    flag('--input <values>', `the stack machine's input, such as 3,4 (default: ${defaultInput})`),
     splitInput,
   ),
-  repeatable(flag('--irq <step:line>', 'an interrupt once that many steps are done; repeatable')),
+  repeatable(
+    flag('--irq <step:line>', 'an FML interrupt once that many steps are done; repeatable'),
+  ),
   flag('--max-steps <n>', `the step limit, or 0 for none (default: ${grouped(maxSteps)})`),
-  flag('--engine <name>', `${listed(ENGINES)}; the result is the same (default: auto)`),
+  flag(
+    '--engine <name>',
+    `${listed(ENGINES)}; fast is for SVM and Hack, and the result is the same (default: auto)`,
+  ),
 ]
+
+/** The flags of every command that runs a program. */
+export const machineFlags = (maxSteps = DEFAULT_MAX_STEPS): ReadonlyArray<Option> =>
+  flagsWith(maxSteps, 'lines of stdin')
+
+/** The same flags, for a command that takes no input from stdin. */
+export const machineFlagsWithoutStdin = (defaultInput: string): ReadonlyArray<Option> =>
+  flagsWith(DEFAULT_MAX_STEPS, defaultInput)
 
 type Formats<F> = readonly [F, ...ReadonlyArray<F>]
 

@@ -18,8 +18,9 @@ import type { Source } from '../core/source/source'
 import { machines } from '../machines/index'
 import { chooseMachine, machineNamed, machineOfFile, suggestMachine } from '../tools/detect'
 import { invalidJson } from '../tools/json'
-import { isFolder, namesIn, readSource, STDIN } from './files'
-import { iterate } from './iterate'
+import { notesOn } from '../tools/notes'
+import { isFolder, isSpecial, namesIn, readSource, STDIN } from './files'
+import { inTurn, iterate } from './iterate'
 import { print, reject, warn } from './terminal'
 
 export interface Found {
@@ -36,7 +37,22 @@ export const filesOf = (
   names
     .filter((name) => !name.startsWith('.') && machineOfFile([machine], name))
     .map((name) => join(folder, name))
-    .filter((path) => !isFolder(path))
+    .filter((path) => !isFolder(path) && !isSpecial(path))
+
+/** Why a pipe or a device in a folder is left unread. */
+export const SPECIAL = 'it is a pipe or a device, not a file'
+
+/** Says that something in a folder was passed over, and why. */
+export const notePassedOver = (path: string, reason: string): Promise<void> =>
+  warn([`${printable(path)}: note: passed over, since ${reason}`])
+
+const noteSpecialFiles = async (machine: Machine, folder: string): Promise<void> => {
+  const names = E.getOrElse((): ReadonlyArray<string> => [])(namesIn(folder))
+  const paths = names
+    .filter((name) => machineOfFile([machine], name))
+    .map((name) => join(folder, name))
+  await inTurn(paths.filter(isSpecial), (path) => notePassedOver(path, SPECIAL))
+}
 
 /** Reads files in turn, and stops once they are too large together. */
 export const readSources = (paths: ReadonlyArray<string>): Promise<Result<ReadonlyArray<Source>>> =>
@@ -70,16 +86,17 @@ const readFolder = async (
   )
 }
 
-/** Reads a file, a folder or stdin, and finds its machine. */
+/** Reads a file, a folder or stdin, and finds its machine. `read` may give what was read already. */
 export const findProgram = async (
   path: string,
   named: string | undefined,
+  read = readSource,
 ): Promise<Result<Found>> => {
   const chosen = named === undefined ? undefined : machineNamed(machines, named)
   if (chosen && E.isLeft(chosen)) return chosen
   if (path !== STDIN && isFolder(path)) return readFolder(path, chosen ? [chosen.right] : machines)
   return pipe(
-    await readSource(path),
+    await read(path),
     E.flatMap((source) => checkTotalSize<Sources>([source])),
     E.bindTo('sources'),
     E.apS(
@@ -115,15 +132,21 @@ export const rejectAs = async (
 
 /** Passes on what a program's user should know before it runs. */
 export const announce = ({ program, sources }: Setup): Promise<void> =>
-  warn((program.notes ?? []).map((note) => `${printable(sources[0].name)}: note: ${note}`))
+  warn(notesOn(program).map((note) => `${printable(sources[0].name)}: note: ${note}`))
 
 /** Loads a program. One that came from stdin has no stdin left for its input. */
-export const load = async (path: string, options: Options): Promise<Loaded<Setup>> =>
-  pipe(
-    await findProgram(path, options.machine),
-    E.mapLeft(invalid),
-    E.flatMap(({ machine, sources }) =>
-      pipe(setUp(machine, sources, options), E.mapLeft(suggestMachine(machines, machine, sources))),
-    ),
+export const load = async (
+  path: string,
+  options: Options,
+  read = readSource,
+): Promise<Loaded<Setup>> => {
+  const found = await findProgram(path, options.machine, read)
+  if (E.isLeft(found)) return E.left(invalid(found.left))
+  const { machine, sources } = found.right
+  if (path !== STDIN && isFolder(path)) await noteSpecialFiles(machine, path)
+  return pipe(
+    setUp(machine, sources, options),
+    E.mapLeft(suggestMachine(machines, machine, sources)),
     E.map((setup) => (path === STDIN ? withInput(setup, undefined) : setup)),
   )
+}

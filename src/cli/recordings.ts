@@ -12,22 +12,20 @@ import { machines } from '../machines/index'
 import { looksLikeRecording } from '../tools/debugger/format'
 import { restore } from '../tools/debugger/recording'
 import type { Debugger } from '../tools/debugger/state'
-import { isProgramName, isRecording } from '../tools/detect'
-import { readBytes, statOf, writeFile } from './files'
+import { isProgramName } from '../tools/detect'
+import { readBytes, statOf } from './files'
+import { writeFile } from './writing'
 
 /** The text of a file that may be as large as a recording. */
+export const textOf = (file: string, bytes: Uint8Array): Result<string> =>
+  bytes.length > MAX_RECORDING_BYTES
+    ? fail('too-large', `the recording is over the limit of ${MAX_RECORDING_BYTES / 2 ** 20} MB`, {
+        file,
+      })
+    : E.right(decodeText(bytes))
+
 export const readText = async (path: string): Promise<Result<string>> =>
-  E.flatMap(await readBytes(path, MAX_RECORDING_BYTES), (bytes) =>
-    bytes.length > MAX_RECORDING_BYTES
-      ? fail(
-          'too-large',
-          `the recording is over the limit of ${MAX_RECORDING_BYTES / 2 ** 20} MB`,
-          {
-            file: path,
-          },
-        )
-      : E.right(decodeText(bytes)),
-  )
+  E.flatMap(await readBytes(path, MAX_RECORDING_BYTES), (bytes) => textOf(path, bytes))
 
 const hasContents = (path: string): boolean =>
   pipe(
@@ -38,23 +36,16 @@ const hasContents = (path: string): boolean =>
 const holdsRecording = async (path: string): Promise<boolean> =>
   hasContents(path) && E.exists(looksLikeRecording)(await readText(path))
 
-/** A `.json` file is taken for a recording. One saved under another name is known by its text. */
-export const opensAsRecording = async (path: string): Promise<boolean> =>
-  isRecording(path) || (!isProgramName(machines, path) && (await holdsRecording(path)))
-
 /** A recording holds its own options. Only the step limit may change, so that a run can go on. */
-export const openRecording = async (
-  path: string,
+export const openRecording = (
+  file: string,
+  text: string,
   { maxSteps, ...others }: Options,
-): Promise<Loaded<Debugger>> => {
+): Loaded<Debugger> => {
   const [key] = Object.keys(others)
-  return pipe(
-    key === undefined
-      ? await readText(path)
-      : fail('usage', `${flagOf(key)} does not apply to a recording, which holds its own options`),
-    E.mapLeft(invalid),
-    E.flatMap((text) => restore(machines, path, text, maxSteps)),
-  )
+  if (key === undefined) return restore(machines, file, text, maxSteps)
+  const message = `${flagOf(key)} does not apply to a recording, which holds its own options`
+  return E.left(invalid({ code: 'usage', message }))
 }
 
 /** No shell stands between the user and `save`, so this does what one would: quotes, and `~`. */

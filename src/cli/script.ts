@@ -7,7 +7,7 @@ import type { Options } from '../core/machine/options'
 import type { Scripted, ScriptResult } from '../core/run/script'
 import type { Setup } from '../core/run/setup'
 import type { Source } from '../core/source/source'
-import { readSource } from './files'
+import { isNamedPipe, readSource } from './files'
 import { load } from './load'
 
 /** A test script that has run, with the files that it names. */
@@ -29,6 +29,13 @@ export const play = async (
   const script = parsed.right
   const beside = (path: string): string =>
     isAbsolute(path) ? path : join(dirname(source.name), path)
+  const waiting = [script.program, script.compareTo, script.outputFile]
+    .flatMap((path) => (path === undefined ? [] : [beside(path)]))
+    .find(isNamedPipe)
+  if (waiting !== undefined) {
+    const message = 'the script names a pipe, on which it could wait for ever'
+    return E.left(invalid({ code: 'unreadable', message, file: waiting }))
+  }
   const loaded = await load(beside(script.program), { ...options, machine: machine.name })
   const expected: Result<Source | undefined> =
     script.compareTo === undefined ? E.right(undefined) : await readSource(beside(script.compareTo))

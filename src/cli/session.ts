@@ -2,15 +2,18 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { MAX_RECORDING_BYTES } from '../core/errors/limits'
 import { invalid, type Loaded } from '../core/errors/problems'
 import type { Options } from '../core/machine/options'
 import { withEvents, type Setup } from '../core/run/setup'
+import { decodeSource } from '../core/source/encoding'
 import { machines } from '../machines/index'
+import { looksLikeRecording } from '../tools/debugger/format'
 import { makeDebugger, type Debugger } from '../tools/debugger/state'
-import { machineOfScript } from '../tools/detect'
-import { readSource } from './files'
+import { isProgramName, isRecording, machineOfScript } from '../tools/detect'
+import { displayName, isFolder, readBytes, readSource } from './files'
 import { load } from './load'
-import { opensAsRecording, openRecording } from './recordings'
+import { openRecording, textOf } from './recordings'
 import { play } from './script'
 
 /** What a script sets becomes edits, each at the step where the script makes it. */
@@ -27,7 +30,41 @@ const setUpFrom = async (path: string, options: Options): Promise<Loaded<Setup>>
   )
 }
 
+export interface Opened {
+  readonly debug: Debugger
+  /** The text of the recording that it was restored from, if any. */
+  readonly recording?: string
+}
+
+const fresh = (setup: Loaded<Setup>): Loaded<Opened> =>
+  pipe(
+    setup,
+    E.map((one) => ({ debug: makeDebugger(one) })),
+  )
+
+/**
+ * A `.json` file is taken for a recording. Under any other name that is no program's, a recording is
+ * known by its text. The file may be a pipe, so it is read only once.
+ */
+export const openFile = async (path: string, options: Options): Promise<Loaded<Opened>> => {
+  if (isProgramName(machines, path) || isFolder(path)) return fresh(await setUpFrom(path, options))
+  const bytes = await readBytes(path, MAX_RECORDING_BYTES)
+  if (E.isLeft(bytes)) return E.left(invalid(bytes.left))
+  const file = displayName(path)
+  const text = textOf(file, bytes.right)
+  if (!isRecording(path) && !E.exists(looksLikeRecording)(text)) {
+    return fresh(await load(path, options, async () => decodeSource(file, bytes.right)))
+  }
+  return pipe(
+    text,
+    E.mapLeft(invalid),
+    E.bindTo('recording'),
+    E.bind('debug', ({ recording }) => openRecording(file, recording, options)),
+  )
+}
+
 export const openDebugger = async (path: string, options: Options): Promise<Loaded<Debugger>> =>
-  (await opensAsRecording(path))
-    ? openRecording(path, options)
-    : pipe(await setUpFrom(path, options), E.map(makeDebugger))
+  pipe(
+    await openFile(path, options),
+    E.map(({ debug }) => debug),
+  )

@@ -38,12 +38,25 @@ export const write = (pieces: Iterable<string>): Promise<void> =>
 export const print = (lines: Iterable<string>): Promise<void> =>
   stream(() => process.stdout, lines, '\n').then(constVoid)
 
+/** If stderr fails there is nowhere left to say so, and the exit code must still tell the result. */
+const forgivingStderr = (): Stream => process.stderr.off('error', constVoid).on('error', constVoid)
+
 export const warn = (lines: Iterable<string>): Promise<void> =>
-  stream(() => process.stderr, lines, '\n').then(constVoid)
+  stream(forgivingStderr, lines, '\n').then(constVoid)
 
 /** Prints a part of what may never end, and ends the process once nobody reads it. */
 export const relay = async (lines: Iterable<string>): Promise<void> => {
   if (!(await stream(() => process.stdout, lines, '\n'))) await leave(EXIT.ok)
+}
+
+/**
+ * A shell stops its loop or script only if the command died of the signal, and not if it exited with
+ * 130. Windows has no such signals.
+ */
+const dieOfInterrupt = (): void => {
+  if (process.platform === 'win32') return
+  process.removeAllListeners('SIGINT')
+  process.kill(process.pid, 'SIGINT')
 }
 
 /** An open stdin would keep the process alive, so it exits by itself, once stdout has drained. */
@@ -51,6 +64,7 @@ export const leave = async (code: number): Promise<never> => {
   await send(process.stdout, '')
   // A failed write is reported a turn later, and may call for another code.
   await new Promise((resolve) => setImmediate(resolve))
+  if (code === EXIT.interrupted) dieOfInterrupt()
   return process.exit(code)
 }
 

@@ -1,19 +1,8 @@
-import { spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
-import { BIN, folderWith, svm } from '../support/cli'
+import { folderWith, svm } from '../support/cli'
 import { COUNTDOWN, TICKS } from '../tools/support'
-import { posix, workshop } from './support'
-
-const read = ({ cwd }, name) => fs.readFileSync(join(cwd, name), 'utf8')
-
-/** Runs a line in `sh`, in which `svm` is the built command. */
-const shell = ({ cwd }, line) =>
-  spawnSync('sh', ['-c', `svm() { "$NODE" "$BIN" "$@"; }; ${line}`], {
-    cwd,
-    env: { ...process.env, NODE: process.execPath, BIN },
-    encoding: 'utf8',
-  })
+import { posix, read, shell, workshop } from './support'
 
 describe('pipes', () => {
   const shop = workshop({
@@ -80,7 +69,7 @@ posix('Ctrl-C', () => {
     await until(/7\n/)
     child.kill('SIGINT')
     expect(await ended).toMatchObject({
-      status: 130,
+      signal: 'SIGINT',
       stderr: expect.stringMatching(/^interrupted at step \d+\n$/),
     })
   })

@@ -1,5 +1,7 @@
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { BIN, folderWith, svm } from '../support/cli'
 import { COUNTDOWN, ECHO, ENDLESS, STUCK, SUM, TICKS } from '../tools/support'
 
@@ -20,7 +22,7 @@ const start = (args, cwd) => {
   const child = spawn(process.execPath, [BIN, ...args], { cwd })
   const seen = { stdout: '', stderr: '' }
   for (const name of Object.keys(seen)) child[name].on('data', (data) => (seen[name] += data))
-  const ended = once(child, 'close').then(([status]) => ({ status, ...seen }))
+  const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, ...seen }))
   const until = async (pattern) => {
     while (!pattern.test(seen.stdout)) {
       const over = await Promise.race([once(child.stdout, 'data').then(() => false), ended])
@@ -40,6 +42,21 @@ export const workshop = (files = {}) => {
     start: (call) => start(words(call), cwd),
   }
 }
+
+export const read = ({ cwd }, name) => readFileSync(join(cwd, name), 'utf8')
+
+/** Runs a line in `sh`, in which `svm` is the built command. */
+export const shell = ({ cwd }, line) =>
+  spawnSync('sh', ['-c', `svm() { "$NODE" "$BIN" "$@"; }; ${line}`], {
+    cwd,
+    env: { ...process.env, NODE: process.execPath, BIN },
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    timeout: 50_000,
+  })
+
+/** For `/dev/full`, names that are not UTF-8, and the `script` of util-linux. */
+export const linux = process.platform === 'linux' ? describe : describe.skip
 
 /** For signals, links, modes and `sh`. */
 export const posix = process.platform === 'win32' ? describe.skip : describe

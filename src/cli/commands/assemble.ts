@@ -10,25 +10,27 @@ import type { Source } from '../../core/source/source'
 import { MAX_MEMORY_CELLS } from '../../core/state/address'
 import { machines } from '../../machines/index'
 import { EXIT } from '../exit'
-import { STDIN, writeFile } from '../files'
+import { STDIN } from '../files'
 import { flag, machineFlag } from '../flags'
 import { findProgram } from '../load'
 import { subcommand } from '../subcommand'
 import { reject, write } from '../terminal'
+import { writeFile } from '../writing'
 
 const Request = t.intersection([
   t.type({ file: t.string }),
   t.partial({ machine: t.string, output: t.string, base: wholeNumber(0, MAX_MEMORY_CELLS - 1) }),
 ])
 
+const able = machines.filter((machine) => machine.assembler)
+
 const assemblerOf = (
   { assembler, title }: Machine,
   base: number | undefined,
 ): Result<Assembler> => {
-  const able = listed(machines.filter((machine) => machine.assembler).map(({ name }) => name))
   if (assembler === undefined) {
     return fail('usage', `${title} has no machine code`, {
-      hint: `this command is for --machine ${able}`,
+      hint: `this command is for --machine ${listed(able.map(({ name }) => name))}`,
     })
   }
   return base === undefined || assembler.relocates
@@ -62,7 +64,7 @@ export const asmCommand = subcommand(
     flags: [
       outputFlag,
       flag('--base <address>', 'the address of the first word, for FML (default: 0)'),
-      machineFlag,
+      machineFlag(able),
     ],
     examples: ['svm asm sum.stk', 'svm asm count.asm --base 100 -o count.fml'],
   },
@@ -75,7 +77,7 @@ export const disasmCommand = subcommand(
   {
     syntax: 'disasm <file>',
     summary: 'turn machine code into source',
-    flags: [outputFlag, machineFlag],
+    flags: [outputFlag, machineFlag(able)],
     examples: ['svm disasm count.fml'],
   },
   Request,

@@ -4,7 +4,7 @@ import { printable } from '../../core/errors/quoting'
 import type { Options } from '../../core/machine/options'
 import { EXIT } from '../exit'
 import { displayName } from '../files'
-import { machineFlags } from '../flags'
+import { machineFlagsWithoutStdin } from '../flags'
 import { inTurn } from '../iterate'
 import { announce, load } from '../load'
 import { subcommand } from '../subcommand'
@@ -26,7 +26,7 @@ export const checkCommand = subcommand(
   {
     syntax: 'check <files...>',
     summary: 'load programs without running them, and report every error',
-    flags: machineFlags(),
+    flags: machineFlagsWithoutStdin('none'),
     examples: ['svm check factorial.svm average.svm'],
   },
   t.type({ files: t.readonlyArray(t.string) }),

@@ -1,5 +1,5 @@
 import * as t from 'io-ts'
-import { flag, machineFlags } from '../flags'
+import { flag, machineFlagsWithoutStdin } from '../flags'
 import { subcommand, type Subcommand } from '../subcommand'
 import { asmCommand, disasmCommand } from './assemble'
 import { checkCommand } from './check'
@@ -17,7 +17,7 @@ const webCommand = subcommand(
     summary: 'write the debugger as one self-contained HTML page',
     flags: [
       flag('-o, --output <page>', 'where to write (default: a free name, which is printed)'),
-      ...machineFlags(),
+      ...machineFlagsWithoutStdin('the page asks for it'),
     ],
     examples: ['svm web average.svm -o average.html'],
   },

@@ -21,13 +21,14 @@ import {
 import { judgeScript } from '../../tools/testing/script'
 import { discover } from '../discover'
 import { EXIT } from '../exit'
-import { displayName, readSource, statOf, STDIN, writeFile } from '../files'
-import { formatFlag, formatOf, machineFlags } from '../flags'
+import { displayName, readSource, statOf, STDIN } from '../files'
+import { formatFlag, formatOf, machineFlagsWithoutStdin } from '../flags'
 import { inTurn } from '../iterate'
 import { findProgram } from '../load'
 import { play } from '../script'
 import { subcommand } from '../subcommand'
 import { paintFor, print, reject } from '../terminal'
+import { writeFile } from '../writing'
 
 const FORMATS = ['text', 'tap'] as const
 
@@ -109,7 +110,10 @@ export const testCommand = subcommand(
   {
     syntax: 'test <paths...>',
     summary: 'run programs that state their expectations, and .tst scripts',
-    flags: [formatFlag(FORMATS), ...machineFlags()],
+    flags: [
+      formatFlag(FORMATS),
+      ...machineFlagsWithoutStdin("that of the program's options comment, or none"),
+    ],
     examples: ['svm test programs', 'svm test submissions --format tap --max-steps 1000000'],
   },
   Request,

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { lstatSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
@@ -11,13 +11,14 @@ import { baseName, stemOf } from '../../core/source/paths'
 import { machines } from '../../machines/index'
 import { decode, encode, type Recording } from '../../tools/debugger/format'
 import { record } from '../../tools/debugger/recording'
-import type { Debugger } from '../../tools/debugger/state'
 import { isProgramName, isRecording } from '../../tools/detect'
 import { EXIT } from '../exit'
-import { isFolder, STDIN, writeFile } from '../files'
-import { opensAsRecording, readText } from '../recordings'
-import { openDebugger } from '../session'
+import { attempt, isFolder, STDIN } from '../files'
+import { announce } from '../load'
+import { readText } from '../recordings'
+import { openFile } from '../session'
 import { print, reject, write } from '../terminal'
+import { writeFile } from '../writing'
 
 /** build/page.mjs puts the page beside the command, so that no other command has to load it. */
 const BLANK_PAGE = join(__dirname, 'page.html')
@@ -34,10 +35,6 @@ const withoutFolders = (recording: Recording): Recording => ({
   sources: recording.sources.map(({ name, text }) => ({ name: baseName(name), text })),
 })
 
-/** A restored debugger is at step 0 until it has replayed, so a recording is taken from its file. */
-const textOf = async (path: string, debug: Debugger): Promise<Result<string>> =>
-  (await opensAsRecording(path)) ? readText(path) : E.right(record(debug))
-
 const recordingOf = async (path: string | undefined, options: Options): Promise<Loaded<string>> => {
   if (path === undefined) {
     const [key] = Object.keys(options)
@@ -45,17 +42,15 @@ const recordingOf = async (path: string | undefined, options: Options): Promise<
       ? E.right('')
       : E.left(invalid({ code: 'usage', message: `${flagOf(key)} needs a program to apply to` }))
   }
-  const opened = await openDebugger(path, options)
+  const opened = await openFile(path, options)
   if (E.isLeft(opened)) return opened
-  const { setup } = opened.right.timeline
+  // A restored debugger is at step 0 until it has replayed, so a recording is taken as it was read.
+  const { debug, recording: text = record(debug) } = opened.right
+  const { setup } = debug.timeline
+  await announce(setup)
   return pipe(
-    await textOf(path, opened.right),
-    E.flatMap((text) =>
-      pipe(
-        decode(text),
-        E.orElseW((message) => fail('unreadable', message, { file: path })),
-      ),
-    ),
+    decode(text),
+    E.orElseW((message) => fail('unreadable', message, { file: path })),
     E.bimap(invalid, (recording) =>
       encode(withoutFolders({ ...recording, options: setup.options })),
     ),
@@ -69,7 +64,8 @@ const stemFor = (path = STDIN): string =>
 const freeName = (stem: string): string =>
   tailRec(1, (count: number) => {
     const name = count === 1 ? `${stem}.html` : `${stem}-${count}.html`
-    return existsSync(name) ? E.left(count + 1) : E.right(name)
+    const isTaken = E.isRight(attempt('read', name, () => lstatSync(name)))
+    return isTaken ? E.left(count + 1) : E.right(name)
   })
 
 const save = (name: string, page: string, path: string | undefined): Result<void> =>
