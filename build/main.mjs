@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
+import { noticesFor } from './notices.mjs'
 
 const forNode = {
   bundle: true,
@@ -30,12 +31,16 @@ const withoutChildProcess = {
 // The command is one bundle, since loading fp-ts module by module would double its start-up.
 const {
   outputFiles: [command],
+  metafile,
 } = await build({
   ...forNode,
   entryPoints: ['src/cli/main.ts'],
   write: false,
+  metafile: true,
   plugins: [withoutChildProcess],
-  banner: { js: '(function (require, __dirname) {' },
+  banner: {
+    js: '// command.LICENSES.txt has the licences of the packages in this file.\n(function (require, __dirname) {',
+  },
   footer: { js: '})' },
   mainFields: ['module', 'main'],
   external: ['fast-check'],
@@ -47,13 +52,18 @@ const {
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
 writeFileSync('dist/command.js', command.text.replace(/[\x80-\uffff]/g, escape))
 
+writeFileSync(
+  'dist/command.LICENSES.txt',
+  `command.js includes the following packages, under their licences.\n\n${noticesFor(metafile)}\n`,
+)
+
 copyFileSync('build/launcher.js', 'dist/svm.js')
 chmodSync('dist/svm.js', 0o755)
 
 // V8 compiles a function at its first call, so the cache is taken after a run.
 const keepCache = `
-  const { script, cacheFile } = require('./dist/svm.js')
-  process.on('exit', () => require('node:fs').writeFileSync(cacheFile, script.createCachedData()))`
+  const { saveCache } = require('./dist/svm.js')
+  process.on('exit', saveCache)`
 node(['-e', keepCache, 'svm', 'programs/svm/sieve.svm', '100'], {
   env: { ...process.env, NODE_OPTIONS: '' },
 })

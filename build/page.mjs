@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
+import { noticesFor } from './notices.mjs'
 
 const read = (path) => readFileSync(path, 'utf8')
 const sha256 = (text) => createHash('sha256').update(text).digest('base64')
@@ -31,23 +32,13 @@ const bundled = (extension) => outputFiles.find(({ path }) => path.endsWith(exte
 const script = bundled('.js').replaceAll('<!--', '\\x3c!--')
 const nonce = sha256(bundled('.css'))
 
-const packages = new Set(
-  Object.keys(metafile.inputs).flatMap(
-    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  ),
-)
-const licenceOf = (folder) => {
-  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))
-  return `${folder.replace(/.*node_modules\//, '')}\n${read(`${folder}/${file}`).trim()}`
-}
-
 // The page is one file, which `svm web` copies. Its policy lets it run its one script and fetch nothing.
 const parts = {
   nonce,
   scriptHash: sha256(script),
   script: `<script>${script}</script>`,
   style: `<style nonce="${nonce}">${bundled('.css')}</style>`,
-  licences: [...packages].sort().map(licenceOf).join('\n\n'),
+  licences: noticesFor(metafile).replaceAll('-->', '-- >'),
 }
 writeFileSync(
   'dist/page.html',
