@@ -18,7 +18,7 @@ import {
   type Statement as Phrase,
   type Token,
 } from '../../../core/source/lexicon'
-import { straysIn, syntaxError } from '../../../core/source/parsing'
+import { straysIn } from '../../../core/source/parsing'
 import type { Source } from '../../../core/source/source'
 import * as Stack from '../../../core/state/stack'
 import { parseHeader, parseSimple } from './parse-command'
