@@ -10,7 +10,7 @@ import { sliceOf } from '../core/run/slices'
 import { showValue } from '../core/state/value'
 import { MAX_INPUT_REPEATED } from '../tools/command-line'
 import { printsToFile } from './files'
-import { interruptible, iterate } from './iterate'
+import { interruptible, iterate, wasRaised } from './iterate'
 import { clearProgress, showProgress, startProgress, type Progress } from './progress'
 import { openInput, type Input } from './stdin'
 import { relay } from './terminal'
@@ -59,15 +59,14 @@ export const runInForeground = (first: Job, goal: number, slice = silentSlice): 
     iterate<readonly [Job, Progress], Job>([first, startProgress()], async ([current, shown]) => {
       const [job, lines] = slice(current, goal)
       const { status, steps } = job.run.outcome
-      const isUnfinished = status === 'paused' && steps < goal
-      const goesOn = isUnfinished && !signal.aborted
+      const goesOn = status === 'paused' && steps < goal && !signal.aborted
       const progress =
         goesOn && (lines.length === 0 || printsToFile())
           ? showProgress(shown, plural(steps, 'step'))
           : clearProgress(shown)
       if (lines.length > 0) await relay(lines)
       if (goesOn) return E.left([job, progress] as const)
-      if (status !== 'waiting') return E.right({ ...job, interrupted: isUnfinished })
+      if (status !== 'waiting') return E.right({ ...job, interrupted: await wasRaised(signal) })
       const input = job.input ?? (await openInput())
       const line = await input.ask(job.setup.program.io?.prompt ?? '', signal)
       return signal.aborted

@@ -37,3 +37,7 @@ export const interruptible = <A>(work: (signal: AbortSignal) => Promise<A>): Pro
   process.on('SIGINT', abort)
   return work(controller.signal).finally(() => process.off('SIGINT', abort))
 }
+
+/** Whether Ctrl-C has been pressed. One that came during the last work is heard only after a whole turn. */
+export const wasRaised = (signal: AbortSignal): Promise<boolean> =>
+  new Promise((resolve) => setImmediate(() => setImmediate(() => resolve(signal.aborted))))

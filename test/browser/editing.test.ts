@@ -35,6 +35,18 @@ describe('the editor', () => {
     expect(await ui.page.locator('.cm-lintRange-error').count()).toBe(0)
   })
 
+  test('reads pasted text as it reads a file', async () => {
+    const ui = await open()
+    await ui.type('nop\n')
+    await ui.page.locator('.cm-content').evaluate((editor) => {
+      const clipboardData = new DataTransfer()
+      clipboardData.setData('text/plain', 'mov reg1 6\u2028add reg1 1\x1a')
+      editor.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }))
+    })
+    await ui.page.keyboard.press('ControlOrMeta+Enter')
+    await shows(ui.status, 'Halted after 3 steps')
+  })
+
   test('a breakpoint stays with its line, through text that does not load', async () => {
     const ui = await open(pageFor({ 'f.svm': FACTORIAL }))
     await ui.lineNumber(7).click()

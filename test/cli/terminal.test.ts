@@ -1,5 +1,9 @@
+import { runInForeground, silentSlice } from '../../src/cli/foreground'
 import { clearProgress, showProgress, startProgress } from '../../src/cli/progress'
 import { paintFor } from '../../src/cli/terminal'
+import { start } from '../../src/core/run/events'
+import { runFrom } from '../../src/core/run/run'
+import { load } from '../support/load'
 
 afterEach(() => jest.restoreAllMocks())
 
@@ -28,4 +32,13 @@ test.each([
   clock.mockReturnValue(1000)
   clearProgress(showProgress(showProgress(early, '2 steps'), '3 steps'))
   expect(written).toEqual(expected)
+})
+
+test('a Ctrl-C during the last slice of a run is not lost', async () => {
+  const setup = load('svm', 'nop')
+  const job = await runInForeground({ setup, run: runFrom(start(setup)) }, Infinity, (...given) => {
+    setImmediate(() => process.emit('SIGINT'))
+    return silentSlice(...given)
+  })
+  expect(job).toMatchObject({ interrupted: true, run: { outcome: { status: 'halted' } } })
 })

@@ -14,7 +14,6 @@ import { record } from '../../tools/debugger/recording'
 import { isProgramName, isRecording } from '../../tools/detect'
 import { EXIT } from '../exit'
 import { attempt, isFolder, STDIN } from '../files'
-import { announce } from '../load'
 import { readText } from '../recordings'
 import { openFile } from '../session'
 import { print, reject, write } from '../terminal'
@@ -47,7 +46,6 @@ const recordingOf = async (path: string | undefined, options: Options): Promise<
   // A restored debugger is at step 0 until it has replayed, so a recording is taken as it was read.
   const { debug, recording: text = record(debug) } = opened.right
   const { setup } = debug.timeline
-  await announce(setup)
   return pipe(
     decode(text),
     E.orElseW((message) => fail('unreadable', message, { file: path })),
