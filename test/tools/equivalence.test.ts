@@ -2,6 +2,7 @@ import { pose } from '../../src/tools/equivalence/question'
 import { findingText } from '../../src/tools/equivalence/report'
 import { search } from '../../src/tools/equivalence/search'
 import { load, unwrap } from '../support/load'
+import { finish } from '../support/work'
 import { ENDLESS, lines, STUCK } from './support'
 
 const posed = (a, b, request = {}, options = {}) =>
@@ -9,7 +10,7 @@ const posed = (a, b, request = {}, options = {}) =>
 
 const compared = (...asked) => {
   const question = unwrap(posed(...asked))
-  const finding = search(question)
+  const finding = finish(search(question))
   return { ...finding, text: findingText(question, finding) }
 }
 
@@ -110,6 +111,12 @@ test('trials that run out of steps are counted apart', () => {
   expect(compared('nop', ENDLESS, { runs: 5 }, { maxSteps: 50 }).text).toEqual([
     expect.stringMatching(/^Inconclusive: all 5 trials/),
   ])
+})
+
+test('a search pauses within a trial, whatever the step limit', () => {
+  let work = search(unwrap(posed(ENDLESS, 'nop', {}, { maxSteps: 0 })))
+  for (let pauses = 0; pauses < 10; pauses++) work = work.left.resume()
+  expect(work.left.doing).toMatch(/^0 trials: [\d,]+ steps$/)
 })
 
 test('a seed decides the search', () => {

@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from 'node:util'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { plural } from '../../core/errors/phrases'
+import { listed } from '../../core/errors/phrases'
 import { invalid } from '../../core/errors/problems'
 import { wholeNumber, type Options } from '../../core/machine/options'
 import * as Int32 from '../../core/state/int32'
+import { machines } from '../../machines/index'
 import {
   DEFAULT_RUNS,
   DEFAULT_SEED,
@@ -32,26 +34,24 @@ const Request = t.intersection([
   }),
 ])
 
-/** Longer trials would keep a handler from hearing Ctrl-C, so the signal is left to end the process. */
-const LONGEST_HEARD = 1_000_000
-
 const equiv = async (request: t.TypeOf<typeof Request>, options: Options): Promise<number> => {
   const [a, b] = [await load(request.first, options), await load(request.second, options)]
   if (E.isLeft(a) || E.isLeft(b)) {
-    await inTurn([a, b].filter(E.isLeft), ({ left }) => reject(left))
+    // A wrong option is wrong for both programs, and is reported once.
+    const refusals = [a, b].filter(E.isLeft).map(({ left }) => left)
+    await inTurn(isDeepStrictEqual(refusals[0], refusals[1]) ? refusals.slice(1) : refusals, reject)
     return EXIT.invalid
   }
   const question = pose(a.right, b.right, request)
   if (E.isLeft(question)) return reject(invalid(question.left))
 
   // Loaded only now, so that no other command pays for fast-check.
-  const { NO_TRIALS, search, searchOn, trialsIn } = await import('../../tools/equivalence/search')
-  const finding =
-    question.right.a.maxSteps > LONGEST_HEARD
-      ? search(question.right)
-      : await withProgress(NO_TRIALS, searchOn(question.right), (tally) =>
-          plural(trialsIn(tally), 'trial'),
-        )
+  const { search } = await import('../../tools/equivalence/search')
+  const finding = await withProgress(
+    { doing: '', resume: () => search(question.right) },
+    ({ resume }) => resume(),
+    ({ doing }) => doing,
+  )
   if (finding === undefined) {
     await warn(['interrupted, with no difference found so far'])
     return EXIT.interrupted
@@ -60,6 +60,23 @@ const equiv = async (request: t.TypeOf<typeof Request>, options: Options): Promi
   if (finding.kind === 'differ') return EXIT.failed
   return finding.agreed > 0 ? EXIT.ok : EXIT.endless
 }
+
+const { name, sizes, dialects } = machines[0]
+
+const OWN_FLAGS = [
+  flag('--machine <name>', `${name}, for files with another extension`),
+  flag('--memory <cells>', `the size of the memory (default: ${sizes.memory})`),
+  flag('--dialect <name>', `${listed(dialects)} (default: the first)`),
+]
+
+/** These stay out of the help. They are still read, so that the refusal can say why. */
+const UNFIT_FLAGS = ['--stack', '--input', '--irq']
+
+const optionFlags = machineFlags(DEFAULT_TRIAL_STEPS).map(
+  (option) =>
+    OWN_FLAGS.find(({ long }) => long === option.long) ??
+    option.hideHelp(UNFIT_FLAGS.includes(option.long ?? '')),
+)
 
 /** `svm equiv` */
 export const equivCommand = subcommand(
@@ -78,7 +95,7 @@ export const equivCommand = subcommand(
       listFlag('--types <types>', 'any of integer, float and string (default: integer)'),
       flag('--runs <n>', `the number of trials (default: ${DEFAULT_RUNS})`),
       flag('--seed <n>', `the seed of the generator (default: ${DEFAULT_SEED})`),
-      ...machineFlags(DEFAULT_TRIAL_STEPS),
+      ...optionFlags,
     ],
     examples: [
       'svm equiv model.svm student.svm',

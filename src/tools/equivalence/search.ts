@@ -1,12 +1,13 @@
 /** Searches for a start state on which two programs differ. Finding none proves nothing. */
 
 import fc from 'fast-check'
-import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
+import { plural } from '../../core/errors/phrases'
 import { changes } from '../../core/machine/inspect'
-import { runToEnd, type Outcome } from '../../core/run/run'
+import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
 import { brief, sameValue } from '../../core/state/value'
+import * as W from '../work'
 import type { Question } from './question'
 import { shrink } from './shrink'
 import { starts, type Start } from './starts'
@@ -37,12 +38,12 @@ export type Finding =
 
 const DIFFERENCES_SHOWN = 10
 
-const runFromStart = ({ vary }: Question, setup: Setup, start: Start): Outcome => {
+const runFromStart = ({ vary }: Question, setup: Setup, start: Start): W.Work<Outcome> => {
   const initial = vary.reduce(
     (state, location, index) => E.getOrElse(() => state)(location.write(state, start[index] ?? 0)),
     setup.initial,
   )
-  return runToEnd({ ...setup, initial })
+  return W.running({ ...setup, initial })
 }
 
 const endingOf = (outcome: Outcome): string =>
@@ -70,30 +71,43 @@ interface Trial {
   readonly differences: ReadonlyArray<Difference>
 }
 
-const trial = (question: Question, start: Start): Trial => {
-  const a = runFromStart(question, question.a, start)
-  const b = a.status === 'limit' ? a : runFromStart(question, question.b, start)
-  return { status: b.status, differences: b.status === 'limit' ? [] : compare(question, a, b) }
-}
+const trial = (question: Question, start: Start): W.Work<Trial> =>
+  W.andThen(runFromStart(question, question.a, start), (a) =>
+    W.map(a.status === 'limit' ? W.done(a) : runFromStart(question, question.b, start), (b) => ({
+      status: b.status,
+      differences: b.status === 'limit' ? [] : compare(question, a, b),
+    })),
+  )
+
+const witness = (question: Question, start: Start): W.Work<Finding> =>
+  W.andThen(
+    shrink((other) => W.map(trial(question, other), (one) => one.differences.length > 0), start),
+    (plain) =>
+      W.map(trial(question, plain), ({ differences }) => ({
+        kind: 'differ',
+        start: plain,
+        differences,
+      })),
+  )
 
 const count =
   (question: Question) =>
-  (finding: Finding, start: Start): Finding => {
-    if (finding.kind === 'differ') return finding
-    const { status, differences } = trial(question, start)
-    if (differences.length > 0) {
-      const plain = shrink((other) => trial(question, other).differences.length > 0, start)
-      return { kind: 'differ', start: plain, differences: trial(question, plain).differences }
-    }
-    const { agreed, faulted, outOfSteps } = finding
-    return status === 'limit'
-      ? { ...finding, outOfSteps: outOfSteps + 1 }
-      : { ...finding, agreed: agreed + 1, faulted: faulted + Number(status === 'fault') }
-  }
+  (finding: Finding, start: Start): W.Work<Finding> =>
+    finding.kind === 'differ'
+      ? W.done(finding)
+      : W.andThen(trial(question, start), ({ status, differences }) => {
+          if (differences.length > 0) return witness(question, start)
+          const { agreed, faulted, outOfSteps } = finding
+          return W.done(
+            status === 'limit'
+              ? { ...finding, outOfSteps: outOfSteps + 1 }
+              : { ...finding, agreed: agreed + 1, faulted: faulted + Number(status === 'fault') },
+          )
+        })
 
-export const NO_TRIALS: Tally = { kind: 'none', agreed: 0, faulted: 0, outOfSteps: 0 }
+const NO_TRIALS: Tally = { kind: 'none', agreed: 0, faulted: 0, outOfSteps: 0 }
 
-export const trialsIn = ({ agreed, outOfSteps }: Tally): number => agreed + outOfSteps
+const trialsIn = ({ agreed, outOfSteps }: Tally): number => agreed + outOfSteps
 
 /** Few enough trials that a shell can answer Ctrl-C between two batches. */
 const BATCH = 20
@@ -101,18 +115,17 @@ const BATCH = 20
 /** A large prime, which keeps the batches of one seed apart from those of the next. */
 const SEED_STRIDE = 1_000_003
 
-/** Takes a search one batch of trials further. */
-export const searchOn = (question: Question): ((tally: Tally) => E.Either<Tally, Finding>) => {
+export const search = (question: Question): W.Work<Finding> => {
   const generator = fc.noBias(starts(question))
-  return (tally) => {
+  return W.repeat(NO_TRIALS, (tally) => {
     const done = trialsIn(tally)
     const seed = Math.imul(question.seed, SEED_STRIDE) + done
     const batch = fc.sample(generator, { seed, numRuns: Math.min(BATCH, question.runs - done) })
-    const finding = batch.reduce(count(question), tally)
-    return finding.kind === 'none' && trialsIn(finding) < question.runs
-      ? E.left(finding)
-      : E.right(finding)
-  }
+    const counted = W.pause('', () => W.reduce<Start, Finding>(batch, tally, count(question)))
+    return W.map(W.during(plural(done, 'trial'), counted), (finding) =>
+      finding.kind === 'none' && trialsIn(finding) < question.runs
+        ? E.left(finding)
+        : E.right(finding),
+    )
+  })
 }
-
-export const search = (question: Question): Finding => tailRec(NO_TRIALS, searchOn(question))

@@ -3,10 +3,10 @@
  * shrink each value only within the generator that drew it, and never two equal values together.
  */
 
-import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import { float, isFloat, sameValue, showValue, type Value } from '../../core/state/value'
+import * as W from '../work'
 import type { Start } from './starts'
 
 const SMALL = [0, 1, -1, 2, -2, 3, 4, 5, 6, 7, 8, 9]
@@ -35,12 +35,12 @@ const plainer = (value: Value): ReadonlyArray<Value> => {
   return isFloat(value) ? [0, ...plainerFloats(value.float)] : [0]
 }
 
-type Test = (start: Start) => boolean
+type Test = (start: Start) => W.Work<boolean>
 
 /** Makes the value at an index plainer, if it can be: with all that equal it, or else alone. */
 const simplify =
   (shows: Test) =>
-  (start: Start, index: number): Start => {
+  (start: Start, index: number): W.Work<Start> => {
     const value = start[index] ?? 0
     const together = (other: Value): Start =>
       start.map((one) => (sameValue(one, value) ? other : one))
@@ -49,11 +49,17 @@ const simplify =
       ...(hasTwin ? [together(other)] : []),
       start.with(index, other),
     ])
-    return candidates.find(shows) ?? start
+    const attempt = (other: Start): W.Work<Start | undefined> =>
+      W.pause('', () => W.map(shows(other), (does) => (does ? other : undefined)))
+    return W.map(W.firstOf(candidates, attempt), (found) => found ?? start)
   }
 
-export const shrink = (shows: Test, first: Start): Start =>
-  tailRec(first, (start: Start) => {
-    const next = [...start.keys()].reduce(simplify(shows), start)
-    return next === start ? E.right(start) : E.left(next)
-  })
+export const shrink = (shows: Test, first: Start): W.Work<Start> =>
+  W.during(
+    'making the start plainer',
+    W.repeat(first, (start) =>
+      W.map(W.reduce([...start.keys()], start, simplify(shows)), (next) =>
+        next === start ? E.right(start) : E.left(next),
+      ),
+    ),
+  )

@@ -6,12 +6,13 @@ import { chunksOf } from 'fp-ts/ReadonlyArray'
 import { listed } from '../../core/errors/phrases'
 import { separate, unlessProblems, type Loaded, type Parsed } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
+import { within } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
 import { parseAssignment } from '../../core/machine/assignment'
 import type { Machine, Sources } from '../../core/machine/machine'
 import { decodeFlags, flagOf, Options, splitInput } from '../../core/machine/options'
 import { lineComments } from '../../core/source/comments'
-import type { Token } from '../../core/source/lexicon'
+import { withoutComments, type Lexicon, type Token } from '../../core/source/lexicon'
 import { syntaxError } from '../../core/source/parsing'
 
 export interface Directive extends Token {
@@ -21,21 +22,32 @@ export interface Directive extends Token {
 
 /** The second form is any word before a claim, since a misspelt `expect` must not pass for prose. */
 const DIRECTIVE =
-  /^\s*((options|given|expect)(?![\w-])|[A-Za-z]{5,9}:?\s+([^\s=]+\s*=\s*\S+|fault\s+\S+|loops|halts|output[\d ,=-]{0,200})\s*$)/
+  /^\s*((options|given|expect)(?![\w-])|[A-Za-z]{5,9}:?\s+([^\s=]+\s*==?\s*\S+|fault\s+\S+|loops|halts|output[\d ,=-]{0,200})\s*$)/
 
 const isMeant = ({ word }: Directive): boolean =>
   /^(options|given)(?![\w-])/.test(word) ||
   /^expect/i.test(word) ||
   didYouMean(word, ['expect']) !== undefined
 
+const withoutOwnComment = (lexicon: Lexicon, { text, span }: Token): Token => {
+  const code = withoutComments(lexicon, text).trimEnd()
+  return { text: code, span: within(span, 0, code.length) }
+}
+
+/** Takes a directive's first word from the rest, in which `LOC == VALUE` is `LOC = VALUE`. */
+export const toDirective = (token: Token): Directive => {
+  const [word = ''] = token.text.split(/\s/, 1)
+  const rest = token.text.slice(word.length).trim()
+  return { ...token, word, rest: rest.replace(/^(?!-)([^="]*)==/, '$1=') }
+}
+
 /** The directives of every file, in order. */
 export const directivesIn = ({ lexicon }: Machine, sources: Sources): ReadonlyArray<Directive> =>
   sources
-    .flatMap((source) => lineComments(lexicon, source, DIRECTIVE))
-    .map((token) => {
-      const [word = ''] = token.text.split(/\s/, 1)
-      return { ...token, word, rest: token.text.slice(word.length).trim() }
-    })
+    .flatMap((source) => lineComments(lexicon, source, /^\s*[A-Za-z]{4}/))
+    .map((comment) => withoutOwnComment(lexicon, comment))
+    .filter(({ text }) => DIRECTIVE.test(text))
+    .map(toDirective)
     .filter(isMeant)
 
 /** Later options win, but those that may be repeated add up. */

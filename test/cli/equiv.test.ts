@@ -1,0 +1,14 @@
+import { workshop } from './support'
+
+const { run } = workshop()
+
+test('the help lists only options that work', () => {
+  expect(run('equiv --help').stdout).not.toMatch(/--stack|--input|--irq|minila|dll/)
+})
+
+test('an option that does not apply is refused once', () => {
+  expect(run('equiv ok.svm stuck.svm --stack 5')).toMatchObject({
+    status: 2,
+    stderr: 'svm: error: --stack does not apply to Assembly SVM\n',
+  })
+})

@@ -1,0 +1,6 @@
+/** The result of work that asks nothing of the solver. */
+export const finish = (first) => {
+  let work = first
+  while (work._tag === 'Left') work = work.left.resume()
+  return work.right
+}
