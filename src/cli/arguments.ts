@@ -17,7 +17,7 @@ Examples:
   svm factorial.svm 100                 run on 100 cells, and print the dump
   svm run sort.svm --format table       print the state for people
   svm run gcd.svm --set reg1=12 --at 5  choose a start, and stop after 5 steps
-  svm why average.svm '[0]'             name the step that last changed a cell
+  svm why average.svm '[0]' --chain     follow a cell's value back to its causes
   svm debug average.svm                 step forward and backward
   svm test programs                     check the expectations in comments
 

@@ -1,7 +1,7 @@
 import type { Outcome } from '../core/run/run'
 import type { Setup } from '../core/run/setup'
 import { commandLine, optionsToRepeat, pathWord } from '../tools/command-line'
-import { statusOf, verdict } from '../tools/verdict'
+import { statusOf, verdict, whyWords } from '../tools/verdict'
 import { EXIT, EXIT_OF_STATUS } from './exit'
 import { isSpecial, STDIN } from './files'
 import type { Job } from './foreground'
@@ -11,7 +11,8 @@ const nextMove = (path: string, setup: Setup, outcome: Outcome): ReadonlyArray<s
   if (outcome.status !== 'fault') return []
   const { steps, error } = outcome
   const file = pathWord(path)
-  const words = error.culprit === undefined ? ['debug', file] : ['why', file, error.culprit]
+  const words =
+    error.culprit === undefined ? ['debug', file] : ['why', file, ...whyWords(error.culprit)]
   // A pipe cannot be read again, so no call would repeat the run.
   return path === STDIN || isSpecial(path)
     ? [`at step ${steps}`]

@@ -62,9 +62,3 @@ export const openFile = async (path: string, options: Options): Promise<Loaded<O
     E.bind('debug', ({ recording }) => openRecording(file, recording, options)),
   )
 }
-
-export const openDebugger = async (path: string, options: Options): Promise<Loaded<Debugger>> =>
-  pipe(
-    await openFile(path, options),
-    E.map(({ debug }) => debug),
-  )

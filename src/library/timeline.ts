@@ -36,7 +36,7 @@ const reachEnd = (history: History.Timeline): Reached => {
   return isSettled ? [explored, end] : runOnFrom(explored, 0)
 }
 
-const reach = ({ [HIDDEN]: history }: Timeline, step: number): Reached =>
+export const reach = ({ [HIDDEN]: history }: Timeline, step: number): Reached =>
   step === Infinity ? reachEnd(history) : History.seek(history, Math.max(0, Math.floor(step) || 0))
 
 /** The moment after some steps, or the end for `Infinity`. The new timeline is quicker near it. */
@@ -64,6 +64,6 @@ export const why = (
     E.map((found) => {
       const [history, here] = reach(line, step)
       const { cause, value } = Why.why(history, found, here)
-      return cause && { ...cause, to: value }
+      return cause && { step: cause.step, span: cause.span, from: cause.from, to: value }
     }),
   )

@@ -46,7 +46,9 @@ export const valueJson = (value: Value | undefined): string | null =>
   value === undefined ? null : showValue(value)
 
 /** Where an instruction is, for JSON. */
-export const placeJson = (span: Span | undefined): object => ({
+export const placeJson = (
+  span: Span | undefined,
+): Readonly<Record<'file' | 'line' | 'source', string | number | null>> => ({
   file: span?.file ?? null,
   line: span === undefined || span.line === NO_LINE ? null : span.line,
   source: span ? spanText(span) : null,
@@ -95,7 +97,8 @@ export const phrases = (all: Seq.Indexed<Change>): Seq.Indexed<string> => {
 export const showChanges = (all: ReadonlyArray<Change>): string =>
   firstFew(phrases(Seq(all)).toArray(), ', ')
 
-const showEvent = (event: Event): string =>
+/** `set reg1=5`, `irq 1`. */
+export const showEvent = (event: Event): string =>
   'set' in event ? `set ${printable(clip(event.set))}` : `irq ${event.irq}`
 
 /** Names what came from outside at a step, or its changes would pass for the instruction's. */
@@ -120,3 +123,6 @@ export const showInstruction = (setup: Setup, span: Span | undefined, effect = '
   const line = showLine(setup, span).padStart(setup.sources.length > 1 ? 16 : 4)
   return `${line} | ${showSource(span).padEnd(SOURCE_WIDTH)}  ${effect}`.trimEnd()
 }
+
+/** The first column of a list of steps. */
+export const showStep = (step: number): string => `step ${String(step).padEnd(4)}`

@@ -82,3 +82,7 @@ export const verdict = (
 /** The status that a user sees. */
 export const statusOf = ({ status }: Outcome): 'halted' | 'paused' | 'fault' | 'limit' | 'loops' =>
   status === 'stopped' || status === 'waiting' ? 'paused' : status
+
+/** What to ask `why` about the location that a fault points at. `pc` has no chain. */
+export const whyWords = (culprit: string): ReadonlyArray<string> =>
+  culprit === 'pc' ? [culprit] : [culprit, '--chain']

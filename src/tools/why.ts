@@ -1,4 +1,3 @@
-import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { showPlace } from '../core/errors/places'
 import { printable, toJson } from '../core/errors/quoting'
@@ -6,17 +5,21 @@ import type { Span } from '../core/errors/span'
 import { searchStretch, stateAt, type Timeline } from '../core/history/timeline'
 import { pinned } from '../core/machine/locate'
 import type { Snapshot } from '../core/run/engine'
-import { eventsAt, runUntil } from '../core/run/events'
+import type { Event } from '../core/run/setup'
 import { stopOnStep, type Stop } from '../core/run/stop'
 import type { Location, State } from '../core/state/location'
-import { brief, sameValue, type Value } from '../core/state/value'
-import { placeJson, showSource, valueJson } from './describe'
+import { brief, type Value } from '../core/state/value'
+import { eventMoments, momentsBetween } from './causes/moments'
+import { placeJson, showEvent, showSource, valueJson } from './describe'
+import { resultOf, type Inquiry } from './inquiry'
+import { changeOf, differs } from './watching'
 
 /** The step that last changed a location. */
 export interface Cause {
   readonly step: number
   /** Absent if an edit or an interrupt made the change, and not the instruction. */
   readonly span: Span | undefined
+  readonly event?: Event
   readonly from: Value | undefined
 }
 
@@ -31,23 +34,23 @@ export interface Answer {
 
 type Readable = Pick<Location<State>, 'read'>
 
-/** Holds for a step that changes a location. */
-export const changeOf = ({ read }: Readable): Stop =>
-  stopOnStep((before, after) => !sameValue(read(before), read(after)))
-
 /** More than a person makes. A script can make a million, and each needs a replay. */
 const EDITS_CHECKED = 64
 
-const causeAt = (timeline: Timeline, location: Readable, step: number): Cause => {
+/** What changed a location last, of a step's instruction and the events after it. */
+const causeAt = (timeline: Timeline, location: Readable, step: number): Cause | undefined => {
   const { setup } = timeline
-  const before = stateAt(timeline, step - 1).state
-  const instruction = { step, span: setup.program.spanAt(before), from: location.read(before) }
-  if (eventsAt(setup, step).isEmpty()) return instruction
-  const bare = { ...setup, events: setup.events.clear() }
-  const unedited = runUntil(bare, { steps: step - 1, state: before }, step).state
-  return changeOf(location).test(unedited, stateAt(timeline, step).state)
-    ? { step, span: undefined, from: location.read(unedited) }
-    : instruction
+  const moments =
+    step === 0
+      ? eventMoments(setup, { steps: 0, state: setup.initial })
+      : momentsBetween(setup, stateAt(timeline, step - 1), step)
+  const moment = moments.findLast(({ before, after }) => differs(location)(before, after))
+  if (moment === undefined) return undefined
+  const { before, event } = moment
+  const from = location.read(before)
+  return event
+    ? { step, span: undefined, event, from }
+    : { step, span: setup.program.spanAt(before), from }
 }
 
 /** A search sees a step and its edits as one, and so misses an edit that put the old value back. */
@@ -61,9 +64,9 @@ const undoingEdit = (
     .map(({ step }) => step)
     .filter((step) => step > after && step <= until)
     .takeLast(EDITS_CHECKED)
-    .findLast((step) => causeAt(timeline, location, step).span === undefined)
+    .findLast((step) => causeAt(timeline, location, step)?.event !== undefined)
 
-/** The answer, given the step that a search found. */
+/** The answer, given the step that a search found. With none, an edit at step 0 may be the cause. */
 const answerWith = (
   timeline: Timeline,
   location: Location<State>,
@@ -72,22 +75,15 @@ const answerWith = (
 ): Answer => ({
   location: location.name,
   value: location.read(state),
-  cause: step === undefined ? undefined : causeAt(timeline, pinned(location, state), step),
+  cause: causeAt(timeline, pinned(location, state), step ?? 0),
 })
-
-/** A search of the past, in slices, so that a shell can interrupt it. */
-export interface Inquiry {
-  /** The steps up to this one are still to be searched. */
-  readonly step: number
-  readonly carryOn: () => E.Either<Inquiry, Answer>
-}
 
 const lookBack = (
   timeline: Timeline,
   step: number,
   stop: Stop,
-  conclude: (found: number | undefined) => E.Either<Inquiry, Answer>,
-): Inquiry => ({
+  conclude: (found: number | undefined) => E.Either<Inquiry<Answer>, Answer>,
+): Inquiry<Answer> => ({
   step,
   carryOn: () => {
     const { found, remaining } = searchStretch(timeline, step, stop)
@@ -98,28 +94,41 @@ const lookBack = (
 })
 
 /** Begins the search that `why` makes. */
-export const inquire = (timeline: Timeline, location: Location<State>, here: Snapshot): Inquiry =>
-  lookBack(timeline, here.steps, changeOf(pinned(location, here.state)), (found) => {
-    const step =
-      undoingEdit(timeline, pinned(location, here.state), found ?? 0, here.steps) ?? found
-    const answer = answerWith(timeline, location, here, step)
-    const read = answer.value === undefined ? undefined : location.entry?.(here.state)
-    if (read === undefined) return E.right(answer)
-    const withOrigin = (since: number | undefined): Answer =>
-      since === undefined || since === step
-        ? answer
-        : { ...answer, origin: causeAt(timeline, { read }, since) }
-    return E.left(
-      lookBack(timeline, here.steps, changeOf({ read }), (since) => E.right(withOrigin(since))),
-    )
-  })
+export const inquire = (
+  timeline: Timeline,
+  location: Location<State>,
+  here: Snapshot,
+): Inquiry<Answer> =>
+  lookBack(
+    timeline,
+    here.steps,
+    changeOf(timeline.setup.program, pinned(location, here.state)),
+    (found) => {
+      const step =
+        undoingEdit(timeline, pinned(location, here.state), found ?? 0, here.steps) ?? found
+      const answer = answerWith(timeline, location, here, step)
+      const read = answer.value === undefined ? undefined : location.entry?.(here.state)
+      if (read === undefined) return E.right(answer)
+      const withOrigin = (since: number | undefined): Answer =>
+        since === undefined || since === step
+          ? answer
+          : { ...answer, origin: causeAt(timeline, { read }, since) }
+      return E.left(
+        lookBack(timeline, here.steps, stopOnStep(differs({ read })), (since) =>
+          E.right(withOrigin(since)),
+        ),
+      )
+    },
+  )
 
 /** Finds the last step, up to a point on the timeline, that changed a location. */
 export const why = (timeline: Timeline, location: Location<State>, here: Snapshot): Answer =>
-  tailRec(inquire(timeline, location, here), ({ carryOn }: Inquiry) => carryOn())
+  resultOf(inquire(timeline, location, here))
 
-const showCulprit = ({ span }: Cause): string =>
-  span ? `  ${showPlace(span)}: ${showSource(span)}` : '  by an edit or an interrupt'
+const showCulprit = ({ span, event }: Cause): string => {
+  if (event) return `  by ${'set' in event ? 'an edit' : 'an interrupt'}: ${showEvent(event)}`
+  return span ? `  ${showPlace(span)}: ${showSource(span)}` : '  by code that no line holds'
+}
 
 /** An answer as lines of text. */
 export const whyText = ({ location, value, cause, origin }: Answer): ReadonlyArray<string> => {
@@ -135,8 +144,8 @@ export const whyText = ({ location, value, cause, origin }: Answer): ReadonlyArr
   ]
 }
 
-/** An answer as JSON. */
-export const whyJson = ({ location, value, cause, origin }: Answer): string =>
+/** An answer as JSON, with any further keys. */
+export const whyJson = ({ location, value, cause, origin }: Answer, further = {}): string =>
   toJson({
     version: 1,
     location,
@@ -145,4 +154,5 @@ export const whyJson = ({ location, value, cause, origin }: Answer): string =>
     from: valueJson(cause?.from),
     to: valueJson(value),
     origin: origin && { step: origin.step, ...placeJson(origin.span) },
+    ...further,
   })

@@ -43,12 +43,10 @@ describe.each([
   ['hack', 'compiled programs', hack],
   ['hack', 'any commands', hackSoup],
 ])('%s, on %s', (machine, _, { source, options, reaches }) => {
-  const setups = fc
-    .tuple(source, options)
-    .map(([text, own]) => ({
-      text,
-      options: { ...own, maxSteps: MAX_STEPS, engine: 'definition' },
-    }))
+  const setups = fc.tuple(source, options).map(([text, own]) => ({
+    text,
+    options: { ...own, maxSteps: MAX_STEPS, engine: 'definition' },
+  }))
 
   test('theAcceleratorIsTheDefinition', () => {
     const reached = new Set()

@@ -1,4 +1,4 @@
-import { VERBS } from '../../src/tools/debugger/command'
+import { VERBS } from '../../src/tools/debugger/verbs'
 import { execute, interpret, perform } from '../../src/tools/debugger/execute'
 import { complete } from '../../src/tools/debugger/help'
 import { awaitsInput, isBusy } from '../../src/tools/debugger/state'

@@ -9,10 +9,11 @@ import type { Setup } from '../../core/run/setup'
 import { outcomeJson } from '../../tools/json'
 import { outcomeTable } from '../../tools/table'
 import { statusOf } from '../../tools/verdict'
+import { directivesFlag, loadToRun } from '../directives'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
 import { runInForeground, silentSlice, sliceWithOutput } from '../foreground'
-import { announce, load, rejectAs } from '../load'
+import { announce, rejectAs } from '../load'
 import { subcommand, type Subcommand } from '../subcommand'
 import { print, warn, write } from '../terminal'
 
@@ -20,7 +21,7 @@ const FORMATS = ['dump', 'table', 'json'] as const
 
 const Request = t.intersection([
   t.type({ file: t.string, format: formatOf(FORMATS) }),
-  t.partial({ at: wholeNumber(0), time: t.boolean }),
+  t.partial({ at: wholeNumber(0), time: t.boolean, directives: t.boolean }),
 ])
 
 type Request = t.TypeOf<typeof Request>
@@ -36,8 +37,11 @@ const show = (setup: Setup, outcome: Outcome, format: Request['format']): Promis
   return (isDiagnostic ? warn : print)(outcomeTable(program, outcome))
 }
 
-const run = async ({ file, at, time, format }: Request, options: Options): Promise<number> => {
-  const loaded = await load(file, options)
+const run = async (
+  { file, at, time, format, directives }: Request,
+  options: Options,
+): Promise<number> => {
+  const loaded = await loadToRun(file, options, directives)
   if (E.isLeft(loaded)) return rejectAs(format, file, options, loaded.left)
   await announce(loaded.right)
   const began = Date.now()
@@ -62,6 +66,7 @@ const withMemoryFlag = subcommand(
       formatFlag(FORMATS),
       flag('--at <step>', 'stop once that many steps are done'),
       flag('--time', 'report the steps and the time taken, on stderr'),
+      directivesFlag(),
       ...machineFlags(),
     ],
     examples: [

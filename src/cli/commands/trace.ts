@@ -4,11 +4,14 @@ import { invalid } from '../../core/errors/problems'
 import { wholeNumber, type Options } from '../../core/machine/options'
 import { start } from '../../core/run/events'
 import { runFrom } from '../../core/run/run'
-import { traceBatch, traceJson, traceText } from '../../tools/trace'
+import type { Stop } from '../../core/run/stop'
+import { traceBatch, traceJson, traceOnly, traceText } from '../../tools/trace'
+import { locateData, writeOf } from '../../tools/watching'
+import { directivesFlag, loadToRun } from '../directives'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
 import { runInForeground, type Slice } from '../foreground'
-import { announce, load } from '../load'
+import { announce } from '../load'
 import { subcommand } from '../subcommand'
 import { reject } from '../terminal'
 
@@ -16,15 +19,17 @@ const FORMATS = ['text', 'jsonl'] as const
 
 const Request = t.intersection([
   t.type({ file: t.string, format: formatOf(FORMATS) }),
-  t.partial({ from: wholeNumber(0), to: wholeNumber(0) }),
+  t.partial({ from: wholeNumber(0), to: wholeNumber(0), only: t.string, directives: t.boolean }),
 ])
 
 type Request = t.TypeOf<typeof Request>
 
 const tracing =
-  (format: Request['format']): Slice =>
+  (format: Request['format'], only: Stop | undefined): Slice =>
   (job, goal) => {
-    const [run, reports] = traceBatch(job.setup, job.run, goal)
+    const [run, reports] = only
+      ? traceOnly(job.setup, job.run, goal, only)
+      : traceBatch(job.setup, job.run, goal)
     return [
       { ...job, run },
       reports.map((report) =>
@@ -34,14 +39,18 @@ const tracing =
   }
 
 const trace = async (
-  { file, from = 0, to, format }: Request,
+  { file, from = 0, to, only, format, directives }: Request,
   options: Options,
 ): Promise<number> => {
   if (to !== undefined && to < from) {
     return reject(invalid({ code: 'usage', message: `--to ${to} comes before --from ${from}` }))
   }
-  const loaded = await load(file, options)
+  const loaded = await loadToRun(file, options, directives)
   if (E.isLeft(loaded)) return reject(loaded.left)
+  const { program } = loaded.right
+  const location = only === undefined ? undefined : locateData(program, only)
+  if (location && E.isLeft(location))
+    return reject(invalid({ code: 'usage', message: `--only: ${location.left}` }))
   await announce(loaded.right)
   const skipped = await runInForeground(
     { setup: loaded.right, run: runFrom(start(loaded.right), { findLoops: false }) },
@@ -55,7 +64,11 @@ const trace = async (
   const run = runFrom(outcome, { findLoops: to === undefined })
   return reportEnding(
     file,
-    await runInForeground({ ...skipped, run }, to ?? Infinity, tracing(format)),
+    await runInForeground(
+      { ...skipped, run },
+      to ?? Infinity,
+      tracing(format, location && writeOf(program, location.right)),
+    ),
   )
 }
 
@@ -68,9 +81,15 @@ export const traceCommand = subcommand(
       formatFlag(FORMATS),
       flag('--from <step>', 'the first step to print; a run begins with step 1'),
       flag('--to <step>', 'the last step to print'),
+      flag('--only <location>', 'print only the steps that write a location'),
+      directivesFlag(),
       ...machineFlags(),
     ],
-    examples: ['svm trace factorial.svm --from 10 --to 20', 'svm trace sort.svm --format jsonl'],
+    examples: [
+      'svm trace factorial.svm --from 10 --to 20',
+      'svm trace sort.svm --format jsonl',
+      "svm trace average.svm --only '[0]'",
+    ],
   },
   Request,
   trace,

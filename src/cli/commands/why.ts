@@ -2,18 +2,17 @@ import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import { grouped } from '../../core/errors/phrases'
 import { invalid } from '../../core/errors/problems'
-import { makeTimeline, stateAt, type Timeline } from '../../core/history/timeline'
+import { makeTimeline, stateAt } from '../../core/history/timeline'
 import { locate } from '../../core/machine/locate'
 import { wholeNumber, type Options } from '../../core/machine/options'
-import type { Snapshot } from '../../core/run/engine'
 import { runFrom } from '../../core/run/run'
-import type { Location, State } from '../../core/state/location'
-import { inquire, whyJson, whyText, type Answer } from '../../tools/why'
+import { locateData } from '../../tools/watching'
+import { directivesFlag, loadToRun } from '../directives'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { EXIT } from '../exit'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
 import { runInForeground } from '../foreground'
-import { announce, load, rejectAs } from '../load'
+import { announce, rejectAs } from '../load'
 import { withProgress } from '../progress'
 import { subcommand } from '../subcommand'
 import { print, warn } from '../terminal'
@@ -22,28 +21,23 @@ const FORMATS = ['text', 'json'] as const
 
 const Request = t.intersection([
   t.type({ file: t.string, location: t.string, format: formatOf(FORMATS) }),
-  t.partial({ at: wholeNumber(0) }),
+  t.partial({
+    at: wholeNumber(0),
+    chain: t.boolean,
+    depth: wholeNumber(0),
+    slice: t.boolean,
+    directives: t.boolean,
+  }),
 ])
 
-/** Gives nothing if Ctrl-C comes first. */
-const lookBack = (
-  timeline: Timeline,
-  location: Location<State>,
-  here: Snapshot,
-): Promise<Answer | undefined> =>
-  withProgress(
-    inquire(timeline, location, here),
-    ({ carryOn }) => carryOn(),
-    ({ step }) => `looking back, at step ${grouped(step)}`,
-  )
-
 const why = async (
-  { file, location: name, at, format }: t.TypeOf<typeof Request>,
+  { file, location: name, at, format, directives, ...wish }: t.TypeOf<typeof Request>,
   options: Options,
 ): Promise<number> => {
-  const loaded = await load(file, options)
+  const loaded = await loadToRun(file, options, directives)
   if (E.isLeft(loaded)) return rejectAs(format, file, options, loaded.left)
-  const location = locate(loaded.right.program, name)
+  const { explain, wantsCauses } = await import('../../tools/causes/explain')
+  const location = (wantsCauses(wish) ? locateData : locate)(loaded.right.program, name)
   if (E.isLeft(location)) {
     return rejectAs(format, file, options, invalid({ code: 'usage', message: location.left }))
   }
@@ -54,9 +48,15 @@ const why = async (
   const ended = await runInForeground({ setup: loaded.right, run, timeline: fresh }, at ?? Infinity)
   const { timeline = fresh } = ended
   const { outcome } = ended.run
-  const answer = ended.interrupted ? undefined : await lookBack(timeline, location.right, outcome)
+  const answer = ended.interrupted
+    ? undefined
+    : await withProgress(
+        explain(timeline, location.right, outcome, wish, format),
+        ({ carryOn }) => carryOn(),
+        ({ step }) => `looking back, at step ${grouped(step)}`,
+      )
   if (answer === undefined) return reportEnding(file, { ...ended, interrupted: true })
-  await print(format === 'json' ? [whyJson(answer)] : whyText(answer))
+  await print(answer)
   await noteEarlyHalt(outcome, at)
   if (outcome.status !== 'fault') return reportEnding(file, ended)
   // A fault is the usual reason to ask, so the answer is a success.
@@ -68,13 +68,28 @@ const why = async (
 export const whyCommand = subcommand(
   {
     syntax: 'why <file> <location>',
-    summary: 'name the last step that changed a location',
+    summary: 'name the last step that changed a location, or all of its causes',
     flags: [
       formatFlag(FORMATS),
       flag('--at <step>', 'look back from this step (default: the end)'),
+      flag(
+        '--chain',
+        'show the write that gave the value, the writes of what that read, and so on',
+      ),
+      flag(
+        '--depth <n>',
+        'how deep the chain goes, or 0 for all (default: 20, or what fits a screen)',
+      ),
+      flag('--slice', 'show the source lines of the whole chain'),
+      directivesFlag(),
       ...machineFlags(),
     ],
-    examples: ["svm why average.svm '[0]'", 'svm why factorial.svm reg1 --at 20'],
+    examples: [
+      "svm why average.svm '[0]'",
+      'svm why factorial.svm reg1 --at 20',
+      "svm why average.svm '[0]' --chain",
+      'svm why average.svm reg1 --slice',
+    ],
   },
   Request,
   why,

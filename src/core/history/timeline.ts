@@ -43,7 +43,10 @@ export const makeTimeline = (setup: Setup): Timeline => ({
 const snapshotOf = ({ steps, state }: Snapshot): Snapshot => ({ steps, state })
 
 /** The latest stored state that is not after a step. */
-const storedAt = ({ setup, checkpoints, spacing, trail }: Timeline, step: number): Snapshot => {
+export const storedAt = (
+  { setup, checkpoints, spacing, trail }: Timeline,
+  step: number,
+): Snapshot => {
   const index = Math.min(Math.floor(step / spacing), checkpoints.size - 1)
   const checkpoint = checkpoints.get(index) ?? start(setup)
   const near = trail.findLast(({ steps }) => steps <= step)

@@ -4,6 +4,8 @@
 export interface Traps<S> {
   /** It takes no step from these addresses. */
   readonly addresses: ReadonlyArray<number>
+  /** It writes none of these cells. */
+  readonly cells?: ReadonlyArray<number>
   /** It runs through neither of these states. */
   readonly marks: readonly [S, S] | undefined
 }

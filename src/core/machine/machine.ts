@@ -10,6 +10,7 @@ import type { Records } from '../state/record'
 import type { Stack } from '../state/stack'
 import type { Value } from '../state/value'
 import type { Accelerator } from './accelerator'
+import type { Dataflow } from './dataflow'
 
 /** The files of a program. */
 export type Sources = ReadonlyNonEmptyArray<Source>
@@ -63,6 +64,8 @@ export interface Program<S extends State = State> {
   same(a: S, b: S): boolean
   readonly records: Records<S>
   readonly accelerator?: Accelerator<S>
+  /** It is worked out only for a tool that asks. */
+  dataflow(): Dataflow<S>
 
   /** Where in the source the next instruction is. */
   spanAt(state: S): Span | undefined

@@ -22,11 +22,16 @@ const eventAfter = (events: List<Event>, step: number): number =>
 export const eventsAt = ({ events }: Setup, step: number): List<Event> =>
   events.slice(eventAfter(events, step - 1), eventAfter(events, step))
 
+/** Whether any event follows one of the steps after `from`, up to `until`. */
+export const hasEvents = ({ events }: Setup, from: number, until: number): boolean =>
+  eventAfter(events, from) < eventAfter(events, until)
+
+/** An event that cannot be applied changes nothing. */
+export const afterEvent = ({ program }: Setup, state: State, event: Event): State =>
+  E.getOrElse(() => state)(applyEvent(program, state, event))
+
 const afterEvents = (setup: Setup, { steps, state }: Snapshot): State =>
-  eventsAt(setup, steps).reduce(
-    (current, event) => E.getOrElse(() => current)(applyEvent(setup.program, current, event)),
-    state,
-  )
+  eventsAt(setup, steps).reduce((current, event) => afterEvent(setup, current, event), state)
 
 /** The state at step 0. */
 export const start = (setup: Setup): Snapshot => ({
@@ -35,7 +40,7 @@ export const start = (setup: Setup): Snapshot => ({
 })
 
 /** The program, with its reading instruction fed from the tape. */
-const fedProgram = ({ program, tape }: Setup): Program => {
+export const fedProgram = ({ program, tape }: Setup): Program => {
   const { io, step } = program
   if (io === undefined || tape.lines.isEmpty()) return program
   return {

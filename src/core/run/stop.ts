@@ -13,10 +13,14 @@ export interface Stop {
   }
 }
 
-/** Stops after a step that starts at one of some addresses, or anywhere, and passes a test. */
-export const stopOnStep = (test: Stop['test'], addresses?: ReadonlyArray<number>): Stop => ({
+/** Stops after a step that passes a test. Given `addresses`, such a step starts at one, or writes one of `cells`. */
+export const stopOnStep = (
+  test: Stop['test'],
+  addresses?: ReadonlyArray<number>,
+  cells?: ReadonlyArray<number>,
+): Stop => ({
   test,
-  traps: addresses && { addresses, marks: undefined, onArrival: constFalse },
+  traps: addresses && { addresses, cells, marks: undefined, onArrival: constFalse },
 })
 
 /** Stops on arriving in a state that passes a test, which can only be at one of some traps. */
@@ -37,6 +41,7 @@ export const either = (a: Stop, b: Stop): Stop => {
     traps: first &&
       second && {
         addresses: [...first.addresses, ...second.addresses],
+        cells: [...(first.cells ?? []), ...(second.cells ?? [])],
         marks: first.marks ?? second.marks,
         onArrival: (state) => first.onArrival(state) || second.onArrival(state),
       },

@@ -9,6 +9,7 @@ import { MAX_MEMORY_CELLS } from '../../core/state/address'
 import * as Memory from '../../core/state/memory'
 import { revivingPc } from '../../core/state/regions'
 import { assemble, type Image } from './assemble'
+import { dataflow } from './dataflow'
 import { disassemble } from './disassemble'
 import { interrupt, stepper } from './instructions'
 import { lexicon } from './parse'
@@ -39,6 +40,7 @@ const toProgram = (image: Image, { memory, stack }: Settings): Program<Fml> => (
   halted: (state) => state.halted,
   same: sameState,
   records,
+  dataflow: () => dataflow(image),
   spanAt: (state) => spanAt(image, state, state.pc),
   listing: listing(image),
   labels: image.labels,

@@ -29,7 +29,7 @@ export const cellAt = ({ memory }: Fml, address: number): number | undefined =>
   Memory.has(memory, address) ? Memory.get(memory, address) : undefined
 
 /** The cell of an operand that has one. If its argument word is outside the memory, it is that. */
-const addressOf = ({ mode, offset }: Operand, state: Fml): number => {
+export const addressOf = ({ mode, offset }: Operand, state: Fml): number => {
   if (mode === '$x') return state.registers.x
   if (mode === '$y') return state.registers.y
   const argument = state.pc + offset

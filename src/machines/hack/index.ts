@@ -5,6 +5,7 @@ import type { Scripted } from '../../core/run/script'
 import { integersBetween } from '../../core/state/location'
 import { cell } from '../../core/state/regions'
 import { accelerator } from './accelerator'
+import { dataflow } from './dataflow'
 import { meaning } from './instructions'
 import { belongTogether, link, type Linked } from './link'
 import { lexicon } from './parse'
@@ -26,6 +27,7 @@ const toProgram = (linked: Linked): Program<Hack> => {
     same: sameState,
     accelerator: accelerator(linked),
     records: records(isFunction),
+    dataflow: () => dataflow(linked),
     spanAt: (state) => commands.get(state.pc)?.command.span,
     listing: commands.toArray().map(({ command }, pc) => ({ pc, span: command.span })),
     labels,

@@ -4,6 +4,7 @@ import { MAX_STACK_ENTRIES } from '../../core/errors/limits'
 import { unlessProblems } from '../../core/errors/problems'
 import type { Machine, Program, Settings } from '../../core/machine/machine'
 import { revivingPc } from '../../core/state/regions'
+import { dataflow } from './dataflow'
 import { meaning } from './instructions'
 import { lexicon, parse } from './parse'
 import { isPython, parsePython } from './python'
@@ -28,6 +29,7 @@ const toProgram = (commands: List<Command>, settings: Settings): Program<Minila>
     halted: (state) => state.halted,
     same: sameState,
     records: records(names),
+    dataflow: () => dataflow(commands.toArray(), names),
     spanAt: ({ pc }) => (pc < 0 ? undefined : commands.get(pc)?.span),
     listing: commands.toArray().map(({ span }, pc) => ({ pc, span })),
     labels: Map(),

@@ -6,6 +6,7 @@ import type { Machine, Program, Settings } from '../../core/machine/machine'
 import { isOneOf } from '../../core/source/lexicon'
 import { revivingPc } from '../../core/state/regions'
 import { assemble, assembler, type Code } from './assembler'
+import { dataflow } from './dataflow'
 import { inputOutput } from './input'
 import { meaning, type Step } from './instructions'
 import { decode, mnemonicOf, OPCODES, starts } from './opcodes'
@@ -60,6 +61,7 @@ const toProgram =
       halted: (state) => state.halted,
       same: sameState,
       records,
+      dataflow: () => dataflow(words),
       spanAt: (state) => spanOf(code, state.pc),
       listing: addresses.flatMap((pc) => {
         const span = spanOf(code, pc)

@@ -7,28 +7,25 @@ import { runUntil } from '../../core/run/events'
 import type { Outcome } from '../../core/run/run'
 import { brief } from '../../core/state/value'
 import { reportStep, showChanges, showEffect, showInstruction, withEventsAt } from '../describe'
-import { verdict } from '../verdict'
-import { nameOf, trigger } from './breakpoints'
+import { verdict, whyWords } from '../verdict'
+import { afterHits, nameOf, trigger, type Breakpoint } from './breakpoints'
 import type { Direction } from './command'
 import { say, type Debugger, type Reply } from './state'
 
-const showStep = ({ steps }: Outcome): string => `step ${steps}${steps === 0 ? ', the start' : ''}`
+const stepName = ({ steps }: Outcome): string => `step ${steps}${steps === 0 ? ', the start' : ''}`
 
 const headline = (reasons: ReadonlyArray<string>, here: Outcome): string =>
-  `${reasons.join(', ')} at ${showStep(here)}`.trimStart()
+  `${reasons.join(', ')} at ${stepName(here)}`.trimStart()
 
 const setOff = (
   debug: Debugger,
   direction: Direction,
   before: Outcome,
   after: Outcome,
-): ReadonlyArray<string> =>
-  debug.breakpoints
-    .filter((one) =>
-      trigger(debug.timeline.setup, direction, List([one])).test(before.state, after.state),
-    )
-    .map(nameOf)
-    .toArray()
+): List<Breakpoint> =>
+  debug.breakpoints.filter((one) =>
+    trigger(debug.timeline.setup, direction, List([one])).test(before.state, after.state),
+  )
 
 const endingOf = ({ status }: Outcome): ReadonlyArray<string> => {
   if (status === 'paused' || status === 'stopped') return []
@@ -44,7 +41,10 @@ export const outlook = ({ timeline: { setup }, here }: Debugger): ReadonlyArray<
     return result === undefined ? [] : [`  the result is ${brief(result)}`]
   }
   if (here.status === 'fault' && here.error.culprit !== undefined) {
-    return [...verdict(setup, here), `  to see how it got there: why ${here.error.culprit}`]
+    return [
+      ...verdict(setup, here),
+      `  to see how it got there: why ${whyWords(here.error.culprit).join(' ')}`,
+    ]
   }
   const problem = verdict(setup, here)
   if (problem.length > 0) return problem
@@ -70,9 +70,10 @@ export const arrive = (
   }
   const [timeline, before] = seek(debug.timeline, steps - 1)
   const report = reportStep(setup.program, before, here)
-  const hits = debug.here.status === 'stopped' ? setOff(debug, 'forward', before, here) : []
-  return say({ ...settled, timeline }, [
-    headline([...reasons, ...hits, ...endingOf(here)], here),
+  const hits =
+    debug.here.status === 'stopped' ? setOff(debug, 'forward', before, here) : List<Breakpoint>()
+  return say({ ...settled, timeline, breakpoints: afterHits(debug.breakpoints, hits) }, [
+    headline([...reasons, ...hits.map(nameOf), ...endingOf(here)], here),
     `  ran   ${showInstruction(setup, report.span, showEffect(setup, report))}`,
     ...outlook(settled),
   ])
@@ -87,8 +88,8 @@ export const arriveBack = (debug: Debugger, step: number): Reply => {
   const after = runUntil(setup, here, step + 1)
   const undone = showChanges(changes(setup.program, after.state, here.state).toArray())
   const hits = setOff(debug, 'backward', here, after)
-  return say({ ...debug, timeline, here }, [
-    `back to ${showStep(here)}${hits.length > 0 ? `: ${hits.join(', ')}` : ''}`,
+  return say({ ...debug, timeline, here, breakpoints: afterHits(debug.breakpoints, hits) }, [
+    `back to ${stepName(here)}${hits.size > 0 ? `: ${hits.map(nameOf).join(', ')}` : ''}`,
     `  undid ${showInstruction(setup, setup.program.spanAt(here.state), withEventsAt(setup, step + 1, undone))}`,
   ])
 }

@@ -3,39 +3,83 @@ import { constTrue, pipe } from 'fp-ts/function'
 import type { List } from 'immutable'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
+import { locate } from '../../core/machine/locate'
 import type { Setup } from '../../core/run/setup'
 import { either, neverStop, stopOnArrival, stopOnStep, type Stop } from '../../core/run/stop'
 import type { Location, State } from '../../core/state/location'
 import { holdsIn, parseCondition } from '../condition'
 import { showSource } from '../describe'
-import { changeOf } from '../why'
-import type { Direction } from './command'
+import { changeOf, locateData, readOf, writeOf } from '../watching'
+import type { Access, Direction } from './command'
 import type { Place } from './places'
 
-export type Breakpoint =
-  | {
-      readonly kind: 'break'
-      readonly id: number
-      readonly place: Place
-      readonly condition: string | undefined
-      readonly holds: (state: State) => boolean
-    }
-  | { readonly kind: 'watch'; readonly id: number; readonly location: Location<State> }
+interface Conditional {
+  readonly id: number
+  readonly condition: string | undefined
+  readonly holds: (state: State) => boolean
+}
+
+export type Breakpoint = Conditional &
+  (
+    | { readonly kind: 'break'; readonly place: Place; readonly once?: true }
+    | {
+        readonly kind: 'watch'
+        readonly location: Location<State>
+        readonly on?: Access
+        readonly stop: Stop
+      }
+  )
+
+const conditional = (
+  { program }: Setup,
+  id: number,
+  condition: string | undefined,
+): E.Either<string, Conditional> =>
+  condition === undefined
+    ? E.right({ id, condition, holds: constTrue })
+    : pipe(
+        parseCondition(program, condition),
+        E.map((parsed) => ({ id, condition, holds: (state: State) => holdsIn(parsed, state) })),
+      )
 
 export const makeBreakpoint = (
-  { program }: Setup,
+  setup: Setup,
   id: number,
   place: Place,
   condition: string | undefined,
+  once?: true,
 ): E.Either<string, Breakpoint> =>
   pipe(
-    condition === undefined
-      ? E.right(constTrue)
-      : pipe(
-          parseCondition(program, condition),
-          E.map((parsed) => (state: State) => holdsIn(parsed, state)),
-        ),
-    E.map((holds): Breakpoint => ({ kind: 'break', id, place, condition, holds })),
+    conditional(setup, id, condition),
+    E.map((common) => ({ ...common, kind: 'break', place, once })),
+  )
+
+const watched = ({ program }: Setup, location: Location<State>, on: Access | undefined): Stop => {
+  if (on === undefined) return changeOf(program, location)
+  const read = readOf(program, location)
+  return on === 'read' ? read : either(read, writeOf(program, location))
+}
+
+/** Its condition is tested on the state after the step, whichever way a move goes. */
+export const makeWatchpoint = (
+  setup: Setup,
+  id: number,
+  name: string,
+  condition: string | undefined,
+  on?: Access,
+): E.Either<string, Breakpoint> =>
+  pipe(
+    (on ? locateData : locate)(setup.program, name),
+    E.bindTo('location'),
+    E.apS('common', conditional(setup, id, condition)),
+    E.map(({ location, common }) => {
+      const all = watched(setup, location, on)
+      const stop: Stop =
+        condition === undefined
+          ? all
+          : { ...all, test: (before, after) => all.test(before, after) && common.holds(after) }
+      return { ...common, kind: 'watch', location, on, stop }
+    }),
   )
 
 /** Whether a state is at a breakpoint. Staying on a halting instruction is not a second arrival. */
@@ -67,20 +111,25 @@ const atAny = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop 
 export const trigger = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop =>
   all
     .filter((one) => one.kind === 'watch')
-    .map(({ location }) => changeOf(location))
+    .map(({ stop }) => stop)
     .reduce(either, atAny(setup, direction, all))
 
-/** `breakpoint 1`, `watchpoint 2 on reg1`. */
+/** `breakpoint 1`, `read watchpoint 2 on reg1`. */
 export const nameOf = (breakpoint: Breakpoint): string =>
-  breakpoint.kind === 'break'
-    ? `breakpoint ${breakpoint.id}`
-    : `watchpoint ${breakpoint.id} on ${printable(breakpoint.location.name)}`
+  (breakpoint.kind === 'break'
+    ? `${breakpoint.once ? 'temporary' : ''} breakpoint ${breakpoint.id}`
+    : `${breakpoint.on ?? ''} watchpoint ${breakpoint.id} on ${printable(breakpoint.location.name)}`
+  ).trimStart()
 
 export const showBreakpoint = (breakpoint: Breakpoint): string => {
-  if (breakpoint.kind === 'watch') return nameOf(breakpoint)
-  const { place, condition } = breakpoint
-  const test = condition === undefined ? '' : ` if ${printable(condition)}`
+  const test = breakpoint.condition === undefined ? '' : ` if ${printable(breakpoint.condition)}`
+  if (breakpoint.kind === 'watch') return `${nameOf(breakpoint)}${test}`
+  const { place } = breakpoint
   return place.span
     ? `${nameOf(breakpoint)} at ${showPlace(place.span)}${test}: ${showSource(place.span)}`
     : `${nameOf(breakpoint)} at address ${place.pc}${test}`
 }
+
+/** The breakpoints that are left once some have been hit. */
+export const afterHits = (all: List<Breakpoint>, hits: List<Breakpoint>): List<Breakpoint> =>
+  all.filter((one) => !(one.kind === 'break' && one.once && hits.includes(one)))

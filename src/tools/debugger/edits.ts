@@ -1,20 +1,55 @@
-/** The commands that change the run, or where it stops. */
+/** The commands that change the run. */
 
-import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
+import { Set, type List } from 'immutable'
+import { plural } from '../../core/errors/phrases'
 import { branch, seek } from '../../core/history/timeline'
 import { changes, outputCount } from '../../core/machine/inspect'
-import { locate, pinned } from '../../core/machine/locate'
-import { applyEvent, withEvents, withInput, type Event } from '../../core/run/setup'
-import { showChanges } from '../describe'
-import { outlook } from './arrival'
-import { holdsAt, makeBreakpoint, nameOf, showBreakpoint, type Breakpoint } from './breakpoints'
-import { findPlace } from './places'
-import { currentFile } from './questions'
-import { given, refuse, say, type Action, type Debugger, type Reply } from './state'
+import { hasEvents } from '../../core/run/events'
+import { applyEvent, withEvents, withInput, type Event, type Setup } from '../../core/run/setup'
+import { showChanges, showEvent } from '../describe'
+import { arrive, outlook } from './arrival'
+import { framed, given, refuse, say, type Action, type Debugger } from './state'
 
 /** Whether an event came from the debugger or a script, and not from the options. */
 export const isEdit = (event: Event): boolean => !('scheduled' in event)
+
+/** In order of step. An edit's number is its place in this list, from 1. */
+export const editsOf = ({ events }: Setup): List<Event> => events.filter(isEdit)
+
+export const showEdit = (event: Event, index: number): string =>
+  `edit ${index + 1} at step ${event.step}: ${showEvent(event)}`
+
+/** A script can make thousands. */
+const EDITS_NAMED = 3
+
+/** Names the edits after one step and up to another, since a move over them shows another run than the program's own. */
+export const editsPassed = (setup: Setup, after: number, until: number): ReadonlyArray<string> => {
+  if (!hasEvents(setup, after, until)) return []
+  const passed = editsOf(setup)
+    .toKeyedSeq()
+    .filter(({ step }) => step > after && step <= until)
+  const others = passed.count() - EDITS_NAMED
+  return [
+    ...passed
+      .take(EDITS_NAMED)
+      .map(
+        (event, index) =>
+          `passed ${showEdit(event, index)} ('delete edit ${index + 1}' removes it)`,
+      )
+      .values(),
+    ...(others > 0 ? [`passed ${plural(others, 'more edit')}; 'info' lists them`] : []),
+  ]
+}
+
+/** The debugger with a run that differs from a step on, and its cursor no later than that step. */
+const branchedAt = (debug: Debugger, step: number, setup: Setup): Debugger => {
+  const known = Math.min(step, debug.timeline.horizon + 1)
+  const [timeline, here] = seek(
+    branch(debug.timeline, known, setup),
+    Math.min(step, debug.here.steps),
+  )
+  return { ...debug, timeline, here, printed: outputCount(setup.program, here.state) }
+}
 
 /** Makes an event part of the present. Later edits belong to the old future, and go with it. */
 export const edit =
@@ -23,17 +58,44 @@ export const edit =
     const { setup } = debug.timeline
     const { steps, state } = debug.here
     return given(debug, applyEvent(setup.program, state, event), (changed) => {
-      const kept = setup.events.filter((other) => other.step <= steps || !isEdit(other))
-      const edited = withEvents({ ...setup, events: kept }, [event])
-      const [timeline, here] = seek(branch(debug.timeline, steps, edited), steps)
-      const next = { ...debug, timeline, here, printed: outputCount(setup.program, state) }
+      const [later, kept] = setup.events.partition((other) => other.step <= steps || !isEdit(other))
+      const next = branchedAt(debug, steps, withEvents({ ...setup, events: kept }, [event]))
       const effects = [
         state.pc === changed.pc ? '' : `pc: ${state.pc} -> ${changed.pc}`,
         showChanges(changes(setup.program, state, changed).toArray()),
       ].filter((text) => text !== '')
       const summary = effects.join(', ') || 'nothing changed'
-      return say(next, [`${summary}; a new future starts at step ${steps}`, ...outlook(next)])
+      const dropped = later.isEmpty() ? '' : `, without ${plural(later.size, 'later edit')}`
+      return say(next, [
+        `${summary}; a new future starts at step ${steps}${dropped}`,
+        ...outlook(next),
+      ])
     })
+  }
+
+/** With no numbers, removes them all. A cursor beyond the first of them goes back to its step. */
+export const removeEdits =
+  (ids: ReadonlyArray<number>): Action =>
+  (debug) => {
+    const { setup } = debug.timeline
+    const edits = editsOf(setup)
+    const unknown = ids.find((id) => id < 1 || id > edits.size)
+    if (unknown !== undefined)
+      return refuse(debug, `no edit has the number ${unknown}; 'info' lists them`)
+    const removed = edits
+      .toKeyedSeq()
+      .filter((_, index) => ids.length === 0 || ids.includes(index + 1))
+    const first = removed.first()
+    if (first === undefined) return say(debug, ['no edits'])
+    const gone = Set(removed.values())
+    const next = branchedAt(debug, first.step, {
+      ...setup,
+      events: setup.events.filter((event) => !gone.has(event)),
+    })
+    return framed(
+      removed.map((event, index) => `deleted ${showEdit(event, index)}`).valueSeq(),
+      arrive(next, false),
+    )
   }
 
 /** Adds a line to the input, or with none, ends it. The past stays, as it read none of this. */
@@ -41,68 +103,3 @@ export const supply = (debug: Debugger, line: string | undefined): Debugger => (
   ...debug,
   timeline: { ...debug.timeline, setup: withInput(debug.timeline.setup, line) },
 })
-
-const add = (debug: Debugger, breakpoint: Breakpoint, remarks: ReadonlyArray<string>): Reply =>
-  say(
-    {
-      ...debug,
-      breakpoints: debug.breakpoints.push(breakpoint),
-      nextBreakpoint: breakpoint.id + 1,
-    },
-    [showBreakpoint(breakpoint), ...remarks],
-  )
-
-export const addBreakpoint =
-  (text: string): Action =>
-  (debug) => {
-    const { setup } = debug.timeline
-    const split = /\sif(\s|$)/.exec(text)
-    const where = text.slice(0, split?.index).trim()
-    const condition = split ? text.slice(split.index + split[0].length).trim() : undefined
-    const made = pipe(
-      findPlace(setup, currentFile(debug), where),
-      E.flatMap((place) => makeBreakpoint(setup, debug.nextBreakpoint, place, condition)),
-    )
-    return given(debug, made, (breakpoint) =>
-      debug.here.steps === 0 && holdsAt(setup, breakpoint, debug.here.state)
-        ? add(debug, breakpoint, [
-            "  the run starts here: 'run' stops at it, and 'continue' moves on",
-          ])
-        : add(debug, breakpoint, []),
-    )
-  }
-
-export const addWatchpoint =
-  (text: string): Action =>
-  (debug) =>
-    given(debug, locate(debug.timeline.setup.program, text), (named) => {
-      const location = pinned(named, debug.here.state)
-      const remarks = location.name === named.name ? [] : [`  that cell is ${named.name} now`]
-      return add(debug, { kind: 'watch', id: debug.nextBreakpoint, location }, remarks)
-    })
-
-export const info: Action = (debug) =>
-  say(
-    debug,
-    debug.breakpoints.isEmpty()
-      ? ['no breakpoints or watchpoints']
-      : debug.breakpoints.map(showBreakpoint),
-  )
-
-/** With no numbers, removes them all. */
-export const remove =
-  (ids: ReadonlyArray<number>): Action =>
-  (debug) => {
-    const unknown = ids.find((id) => debug.breakpoints.every((breakpoint) => breakpoint.id !== id))
-    if (unknown !== undefined)
-      return refuse(debug, `no breakpoint has the number ${unknown}; 'info' lists them`)
-    const [breakpoints, removed] = debug.breakpoints.partition(
-      ({ id }) => ids.length === 0 || ids.includes(id),
-    )
-    return removed.isEmpty()
-      ? info(debug)
-      : say(
-          { ...debug, breakpoints },
-          removed.map((breakpoint) => `deleted ${nameOf(breakpoint)}`),
-        )
-  }

@@ -3,13 +3,25 @@ import * as E from 'fp-ts/Either'
 import { List, Seq } from 'immutable'
 import { quote } from '../../core/errors/quoting'
 import { arrive } from './arrival'
-import { parseCommand, type Command } from './command'
+import type { Command } from './command'
+import * as Show from './displays'
 import * as Edit from './edits'
 import { help } from './help'
 import * as Move from './motion'
 import * as Ask from './questions'
 import { record } from './recording'
-import { awaitsInput, isBusy, refuse, say, type Action, type Debugger, type Reply } from './state'
+import {
+  awaitsInput,
+  framed,
+  isBusy,
+  refuse,
+  say,
+  type Action,
+  type Debugger,
+  type Reply,
+} from './state'
+import * as Stop from './stops'
+import { parseCommand } from './verbs'
 
 const idle: Action = (debug) => say(debug, [])
 
@@ -21,16 +33,21 @@ const actionOf = (command: Command, { pending, here }: Debugger): Action => {
     case 'next':      return Move.next(command.direction, command.count)
     case 'finish':    return Move.finish(command.direction)
     case 'continue':  return Move.toBreakpoint(command.direction)
+    case 'until':     return Move.until(command.text)
     case 'run':       return Move.restart
     case 'goto':      return Move.goto(command.step)
-    case 'break':     return Edit.addBreakpoint(command.text)
-    case 'watch':     return Edit.addWatchpoint(command.text)
-    case 'delete':    return Edit.remove(command.ids)
-    case 'info':      return Edit.info
+    case 'break':     return Stop.addBreakpoint(command.text, command.once)
+    case 'watch':     return Stop.addWatchpoint(command.text, command.on)
+    case 'delete':    return Stop.remove(command.ids)
+    case 'info':      return Stop.info
+    case 'delete-edits': return Edit.removeEdits(command.ids)
     case 'set':       return Edit.edit({ step: here.steps, set: command.text })
     case 'irq':       return Edit.edit({ step: here.steps, irq: command.line })
-    case 'print':     return Ask.print(command.text)
-    case 'why':       return Ask.why(command.text)
+    case 'print':     return Show.print(command.text, command.radix)
+    case 'display':   return Show.display(command.text, command.radix)
+    case 'undisplay': return Show.undisplay(command.ids)
+    case 'why':       return Ask.why(command.text, command)
+    case 'history':   return Ask.history(command.text)
     case 'diff':      return Ask.diff(command.from, command.to)
     case 'dump':      return Ask.dump
     case 'list':      return Ask.list(command.text)
@@ -38,6 +55,7 @@ const actionOf = (command: Command, { pending, here }: Debugger): Action => {
     case 'help':      return help(command.text)
     case 'when':      return (debug) => say(debug, [`step ${here.steps}`])
     case 'save':      return (debug) => [debug, { lines: [], save: { path: command.text, text: record(debug) } }]
+    case 'reload':    return (debug) => [debug, { lines: [], reload: true }]
     case 'quit':      return (debug) => [debug, { lines: [], quit: true }]
     case 'input':     return input(command.text, pending ?? noted)
     case 'resume':    return pending ?? idle
@@ -66,7 +84,12 @@ export const perform = (debug: Debugger, command: Command): Reply => {
     debug,
   )({ ...debug, pending: undefined, needsInput: false })
   // A refused command does not give up a move that waits for input.
-  return [output.error !== undefined && awaitsInput(debug) ? debug : next, output]
+  if (output.error !== undefined && awaitsInput(debug)) return [debug, output]
+  const hasMoved =
+    next.pending === undefined && (next.here !== debug.here || command.kind === 'interrupt')
+  return hasMoved && !next.displays.isEmpty()
+    ? framed([], [next, output], Show.displayed(next))
+    : [next, output]
 }
 
 /** Resumes a command until it is done or waits for input. */
@@ -88,6 +111,10 @@ const ONCE: ReadonlyArray<Command['kind']> = [
   'break',
   'watch',
   'delete',
+  'delete-edits',
+  'display',
+  'undisplay',
+  'reload',
   'set',
   'irq',
   'input',

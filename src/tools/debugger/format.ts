@@ -11,7 +11,7 @@ import * as t from 'io-ts'
 import { AssignmentText, firstError, Options, wholeNumber } from '../../core/machine/options'
 
 const FORMAT = 'svm-recording'
-const VERSION = 1
+const NEWEST = 2
 
 const listOf = <A extends t.Mixed>(item: A): t.ReadonlyArrayC<A> => t.readonlyArray(item, 'a list')
 
@@ -20,10 +20,29 @@ const Edit = t.union([
   t.strict({ step: wholeNumber(0), irq: wholeNumber(1) }),
 ])
 
+const optional = <A extends t.Mixed>(item: A): t.UnionC<[A, t.UndefinedC]> =>
+  t.union([item, t.undefined])
+
 const SavedBreakpoint = t.union([
-  t.strict({ id: wholeNumber(1), pc: wholeNumber(0), if: t.union([t.string, t.undefined]) }),
-  t.strict({ id: wholeNumber(1), watch: t.string }),
+  t.strict({
+    id: wholeNumber(1),
+    pc: wholeNumber(0),
+    if: optional(t.string),
+    once: optional(t.literal(true)),
+  }),
+  t.strict({
+    id: wholeNumber(1),
+    watch: t.string,
+    if: optional(t.string),
+    on: optional(t.keyof({ read: null, access: null })),
+  }),
 ])
+
+const SavedDisplay = t.strict({
+  id: wholeNumber(1),
+  text: t.string,
+  radix: t.keyof({ d: null, x: null, t: null }),
+})
 
 const Header = t.type({ format: t.literal(FORMAT), version: t.unknown })
 
@@ -32,20 +51,25 @@ const Recording = t.type({
   sources: listOf(t.type({ name: t.string, text: t.string }, 'a name and a text')),
   options: Options,
   input: listOf(t.string),
-  inputEnded: t.union([t.boolean, t.undefined]),
+  inputEnded: optional(t.boolean),
   edits: listOf(Edit),
   breakpoints: listOf(SavedBreakpoint),
   nextBreakpoint: wholeNumber(1),
   cursor: wholeNumber(0),
-  ended: t.union([t.boolean, t.undefined]),
-  loopsSince: t.union([wholeNumber(0), t.undefined]),
+  ended: optional(t.boolean),
+  loopsSince: optional(wholeNumber(0)),
+  displays: optional(listOf(SavedDisplay)),
 })
 
 export type Recording = t.TypeOf<typeof Recording>
 export type SavedBreakpoint = t.TypeOf<typeof SavedBreakpoint>
 
+/** Version 1 is written while it is enough, so that an older svm opens the recording too. */
+const versionFor = ({ breakpoints }: Recording): number =>
+  breakpoints.some((one) => ('watch' in one ? (one.on ?? one.if) : one.once) !== undefined) ? 2 : 1
+
 export const encode = (recording: Recording): string =>
-  `${JSON.stringify({ format: FORMAT, version: VERSION, ...recording }, undefined, 2)}\n`
+  `${JSON.stringify({ format: FORMAT, version: versionFor(recording), ...recording }, undefined, 2)}\n`
 
 /** Whether a text is meant to be a recording, whole or not. */
 export const looksLikeRecording = (candidate: string): boolean =>
@@ -77,10 +101,10 @@ export const decode = (saved: string): E.Either<string, Recording> => {
     return E.left(`this is not a recording, or a damaged one: it lacks "format": "${FORMAT}"`)
   }
   const { version } = json.right
-  if (version === VERSION) return decodeBody(json.right)
+  if (version === 1 || version === NEWEST) return decodeBody(json.right)
   return E.left(
-    Number.isInteger(version) && Number(version) > VERSION
-      ? `this recording has format version ${version}, from a newer svm; this one reads version ${VERSION}, so upgrade it`
-      : damaged(`version: expected ${VERSION}`),
+    Number.isInteger(version) && Number(version) > NEWEST
+      ? `this recording has format version ${version}, from a newer svm; this one reads up to version ${NEWEST}, so upgrade it`
+      : damaged(`version: expected 1 or ${NEWEST}`),
   )
 }

@@ -3,7 +3,7 @@ import { listed } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
 import { locationNames } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'
-import { findVerb, usageOf, VERBS, type Verb } from './command'
+import { findVerb, usageOf, VERBS, type Verb } from './verbs'
 import { given, say, type Action } from './state'
 
 const helpLine = (verb: Verb): string =>
@@ -12,11 +12,21 @@ const helpLine = (verb: Verb): string =>
 export const help =
   (text: string): Action =>
   (debug) => {
-    if (text !== '') return given(debug, findVerb(text), (verb) => say(debug, [helpLine(verb)]))
+    if (text !== '')
+      return given(debug, findVerb(text), (verb) =>
+        say(debug, [
+          helpLine(verb),
+          ...verb.examples.map(
+            (example, index) => `  ${index === 0 ? 'for example:' : ''.padEnd(12)} ${example}`,
+          ),
+        ]),
+      )
     const examples = locationNames(debug.timeline.setup.program).slice(0, 8).map(printable)
     return say(debug, [
       ...VERBS.map(helpLine),
-      `A LOC is a location such as ${listed(examples)}. An empty line repeats a command.`,
+      `A LOC is a location such as ${listed(examples)}.`,
+      'A COND is A OP B, where each side is a location or a value, and OP is == != < <= > or >=.',
+      "An empty line repeats a command. 'help COMMAND' gives examples.",
     ])
   }
 

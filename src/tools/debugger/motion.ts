@@ -1,16 +1,19 @@
 /** Moving the cursor. Each action does one slice of work, and postpones the rest. */
 
-import { Seq } from 'immutable'
 import { runKeepingHistory, searchStretch, seek } from '../../core/history/timeline'
 import { outputCount, outputSince } from '../../core/machine/inspect'
 import { runFrom, type Run } from '../../core/run/run'
 import { sliceOf } from '../../core/run/slices'
 import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
+import type { State } from '../../core/state/location'
 import { showValue } from '../../core/state/value'
 import { arrive, arriveBack } from './arrival'
-import { holdsAt, nameOf, trigger } from './breakpoints'
+import { afterHits, holdsAt, nameOf, trigger } from './breakpoints'
 import type { Direction } from './command'
-import { postpone, refuse, type Action, type Debugger } from './state'
+import { editsPassed } from './edits'
+import { findPlace } from './places'
+import { currentFile } from './questions'
+import { framed, given, postpone, refuse, type Action, type Debugger, type Reply } from './state'
 
 /** A move ends at step `until`, or when `stop` holds for the `count`th time. */
 interface Goal {
@@ -28,9 +31,17 @@ const showingOutput =
     const { program } = debug.timeline.setup
     const fresh = outputSince(program, debug.printed, debug.here.state).map(showValue)
     const printed = Math.max(debug.printed, outputCount(program, debug.here.state))
-    const [next, output] = action({ ...debug, printed })
-    return [next, { ...output, lines: Seq(fresh).concat(output.lines) }]
+    return framed(fresh, action({ ...debug, printed }))
   }
+
+/** Names the edits between the step at which a move began and the one at which it ends. */
+const comingFrom = (origin: number, reply: Reply): Reply => {
+  const [{ timeline, here }] = reply
+  return framed(
+    editsPassed(timeline.setup, Math.min(origin, here.steps), Math.max(origin, here.steps)),
+    reply,
+  )
+}
 
 /** Whether it was a breakpoint that held at a step, and not the goal alone. */
 const isBreakpoint = ({ timeline }: Debugger, { breakpoints }: Goal, step: number): boolean =>
@@ -57,7 +68,7 @@ const forward =
       }
       return status === 'stopped' && goal.count > 1 && !isBreakpoint(moved, goal, steps)
         ? postpone(moved, forward({ ...goal, count: goal.count - 1 }, origin, next))
-        : arrive(moved, steps !== origin)
+        : comingFrom(origin, arrive(moved, steps !== origin))
     })({ ...debug, timeline, here: next.outcome })
   }
 
@@ -65,12 +76,13 @@ const backward =
   (goal: Goal, searched: number): Action =>
   (debug) => {
     const stop = either(goal.stop, goal.breakpoints)
-    if (stop === neverStop || searched <= goal.until) return arriveBack(debug, goal.until)
+    const backTo = (step: number): Reply => comingFrom(debug.here.steps, arriveBack(debug, step))
+    if (stop === neverStop || searched <= goal.until) return backTo(goal.until)
     const { found, remaining } = searchStretch(debug.timeline, searched, stop)
     if (found === undefined) return postpone(debug, backward(goal, remaining), remaining)
     return goal.count > 1 && !isBreakpoint(debug, goal, found)
       ? postpone(debug, backward({ ...goal, count: goal.count - 1 }, found - 1))
-      : arriveBack(debug, Math.max(goal.until, found - 1))
+      : backTo(Math.max(goal.until, found - 1))
   }
 
 const move =
@@ -99,9 +111,16 @@ export const restart: Action = (debug) => {
   const [timeline, here] = seek(debug.timeline, 0)
   const atStart = { ...debug, timeline, here }
   const hits = debug.breakpoints.filter((one) => holdsAt(timeline.setup, one, here.state))
-  return hits.isEmpty()
-    ? toBreakpoint('forward')(atStart)
-    : arrive(atStart, false, hits.map(nameOf).toArray())
+  return framed(
+    editsPassed(timeline.setup, -1, 0),
+    hits.isEmpty()
+      ? toBreakpoint('forward')(atStart)
+      : arrive(
+          { ...atStart, breakpoints: afterHits(debug.breakpoints, hits) },
+          false,
+          hits.map(nameOf).toArray(),
+        ),
+  )
 }
 
 /** Moves until the depth of calls is at most the present one plus `change`. */
@@ -121,6 +140,26 @@ const toDepth =
 export const next = (direction: Direction, count: number): Action => toDepth(direction, 0, count)
 
 export const finish = (direction: Direction): Action => toDepth(direction, -1, 1)
+
+/** Runs to a place, or with none to a later instruction, which takes it out of a loop. A return also ends it. */
+export const until =
+  (text: string): Action =>
+  (debug) => {
+    const { setup } = debug.timeline
+    const depthOf = (state: State): number => setup.program.calls?.depth(state) ?? 0
+    const [{ pc }, depth] = [debug.here.state, depthOf(debug.here.state)]
+    const runTo = (isThere: (state: State) => boolean): Reply =>
+      move(
+        'forward',
+        Infinity,
+        stopOnStep((_, after) => depthOf(after) < depth || isThere(after)),
+      )(debug)
+    return text === ''
+      ? runTo((state) => state.pc > pc && depthOf(state) === depth)
+      : given(debug, findPlace(setup, currentFile(debug), text), (place) =>
+          runTo((state) => state.pc === place.pc),
+        )
+  }
 
 /** Goes to a step, past any breakpoint. Steps already known are not run again. */
 export const goto =

@@ -15,7 +15,7 @@ export type Place = Pick<Listed, 'pc'> & Partial<Listed>
 export const atAddress = ({ program }: Setup, pc: number): Place =>
   program.listing.find((instruction) => instruction.pc === pc) ?? { pc }
 
-const atLine = ({ program }: Setup, file: string, line: number): E.Either<string, Place> =>
+export const atLine = ({ program }: Setup, file: string, line: number): E.Either<string, Place> =>
   E.fromNullable(`there is no instruction on or after line ${line} of ${quote(baseName(file))}`)(
     program.listing.find(({ span }) => line !== NO_LINE && span.file === file && span.line >= line),
   )

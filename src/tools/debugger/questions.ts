@@ -11,42 +11,43 @@ import { locate } from '../../core/machine/locate'
 import { runFrom, type Run } from '../../core/run/run'
 import { sliceOf } from '../../core/run/slices'
 import { showValue } from '../../core/state/value'
+import { questionOf } from '../causes/backward'
+import { explain, wantsCauses, type Wish } from '../causes/explain'
+import { inquireHistory } from '../causes/history'
 import { phrases, showInstruction } from '../describe'
+import type { Inquiry } from '../inquiry'
 import { outcomeTable } from '../table'
 import { backtrace } from '../verdict'
-import { inquire, whyText, type Inquiry } from '../why'
+import { locateData } from '../watching'
 import { findPlace } from './places'
 import { given, postpone, refuse, say, type Action, type Debugger, type Reply } from './state'
 
-export const print =
-  (text: string): Action =>
-  (debug) =>
-    given(debug, locate(debug.timeline.setup.program, text), ({ name, read }) => {
-      const value = read(debug.here.state)
-      return say(debug, [
-        `${printable(name)} ${value === undefined ? 'holds nothing' : `= ${showValue(value)}`}`,
-      ])
-    })
-
 const pursue =
-  ({ carryOn }: Inquiry): Action =>
+  ({ carryOn }: Inquiry<ReadonlyArray<string>>): Action =>
   (debug) => {
     const next = carryOn()
     return E.isLeft(next)
       ? postpone(debug, pursue(next.left), next.left.step)
-      : say(debug, whyText(next.right))
+      : say(debug, next.right)
   }
 
 export const why =
-  (text: string): Action =>
+  (text: string, wish: Wish): Action =>
   (debug) => {
     const { here, timeline } = debug
     const name = text === '' && here.status === 'fault' ? (here.error.culprit ?? '') : text
-    if (name === '') return refuse(debug, "expected 'why LOC'")
-    return given(debug, locate(timeline.setup.program, name), (found) =>
-      pursue(inquire(timeline, found, here))(debug),
-    )
+    if (name === '')
+      return refuse(debug, `expected '${wish.chain ? 'chain' : wish.slice ? 'slice' : 'why'} LOC'`)
+    const found = (wantsCauses(wish) ? locateData : locate)(timeline.setup.program, name)
+    return given(debug, found, (location) => pursue(explain(timeline, location, here, wish))(debug))
   }
+
+export const history =
+  (text: string): Action =>
+  (debug) =>
+    given(debug, locateData(debug.timeline.setup.program, text), (location) =>
+      pursue(inquireHistory(questionOf(debug.timeline, location, debug.here)))(debug),
+    )
 
 const compare = (debug: Debugger, from: number, to: number): Reply => {
   const [a, b] = [stateAt(debug.timeline, from), stateAt(debug.timeline, to)]

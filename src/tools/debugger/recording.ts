@@ -17,32 +17,49 @@ import { sliceOf } from '../../core/run/slices'
 import { makeSource } from '../../core/source/source'
 import type { Location, State } from '../../core/state/location'
 import { arrive } from './arrival'
-import { makeBreakpoint, type Breakpoint } from './breakpoints'
-import { isEdit } from './edits'
+import { makeBreakpoint, makeWatchpoint, type Breakpoint } from './breakpoints'
+import { editsOf } from './edits'
 import { damaged, decode, encode, type Recording, type SavedBreakpoint } from './format'
 import { atAddress } from './places'
 import { makeDebugger, postpone, type Action, type Debugger } from './state'
 
 const saveBreakpoint = (breakpoint: Breakpoint): SavedBreakpoint =>
   breakpoint.kind === 'break'
-    ? { id: breakpoint.id, pc: breakpoint.place.pc, if: breakpoint.condition }
-    : { id: breakpoint.id, watch: breakpoint.location.name }
+    ? {
+        id: breakpoint.id,
+        pc: breakpoint.place.pc,
+        if: breakpoint.condition,
+        once: breakpoint.once,
+      }
+    : {
+        id: breakpoint.id,
+        watch: breakpoint.location.name,
+        if: breakpoint.condition,
+        on: breakpoint.on,
+      }
 
 /** A debugger as the text of a recording. */
-export const record = ({ timeline, here, breakpoints, nextBreakpoint }: Debugger): string => {
-  const { machine, sources, options, tape, events } = timeline.setup
+export const record = ({
+  timeline,
+  here,
+  breakpoints,
+  nextBreakpoint,
+  displays,
+}: Debugger): string => {
+  const { machine, sources, options, tape } = timeline.setup
   return encode({
     machine: machine.name,
     sources: sources.map(({ name, text }) => ({ name, text })),
     options,
     input: tape.lines.toArray(),
     inputEnded: tape.closed,
-    edits: events.filter(isEdit).toArray(),
+    edits: editsOf(timeline.setup).toArray(),
     breakpoints: breakpoints.map(saveBreakpoint).toArray(),
     nextBreakpoint,
     cursor: here.steps,
     ended: here.status !== 'paused' && here.status !== 'stopped',
     loopsSince: here.status === 'loops' ? here.loop.since : undefined,
+    displays: displays.isEmpty() ? undefined : displays.toArray(),
   })
 }
 
@@ -50,11 +67,8 @@ const restoreBreakpoint =
   (setup: Setup) =>
   (saved: SavedBreakpoint): E.Either<string, Breakpoint> =>
     'watch' in saved
-      ? pipe(
-          locate(setup.program, saved.watch),
-          E.map((location) => ({ kind: 'watch', id: saved.id, location })),
-        )
-      : makeBreakpoint(setup, saved.id, atAddress(setup, saved.pc), saved.if)
+      ? makeWatchpoint(setup, saved.id, saved.watch, saved.if, saved.on)
+      : makeBreakpoint(setup, saved.id, atAddress(setup, saved.pc), saved.if, saved.once)
 
 /** Tries an edit on the first state, unless its location needs a later one, as a stack's does. */
 const checkEdit =
@@ -110,6 +124,7 @@ const rebuild = (recording: Recording, loaded: Setup): E.Either<string, Debugger
       ...makeDebugger(setup),
       breakpoints: List(breakpoints),
       nextBreakpoint,
+      displays: List(recording.displays),
       pending: replayTo(recording),
     })),
     E.mapLeft(damaged),

@@ -1,10 +1,18 @@
 import * as E from 'fp-ts/Either'
-import { List } from 'immutable'
+import { List, Seq } from 'immutable'
 import { makeTimeline, stateAt, type Timeline } from '../../core/history/timeline'
 import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
+import type { Radix } from '../radix'
 import type { Breakpoint } from './breakpoints'
 import type { Command } from './command'
+
+/** A location or a range that is printed after every move. */
+export interface Display {
+  readonly id: number
+  readonly text: string
+  readonly radix: Radix
+}
 
 /** A cursor on a timeline, and what the user has asked of it. */
 export interface Debugger {
@@ -14,6 +22,7 @@ export interface Debugger {
   readonly breakpoints: List<Breakpoint>
   /** Numbers are never used twice, as in gdb. */
   readonly nextBreakpoint: number
+  readonly displays: List<Display>
   /** How many of the program's output values were shown, so that none is shown twice. */
   readonly printed: number
   /** What an empty line does. */
@@ -31,6 +40,8 @@ export interface Output {
   readonly error?: string
   readonly save?: { readonly path: string; readonly text: string }
   readonly quit?: true
+  /** Only the shell can read the program again. */
+  readonly reload?: true
   /** The step that unfinished work has come to, where that is not the cursor. */
   readonly reached?: number
 }
@@ -47,6 +58,7 @@ export const makeDebugger = (setup: Setup): Debugger => {
     here: stateAt(timeline, 0),
     breakpoints: List(),
     nextBreakpoint: 1,
+    displays: List(),
     printed: 0,
     repeat: undefined,
     pending: undefined,
@@ -77,3 +89,10 @@ export const awaitsInput = ({ needsInput }: Debugger): boolean => needsInput
 /** Whether `resume` has work to do. */
 export const isBusy = (debug: Debugger): boolean =>
   debug.pending !== undefined && !awaitsInput(debug)
+
+/** A reply with further lines before or after its own. */
+export const framed = (
+  before: Iterable<string>,
+  [debug, output]: Reply,
+  after: Iterable<string> = [],
+): Reply => [debug, { ...output, lines: Seq.Indexed(before).concat(output.lines, after) }]

@@ -5,13 +5,14 @@ import { List } from 'immutable'
 import { seek, type Timeline } from '../../core/history/timeline'
 import type { Location, State } from '../../core/state/location'
 import { isFloat, type Value } from '../../core/state/value'
-import type { Answer, Inquiry } from '../../tools/why'
+import type { Inquiry } from '../../tools/inquiry'
+import type { Answer } from '../../tools/why'
 
 /** A result, or the next slice of the work toward it. */
 export type Job<A> = { readonly result: A } | { readonly resume: () => Job<A> }
 
 /** Pursues the question of why a location holds its value. */
-export const explaining = ({ carryOn }: Inquiry): Job<Answer> => ({
+export const explaining = ({ carryOn }: Inquiry<Answer>): Job<Answer> => ({
   resume: () => {
     const next = carryOn()
     return E.isLeft(next) ? explaining(next.left) : { result: next.right }

@@ -24,7 +24,7 @@ const TRANSCRIPT_LINES = 400
 /** A dump can have a million lines. */
 const REPLY_LINES = 200
 
-const linesOf = ({ lines, error, save, quit }: Output): ReadonlyArray<string> => {
+const linesOf = ({ lines, error, save, quit, reload }: Output): ReadonlyArray<string> => {
   const first = Seq.Indexed(lines)
     .take(REPLY_LINES + 1)
     .toArray()
@@ -32,6 +32,7 @@ const linesOf = ({ lines, error, save, quit }: Output): ReadonlyArray<string> =>
     ...(first.length > REPLY_LINES ? first.with(REPLY_LINES, '... and more') : first),
     ...(error === undefined ? [] : [`error: ${error}`]),
     ...(save ? ['to write a recording from this page, use the Save button'] : []),
+    ...(reload ? ['this page loads the program again whenever you change it'] : []),
     ...(quit ? ['to leave, close the tab'] : []),
   ]
 }

@@ -1,24 +1,33 @@
 import * as E from 'fp-ts/Either'
 import { NO_LINE } from '../../core/errors/places'
 import type { Breakpoint } from '../../tools/debugger/breakpoints'
-import type { Command } from '../../tools/debugger/command'
+import type { Access, Command } from '../../tools/debugger/command'
 import { findPlace } from '../../tools/debugger/places'
 import type { Debugger } from '../../tools/debugger/state'
 
 /** A breakpoint or watchpoint in terms of the text, so that it outlives an edit of the program. */
-export type Stop = LineStop | { readonly watch: string }
+export type Stop = LineStop | WatchStop
+
+interface WatchStop {
+  readonly watch: string
+  readonly on?: Access
+  readonly condition?: string
+}
 
 export interface LineStop {
   readonly file: string
   readonly line: number
   readonly condition?: string
+  readonly once?: true
 }
 
 const toStop = (breakpoint: Breakpoint): ReadonlyArray<Stop> => {
-  if (breakpoint.kind === 'watch') return [{ watch: breakpoint.location.name }]
+  const { condition } = breakpoint
+  if (breakpoint.kind === 'watch')
+    return [{ watch: breakpoint.location.name, on: breakpoint.on, condition }]
   const { span } = breakpoint.place
   return span && span.line !== NO_LINE
-    ? [{ file: span.file, line: span.line, condition: breakpoint.condition }]
+    ? [{ file: span.file, line: span.line, condition, once: breakpoint.once }]
     : []
 }
 
@@ -32,15 +41,18 @@ export const isIn =
 
 /** The command that sets a stop. */
 export const commandFor = (stop: Stop): Command => {
-  if ('watch' in stop) return { kind: 'watch', text: stop.watch }
   const condition = stop.condition === undefined ? '' : ` if ${stop.condition}`
-  return { kind: 'break', text: `${stop.file}:${stop.line}${condition}` }
+  return 'watch' in stop
+    ? { kind: 'watch', text: `${stop.watch}${condition}`, on: stop.on }
+    : { kind: 'break', text: `${stop.file}:${stop.line}${condition}`, once: stop.once }
 }
 
 export const isSameStop =
   (a: Stop) =>
   (b: Stop): boolean =>
-    'watch' in a ? 'watch' in b && a.watch === b.watch : isIn(a.file)(b) && a.line === b.line
+    'watch' in a
+      ? 'watch' in b && a.watch === b.watch && a.on === b.on
+      : isIn(a.file)(b) && a.line === b.line
 
 /** A line without an instruction stands for the next that has one. */
 const meantBy = ({ timeline }: Debugger, stop: Stop): Stop => {

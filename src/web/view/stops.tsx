@@ -6,10 +6,13 @@ import type { Stop } from '../model/stops'
 import { Icon } from './icon'
 import type { PageProps } from './parts'
 
+const WATCHED = { change: 'a change', read: 'a read', access: 'a read or write' }
+
 const showStop = ({ sources }: Draft, stop: Stop): string => {
-  if ('watch' in stop) return `a change of ${stop.watch}`
+  const condition = stop.condition === undefined ? '' : ` if ${stop.condition}`
+  if ('watch' in stop) return `${WATCHED[stop.on ?? 'change']} of ${stop.watch}${condition}`
   const place = sources.length > 1 ? `${baseName(stop.file)}:${stop.line}` : `line ${stop.line}`
-  return stop.condition === undefined ? place : `${place} if ${stop.condition}`
+  return `${place}${condition}${stop.once ? ', once' : ''}`
 }
 
 /** Every breakpoint and watchpoint in words, since the gutter shows only some, and only to the eye. */

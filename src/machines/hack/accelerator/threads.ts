@@ -105,7 +105,7 @@ export const popPointer: Act = (thread, value, left, stack, pointers, memory, ca
 // prettier-ignore
 export const pop: Act = (thread, value, left, stack, pointers, memory, calls, traps) => {
   const address = addressOf(thread.cell, pointers)
-  if (address === UNUSUAL) return end(thread, value, left, stack, pointers, memory, calls, traps)
+  if (address === UNUSUAL || (traps.cells.length > 0 && traps.cells.includes(address))) return end(thread, value, left, stack, pointers, memory, calls, traps)
   const rest = Stack.drop(stack, thread.held)
   const depth = BOTTOM + Stack.size(rest) - 1 - address
   return address >= BOTTOM && depth >= 0

@@ -35,7 +35,7 @@ export const countInCell = (otherwise: Thread, next: Thread, to: number, from: n
     const address = from < 0 ? literal : from === 0 ? a : from === 1 ? b : from === 2 ? c : d
     if (left < 3 || typeof address !== 'number' || address < 0 || address >= memory.size) return otherwise(left, a, b, c, d, memory, traps)
     const old = Memory.get(memory, address)
-    if (typeof old !== 'number') return otherwise(left, a, b, c, d, memory, traps)
+    if (typeof old !== 'number' || (traps.cells.length > 0 && traps.cells.includes(address))) return otherwise(left, a, b, c, d, memory, traps)
     const x = (old + change) | 0
     return next(left - 3, to === 0 ? x : a, to === 1 ? x : b, to === 2 ? x : c, to === 3 ? x : d, Memory.set(memory, address, x), traps)
   }

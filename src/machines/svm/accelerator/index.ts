@@ -9,6 +9,7 @@ import { inPages } from '../../../core/state/regions'
 import { sameValue } from '../../../core/state/value'
 import type { Dialect } from '../dialect'
 import type { Linked } from '../link'
+import { dataflow } from '../machine/dataflow'
 import { inRecord, pcUpTo, regions, type Access } from '../machine/view'
 import { REGISTERS, type Svm, type SvmValue } from '../state'
 import { enter } from './blocks'
@@ -59,9 +60,10 @@ const inAnyForm = (packed: (state: AnyForm) => Packed): Access<AnyForm> => ({
 
 export const accelerate = (
   definition: Program<Svm>,
-  { instructions }: Linked,
+  linked: Linked,
   dialect: Dialect,
 ): Program<AnyForm> => {
+  const { instructions } = linked
   const blank = definition.initial
   const packed = (state: AnyForm): Packed => (isPacked(state) ? state : pack(blank, state))
   const readable = (state: AnyForm): Svm => (isPacked(state) ? unpackToRead(blank, state) : state)
@@ -106,6 +108,7 @@ export const accelerate = (
       toRecord: (state) =>
         definition.records.toRecord(isPacked(state) ? unpack(blank, state) : state),
     },
+    dataflow: () => dataflow(access, linked),
     spanAt: (state) => instructions.get(state.pc)?.span,
     pc: pcUpTo(access, length),
     regions: regions(access, blank.memory.size),

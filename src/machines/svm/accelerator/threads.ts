@@ -39,7 +39,8 @@ export const store = (pc: number, next: Thread, to: number, fixed: SvmValue, fro
     const address = to < 0 ? fixed : to === 0 ? a : to === 1 ? b : to === 2 ? c : d
     const inner = from < 0 ? literal : from === 0 ? a : from === 1 ? b : from === 2 ? c : d
     const x = isCell ? cellAt(memory, inner) : inner
-    return x === undefined || left === 0 || typeof address !== 'number' || address < 0 || address >= memory.size
+    return x === undefined || left === 0 || typeof address !== 'number' || address < 0 || address >= memory.size ||
+      (traps.cells.length > 0 && traps.cells.includes(address))
       ? end(pc, left, a, b, c, d, memory)
       : next(left - 1, a, b, c, d, Memory.set(memory, address, x), traps)
   }

@@ -7,6 +7,7 @@ import type { Linked } from '../link'
 import { hasHalted, stepOf } from '../run'
 import { initialState, type Svm } from '../state'
 import type { Instruction } from '../syntax'
+import { dataflow } from './dataflow'
 import { inRecord, pcUpTo, regions, sameRecord } from './view'
 
 /** The default comes first. */
@@ -30,6 +31,7 @@ export const toProgram = (linked: Linked, { memory, dialect }: Settings): Progra
     halted: (state) => hasHalted(linked, state),
     same: sameRecord,
     records: { toRecord: anyRecord, fromRecord: (record: State) => record as Svm },
+    dataflow: () => dataflow(inRecord, linked),
     spanAt: (state) => instructions.get(state.pc)?.span,
     listing: instructions.toArray().map(({ span }, pc) => ({ pc, span })),
     labels,

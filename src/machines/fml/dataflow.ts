@@ -1,0 +1,116 @@
+/** What each instruction reads and writes. Code is in memory, so each also reads its own words. */
+
+import { makeBy } from 'fp-ts/ReadonlyArray'
+import {
+  cellSlot,
+  made,
+  namedSlot,
+  NOTHING,
+  slotsIn,
+  stackSlot,
+  type Dataflow,
+  type Footprint,
+  type Slot,
+  type Write,
+} from '../../core/machine/dataflow'
+import * as Memory from '../../core/state/memory'
+import * as Stack from '../../core/state/stack'
+import type { Image } from './assemble'
+import { sizeOf, tabulate, type Form } from './isa'
+import { addressOf, cellAt, operandOf, type Operand } from './operands'
+import { REGISTER_NAMES, type Fml } from './state'
+
+const registerSlot = (name: string): Slot =>
+  namedSlot(REGISTER_NAMES.findIndex((one) => one === name))
+
+const onStack = ({ stack }: Fml, depth: number): Slot => stackSlot(Stack.size(stack) - 1 - depth)
+
+const onJumps = ({ jumps }: Fml, depth: number): Slot => stackSlot(Stack.size(jumps) - 1 - depth, 1)
+
+const slotOf = (operand: Operand, state: Fml): Slot => {
+  if (operand.mode === 's') return onStack(state, operand.depth)
+  return operand.mode.startsWith('$')
+    ? cellSlot(addressOf(operand, state))
+    : registerSlot(operand.mode)
+}
+
+/** The register that gives an operand its address. */
+const pointerOf = ({ mode }: Operand): ReadonlyArray<Slot> =>
+  mode === '$x' || mode === '$y' ? [registerSlot(mode.slice(1))] : []
+
+const readsOf = (operands: ReadonlyArray<Operand>, state: Fml): ReadonlyArray<Slot> =>
+  operands.flatMap((one) => (one.mode === 'A' ? [] : [slotOf(one, state), ...pointerOf(one)]))
+
+const computed = (
+  slot: Slot,
+  reads: ReadonlyArray<Slot>,
+  pointers: ReadonlyArray<Slot> = [],
+): Footprint => {
+  const all = [...reads, ...pointers]
+  return {
+    reads: all,
+    writes: [{ slot, reads: all, root: reads.length === 0 ? 'constant' : undefined }],
+  }
+}
+
+/** An instruction's footprint, its own words aside. */
+const footprintOf = (form: Form): ((state: Fml) => Footprint) => {
+  const operands = form.modes.map((_, index) => operandOf(form, index))
+  const [first, second, pops] = [operandOf(form, 0), operandOf(form, 1), operandOf(form, 2).depth]
+  // prettier-ignore
+  return (state) => {
+    const reads = readsOf(form.op === 'MOV' ? [first] : operands, state)
+    switch (form.op) {
+      case 'NOP':
+      case 'HLT':
+      case 'POP': return NOTHING
+      case 'JMP': return { reads, writes: [] }
+      // To skip an instruction, these must know its length.
+      case 'BEQ':
+      case 'BLE':
+      case 'BGR': return { reads: [...reads, cellSlot(state.pc + sizeOf(form))], writes: [] }
+      case 'JSR': return { reads, writes: [made(onJumps(state, -1), 'return-address')] }
+      case 'RET': return { reads: [onJumps(state, 0)], writes: [] }
+      case 'SEM': return { reads, writes: [made(onStack(state, -1), 'stack-height')] }
+      case 'INC':
+      case 'DEC': return computed(slotOf(first, state), reads)
+      case 'MOV': return computed(second.mode === 's' ? onStack(state, second.depth - 1) : slotOf(second, state), reads, pointerOf(second))
+      default:    return computed(onStack(state, pops - 1), reads)
+    }
+  }
+}
+
+export const dataflow = ({ base, words }: Image): Dataflow<Fml> => {
+  const lookUp = tabulate((form) => ({ size: sizeOf(form), footprint: footprintOf(form) }))
+
+  const isAsLoaded = (state: Fml, address: number): boolean =>
+    address >= base && cellAt(state, address) === words.get(address - base)
+
+  const footprint = (state: Fml): Footprint => {
+    const instruction = lookUp(cellAt(state, state.pc) ?? -1)
+    if (instruction === undefined) return NOTHING
+    const { reads, writes } = instruction.footprint(state)
+    const own = makeBy(instruction.size, (offset) => state.pc + offset)
+    const withOwnWords = (write: Write): Write => ({
+      slot: write.slot,
+      reads: [...write.reads, ...own.filter((at) => !isAsLoaded(state, at)).map(cellSlot)],
+      implied: own.filter((at) => isAsLoaded(state, at)).map(cellSlot),
+      root: write.root,
+    })
+    return { reads: [...reads, ...own.map(cellSlot)], writes: writes.map(withOwnWords) }
+  }
+
+  return {
+    ...slotsIn<Fml>({
+      names: REGISTER_NAMES,
+      named: (state, index) => state.registers[REGISTER_NAMES[index] ?? 'x'],
+      cell: (state, address) => Memory.get(state.memory, address),
+      stacks: [
+        ['stack', (state) => state.stack],
+        ['jumps', (state) => state.jumps],
+      ],
+    }),
+    footprint,
+    interrupted: (state) => onJumps(state, -1),
+  }
+}

@@ -1,0 +1,117 @@
+/**
+ * One pass over a run, from a step back to the start, with no log. A run can only be replayed
+ * forward, so a stretch between two checkpoints is cut until its parts are short enough to keep.
+ */
+
+import * as E from 'fp-ts/Either'
+import * as O from 'fp-ts/Option'
+import { unfold } from 'fp-ts/ReadonlyArray'
+import type { Map } from 'immutable'
+import { storedAt, type Timeline } from '../../core/history/timeline'
+import type { Dataflow, Slot, Write } from '../../core/machine/dataflow'
+import { weight } from '../../core/machine/inspect'
+import type { Snapshot } from '../../core/run/engine'
+import { runUntil } from '../../core/run/events'
+import type { Setup } from '../../core/run/setup'
+import type { Location, State } from '../../core/state/location'
+import * as Stack from '../../core/state/stack'
+import type { Inquiry } from '../inquiry'
+import { slotIn } from '../watching'
+import { eventMoments, momentsBetween, writesOf, type Moment } from './moments'
+import { mayWrite } from './skipping'
+
+/** A question about a location at one step of a timeline. */
+export interface Question {
+  readonly timeline: Timeline
+  readonly here: Snapshot
+  readonly location: Location<State>
+  readonly dataflow: Dataflow<State>
+  /** Absent if the location is no place now, as `stack[0]` is on an empty stack. */
+  readonly slot: Slot | undefined
+}
+
+export const questionOf = (
+  timeline: Timeline,
+  location: Location<State>,
+  here: Snapshot,
+): Question => {
+  const { program } = timeline.setup
+  const dataflow = program.dataflow()
+  return {
+    timeline,
+    here,
+    location,
+    dataflow,
+    slot: slotIn(program, dataflow, location)(here.state),
+  }
+}
+
+/** What a pass has found so far. It goes on while it wants the last write of some slot. */
+export interface Findings {
+  readonly wanted: Map<Slot, unknown>
+}
+
+/** Adds to the findings a moment, and those of its writes that were wanted. */
+export type Take<A> = (findings: A, moment: Moment, writes: ReadonlyArray<Write>) => A
+
+/** The states of this many steps die young, which costs the garbage collector nothing. */
+const SHORT = 512
+
+/** Each cut replays its stretch once, so few cuts into many parts are quickest. */
+const PARTS = 64
+
+/** Large states are cut into fewer parts, as they may share nothing. */
+const MAX_BYTES_KEPT = 32 * 2 ** 20
+
+/** The states at which the parts of a stretch begin, but for the first. */
+const cutsOf = (
+  setup: Setup,
+  from: Snapshot,
+  to: Snapshot,
+  short: number,
+): ReadonlyArray<Snapshot> => {
+  const parts = Math.max(2, Math.min(PARTS, MAX_BYTES_KEPT / weight(setup.program, to.state)))
+  const length = Math.max(short, Math.ceil((to.steps - from.steps) / parts))
+  return unfold(from, (here: Snapshot) => {
+    if (here.steps + length >= to.steps) return O.none
+    const next: Snapshot = runUntil(setup, here, here.steps + length)
+    return O.some([next, next] as const)
+  })
+}
+
+export const passBackward = <A extends Findings>(
+  { timeline, here, dataflow }: Question,
+  first: A,
+  take: Take<A>,
+): Inquiry<A> => {
+  const { setup } = timeline
+  const isWritten = mayWrite(setup, dataflow)
+
+  const takeAll = (moments: ReadonlyArray<Moment>, later: A): A =>
+    moments.reduceRight((findings, moment) => {
+      const writes = writesOf(setup, dataflow, moment).filter(({ slot }) =>
+        findings.wanted.has(slot),
+      )
+      return writes.length === 0 ? findings : take(findings, moment, writes)
+    }, later)
+
+  const backFrom = (to: Snapshot, cuts: Stack.Stack<Snapshot>, findings: A): Inquiry<A> => ({
+    step: to.steps,
+    carryOn: () => {
+      if (findings.wanted.isEmpty()) return E.right(findings)
+      if (to.steps === 0) {
+        return E.right(takeAll(eventMoments(setup, { steps: 0, state: setup.initial }), findings))
+      }
+      const { top: from, rest } = cuts ?? Stack.push(cuts, storedAt(timeline, to.steps - 1))
+      if (!isWritten(findings.wanted, from, to)) return E.left(backFrom(from, rest, findings))
+      const short = Math.min(SHORT, setup.program.slice?.(to.state) ?? SHORT)
+      return E.left(
+        to.steps - from.steps <= short
+          ? backFrom(from, rest, takeAll(momentsBetween(setup, from, to.steps), findings))
+          : backFrom(to, Stack.pushAll(rest, [from, ...cutsOf(setup, from, to, short)]), findings),
+      )
+    },
+  })
+
+  return backFrom(here, Stack.empty, first)
+}

@@ -1,0 +1,83 @@
+/** Replays a short stretch of a run, and keeps the states on either side of all that happened in it. */
+
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import * as O from 'fp-ts/Option'
+import { unfold } from 'fp-ts/ReadonlyArray'
+import { parseAssignment } from '../../core/machine/assignment'
+import { made, type Dataflow, type Slot, type Write } from '../../core/machine/dataflow'
+import { locate } from '../../core/machine/locate'
+import type { Snapshot } from '../../core/run/engine'
+import { afterEvent, eventsAt, fedProgram, hasEvents } from '../../core/run/events'
+import { applyEvent, type Event, type Setup } from '../../core/run/setup'
+import type { State } from '../../core/state/location'
+import { slotIn } from '../watching'
+
+/** One instruction, or one of the events that follow it. */
+export interface Moment {
+  readonly step: number
+  readonly before: State
+  readonly after: State
+  readonly event?: Event
+}
+
+/** The events of a step, from the state that its instruction left. */
+export const eventMoments = (setup: Setup, { steps, state }: Snapshot): ReadonlyArray<Moment> => {
+  const events = eventsAt(setup, steps)
+  return unfold([0, state] as readonly [number, State], ([index, before]) => {
+    const event = events.get(index)
+    if (event === undefined) return O.none
+    const after = afterEvent(setup, before, event)
+    return O.some([{ step: steps, before, after, event }, [index + 1, after]] as const)
+  })
+}
+
+/** What happened after a snapshot, up to a step that the run is known to reach. */
+export const momentsBetween = (
+  setup: Setup,
+  from: Snapshot,
+  until: number,
+): ReadonlyArray<Moment> => {
+  const { step } = fedProgram(setup)
+  const isEdited = hasEvents(setup, from.steps, until)
+  const withEvents = (moment: Moment): ReadonlyArray<Moment> => [
+    moment,
+    ...eventMoments(setup, { steps: moment.step, state: moment.after }),
+  ]
+  const instructions = unfold(from, ({ steps, state: before }: Snapshot) => {
+    const next = steps < until ? step(before) : undefined
+    if (next === undefined || E.isLeft(next)) return O.none
+    const moment = { step: steps + 1, before, after: next.right }
+    const state = (isEdited && withEvents(moment).at(-1)?.after) || next.right
+    return O.some([moment, { steps: steps + 1, state }] as const)
+  })
+  return isEdited ? instructions.flatMap(withEvents) : instructions
+}
+
+const slotSetBy = (
+  { program }: Setup,
+  dataflow: Dataflow<State>,
+  text: string,
+  state: State,
+): Slot | undefined =>
+  pipe(
+    parseAssignment(text, program.wordSize),
+    E.flatMap(({ location }) => locate(program, location)),
+    E.match(
+      () => undefined,
+      (location) => slotIn(program, dataflow, location)(state),
+    ),
+  )
+
+export const writesOf = (
+  setup: Setup,
+  dataflow: Dataflow<State>,
+  { before, after, event }: Moment,
+): ReadonlyArray<Write> => {
+  if (event === undefined) return dataflow.footprint(before).writes
+  const slot =
+    'set' in event ? slotSetBy(setup, dataflow, event.set, before) : dataflow.interrupted?.(before)
+  const wasRefused =
+    'irq' in event ? before === after : E.isLeft(applyEvent(setup.program, before, event))
+  return slot === undefined || wasRefused ? [] : [made(slot, 'set' in event ? 'edit' : 'interrupt')]
+}

@@ -1,0 +1,117 @@
+/** Reads what follows a command's word. */
+
+import { isOneOf } from '../../core/source/lexicon'
+import type { Wish } from '../causes/explain'
+import { RADIXES } from '../radix'
+import type { Access, Command, Direction, WithText } from './command'
+
+/** It gives nothing if the arguments do not fit. */
+export type Parser = (text: string) => Command | undefined
+
+const wholeNumbers = (text: string): ReadonlyArray<number> | undefined => {
+  const words = text.split(/\s+/).filter((word) => word !== '')
+  return words.every((word) => /^\d{1,15}$/.test(word)) ? words.map(Number) : undefined
+}
+
+const stepNumber = (word = ''): number | undefined => {
+  if (word === 'start') return 0
+  return word === 'end' ? Infinity : wholeNumbers(word)?.[0]
+}
+
+export const counted =
+  (kind: 'step' | 'next', direction: Direction): Parser =>
+  (text) => {
+    const [count = 1, ...extra] = wholeNumbers(text) ?? [0]
+    return count > 0 && extra.length === 0 ? { kind, direction, count } : undefined
+  }
+
+export const alone =
+  (command: Command): Parser =>
+  (text) =>
+    text === '' ? command : undefined
+
+export const needing =
+  (kind: WithText): Parser =>
+  (text) =>
+    text === '' ? undefined : { kind, text }
+
+export const optional =
+  (kind: WithText): Parser =>
+  (text) => ({ kind, text })
+
+export const breaking =
+  (once?: true): Parser =>
+  (text) =>
+    text === '' ? undefined : { kind: 'break', text, once }
+
+export const watching =
+  (on?: Access): Parser =>
+  (text) =>
+    text === '' ? undefined : { kind: 'watch', text, on }
+
+export const showing =
+  (kind: 'print' | 'display'): Parser =>
+  (all) => {
+    const [, radix = 'd', text = ''] = /^(?:\/(\w*))?\s*(.*)$/.exec(all) ?? []
+    return isOneOf(RADIXES)(radix) && (text !== '' || (kind === 'display' && all === ''))
+      ? { kind, text, radix }
+      : undefined
+  }
+
+const FLAG = /(?:^|\s)--(chain|slice|depth[\s=]+(\d{1,15}))(?=\s|$)/g
+
+/** It takes the flags of `svm why`, in any order. */
+export const asking =
+  (wish: Wish): Parser =>
+  (all) => {
+    const text = all.replace(FLAG, '').trim()
+    const flags = Array.from(all.matchAll(FLAG), ([, flag = '', depth]): Wish =>
+      depth === undefined ? { [flag]: true } : { depth: Number(depth) },
+    )
+    return /(^|\s)--/.test(text)
+      ? undefined
+      : flags.reduce<Command>((asked, flag) => ({ ...asked, ...flag }), {
+          kind: 'why',
+          text,
+          ...wish,
+        })
+  }
+
+export const goto: Parser = (text) => {
+  const step = /\s/.test(text) ? undefined : stepNumber(text)
+  return step === undefined ? undefined : { kind: 'goto', step }
+}
+
+export const diff: Parser = (text) => {
+  const words = text.split(/\s+/)
+  const [from, to] = words.map((word) => stepNumber(word))
+  return from === undefined || to === undefined || words.length > 2
+    ? undefined
+    : { kind: 'diff', from, to }
+}
+
+export const numbered =
+  (kind: 'delete' | 'delete-edits' | 'undisplay'): Parser =>
+  (text) => {
+    const ids = wholeNumbers(text)
+    return ids && { kind, ids }
+  }
+
+export const remove: Parser = (text) => {
+  const [, what, rest = ''] = /^(?:(edit|display)s?(?:\s|$))?(.*)$/.exec(text) ?? []
+  return numbered(what === 'edit' ? 'delete-edits' : what === 'display' ? 'undisplay' : 'delete')(
+    rest,
+  )
+}
+
+/** gdb's `info breakpoints`, `info registers` and `info stack` do what their users expect. */
+export const info: Parser = (text) => {
+  const asksFor = (...topics: ReadonlyArray<string>): boolean =>
+    topics.some((topic) => topic.startsWith(text))
+  if (asksFor('breakpoints', 'watchpoints', 'edits', 'displays')) return { kind: 'info' }
+  if (asksFor('registers', 'locals', 'args')) return { kind: 'dump' }
+  return asksFor('stack', 'frame') ? { kind: 'backtrace' } : undefined
+}
+
+export const irq: Parser = (text) =>
+  /^\d{1,3}$/.test(text) ? { kind: 'irq', line: Number(text) } : undefined

@@ -1,0 +1,72 @@
+/** `print`, and the displays that repeat it after every move. */
+
+import * as E from 'fp-ts/Either'
+import { printable } from '../../core/errors/quoting'
+import { locateAll, pinned } from '../../core/machine/locate'
+import { showIn, type Radix } from '../radix'
+import { given, refuse, say, type Action, type Debugger, type Display } from './state'
+
+const valuesOf = (
+  { timeline, here }: Debugger,
+  text: string,
+  radix: Radix,
+): E.Either<string, ReadonlyArray<string>> => {
+  const { program } = timeline.setup
+  const found = locateAll(program, text)
+  if (E.isLeft(found)) return found
+  return E.right(
+    found.right.map((location) => {
+      const [name, value] = [printable(location.name), location.read(here.state)]
+      const { pointer } = location
+      if (value !== undefined) return `${name} = ${showIn(radix, program.wordSize, value)}`
+      const isAstray = pointer && pinned(location, here.state) === location
+      return `${name} holds nothing${isAstray ? `: ${printable(pointer.name)} holds no address` : ''}`
+    }),
+  )
+}
+
+export const print =
+  (text: string, radix: Radix = 'd'): Action =>
+  (debug) =>
+    given(debug, valuesOf(debug, text, radix), (lines) => say(debug, lines))
+
+export const showDisplay = ({ id, text, radix }: Display): string =>
+  `display ${id}: ${radix === 'd' ? '' : `/${radix} `}${printable(text)}`
+
+const linesOf =
+  (debug: Debugger) =>
+  ({ id, text, radix }: Display): ReadonlyArray<string> => [
+    `  ${id}: ${E.getOrElse((error: string): ReadonlyArray<string> => [error])(valuesOf(debug, text, radix)).join(', ')}`,
+  ]
+
+/** What the displays show at the cursor. */
+export const displayed = (debug: Debugger): Iterable<string> =>
+  debug.displays.flatMap(linesOf(debug))
+
+/** With no location, shows those that there are. */
+export const display =
+  (text: string, radix: Radix = 'd'): Action =>
+  (debug) => {
+    if (text === '')
+      return say(debug, debug.displays.isEmpty() ? ['no displays'] : displayed(debug))
+    const added = { id: (debug.displays.last()?.id ?? 0) + 1, text, radix }
+    return given(debug, valuesOf(debug, text, radix), () =>
+      say({ ...debug, displays: debug.displays.push(added) }, linesOf(debug)(added)),
+    )
+  }
+
+/** With no numbers, removes them all. */
+export const undisplay =
+  (ids: ReadonlyArray<number>): Action =>
+  (debug) => {
+    const unknown = ids.find((id) => debug.displays.every((one) => one.id !== id))
+    if (unknown !== undefined)
+      return refuse(debug, `no display has the number ${unknown}; 'info' lists them`)
+    const [displays, removed] = debug.displays.partition(
+      ({ id }) => ids.length === 0 || ids.includes(id),
+    )
+    return say(
+      { ...debug, displays },
+      removed.isEmpty() ? ['no displays'] : removed.map((one) => `deleted ${showDisplay(one)}`),
+    )
+  }

@@ -1,0 +1,130 @@
+/** The words of the debugger's language. */
+
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { listed } from '../../core/errors/phrases'
+import { quote } from '../../core/errors/quoting'
+import { didYouMean } from '../../core/errors/spelling'
+import * as Read from './arguments'
+import type { Command } from './command'
+
+export interface Verb {
+  readonly name: string
+  readonly aliases: ReadonlyArray<string>
+  readonly takes: string
+  readonly summary: string
+  readonly examples: ReadonlyArray<string>
+  readonly parse: Read.Parser
+}
+
+const verb = (
+  names: string,
+  takes: string,
+  summary: string,
+  examples: string,
+  parse: Read.Parser,
+): Verb => {
+  const [name = '', ...aliases] = names.split(' ')
+  return { name, aliases, takes, summary, examples: examples.split('; '), parse }
+}
+
+// prettier-ignore
+export const VERBS: ReadonlyArray<Verb> = [
+  verb('step s si stepi', '[N]', 'run N instructions', 'step; step 10', Read.counted('step', 'forward')),
+  verb('next n ni nexti', '[N]', 'step, running a call to its end', 'next; next 3', Read.counted('next', 'forward')),
+  verb('finish fin', '', 'run until this function returns', 'finish', Read.alone({ kind: 'finish', direction: 'forward' })),
+  verb('until u', '[PLACE]', 'run past the end of a loop, or to a place', 'until; until 12', Read.optional('until')),
+  verb('continue c', '', 'run to a breakpoint, a watchpoint or the end', 'continue', Read.alone({ kind: 'continue', direction: 'forward' })),
+  verb('run r', '', 'continue from the start', 'run', Read.alone({ kind: 'run' })),
+  verb('reverse-step rs', '[N]', 'undo N instructions', 'reverse-step; reverse-step 10', Read.counted('step', 'backward')),
+  verb('reverse-next rn', '[N]', 'step back, over a whole call', 'reverse-next; reverse-next 3', Read.counted('next', 'backward')),
+  verb('reverse-finish rf', '', 'go back to the call of this function', 'reverse-finish', Read.alone({ kind: 'finish', direction: 'backward' })),
+  verb('reverse-continue rc', '', 'go back to a breakpoint, a watchpoint or the start', 'reverse-continue', Read.alone({ kind: 'continue', direction: 'backward' })),
+  verb('goto g', 'N|start|end', 'go to a step, past any breakpoint', 'goto 20; goto end', Read.goto),
+  verb('break b', 'PLACE [if COND]', 'stop at a LINE, FILE:LINE, label, function or *PC', 'break 12; break again if reg1 > reg2', Read.breaking()),
+  verb('tbreak', 'PLACE [if COND]', 'the same, but only once', 'tbreak 12', Read.breaking(true)),
+  verb('watch', 'LOC [if COND]', 'stop when a location changes', 'watch [0]; watch reg1 if reg1 < 0', Read.watching()),
+  verb('rwatch', 'LOC [if COND]', 'stop when a location is read', 'rwatch [0]', Read.watching('read')),
+  verb('awatch', 'LOC [if COND]', 'stop when a location is read or written', 'awatch [0]', Read.watching('access')),
+  verb('delete d', '[edits] [N...]', 'remove breakpoints and watchpoints, or edits', 'delete 2; delete; delete edit 1; delete edits', Read.remove),
+  verb('info i', '', 'list the breakpoints, watchpoints, displays and edits', 'info', Read.info),
+  verb('print p', '[/x|/t] LOC', 'show a location or a range, in hexadecimal or binary too', 'print reg1; print [reg4]; print/x [0..4]', Read.showing('print')),
+  verb('display', '[/x|/t] [LOC]', 'print a location after every move', 'display reg1; display/t [0..2]', Read.showing('display')),
+  verb('undisplay', '[N...]', 'remove displays', 'undisplay 1; undisplay', Read.numbered('undisplay')),
+  verb('why', '[LOC]', "name the last step that changed a location, or a fault's culprit", 'why reg1; why [0] --chain; why --slice', Read.asking({})),
+  verb('chain', '[LOC] [--depth N]', 'show the writes that led to a value, as a tree', 'chain reg1; chain [0] --depth 0', Read.asking({ chain: true })),
+  verb('slice', '[LOC]', 'show the source lines that led to a value', 'slice reg1', Read.asking({ slice: true })),
+  verb('history', 'LOC', 'list the writes of a location, up to the present', 'history [0]', Read.needing('history')),
+  verb('when', '', 'show the number of the present step', 'when', Read.alone({ kind: 'when' })),
+  verb('diff di', 'N M', 'list what differs between two steps', 'diff 5 20; diff start end', Read.diff),
+  verb('dump', '', 'show the whole state', 'dump', Read.alone({ kind: 'dump' })),
+  verb('list l', '[PLACE]', 'show the source around the next instruction, or a place', 'list; list again', Read.optional('list')),
+  verb('backtrace bt where', '', 'list the calls in progress', 'backtrace', Read.alone({ kind: 'backtrace' })),
+  verb('set', 'LOC=VALUE', 'change the present, and start a new future', 'set reg1=5; set [0]=0xff', Read.needing('set')),
+  verb('irq', 'LINE', 'raise an interrupt now, and start a new future', 'irq 1', Read.irq),
+  verb('input', 'VALUE', 'supply the next line of input', 'input 42', Read.needing('input')),
+  verb('reload', '', 'read the program again, and keep the breakpoints', 'reload', Read.alone({ kind: 'reload' })),
+  verb('save', 'FILE', 'write a recording', 'save bug.json', Read.needing('save')),
+  verb('help h', '[COMMAND]', 'list the commands, or explain one', 'help; help watch', Read.optional('help')),
+  verb('quit q exit', '', 'leave the debugger', 'quit', Read.alone({ kind: 'quit' })),
+]
+
+/** Words that people try, gdb's among them, and what comes nearest here. */
+const NEAREST: ReadonlyArray<readonly [string, string]> = [
+  ['back undo prev previous rewind reverse reverse-stepi', 'reverse-step'],
+  ['reverse-nexti', 'reverse-next'],
+  ['regs registers reg mem memory state', 'dump'],
+  ['x output inspect call printf', 'print'],
+  ['restart rerun', 'run'],
+  ['start starti reset kill', 'goto start'],
+  ['? commands man apropos', 'help'],
+  ['advance', 'until'],
+  ['jump', 'set pc=N'],
+  ['clear disable', 'delete'],
+  ['enable hbreak rbreak', 'break'],
+  ['condition ignore', 'break PLACE if COND'],
+  ['frame up down stack', 'backtrace'],
+  ['disassemble layout source', 'list'],
+  ['file load', 'reload'],
+  ['record checkpoint bookmark', 'when'],
+  ['return', 'finish'],
+]
+
+/** `step [N]` */
+export const usageOf = ({ name, takes }: Verb): string => `${name} ${takes}`.trim()
+
+const notACommand = (word: string, hint: string): E.Either<string, never> =>
+  E.left(`${quote(word)} is not a command; ${hint}`)
+
+/** Finds a verb by its name, an alias, or the start of its name if only one has that. */
+export const findVerb = (word: string): E.Either<string, Verb> => {
+  const wanted = word.toLowerCase()
+  const named = VERBS.find(({ name, aliases }) => name === wanted || aliases.includes(wanted))
+  if (named) return E.right(named)
+  const nearest = NEAREST.find(([words]) => words.split(' ').includes(wanted))
+  if (nearest) return notACommand(word, `try ${quote(nearest[1])}`)
+  const starting = VERBS.filter(({ name }) => name.startsWith(wanted))
+  if (starting.length === 1 && starting[0]) return E.right(starting[0])
+  return starting.length > 1
+    ? E.left(`${quote(word)} could be ${listed(starting.map(({ name }) => name))}`)
+    : notACommand(
+        word,
+        didYouMean(
+          word,
+          VERBS.map(({ name }) => name),
+        ) ?? "'help' lists them",
+      )
+}
+
+/** Reads a line that is not empty. */
+export const parseCommand = (line: string): E.Either<string, Command> => {
+  const [word = ''] = /^.[^\s/]*/.exec(line.trim()) ?? []
+  const text = line.trim().slice(word.length).trim()
+  return pipe(
+    findVerb(word),
+    E.flatMapNullable(
+      (found) => found.parse(text),
+      (found) => `expected '${usageOf(found)}', found ${quote(line.trim())}`,
+    ),
+  )
+}
