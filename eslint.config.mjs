@@ -104,11 +104,7 @@ export default defineConfig(
       layers(...CORE.slice(index + 1), ...OUTSIDE_CORE),
     ),
   ),
-  forbidImports(
-    ['src/machines/*.ts', 'src/*.ts', 'src/library/**'],
-    effects,
-    layers('cli', 'web'),
-  ),
+  forbidImports(['src/machines/*.ts', 'src/*.ts', 'src/library/**'], effects, layers('cli', 'web')),
   forbidImports(['src/machines/*/**'], effects, otherMachines),
   forbidImports(['src/machines/svm/*.ts'], effects, otherMachines, belowCoursework),
   forbidImports(['src/tools/**'], effects, layers('machines', 'library', 'cli', 'web')),
