@@ -5,11 +5,11 @@ import { pipe } from 'fp-ts/function'
 import { fail, type Result, type VmError } from '../core/errors/error'
 import { report, type Invalid } from '../core/errors/problems'
 import { checkTotalSize } from '../core/source/encoding'
-import { showValue, type Float } from '../core/state/value'
+import { brief, isFloat, showValue } from '../core/state/value'
 import { parse as parseLines } from '../machines/svm/parse'
-import type { Register } from '../machines/svm/state'
+import type { Register, SvmValue } from '../machines/svm/state'
 import type * as Tree from '../machines/svm/syntax'
-import { HIDDEN, parse, toSource, type Program } from './program'
+import { HIDDEN, parse, toSource, type DialectOption, type Program } from './program'
 import { step, type Step } from './steps'
 
 type InRegister = { readonly kind: 'register'; readonly register: Register }
@@ -20,8 +20,7 @@ type Writable =
   | { readonly kind: 'reference'; readonly register: Register }
 
 /** `5`, `reg1`, `[15]` or `[reg1]`. */
-export type Operand =
-  Writable | { readonly kind: 'constant'; readonly value: number | Float | string }
+export type Operand = Writable | { readonly kind: 'constant'; readonly value: SvmValue }
 
 /** An instruction, without its place in a source: two spellings of it give equal data. */
 export type Instruction =
@@ -119,13 +118,15 @@ const onlyStepOf = (program: Program): Result<Step> => {
   return count === 1 ? E.right(step(program)) : notOne(count)
 }
 
-interface DialectOption {
-  readonly dialect?: string
-}
+/** What `texts.map(instruction)` passes in place of options. It is ignored. */
+type Index = number
 
 /** One SVM instruction, such as `add reg1 5`, wherever `pc` is. A bad text gives its error when applied. */
-export const instruction = (text: string, options: DialectOption = {}): Step => {
-  const parsed = pipe(parse(text, options), E.match(whyNotAnInstruction, onlyStepOf))
+export const instruction = (text: string, options: DialectOption | Index = {}): Step => {
+  const parsed = pipe(
+    parse(text, typeof options === 'number' ? {} : options),
+    E.match(whyNotAnInstruction, onlyStepOf),
+  )
   return (state) =>
     pipe(
       parsed,
@@ -134,6 +135,19 @@ export const instruction = (text: string, options: DialectOption = {}): Step => 
     )
 }
 
+/** A literal has no escapes and no name for NaN or an infinity, so some values cannot be constants. */
+const hasLiteral = (value: SvmValue): boolean =>
+  typeof value === 'string'
+    ? !/["\r\n]/.test(value)
+    : Number.isFinite(isFloat(value) ? value.float : value)
+
 /** The meaning of an instruction. */
-export const execute = (data: Instruction, options: DialectOption = {}): Step =>
-  instruction(printInstruction(data), options)
+export const execute = (data: Instruction, options: DialectOption | Index = {}): Step => {
+  const constant = 'source' in data && 'value' in data.source ? data.source.value : undefined
+  return constant === undefined || hasLiteral(constant)
+    ? instruction(printInstruction(data), options)
+    : () =>
+        fail('usage', `${brief(constant)} cannot be written as a constant`, {
+          hint: 'put the value in the state, and name its register or cell',
+        })
+}

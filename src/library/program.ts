@@ -35,6 +35,9 @@ export interface ProgramOptions {
   readonly engine?: 'auto' | 'definition' | 'fast'
 }
 
+/** The one option of the functions that know only Assembly SVM. */
+export type DialectOption = Pick<ProgramOptions, 'dialect'>
+
 /** A program's text, or the bytes of its file in any encoding that the command reads. */
 type Text = string | Uint8Array
 
@@ -64,12 +67,12 @@ const sourcesOf = (source: Text | Files): Result<Sources> =>
 const OPTION_NAMES = Object.keys(Options.type.props)
 
 /** A misspelt option is refused, since a test that ran without it would test something else. */
-const decodeOptions = (options: ProgramOptions): Result<Options> => {
-  const unknown = Object.keys(options ?? {}).find((name) => !OPTION_NAMES.includes(name))
+export const decodeOptions = (options: ProgramOptions, names = OPTION_NAMES): Result<Options> => {
+  const unknown = Object.keys(options ?? {}).find((name) => !names.includes(name))
   return unknown === undefined
     ? decodeFlags(Options, options, (key) => key)
     : fail('usage', `${quote(unknown)} is not an option`, {
-        hint: didYouMean(unknown, OPTION_NAMES),
+        hint: didYouMean(unknown, names),
       })
 }
 

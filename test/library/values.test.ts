@@ -166,6 +166,25 @@ describe('an instruction as data', () => {
       expect(alone(state)).toEqual(whole(state))
     }))
 
+  test('becomes a step under map, which also passes an index', () => {
+    const texts = ['add reg1 2', 'mul reg1 3']
+    const data = texts.map(parseInstruction).map(unwrap)
+    for (const steps of [texts.map(instruction), data.map(execute)]) {
+      expect(unwrap(compose(...steps)(endOf(''))).getIn(['registers', 'reg1'])).toBe(6)
+    }
+  })
+
+  test.each(['a" //', 'a\nb', float(NaN), float(-Infinity)])(
+    'cannot hold the constant %p',
+    (value) => {
+      const data = {
+        ...unwrap(parseInstruction('mov reg1 0')),
+        source: { kind: 'constant', value },
+      }
+      expect(execute(data)(endOf('')).left.message).toContain('cannot be written as a constant')
+    },
+  )
+
   test('that jumps needs a program', () => {
     const blank = endOf('')
     expect(execute(unwrap(parseInstruction('jmp a')))(blank).left.message).toContain(
@@ -226,6 +245,8 @@ describe('interpret', () => {
     [['nop\nmov [5] 1', 5], /program:2:5: error: address 5 is outside/],
     [['nop', 0], /memory: expected a whole number/],
     [['nop', 5, { dialect: 'dll' }], /expected handout or revised/],
+    [['nop', 5, { dialekt: 'revised' }], /did you mean 'dialect'/],
+    [['nop', 5, { maxSteps: 5 }], /'maxSteps' is not an option/],
   ])('refuses %j', (call, message) => {
     expect(explain(interpret(...call).left)).toMatch(message)
   })
