@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
 import { noticesFor } from './notices.mjs'
@@ -82,15 +82,27 @@ const sharingTheLibrary = {
   setup: ({ onResolve }) =>
     onResolve({ filter: /^\.\.\/index$/ }, () => ({ path: './index.js', external: true })),
 }
-await build({
-  ...forNode,
-  entryPoints: ['src/arbitraries.ts'],
-  outfile: 'dist/arbitraries.js',
-  packages: 'external',
-  plugins: [sharingTheLibrary],
-})
+
+// fast-check has one build for `require` and another for `import`, and their types do not mix.
+for (const [format, outfile] of [
+  ['cjs', 'dist/arbitraries.js'],
+  ['esm', 'dist/arbitraries.mjs'],
+]) {
+  await build({
+    ...forNode,
+    entryPoints: ['src/arbitraries.ts'],
+    format,
+    outfile,
+    packages: 'external',
+    plugins: [sharingTheLibrary],
+  })
+}
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 node([tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' })
+writeFileSync(
+  'dist/types/arbitraries.d.mts',
+  readFileSync('dist/types/library/arbitraries.d.ts', 'utf8').replace("'../index'", "'./index.js'"),
+)
 
 await import('./page.mjs')

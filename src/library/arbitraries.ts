@@ -1,8 +1,7 @@
 /** It uses only what the package exports, so that the build leaves one copy of a state's `Record`s. */
 
 import fc from 'fast-check'
-import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
+import type { Either, Right } from 'fp-ts/Either'
 import { List, Repeat } from 'immutable'
 import { float, makeState, parse } from '../index'
 import type { Float, Instruction, Operand, State } from '../index'
@@ -63,13 +62,11 @@ const MEMORY = 100
 const addresses = ({ memory = MEMORY }: Choices): fc.Arbitrary<number> =>
   fc.oneof({ weight: 3, arbitrary: fc.nat(Math.min(SMALL, memory - 1)) }, fc.nat(memory - 1))
 
+/** For what cannot fail, such as loading the empty program. */
+const surely = <A>(result: Either<unknown, A>): A => (result as Right<A>).right
+
 const blankState = (memory: number): State =>
-  pipe(
-    parse(''),
-    E.flatMap((program) => makeState(program)),
-    // The empty program always loads.
-    (loaded) => (loaded as E.Right<State>).right.setIn(['memory'], List(Repeat(0, memory))),
-  )
+  surely(makeState(surely(parse('')))).setIn(['memory'], List(Repeat(0, memory)))
 
 /** A state at `pc` 0, with values in its registers, its first cells and a few others. */
 export const arbState = (choices: Choices = {}): fc.Arbitrary<State> => {
