@@ -1,50 +1,56 @@
 import fc from 'fast-check'
-import { float } from '../../src/index'
-import * as Svm from '../machines/svm/generate'
-import * as Law from './algebra'
+import { arbInstruction, arbState, arbValue } from '../../src/arbitraries'
+import { execute, float, makeState, parse } from '../../src/index'
+import { unwrap } from '../support/load'
+import { holdsIn, laws, temptations } from './algebra'
+import { oneOf } from './generators/parts'
 
-const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 200 })
+const INTEGERS = { types: ['integer'] }
 
-const anyValue = fc.oneof(Svm.integer, Svm.float.map(float), fc.constant(float(NaN)), Svm.string)
+const anyState = arbState()
+const integerState = arbState(INTEGERS)
+const anyStep = arbInstruction().map(execute)
+const instructions = fc.array(arbInstruction(), { maxLength: 4 })
+const integer = arbValue(INTEGERS)
+const notReg1 = fc.oneof(integer, oneOf('reg2 [1]'))
+const constant = fc.oneof(integer, oneOf('2.5 -0.0 "a"'))
 
-const startsOf = (value) =>
-  fc.record({ reg1: value, reg2: value, reg3: value, reg4: value, '[0]': value, '[1]': value })
-
-const anyStart = startsOf(fc.oneof(Svm.integer, anyValue))
-const integerStart = startsOf(Svm.integer)
-const constant = Svm.value.map(Svm.literal)
-const integer = Svm.integer.map(Svm.literal)
+/** For each law, the states in which it holds, and what its variables stand for. */
+const RANGES = {
+  concatIsAssociative: [anyState, anyStep, anyStep, anyStep],
+  emptyIsALeftUnit: [anyState, anyStep],
+  emptyIsARightUnit: [anyState, anyStep],
+  nopIsEmpty: [anyState],
+  aProgramIsItsSteps: [anyState, instructions],
+  programsCompose: [anyState, instructions, instructions],
+  theLastMovWins: [anyState, oneOf('reg1 [3] [100] [reg1]'), constant, constant],
+  subUndoesAdd: [integerState, notReg1],
+  addUndoesSub: [integerState, notReg1],
+  addCommutes: [anyState],
+  mulCommutes: [anyState],
+  cmpIsAntisymmetric: [anyState],
+  divAndModRebuildTheDividend: [integerState, integer],
+}
 
 describe('laws', () => {
-  test('nopIsTheUnit', () =>
-    check(
-      anyStart,
-      Svm.straight.map((one) => Svm.textOf([one])),
-      Law.nopIsTheUnit,
-    ))
-
-  test('theLastMovWins, for constants', () =>
-    check(anyStart, Svm.writable.map(Svm.operandText), constant, constant, Law.theLastMovWins))
-
-  test('addAndSubCancel, for integers', () =>
-    check(integerStart, fc.oneof(integer, fc.constantFrom('reg2', '[1]')), Law.addAndSubCancel))
-
-  test('cmpIsAntisymmetric', () => check(anyStart, Law.cmpIsAntisymmetric))
-
-  test('addAndMulCommute', () => check(anyStart, Law.addAndMulCommute))
-
-  test('divAndModRebuildTheDividend, for integers', () =>
-    check(integerStart, integer, Law.divAndModRebuildTheDividend))
+  test.each(Object.keys(laws))('%s', (name) => {
+    const holds = (state, ...variables) => holdsIn(state, laws[name](...variables))
+    fc.assert(fc.property(...RANGES[name], holds), { seed: 1, numRuns: 200 })
+  })
 })
 
 describe('tempting laws that are false', () => {
+  const machine = unwrap(parse(''))
+  const holdsFor = (name, [values, ...variables]) =>
+    holdsIn(unwrap(makeState(machine, values)), { ...laws, ...temptations }[name](...variables))
+
   // Each has a case in which it holds, which is the temptation, and a counterexample.
   // prettier-ignore
   test.each([
-    ['mulAndDivCancel', 'the product wraps', [{ reg1: 21 }], [{ reg1: 2 ** 30 }]],
-    ['addAndSubCancel', 'a float is rounded', [{ reg1: 0.5 }, '1'], [{ reg1: 0.1 }, '1']],
-    ['addAndSubCancel', 'a float never turns back', [{ reg1: 1 }, '1'], [{ reg1: 1 }, '1.0']],
-    ['addAndSubCancel', 'the operand is the target', [{ reg1: 0 }, 'reg1'], [{ reg1: 1 }, 'reg1']],
+    ['divUndoesMul', 'the product wraps', [{ reg1: 21 }], [{ reg1: 2 ** 30 }]],
+    ['subUndoesAdd', 'a float is rounded', [{ reg1: 0.5 }, '1'], [{ reg1: 0.1 }, '1']],
+    ['subUndoesAdd', 'a float never turns back', [{ reg1: 1 }, '1'], [{ reg1: 1 }, '1.0']],
+    ['subUndoesAdd', 'the operand is the target', [{ reg1: 0 }, 'reg1'], [{ reg1: 1 }, 'reg1']],
     ['addingZeroIsNop', 'a string faults', [{ reg1: 5 }], [{ reg1: 'a' }]],
     ['addingZeroIsNop', '-0.0 loses its sign', [{ reg1: float(0) }], [{ reg1: float(-0) }]],
     ['mulByZeroIsMovZero', '0.0 is not 0', [{ reg1: 5 }], [{ reg1: 1.5 }]],
@@ -54,7 +60,6 @@ describe('tempting laws that are false', () => {
     ['movToItselfIsNop', 'the address is checked', [{ reg1: 0 }, '[reg1]'], [{ reg1: -1 }, '[reg1]']],
     ['movsToTwoPlacesCommute', 'two names mean one cell', [{ reg1: 1 }, '[0]', '[reg1]'], [{ reg1: 0 }, '[0]', '[reg1]']],
   ])('%s fails when %s', (name, _, example, counterexample) => {
-    expect(Law[name](...example)).toBe(true)
-    expect(Law[name](...counterexample)).toBe(false)
+    expect([holdsFor(name, example), holdsFor(name, counterexample)]).toEqual([true, false])
   })
 })

@@ -1,68 +1,64 @@
-import { compose, differences, instruction, makeState, parse, valueAt } from '../../src/index'
+import * as E from 'fp-ts/Either'
+import { contramap, eqStrict } from 'fp-ts/Eq'
+import {
+  asStep,
+  compose,
+  execute,
+  instruction,
+  parse,
+  printInstruction,
+  stateEq,
+  stepMonoid,
+} from '../../src/index'
 import { unwrap } from '../support/load'
 
-/** Equations between SVM instructions. Each is a predicate of a start state, given by its values. */
+/** Equations between SVM steps. A law gives its two sides, and `holdsIn` compares them on a state. */
 
-export const MEMORY = 20
+/** Two results are equal if they have the same registers and memory, or faults of the same code. */
+const resultEq = E.getEq(
+  contramap((error) => error.code)(eqStrict),
+  contramap((state) => state.set('pc', 0))(stateEq),
+)
 
-const machine = unwrap(parse('', { memory: MEMORY }))
+export const holdsIn = (state, [left, right]) => resultEq.equals(left(state), right(state))
 
-const resultOf = (start, lines) =>
-  compose(...lines.map((line) => instruction(line)))(unwrap(makeState(machine, start)))
+/** The step of some instructions, with `;` between them. */
+const code = (text) => compose(...text.split('; ').map(instruction))
 
-/** Both end with the same registers and memory, or both with the same fault. `pc` is left aside. */
-const equivalent = (start, left, right) => {
-  const [a, b] = [resultOf(start, left), resultOf(start, right)]
-  return a.right && b.right
-    ? differences(machine, a.right, b.right).length === 0
-    : a.left?.code === b.left?.code
+/** The step of a whole program, given as instructions. */
+const program = (instructions) =>
+  asStep(unwrap(parse(instructions.map(printInstruction).join('\n'))))
+
+const { concat, empty } = stepMonoid
+const nop = code('nop')
+
+// prettier-ignore
+export const laws = {
+  concatIsAssociative:  (f, g, h) => [concat(concat(f, g), h), concat(f, concat(g, h))],
+  emptyIsALeftUnit:     (f) => [concat(empty, f), f],
+  emptyIsARightUnit:    (f) => [concat(f, empty), f],
+  nopIsEmpty:           () => [nop, empty],
+  aProgramIsItsSteps:   (p) => [program(p), compose(...p.map(execute))],
+  programsCompose:      (p, q) => [program([...p, ...q]), concat(program(p), program(q))],
+  theLastMovWins:       (t, a, b) => [code(`mov ${t} ${a}; mov ${t} ${b}`), code(`mov ${t} ${b}`)],
+  subUndoesAdd:         (x) => [code(`add reg1 ${x}; sub reg1 ${x}`), nop],
+  addUndoesSub:         (x) => [code(`sub reg1 ${x}; add reg1 ${x}`), nop],
+  addCommutes:          () => [code('mov reg3 reg1; add reg3 reg2'), code('mov reg3 reg2; add reg3 reg1')],
+  mulCommutes:          () => [code('mov reg3 reg1; mul reg3 reg2'), code('mov reg3 reg2; mul reg3 reg1')],
+  cmpIsAntisymmetric:   () => [code('mov reg3 reg1; cmp reg3 reg2'), code('mov reg3 reg2; cmp reg3 reg1; mul reg3 -1')],
+  divAndModRebuildTheDividend: (x) => [
+    code(`mov reg2 reg1; mod reg2 ${x}; div reg1 ${x}; mul reg1 ${x}; add reg1 reg2`),
+    code(`mov reg2 reg1; mod reg2 ${x}`),
+  ],
 }
 
-export const nopIsTheUnit = (start, any) =>
-  equivalent(start, ['nop', any], [any]) && equivalent(start, [any, 'nop'], [any])
-
-export const theLastMovWins = (start, target, first, second) =>
-  equivalent(
-    start,
-    [`mov ${target} ${first}`, `mov ${target} ${second}`],
-    [`mov ${target} ${second}`],
-  )
-
-export const addAndSubCancel = (start, x) =>
-  equivalent(start, [`add reg1 ${x}`, `sub reg1 ${x}`], ['nop']) &&
-  equivalent(start, [`sub reg1 ${x}`, `add reg1 ${x}`], ['nop'])
-
-export const cmpIsAntisymmetric = (start) => {
-  const order = (a, b) => {
-    const { left, right } = resultOf(start, [`cmp ${a} ${b}`])
-    return left ? left.code : unwrap(valueAt(machine, right, a))
-  }
-  const [forward, backward] = [order('reg1', 'reg2'), order('reg2', 'reg1')]
-  return typeof forward === 'string' ? forward === backward : forward + backward === 0
+/** Equations that look like laws, and are not. */
+// prettier-ignore
+export const temptations = {
+  divUndoesMul:           () => [code('mul reg1 2; div reg1 2'), nop],
+  addingZeroIsNop:        () => [code('add reg1 0'), nop],
+  mulByZeroIsMovZero:     () => [code('mul reg1 0'), code('mov reg1 0')],
+  notUndoesNot:           () => [code('not reg1; not reg1'), nop],
+  movToItselfIsNop:       (t) => [code(`mov ${t} ${t}`), nop],
+  movsToTwoPlacesCommute: (t, u) => [code(`mov ${t} 1; mov ${u} 2`), code(`mov ${u} 2; mov ${t} 1`)],
 }
-
-export const addAndMulCommute = (start) =>
-  ['add', 'mul'].every((op) =>
-    equivalent(start, ['mov reg3 reg1', `${op} reg3 reg2`], ['mov reg3 reg2', `${op} reg3 reg1`]),
-  )
-
-export const divAndModRebuildTheDividend = (start, x) =>
-  equivalent(
-    start,
-    ['mov reg2 reg1', `mod reg2 ${x}`, `div reg1 ${x}`, `mul reg1 ${x}`, 'add reg1 reg2'],
-    ['mov reg2 reg1', `mod reg2 ${x}`],
-  )
-
-export const mulAndDivCancel = (start) => equivalent(start, ['mul reg1 2', 'div reg1 2'], ['nop'])
-
-export const addingZeroIsNop = (start) => equivalent(start, ['add reg1 0'], ['nop'])
-
-export const mulByZeroIsMovZero = (start) => equivalent(start, ['mul reg1 0'], ['mov reg1 0'])
-
-export const notUndoesNot = (start) => equivalent(start, ['not reg1', 'not reg1'], ['nop'])
-
-export const movToItselfIsNop = (start, place) =>
-  equivalent(start, [`mov ${place} ${place}`], ['nop'])
-
-export const movsToTwoPlacesCommute = (start, a, b) =>
-  equivalent(start, [`mov ${a} 1`, `mov ${b} 2`], [`mov ${b} 2`, `mov ${a} 1`])

@@ -10,30 +10,30 @@ export const MEMORY = 20
 const weighted = (...choices) =>
   fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })))
 
-export const integer = weighted(
+const integer = weighted(
   [6, fc.integer({ min: -2, max: MEMORY })],
   [1, fc.constantFrom(0, -1, 2 ** 31 - 1, -(2 ** 31))],
   [1, fc.integer()],
 ).map(BigInt)
 
-export const float = fc.oneof(
+const float = fc.oneof(
   fc.constantFrom(0, -0, 1, 3, 0.5, -2.5, 1e21, 1e308),
   fc.double({ noNaN: true, noDefaultInfinity: true }),
 )
 
-export const string = fc.string({ unit: fc.constantFrom(...'ab1 ,;:#/*[]\\\t“−é'), maxLength: 5 })
+const string = fc.string({ unit: fc.constantFrom(...'ab1 ,;:#/*[]\\\t“−é'), maxLength: 5 })
 
-export const value = weighted([14, integer], [4, float], [1, string])
+const value = weighted([14, integer], [4, float], [1, string])
 
-export const register = fc.record({ register: fc.integer({ min: 1, max: 4 }) })
+const register = fc.record({ register: fc.integer({ min: 1, max: 4 }) })
 
-export const writable = weighted(
+const writable = weighted(
   [6, register],
   [4, fc.record({ address: fc.integer({ min: -1, max: MEMORY }) })],
   [1, fc.record({ via: fc.integer({ min: 1, max: 4 }) })],
 )
 
-export const operand = fc.oneof(fc.record({ value }), writable)
+const operand = fc.oneof(fc.record({ value }), writable)
 
 const LABELS = ['a', 'A', 'mov', 'reg1']
 const label = fc.constantFrom(...LABELS)
@@ -42,7 +42,7 @@ const withOperands = (ops, ...operands) =>
   fc.tuple(fc.constantFrom(...ops), ...operands).map(([op, ...rest]) => ({ op, operands: rest }))
 
 /** Any instruction but a label or a jump. */
-export const straight = weighted(
+const straight = weighted(
   [8, withOperands(['mov'], writable, operand)],
   [8, withOperands(['add', 'sub', 'mul', 'div', 'mod', 'cmp'], register, operand)],
   [1, withOperands(['and', 'or'], register, operand)],
@@ -66,13 +66,13 @@ export const program = fc
     ),
   )
 
-export const literal = (constant) => {
+const literal = (constant) => {
   if (typeof constant === 'bigint') return String(constant)
   if (typeof constant === 'string') return `"${constant}"`
   return Object.is(constant, -0) ? '-0.0' : constant.toExponential()
 }
 
-export const operandText = (one) => {
+const operandText = (one) => {
   if (typeof one === 'string') return one
   if ('value' in one) return literal(one.value)
   if ('register' in one) return `reg${one.register}`
