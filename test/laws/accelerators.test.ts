@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { is } from 'immutable'
-import { start } from '../../src/core/run/events'
+import { runUntil, start } from '../../src/core/run/events'
 import { runFindingLoops, runFrom, runToEnd } from '../../src/core/run/run'
 import { withEvents } from '../../src/core/run/setup'
 import { neverStop, stopOnArrival, stopOnStep } from '../../src/core/run/stop'
@@ -61,6 +61,24 @@ describe.each([
       numRuns: 300,
     })
     expect(reaches.filter((fact) => fact !== 'a call' && !reached.has(fact))).toEqual([])
+  })
+
+  // A random cut seldom falls between two steps that the accelerator takes as one.
+  test('a run can be cut at each of its first steps', () => {
+    const law = ({ text, options }) => {
+      const slow = load(machine, text, options)
+      const fast = { ...slow, handOver: 0 }
+      let expected = start(slow)
+      for (let until = 1; until <= 60 && expected.steps === until - 1; until++) {
+        expected = runUntil(slow, expected, until)
+        const found = runUntil(fast, start(fast), until)
+        expect([found.steps, slow.program.same(found.state, expected.state)]).toEqual([
+          expected.steps,
+          true,
+        ])
+      }
+    }
+    fc.assert(fc.property(setups, law), { seed: 1, numRuns: 40 })
   })
 })
 

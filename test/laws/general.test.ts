@@ -63,7 +63,7 @@ describe.each(machines.map(({ name }) => name))('%s', (machine) => {
     ['aRunIsDeterministic', []],
     ['aStepNeverAltersItsInput', [count]],
     ['stepsAddUp', [count, count]],
-    ['theFastPathIsSingleSteps', [count]],
+    ['aRunIsSingleSteps', [count]],
     ['aLoopsVerdictIsNeverWrong', []],
     ['theTimelineAtNIsNSteps', [fc.array(count, { minLength: 1, maxLength: 4 })]],
     ['forwardThenBackIsTheIdentity', [count, count]],

@@ -72,13 +72,13 @@ export const stepsAddUp = (sample, m, n) => {
   return seen(setup, inTwoParts) === seen(setup, afterSteps(setup, m + n))
 }
 
-export const theFastPathIsSingleSteps = (sample, n) => {
+export const aRunIsSingleSteps = (sample, n) => {
   const setup = setupOf(sample)
-  const agrees = (fast, count) => {
+  const agrees = (outcome, count) => {
     const { states, error } = singleSteps(sample, count)
     const state = states.at(-1)
     const status = error ? 'fault' : setup.program.halted(state) ? 'halted' : 'paused'
-    return seen(setup, fast) === seen(setup, { steps: states.length - 1, state, status, error })
+    return seen(setup, outcome) === seen(setup, { steps: states.length - 1, state, status, error })
   }
   const { outcome: watched } = runFindingLoops(setup, runFrom(start(setup)), n)
   return (

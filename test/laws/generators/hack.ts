@@ -27,7 +27,7 @@ const start = text`push constant ${oneOf('3000 3000 3000 0')}\npop pointer 1`
 export const hack = {
   source: text`function Sys.init 2\n${start}\n${body(piece, labels, 6)}\n${ending}
 function Sys.next 2\n${body(piece, labels, 2)}\npush argument 0\npush constant 1\nadd\nreturn`,
-  options: fc.constant({}),
+  options: fc.record({ engine: oneOf('auto fast') }),
   locations: ['RAM[5]', 'RAM[16]', 'RAM[256]'],
   reaches: ['halted', 'loops', 'limit', 'address-range', 'a call'],
 }

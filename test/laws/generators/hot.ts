@@ -63,6 +63,8 @@ const pushed = weighted(
   [5, place],
   [4, text`constant ${fc.constantFrom(0, 1, 2, 3, 32767)}`],
   [1, text`pointer ${fc.nat(1)}`],
+  // -32768, the one word whose negation wraps.
+  [1, text`constant 32767\nnot${fc.constantFrom('', '\nneg')}`],
 )
 const operator = oneOf('add sub eq gt lt and or')
 
@@ -78,6 +80,11 @@ const { expression } = fc.letrec((tie) => ({
 // THAT may point at the pointers, at either end of the stack, or at the end of the RAM.
 const pointThat = text`push constant ${oneOf('0 250 256 262 270 275 2040 3000 24570')}\npop pointer 1`
 
+// RAM[0] is SP. So THAT comes to point near the top of the stack, whose values are then replaced.
+const readNearTop = text`${expression}\n${expression}
+push constant 0\npop pointer 1\npush that 0\npush constant ${fc.nat(3)}\nsub\npop pointer 1
+${fc.oneof(operator, oneOf('neg not'))}\npush that ${fc.nat(1)}\n${operator}\npop ${place}`
+
 const commands = (callee) =>
   weighted(
     [10, text`${expression}\npop ${place}`],
@@ -88,6 +95,7 @@ const commands = (callee) =>
       text`${expression}\n${expression}\ncall ${callee} 2\n${fc.constantFrom('pop temp 0', 'push local 0\nadd\npop local 0', 'not')}`,
     ],
     [3, pointThat],
+    [2, readNearTop],
     [1, text`push constant ${oneOf('2048 4000 16383')}\npop pointer 0`],
     [
       2,
