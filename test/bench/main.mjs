@@ -1,13 +1,15 @@
 // npm run bench [-- PART...] measures the built command. docs/performance.md explains the parts.
 
 import { cpus } from 'node:os'
+import { causes } from './causes.mjs'
+import { debugging } from './debugging.mjs'
 import { history } from './history.mjs'
 import { limits } from './limits.mjs'
 import { scaling } from './scaling.mjs'
 import { speed } from './speed.mjs'
 import { startup } from './startup.mjs'
 
-const PARTS = { speed, startup, history, scaling, limits }
+const PARTS = { speed, startup, debugging, history, causes, scaling, limits }
 
 const asked = process.argv.slice(2)
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name))

@@ -18,17 +18,26 @@ export const save = (name, text) => {
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
+/** Takes the runs in turn, so that a slow spell of the computer falls on all of them alike. */
+export const medians = (rounds, runs) => {
+  const all = Array.from({ length: rounds }, () => runs.map((run) => run()))
+  return runs.map((_, index) => median(all.map((round) => round[index])))
+}
+
 export const check = (holds, what) => {
   if (!holds) throw new Error(`wrong result: ${what}`)
 }
 
 /** Runs node to its end, and gives its output and its time on the clock. */
-export const node = (args, { discard = false } = {}) => {
+export const node = (args, { discard = false, input = '' } = {}) => {
   const began = performance.now()
   const ran = spawnSync(process.execPath, args, {
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
-    stdio: ['ignore', discard ? 'ignore' : 'pipe', 'pipe'],
+    input,
+    // With this variable, every start of node also loads certificates.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+    stdio: ['pipe', discard ? 'ignore' : 'pipe', 'pipe'],
   })
   return { ...ran, ms: performance.now() - began }
 }
@@ -38,9 +47,9 @@ const PEAK = save(
   `process.on('exit', () => require('fs').writeSync(2, 'peak ' + process.resourceUsage().maxRSS))`,
 )
 
-/** Runs `svm` under a 1 GB heap, and also gives its peak resident memory. */
-export const svmWithPeak = (args, options) => {
-  const ran = node(['--max-old-space-size=1024', '--require', PEAK, BIN, ...args], options)
+/** Runs `svm` under a heap of some megabytes, and also gives its peak resident memory. */
+export const svmWithPeak = (args, { heap = 1024, ...options } = {}) => {
+  const ran = node([`--max-old-space-size=${heap}`, '--require', PEAK, BIN, ...args], options)
   return { ...ran, megabytes: /peak (\d+)/.exec(ran.stderr)?.[1] / 1024 }
 }
 

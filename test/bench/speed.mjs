@@ -1,7 +1,8 @@
-import { beside, BIN, check, median, node, printTable, save } from './measure.mjs'
+import { beside, BIN, check, medians, node, printTable, save } from './measure.mjs'
+import { RELEASE, releaseBin } from './release.mjs'
 import { OTHER_WORKLOADS, SVM_WORKLOADS } from './workloads.mjs'
 
-const ROUNDS = 9
+const ROUNDS = 7
 
 /** Millions of steps a second, by the interpreter's own clock, which leaves start-up out. */
 const rateOf = (workload, args) => {
@@ -12,36 +13,36 @@ const rateOf = (workload, args) => {
   return steps / ms / 1000
 }
 
-const pure = (workload) => {
+const pure = (bin, workload) => () => {
   const { file, source, memory } = workload
   const size = memory ? ['--memory', String(memory)] : []
-  return rateOf(workload, [BIN, 'run', save(file, source), ...size, '--time', '--format', 'json'])
+  return rateOf(workload, [bin, 'run', save(file, source), ...size, '--time', '--format', 'json'])
 }
 
-const mutable = (workload) => {
+const mutable = (workload) => () => {
   const { file, source, memory = 100 } = workload
   return rateOf(workload, [beside('mutable.mjs'), save(file, source), String(memory)])
 }
 
-/** Takes the runs in turn, so that a slow spell of the computer falls on all of them alike. */
-const medians = (runs) => {
-  const rounds = Array.from({ length: ROUNDS }, () => runs.map((run) => run()))
-  return runs.map((_, index) => median(rounds.map((round) => round[index])))
+const rowOf = (workload) => {
+  const yardstick = SVM_WORKLOADS.includes(workload) ? [mutable(workload)] : []
+  const [now, before, fastest] = medians(ROUNDS, [
+    pure(BIN, workload),
+    pure(releaseBin(), workload),
+    ...yardstick,
+  ])
+  return [
+    workload.name,
+    now.toFixed(1),
+    before.toFixed(1),
+    (now / before).toFixed(2),
+    fastest?.toFixed(0) ?? '',
+    fastest ? (fastest / now).toFixed(1) : '',
+  ]
 }
 
-export const speed = () => {
-  const all = [...SVM_WORKLOADS, ...OTHER_WORKLOADS]
-  const rates = medians([
-    ...all.map((workload) => () => pure(workload)),
-    ...SVM_WORKLOADS.map((workload) => () => mutable(workload)),
-  ])
+export const speed = () =>
   printTable(`Millions of steps a second, through svm run (medians of ${ROUNDS})`, [
-    ['', 'svm', 'mutable', 'time ratio', "of SVM's register loop"],
-    ...all.map(({ name }, index) => {
-      const [rate, yardstick] = [rates[index], rates[all.length + index]]
-      return yardstick
-        ? [name, rate.toFixed(1), yardstick.toFixed(0), (yardstick / rate).toFixed(1), '']
-        : [name, rate.toFixed(1), '', '', (rate / rates[0]).toFixed(2)]
-    }),
+    ['', 'svm', RELEASE, 'times as fast', 'mutable', "times the mutable's time"],
+    ...[...SVM_WORKLOADS, ...OTHER_WORKLOADS].map(rowOf),
   ])
-}

@@ -1,17 +1,24 @@
-import { beside, BIN, check, median, node, printTable } from './measure.mjs'
+import { beside, BIN, check, medians, node, printTable } from './measure.mjs'
+import { RELEASE, releaseBin } from './release.mjs'
 
-const ROUNDS = 41
+const ROUNDS = 61
+
+const starting = (bin) => () => {
+  const ran = node([bin, beside('../../programs/svm/factorial.svm')])
+  check(ran.stdout.includes('3628800'), 'factorial')
+  return ran.ms
+}
 
 export const startup = () => {
-  const rounds = Array.from({ length: ROUNDS }, () => {
-    const ran = node([BIN, beside('../../programs/svm/factorial.svm')])
-    check(ran.stdout.includes('3628800'), 'factorial')
-    return [node(['-e', '0']).ms, ran.ms]
-  })
-  const [bare, svm] = [0, 1].map((index) => median(rounds.map((round) => round[index])))
+  const [bare, now, before] = medians(ROUNDS, [
+    () => node(['-e', '0']).ms,
+    starting(BIN),
+    starting(releaseBin()),
+  ])
   printTable(`Start-up (medians of ${ROUNDS})`, [
-    ['node -e 0', `${bare.toFixed(0)} ms`],
-    ['svm factorial.svm', `${svm.toFixed(0)} ms`],
-    ['ratio', (svm / bare).toFixed(2)],
+    ['node -e 0', `${bare.toFixed(1)} ms`],
+    ['svm', `${now.toFixed(1)} ms`],
+    [RELEASE, `${before.toFixed(1)} ms`],
+    [`svm, as times ${RELEASE}`, (now / before).toFixed(2)],
   ])
 }

@@ -30,7 +30,14 @@ export const sweep = (passes, cells = SWEPT_CELLS) => ({
     Object.values(memory).every((value) => value === String(passes)),
 })
 
-const minilaLoop = (turns) => ({
+const floatLoop = (turns) => ({
+  name: 'SVM, loop on floats',
+  file: 'floats.svm',
+  source: lines(`mov reg2 ${turns}; #loop; add reg1 0.5; sub reg2 1; jc loop reg2`),
+  holds: (result) => Number(result.registers.reg1) === turns / 2,
+})
+
+export const minilaLoop = (turns) => ({
   name: 'Minila, loop',
   file: 'loop.minila',
   source: `[push(0), store(s), push(${turns}), store(n),
@@ -73,7 +80,7 @@ const fmlFibonacci = (n) => ({
   holds: ({ stack }) => String(stack) === String(fibonacci(n)),
 })
 
-const hackLoop = (rounds) => ({
+export const hackLoop = (rounds) => ({
   name: 'Hack, local-variable loop',
   file: 'Loop.vm',
   source: lines(`function Sys.init 3; push constant ${rounds}; pop local 2;
@@ -100,6 +107,7 @@ const hackFibonacci = (n) => ({
 export const SVM_WORKLOADS = [registerLoop(12_500_000), sweep(833)]
 
 export const OTHER_WORKLOADS = [
+  floatLoop(12_500_000),
   minilaLoop(5_000_000),
   stackLoop(6_250_000),
   stackFibonacci(31),

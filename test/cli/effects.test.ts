@@ -117,7 +117,7 @@ describe('recordings', () => {
     ['new.json', /^new.json: error: .* from a newer svm/],
     ['new.json --memory 5', /--memory does not apply to a recording/],
   ])('debug %s is refused', (call, reason) => {
-    const header = '{"format": "svm-recording", "version": 2'
+    const header = '{"format": "svm-recording", "version": 99'
     const shop = workshop({ 'cut.json': header, 'new.json': `${header}}` })
     expect(shop.run(`debug ${call}`)).toMatchObject({
       status: 2,
@@ -190,8 +190,8 @@ posix('a suggested call works when pasted', () => {
   })
 
   test.each([
-    [`svm -- "-it's \\$odd.svm" 5`, '', /^reg1 last changed at step 12/],
-    ["printf '0\\n8\\n' | svm divide.stk", '', /got its value at step 1\n/],
+    [`svm -- "-it's \\$odd.svm" 5`, '', /^reg1 = 0 +step 12/],
+    ["printf '0\\n8\\n' | svm divide.stk", '', /^stack\[1\] = 0 +step 1 .* an input\n/],
     ['svm test given.svm', 'print reg1', /reg1 = "a b"/],
     [
       'svm equiv nop.svm there-and-back.svm --types string --vary "[3]"',

@@ -40,7 +40,7 @@ test.each([
 test('why names an edit that put the old value back', () => {
   expect(debugging('svm', ENDLESS).type('goto 3', 'set reg1=0', 'why reg1')).toEqual([
     'reg1 last changed at step 3, from 1 to 0',
-    '  by an edit or an interrupt',
+    '  by an edit: set reg1=0',
   ])
 })
 

@@ -40,7 +40,7 @@ describe('moving', () => {
 
   test('three commands lead from a fault to the instruction that caused it', () => {
     const session = countdown()
-    expect(session.type('continue').at(-1)).toBe('  to see how it got there: why reg1')
+    expect(session.type('continue').at(-1)).toBe('  to see how it got there: why reg1 --chain')
     expect(session.type('watch reg1', 'reverse-continue')).toEqual([
       'back to step 11: watchpoint 1 on reg1',
       '  undid    4 | sub reg1 1              reg1: 0 -> 1',
@@ -291,7 +291,7 @@ describe('looking', () => {
       .type('help')
       .map((line) => line.trim().split(' ')[0])
     expect(words).toEqual(expect.arrayContaining(VERBS.map(({ name }) => name)))
-    expect(countdown().type('help rs')).toEqual([expect.stringMatching(/undo N instructions/)])
+    expect(countdown().type('help rs')[0]).toMatch(/undo N instructions/)
   })
 
   test.each([

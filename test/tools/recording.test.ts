@@ -139,7 +139,7 @@ describe('a file that cannot be restored', () => {
     ['empty', '', /damaged/],
     ['other JSON', '{"name": "svm"}', /not a recording/],
     ['null', 'null', /not a recording/],
-    ['newer', changed({ version: 2, sources: 'elsewhere' }), /version 2, from a newer svm/],
+    ['newer', changed({ version: 99, sources: 'elsewhere' }), /version 99, from a newer svm/],
     ['no version', changed({ version: '1' }), /damaged: version/],
     ['unknown machine', changed({ machine: 'z80' }), /no machine is named 'z80'/],
     ['no cursor', changed({ cursor: undefined }), /damaged: cursor/],

@@ -123,7 +123,7 @@ describe('why', () => {
 
   test('tells an interrupt from the instruction before it', () => {
     const setup = load('fml', TICKS, { irq: ['2:1'] })
-    expect(whyText(ask(setup, 'jumps[0]', 2))[1]).toBe('  by an edit or an interrupt')
+    expect(whyText(ask(setup, 'jumps[0]', 2))[1]).toBe('  by an interrupt: irq 1')
     expect(whyText(ask(setup, 'x', 2))[1]).toBe('  p.asm:2: INC x')
   })
 })

@@ -12,5 +12,5 @@ export const MAX_RECORDING_BYTES = 8 * MAX_SOURCE_BYTES
 export const MAX_STACK_ENTRIES = 2 ** 20
 export const MAX_OUTPUT_VALUES = 2 ** 20
 
-/** A chain is kept whole, as a slice is not. This many writes take about 100 MB. */
+/** A chain is kept whole, as a slice is not. */
 export const MAX_CHAIN_WRITES = 100_000

@@ -57,22 +57,22 @@ const columnsOf = (setup: Setup, entry: Entry): readonly [string, string] => {
     case 'start':
       return [
         '',
-        entry.others > 0 ? `a start value, and ${grouped(entry.others)} more` : 'a start value',
+        entry.others > 0 ? `  a start value, and ${grouped(entry.others)} more` : '  a start value',
       ]
     case 'above':
     case 'below':
-      return [`step ${entry.link.step}`, `see ${entry.kind}`]
+      return [`step ${entry.link.step}`, `  see ${entry.kind}`]
     case 'rounds':
       return [
         `step ${entry.links[0]?.step}`,
-        `${showRounds(setup, entry.links)}${entry.isCut ? ` ${CUT}` : ''}`,
+        `  ${showRounds(setup, entry.links)}${entry.isCut ? ` ${CUT}` : ''}`,
       ]
     case 'write': {
       const { step, span, event, root } = entry.link
       const remark = [root && ROOTS[root], entry.isCut && CUT].filter(Boolean).join(' ')
       return [
         `step ${step}`,
-        event ? `${remark}: ${showEvent(event)}` : showInstruction(setup, span, remark),
+        event ? `  ${remark}: ${showEvent(event)}` : showInstruction(setup, span, remark),
       ]
     }
   }

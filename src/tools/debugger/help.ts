@@ -38,7 +38,7 @@ const candidates = (program: Program, words: ReadonlyArray<string>): Iterable<st
   const { name, takes } = verb.right
   if (name === 'help') return names
   if (takes.includes('PLACE') && words.length === 2) return program.labels.keys()
-  if (takes.includes('LOC')) return locationNames(program)
+  if (/LOC|COND/.test(takes)) return locationNames(program)
   return name === 'goto' || name === 'diff' ? ['start', 'end'] : []
 }
 

@@ -38,8 +38,9 @@ const showingOutput =
 const comingFrom = (origin: number, reply: Reply): Reply => {
   const [{ timeline, here }] = reply
   return framed(
-    editsPassed(timeline.setup, Math.min(origin, here.steps), Math.max(origin, here.steps)),
+    [],
     reply,
+    editsPassed(timeline.setup, Math.min(origin, here.steps), Math.max(origin, here.steps)),
   )
 }
 

@@ -71,7 +71,7 @@ export const VERBS: ReadonlyArray<Verb> = [
 
 /** Words that people try, gdb's among them, and what comes nearest here. */
 const NEAREST: ReadonlyArray<readonly [string, string]> = [
-  ['back undo prev previous rewind reverse reverse-stepi', 'reverse-step'],
+  ['back undo prev previous rewind reverse-stepi', 'reverse-step'],
   ['reverse-nexti', 'reverse-next'],
   ['regs registers reg mem memory state', 'dump'],
   ['x output inspect call printf', 'print'],
