@@ -1,7 +1,7 @@
 /** Stops at the steps that change, write or read a location. */
 
 import * as E from 'fp-ts/Either'
-import type { Dataflow, SlotAt, Writers } from '../core/machine/dataflow'
+import { isRead, type Dataflow, type SlotAt, type Writers } from '../core/machine/dataflow'
 import { locate, pinned } from '../core/machine/locate'
 import type { Program } from '../core/machine/machine'
 import { stopOnStep, type Stop } from '../core/run/stop'
@@ -81,6 +81,6 @@ export const readOf = (program: Program, location: Location<State>): Stop => {
   const slotAt = slotIn(program, dataflow, location)
   return stopOnStep((before) => {
     const wanted = slotAt(before)
-    return wanted !== undefined && dataflow.footprint(before).reads.includes(wanted)
+    return wanted !== undefined && isRead(dataflow.footprint(before), wanted)
   })
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { makeTimeline, seek } from '../../src/core/history/timeline'
-import { readsOf } from '../../src/core/machine/dataflow'
+import { isRead, readsOf } from '../../src/core/machine/dataflow'
 import { changes } from '../../src/core/machine/inspect'
 import { locate } from '../../src/core/machine/locate'
 import { start } from '../../src/core/run/events'
@@ -69,7 +69,8 @@ const everyChangeIsAWrite = ({ program }, dataflow, { before, after }) => {
 
 /** It gives the locations whose change altered something, though they were said not to be read. */
 const unstatedReads = ({ program }, dataflow, { before, after }, change) => {
-  const { reads, writes } = dataflow.footprint(before)
+  const footprint = dataflow.footprint(before)
+  const { writes } = footprint
   const slotsOf = (all) => String(all.map(({ slot }) => slot))
   return locationsIn(program, before)
     .filter((location) => {
@@ -90,7 +91,7 @@ const unstatedReads = ({ program }, dataflow, { before, after }, change) => {
       const isAlike = (write) =>
         sameValue(dataflow.held(write.slot, after).value, dataflow.held(write.slot, next).value)
       const hasSameTargets = slotsOf(dataflow.footprint(other).writes) === slotsOf(writes)
-      if (!reads.includes(slot))
+      if (!isRead(footprint, slot))
         return !(next.pc === after.pc && hasSameTargets && writes.every(isAlike))
       // Of a step's several writes, each depends only on its own reads.
       return (

@@ -29,7 +29,8 @@ export interface Write {
 
 /** All that one step reads and writes. It writes its target even if the value stays the same. */
 export interface Footprint {
-  readonly reads: ReadonlyArray<Slot>
+  /** What it reads that no write depends on, such as the value that a jump tests. */
+  readonly alsoReads: ReadonlyArray<Slot>
   readonly writes: ReadonlyArray<Write>
 }
 
@@ -66,9 +67,9 @@ export interface Dataflow<S> {
   readonly jumps?: ReadonlyArray<readonly [number, number]>
 }
 
-export const NOTHING: Footprint = { reads: [], writes: [] }
+export const NOTHING: Footprint = { alsoReads: [], writes: [] }
 
-export const reading = (...reads: ReadonlyArray<Slot>): Footprint => ({ reads, writes: [] })
+export const reading = (...alsoReads: ReadonlyArray<Slot>): Footprint => ({ alsoReads, writes: [] })
 
 /** A write of what comes from some slots, or with none, of a constant. */
 export const copy = (slot: Slot, ...reads: ReadonlyArray<Slot>): Write =>
@@ -79,11 +80,11 @@ export const made = (slot: Slot, root: Root): Write => ({ slot, reads: [], root 
 export const readsOf = ({ reads, implied }: Write): ReadonlyArray<Slot> =>
   implied ? [...reads, ...implied] : reads
 
-/** A step that reads only what its writes need. */
-export const writing = (...writes: ReadonlyArray<Write>): Footprint => ({
-  reads: writes.length === 1 && writes[0] ? readsOf(writes[0]) : writes.flatMap(readsOf),
-  writes,
-})
+export const writing = (...writes: ReadonlyArray<Write>): Footprint => ({ alsoReads: [], writes })
+
+export const isRead = ({ alsoReads, writes }: Footprint, slot: Slot): boolean =>
+  alsoReads.includes(slot) ||
+  writes.some(({ reads, implied }) => reads.includes(slot) || implied?.includes(slot))
 
 // A slot's two lowest bits tell its kind, and the others its place.
 export const cellSlot = (address: number): Slot => address * 4

@@ -6,6 +6,8 @@ import {
   made,
   namedSlot,
   NOTHING,
+  reading,
+  writing,
   slotsIn,
   stackSlot,
   type Dataflow,
@@ -38,20 +40,21 @@ const slotOf = (operand: Operand, state: Fml): Slot => {
 const pointerOf = ({ mode }: Operand): ReadonlyArray<Slot> =>
   mode === '$x' || mode === '$y' ? [registerSlot(mode.slice(1))] : []
 
-const readsOf = (operands: ReadonlyArray<Operand>, state: Fml): ReadonlyArray<Slot> =>
-  operands.flatMap((one) => (one.mode === 'A' ? [] : [slotOf(one, state), ...pointerOf(one)]))
+const readsOf = (operand: Operand | undefined, state: Fml): ReadonlyArray<Slot> =>
+  operand === undefined || operand.mode === 'A'
+    ? []
+    : [slotOf(operand, state), ...pointerOf(operand)]
 
 const computed = (
   slot: Slot,
   reads: ReadonlyArray<Slot>,
   pointers: ReadonlyArray<Slot> = [],
-): Footprint => {
-  const all = [...reads, ...pointers]
-  return {
-    reads: all,
-    writes: [{ slot, reads: all, root: reads.length === 0 ? 'constant' : undefined }],
-  }
-}
+): Footprint =>
+  writing({
+    slot,
+    reads: [...reads, ...pointers],
+    root: reads.length === 0 ? 'constant' : undefined,
+  })
 
 /** An instruction's footprint, its own words aside. */
 const footprintOf = (form: Form): ((state: Fml) => Footprint) => {
@@ -59,19 +62,19 @@ const footprintOf = (form: Form): ((state: Fml) => Footprint) => {
   const [first, second, pops] = [operandOf(form, 0), operandOf(form, 1), operandOf(form, 2).depth]
   // prettier-ignore
   return (state) => {
-    const reads = readsOf(form.op === 'MOV' ? [first] : operands, state)
+    const reads = [...readsOf(operands[0], state), ...readsOf(form.op === 'MOV' ? undefined : operands[1], state)]
     switch (form.op) {
       case 'NOP':
       case 'HLT':
       case 'POP': return NOTHING
-      case 'JMP': return { reads, writes: [] }
+      case 'JMP': return reading(...reads)
       // To skip an instruction, these must know its length.
       case 'BEQ':
       case 'BLE':
-      case 'BGR': return { reads: [...reads, cellSlot(state.pc + sizeOf(form))], writes: [] }
-      case 'JSR': return { reads, writes: [made(onJumps(state, -1), 'return-address')] }
-      case 'RET': return { reads: [onJumps(state, 0)], writes: [] }
-      case 'SEM': return { reads, writes: [made(onStack(state, -1), 'stack-height')] }
+      case 'BGR': return reading(...reads, cellSlot(state.pc + sizeOf(form)))
+      case 'JSR': return { alsoReads: reads, writes: [made(onJumps(state, -1), 'return-address')] }
+      case 'RET': return reading(onJumps(state, 0))
+      case 'SEM': return writing(made(onStack(state, -1), 'stack-height'))
       case 'INC':
       case 'DEC': return computed(slotOf(first, state), reads)
       case 'MOV': return computed(second.mode === 's' ? onStack(state, second.depth - 1) : slotOf(second, state), reads, pointerOf(second))
@@ -89,7 +92,7 @@ export const dataflow = ({ base, words }: Image): Dataflow<Fml> => {
   const footprint = (state: Fml): Footprint => {
     const instruction = lookUp(cellAt(state, state.pc) ?? -1)
     if (instruction === undefined) return NOTHING
-    const { reads, writes } = instruction.footprint(state)
+    const { alsoReads, writes } = instruction.footprint(state)
     const own = makeBy(instruction.size, (offset) => state.pc + offset)
     const withOwnWords = (write: Write): Write => ({
       slot: write.slot,
@@ -97,7 +100,7 @@ export const dataflow = ({ base, words }: Image): Dataflow<Fml> => {
       implied: own.filter((at) => isAsLoaded(state, at)).map(cellSlot),
       root: write.root,
     })
-    return { reads: [...reads, ...own.map(cellSlot)], writes: writes.map(withOwnWords) }
+    return { alsoReads: [...alsoReads, ...own.map(cellSlot)], writes: writes.map(withOwnWords) }
   }
 
   return {

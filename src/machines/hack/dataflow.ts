@@ -40,8 +40,13 @@ const through = (segment: Stored, slot: Slot, from: Slot): Write => {
     : copy(slot, from)
 }
 
+/** A step reads SP to find the top of the stack, also where it does not move it. */
+const atTop = (...writes: ReadonlyArray<Write>): Footprint => ({ alsoReads: [SP], writes })
+
 const pop = (write: Write, top: Slot): Footprint =>
-  writing(write, ...[freed(top), MOVES_SP].filter(({ slot }) => slot !== write.slot))
+  write.slot === top || write.slot === SP
+    ? atTop(write, write.slot === SP ? freed(top) : MOVES_SP)
+    : writing(write, freed(top), MOVES_SP)
 
 const call = (sp: number): Footprint =>
   writing(
@@ -55,13 +60,13 @@ const call = (sp: number): Footprint =>
 const leave = ({ pointers: { local, argument } }: Hack, sp: number): Footprint => {
   if (local <= STACK.first) return reading(LCL)
   const frame = local - FRAME_SIZE
-  const { reads, writes } = writing(
+  const { writes } = writing(
     through('argument', argument, sp - 1),
     ...SAVED.map((pointer) => through('local', pointer, frame + pointer)),
     copy(SP, ARG),
     ...makeBy(sp - argument - 1, (offset) => freed(argument + 1 + offset)),
   )
-  return { reads: [...reads, frame, SP], writes }
+  return { alsoReads: [frame, SP], writes }
 }
 
 // prettier-ignore
@@ -71,20 +76,17 @@ const footprintOf = (command: Command<number>, scope: Scope, state: Hack): Footp
   const cell = (segment: Stored, index: number): Slot => baseOf(segment, scope, state) + index
   switch (command.op) {
     case 'push':     return writing(command.segment === 'constant' ? copy(sp) : through(command.segment, sp, cell(command.segment, command.index)), MOVES_SP)
-    case 'pop':      return withSp(pop(through(command.segment, cell(command.segment, command.index), y), y))
+    case 'pop':      return pop(through(command.segment, cell(command.segment, command.index), y), y)
     case 'neg':
-    case 'not':      return withSp(writing(copy(y, y)))
+    case 'not':      return atTop(copy(y, y))
     case 'goto':     return NOTHING
-    case 'if-goto':  return { reads: [y, SP], writes: [freed(y), MOVES_SP] }
+    case 'if-goto':  return { alsoReads: [y], writes: [freed(y), MOVES_SP] }
     case 'function': return command.count === 0 || command.name.text === 'Sys.halt' ? NOTHING : writing(...makeBy(command.count, (index) => copy(sp + index)), MOVES_SP)
     case 'call':     return call(sp)
     case 'return':   return leave(state, sp)
     default:         return pop(copy(x, x, y), y)
   }
 }
-
-/** A step reads SP to find the top of the stack, also where it does not move it. */
-const withSp = ({ reads, writes }: Footprint): Footprint => ({ reads: [...reads, SP], writes })
 
 /** An address as the function in progress would name it. */
 const nameOf = (linked: Linked, address: number, state: Hack): string => {
@@ -109,9 +111,16 @@ const nameOf = (linked: Linked, address: number, state: Hack): string => {
   )
 }
 
+/** `that` reaches all of RAM. */
+const setsPointer = (command: Command<number>): boolean =>
+  command.op === 'pop'
+    ? ['pointer', 'that'].includes(command.segment)
+    : ['call', 'return'].includes(command.op)
+
 export const dataflow = (linked: Linked): Dataflow<Hack> => {
   const commands = linked.commands.toArray()
-  const pops = commands.flatMap(({ command }, pc) => (command.op === 'pop' ? [pc] : []))
+  const addressesOf = (holds: (command: Command<number>) => boolean): ReadonlyArray<number> =>
+    commands.flatMap(({ command }, pc) => (holds(command) ? [pc] : []))
   return {
     footprint: (state) => {
       const next = commands[state.pc]
@@ -128,9 +137,16 @@ export const dataflow = (linked: Linked): Dataflow<Hack> => {
       return () => (name === 'RAM' ? index : name === 'temp' ? TEMP.first + index : undefined)
     },
     held: (slot, state) => ({ location: nameOf(linked, slot, state), value: peek(state, slot) }),
-    writersOf: (slot) =>
-      slot < TEMP.first || isIn(STACK, slot) ? undefined : { addresses: pops, cell: slot },
-    holderOf: (slot, { stack }) =>
-      slot < stackPointer(stack) ? Stack.drop(stack, stackPointer(stack) - 1 - slot) : undefined,
+    writersOf: (slot) => {
+      if (SAVED.includes(slot)) return { addresses: addressesOf(setsPointer) }
+      return slot === SP || isIn(STACK, slot)
+        ? undefined
+        : { addresses: addressesOf(({ op }) => op === 'pop'), cell: slot }
+    },
+    holderOf: (slot, { stack, pointers }) => {
+      if (SAVED.includes(slot)) return pointers
+      const depth = stackPointer(stack) - 1 - slot
+      return depth < 0 ? undefined : Stack.drop(stack, depth)
+    },
   }
 }
