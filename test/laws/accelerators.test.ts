@@ -3,7 +3,7 @@ import { is } from 'immutable'
 import { runUntil, start } from '../../src/core/run/events'
 import { runFindingLoops, runFrom, runToEnd } from '../../src/core/run/run'
 import { withEvents } from '../../src/core/run/setup'
-import { neverStop, stopOnArrival, stopOnStep } from '../../src/core/run/stop'
+import { neverStop, stopOnArrival, stopOnLeaving, stopOnStep } from '../../src/core/run/stop'
 import { outcomeJson } from '../../src/tools/json'
 import { load } from '../support/load'
 import { hack } from './generators/hack'
@@ -14,7 +14,13 @@ const MAX_STEPS = 700
 
 const seen = (setup, outcome) => [outcome.status, ...outcomeJson(setup, outcome)].join('')
 
+/** A condition on SVM's second register, in either form of a state. It always holds on Hack. */
+const holdsAt = (pc) => (state) =>
+  state.pc === pc && ((state.registers ?? state).reg2 ?? 0) % 3 === 0
+
 const stops = fc.oneof(
+  fc.nat(12).map((pc) => stopOnLeaving(holdsAt(pc), [pc])),
+  fc.nat(12).map((pc) => stopOnArrival(holdsAt(pc), { addresses: [pc] })),
   fc.constant(neverStop),
   fc.nat(25).map((pc) => stopOnStep((before) => before.pc === pc, [pc])),
   fc.nat(25).map((pc) => stopOnArrival((state) => state.pc === pc, { addresses: [pc] })),

@@ -318,7 +318,7 @@ describe('edits', () => {
     expect(session.type('s')[1]).toMatch(/reg1: 3 -> 1 \(with set reg1 = 1\)$/)
     expect(session.type('why reg1')).toEqual([
       'reg1 last changed at step 4, from 2 to 1',
-      '  by an edit or an interrupt',
+      '  by an edit: set reg1 = 1',
     ])
   })
 

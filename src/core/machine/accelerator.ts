@@ -4,6 +4,8 @@
 export interface Traps<S> {
   /** It takes no step from these addresses. */
   readonly addresses: ReadonlyArray<number>
+  /** If present, it may pass one of those addresses in a state for which this is false. */
+  holds?(state: S): boolean
   /** It writes none of these cells. */
   readonly cells?: ReadonlyArray<number>
   /** It runs through neither of these states. */

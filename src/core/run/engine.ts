@@ -46,6 +46,9 @@ const STRIDE = 16
 /** Setting traps takes about as long as this many steps. */
 const SHORTEST_SPRINT = 4
 
+/** A sprint that ends sooner than this has cost more than single steps, as at a breakpoint in a tight loop. */
+const WORTHWHILE = 12
+
 /** Keeps a sprint's count a small integer, which V8 does not have to box. */
 const LONGEST_SPRINT = 2 ** 24
 
@@ -55,25 +58,32 @@ const quickly: Engine = ({ step, halted, accelerator }, from, until, { test, tra
   const sprint =
     traps && until - from.steps >= SHORTEST_SPRINT ? accelerator?.sprint(traps) : undefined
 
+  /** Steps singly, a stride at a time. */
   const go = (steps: number, state: State, stride: number): Bounce => {
     if (stride === 0) return E.left({ steps, state })
     if (halted(state)) return E.right({ steps, state, status: 'halted' })
     if (steps >= until) return E.right({ steps, state, status: 'paused' })
     const next = step(state)
     if (E.isLeft(next)) return E.right({ steps, state, status: 'fault', error: next.left })
-    if (test(state, next.right)) {
-      return E.right({ steps: steps + 1, state: next.right, status: 'stopped' })
-    }
-    if (sprint === undefined) return go(steps + 1, next.right, stride - 1)
-    const count = Math.min(until - steps - 1, LONGEST_SPRINT) | 0
-    const { state: reached, left } = sprint(next.right, count)
-    return left < count && traps?.onArrival(reached)
-      ? E.right({ steps: steps + 1 + count - left, state: reached, status: 'stopped' })
-      : go(steps + 1 + count - left, reached, stride - 1)
+    return test(state, next.right)
+      ? E.right({ steps: steps + 1, state: next.right, status: 'stopped' })
+      : go(steps + 1, next.right, stride - 1)
   }
 
   const first = { steps: from.steps, state: accelerator?.handOver(from.state) ?? from.state }
-  return tailRec(first, ({ steps, state }: Snapshot) => go(steps, state, STRIDE))
+  if (sprint === undefined)
+    return tailRec(first, ({ steps, state }: Snapshot) => go(steps, state, STRIDE))
+
+  const sprintFrom = ({ steps, state }: Snapshot): Bounce => {
+    const count = Math.min(until - steps, LONGEST_SPRINT) | 0
+    const { state: reached, left } = sprint(state, count)
+    const taken = count - left
+    return taken > 0 && traps?.onArrival(reached)
+      ? E.right({ steps: steps + taken, state: reached, status: 'stopped' })
+      : go(steps + taken, reached, taken < WORTHWHILE ? STRIDE : 1)
+  }
+  const stepped = go(first.steps, first.state, 1)
+  return E.isRight(stepped) ? stepped.right : tailRec(stepped.left, sprintFrom)
 }
 
 /** Runs plainly until `handOver` steps are done, and quickly from there. */

@@ -26,7 +26,16 @@ export const stopOnStep = (
 /** Stops on arriving in a state that passes a test, which can only be at one of some traps. */
 export const stopOnArrival = (onArrival: (state: State) => boolean, traps: Traps<State>): Stop => ({
   test: (_, after) => onArrival(after),
-  traps: { ...traps, onArrival },
+  traps: { ...traps, holds: onArrival, onArrival },
+})
+
+/** Stops after a step from a state that passes a test, which can only be at one of some addresses. */
+export const stopOnLeaving = (
+  holds: (state: State) => boolean,
+  addresses: ReadonlyArray<number>,
+): Stop => ({
+  test: holds,
+  traps: { addresses, holds, marks: undefined, onArrival: constFalse },
 })
 
 /** Lets a run go on to its end. */
@@ -41,6 +50,12 @@ export const either = (a: Stop, b: Stop): Stop => {
     traps: first &&
       second && {
         addresses: [...first.addresses, ...second.addresses],
+        holds:
+          first.addresses.length === 0
+            ? second.holds
+            : second.addresses.length === 0
+              ? first.holds
+              : undefined,
         cells: [...(first.cells ?? []), ...(second.cells ?? [])],
         marks: first.marks ?? second.marks,
         onArrival: (state) => first.onArrival(state) || second.onArrival(state),

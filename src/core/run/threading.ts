@@ -13,24 +13,26 @@ export interface Armed<S> {
   /** The bits of all the addresses at which a thread may have to end. */
   readonly mask: number
   readonly addresses: ReadonlyArray<number>
+  readonly holds: Traps<S>['holds']
   readonly cells: ReadonlyArray<number>
   readonly near: S | undefined
   readonly far: S | undefined
 }
 
 /** `prepare` gives a mark the accelerator's form. */
-export const arm = <A, S extends State>(
-  { addresses, cells = [], marks }: Traps<A>,
+export const arm = <A, S extends A & State>(
+  { addresses, holds, cells = [], marks }: Traps<A>,
   prepare: (state: A) => S,
 ): Armed<S> => {
   const states = marks?.map(prepare) ?? []
   const mask = [...addresses, ...states.map(({ pc }) => pc)].reduce((all, pc) => all | bitOf(pc), 0)
-  return { mask, addresses, cells, near: states[0], far: states[1] }
+  return { mask, addresses, holds, cells, near: states[0], far: states[1] }
 }
 
 export const NO_TRAPS: Armed<never> = {
   mask: 0,
   addresses: [],
+  holds: undefined,
   cells: [],
   near: undefined,
   far: undefined,

@@ -5,7 +5,8 @@ import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { locate } from '../../core/machine/locate'
 import type { Setup } from '../../core/run/setup'
-import { either, neverStop, stopOnArrival, stopOnStep, type Stop } from '../../core/run/stop'
+import { either, neverStop, stopOnArrival, stopOnLeaving, type Stop } from '../../core/run/stop'
+import { bitOf } from '../../core/run/threading'
 import type { Location, State } from '../../core/state/location'
 import { holdsIn, parseCondition } from '../condition'
 import { showSource } from '../describe'
@@ -95,13 +96,16 @@ const atAny = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop 
     .filter((one) => one.kind === 'break')
     .groupBy(({ place }) => place.pc)
     .map((group) => group.toArray())
-  const holds = (state: State): boolean =>
-    byAddress.get(state.pc)?.some((one) => holdsAt(setup, one, state)) === true
   const addresses = byAddress.keySeq().toArray()
+  // Most steps are told from every breakpoint by one bit, which is far quicker than a look-up.
+  const mask = addresses.reduce((bits, pc) => bits | bitOf(pc), 0)
+  const holds = (state: State): boolean =>
+    (mask & bitOf(state.pc)) !== 0 &&
+    byAddress.get(state.pc)?.some((one) => holdsAt(setup, one, state)) === true
   if (addresses.length === 0) return neverStop
   return direction === 'forward'
     ? stopOnArrival(holds, { addresses, marks: undefined })
-    : stopOnStep(holds, addresses)
+    : stopOnLeaving(holds, addresses)
 }
 
 /**

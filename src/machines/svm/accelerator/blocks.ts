@@ -4,7 +4,7 @@
  */
 
 import type { Sprinted } from '../../../core/machine/accelerator'
-import { isAmong, type Armed } from '../../../core/run/threading'
+import { isAmong, NO_TRAPS, type Armed } from '../../../core/run/threading'
 import * as Memory from '../../../core/state/memory'
 import { sameValue } from '../../../core/state/value'
 import type { SvmValue } from '../state'
@@ -48,12 +48,23 @@ const mayBe = (state: Packed | undefined, pc: number, a: SvmValue, b: SvmValue, 
   state !== undefined && state.pc === pc && state.memory.digest === memory.digest &&
   sameValue(a, state.reg1) && sameValue(b, state.reg2) && sameValue(c, state.reg3) && sameValue(d, state.reg4)
 
+/** Whether a trap's condition holds, `offset` or more steps into a block. Trying those steps changes nothing. */
+// prettier-ignore
+const stopsWithin = (block: Block, offset: number, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells, traps: Armed<Packed>): boolean => {
+  if (offset === block.length) return false
+  if (traps.addresses.includes(block.pc + offset)) {
+    const there = offset === 0 ? end(block.pc, 0, a, b, c, d, memory) : block.thread(offset - block.label, a, b, c, d, memory, NO_TRAPS)
+    if (there === undefined || traps.holds === undefined || traps.holds(there.state)) return true
+  }
+  return stopsWithin(block, offset + 1, a, b, c, d, memory, traps)
+}
+
 /** `near` and `far` are the marks as they are at the end of their blocks. */
 // prettier-ignore
 const enterAtTrap = (block: Block, left: number, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells, traps: Armed<Packed>): ReturnType<Thread> => {
   const { pc, length } = block
   if (mayBe(traps.near, pc, a, b, c, d, memory) || mayBe(traps.far, pc, a, b, c, d, memory)) return undefined
-  return left < length || isAmong(traps.addresses, pc, length)
+  return left < length || (isAmong(traps.addresses, pc, length) && stopsWithin(block, 0, a, b, c, d, memory, traps))
     ? end(pc, left, a, b, c, d, memory)
     : block.thread(left - block.label, a, b, c, d, memory, traps)
 }
