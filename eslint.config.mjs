@@ -32,7 +32,10 @@ const otherMachines = from(
   `^(\\.\\./)+(${MACHINES}|machines|tools|library|cli|web|index)(/|$)`,
   'A machine imports only core and itself.',
 )
-const oneMachine = from('/machines/(?!index$)', 'Only the list of machines names a machine.')
+const oneMachine = from(
+  '/machines/(?!(index|provers)$)',
+  'Only the list of machines names a machine.',
+)
 
 const belowCoursework = from(
   '^\\./.*/|^\\./(machine|accelerator|prover)$',
@@ -40,7 +43,7 @@ const belowCoursework = from(
 )
 
 /** The folders of core. Each imports only those before it. */
-const CORE = ['errors', 'state', 'source', 'machine', 'run', 'history']
+const CORE = ['errors', 'state', 'source', 'machine', 'proof', 'run', 'history']
 const OUTSIDE_CORE = ['machines', 'tools', 'library', 'cli', 'web']
 
 const forbidImports = (files, ...patterns) => ({

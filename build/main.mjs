@@ -68,6 +68,14 @@ node(['-e', keepCache, 'svm', 'programs/svm/sieve.svm', '100'], {
   env: { ...process.env, NODE_OPTIONS: '' },
 })
 
+// The solver's thread, which only a proof starts.
+await build({
+  ...forNode,
+  entryPoints: ['src/cli/solver-thread.ts'],
+  outfile: 'dist/solver.js',
+  packages: 'external',
+})
+
 // One CommonJS file serves `import` and `require` alike, and shares its user's fp-ts and immutable.
 await build({
   ...forNode,

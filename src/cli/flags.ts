@@ -14,7 +14,7 @@ type Words = ReadonlyArray<string>
 export const flag = (syntax: string, meaning: string): Option => new Option(syntax, meaning)
 
 /** A flag whose values add up. `split` takes one of its arguments apart. */
-const repeatable = (option: Option, split = (text: string): Words => [text]): Option =>
+export const repeatable = (option: Option, split = (text: string): Words => [text]): Option =>
   option.argParser((text, earlier: Words = []) => [...earlier, ...split(text)])
 
 /** A flag that takes a list with commas. */

@@ -1,4 +1,4 @@
-/** Long work as a value. It pauses often, so that a shell can show progress and hear Ctrl-C. */
+/** Long work as a value. It pauses often, so that a shell can show progress, hear Ctrl-C and ask the solver. */
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
@@ -9,10 +9,32 @@ import { runFindingLoops, runFrom, type Outcome, type Run } from '../core/run/ru
 import type { Setup } from '../core/run/setup'
 import { sliceOf } from '../core/run/slices'
 
+/** Whether an SMT-LIB script can be satisfied, and if so, the values of some of its 32-bit constants. */
+export interface Query {
+  readonly script: string
+  readonly wanted: ReadonlyArray<string>
+}
+
+export type Answer =
+  | { readonly kind: 'impossible' }
+  | { readonly kind: 'example'; readonly values: ReadonlyArray<number> }
+  | { readonly kind: 'unsure'; readonly reason: string }
+
+/** What the shell tells the work when it resumes it. */
+export interface Reply {
+  /** In milliseconds, from any origin. */
+  readonly now: number
+  readonly answer?: Answer
+}
+
 export interface Pause<A> {
   /** For the line of progress. */
   readonly doing: string
-  readonly resume: () => Work<A>
+  /** What to ask the solver before resuming. */
+  readonly query?: Query
+  /** When an answer is no longer wanted. */
+  readonly deadline?: number
+  readonly resume: (reply: Reply) => Work<A>
 }
 
 /** A pause, or the result. */
@@ -20,13 +42,14 @@ export type Work<A> = E.Either<Pause<A>, A>
 
 export const done = <A>(result: A): Work<A> => E.right(result)
 
-export const pause = <A>(doing: string, resume: () => Work<A>): Work<A> => E.left({ doing, resume })
+export const pause = <A>(doing: string, resume: Pause<A>['resume']): Work<A> =>
+  E.left({ doing, resume })
 
 /** Does some work, and then the work that its result calls for. */
 export const andThen = <A, B>(work: Work<A>, next: (result: A) => Work<B>): Work<B> =>
   E.isRight(work)
     ? next(work.right)
-    : E.left({ ...work.left, resume: () => andThen(work.left.resume(), next) })
+    : E.left({ ...work.left, resume: (reply) => andThen(work.left.resume(reply), next) })
 
 export const map = <A, B>(work: Work<A>, change: (result: A) => B): Work<B> =>
   andThen(work, (result) => done(change(result)))
@@ -36,8 +59,27 @@ export const during = <A>(whole: string, work: Work<A>): Work<A> =>
   E.mapLeft((paused: Pause<A>) => ({
     ...paused,
     doing: [whole, paused.doing].filter(Boolean).join(': '),
-    resume: () => during(whole, paused.resume()),
+    resume: (reply: Reply) => during(whole, paused.resume(reply)),
   }))(work)
+
+export const solving = (query: Query): Work<Answer> =>
+  E.left({
+    doing: '',
+    query,
+    resume: ({ answer }) => done(answer ?? { kind: 'unsure', reason: 'there is no solver' }),
+  })
+
+const before = <A>(deadline: number, work: Work<A>): Work<A | undefined> =>
+  E.mapLeft((paused: Pause<A>) => ({
+    ...paused,
+    deadline: Math.min(deadline, paused.deadline ?? Infinity),
+    resume: (reply: Reply) =>
+      reply.now >= deadline ? done(undefined) : before(deadline, paused.resume(reply)),
+  }))(work)
+
+/** Gives nothing if the work takes longer than some seconds. */
+export const within = <A>(seconds: number, begin: () => Work<A>): Work<A | undefined> =>
+  pause('', ({ now }) => before(now + seconds * 1000, begin()))
 
 /** `tailRec` for work: repeats a step until it gives a `Right`. */
 export const repeat = <A, B>(first: A, step: (current: A) => Work<E.Either<A, B>>): Work<B> =>

@@ -1,64 +1,72 @@
-import { isDeepStrictEqual } from 'node:util'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import { listed } from '../../core/errors/phrases'
-import { invalid } from '../../core/errors/problems'
-import { wholeNumber, type Options } from '../../core/machine/options'
-import * as Int32 from '../../core/state/int32'
+import { invalid, type Invalid } from '../../core/errors/problems'
+import { toJson } from '../../core/errors/quoting'
+import type { Options } from '../../core/machine/options'
 import { machines } from '../../machines/index'
 import {
   DEFAULT_RUNS,
   DEFAULT_SEED,
+  DEFAULT_TIMEOUT,
   DEFAULT_TRIAL_STEPS,
   pose,
+  Request,
 } from '../../tools/equivalence/question'
-import { findingText } from '../../tools/equivalence/report'
 import { EXIT } from '../exit'
-import { flag, listFlag, machineFlags } from '../flags'
-import { inTurn } from '../iterate'
-import { load } from '../load'
-import { withProgress } from '../progress'
+import { flag, formatFlag, formatOf, listFlag, machineFlags, repeatable } from '../flags'
+import { load, rejectAs } from '../load'
 import { subcommand } from '../subcommand'
-import { print, reject, warn } from '../terminal'
+import { print, warn } from '../terminal'
 
-const words = t.readonlyArray(t.string)
+const FORMATS = ['text', 'json'] as const
 
-const Request = t.intersection([
-  t.type({ first: t.string, second: t.string }),
-  t.partial({
-    vary: words,
-    observe: words,
-    types: words,
-    runs: wholeNumber(1),
-    seed: wholeNumber(0, Int32.MAX),
-  }),
+const Call = t.intersection([
+  t.type({ first: t.string, second: t.string, format: formatOf(FORMATS) }),
+  Request,
 ])
 
-const equiv = async (request: t.TypeOf<typeof Request>, options: Options): Promise<number> => {
-  const [a, b] = [await load(request.first, options), await load(request.second, options)]
-  if (E.isLeft(a) || E.isLeft(b)) {
-    // A wrong option is wrong for both programs, and is reported once.
-    const refusals = [a, b].filter(E.isLeft).map(({ left }) => left)
-    await inTurn(isDeepStrictEqual(refusals[0], refusals[1]) ? refusals.slice(1) : refusals, reject)
-    return EXIT.invalid
-  }
-  const question = pose(a.right, b.right, request)
-  if (E.isLeft(question)) return reject(invalid(question.left))
+const EXIT_OF_VERDICT = {
+  proved: EXIT.ok,
+  'not-found': EXIT.ok,
+  differs: EXIT.failed,
+  unknown: EXIT.endless,
+}
 
-  // Loaded only now, so that no other command pays for fast-check.
-  const { search } = await import('../../tools/equivalence/search')
-  const finding = await withProgress(
-    { doing: '', resume: () => search(question.right) },
-    ({ resume }) => resume(),
-    ({ doing }) => doing,
-  )
+const equiv = async (call: t.TypeOf<typeof Call>, options: Options): Promise<number> => {
+  const { first, second, format } = call
+  const refuse = (refused: Invalid): Promise<number> => rejectAs(format, first, options, refused)
+  const [a, b] = [await load(first, options), await load(second, options)]
+  if (E.isLeft(a) || E.isLeft(b)) {
+    const both = [a, b].filter(E.isLeft).map(({ left }) => left)
+    // A wrong option is wrong for both programs, and is reported once.
+    const refusals = toJson(both[0]) === toJson(both.at(-1)) ? both.slice(0, 1) : both
+    return refuse({
+      errors: refusals.flatMap(({ errors }) => errors),
+      count: refusals.reduce((sum, { count }) => sum + count, 0),
+    })
+  }
+  const question = pose(a.right, b.right, call)
+  if (E.isLeft(question)) return refuse(invalid(question.left))
+
+  // Loaded only now, so that no other command pays for fast-check or the prover.
+  const { compare } = await import('../../tools/equivalence/compare')
+  const { findingJson, findingText, unmetError, verdictOf } =
+    await import('../../tools/equivalence/report')
+  const { withProver } = await import('../../machines/provers')
+  const { perform } = await import('../perform')
+  const finding = await perform(compare(withProver(a.right.machine), question.right))
   if (finding === undefined) {
-    await warn(['interrupted, with no difference found so far'])
+    await warn([`interrupted, with no ${call.prove ? 'proof and no ' : ''}difference found so far`])
     return EXIT.interrupted
   }
-  await print(findingText(question.right, finding))
-  if (finding.kind === 'differ') return EXIT.failed
-  return finding.agreed > 0 ? EXIT.ok : EXIT.endless
+  if (finding.kind === 'unmet') return refuse(invalid(unmetError(question.right)))
+  await print(
+    format === 'json'
+      ? [findingJson(question.right, finding)]
+      : findingText(question.right, finding),
+  )
+  return EXIT_OF_VERDICT[verdictOf(finding)]
 }
 
 const { name, sizes, dialects } = machines[0]
@@ -82,11 +90,16 @@ const optionFlags = machineFlags(DEFAULT_TRIAL_STEPS).map(
 export const equivCommand = subcommand(
   {
     syntax: 'equiv <first> <second>',
-    summary: 'search for a start state on which two SVM programs differ',
+    summary: 'find a start state on which two SVM programs differ, or prove them equal',
     flags: [
+      flag('--prove', 'decide for every start state, with the Z3 solver'),
+      flag('--timeout <seconds>', `the time for a proof (default: ${DEFAULT_TIMEOUT})`),
+      repeatable(
+        flag('--assume <condition>', "what holds at the start, such as 'reg1 >= 0'; repeatable"),
+      ),
       listFlag(
         '--vary <locations>',
-        'what to vary (default: the registers, and the cells that the programs can reach)',
+        'what to vary, such as reg1,[0..4] (default: the registers, and the cells that the programs can reach; with --prove, all)',
       ),
       listFlag(
         '--observe <locations>',
@@ -95,13 +108,15 @@ export const equivCommand = subcommand(
       listFlag('--types <types>', 'any of integer, float and string (default: integer)'),
       flag('--runs <n>', `the number of trials (default: ${DEFAULT_RUNS})`),
       flag('--seed <n>', `the seed of the generator (default: ${DEFAULT_SEED})`),
+      formatFlag(FORMATS),
       ...optionFlags,
     ],
     examples: [
       'svm equiv model.svm student.svm',
       "svm equiv model.svm student.svm --vary reg1,reg2 --observe '[0]'",
+      "svm equiv loop.svm formula.svm --prove --assume 'reg1 >= 0' --assume 'reg1 <= 20'",
     ],
   },
-  Request,
+  Call,
   equiv,
 )

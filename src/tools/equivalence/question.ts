@@ -1,13 +1,17 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { OrderedSet } from 'immutable'
+import * as t from 'io-ts'
+import { OrderedMap, OrderedSet } from 'immutable'
 import { fail, type Result } from '../../core/errors/error'
 import { listed } from '../../core/errors/phrases'
 import { quote } from '../../core/errors/quoting'
-import { locate, locateAll } from '../../core/machine/locate'
-import type { Setup } from '../../core/run/setup'
+import { locate, locateAll, pinned } from '../../core/machine/locate'
+import { wholeNumber } from '../../core/machine/options'
+import { applyEvent, type Setup } from '../../core/run/setup'
+import * as Int32 from '../../core/state/int32'
 import type { Location, State } from '../../core/state/location'
-import { cellsReachedBy } from './survey'
+import { parseCondition, type Condition } from '../condition'
+import { cellsReachedBy, registersOf } from './survey'
 
 const VALUE_TYPES = ['integer', 'float', 'string'] as const
 export type ValueType = (typeof VALUE_TYPES)[number]
@@ -15,28 +19,64 @@ export type ValueType = (typeof VALUE_TYPES)[number]
 export const DEFAULT_RUNS = 1000
 export const DEFAULT_SEED = 1
 
+/** In seconds. */
+export const DEFAULT_TIMEOUT = 30
+
+/** Before a proof, trials only spare the solver the plainest differences. */
+const RUNS_BEFORE_PROOF = 200
+
 /** A random start often makes a loop very long. This keeps the whole search to a few seconds. */
 export const DEFAULT_TRIAL_STEPS = 100_000
 
-/** What the user asked for. */
-export interface Request {
-  readonly vary?: ReadonlyArray<string>
-  readonly observe?: ReadonlyArray<string>
-  readonly types?: ReadonlyArray<string>
-  readonly runs?: number
-  readonly seed?: number
-}
+const words = t.readonlyArray(t.string)
+
+const Seconds = new t.Type<number>(
+  'seconds',
+  t.number.is,
+  (input, context) =>
+    /^\d*\.?\d+$/.test(String(input)) && Number(input) > 0
+      ? t.success(Number(input))
+      : t.failure(
+          input,
+          context,
+          `expected a number of seconds above 0, found ${quote(String(input))}`,
+        ),
+  t.identity,
+)
+
+/** What the user asked for, on the command line or in a rubric. */
+export const Request = t.partial({
+  vary: words,
+  observe: words,
+  types: words,
+  assume: words,
+  runs: wholeNumber(1),
+  seed: wholeNumber(0, Int32.MAX),
+  prove: t.boolean,
+  timeout: Seconds,
+})
+
+export type Request = Readonly<t.TypeOf<typeof Request>>
 
 /** Whether two programs differ, with every default filled in. */
 export interface Question {
   readonly a: Setup
   readonly b: Setup
   readonly vary: ReadonlyArray<Location<State>>
+  /** A proof covers every location that is not fixed, and `vary` is only what trials draw. */
+  readonly variesAll: boolean
+  /** The locations to which `--set` gives a value. */
+  readonly fixed: ReadonlyArray<Location<State>>
+  readonly assume: ReadonlyArray<Condition>
   /** Absent if every register and cell counts. */
   readonly observe: ReadonlyArray<Location<State>> | undefined
   readonly types: ReadonlyArray<ValueType>
   readonly runs: number
   readonly seed: number
+  readonly prove: boolean
+  readonly timeout: number
+  /** The search is over once the second program clearly runs on where the first has ended. */
+  readonly mustEnd: boolean
 }
 
 const locations = (
@@ -51,23 +91,66 @@ const locations = (
     E.orElseW((message) => fail('usage', `${flag}: ${message}`)),
   )
 
-/** The registers, and the cells that either program reaches, but for those that `--set` fixes. */
-const defaultVaried = (a: Setup, b: Setup): ReadonlyArray<string> => {
-  const registers = a.program.regions.find(({ name }) => name === 'registers')?.examples ?? []
-  const cells = cellsReachedBy([a, b])
-  const nameOf = (text: string): ReadonlyArray<string> =>
-    pipe(
-      locate(a.program, text),
-      E.match(
-        () => [],
-        ({ name }) => [name],
+const located = ({ program }: Setup, name: string): ReadonlyArray<Location<State>> =>
+  [locate(program, name)].filter(E.isRight).map(({ right }) => right)
+
+/** `--set [reg1]=5` fixes the cell that `reg1` names at that moment. */
+const fixedBy = (setup: Setup): ReadonlyArray<Location<State>> => {
+  const { program, options } = setup
+  const { found } = (options.set ?? []).reduce(
+    ({ state, found: earlier }, set) => ({
+      state: E.getOrElse(() => state)(applyEvent(program, state, { step: 0, set })),
+      found: earlier.union(
+        located(setup, set.slice(0, set.indexOf('='))).map((one) => pinned(one, state).name),
       ),
-    )
-  const fixed = (a.options.set ?? []).flatMap((text) => nameOf(text.slice(0, text.indexOf('='))))
-  return OrderedSet([...registers, ...cells.flatMap((cell) => nameOf(`[${cell}]`))])
-    .subtract(fixed)
-    .toArray()
+    }),
+    { state: program.initial, found: OrderedSet<string>() },
+  )
+  return found.toArray().flatMap((name) => located(setup, name))
 }
+
+const namesIn = ({ left, right }: Condition): ReadonlyArray<string> =>
+  [left, right].flatMap((side) =>
+    'location' in side ? [side.location.pointer ? '' : side.location.name] : [],
+  )
+
+/** The registers, and the cells that the programs reach or the assumptions name, unless fixed. */
+const defaultVaried = (
+  a: Setup,
+  b: Setup,
+  assume: ReadonlyArray<Condition>,
+  fixed: ReadonlyArray<Location<State>>,
+): ReadonlyArray<string> =>
+  OrderedSet([
+    ...registersOf(a),
+    ...cellsReachedBy([a, b]).map((cell) => `[${cell}]`),
+    ...assume.flatMap(namesIn),
+  ])
+    .subtract([a.program.pc, ...fixed].map(({ name }) => name))
+    .filter((name) => located(a, name).length > 0)
+    .toArray()
+
+const assumption =
+  ({ program }: Setup) =>
+  (text: string): Result<Condition> =>
+    pipe(
+      parseCondition(program, text),
+      E.orElseW((message) => fail('usage', `--assume: ${message}`)),
+    )
+
+const checkVaried =
+  ({ program }: Setup) =>
+  (vary: ReadonlyArray<Location<State>>): Result<ReadonlyArray<Location<State>>> => {
+    const moving = vary.find(({ pointer }) => pointer)
+    if (moving) {
+      return fail('usage', `--vary: ${moving.name} is a different cell in each start`, {
+        hint: 'name the cells, as in [0..9]',
+      })
+    }
+    return vary.includes(program.pc)
+      ? fail('usage', '--vary: both programs start at their first instruction, so pc cannot vary')
+      : E.right([...OrderedMap(vary.map((one) => [one.name, one])).values()])
+  }
 
 const valueType = (text: string): Result<ValueType> => {
   const found = VALUE_TYPES.find((type) => text.length >= 3 && `${type}s`.startsWith(text))
@@ -77,30 +160,60 @@ const valueType = (text: string): Result<ValueType> => {
 }
 
 /** A thousand short runs are a long one, so `auto` hands over at once. */
-const forTrials = (setup: Setup): Setup => ({
-  ...setup,
-  maxSteps: setup.options.maxSteps === undefined ? DEFAULT_TRIAL_STEPS : setup.maxSteps,
-  handOver: setup.options.engine === 'definition' ? Infinity : 0,
-})
+const forTrials = (setup: Setup): Setup => {
+  const { options, program, initial } = setup
+  const maxSteps = options.maxSteps === undefined ? DEFAULT_TRIAL_STEPS : setup.maxSteps
+  return options.engine === 'definition'
+    ? { ...setup, maxSteps }
+    : {
+        ...setup,
+        maxSteps,
+        handOver: 0,
+        initial: program.accelerator?.handOver(initial) ?? initial,
+      }
+}
 
 /** Checks a request against the two programs. */
 export const pose = (a: Setup, b: Setup, request: Request): Result<Question> => {
-  const { vary, observe, types = ['integer'], runs = DEFAULT_RUNS, seed = DEFAULT_SEED } = request
+  const { vary, observe, types = ['integer'], assume = [], prove = false } = request
+  const {
+    runs = prove ? RUNS_BEFORE_PROOF : DEFAULT_RUNS,
+    seed = DEFAULT_SEED,
+    timeout = DEFAULT_TIMEOUT,
+  } = request
   const unfit = [a, b].find(({ program }) => program.namedCells === undefined)
   if (unfit)
     return fail('usage', `equiv does not apply to ${unfit.machine.title}`, {
       hint: "it compares two Assembly SVM programs; 'svm test' checks one of any machine",
       file: unfit.sources[0].name,
     })
+  if (request.timeout !== undefined && !prove) {
+    return fail('usage', '--timeout is the time for a proof', {
+      hint: 'add --prove, or limit the trials with --runs',
+    })
+  }
+  const fixed = fixedBy(a)
+  const variesAll = prove && vary === undefined
   return pipe(
-    E.right({ a: forTrials(a), b: forTrials(b), runs, seed }),
-    E.apS('vary', locations(a, '--vary', vary ?? defaultVaried(a, b))),
+    E.right({
+      a: forTrials(a),
+      b: forTrials(b),
+      runs,
+      seed,
+      prove,
+      timeout,
+      fixed,
+      variesAll,
+      mustEnd: false,
+    }),
+    E.apS('assume', E.traverseArray(assumption(a))(assume)),
+    E.bind('vary', (known) =>
+      E.flatMap(
+        locations(a, '--vary', vary ?? defaultVaried(a, b, known.assume, fixed)),
+        checkVaried(a),
+      ),
+    ),
     E.apS('observe', observe ? locations(a, '--observe', observe) : E.right(undefined)),
     E.apS('types', E.traverseArray(valueType)(types)),
-    E.flatMap((question) =>
-      question.vary.includes(a.program.pc)
-        ? fail('usage', '--vary: both programs start at their first instruction, so pc cannot vary')
-        : E.right(question),
-    ),
   )
 }

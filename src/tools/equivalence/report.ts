@@ -1,44 +1,72 @@
-import { grouped, plural } from '../../core/errors/phrases'
-import { printable } from '../../core/errors/quoting'
+/** A finding as text and as JSON. */
+
+import type { VmError } from '../../core/errors/error'
+import { grouped, listed, plural } from '../../core/errors/phrases'
+import { printable, toJson } from '../../core/errors/quoting'
+import type { Options } from '../../core/machine/options'
 import type { Setup } from '../../core/run/setup'
-import { sameValue, showValue } from '../../core/state/value'
+import type { Location, State } from '../../core/state/location'
+import { brief, showValue } from '../../core/state/value'
 import { commandLine, pathWord } from '../command-line'
+import type { Finding, Lopsided, NamedStart, Tally } from './finding'
 import type { Question } from './question'
-import type { Finding } from './search'
+
+type Lines = ReadonlyArray<string>
+
+/** A finding about a question that could be asked. */
+export type Answered = Exclude<Finding, { kind: 'unmet' }>
+
+export const unmetError = ({ prove }: Question): VmError => ({
+  code: 'usage',
+  message: prove
+    ? 'no start state meets the assumptions'
+    : 'found no start state that meets the assumptions',
+  hint: 'they may contradict each other, or name a location that does not vary',
+})
 
 const nameOf = ({ sources }: Setup): string => sources[0].name
 
-/** A finding as lines of text. */
-export const findingText = (
-  { a, b, vary, seed }: Question,
-  finding: Finding,
-): ReadonlyArray<string> => {
-  if (finding.kind === 'differ') {
-    const chosen = vary.flatMap(({ name, read }, index) => {
-      const value = finding.start[index] ?? 0
-      return sameValue(value, read(a.initial)) ? [] : [`${name}=${showValue(value)}`]
-    })
-    const call = (setup: Setup): string =>
-      commandLine(['run', pathWord(nameOf(setup))], {
-        ...setup.options,
-        set: [...(setup.options.set ?? []), ...chosen],
-      })
-    return [
-      'The programs differ:',
-      ...finding.differences.map(({ subject, a: first, b: second }) =>
-        printable(`  ${subject} is ${first} for ${nameOf(a)}, and ${second} for ${nameOf(b)}`),
-      ),
-      'To see it:',
-      `  ${call(a)}`,
-      `  ${call(b)}`,
-    ]
-  }
-  const { agreed, faulted, outOfSteps } = finding
-  const limit = `the limit of ${plural(a.maxSteps, 'step')}; raise it with --max-steps N`
-  if (agreed === 0)
-    return [`Inconclusive: all ${plural(outOfSteps, 'trial')} ran out of steps, at ${limit}.`]
+const assignments = (start: NamedStart): Lines =>
+  start.filter(({ isUsual }) => !isUsual).map(({ name, value }) => `${name}=${showValue(value)}`)
+
+/** The options with which a program runs from a start. */
+export const optionsFrom = ({ options }: Setup, start: NamedStart): Options => ({
+  ...options,
+  set: [...(options.set ?? []), ...assignments(start)],
+})
+
+const callsFrom = ({ a, b }: Question, start: NamedStart, more: Options = {}): Lines =>
+  [a, b].map((setup) =>
+    commandLine(['run', pathWord(nameOf(setup))], { ...optionsFrom(setup, start), ...more }),
+  )
+
+const toSeeIt = (calls: Lines): Lines => ['To see it:', ...calls.map((call) => `  ${call}`)]
+
+const lopsidedText = (question: Question, lopsided: Lopsided | undefined): Lines => {
+  if (lopsided === undefined) return []
+  const { start, runsOn, steps, limit } = lopsided
+  const [slow, quick] = runsOn === 'a' ? [question.a, question.b] : [question.b, question.a]
   return [
-    `No difference found in ${plural(agreed, 'trial')} (seed ${seed}). Other start states may still show one.`,
+    printable(
+      `From ${assignments(start).join(', ') || 'the usual start'}, ${nameOf(quick)} ends after ${plural(steps, 'step')}, and ${nameOf(slow)} is still running after ${grouped(limit)}.`,
+    ),
+    ...toSeeIt(callsFrom(question, start, { maxSteps: limit })),
+  ]
+}
+
+const limitOf = ({ a }: Question): string => `the limit of ${plural(a.maxSteps, 'step')}`
+
+const RAISE_IT = 'raise it with --max-steps N'
+
+/** Why trials of which none was conclusive say nothing. */
+export const inconclusive = (question: Question, { outOfSteps }: Tally): string =>
+  `all ${plural(outOfSteps, 'trial')} ran out of steps, at ${limitOf(question)}`
+
+const tallyText = (question: Question, tally: Tally): Lines => {
+  const { agreed, faulted, outOfSteps } = tally
+  if (agreed === 0) return [`Inconclusive: ${inconclusive(question, tally)}; ${RAISE_IT}.`]
+  return [
+    `No difference found in ${plural(agreed, 'trial')} (seed ${question.seed}). Other start states may still show one.`,
     ...(faulted > 0 ? [`In ${grouped(faulted)} of them, both programs faulted alike.`] : []),
     ...(faulted === agreed
       ? [
@@ -46,7 +74,132 @@ export const findingText = (
         ]
       : []),
     ...(outOfSteps > 0
-      ? [`Not counted: ${plural(outOfSteps, 'trial')} ran out of steps, at ${limit}.`]
+      ? [
+          `Not counted: ${plural(outOfSteps, 'trial')} ran out of steps, at ${limitOf(question)}; ${RAISE_IT}.`,
+        ]
       : []),
   ]
 }
+
+const NAMES_SHOWN = 12
+
+const namesOf = (locations: ReadonlyArray<Location<State>>): Lines =>
+  locations.map(({ name }) => name)
+
+const someOf = (names: Lines): string =>
+  listed(
+    names.length > NAMES_SHOWN
+      ? [...names.slice(0, NAMES_SHOWN), `${grouped(names.length - NAMES_SHOWN)} more`]
+      : names,
+    'and',
+  )
+
+const methodOf = (rounds: number): string => {
+  if (rounds === Infinity) return 'induction over the loops'
+  return rounds === 0
+    ? 'following every path'
+    : `following every path, for up to ${plural(rounds, 'round')} of the loops`
+}
+
+/** What a proof covers. */
+const scopeText = (question: Question): Lines => {
+  const { a, vary, variesAll, fixed, assume, observe } = question
+  const set = fixed
+    .filter(({ name }) => !vary.some((one) => one.name === name))
+    .map(({ name, read }) => `${name} = ${brief(read(a.initial))}`)
+  const varied = variesAll
+    ? `every ${set.length > 0 ? 'other ' : ''}register and cell`
+    : someOf(namesOf(vary))
+  const dialect = a.options.dialect ?? a.machine.dialects[0]
+  return [
+    ...(set.length > 0 ? [`  set:      ${someOf(set)}`] : []),
+    `  varied:   ${varied}, over all 32-bit integers${variesAll ? '' : '; the rest start as 0'}`,
+    `  assumed:  ${
+      listed(
+        assume.map(({ text }) => text.trim()),
+        'and',
+      ) || 'nothing'
+    }`,
+    `  observed: the ending, and ${observe ? someOf(namesOf(observe)) : 'every register and cell'}`,
+    `  machine:  ${plural(a.options.memory ?? a.machine.sizes.memory ?? 0, 'cell')}, ${dialect} dialect`,
+  ].map(printable)
+}
+
+/** A finding as lines of text. */
+export const findingText = (question: Question, finding: Answered): Lines => {
+  const { a, b } = question
+  switch (finding.kind) {
+    case 'differ':
+      return [
+        'The programs differ:',
+        ...finding.differences.map(({ subject, a: first, b: second }) =>
+          printable(`  ${subject} is ${first} for ${nameOf(a)}, and ${second} for ${nameOf(b)}`),
+        ),
+        ...toSeeIt(callsFrom(question, finding.start)),
+      ]
+    case 'none':
+      return [...tallyText(question, finding), ...lopsidedText(question, finding.lopsided)]
+    case 'proved':
+      return [
+        `Proved: from every allowed start, both programs end alike${finding.rounds === Infinity ? ', or neither ends' : ''}.`,
+        ...scopeText(question),
+        `  method:   ${methodOf(finding.rounds)}`,
+      ]
+    case 'unknown':
+      return [
+        printable(`Unknown: ${finding.reason}.`),
+        `  hint: ${finding.hint}`,
+        ...lopsidedText(question, finding.lopsided),
+      ]
+  }
+}
+
+export type Verdict = 'proved' | 'not-found' | 'differs' | 'unknown'
+
+export const verdictOf = (finding: Answered): Verdict => {
+  if (finding.kind === 'none') return finding.agreed > 0 ? 'not-found' : 'unknown'
+  return finding.kind === 'differ' ? 'differs' : finding.kind
+}
+
+const startJson = (start: NamedStart): object =>
+  Object.fromEntries(start.map(({ name, value }) => [name, showValue(value)]))
+
+const lopsidedJson = (question: Question, lopsided: Lopsided | undefined): object | undefined =>
+  lopsided && { file: nameOf(question[lopsided.runsOn]), start: startJson(lopsided.start) }
+
+const detailsJson = (question: Question, finding: Answered): object => {
+  switch (finding.kind) {
+    case 'differ':
+      return {
+        start: startJson(finding.start),
+        differences: finding.differences,
+        calls: callsFrom(question, finding.start),
+      }
+    case 'none': {
+      const { agreed, faulted, outOfSteps, lopsided } = finding
+      return {
+        ...(agreed === 0 && { reason: inconclusive(question, finding), hint: RAISE_IT }),
+        trials: { agreed, faulted, outOfSteps, seed: question.seed },
+        runsOn: lopsidedJson(question, lopsided),
+      }
+    }
+    case 'proved':
+      return { method: methodOf(finding.rounds) }
+    case 'unknown':
+      return {
+        reason: finding.reason,
+        hint: finding.hint,
+        runsOn: lopsidedJson(question, finding.lopsided),
+      }
+  }
+}
+
+export const findingJson = (question: Question, finding: Answered): string =>
+  toJson({
+    version: 1,
+    verdict: verdictOf(finding),
+    ...detailsJson(question, finding),
+    varied: question.variesAll ? null : namesOf(question.vary),
+    assumed: question.assume.map(({ text }) => text),
+    observed: question.observe ? namesOf(question.observe) : null,
+  })

@@ -30,9 +30,17 @@ const cellsPointedAt = (setups: Programs): ReadonlyArray<number> =>
       ]
     : []
 
-/** The cells that the programs name, or may reach through a register, in order. */
-export const cellsReachedBy = (setups: Programs): ReadonlyArray<number> =>
-  Set(setups.flatMap(({ program }) => program.namedCells?.() ?? []))
-    .union(cellsPointedAt(setups))
+const inOrder = (cells: ReadonlyArray<number>): ReadonlyArray<number> =>
+  Set(cells)
     .toArray()
     .toSorted((a, b) => a - b)
+
+export const cellsNamedBy = (setups: Programs): ReadonlyArray<number> =>
+  inOrder(setups.flatMap(({ program }) => program.namedCells?.() ?? []))
+
+/** The cells that the programs name, or may reach through a register, in order. */
+export const cellsReachedBy = (setups: Programs): ReadonlyArray<number> =>
+  inOrder([...cellsNamedBy(setups), ...cellsPointedAt(setups)])
+
+export const registersOf = ({ program }: Setup): ReadonlyArray<string> =>
+  program.regions.find(({ name }) => name === 'registers')?.examples ?? []

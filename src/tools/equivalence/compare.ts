@@ -1,0 +1,10 @@
+import type { Provable } from '../../core/proof/symbolic'
+import type { Work } from '../work'
+import type { Finding } from './finding'
+import { prove } from './proof/prove'
+import type { Question } from './question'
+import { search } from './search'
+
+/** Answers a question by trials, or by proof if it asks for one. */
+export const compare = (machine: Provable, question: Question): Work<Finding> =>
+  question.prove ? prove(machine, question) : search(question)

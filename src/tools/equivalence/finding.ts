@@ -1,0 +1,61 @@
+/** What a comparison of two programs can find. */
+
+import type { Value } from '../../core/state/value'
+
+/** A start by the names of its locations. */
+export type NamedStart = ReadonlyArray<{
+  readonly name: string
+  readonly value: Value
+  /** A run needs no `--set` for it. */
+  readonly isUsual: boolean
+}>
+
+/** Something on which the two runs disagree. */
+export interface Difference {
+  readonly subject: string
+  readonly a: string
+  readonly b: string
+}
+
+/** A start from which both programs were run on the definition, and differ. */
+export interface Witness {
+  readonly kind: 'differ'
+  readonly start: NamedStart
+  readonly differences: ReadonlyArray<Difference>
+}
+
+/** A start from which one program ends, and the other runs out of steps. */
+export interface Lopsided {
+  readonly start: NamedStart
+  readonly runsOn: 'a' | 'b'
+  /** Of the program that ends. */
+  readonly steps: number
+  readonly limit: number
+}
+
+/** The trials that showed no difference. */
+export interface Tally {
+  readonly kind: 'none'
+  readonly agreed: number
+  /** Of those that agreed, the trials in which both programs faulted. */
+  readonly faulted: number
+  readonly outOfSteps: number
+  readonly lopsided?: Lopsided
+}
+
+export interface Unknown {
+  readonly kind: 'unknown'
+  readonly reason: string
+  /** What to try. */
+  readonly hint: string
+  readonly lopsided?: Lopsided
+}
+
+export type Finding =
+  | Tally
+  | Witness
+  | Unknown
+  /** `rounds` is how far the loops were unrolled, or `Infinity` for a proof by induction. */
+  | { readonly kind: 'proved'; readonly rounds: number }
+  /** No start meets the assumptions. */
+  | { readonly kind: 'unmet' }

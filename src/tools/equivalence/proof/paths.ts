@@ -1,0 +1,100 @@
+/** Follows every path through a program at once, and merges those that meet. */
+
+import * as E from 'fp-ts/Either'
+import { Map } from 'immutable'
+import {
+  merge,
+  type Branch,
+  type Ending,
+  type SymbolicProgram,
+  type SymbolicState,
+} from '../../../core/proof/symbolic'
+import * as T from '../../../core/proof/terms'
+import * as W from '../../work'
+
+export interface Path {
+  /** Holds for just the starts that come this way. */
+  readonly when: T.Truth
+  readonly state: SymbolicState
+  readonly pc: T.Word
+  /** Those of the longest path that was merged into this one. */
+  readonly steps: number
+}
+
+/** Each start is on exactly one of these. */
+export interface Paths {
+  /** By the address of the next instruction. */
+  readonly running: Map<number, Path>
+  readonly ended: Map<Ending, Path>
+}
+
+export const pathsFrom = (pc: number, state: SymbolicState): Paths => ({
+  running: Map([[pc, { when: true, state, pc, steps: 0 }]]),
+  ended: Map(),
+})
+
+/** Holds for the starts that are on any of some paths. */
+export const onAny = <K>(paths: Map<K, Path>): T.Truth =>
+  T.any([...paths.values()].map(({ when }) => when))
+
+/** A path's condition as what held before its last branch, and that branch. */
+const lastBranch = (when: T.Truth): readonly [T.Truth, T.Truth] => {
+  const parts = T.operandsOf('and', when) as ReadonlyArray<T.Truth>
+  return [T.all(parts.slice(0, -1)), parts.at(-1) ?? when]
+}
+
+/** Where the two arms of one branch meet again, the condition is as it was before that branch. */
+const join = (a: Path, b: Path | undefined): Path => {
+  if (b === undefined) return a
+  const [[beforeA, armA], [beforeB, armB]] = [lastBranch(a.when), lastBranch(b.when)]
+  const areArms = beforeA === beforeB && (T.not(armA) === armB || T.not(armB) === armA)
+  const isA = areArms ? armA : a.when
+  return {
+    when: areArms ? beforeA : T.or(a.when, b.when),
+    state: merge(isA, a.state, b.state),
+    pc: T.ifElse(isA, a.pc, b.pc),
+    steps: Math.max(a.steps, b.steps),
+  }
+}
+
+/** A round in progress. `running` holds the paths that have come to the head of a loop. */
+interface Round extends Paths {
+  readonly underway: Map<number, Path>
+}
+
+const follow =
+  ({ loopHeads }: SymbolicProgram, from: Path) =>
+  (round: Round, { when: branch, to, state }: Branch): Round => {
+    const when = T.and(from.when, branch)
+    if (when === false) return round
+    if (typeof to !== 'number') {
+      return { ...round, ended: round.ended.set(to, join({ ...from, when }, round.ended.get(to))) }
+    }
+    const path = { when, state, pc: to, steps: from.steps + 1 }
+    const added = (paths: Map<number, Path>): Map<number, Path> =>
+      paths.set(to, join(path, paths.get(to)))
+    return loopHeads.has(to)
+      ? { ...round, running: added(round.running) }
+      : { ...round, underway: added(round.underway) }
+  }
+
+const STEPS_BETWEEN_PAUSES = 256
+
+/**
+ * Takes each running path at least one step further, to the head of a loop or to its end. The
+ * lowest address goes first, so all the paths to an instruction have met before it is taken.
+ */
+export const nextRound = (program: SymbolicProgram, { running, ended }: Paths): W.Work<Paths> =>
+  W.repeat<readonly [Round, number], Paths>(
+    [{ underway: running, running: Map(), ended }, 0],
+    ([round, count]) => {
+      const pc = round.underway.keySeq().min()
+      const path = pc === undefined ? undefined : round.underway.get(pc)
+      if (pc === undefined || path === undefined) return W.done(E.right(round))
+      const next = program
+        .branches(pc, path.state)
+        .reduce(follow(program, path), { ...round, underway: round.underway.delete(pc) })
+      const onward = W.done(E.left([next, count + 1] as const))
+      return count % STEPS_BETWEEN_PAUSES === 0 ? W.pause('', () => onward) : onward
+    },
+  )

@@ -1,0 +1,69 @@
+/** Puts a formula to the solver, as SMT-LIB. */
+
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
+import { List, Map, Stack } from 'immutable'
+import * as T from '../../../core/proof/terms'
+import * as W from '../../work'
+
+const isNode = (term: T.Term): term is T.Node => typeof term === 'object'
+
+/** The solver decides next to nothing that is larger, and its parser would run out of room. */
+const MOST_NODES = 150_000
+
+/** Each part of a formula once, after its own parts. A formula can be too deep for recursion. */
+export const nodesOf = (formula: T.Term): ReadonlyArray<T.Node> =>
+  tailRec(
+    { todo: Stack([formula].filter(isNode)), found: List<T.Node>(), seen: Map<T.Node, true>() },
+    ({ todo, found, seen }) => {
+      const node = todo.peek()
+      if (node === undefined || found.size > MOST_NODES) return E.right(found.toArray())
+      if (seen.has(node)) return E.left({ todo: todo.pop(), found, seen })
+      const parts = (node.operands ?? []).filter(isNode).filter((part) => !seen.has(part))
+      return parts.length > 0
+        ? E.left({ todo: todo.pushAll(parts), found, seen })
+        : E.left({ todo: todo.pop(), found: found.push(node), seen: seen.set(node, true) })
+    },
+  )
+
+const WORD = '(_ BitVec 32)'
+const SORTS = { word: WORD, truth: 'Bool', array: `(Array ${WORD} ${WORD})` }
+
+/** One assertion, in which a `let` names each shared part. */
+const scriptOf = (formula: T.Truth, nodes: ReadonlyArray<T.Node>): string => {
+  const names = Map(nodes.map((node, at) => [node, node.operands ? `t${at}` : `|${node.name}|`]))
+  const show = (term: T.Term): string => {
+    if (typeof term === 'number') return `#x${(term >>> 0).toString(16).padStart(8, '0')}`
+    return isNode(term) ? names.get(term, '') : String(term)
+  }
+  const declarations = List(nodes)
+    .filter(({ operands }) => operands === undefined)
+    .map((node) => `(declare-const ${show(node)} ${SORTS[node.sort]})`)
+    .toOrderedSet()
+  const bindings = nodes.flatMap((node) =>
+    node.operands
+      ? [`(let ((${show(node)} (${node.name} ${node.operands.map(show).join(' ')})))`]
+      : [],
+  )
+  return [
+    ...declarations,
+    '(assert',
+    ...bindings,
+    show(formula) + ')'.repeat(bindings.length + 1),
+  ].join('\n')
+}
+
+/** Asks whether a formula can hold, and if so, for the values that some words then have. */
+export const ask = (formula: T.Truth, wanted: ReadonlyArray<T.Word> = []): W.Work<W.Answer> => {
+  if (formula === false) return W.done({ kind: 'impossible' })
+  if (formula === true && wanted.length === 0) return W.done({ kind: 'example', values: [] })
+  const nameOf = (index: number): string => `wanted.${index}`
+  const whole = T.all([
+    formula,
+    ...wanted.map((word, index) => T.equal(T.variable('word', nameOf(index)), word)),
+  ])
+  const nodes = nodesOf(whole)
+  return nodes.length > MOST_NODES
+    ? W.done({ kind: 'unsure', reason: 'the formula is too large' })
+    : W.solving({ script: scriptOf(whole, nodes), wanted: wanted.map((_, index) => nameOf(index)) })
+}
