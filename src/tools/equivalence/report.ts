@@ -98,7 +98,7 @@ const methodOf = (rounds: number): string => {
   if (rounds === Infinity) return 'induction over the loops'
   return rounds === 0
     ? 'following every path'
-    : `following every path, for up to ${plural(rounds, 'round')} of the loops`
+    : `following every path; the loops end within ${plural(rounds, 'round')}`
 }
 
 /** What a proof covers. */

@@ -55,7 +55,7 @@ export const findStart = (claim: Claim, goal: T.Truth, bound?: number): W.Work<S
   })
 }
 
-const BOUNDS = [9, 100, 10_000]
+const BOUNDS = [9, 100, 10_000, 1_000_000]
 
 /** In seconds. A small start is pleasant, but not worth a wait. */
 const PATIENCE = 1.5

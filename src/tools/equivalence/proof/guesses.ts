@@ -100,6 +100,7 @@ export const relations = (claim: Claim): ReadonlyArray<Guess> => {
   const differs = (x: T.Word, y: T.Word): T.Truth => T.not(T.equal(x, y))
   return [
     ...equalities(claim),
+    ...related(T.equal, [...valuesIn(claim, inA), ...valuesIn(claim, inB)], starts),
     ...[as, bs].flatMap((own) => [
       ...related(T.atMost, own, [...own, ...constants]),
       ...related(T.atMost, constants, own),

@@ -85,7 +85,10 @@ const decide = (claim: Claim, isHopeless: boolean): W.Work<Attempt | undefined> 
     (guesses: (claim: Claim) => ReadonlyArray<Guess>, share: number): Method =>
     () =>
       W.map(
-        W.during('by induction', W.within(timeout * share, () => byInduction(claim, guesses(claim)))),
+        W.during(
+          'by induction',
+          W.within(timeout * share, () => byInduction(claim, guesses(claim))),
+        ),
         (holds) => (holds ? { kind: 'induction' } : undefined),
       )
   const unrolling = (): W.Work<Unrolled> => byUnrolling(claim, isHopeless)

@@ -87,11 +87,23 @@ const deepen = (claim: Claim, stage: Stage): W.Work<Stage> =>
         ),
   )
 
-/** Once a start is known not to end, no proof is to be had, and more rounds only look for a difference. */
-const ROUNDS_WITHOUT_HOPE = 63
+/**
+ * Most loops that end at all do so within this many rounds, so a look for a difference can wait
+ * until then. If a start is known not to end, no proof is to be had, and the looks stop here.
+ */
+const FEW_ROUNDS = 63
 
 /** The part of the time that a look for a difference may take, before the loops have ended. */
-const SHARE_OF_A_LOOK = 1 / 60
+const SHARE_OF_A_LOOK = 1 / 20
+
+/** It gives nothing if it runs out of time. */
+const lookForDifference = (
+  claim: Claim,
+  { paths }: Stage,
+): W.Work<Unrolled | { readonly kind: 'none' } | undefined> =>
+  W.within(claim.question.timeout * SHARE_OF_A_LOOK, () =>
+    W.map(difference(claim, paths), (found) => found ?? ({ kind: 'none' } as const)),
+  )
 
 type Next = E.Either<Stage, Unrolled>
 
@@ -106,14 +118,15 @@ const carryOn = (claim: Claim, stage: Stage, example: Example, isHopeless: boole
         ({ status, steps }) => status === 'loops' || (status === 'limit' && steps >= maxSteps),
       )
       const endless = stage.endless ?? (neverEnds ? example : undefined)
-      const look = W.within(claim.question.timeout * SHARE_OF_A_LOOK, () =>
-        difference(claim, stage.paths),
-      )
+      const isLost = isHopeless || endless !== undefined
+      const isLast = longestPath(stage.paths) >= maxSteps || (isLost && stage.rounds >= FEW_ROUNDS)
+      const look =
+        isLost || isLast || stage.rounds >= FEW_ROUNDS
+          ? lookForDifference(claim, stage)
+          : W.done(undefined)
       return W.andThen(look, (found): W.Work<Next> => {
         if (found?.kind === 'suspect') return W.done(E.right(found))
-        const givesUp =
-          (isHopeless || endless) && (found !== undefined || stage.rounds >= ROUNDS_WITHOUT_HOPE)
-        return givesUp || longestPath(stage.paths) >= maxSteps
+        return isLast || (isLost && found?.kind !== 'none')
           ? W.done(E.right({ kind: 'open', example: endless }))
           : W.map(deepen(claim, { ...stage, endless }), E.left)
       })
