@@ -124,6 +124,12 @@ export const firstOf = <A, B>(
     found === undefined ? attempt(item) : done(found),
   )
 
+/** The result of work for which nobody watches the clock, and there is no solver. */
+export const finish = <A>(work: Work<A>): A =>
+  tailRec(work, (current: Work<A>) =>
+    E.isLeft(current) ? E.left(current.left.resume({ now: 0 })) : current,
+  )
+
 /** A run this short needs no pause, even if a few dozen follow one another. */
 const FIRST_SLICE = 4096
 

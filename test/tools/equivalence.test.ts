@@ -1,8 +1,8 @@
 import { pose } from '../../src/tools/equivalence/question'
 import { findingText } from '../../src/tools/equivalence/report'
 import { search } from '../../src/tools/equivalence/search'
+import { finish } from '../../src/tools/work'
 import { load, unwrap } from '../support/load'
-import { finish } from '../support/work'
 import { ENDLESS, lines, STUCK } from './support'
 
 const posed = (a, b, request = {}, options = {}) =>

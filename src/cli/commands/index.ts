@@ -5,6 +5,7 @@ import { asmCommand, disasmCommand } from './assemble'
 import { checkCommand } from './check'
 import { debugCommand } from './debug'
 import { equivCommand } from './equiv'
+import { gradeCommand } from './grade'
 import { runCommand } from './run'
 import { testCommand } from './test'
 import { traceCommand } from './trace'
@@ -34,6 +35,7 @@ export const subcommands: ReadonlyArray<Subcommand> = [
   debugCommand,
   testCommand,
   equivCommand,
+  gradeCommand,
   asmCommand,
   disasmCommand,
   webCommand,

@@ -20,7 +20,10 @@ const WIDE = /[\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/g
 const NO_WIDTH = /\p{Mn}/gu
 
 const visible = (text: string): string => printable(text.replaceAll('\t', ' '))
-const width = (text: string): number => text.replace(NO_WIDTH, '').replace(WIDE, '  ').length
+
+/** The columns that text takes on a terminal. */
+export const widthOf = (text: string): number =>
+  text.replace(NO_WIDTH, '').replace(WIDE, '  ').length
 
 /** The line of a span, with carets under it and a note beside them. */
 export const excerpt = (span: Span, note = '', paint = unpainted): ReadonlyArray<string> => {
@@ -35,10 +38,10 @@ export const excerpt = (span: Span, note = '', paint = unpainted): ReadonlyArray
     lineText.slice(end, end + CONTEXT) + (lineText.length > end + CONTEXT ? '...' : ''),
   )
   const number = line === NO_LINE ? '' : String(line)
-  const carets = `${'^'.repeat(Math.max(1, width(marked)))} ${printable(note)}`.trimEnd()
+  const carets = `${'^'.repeat(Math.max(1, widthOf(marked)))} ${printable(note)}`.trimEnd()
   return [
     `${paint('faint', `  ${number} |`)} ${before}${marked}${after}`,
-    `${paint('faint', `  ${' '.repeat(number.length)} |`)} ${' '.repeat(width(before))}${paint('error', carets)}`,
+    `${paint('faint', `  ${' '.repeat(number.length)} |`)} ${' '.repeat(widthOf(before))}${paint('error', carets)}`,
   ]
 }
 

@@ -29,6 +29,9 @@ const nameOf = ({ sources }: Setup): string => sources[0].name
 const assignments = (start: NamedStart): Lines =>
   start.filter(({ isUsual }) => !isUsual).map(({ name, value }) => `${name}=${showValue(value)}`)
 
+export const startText = (start: NamedStart): string =>
+  someOf(assignments(start)) || 'the usual start'
+
 /** The options with which a program runs from a start. */
 export const optionsFrom = ({ options }: Setup, start: NamedStart): Options => ({
   ...options,
@@ -48,7 +51,7 @@ const lopsidedText = (question: Question, lopsided: Lopsided | undefined): Lines
   const [slow, quick] = runsOn === 'a' ? [question.a, question.b] : [question.b, question.a]
   return [
     printable(
-      `From ${assignments(start).join(', ') || 'the usual start'}, ${nameOf(quick)} ends after ${plural(steps, 'step')}, and ${nameOf(slow)} is still running after ${grouped(limit)}.`,
+      `From ${startText(start)}, ${nameOf(quick)} ends after ${plural(steps, 'step')}, and ${nameOf(slow)} is still running after ${grouped(limit)}.`,
     ),
     ...toSeeIt(callsFrom(question, start, { maxSteps: limit })),
   ]

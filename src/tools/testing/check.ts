@@ -2,32 +2,21 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { plural } from '../../core/errors/phrases'
-import { showPlace } from '../../core/errors/places'
 import { invalid, report, separate, unlessProblems, type Loaded } from '../../core/errors/problems'
-import { clip, printable } from '../../core/errors/quoting'
+import { printable } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'
-import {
-  makeTimeline,
-  runKeepingHistory,
-  stateAt,
-  type Timeline,
-} from '../../core/history/timeline'
-import { outputSince } from '../../core/machine/inspect'
 import type { Machine, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
-import { runFrom, type Outcome } from '../../core/run/run'
-import { applyEvent, setUp, withInput, type Setup } from '../../core/run/setup'
-import { brief, sameValue, showValue, type Value } from '../../core/state/value'
-import { commandLine, pathWord } from '../command-line'
-import { verdict } from '../verdict'
-import { why, whyText } from '../why'
+import { applyEvent, setUp, type Setup } from '../../core/run/setup'
+import * as W from '../work'
+import { complaintsAgainst } from './complaints'
 import {
-  directivesIn,
+  casesIn,
   isOptions,
   mergeOptions,
   optionsOf,
   placedAt,
+  type Case,
   type Directive,
 } from './directives'
 import { parseExpectation, type Expectation } from './expectation'
@@ -35,90 +24,9 @@ import { judged, type TestResult } from './report'
 
 type Lines = ReadonlyArray<string>
 
-/** Equal in type and value. An integer that a user typed is a `bigint`, whatever the machine's are. */
-const matches = (wanted: Value, held: Value | undefined): boolean =>
-  sameValue(wanted, typeof held === 'number' ? BigInt(held) : held)
-
-const mismatch = ({ span }: Expectation, wanted: string, found: string): string =>
-  `${showPlace(span)}: expected ${wanted}, found ${found}`
-
-const checkValue = (timeline: Timeline, end: Outcome, expectation: Expectation): Lines => {
-  const compare = (name: string, wanted: Value, held: Value | undefined): Lines =>
-    matches(wanted, held)
-      ? []
-      : [mismatch(expectation, `${printable(name)} = ${brief(wanted)}`, brief(held))]
-  switch (expectation.kind) {
-    case 'location': {
-      const { location, value } = expectation
-      return compare(location.name, value, location.read(end.state)).flatMap((complaint) => [
-        complaint,
-        ...whyText(why(timeline, location, end)).map((line) => `  ${line}`),
-      ])
-    }
-    case 'result':
-      return compare('result', expectation.value, timeline.setup.program.result?.(end.state))
-    case 'steps':
-      return compare('steps', expectation.value, end.steps)
-    default:
-      return []
-  }
-}
-
-/** Several `expect output` lines together give the whole output. */
-const checkOutput = ({ program }: Setup, end: Outcome, all: ReadonlyArray<Expectation>): Lines => {
-  const parts = all.filter((expectation) => expectation.kind === 'output')
-  const wanted = parts.flatMap(({ values }) => values)
-  const written = outputSince(program, 0, end.state)
-  const at = wanted.findIndex((value, index) => !matches(value, written[index]))
-  if (parts[0] === undefined || (at < 0 && wanted.length === written.length)) return []
-  const show = (values: ReadonlyArray<Value>): string =>
-    clip(values.map(showValue).join(' ')) || 'none'
-  const index = at < 0 ? wanted.length : at
-  return [
-    mismatch(parts[0], `output ${show(wanted)}`, show(written)),
-    `  value ${index + 1} should be ${brief(wanted[index])}, and is ${brief(written[index])}`,
-  ]
-}
-
-/** A program must halt, unless it says otherwise. */
-const checkEnding = (setup: Setup, end: Outcome, all: ReadonlyArray<Expectation>): Lines => {
-  const found =
-    end.status === 'fault'
-      ? `fault ${end.error.code}`
-      : end.status === 'halted'
-        ? 'halts'
-        : end.status
-  const claims = all.filter(({ kind }) => kind === 'fault' || kind === 'loops' || kind === 'halts')
-  if (claims.length === 0) return verdict(setup, end)
-  const complaints = claims.flatMap((claim) => {
-    const wanted = claim.kind === 'fault' ? `fault ${claim.code}` : claim.kind
-    return wanted === found
-      ? []
-      : [mismatch(claim, `'${wanted}'`, `'${found}' after ${plural(end.steps, 'step')}`)]
-  })
-  return complaints.length === 0 ? [] : [...complaints, ...verdict(setup, end)]
-}
-
-/** Only `svm test` reads directives, so this call spells them out. */
-const invitation = (name: string, { options, program }: Setup): string => {
-  const input = program.io && (options.input ?? [])
-  return `to travel through it: ${commandLine(['debug', pathWord(name)], { ...options, input })}`
-}
-
-const check = (name: string, setup: Setup, expectations: ReadonlyArray<Expectation>): Lines => {
-  const fresh = makeTimeline(withInput(setup, undefined))
-  const [timeline, { outcome }] = runKeepingHistory(fresh, runFrom(stateAt(fresh, 0)), Infinity)
-  const complaints = [
-    ...checkEnding(setup, outcome, expectations),
-    ...expectations.flatMap((expectation) => checkValue(timeline, outcome, expectation)),
-    ...checkOutput(setup, outcome, expectations),
-  ]
-  return complaints.length === 0 ? [] : [...complaints, invitation(name, setup)]
-}
-
 const expectationsOf = (
   setup: Setup,
-  directives: ReadonlyArray<Directive>,
+  { heading, directives }: Case,
 ): Loaded<ReadonlyArray<Expectation>> => {
   const { items, problems } = separate(
     directives.filter((one) => !isOptions(one)).map(parseExpectation(setup.program)),
@@ -127,8 +35,8 @@ const expectationsOf = (
   return E.left(
     invalid({
       code: 'usage',
-      message: 'this program has no expectation',
-      file: setup.sources[0].name,
+      message: `this ${heading ? 'case' : 'program'} has no expectation`,
+      ...(heading ? { span: heading.span } : { file: setup.sources[0].name }),
       hint: `add a comment such as: ${setup.machine.lexicon.lineComment} expect LOCATION = VALUE`,
     }),
   )
@@ -153,22 +61,43 @@ const setUpTest = (
   return problems.length > 0 ? E.left(report(problems)) : loaded
 }
 
-/** Tests one program. `overrides` are the options of the command line. */
+/** A case, ready to be run on a program. `overrides` are the options of the command line. */
+export const prepareCase = (
+  machine: Machine,
+  sources: Sources,
+  one: Case,
+  overrides: Options,
+): Loaded<{ readonly setup: Setup; readonly expectations: ReadonlyArray<Expectation> }> =>
+  pipe(
+    optionsOf(one.directives),
+    E.flatMap((stated) =>
+      setUpTest(machine, sources, one.directives, mergeOptions([stated, overrides])),
+    ),
+    E.bindTo('setup'),
+    E.bind('expectations', ({ setup }) => expectationsOf(setup, one)),
+  )
+
+const underHeading = ({ heading }: Case, complaints: Lines): Lines =>
+  heading && complaints.length > 0
+    ? [printable(heading.text), ...complaints.map((line) => `  ${line}`)]
+    : complaints
+
+/** Tests one program on each of its cases. */
 export const testProgram = (
   name: string,
   machine: Machine,
   sources: Sources,
   overrides: Options,
 ): TestResult => {
-  const directives = directivesIn(machine, sources)
-  const complaints = pipe(
-    optionsOf(directives),
-    E.flatMap((stated) =>
-      setUpTest(machine, sources, directives, mergeOptions([stated, overrides])),
+  const reports = casesIn(machine, sources).map((one) =>
+    pipe(
+      prepareCase(machine, sources, one, overrides),
+      E.match(renderInvalid, ({ setup, expectations }) =>
+        underHeading(one, W.finish(complaintsAgainst(name, setup, expectations))),
+      ),
     ),
-    E.bindTo('setup'),
-    E.bind('expectations', ({ setup }) => expectationsOf(setup, directives)),
-    E.match(renderInvalid, ({ setup, expectations }) => check(name, setup, expectations)),
   )
-  return judged(name, complaints)
+  // A program that does not load fails every case in the same words.
+  const texts = reports.map((lines) => lines.join('\n'))
+  return judged(name, reports.filter((_, at) => texts.indexOf(texts[at] ?? '') === at).flat())
 }

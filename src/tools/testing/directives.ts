@@ -2,7 +2,8 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { chunksOf } from 'fp-ts/ReadonlyArray'
+import { chunksOf, isNonEmpty } from 'fp-ts/ReadonlyArray'
+import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
 import { listed } from '../../core/errors/phrases'
 import { separate, unlessProblems, type Loaded, type Parsed } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
@@ -22,9 +23,10 @@ export interface Directive extends Token {
 
 /** The second form is any word before a claim, since a misspelt `expect` must not pass for prose. */
 const DIRECTIVE =
-  /^\s*((options|given|expect)(?![\w-])|[A-Za-z]{5,9}:?\s+([^\s=]+\s*==?\s*\S+|fault\s+\S+|loops|halts|output[\d ,=-]{0,200})\s*$)/
+  /^\s*((options|given|expect)(?![\w-])|case\s|[A-Za-z]{5,9}:?\s+([^\s=]+\s*==?\s*\S+|fault\s+\S+|loops|halts|output[\d ,=-]{0,200})\s*$)/
 
 const isMeant = ({ word }: Directive): boolean =>
+  word === 'case' ||
   /^(options|given)(?![\w-])/.test(word) ||
   /^expect/i.test(word) ||
   didYouMean(word, ['expect']) !== undefined
@@ -41,14 +43,44 @@ export const toDirective = (token: Token): Directive => {
   return { ...token, word, rest: rest.replace(/^(?!-)([^="]*)==/, '$1=') }
 }
 
-/** The directives of every file, in order. */
-export const directivesIn = ({ lexicon }: Machine, sources: Sources): ReadonlyArray<Directive> =>
+const allDirectivesIn = ({ lexicon }: Machine, sources: Sources): ReadonlyArray<Directive> =>
   sources
     .flatMap((source) => lineComments(lexicon, source, /^\s*[A-Za-z]{4}/))
     .map((comment) => withoutOwnComment(lexicon, comment))
     .filter(({ text }) => DIRECTIVE.test(text))
     .map(toDirective)
     .filter(isMeant)
+
+/** One run of a test: the directives before the first `case`, and then its own. */
+export interface Case {
+  /** Absent if there is no `case` at all. */
+  readonly heading?: Directive
+  readonly directives: ReadonlyArray<Directive>
+}
+
+const isHeading = (directive: Directive | undefined): boolean => directive?.word === 'case'
+
+export const intoCases = (all: ReadonlyArray<Directive>): ReadonlyNonEmptyArray<Case> => {
+  const starts = all.flatMap((one, at) => (isHeading(one) ? [at] : []))
+  const shared = all.slice(0, starts[0])
+  const cases = starts.map((at, index) => ({
+    heading: all[at],
+    directives: [...shared, ...all.slice(at + 1, starts[index + 1])],
+  }))
+  return isNonEmpty(cases) ? cases : [{ directives: shared }]
+}
+
+/** The cases of a program. A `case` with no directive after it is prose, as in `// case 2: n is odd`. */
+export const casesIn = (machine: Machine, sources: Sources): ReadonlyNonEmptyArray<Case> =>
+  intoCases(
+    allDirectivesIn(machine, sources).filter(
+      (one, at, all) => !isHeading(one) || (at + 1 < all.length && !isHeading(all[at + 1])),
+    ),
+  )
+
+/** The directives of a program, in order. Of one with several cases, they are those of the first. */
+export const directivesIn = (machine: Machine, sources: Sources): ReadonlyArray<Directive> =>
+  casesIn(machine, sources)[0].directives
 
 /** Later options win, but those that may be repeated add up. */
 export const mergeOptions = (all: ReadonlyArray<Options>): Options => {
@@ -65,7 +97,7 @@ export const mergeOptions = (all: ReadonlyArray<Options>): Options => {
 
 const KEYS = ['memory', 'stack', 'dialect', 'set', 'input', 'irq', 'maxSteps', 'engine'] as const
 
-const parseFlag = ([flag = '', value]: ReadonlyArray<string>): E.Either<string, Options> => {
+export const parseFlag = ([flag = '', value]: ReadonlyArray<string>): E.Either<string, Options> => {
   const key = KEYS.find((known) => flagOf(known) === flag)
   if (key === undefined) return E.left(`expected ${listed(KEYS.map(flagOf))}, found ${quote(flag)}`)
   if (value === undefined) return E.left(`expected a value after ${flag}`)
@@ -77,7 +109,7 @@ const parseFlag = ([flag = '', value]: ReadonlyArray<string>): E.Either<string, 
 }
 
 /** `--flag=value` is two words, and single quotes may enclose one, as in a shell. */
-const wordsOf = (text: string): ReadonlyArray<string> =>
+export const wordsOf = (text: string): ReadonlyArray<string> =>
   (text.match(/--[a-z-]+=?|'[^']*'|(?:"[^"]*"|\S){1,4096}/g) ?? []).map((word) =>
     word.replace(/^(--.*)=$|^'(.*)'$/, '$1$2'),
   )

@@ -155,7 +155,7 @@ const findingOf = (
       const lopsided =
         tally?.lopsided || !example
           ? W.done(tally?.lopsided)
-          : lopsidedFrom(example.question, example.start)
+          : lopsidedFrom(limitedTo(DEFAULT_TRIAL_STEPS, example.question), example.start)
       return W.map(lopsided, (found) => unclosed(question, found))
     }
     case 'unsure':

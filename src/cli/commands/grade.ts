@@ -1,0 +1,33 @@
+import * as t from 'io-ts'
+import { machines } from '../../machines/index'
+import { listed } from '../../core/errors/phrases'
+import { flag, formatFlag, formatOf } from '../flags'
+import { subcommand } from '../subcommand'
+
+const FORMATS = ['text', 'csv', 'json', 'gradescope'] as const
+
+/** `svm grade` */
+export const gradeCommand = subcommand(
+  {
+    syntax: 'grade <rubric> <paths...>',
+    summary: "score each of a class's submissions by a rubric",
+    flags: [
+      formatFlag(FORMATS),
+      flag(
+        '--machine <name>',
+        `${listed(machines.map(({ name }) => name))} (default: by the rubric, or the submissions)`,
+      ),
+      flag('--dialect <name>', "the dialect, in place of the rubric's"),
+      flag('--memory <cells>', "the size of the memory, in place of the rubric's"),
+      flag('--max-steps <n>', "the step limit, in place of the rubric's"),
+    ],
+    examples: [
+      'svm grade max.rubric submissions',
+      'svm grade max.rubric submissions --format csv > scores.csv',
+      'svm grade max.rubric /autograder/submission --format gradescope',
+    ],
+  },
+  t.type({ rubric: t.string, paths: t.readonlyArray(t.string), format: formatOf(FORMATS) }),
+  async ({ rubric, paths, format }, options) =>
+    (await import('../grading')).grade(rubric, paths, format, options),
+)

@@ -1,0 +1,175 @@
+/** Reads a rubric: the directives of `svm test` with no comment marker, in cases that earn points. */
+
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { listed } from '../../core/errors/phrases'
+import {
+  separate,
+  unlessProblems,
+  type Loaded,
+  type Parsed,
+  type Problem,
+} from '../../core/errors/problems'
+import { quote } from '../../core/errors/quoting'
+import { within, type Span } from '../../core/errors/span'
+import { didYouMean } from '../../core/errors/spelling'
+import {
+  C_COMMENTS,
+  codeLines,
+  tokenize,
+  withoutComments,
+  type Lexicon,
+  type Token,
+} from '../../core/source/lexicon'
+import { lookalikeIn } from '../../core/source/lookalikes'
+import { syntaxError, unexpected } from '../../core/source/parsing'
+import type { Source } from '../../core/source/source'
+import {
+  intoCases,
+  isOptions,
+  optionsOf,
+  placedAt,
+  toDirective,
+  type Case,
+  type Directive,
+} from '../testing/directives'
+import { parseLike, type Like } from './like'
+
+export interface RubricCase extends Case {
+  readonly heading: Directive
+  readonly name: string
+  readonly points: number
+  readonly likes: ReadonlyArray<Like>
+}
+
+export interface Rubric {
+  readonly file: string
+  /** What `options --machine` names, and where. */
+  readonly machine?: { readonly name: string; readonly span: Span }
+  readonly cases: ReadonlyArray<RubricCase>
+}
+
+const lexicon: Lexicon = {
+  language: 'a rubric',
+  lineComment: '//',
+  comments: C_COMMENTS,
+  token: /"[^"]*"?|[^\s"]+/g,
+  keywords: ['case', 'options', 'given', 'expect', 'like'],
+}
+
+/** No directive has more, so the rest of a hostile line need not be searched. */
+const MOST_TOKENS = 256
+
+const trimmed = ({ text, span }: Token): Token => ({
+  text: text.trim(),
+  span: within(span, text.length - text.trimStart().length, text.trim().length),
+})
+
+/** The name of a case is prose, and may hold any character. */
+const parseLine = (line: Token): Parsed<Directive> => {
+  const written = toDirective(line)
+  const word = written.word.toLowerCase()
+  if (line.text.endsWith('/*')) return syntaxError(line.span, 'this comment is never closed')
+  const [stray] =
+    word === 'case' ? [] : tokenize(lexicon.token, line, MOST_TOKENS).flatMap(lookalikeIn)
+  if (stray) return E.left(stray)
+  return lexicon.keywords.includes(word)
+    ? E.right({ ...written, word })
+    : unexpected(
+        { text: written.word, span: within(line.span, 0, word.length) },
+        listed(lexicon.keywords.map(quote)),
+        didYouMean(word, lexicon.keywords) ?? "a comment starts with '//'",
+      )
+}
+
+const MACHINE_FLAG = /(?<!\S)--machine[=\s]\s*(\S+)/
+
+const machineIn = ({ word, rest }: Directive): string | undefined =>
+  word === 'options' ? MACHINE_FLAG.exec(rest)?.[1] : undefined
+
+const withoutMachine = (one: Directive): Directive =>
+  machineIn(one) === undefined ? one : { ...one, rest: one.rest.replace(MACHINE_FLAG, '') }
+
+const parseHeading = ({ text, span }: Directive): Parsed<Pick<RubricCase, 'name' | 'points'>> => {
+  const [, points, name] = /^\S+\s+(\d{1,9}(?:\.\d{1,4})?|\.\d{1,4})\s+(.+)$/.exec(text) ?? []
+  return name === undefined
+    ? syntaxError(span, `expected 'case POINTS NAME', found ${quote(text)}`, {
+        hint: 'write it as in: case 1.5 both are negative',
+      })
+    : E.right({ name: name.replace(/\s+/g, ' '), points: Number(points) })
+}
+
+const isLike = ({ word }: Directive): boolean => word === 'like'
+
+const parseCase = (heading: Directive, directives: ReadonlyArray<Directive>): Parsed<RubricCase> =>
+  pipe(
+    parseHeading(heading),
+    E.map((parsed) => ({
+      ...parsed,
+      heading,
+      directives: directives.filter((one) => !isLike(one)),
+      likes: separate(directives.filter(isLike).map(parseLike)).items,
+    })),
+  )
+
+const lackOfCheck = ({ heading, directives }: Case): ReadonlyArray<Problem> =>
+  heading && directives.every(isOptions)
+    ? [
+        {
+          code: 'syntax',
+          message: 'this case checks nothing',
+          span: heading.span,
+          hint: "give it a line of 'expect' or 'like'",
+        },
+      ]
+    : []
+
+const problemsOfOptions = (directive: Directive): ReadonlyArray<Problem> => {
+  const options = isLike(directive)
+    ? E.bimap(
+        (problem: Problem) => [problem],
+        (like: Like) => like.options,
+      )(parseLike(directive))
+    : E.mapLeft(({ errors }: { readonly errors: ReadonlyArray<Problem> }) => errors)(
+        optionsOf([directive]),
+      )
+  if (E.isLeft(options)) return options.left
+  return options.right.maxSteps === 0
+    ? separate([placedAt(directive, E.left(NEEDS_A_LIMIT))]).problems
+    : []
+}
+
+export const NEEDS_A_LIMIT =
+  '--max-steps 0 would let one submission that never ends hold up the rest'
+
+/** What only a program can tell, such as whether a location exists, is left to `vet`. */
+export const parseRubric = (source: Source): Loaded<Rubric> => {
+  const lines = codeLines(source, withoutComments(lexicon, source.text)).map(trimmed)
+  const { items, problems } = separate(lines.filter(({ text }) => text !== '').map(parseLine))
+  const directives = items.map(withoutMachine)
+  const groups = intoCases(directives)
+  const cases = separate(
+    groups.flatMap(({ heading, directives: own }) => (heading ? [parseCase(heading, own)] : [])),
+  )
+  const [machine] = items.flatMap((one) => {
+    const name = machineIn(one)
+    return name === undefined ? [] : [{ name, span: one.span }]
+  })
+  const otherMachines = items.filter((one) => (machineIn(one) ?? machine?.name) !== machine?.name)
+  const noCase: Problem = {
+    code: 'syntax',
+    message: 'this rubric has no case',
+    ...(items[0] ? { span: items[0].span } : { file: source.name }),
+    hint: "start one with 'case POINTS NAME'",
+  }
+  const all = [
+    ...problems,
+    ...cases.problems,
+    ...directives.flatMap(problemsOfOptions),
+    ...separate(otherMachines.map((one) => placedAt(one, E.left('a rubric is for one machine'))))
+      .problems,
+    // A line that could not be read may have been the check, or the case.
+    ...(problems.length > 0 ? [] : groups[0].heading ? groups.flatMap(lackOfCheck) : [noCase]),
+  ]
+  return unlessProblems(all, () => ({ file: source.name, machine, cases: cases.items }))
+}
