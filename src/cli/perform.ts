@@ -25,18 +25,18 @@ const awaitAnswer = async <A>(
   { progress, solver }: Job<A>,
   { doing, deadline = Infinity }: Pause<A>,
   query: Query,
-  context: { readonly thread: string; readonly signal: AbortSignal },
+  signal: AbortSignal,
 ): Promise<readonly [Consulted, Progress]> => {
   const { consult, startSolver } = await import('./solver')
   const [began, stop] = [performance.now(), new AbortController()]
-  const pending = consult(solver ?? startSolver(context.thread), query, stop.signal)
+  const pending = consult(solver ?? startSolver(join(__dirname, 'solver.js')), query, stop.signal)
   return iterate(progress, async (shown) => {
     const consulted = await new Promise<Consulted | undefined>((resolve) => {
       const timer = setTimeout(() => resolve(undefined), TICK)
       void pending.then(resolve).finally(() => clearTimeout(timer))
     })
     if (consulted) return E.right([consulted, shown] as const)
-    if (context.signal.aborted || performance.now() >= deadline) stop.abort()
+    if (signal.aborted || performance.now() >= deadline) stop.abort()
     const seconds = Math.floor((performance.now() - began) / 1000)
     return E.left(
       showProgress(shown, seconds > 0 ? `${doing}: ${plural(seconds, 'second')}` : doing),
@@ -44,11 +44,8 @@ const awaitAnswer = async <A>(
   })
 }
 
-/** It gives nothing if Ctrl-C comes first. `thread` is the built file of the solver's thread. */
-export const perform = <A>(
-  first: Work<A>,
-  thread = join(__dirname, 'solver.js'),
-): Promise<A | undefined> =>
+/** It gives nothing if Ctrl-C comes first. */
+export const perform = <A>(first: Work<A>): Promise<A | undefined> =>
   interruptible((signal) =>
     iterate<Job<A>, A | undefined>({ work: first, progress: startProgress() }, async (job) => {
       const { work } = job
@@ -59,7 +56,7 @@ export const perform = <A>(
       }
       const { doing, query, resume } = work.left
       const [[answer, solver], progress] = query
-        ? await awaitAnswer(job, work.left, query, { thread, signal })
+        ? await awaitAnswer(job, work.left, query, signal)
         : [[undefined, job.solver], job.progress]
       // An answer that Ctrl-C cut short must not pass for the solver's own.
       const next = signal.aborted ? work : resume({ now: performance.now(), answer })

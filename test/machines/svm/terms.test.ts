@@ -1,0 +1,160 @@
+import fc from 'fast-check'
+import { Map } from 'immutable'
+import { load as loadCell } from '../../../src/core/proof/symbolic'
+import * as T from '../../../src/core/proof/terms'
+import { runToEnd } from '../../../src/core/run/run'
+import { REGISTERS } from '../../../src/machines/svm/state'
+import { nextRound, pathsFrom } from '../../../src/tools/equivalence/proof/paths'
+import { ask } from '../../../src/tools/equivalence/proof/query'
+import { finish } from '../../../src/tools/work'
+import { load, unwrap, valueAt } from '../../support/load'
+import { provable, solved } from '../../support/solver'
+import { integer, MEMORY, program, textOf } from './generate'
+
+/** The law of the prover's terms: on concrete values, they give the definition's result. */
+
+const wrap = (n) => Number(BigInt.asIntN(32, n))
+const onWords = (compute) => (a, b) => wrap(compute(BigInt(a), BigInt(b)))
+
+/** The operators as SMT-LIB defines them. An array is a function of the address. */
+const OPERATORS = {
+  not: (a) => !a,
+  and: (...all) => all.every(Boolean),
+  or: (...all) => all.some(Boolean),
+  ite: (condition, yes, no) => (condition ? yes : no),
+  '=': (a, b) => a === b,
+  bvslt: (a, b) => a < b,
+  bvsle: (a, b) => a <= b,
+  bvadd: onWords((a, b) => a + b),
+  bvsub: onWords((a, b) => a - b),
+  bvmul: onWords((a, b) => a * b),
+  bvsdiv: onWords((a, b) => (b === 0n ? (a < 0n ? 1n : -1n) : a / b)),
+  bvsrem: onWords((a, b) => (b === 0n ? a : a % b)),
+  select: (words, address) => words(address),
+  store: (words, address, value) => (at) => (at === address ? value : words(at)),
+}
+
+const evaluator = (variables) => {
+  const known = new WeakMap()
+  const evaluate = (term) => {
+    if (typeof term !== 'object') return term
+    if (!term.operands) return variables[term.name]
+    if (!known.has(term)) known.set(term, OPERATORS[term.name](...term.operands.map(evaluate)))
+    return known.get(term)
+  }
+  return evaluate
+}
+
+const CELLS = Array.from({ length: MEMORY }, (_, address) => address)
+const NAMES = [...REGISTERS, ...CELLS.map((address) => `[${address}]`)]
+
+/** A location is a constant, a variable of its own or, if it is a cell, left in the array. */
+const start = fc.tuple(
+  ...NAMES.map((name) =>
+    fc.record({
+      name: fc.constant(name),
+      value: integer.map(Number),
+      form: fc.constantFrom('constant', 'variable', 'array'),
+    }),
+  ),
+)
+
+const symbolicState = (locations) => {
+  const termOf = ({ name, value, form }) => (form === 'constant' ? value : T.variable('word', name))
+  const cells = locations
+    .slice(REGISTERS.length)
+    .flatMap((cell, address) => (cell.form === 'array' ? [] : [[address, termOf(cell)]]))
+  return {
+    registers: Map(REGISTERS.map((name, index) => [name, termOf(locations[index])])),
+    memory: { cells: Map(cells), others: T.variable('array', 'memory') },
+  }
+}
+
+const isNotInteger = (operand) =>
+  typeof operand === 'object' && 'value' in operand && typeof operand.value !== 'bigint'
+
+/** A float or a string ends what the terms can say, so most programs have none. */
+const mostlyIntegers = fc
+  .tuple(program, fc.nat(9))
+  .map(([all, chance]) => all.filter(({ operands }) => chance < 1 || !operands.some(isNotInteger)))
+
+const ROUNDS = 8
+
+const agreement = (instructions, dialect, locations) => {
+  const set = locations.map(({ name, value }) => `${name}=${value}`)
+  const options = { memory: MEMORY, dialect, set, engine: 'definition', maxSteps: 1000 }
+  const setup = load('svm', textOf(instructions), options)
+  const symbolic = unwrap(provable.prover(setup.sources, options))
+  let paths = pathsFrom(0, symbolicState(locations))
+  for (let round = 0; round < ROUNDS; round++) paths = finish(nextRound(symbolic, paths))
+
+  const evaluate = evaluator({
+    ...Object.fromEntries(locations.map(({ name, value }) => [name, value])),
+    // Where a cell stands apart, the array must not be what counts.
+    memory: (address) => {
+      const cell = locations[REGISTERS.length + address]
+      return cell?.form === 'array' ? cell.value : 12345
+    },
+  })
+  const taken = [...paths.ended, ...paths.running].filter(([, { when }]) => evaluate(when))
+  expect(taken).toHaveLength(1)
+  const [[ending, { state, pc }]] = taken
+  const found = {
+    pc: evaluate(pc),
+    values: [
+      ...REGISTERS.map((name) => state.registers.get(name)),
+      ...CELLS.map((address) => loadCell(state.memory, address)),
+    ].map(evaluate),
+  }
+  const seenIn = (held) => ({
+    pc: held.pc,
+    values: NAMES.map((name) => valueAt(setup, held, name)),
+  })
+
+  if (typeof ending === 'number' || ending === 'not-integer') {
+    const passed = [setup.initial]
+    while (passed.length < ROUNDS * 30) {
+      passed.push(setup.program.step(passed.at(-1)).right ?? passed.at(-1))
+    }
+    expect(passed.filter((held) => held.pc === found.pc).map(seenIn)).toContainEqual(found)
+    if (ending !== 'not-integer') return 'running'
+    expect(instructions[found.pc].operands.some(isNotInteger)).toBe(true)
+  } else {
+    const end = runToEnd(setup)
+    expect({ ending, ...found }).toEqual({
+      ending: end.error?.code ?? end.status,
+      ...seenIn(end.state),
+    })
+  }
+  return ending
+}
+
+test('a start is on exactly one path, which has the state of the definition', () => {
+  const endings = new Set()
+  fc.assert(
+    fc.property(mostlyIntegers, fc.constantFrom('handout', 'revised'), start, (...given) => {
+      endings.add(agreement(...given))
+    }),
+    { seed: 1, numRuns: 1000 },
+  )
+  expect([...endings].sort()).toEqual(
+    'address-range division-by-zero halted not-integer running'.split(' '),
+  )
+})
+
+test.each(['add', 'sub', 'mul', 'quotient', 'remainder', 'less', 'atMost', 'equal'])(
+  'Z3 computes %s as the terms do on constants',
+  async (name) => {
+    const edges = [1, -1, 2, -2, 7, -7, 2 ** 31 - 1, -(2 ** 31)]
+    const pairs = [0, ...edges].flatMap((a) => edges.map((b) => [a, b]))
+    const apply = (a, b) =>
+      /less|atMost|equal/.test(name) ? T.ifElse(T[name](a, b), 1, 0) : T[name](a, b)
+    const unknown = (n) => T.variable('word', `is${n}`)
+    const pinned = T.all([0, ...edges].map((n) => T.equal(unknown(n), n)))
+    const wanted = pairs.map(([a, b]) => apply(unknown(a), unknown(b)))
+    expect(await solved(ask(pinned, wanted))).toEqual({
+      kind: 'example',
+      values: pairs.map(([a, b]) => apply(a, b)),
+    })
+  },
+)
