@@ -10,6 +10,37 @@ const tested = (name, text, options = {}) => {
   return testProgram(file, machine, [makeSource(file, text)], options)
 }
 
+describe('case', () => {
+  const DOUBLE = lines('// given reg2 = 1', '// expect reg2 = 1', 'mul reg1 2')
+  const groups = (heading, last = 6) =>
+    [2, 4, 3, last].map((n, at) =>
+      at % 2 ? `// expect reg1 = ${n}` : `// ${heading} ${n}\n// given reg1 = ${n}`,
+    )
+
+  test('runs a program once for each, with the directives before the first', () => {
+    expect(tested('svm', lines(DOUBLE, ...groups('case of'))).status).toBe('pass')
+  })
+
+  test('a failure names its case, and no other', () => {
+    const { details } = tested('svm', lines(DOUBLE, ...groups('case of', 7)))
+    expect(details.slice(0, 2)).toEqual(['case of 3', '  p.svm:9: expected reg1 = 7, found 6'])
+  })
+
+  test('is suggested where two groups of directives make one run', () => {
+    expect(tested('svm', lines(DOUBLE, ...groups('Try'))).details.at(-1)).toMatch(/'case NAME'/)
+  })
+
+  test('is prose if no directive follows it', () => {
+    expect(tested('svm', lines(DOUBLE, '// case 1: odd', '// case 2: even')).status).toBe('pass')
+  })
+
+  test('must expect something', () => {
+    expect(tested('svm', '// case one\n// given reg1 = 1').details[0]).toMatch(
+      /^p.svm:1:.* this case has no expectation/,
+    )
+  })
+})
+
 const WRITES = 'IPUSH 1\nIWRITE\nIPUSH 2\nIWRITE\nIPUSH 9\nIHALT'
 
 test.each([

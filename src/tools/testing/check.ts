@@ -77,10 +77,22 @@ export const prepareCase = (
     E.bind('expectations', ({ setup }) => expectationsOf(setup, one)),
   )
 
-const underHeading = ({ heading }: Case, complaints: Lines): Lines =>
-  heading && complaints.length > 0
-    ? [printable(heading.text), ...complaints.map((line) => `  ${line}`)]
+/** `given`, `expect` and `given` again were probably meant as two runs. */
+const hasTwoGroups = ({ directives }: Case): boolean => {
+  const words = directives.map(({ word }) => word)
+  return words.slice(words.indexOf('given'), words.lastIndexOf('given')).includes('expect')
+}
+
+const underHeading = (one: Case, complaints: Lines): Lines => {
+  if (complaints.length === 0) return []
+  if (one.heading) return [printable(one.heading.text), ...complaints.map((line) => `  ${line}`)]
+  return hasTwoGroups(one)
+    ? [
+        ...complaints,
+        "hint: these directives make one run; for several, start each with 'case NAME'",
+      ]
     : complaints
+}
 
 /** Tests one program on each of its cases. */
 export const testProgram = (
