@@ -108,9 +108,28 @@ test('trials that run out of steps are counted apart', () => {
   expect(some.outOfSteps).toBeGreaterThan(0)
   expect(some.agreed + some.outOfSteps).toBe(100)
   expect(some.text.at(-1)).toMatch(/^Not counted: /)
-  expect(compared('nop', ENDLESS, { runs: 5 }, { maxSteps: 50 }).text).toEqual([
-    expect.stringMatching(/^Inconclusive: all 5 trials/),
-  ])
+  expect(compared('nop', ENDLESS, { runs: 5 }, { maxSteps: 50 }).text[0]).toMatch(
+    /^Inconclusive: all 5 trials/,
+  )
+})
+
+test('it names a start from which only one program runs out of steps', () => {
+  const loop = (test) => lines('#more', test, 'sub reg1 1', 'jmp more', '#end')
+  const [a, b] = [loop('jeq end reg1'), loop('jc on reg1\njmp end\n#on')]
+  expect(compared(a, b, { runs: 100 }, { maxSteps: 500 }).text).toContain(
+    'From reg1=-1, b.svm ends after 4 steps, and a.svm is still running after 500.',
+  )
+})
+
+test.each([
+  [['reg1 >= -1000', 'reg1 <= 1000'], 'none'],
+  [['reg1 == 123456', 'reg2 > reg1'], 'none'],
+  [['reg1 == [7]', '5 > [7]', '[7] > 0'], 'none'],
+  [['reg1 > 1000'], 'differ'],
+  [['reg1 > 5', 'reg1 < 5'], 'unmet'],
+])('--assume %j limits the trials', (assume, kind) => {
+  const question = unwrap(posed('mul reg1 2\ndiv reg1 2', 'nop', { assume, runs: 100 }))
+  expect(finish(search(question))).toMatchObject({ kind, ...(kind === 'none' && { agreed: 100 }) })
 })
 
 test('a search pauses within a trial, whatever the step limit', () => {

@@ -11,11 +11,11 @@ import { decided, within } from '../support/solver'
 const RUNS = Number(process.env.MUTANT_RUNS ?? 60)
 const SEED = Number(process.env.MUTANT_SEED ?? 1)
 
-const MEMORY = 3
+const MEMORY = 4
 const VARIED = ['reg1', 'reg2', '[1]']
 const RANGE = [-1, 0, 1, 2, 3]
 const STARTS = RANGE.flatMap((x) => RANGE.flatMap((y) => RANGE.map((z) => [x, y, z])))
-const EVERYTHING = ['reg1', 'reg2', 'reg3', 'reg4', '[0]', '[1]', '[2]']
+const EVERYTHING = ['reg1', 'reg2', 'reg3', 'reg4', '[0]', '[1]', '[2]', '[3]']
 
 const oneOf = (words) => fc.constantFrom(...words.split(' '))
 const line = (...parts) => fc.tuple(...parts).map((words) => words.join(' '))
@@ -56,6 +56,7 @@ const program = fc
 
 const SWAPS = { jc: 'jeq', jeq: 'jc', add: 'sub', sub: 'add', and: 'or', or: 'and', div: 'mod' }
 
+// prettier-ignore
 const MUTATIONS = {
   drop: () => [],
   twice: (old) => [old, old],
@@ -64,16 +65,10 @@ const MUTATIONS = {
   operator: (old) => [old.replace(/^\w+/, (op) => SWAPS[op] ?? op)],
   constant: (old) => [old.replace(/ -?\d$/, (n) => ` ${Number(n) + 1}`)],
   harmless: (old) => ['add reg3 reg2', 'sub reg3 reg2', old],
-  // These two show only in a late round of a loop.
-  late: (old) => [
-    'sub reg1 3',
-    'jeq rare reg1',
-    'sub reg4 1',
-    '#rare',
-    'add reg4 1',
-    'add reg1 3',
-    old,
-  ],
+  // These show only in some rounds of a loop, or in a cell that no program names.
+  stray: (old) => ['sub reg1 3', 'jeq three reg1', 'jmp on', '#three', 'add reg1 3', 'mov [reg1] 7', 'sub reg1 3', '#on', 'add reg1 3', old],
+  delayed: (old) => ['add reg2 reg3', 'add reg3 reg4', 'add reg4 1', old],
+  late: (old) => ['sub reg1 3', 'jeq rare reg1', 'sub reg4 1', '#rare', 'add reg4 1', 'add reg1 3', old],
   stuck: (old) => ['sub reg1 2', '#stay', 'jeq stay reg1', 'add reg1 2', old],
 }
 
@@ -81,7 +76,9 @@ const pair = fc
   .tuple(program, fc.nat(), fc.constantFrom(...Object.keys(MUTATIONS)), straight)
   .map(([lines, pick, mutation, other]) => {
     const places = [...lines.keys()].filter((index) => !lines[index].startsWith('#'))
-    const at = places[pick % places.length]
+    const inLoop = places.filter((index) => lines[index] === 'sub reg1 1')
+    const favoured = [...places, ...places.flatMap(() => inLoop)]
+    const at = favoured[pick % favoured.length]
     const mutant = lines.toSpliced(at, 1, ...MUTATIONS[mutation](lines[at], other))
     return [lines.join('\n'), mutant.join('\n')]
   })

@@ -26,11 +26,14 @@ export const unmetError = ({ prove }: Question): VmError => ({
 
 const nameOf = ({ sources }: Setup): string => sources[0].name
 
-const assignments = (start: NamedStart): Lines =>
-  start.filter(({ isUsual }) => !isUsual).map(({ name, value }) => `${name}=${showValue(value)}`)
+const assignment = ({ name, value }: NamedStart[number]): string => `${name}=${showValue(value)}`
 
+const assignments = (start: NamedStart): Lines =>
+  start.filter(({ isUsual }) => !isUsual).map(assignment)
+
+/** Values that need no `--set` are named only if there are no others. */
 export const startText = (start: NamedStart): string =>
-  someOf(assignments(start)) || 'the usual start'
+  someOf(assignments(start)) || someOf(start.map(assignment)) || 'the usual start'
 
 /** The options with which a program runs from a start. */
 export const optionsFrom = ({ options }: Setup, start: NamedStart): Options => ({

@@ -1,0 +1,142 @@
+import { findingText } from '../../src/tools/equivalence/report'
+import { solve } from '../../src/tools/equivalence/proof/prove'
+import { finish } from '../../src/tools/work'
+import { decided, provable, toProve, within } from '../support/solver'
+
+/** A semicolon ends a line. */
+const decide = (a, b, request, options) =>
+  decided(a.replaceAll('; ', '\n'), b.replaceAll('; ', '\n'), request, {
+    maxSteps: 300,
+    ...options,
+  })
+
+const loop = (body) => `#again; jeq end reg1; ${body}; sub reg1 1; jmp again; #end`
+
+const valuesOf = ({ start }) =>
+  Object.fromEntries(start.filter(({ isUsual }) => !isUsual).map((one) => [one.name, one.value]))
+
+const TWO_STORES = ['mov [reg1] 1; mov [reg2] 2', 'mov [reg2] 2; mov [reg1] 1']
+const ADDRESSES = [...within('reg1', 0, 99), ...within('reg2', 0, 99)]
+const SUM = [
+  'mov reg2 0; ' + loop('add reg2 reg1'),
+  'mov reg2 reg1; add reg2 1; mul reg2 reg1; div reg2 2',
+]
+
+// prettier-ignore
+test.each([
+  ['wrapping alike', 'mul reg1 3', 'mov reg2 reg1; add reg1 reg1; add reg1 reg2', { observe: ['reg1'] }],
+  ['the same fault', 'div reg1 0', 'mod reg2 0'],
+  ['stores that cannot alias', ...TWO_STORES, { assume: [...ADDRESSES, 'reg1 != reg2'] }],
+  ['a float that no path reaches', 'jmp end; mov reg1 2.5; #end', 'nop'],
+  ['a float that no allowed start reaches', 'jc end reg1; mov reg1 2.5; #end', 'nop', { assume: ['reg1 > 0'] }],
+  ['what does not vary is 0', 'add reg1 [5]', 'nop', { vary: ['reg1'] }],
+  ['what is set does not vary', 'add reg1 [5]', 'add reg1 7', {}, { set: ['reg2=5', '[reg2]=7'] }],
+  ['an assumed cell behind a register', 'mov reg2 [reg1]', 'mov reg2 4', { assume: ['[reg1] == 4'] }],
+  ['a bound that is a float', 'div reg1 3', 'mov reg1 0', { assume: ['reg1 < 2.5', '-2.5 < reg1'] }],
+  ['the revised dialect', 'not reg1', 'mov reg1 -1', { assume: ['reg1 >= 0'] }, { dialect: 'revised' }],
+  ['a start at another pc', 'add reg1 1; nop', 'add reg1 2; nop', {}, { set: ['pc=1'] }],
+  ['a bounded loop and its formula', ...SUM, { assume: within('reg1', 0, 10), observe: ['reg2'] }],
+])('proves by following every path: %s', async (_, ...asked) => {
+  const { kind, rounds } = await decide(...asked)
+  expect([kind, Number.isFinite(rounds)]).toEqual(['proved', true])
+})
+
+test('paths that meet are merged, so that 30 branches in a row are no more work than 30', async () => {
+  const branches = (arm) =>
+    Array.from({ length: 30 }, (_, n) => `mov reg1 [${n}]; ${arm(n)}; #end${n}`).join('; ')
+  const a = branches((n) => `jc end${n} reg1; add reg2 ${n}`)
+  const b = branches((n) => `jc end${n} reg1; sub reg2 ${-n}`)
+  expect(await decide(a, b)).toEqual({ kind: 'proved', rounds: 0 })
+})
+
+// prettier-ignore
+test.each([
+  ['equal bodies', loop('mul reg2 3; sub reg2 1'), loop('mul reg2 -3; add reg2 1; mul reg2 -1')],
+  ['other registers', loop('add reg2 5'), `mov reg3 reg2; ${loop('add reg3 5')}; mov reg2 reg3`, { observe: ['reg2'] }],
+  ['stores that may fault', loop('mov [reg1] reg2'), loop('mov [reg1] 0; mov [reg1] reg2')],
+  ['a test at the other end', loop('add reg2 1'), 'jeq end reg1; #again; add reg2 1; sub reg1 1; jeq end reg1; jmp again; #end'],
+  ['neither ends', '#here; jmp here', '#more; add reg1 1; jmp more'],
+])('proves by induction: %s', async (_, ...asked) => {
+  expect(await decide(...asked)).toEqual({ kind: 'proved', rounds: Infinity })
+})
+
+// prettier-ignore
+test.each([
+  ['one value in 2^32', 'mul reg1 7; cmp reg1 1000; jeq hit reg1; mov reg1 1; #hit', 'mov reg1 1', { reg1: 1227133656 }],
+  ['two names for a cell', ...TWO_STORES, { reg1: 7, reg2: 7 }, { assume: [...ADDRESSES, 'reg1 >= 7'] }],
+  ['a far cell', 'mov reg1 70; mul reg1 9; mov reg1 [reg1]', 'mov reg1 0', { '[630]': 1 }, {}, { memory: 1000 }],
+  ['the first address that faults', 'mov [reg1] [reg1]', 'nop', { reg1: 100 }, { assume: ['reg1 >= 0'] }],
+  ['the handout dialect', 'not reg1', 'mov reg1 -1', {}, { assume: ['reg1 >= 0'] }],
+  ['an observed pc', 'nop', 'nop; nop', {}, { observe: ['pc'] }],
+  ['an observed cell behind a register', 'mov [9] 1', 'mov [9] 2', { reg1: 9 }, { observe: ['[reg1]'] }],
+  ['a start that loops for ever', 'sub reg1 77; #stay; jeq stay reg1; add reg1 77', 'nop', { reg1: 77 }],
+  [
+    'a value that takes four rounds to spread',
+    `mov reg2 0; mov reg3 0; mov reg4 0; mov [0] 0; ${loop('nop')}`,
+    `mov reg2 0; mov reg3 0; mov reg4 0; mov [0] 0; ${loop('mov [0] reg2; mov reg2 reg3; mov reg3 reg4; mov reg4 1')}`,
+    { reg1: 4 },
+    { observe: ['[0]'] },
+  ],
+  ['a cell that no program names', loop('mov [reg1] 1'), loop('mov [reg1] 2'), { reg1: 1 }, { assume: within('reg1', 0, 5) }],
+])('finds a plain witness: %s', async (_, a, b, start, ...more) => {
+  const finding = await decide(a, b, ...more)
+  expect(finding.kind).toBe('differ')
+  expect(valuesOf(finding)).toEqual(start)
+})
+
+// prettier-ignore
+test.each([
+  ['add reg1 1.0', 'add reg1 1.0', {}, {}, 'the prover knows only integers, and a.svm:1 uses a float or a string'],
+  [loop('nop'), `${loop('nop')}; mov reg2 "a"`, { assume: within('reg1', 0, 3), observe: ['reg1'] }, {}, 'b.svm:7 uses a float or a string'],
+  ['nop', 'nop', { types: ['float'] }, {}, '--types asks for floats or strings'],
+  ['nop', 'nop', {}, { set: ['reg1=1.5'] }, 'reg1 starts as a float'],
+  [...SUM, { observe: ['reg2'], assume: ['reg1 < 0'] }, { maxSteps: 20 }, 'a loop could not be closed'],
+  ['#more; add reg1 1; jmp more', 'nop', {}, {}, 'a loop could not be closed'],
+  [loop('nop'), loop('mov reg2 reg1; cmp reg2 100000; #stay; jeq stay reg2'), { observe: ['reg1'] }, {}, 'a loop could not be closed'],
+])('does not know whether %j is %j', async (a, b, request, options, reason) => {
+  expect(await decide(a, b, request, options)).toMatchObject({
+    kind: 'unknown',
+    reason: expect.stringContaining(reason),
+  })
+})
+
+test.each([
+  [{ assume: ['reg1 < reg2', 'reg2 < reg1'] }],
+  [{ assume: ['reg1 == 0.5'] }],
+  [{ assume: ['reg1 == "a"'] }],
+  [{ assume: ['reg2 > 0'], vary: ['reg1'] }],
+])('proves nothing from %j, which no start meets', async (request) => {
+  expect(await decide('nop', 'nop', request)).toEqual({ kind: 'unmet' })
+})
+
+test('a solver that gives no answer gives no proof', () => {
+  const [a, b] = [loop('mul reg2 2'), loop('add reg2 reg2')].map((one) =>
+    one.replaceAll('; ', '\n'),
+  )
+  expect(finish(solve(provable, toProve(a, b)))).toMatchObject({
+    kind: 'unknown',
+    reason: 'the solver gave up: there is no solver',
+  })
+})
+
+test('an answer that comes after the timeout is not used', () => {
+  let work = solve(provable, toProve('add reg1 1', 'nop', { timeout: 2 }))
+  while (work._tag === 'Left') {
+    work = work.left.resume({ now: work.left.query ? 2000 : 0, answer: { kind: 'impossible' } })
+  }
+  expect(work.right.reason).toBe('no answer within the timeout of 2 seconds')
+})
+
+test('a proof says what it covers', () => {
+  const request = { vary: ['reg1'], assume: ['reg1 > 0'], observe: ['[0..1]'] }
+  const question = toProve('nop', 'nop', request, { set: ['[3]=4'], memory: 5, dialect: 'revised' })
+  expect(findingText(question, { kind: 'proved', rounds: 0 })).toEqual([
+    'Proved: from every allowed start, both programs end alike.',
+    '  set:      [3] = 4',
+    '  varied:   reg1, over all 32-bit integers; the rest start as 0',
+    '  assumed:  reg1 > 0',
+    '  observed: the ending, and [0] and [1]',
+    '  machine:  5 cells, revised dialect',
+    '  method:   following every path',
+  ])
+})
