@@ -8,9 +8,12 @@ import { noticesFor } from './notices.mjs'
 const read = (path) => readFileSync(path, 'utf8')
 const sha256 = (text) => createHash('sha256').update(text).digest('base64')
 
+// The example assignment is for `svm grade`, and most of its programs are wrong on purpose.
 const programs = readdirSync('programs', { recursive: true })
   .map((path) => path.replaceAll('\\', '/'))
-  .filter((name) => !/(^|\/)\.|\.out$/.test(name) && statSync(`programs/${name}`).isFile())
+  .filter(
+    (name) => !/(^|\/)\.|\.out$|^assignment\//.test(name) && statSync(`programs/${name}`).isFile(),
+  )
   .sort()
   .map((name) => ({ name, text: read(`programs/${name}`) }))
 
