@@ -82,6 +82,12 @@ export const isSpecial = (path: string): boolean =>
     E.exists((stats) => !stats.isFile() && !stats.isDirectory()),
   )
 
+export const isLink = (path: string): boolean =>
+  pipe(
+    attempt('read', path, () => fs.lstatSync(path)),
+    E.exists((stats) => stats.isSymbolicLink()),
+  )
+
 /** Whether a name in a folder is itself a FIFO, which waits until someone opens its other end. */
 export const isNamedPipe = (path: string): boolean =>
   E.exists((stats: fs.Stats) => stats.isFIFO())(attempt('read', path, () => fs.lstatSync(path)))

@@ -15,13 +15,13 @@ import {
   type Loaded,
   type Parsed,
 } from '../core/errors/problems'
-import { quote } from '../core/errors/quoting'
+import { printable, quote } from '../core/errors/quoting'
 import type { Machine, Sources } from '../core/machine/machine'
 import type { Options } from '../core/machine/options'
 import { machines } from '../machines/index'
 import { withProver } from '../machines/provers'
 import { machineNamed, machineOfFile } from '../tools/detect'
-import { vet, type Assignment } from '../tools/grading/assignment'
+import { notesOnAll, vet, type Assignment } from '../tools/grading/assignment'
 import type { Like } from '../tools/grading/like'
 import {
   attentionText,
@@ -35,6 +35,7 @@ import { NEEDS_A_LIMIT, parseRubric, type Rubric } from '../tools/grading/rubric
 import { scoreAll, type Result as Scored } from '../tools/grading/score'
 import {
   commonestMachine,
+  programsOf,
   type HandIn,
   type PassedOver,
   type Submission,
@@ -109,16 +110,12 @@ const checkCount = (
 const vetAndScore = (
   assignment: Assignment,
   submissions: ReadonlyArray<Submission>,
-): W.Work<Loaded<ReadonlyArray<Scored>>> => {
-  const programs = submissions.flatMap(({ program }) =>
-    E.isRight(program) ? [program.right.sources] : [],
-  )
-  return W.andThen(W.during('checking the rubric', vet(assignment, programs)), (refused) =>
+): W.Work<Loaded<ReadonlyArray<Scored>>> =>
+  W.andThen(W.during('checking the rubric', vet(assignment, programsOf(submissions))), (refused) =>
     refused
       ? W.done<Loaded<ReadonlyArray<Scored>>>(E.left(refused))
       : W.map(scoreAll(assignment, submissions), E.right),
   )
-}
 
 const printResults = (
   format: Format,
@@ -168,18 +165,17 @@ export const grade = async (
   const passedOver = [...unasked, ...read.flatMap(([, unused]) => unused)]
 
   const assignment = { rubric, machine: withProver(machine.right), models: models.right, overrides }
-  const results = await perform(
-    vetAndScore(
-      assignment,
-      read.map(([submission]) => submission),
-    ),
-  )
+  const submissions = read.map(([submission]) => submission)
+  const results = await perform(vetAndScore(assignment, submissions))
   if (results === undefined) {
     await warn(['interrupted, so no scores are given'])
     return EXIT.interrupted
   }
   if (E.isLeft(results)) return refuse(results.left)
   await printResults(format, rubric, results.right, passedOver)
-  await warn([...passedOverText(passedOver), ...attentionText(results.right)])
+  const notes = notesOnAll(assignment, programsOf(submissions)).map(
+    (note) => `${printable(rubric.file)}: note: ${note}`,
+  )
+  await warn([...notes, ...passedOverText(passedOver), ...attentionText(results.right)])
   return EXIT.ok
 }

@@ -18,7 +18,7 @@ import type { Source } from '../core/source/source'
 import { machines } from '../machines/index'
 import { chooseMachine, machineNamed, machineOfFile, suggestMachine } from '../tools/detect'
 import { invalidJson } from '../tools/json'
-import { notesOn } from '../tools/notes'
+import { notesOn, passedOverNote } from '../tools/notes'
 import { isFolder, isSpecial, namesIn, readSource, STDIN } from './files'
 import { inTurn, iterate } from './iterate'
 import { print, reject, warn } from './terminal'
@@ -42,9 +42,8 @@ export const filesOf = (
 /** Why a pipe or a device in a folder is left unread. */
 export const SPECIAL = 'it is a pipe or a device, not a file'
 
-/** Says that something in a folder was passed over, and why. */
 export const notePassedOver = (path: string, reason: string): Promise<void> =>
-  warn([`${printable(path)}: note: passed over, since ${reason}`])
+  warn([passedOverNote(path, reason)])
 
 const noteSpecialFiles = async (machine: Machine, folder: string): Promise<void> => {
   const names = E.getOrElse((): ReadonlyArray<string> => [])(namesIn(folder))

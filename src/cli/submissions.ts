@@ -1,6 +1,6 @@
 /** Finds and reads what students handed in. */
 
-import { lstatSync, realpathSync } from 'node:fs'
+import { realpathSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import * as E from 'fp-ts/Either'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
@@ -15,9 +15,9 @@ import {
   type PassedOver,
   type Submission,
 } from '../tools/grading/submissions'
-import { isFolder, namesIn, statOf } from './files'
+import { isFolder, isLink, isSpecial, namesIn, statOf } from './files'
 import { inTurn } from './iterate'
-import { filesOf, readSources } from './load'
+import { filesOf, readSources, SPECIAL } from './load'
 
 export interface Gathered {
   readonly handIns: ReadonlyArray<HandIn>
@@ -47,10 +47,7 @@ const reasonAgainst = (own: Own, path: string): string | undefined => {
   const name = basename(path)
   if (name.startsWith('.') || name === '__MACOSX') return 'it is hidden'
   if (own.includes(realPathOf(path))) return 'it is the rubric or a model answer'
-  const stats = statOf(path)
-  return E.isRight(stats) && !stats.right.isFile() && !stats.right.isDirectory()
-    ? 'it is not a regular file'
-    : undefined
+  return isSpecial(path) ? SPECIAL : undefined
 }
 
 const eachIn = (folder: string): ReadonlyArray<string> | undefined => {
@@ -58,16 +55,14 @@ const eachIn = (folder: string): ReadonlyArray<string> | undefined => {
   return E.isRight(names) ? names.right.map((name) => join(folder, name)) : undefined
 }
 
-/** Each file at any depth. Links to folders are not followed, since they can form a cycle. */
+/** Each file at any depth. A student's link is not followed: it may lead to another's work. */
 const filesUnder = (own: Own, folder: string): Gathered =>
   together(
     eachIn(folder)?.map((path) => {
       const reason = reasonAgainst(own, path)
       if (reason !== undefined) return passOver(path, reason)
-      if (!isFolder(path)) return oneFile(path)
-      return lstatSync(path).isSymbolicLink()
-        ? passOver(path, 'it is a link to a folder')
-        : filesUnder(own, path)
+      if (isLink(path)) return passOver(path, "links in a student's folder are not followed")
+      return isFolder(path) ? filesUnder(own, path) : oneFile(path)
     }) ?? [oneFile(folder)],
   )
 
@@ -121,7 +116,9 @@ export const gather = async (
   const { handIns, passedOver } = together(
     await inTurn(paths, async (path) => {
       if (!isFolder(path)) return oneFile(path)
-      return areStudents ? studentsFolder(own, path) : classFolder(own, path)
+      const found = areStudents ? studentsFolder(own, path) : await classFolder(own, path)
+      // With `class/*`, a student who handed in no program must still get a row.
+      return found.handIns.length === 0 && paths.length > 1 ? studentsFolder(own, path) : found
     }),
   )
   return {

@@ -43,6 +43,8 @@ const placeOf = ({ program, sources }: Setup, { state }: Snapshot): string => {
   return span ? showPlace(span) : printable(sources[0].name)
 }
 
+export const RAISE_THE_LIMIT = 'raise it with --max-steps N, or lift it with --max-steps 0'
+
 /** What went wrong with a run. Empty if nothing did. */
 export const verdict = (
   setup: Setup,
@@ -63,7 +65,7 @@ export const verdict = (
           placeOf(setup, outcome),
           `still running at the limit of ${plural(outcome.steps, 'step')}`,
         ),
-        `  ${paint('hint', 'hint:')} raise it with --max-steps N, or lift it with --max-steps 0`,
+        `  ${paint('hint', 'hint:')} ${RAISE_THE_LIMIT}`,
       ]
     case 'loops': {
       const { loop, steps } = outcome

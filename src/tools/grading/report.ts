@@ -3,6 +3,7 @@
 import { grouped, listed } from '../../core/errors/phrases'
 import { printable, quote, toJson } from '../../core/errors/quoting'
 import { widthOf } from '../../core/errors/render'
+import { passedOverNote } from '../notes'
 import type { Rubric } from './rubric'
 import type { Mark, Result } from './score'
 import type { PassedOver } from './submissions'
@@ -47,14 +48,14 @@ export const attentionText = (results: ReadonlyArray<Result>): Lines =>
     const cases = marks
       .filter(({ needsAttention }) => needsAttention)
       .map((mark) => quote(mark.name))
-    const which = cases.length === marks.length ? 'every case' : listed(cases, 'and')
+    const which = cases.length === marks.length ? 'any case' : listed(cases, 'and')
     return cases.length > 0
       ? [`${printable(name)}: needs your attention: undecided, so no points for ${which}`]
       : []
   })
 
 export const passedOverText = (files: ReadonlyArray<PassedOver>): Lines =>
-  files.map(({ file, reason }) => `${printable(file)}: note: passed over, since ${reason}`)
+  files.map(({ file, reason }) => passedOverNote(file, reason))
 
 /** The feedback, then the table, then the pass rate of each case. */
 export const resultsText = ({ cases }: Rubric, results: ReadonlyArray<Result>): Lines => {

@@ -24,7 +24,7 @@ import {
   type Finished,
 } from '../testing/complaints'
 import { isOptions } from '../testing/directives'
-import { verdict } from '../verdict'
+import { RAISE_THE_LIMIT, verdict } from '../verdict'
 import * as W from '../work'
 import { questionOf, type Assignment } from './assignment'
 import type { Like } from './like'
@@ -59,18 +59,30 @@ interface Program {
   readonly sources: Sources
 }
 
-const failure = (feedback: Lines): Objection => ({ feedback, needsAttention: false })
+/** A student cannot raise the rubric's step limit, and so gets another hint. */
+const failure = (feedback: Lines): Objection => ({
+  feedback: feedback.map((line) =>
+    line.replace(RAISE_THE_LIMIT, 'look for a loop that does not end'),
+  ),
+  needsAttention: false,
+})
 
 const checkExpectations = (
-  { machine, overrides }: Assignment,
+  { rubric, machine, overrides }: Assignment,
   one: RubricCase,
   { path, sources }: Program,
 ): W.Work<Objection> => {
   if (one.directives.every(isOptions)) return W.done(failure([]))
   const prepared = prepareCase(machine, sources, one, overrides)
-  return E.isLeft(prepared)
-    ? W.done(failure(renderInvalid(prepared.left)))
-    : W.map(complaintsAgainst(path, prepared.right.setup, prepared.right.expectations), failure)
+  if (E.isRight(prepared)) {
+    const { setup, expectations } = prepared.right
+    return W.map(complaintsAgainst(path, setup, expectations), failure)
+  }
+  // The rubric has been checked, so an error at one of its lines is about this program.
+  const opening = prepared.left.errors.some(({ span }) => span?.file === rubric.file)
+    ? [`${printable(path)}: the program lacks a location that this case uses`]
+    : []
+  return W.done(failure([...opening, ...renderInvalid(prepared.left)]))
 }
 
 /** Runs the submission from a start again, with its history, to say where it went wrong. */
@@ -115,18 +127,19 @@ const objectionTo = (
 ): W.Work<Objection> => {
   const opening = (start: NamedStart): string =>
     `${showPlace(like.span)}: from ${printable(startText(start))},`
-  const undecided = (reason: string): W.Work<Objection> =>
-    W.done({
-      feedback: [
-        `${showPlace(like.span)}: unknown whether it is like the model answer: ${printable(reason)}`,
-      ],
-      needsAttention: true,
-    })
   const runsOn = ({ start, steps }: Lopsided): W.Work<Objection> =>
     explain(question, path, start, ({ timeline, end }) => [
       `${opening(start)} expected an end, which the model answer reaches in ${plural(steps, 'step')}`,
       ...verdict(timeline.setup, end),
     ])
+  const undecided = (reason: string, lopsided?: Lopsided): W.Work<Objection> =>
+    W.map(lopsided?.runsOn === 'b' ? runsOn(lopsided) : W.done(failure([])), ({ feedback }) => ({
+      feedback: [
+        `${showPlace(like.span)}: unknown whether it is like the model answer: ${printable(reason)}`,
+        ...feedback,
+      ],
+      needsAttention: true,
+    }))
   switch (finding.kind) {
     case 'proved':
       return W.done(failure([]))
@@ -140,7 +153,7 @@ const objectionTo = (
       if (finding.lopsided) return runsOn(finding.lopsided)
       return finding.agreed > 0 ? W.done(failure([])) : undecided(inconclusive(question, finding))
     case 'unknown':
-      return undecided(finding.reason)
+      return undecided(finding.reason, finding.lopsided)
     case 'unmet':
       return undecided(unmetError(question).message)
   }

@@ -38,6 +38,10 @@ export interface Refusal {
   readonly needsAttention: boolean
 }
 
+/** The sources of the submissions that have a program. */
+export const programsOf = (submissions: ReadonlyArray<Submission>): ReadonlyArray<Sources> =>
+  submissions.flatMap(({ program }) => (E.isRight(program) ? [program.right.sources] : []))
+
 /** The machine for which the most students handed in a file. */
 export const commonestMachine = (machines: Machines, handIns: ReadonlyArray<HandIn>): Machine =>
   Seq(machines).maxBy(
@@ -93,8 +97,8 @@ export const programOf = (
   const named = candidates.filter(({ path }) => stemOf(path).toLowerCase() === stem.toLowerCase())
   const [chosen, rival] = named.length > 0 ? named : candidates
   if (chosen === undefined) {
-    const held = files.length > 0 ? `holds no program, only ${someNames(name, files)}` : 'is empty'
-    return refuse('unreadable', `this folder ${held}`, wanted)
+    const others = files.length > 0 ? `, only ${someNames(name, files)}` : ''
+    return refuse('unreadable', `this folder holds no program${others}`, wanted)
   }
   return rival === undefined
     ? E.right(chosen)
