@@ -123,7 +123,7 @@ posix('links and names', () => {
       '$(x).svm': WRONG,
       '\x07': '',
     }).grade('in')
-    expect(stdout + stderr).not.toMatch(/[\x07\x1b]/)
+    expect(stdout + stderr).not.toMatch(/(?!\n)\p{Cc}/u)
     expect(stdout).toContain("svm debug 'in/$(x).svm'")
   })
 
