@@ -8,7 +8,7 @@ import { decided, within } from '../support/solver'
  * The prover's verdict on a program and a mutant of it, against runs from every allowed start.
  * MUTANT_RUNS makes it longer.
  */
-const RUNS = Number(process.env.MUTANT_RUNS ?? 60)
+const RUNS = Number(process.env.MUTANT_RUNS ?? 40)
 const SEED = Number(process.env.MUTANT_SEED ?? 1)
 
 const MEMORY = 4

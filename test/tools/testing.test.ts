@@ -41,6 +41,13 @@ describe('case', () => {
   })
 })
 
+test('a wrong value that changed nothing is traced to its line too', () => {
+  expect(tested('svm', 'nop\nmov [0] reg1 // expect [0] = 1').details.slice(1, 3)).toEqual([
+    '  [0] was last written at step 2, with the value that it already held',
+    '    p.svm:2: mov [0] reg1',
+  ])
+})
+
 const WRITES = 'IPUSH 1\nIWRITE\nIPUSH 2\nIWRITE\nIPUSH 9\nIHALT'
 
 test.each([

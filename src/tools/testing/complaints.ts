@@ -1,6 +1,7 @@
 /** Runs a program with its history, and says what it did wrong and where. */
 
 import { showPlace } from '../../core/errors/places'
+import { printable } from '../../core/errors/quoting'
 import {
   makeTimeline,
   runKeepingHistory,
@@ -10,7 +11,11 @@ import {
 import { runFrom, type Outcome, type Run } from '../../core/run/run'
 import { withInput, type Setup } from '../../core/run/setup'
 import type { Location, State } from '../../core/state/location'
+import { questionOf } from '../causes/backward'
+import { inquireChain } from '../causes/chain'
 import { commandLine, pathWord } from '../command-line'
+import { showSource } from '../describe'
+import { resultOf } from '../inquiry'
 import { verdict } from '../verdict'
 import { why, whyText } from '../why'
 import * as W from '../work'
@@ -45,8 +50,22 @@ const indented = (lines: Lines): Lines => lines.map((line) => `  ${line}`)
 export const causeText = (
   { timeline, end }: Finished,
   location: Location<State> | undefined,
-): Lines =>
-  location && end.status !== 'limit' ? indented(whyText(why(timeline, location, end))) : []
+): Lines => {
+  if (location === undefined || end.status === 'limit') return []
+  const answer = why(timeline, location, end)
+  // A wrong 0 that is stored over a 0 changes nothing, but its line is still the one to look at.
+  const [write] = answer.cause
+    ? []
+    : resultOf(inquireChain(questionOf(timeline, location, end), 1)).writes
+  return indented(
+    write?.span
+      ? [
+          `${printable(location.name)} was last written at step ${write.step}, with the value that it already held`,
+          `  ${showPlace(write.span)}: ${showSource(write.span)}`,
+        ]
+      : whyText(answer),
+  )
+}
 
 /** Only `svm test` reads directives, so this call spells them out. */
 export const invitation = (name: string, { options, program }: Setup): string => {
