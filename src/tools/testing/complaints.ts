@@ -67,7 +67,7 @@ export const causeText = (
   )
 }
 
-/** Only `svm test` reads directives, so this call spells them out. */
+/** The call spells the directives out, since they may be a rubric's, or those of a later case. */
 export const invitation = (name: string, { options, program }: Setup): string => {
   const input = program.io && (options.input ?? [])
   return `to travel through it: ${commandLine(['debug', pathWord(name)], { ...options, input })}`
