@@ -10,7 +10,7 @@ export const MEMORY = 20
 const weighted = (...choices) =>
   fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })))
 
-const integer = weighted(
+export const integer = weighted(
   [6, fc.integer({ min: -2, max: MEMORY })],
   [1, fc.constantFrom(0, -1, 2 ** 31 - 1, -(2 ** 31))],
   [1, fc.integer()],
