@@ -3,13 +3,14 @@
 import { cpus } from 'node:os'
 import { causes } from './causes.mjs'
 import { debugging } from './debugging.mjs'
+import { grading } from './grading.mjs'
 import { history } from './history.mjs'
 import { limits } from './limits.mjs'
 import { scaling } from './scaling.mjs'
 import { speed } from './speed.mjs'
 import { startup } from './startup.mjs'
 
-const PARTS = { speed, startup, debugging, history, causes, scaling, limits }
+const PARTS = { speed, startup, debugging, history, causes, grading, scaling, limits }
 
 const asked = process.argv.slice(2)
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name))
