@@ -57,7 +57,7 @@ export default defineConfig(
   js.configs.recommended,
   ts.configs.recommended,
   {
-    files: ['**/*.{js,mjs}'],
+    files: ['**/*.{js,mjs,cjs}'],
     languageOptions: {
       globals: Object.fromEntries(
         ['console', 'process', 'module', 'performance', 'URL'].map((name) => [name, 'readonly']),

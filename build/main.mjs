@@ -43,7 +43,7 @@ const {
   },
   footer: { js: '})' },
   mainFields: ['module', 'main'],
-  external: ['fast-check'],
+  external: ['fast-check', 'pngjs'],
   supported: { 'dynamic-import': false },
   minify: true,
 })

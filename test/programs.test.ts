@@ -22,7 +22,7 @@ describe('svm test programs', () => {
     const scriptFolders = tested.filter((path) => extname(path) === '.tst').map(posix.dirname)
     const isCovered = (file) =>
       tested.includes(file) ||
-      extname(file) === '.rubric' ||
+      ['.rubric', '.jack'].includes(extname(file)) ||
       (extname(file) === '.vm' && tested.includes(posix.dirname(file))) ||
       (['.vm', '.cmp', '.out'].includes(extname(file)) &&
         scriptFolders.includes(posix.dirname(file)))

@@ -22,6 +22,7 @@ import {
 } from '../tools/debugger/state'
 import { parseCommand } from '../tools/debugger/verbs'
 import { machineOfScript } from '../tools/detect'
+import { promptOf } from '../tools/prompting'
 import { heedDirectives } from './directives'
 import { EXIT } from './exit'
 import { isSpecial, STDIN } from './files'
@@ -127,7 +128,7 @@ const converse = (origin: Origin, first: Debugger, { ask }: Prompt): Promise<num
     const { debug } = talk
     const { program } = debug.timeline.setup
     const isReading = awaitsInput(debug)
-    const line = await ask(isReading ? (program.io?.prompt ?? '') : '(svm) ')
+    const line = await ask(isReading ? promptOf(program, debug.here) : '(svm) ')
     if (line === undefined) {
       if (isReading) await carryOut(() => perform(debug, { kind: 'end-of-input' }))
       return E.right(EXIT.ok)

@@ -16,4 +16,5 @@ export const EXIT_OF_STATUS = {
   fault: EXIT.failed,
   limit: EXIT.endless,
   loops: EXIT.endless,
+  waiting: EXIT.endless,
 } as const

@@ -47,6 +47,11 @@ const flagsWith = (maxSteps: number, defaultInput: string): ReadonlyArray<Option
   repeatable(
     flag('--irq <step:line>', 'an FML interrupt once that many steps are done; repeatable'),
   ),
+  listFlag('--keys <step:code,...>', "Hack's key that is down once that many steps are done, or 0"),
+  flag(
+    '--type <text>',
+    `keys for a Hack program to read, with \\n for Enter (default: ${defaultInput})`,
+  ),
   flag('--max-steps <n>', `the step limit, or 0 for none (default: ${grouped(maxSteps)})`),
   flag(
     '--engine <name>',

@@ -2,13 +2,14 @@
 
 import * as E from 'fp-ts/Either'
 import { plural } from '../core/errors/phrases'
-import { runKeepingHistory, type Timeline } from '../core/history/timeline'
-import { outputCount, outputSince } from '../core/machine/inspect'
-import { runFindingLoops, type Run } from '../core/run/run'
-import { forgetInput, withInput, type Setup } from '../core/run/setup'
+import { branch, runKeepingHistory, seek, type Timeline } from '../core/history/timeline'
+import { outputCount, outputSince, showOutput } from '../core/machine/inspect'
+import { afterEvent } from '../core/run/events'
+import { runFindingLoops, runFrom, type Run } from '../core/run/run'
+import { forgetInput, typing, withEvents, withInput, type Setup } from '../core/run/setup'
 import { sliceOf } from '../core/run/slices'
-import { showValue } from '../core/state/value'
 import { MAX_INPUT_REPEATED } from '../tools/command-line'
+import { askedIn, promptOf } from '../tools/prompting'
 import { printsToFile } from './files'
 import { interruptible, iterate, wasRaised } from './iterate'
 import { clearProgress, showProgress, startProgress, type Progress } from './progress'
@@ -22,6 +23,8 @@ export interface Job {
   readonly timeline?: Timeline
   /** Opened when the program first waits, so that one which never reads leaves stdin alone. */
   readonly input?: Input
+  /** The next lines of output, as a terminal already shows them: a prompt, and what was typed after it. */
+  readonly echoed?: ReadonlyArray<string>
   readonly interrupted?: boolean
 }
 
@@ -42,11 +45,38 @@ export const sliceWithOutput: Slice = (job, goal) => {
   const { program } = job.setup
   const [next] = silentSlice(job, goal)
   const written = outputCount(program, job.run.outcome.state)
-  return [next, outputSince(program, written, next.run.outcome.state).map(showValue)]
+  const lines = outputSince(program, written, next.run.outcome.state).map(showOutput)
+  const fresh = lines.filter((line, index) => line !== job.echoed?.[index])
+  return [lines.length > 0 ? { ...next, echoed: undefined } : next, fresh]
+}
+
+/** Typed keys are part of the state, so the step that waits is taken again from a state that has them. */
+const type = ({ setup, timeline, run: { outcome, marks }, ...job }: Job, line: string): Job => {
+  const { steps, state } = outcome
+  const event = typing(steps, line)
+  // A run that never looks back has no use for more than the hint that repeats it can show.
+  const isKept = timeline !== undefined || setup.events.size <= MAX_INPUT_REPEATED
+  const typed = isKept ? withEvents(setup, [event]) : setup
+  const asked = askedIn(setup.program, outcome)
+  return {
+    ...job,
+    setup: typed,
+    timeline: timeline && seek(branch(timeline, steps, typed), steps)[0],
+    run: runFrom(
+      { steps, state: afterEvent(setup, state, event) },
+      { findLoops: marks !== undefined },
+    ),
+    echoed:
+      process.stdin.isTTY && process.stdout.isTTY
+        ? asked.with(-1, `${asked.at(-1)}${line}`)
+        : undefined,
+  }
 }
 
 /** Supplies a line of input, or with none, ends the input. */
-const feed = ({ setup, timeline, ...job }: Job, line: string | undefined): Job => {
+const feed = (job: Job, line: string | undefined): Job => {
+  const { setup, timeline } = job
+  if (line !== undefined && setup.program.keyboard) return type(job, line)
   // Even without history, a short input is kept for the hint that repeats the run.
   const remembers = timeline !== undefined || setup.tape.lines.size <= MAX_INPUT_REPEATED
   const fed = withInput(remembers ? setup : forgetInput(setup), line)
@@ -68,7 +98,7 @@ export const runInForeground = (first: Job, goal: number, slice = silentSlice): 
       if (goesOn) return E.left([job, progress] as const)
       if (status !== 'waiting') return E.right({ ...job, interrupted: await wasRaised(signal) })
       const input = job.input ?? (await openInput())
-      const line = await input.ask(job.setup.program.io?.prompt ?? '', signal)
+      const line = await input.ask(promptOf(job.setup.program, job.run.outcome), signal)
       return signal.aborted
         ? E.right({ ...job, input, interrupted: true })
         : E.left([feed({ ...job, input }, line), startProgress()] as const)

@@ -14,9 +14,16 @@ import type { Machine, Sources } from '../core/machine/machine'
 import type { Options } from '../core/machine/options'
 import { setUp, withInput, type Setup } from '../core/run/setup'
 import { checkTotalSize } from '../core/source/encoding'
+import { extensionOf, stemOf } from '../core/source/paths'
 import type { Source } from '../core/source/source'
 import { machines } from '../machines/index'
-import { chooseMachine, machineNamed, machineOfFile, suggestMachine } from '../tools/detect'
+import {
+  chooseMachine,
+  machineNamed,
+  machineOfFile,
+  notCompiled,
+  suggestMachine,
+} from '../tools/detect'
 import { invalidJson } from '../tools/json'
 import { notesOn, passedOverNote } from '../tools/notes'
 import { isFolder, isSpecial, namesIn, readSource, STDIN } from './files'
@@ -45,12 +52,21 @@ export const SPECIAL = 'it is a pipe or a device, not a file'
 export const notePassedOver = (path: string, reason: string): Promise<void> =>
   warn([passedOverNote(path, reason)])
 
-const noteSpecialFiles = async (machine: Machine, folder: string): Promise<void> => {
+const noteLeftOut = async (machine: Machine, folder: string): Promise<void> => {
   const names = E.getOrElse((): ReadonlyArray<string> => [])(namesIn(folder))
   const paths = names
     .filter((name) => machineOfFile([machine], name))
     .map((name) => join(folder, name))
   await inTurn(paths.filter(isSpecial), (path) => notePassedOver(path, SPECIAL))
+  // A class of the OS that was never compiled would be replaced by the built-in one, unnoticed.
+  const stems = filesOf(machine, folder, names).map(stemOf)
+  const uncompiled = names.filter(
+    (name) =>
+      extensionOf(name) === machine.compiledFrom?.extension &&
+      !name.startsWith('.') &&
+      !stems.includes(stemOf(name)),
+  )
+  await inTurn(uncompiled, (name) => notePassedOver(join(folder, name), 'it has not been compiled'))
 }
 
 /** Reads files in turn, and stops once they are too large together. */
@@ -78,10 +94,11 @@ const readFolder = async (
   return E.flatMap(read, (sources) =>
     machine && isNonEmpty(sources)
       ? E.right({ machine, sources })
-      : fail('unreadable', 'this is a folder, not a program', {
+      : (notCompiled(candidates, folder, names.right) ??
+        fail('unreadable', 'this is a folder, not a program', {
           file: folder,
           hint: `name a file in it; only ${extensions} files make a program together`,
-        }),
+        })),
   )
 }
 
@@ -130,8 +147,8 @@ export const rejectAs = async (
 }
 
 /** Passes on what a program's user should know before it runs. */
-export const announce = ({ program, sources }: Setup): Promise<void> =>
-  warn(notesOn(program).map((note) => `${printable(sources[0].name)}: note: ${note}`))
+export const announce = ({ program, sources, options }: Setup): Promise<void> =>
+  warn(notesOn(program, options).map((note) => `${printable(sources[0].name)}: note: ${note}`))
 
 /** Loads a program. One that came from stdin has no stdin left for its input. */
 export const load = async (
@@ -142,7 +159,7 @@ export const load = async (
   const found = await findProgram(path, options.machine, read)
   if (E.isLeft(found)) return E.left(invalid(found.left))
   const { machine, sources } = found.right
-  if (path !== STDIN && isFolder(path)) await noteSpecialFiles(machine, path)
+  if (path !== STDIN && isFolder(path)) await noteLeftOut(machine, path)
   return pipe(
     setUp(machine, sources, options),
     E.mapLeft(suggestMachine(machines, machine, sources)),

@@ -10,6 +10,8 @@ import { attempt, STDIN } from './files'
 /** A path, or an open descriptor. */
 type File = string | number
 
+type Contents = string | Uint8Array
+
 const identityOf = (file: File): fs.BigIntStats =>
   typeof file === 'number'
     ? fs.fstatSync(file, { bigint: true })
@@ -38,7 +40,7 @@ const destinationOf = (path: string): File => {
 }
 
 /** Writes beside the file and then renames, so that it is always whole: the old, or the new. */
-const replace = (path: string, text: string, mode: number | undefined): Result<void> => {
+const replace = (path: string, text: Contents, mode: number | undefined): Result<void> => {
   const draft = join(dirname(path), `.svm-${process.pid}.tmp`)
   const written = attempt('write', path, () => {
     fs.writeFileSync(draft, text, { mode, flush: true })
@@ -50,7 +52,7 @@ const replace = (path: string, text: string, mode: number | undefined): Result<v
 }
 
 /** Writes into the file itself. It grows first, so that a full disk leaves the old contents whole. */
-const overwrite = (path: string, text: string, oldSize: number): Result<void> => {
+const overwrite = (path: string, text: Contents, oldSize: number): Result<void> => {
   const bytes = Buffer.from(text)
   const grown = attempt('write', path, () => fs.appendFileSync(path, bytes.subarray(oldSize)))
   if (E.isLeft(grown)) attempt('write', path, () => fs.truncateSync(path, oldSize))
@@ -69,7 +71,7 @@ const mayWrite = (path: string): Result<void> =>
 const isReplaceable = (path: string, { nlink, uid }: fs.Stats): boolean =>
   nlink === 1 && uid === (process.getuid?.() ?? uid) && E.isRight(mayWrite(dirname(path)))
 
-const writeTo = (file: File, text: string, existing: fs.Stats | undefined): Result<void> => {
+const writeTo = (file: File, text: Contents, existing: fs.Stats | undefined): Result<void> => {
   // A descriptor has its own position, and knows whether it was opened to append.
   if (typeof file === 'number') return attempt('write', '', () => fs.writeFileSync(file, text))
   if (existing === undefined) return replace(file, text, undefined)
@@ -85,7 +87,7 @@ const noFolder = (file: string): Result<never> =>
 
 const writeThroughLinks = (
   path: string,
-  text: string,
+  text: Contents,
   existing: fs.Stats | undefined,
 ): Result<void> => {
   if (existing === undefined && path.endsWith(sep)) return noFolder(path)
@@ -102,7 +104,7 @@ const writeThroughLinks = (
 /** Writes a file, unless it is one of those that it was made from. */
 export const writeFile = (
   path: string,
-  text: string,
+  text: Contents,
   inputs: ReadonlyArray<string>,
 ): Result<void> => {
   if (inputs.some((input) => isSameFile(path, input === STDIN ? 0 : input))) {

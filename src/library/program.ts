@@ -31,6 +31,8 @@ export interface ProgramOptions {
   readonly dialect?: string
   readonly input?: ReadonlyArray<number | string>
   readonly irq?: ReadonlyArray<string>
+  readonly keys?: ReadonlyArray<string>
+  readonly type?: string
   readonly maxSteps?: number
   readonly engine?: 'auto' | 'definition' | 'fast'
 }

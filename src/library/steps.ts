@@ -4,12 +4,13 @@ import type { Monoid } from 'fp-ts/Monoid'
 import { Record } from 'immutable'
 import { fail, type Result, type VmError } from '../core/errors/error'
 import { plural } from '../core/errors/phrases'
-import { outputSince } from '../core/machine/inspect'
-import { runUntil } from '../core/run/events'
+import { allOutput } from '../core/machine/inspect'
+import { runUntil, shownState } from '../core/run/events'
 import { runToEnd, type Outcome } from '../core/run/run'
 import type { Setup } from '../core/run/setup'
 import type { State as Stored } from '../core/state/location'
 import type { Value } from '../core/state/value'
+import { statusOf } from '../tools/verdict'
 import { HIDDEN, type Program } from './program'
 import { asUsage, stored, type State } from './state'
 
@@ -37,6 +38,7 @@ export const step = (program: Program): Step => {
   const setup = { ...program[HIDDEN], events: program[HIDDEN].events.clear(), handOver: Infinity }
   return stepOn(program, (state) => {
     const next = runUntil(setup, { steps: 0, state }, 1)
+    if (next.status === 'unanswered') return setup.program.step(state)
     return next.status === 'fault' ? E.left(next.error) : E.right(next.state)
   })
 }
@@ -44,6 +46,7 @@ export const step = (program: Program): Step => {
 const finalState = ({ program }: Setup, end: Outcome): Result<Stored> => {
   if (end.status === 'halted') return E.right(end.state)
   if (end.status === 'fault') return E.left(end.error)
+  if (end.status === 'unanswered') return program.step(end.state)
   return end.status === 'loops'
     ? fail('endless', 'the program loops for ever', { span: end.loop.spans[0] })
     : fail('endless', `still running at the limit of ${plural(end.steps, 'step')}`, {
@@ -83,7 +86,7 @@ export type Moment = {
   readonly state: State
   readonly output: ReadonlyArray<Value>
 } & (
-  | { readonly status: 'halted' | 'paused' | 'limit' | 'loops' }
+  | { readonly status: 'halted' | 'paused' | 'limit' | 'loops' | 'waiting' }
   | { readonly status: 'fault'; readonly error: VmError }
 )
 
@@ -91,11 +94,10 @@ export const momentOf = ({ program }: Setup, outcome: Outcome): Moment => {
   const point = {
     steps: outcome.steps,
     state: program.records.toRecord(outcome.state),
-    output: outputSince(program, 0, outcome.state),
+    output: allOutput(program, shownState(outcome)),
   }
   if (outcome.status === 'fault') return { status: 'fault', ...point, error: outcome.error }
-  const { status } = outcome
-  return { status: status === 'stopped' || status === 'waiting' ? 'paused' : status, ...point }
+  return { status: statusOf(outcome) as Exclude<Moment['status'], 'fault'>, ...point }
 }
 
 export const startingAt = (program: Program, state: State | undefined): Setup =>

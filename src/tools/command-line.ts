@@ -16,7 +16,19 @@ export const pathWord = (path: string): string => (path.startsWith('-') ? `./${p
 export const MAX_INPUT_REPEATED = 100
 
 /** The options that make a run happen again, with the input that it read if all of that can be given. */
-export const optionsToRepeat = ({ options, tape: { lines, skipped } }: Setup): Options =>
+export const optionsToRepeat = (setup: Setup): Options => ({
+  ...withLines(setup),
+  ...typedIn(setup),
+})
+
+const typedIn = ({ options: { type = '' }, events }: Setup): Options => {
+  const texts = events.flatMap((event) => ('typed' in event ? [event.typed] : []))
+  return texts.isEmpty() || texts.size > MAX_INPUT_REPEATED
+    ? {}
+    : { type: type + texts.join('').replaceAll('\n', '\\n') }
+}
+
+const withLines = ({ options, tape: { lines, skipped } }: Setup): Options =>
   skipped === 0 &&
   lines.size > 0 &&
   lines.size <= MAX_INPUT_REPEATED &&

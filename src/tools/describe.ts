@@ -97,9 +97,13 @@ export const phrases = (all: Seq.Indexed<Change>): Seq.Indexed<string> => {
 export const showChanges = (all: ReadonlyArray<Change>): string =>
   firstFew(phrases(Seq(all)).toArray(), ', ')
 
-/** `set reg1=5`, `irq 1`. */
-export const showEvent = (event: Event): string =>
-  'set' in event ? `set ${printable(clip(event.set))}` : `irq ${event.irq}`
+/** `set reg1=5`, `irq 1`, `key 65 down`. */
+export const showEvent = (event: Event): string => {
+  if ('set' in event) return `set ${printable(clip(event.set))}`
+  if ('irq' in event) return `irq ${event.irq}`
+  if ('typed' in event) return `typed ${brief(event.typed)}`
+  return event.key === 0 ? 'key up' : `key ${event.key} down`
+}
 
 /** Names what came from outside at a step, or its changes would pass for the instruction's. */
 export const withEventsAt = (setup: Setup, step: number, effect: string): string => {

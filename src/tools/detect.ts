@@ -32,6 +32,28 @@ export const isProgramName = (machines: Machines, file: string): boolean =>
 
 export const isRecording = (file: string): boolean => extensionOf(file) === '.json'
 
+/** The error for a file or a folder, if any of its names is of a source that must be compiled. */
+export const notCompiled = (
+  machines: ReadonlyArray<Machine>,
+  file: string,
+  names: ReadonlyArray<string>,
+): Result<never> | undefined => {
+  const machine = machines.find(({ compiledFrom }) =>
+    names.some((name) => extensionOf(name) === compiledFrom?.extension),
+  )
+  return (
+    machine?.compiledFrom &&
+    fail(
+      'unreadable',
+      `svm runs ${listed(machine.extensions)} files: compile the ${machine.compiledFrom.extension} files first`,
+      {
+        file,
+        hint: `use ${machine.compiledFrom.compiler}, and then run the folder`,
+      },
+    )
+  )
+}
+
 const noMachineFor = (machines: Machines, file: string): Result<never> => {
   const refusal = (message: string, hint: string): Result<never> =>
     fail('usage', message, { file, hint })
@@ -59,7 +81,9 @@ export const chooseMachine = (
 ): Result<Machine> => {
   if (named !== undefined) return machineNamed(machines, named)
   const found = machineOfFile(machines, file)
-  return found ? E.right(found) : noMachineFor(machines, file)
+  return found
+    ? E.right(found)
+    : (notCompiled(machines, file, [file]) ?? noMachineFor(machines, file))
 }
 
 /** Trying every other machine on a longer text would make its errors slow to come. */

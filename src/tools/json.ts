@@ -4,8 +4,9 @@ import { Seq } from 'immutable'
 import type { Invalid } from '../core/errors/problems'
 import { toJson } from '../core/errors/quoting'
 import { errorJson } from '../core/errors/render'
-import { outputSince } from '../core/machine/inspect'
+import { allOutput, hasOutput, showOutput } from '../core/machine/inspect'
 import type { Program } from '../core/machine/machine'
+import { shownState } from '../core/run/events'
 import type { Outcome } from '../core/run/run'
 import type { Setup } from '../core/run/setup'
 import type { Contents } from '../core/state/location'
@@ -49,7 +50,16 @@ const contentsJson = (contents: Contents): Pieces => {
 
 type Field = readonly [string, Pieces]
 
-const stateFields = (program: Program, { state }: Outcome): ReadonlyArray<Field> => {
+const stateFields = (program: Program, outcome: Outcome): ReadonlyArray<Field> => {
+  const state = shownState(outcome)
+  const output = (): Pieces =>
+    between(
+      '[',
+      Seq(allOutput(program, state))
+        .map(showOutput)
+        .map((text) => toJson(text)),
+      ']',
+    )
   const result = program.result?.(state)
   const lacking = ['registers', 'memory'].filter((name) =>
     program.regions.every((region) => region.name !== name),
@@ -57,7 +67,7 @@ const stateFields = (program: Program, { state }: Outcome): ReadonlyArray<Field>
   return [
     ...lacking.map((name): Field => [name, whole({})]),
     ...program.regions.map((region): Field => [region.name, contentsJson(region.contents(state))]),
-    ...(program.io ? [['output', valuesJson(outputSince(program, 0, state))] as const] : []),
+    ...(hasOutput(program) ? [['output', output()] as const] : []),
     ...(result === undefined ? [] : [['result', whole(showValue(result))] as const]),
   ]
 }

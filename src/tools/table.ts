@@ -4,6 +4,7 @@ import { chunksOf, makeBy } from 'fp-ts/ReadonlyArray'
 import { Seq } from 'immutable'
 import { printable } from '../core/errors/quoting'
 import type { Program } from '../core/machine/machine'
+import { shownState } from '../core/run/events'
 import type { Outcome } from '../core/run/run'
 import { cellsFrom, type Cells } from '../core/state/cells'
 import type { Contents, State } from '../core/state/location'
@@ -98,6 +99,6 @@ export const table = (program: Program, state: State, heading: string): Seq.Inde
 export const outcomeTable = (program: Program, outcome: Outcome): Seq.Indexed<string> =>
   table(
     program,
-    outcome.state,
+    shownState(outcome),
     `${statusOf(outcome)} at step ${outcome.steps}, pc = ${outcome.state.pc}`,
   )

@@ -52,7 +52,12 @@ export const verdict = (
   paint = unpainted,
 ): ReadonlyArray<string> => {
   const headline = (place: string, text: string): string =>
-    `${paint('strong', `${place}:`)} ${paint('error', 'error:')} ${text} [${outcome.status}]`
+    `${paint('strong', `${place}:`)} ${paint('error', 'error:')} ${text} [${statusOf(outcome)}]`
+  const needsKeys = setup.program.keyboard?.isPolled
+    ? [
+        `  ${paint('hint', 'hint:')} it may be waiting for a key: press some with --keys, or play it with 'svm web'`,
+      ]
+    : []
   switch (outcome.status) {
     case 'fault': {
       const frames = backtrace(setup.program, outcome.state)
@@ -66,6 +71,12 @@ export const verdict = (
           `still running at the limit of ${plural(outcome.steps, 'step')}`,
         ),
         `  ${paint('hint', 'hint:')} ${RAISE_THE_LIMIT}`,
+        ...needsKeys,
+      ]
+    case 'unanswered':
+      return [
+        headline(placeOf(setup, outcome), 'the program waits for a key, and none is left'),
+        `  ${paint('hint', 'hint:')} give it keys with --type, as in --type '42\\n', where \\n is Enter`,
       ]
     case 'loops': {
       const { loop, steps } = outcome
@@ -74,6 +85,7 @@ export const verdict = (
         headline(first ? showPlace(first) : placeOf(setup, outcome), 'the program loops for ever'),
         ...loopLines(setup, loop),
         `  the state at step ${grouped(steps)} is the state at step ${grouped(loop.since)} again`,
+        ...needsKeys,
       ]
     }
     default:
@@ -81,9 +93,13 @@ export const verdict = (
   }
 }
 
+type Status = 'halted' | 'paused' | 'fault' | 'limit' | 'loops' | 'waiting'
+
 /** The status that a user sees. */
-export const statusOf = ({ status }: Outcome): 'halted' | 'paused' | 'fault' | 'limit' | 'loops' =>
-  status === 'stopped' || status === 'waiting' ? 'paused' : status
+export const statusOf = ({ status }: Outcome): Status => {
+  if (status === 'unanswered') return 'waiting'
+  return status === 'stopped' || status === 'waiting' ? 'paused' : status
+}
 
 /** What to ask `why` about the location that a fault points at. `pc` has no chain. */
 export const whyWords = (culprit: string): ReadonlyArray<string> =>

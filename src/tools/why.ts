@@ -5,7 +5,7 @@ import type { Span } from '../core/errors/span'
 import { searchStretch, stateAt, type Timeline } from '../core/history/timeline'
 import { pinned } from '../core/machine/locate'
 import type { Snapshot } from '../core/run/engine'
-import type { Event } from '../core/run/setup'
+import { isKeyed, type Event } from '../core/run/setup'
 import { stopOnStep, type Stop } from '../core/run/stop'
 import type { Location, State } from '../core/state/location'
 import { brief, type Value } from '../core/state/value'
@@ -126,7 +126,10 @@ export const why = (timeline: Timeline, location: Location<State>, here: Snapsho
   resultOf(inquire(timeline, location, here))
 
 const showCulprit = ({ span, event }: Cause): string => {
-  if (event) return `  by ${'set' in event ? 'an edit' : 'an interrupt'}: ${showEvent(event)}`
+  if (event) {
+    const agent = isKeyed(event) ? 'the keyboard' : 'set' in event ? 'an edit' : 'an interrupt'
+    return `  by ${agent}: ${showEvent(event)}`
+  }
   return span ? `  ${showPlace(span)}: ${showSource(span)}` : '  by code that no line holds'
 }
 

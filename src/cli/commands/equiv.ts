@@ -78,7 +78,7 @@ const OWN_FLAGS = [
 ]
 
 /** These stay out of the help. They are still read, so that the refusal can say why. */
-const UNFIT_FLAGS = ['--stack', '--input', '--irq']
+const UNFIT_FLAGS = ['--stack', '--input', '--irq', '--keys', '--type']
 
 const optionFlags = machineFlags(DEFAULT_TRIAL_STEPS).map(
   (option) =>

@@ -1,9 +1,11 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import { fail } from '../../core/errors/error'
+import { invalid } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
+import { allOutput, outputCount, showOutput } from '../../core/machine/inspect'
 import { wholeNumber, type Options } from '../../core/machine/options'
-import { start } from '../../core/run/events'
+import { shownState, start } from '../../core/run/events'
 import { runFrom, type Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
 import { outcomeJson } from '../../tools/json'
@@ -12,16 +14,17 @@ import { statusOf } from '../../tools/verdict'
 import { directivesFlag, loadToRun } from '../directives'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
-import { runInForeground, silentSlice, sliceWithOutput } from '../foreground'
+import { runInForeground, silentSlice, sliceWithOutput, type Job } from '../foreground'
 import { announce, rejectAs } from '../load'
+import { saveScreen, screenToSave } from '../screenshot'
 import { subcommand, type Subcommand } from '../subcommand'
-import { print, warn, write } from '../terminal'
+import { print, reject, warn, write } from '../terminal'
 
 const FORMATS = ['dump', 'table', 'json'] as const
 
 const Request = t.intersection([
   t.type({ file: t.string, format: formatOf(FORMATS) }),
-  t.partial({ at: wholeNumber(0), time: t.boolean, directives: t.boolean }),
+  t.partial({ at: wholeNumber(0), time: t.boolean, screen: t.string, directives: t.boolean }),
 ])
 
 type Request = t.TypeOf<typeof Request>
@@ -37,12 +40,32 @@ const show = (setup: Setup, outcome: Outcome, format: Request['format']): Promis
   return (isDiagnostic ? warn : print)(outcomeTable(program, outcome))
 }
 
+/** What was printed and not yet shown: the line that has not ended, and those of a step that waits. */
+const lastLinesOf = ({
+  setup: { program },
+  run: { outcome },
+  echoed,
+}: Job): ReadonlyArray<string> =>
+  allOutput(program, shownState(outcome), outputCount(program, outcome.state))
+    .map(showOutput)
+    .filter((line, index) => line !== echoed?.[index])
+
+/** A program whose whole result is a picture would otherwise end without a word. */
+const noteOnScreen = ({ program }: Setup, outcome: Outcome): ReadonlyArray<string> =>
+  program.screen && program.dump && allOutput(program, shownState(outcome)).length === 0
+    ? [
+        'note: the program printed no text; --screen FILE.png saves what it drew, and --format table shows its RAM',
+      ]
+    : []
+
 const run = async (
-  { file, at, time, format, directives }: Request,
+  { file, at, time, format, screen: picture, directives }: Request,
   options: Options,
 ): Promise<number> => {
   const loaded = await loadToRun(file, options, directives)
   if (E.isLeft(loaded)) return rejectAs(format, file, options, loaded.left)
+  const screen = picture === undefined ? undefined : screenToSave(loaded.right, picture)
+  if (screen && E.isLeft(screen)) return rejectAs(format, file, options, invalid(screen.left))
   await announce(loaded.right)
   const began = Date.now()
   const ended = await runInForeground(
@@ -52,10 +75,15 @@ const run = async (
   )
   const elapsed = Date.now() - began
   const { outcome } = ended.run
+  if (format !== 'json') await print(lastLinesOf(ended))
   await show(loaded.right, outcome, format)
+  if (format === 'dump' && picture === undefined) await warn(noteOnScreen(loaded.right, outcome))
   await noteEarlyHalt(outcome, at)
   if (time) await warn([`Executed ${outcome.steps} instructions in ${elapsed} ms.`])
-  return reportEnding(file, ended)
+  const code = await reportEnding(file, ended)
+  const saved =
+    screen && (await saveScreen(loaded.right, screen.right, shownState(outcome), picture ?? ''))
+  return saved && E.isLeft(saved) ? reject(invalid(saved.left)) : code
 }
 
 const withMemoryFlag = subcommand(
@@ -66,6 +94,7 @@ const withMemoryFlag = subcommand(
       formatFlag(FORMATS),
       flag('--at <step>', 'stop once that many steps are done'),
       flag('--time', 'report the steps and the time taken, on stderr'),
+      flag('--screen <file.png>', "save Hack's screen, as it is at the end"),
       directivesFlag(),
       ...machineFlags(),
     ],

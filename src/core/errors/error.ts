@@ -14,12 +14,14 @@ export const FAULT_CODES = [
   'pc-range',
   'input',
   'too-large',
+  'os-error',
+  'undefined-label',
 ] as const
 
 export type FaultCode = (typeof FAULT_CODES)[number]
 
 export type ErrorCode =
-  FaultCode | 'syntax' | 'duplicate-label' | 'undefined-label' | 'unreadable' | 'usage' | 'endless'
+  FaultCode | 'syntax' | 'duplicate-label' | 'unreadable' | 'usage' | 'endless'
 
 /** An error is data. It is rendered once as text and once as JSON. */
 export interface VmError {

@@ -11,6 +11,7 @@ export const MAX_RECORDING_BYTES = 8 * MAX_SOURCE_BYTES
 
 export const MAX_STACK_ENTRIES = 2 ** 20
 export const MAX_OUTPUT_VALUES = 2 ** 20
+export const MAX_OUTPUT_CHARACTERS = 2 ** 22
 
 /** A chain is kept whole, as a slice is not. */
 export const MAX_CHAIN_WRITES = 100_000

@@ -3,7 +3,7 @@ import { pipe } from 'fp-ts/function'
 import { Seq } from 'immutable'
 import type { Change, Contents, State } from '../state/location'
 import * as Stack from '../state/stack'
-import type { Value } from '../state/value'
+import { showValue, type Value } from '../state/value'
 import type { Assignment } from './assignment'
 import { locate } from './locate'
 import type { Program } from './machine'
@@ -19,19 +19,39 @@ export const assign = <S extends State>(
     E.flatMap((found) => found.write(state, value)),
   )
 
+/** Whether a program has an output: values, or lines of text. */
+export const hasOutput = ({ io, screen }: Program): boolean => (io ?? screen) !== undefined
+
+const outputOf = <S extends State>({ io, screen }: Program<S>, state: S): Stack.Stack<Value> =>
+  io ? io.output(state) : screen?.lines(state)
+
 /** The values that a state has written after its first `count`, oldest first. */
 export const outputSince = <S extends State>(
-  { io }: Program<S>,
+  program: Program<S>,
   count: number,
   state: S,
 ): ReadonlyArray<Value> => {
-  const output = io?.output(state)
+  const output = outputOf(program, state)
   return Stack.toArray(output, Stack.size(output) - count).toReversed()
 }
 
 /** How many values a state has written. */
-export const outputCount = <S extends State>({ io }: Program<S>, state: S): number =>
-  Stack.size(io?.output(state))
+export const outputCount = <S extends State>(program: Program<S>, state: S): number =>
+  Stack.size(outputOf(program, state))
+
+/** What `outputSince` gives, and then the printed line that has not ended, if it has any text. */
+export const allOutput = <S extends State>(
+  program: Program<S>,
+  state: S,
+  count = 0,
+): ReadonlyArray<Value> => {
+  const open = program.screen?.openLine(state)
+  return [...outputSince(program, count, state), ...(open ? [open] : [])]
+}
+
+/** A line of text is shown as it is. It holds only printable ASCII. */
+export const showOutput = (value: Value): string =>
+  typeof value === 'string' ? value : showValue(value)
 
 /** A cell that holds a float takes this much, and so does an entry of a stack. An integer takes less. */
 const BYTES_PER_VALUE = 56

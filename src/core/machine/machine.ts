@@ -11,6 +11,7 @@ import type { Stack } from '../state/stack'
 import type { Value } from '../state/value'
 import type { Accelerator } from './accelerator'
 import type { Dataflow } from './dataflow'
+import type { Keyboard, Screen } from './devices'
 import type { Language } from './language'
 
 /** The files of a program. */
@@ -38,10 +39,14 @@ export interface Machine<S extends State = State> {
   readonly lexicon: Lexicon
   /** Present if a program can be a folder of files: tells whether these need each other. */
   readonly linked?: (sources: Sources) => boolean
+  /** The language from which its programs are compiled, which svm does not read. */
+  readonly compiledFrom?: { readonly extension: string; readonly compiler: string }
   readonly assembler?: Assembler
   /** For editors. `machines/languages.ts` adds it, so that a run does not load it. */
   readonly language?: Language
   load(sources: Sources, settings: Settings): Loaded<Program<S>>
+  /** The dialect in which a recording of format version 1 ran, if some sources run otherwise in the default. */
+  readonly dialectOfFirstFormat?: (sources: Sources) => string | undefined
 }
 
 export interface Assembler {
@@ -63,6 +68,10 @@ export interface Program<S extends State = State> {
   /** Runs the instruction at `pc`, in a state that has not halted. */
   step(state: S): Result<S>
   halted(state: S): boolean
+  /** Whether the state is in the code by which a program stops. An endless loop there is a halt. */
+  isHalting?(state: S): boolean
+  /** Whether another step comes before the instruction at `pc`, so that a breakpoint must wait. */
+  isEarly?(state: S): boolean
   /** Whether two states have the same future. A verdict of `loops` rests on this. */
   same(a: S, b: S): boolean
   readonly records: Records<S>
@@ -87,6 +96,8 @@ export interface Program<S extends State = State> {
   result?(state: S): Value | undefined
 
   readonly io?: InputOutput<S>
+  readonly screen?: Screen<S>
+  readonly keyboard?: Keyboard<S>
   readonly interrupts?: Interrupts<S>
   readonly calls?: Calls<S>
   /** What the user should know before the program runs. */

@@ -9,6 +9,7 @@ import { grouped, listed } from '../errors/phrases'
 import { quote } from '../errors/quoting'
 import { MAX_MEMORY_CELLS } from '../state/address'
 import { parseAssignment } from './assignment'
+import { MAX_KEY_CODE } from './devices'
 
 const codec = <A>(
   name: string,
@@ -56,6 +57,17 @@ const InterruptText = checkedText('STEP:LINE', (text) =>
   /^\d{1,15}:\d{1,3}$/.test(text) ? E.right(text) : expected('STEP:LINE, such as 10:1', text),
 )
 
+const KeyText = checkedText('STEP:CODE', (text) =>
+  /^\d{1,15}:\d{1,5}$/.test(text) && Number(text.split(':')[1]) <= MAX_KEY_CODE
+    ? E.right(text)
+    : expected(`STEP:CODE, such as 100:65, with a code up to ${MAX_KEY_CODE}`, text),
+)
+
+const TypedText = checkedText('a text', (text) => {
+  const stray = [...text].find((character) => (character.codePointAt(0) ?? 0) > MAX_KEY_CODE)
+  return stray === undefined ? E.right(text) : E.left(`no key has the code of ${quote(stray)}`)
+})
+
 /** A line of input. One that is no integer is the program's fault when it reads it. */
 const InputLine = codec('an integer', t.string.is, (input) =>
   typeof input === 'string' || typeof input === 'number'
@@ -81,6 +93,8 @@ export const Options = t.exact(
     set: t.readonlyArray(AssignmentText),
     input: t.readonlyArray(InputLine),
     irq: t.readonlyArray(InterruptText),
+    keys: t.readonlyArray(KeyText),
+    type: TypedText,
     maxSteps: wholeNumber(0),
     engine: Engine,
   }),
@@ -125,5 +139,6 @@ export const toFlags = (options: Options): ReadonlyArray<string> =>
   Object.entries(options).flatMap(([key, value]) => {
     if (value === undefined) return []
     if (key === 'input') return [`--input=${String(value)}`]
+    if (key === 'keys') return ['--keys', String(value)].slice(String(value) === '' ? 2 : 0)
     return [value].flat().flatMap((one) => [flagOf(key), String(one)])
   })

@@ -12,7 +12,18 @@ import { applyEvent, type Event, type Setup } from './setup'
 import { neverStop, type Stop } from './stop'
 
 /** Where a stretch of running ended, and why. */
-export type Stretch = Snapshot & (Ending | { readonly status: 'limit' | 'waiting' })
+export type Stretch = Snapshot & (Ending | { readonly status: 'limit' } | Waiting)
+
+/** The next step needs input. If none can come any more, it is `unanswered`. */
+interface Waiting {
+  readonly status: 'waiting' | 'unanswered'
+  /** What that step has drawn and printed so far. */
+  readonly partial?: State
+}
+
+/** The state to show a user. A run goes on from `state`, since a step is taken whole or not at all. */
+export const shownState = ({ state, partial }: Snapshot & Pick<Waiting, 'partial'>): State =>
+  partial ?? state
 
 /** The index of the first event after a step. A script can make very many. */
 const eventAfter = (events: List<Event>, step: number): number =>
@@ -104,6 +115,9 @@ export const runUntil = (
   const { steps, state } = ended
   if (ended.status === 'paused' && steps < until) return { steps, state, status: 'limit' }
   if (ended.status !== 'fault') return ended
+  const partial = ended.error.code === 'input' ? setup.program.keyboard?.stalled(state) : undefined
+  if (partial)
+    return { steps, state, status: setup.tape.closed ? 'unanswered' : 'waiting', partial }
   return isWaiting(setup, state)
     ? { steps, state, status: 'waiting' }
     : { ...ended, error: placed(setup, state, ended.error) }

@@ -4,10 +4,11 @@ import type { Snapshot } from './engine'
 import { runUntil, start, type Stretch } from './events'
 import { atMarks, loopAt, marksAt, moveMarks, nextMove, type Loop, type Marks } from './loops'
 import type { Setup } from './setup'
-import { either, neverStop, type Stop } from './stop'
+import { either, neverStop, stopOnStep, type Stop } from './stop'
 
 /** How a run stands. It can go on from `paused`, `stopped` and, given input, `waiting`. */
-export type Outcome = Stretch | (Snapshot & { readonly status: 'loops'; readonly loop: Loop })
+export type Outcome =
+  Stretch | (Snapshot & { readonly status: 'loops' | 'halted'; readonly loop: Loop })
 
 /** A run in progress. Without marks it does not look for loops. */
 export interface Run {
@@ -20,6 +21,21 @@ export const runFrom = ({ steps, state }: Snapshot, { findLoops = true } = {}): 
   outcome: { steps, state, status: 'paused' },
   marks: findLoops ? marksAt({ steps, state }) : undefined,
 })
+
+/** How a run ends that has closed a loop. One that never leaves the program's own code for stopping is a halt. */
+export const endOfLoop = (setup: Setup, { steps, state }: Snapshot, loop: Loop): Outcome => {
+  const { isHalting } = setup.program
+  const oneRound = { ...setup, maxSteps: Infinity }
+  const halts =
+    isHalting?.(state) &&
+    runUntil(
+      oneRound,
+      { steps, state },
+      2 * steps - loop.since,
+      stopOnStep((_, after) => !isHalting(after)),
+    ).status === 'paused'
+  return { steps, state, status: halts ? 'halted' : 'loops', loop }
+}
 
 /** Runs until `until`, or until the marks must move if that is sooner. */
 const toNextMark = (
@@ -39,10 +55,9 @@ const toNextMark = (
 
   const watching = either(stop, atMarks(setup.program, marks))
   const outcome = runUntil(setup, here, Math.min(until, nextMove(marks)), watching)
-  const { steps, state, status } = outcome
-  const loop = status === 'stopped' ? loopAt(setup, marks, outcome) : undefined
+  const loop = outcome.status === 'stopped' ? loopAt(setup, marks, outcome) : undefined
   return loop
-    ? { outcome: { steps, state, status: 'loops', loop }, marks }
+    ? { outcome: endOfLoop(setup, outcome, loop), marks }
     : { outcome, marks: moveMarks(marks, outcome) }
 }
 

@@ -16,8 +16,14 @@ import { DEFAULT_MAX_STEPS } from './fold'
 /** Something done to the machine from outside, once `step` steps are done. It takes no step. */
 export type Event =
   | { readonly step: number; readonly set: string }
-  /** `scheduled` marks an interrupt of `--irq`, which every future of the run keeps. */
+  /** `scheduled` marks an event of `--irq` or `--keys`, which every future of the run keeps. */
   | { readonly step: number; readonly irq: number; readonly scheduled?: true }
+  /** The key that is down from now on, or 0 for none. */
+  | { readonly step: number; readonly key: number; readonly scheduled?: true }
+  | { readonly step: number; readonly typed: string }
+
+/** Whether an event is input from the keyboard. */
+export const isKeyed = (event: Event): boolean => 'key' in event || 'typed' in event
 
 /** The lines of input known so far. */
 export interface Tape {
@@ -70,11 +76,17 @@ export const applyEvent = <S extends State>(
   state: S,
   event: Event,
 ): E.Either<string, S> => {
-  const { interrupts, halted } = program
+  const { interrupts, keyboard, halted } = program
   if ('set' in event) {
     return pipe(
       parseAssignment(event.set, program.wordSize),
       E.flatMap((assignment) => assign(program, state, assignment)),
+    )
+  }
+  if (!('irq' in event)) {
+    if (keyboard === undefined) return E.left('this machine has no keyboard')
+    return E.right(
+      'key' in event ? keyboard.press(state, event.key) : keyboard.type(state, event.typed),
     )
   }
   if (interrupts === undefined) return E.left('this machine has no interrupts')
@@ -84,7 +96,11 @@ export const applyEvent = <S extends State>(
   return E.right(halted(state) ? state : interrupts.raise(state, event.irq))
 }
 
-const initialState = (program: Program, { set = [] }: Options, blank: State): Result<State> =>
+const initialState = (
+  program: Program,
+  { set = [], type = '' }: Options,
+  blank: State,
+): Result<State> =>
   set.reduce<Result<State>>(
     (state, text) =>
       E.flatMap(state, (current) =>
@@ -93,7 +109,7 @@ const initialState = (program: Program, { set = [] }: Options, blank: State): Re
           E.orElseW((message) => usage(`cannot set ${quote(text)}: ${message}`)),
         ),
       ),
-    E.right(blank),
+    E.right((type && program.keyboard?.type(blank, type.replaceAll('\\n', '\n'))) || blank),
   )
 
 const interruptOf =
@@ -106,6 +122,11 @@ const interruptOf =
       E.orElseW((message) => usage(`--irq: ${message}`)),
     )
   }
+
+const keyOf = (text: string): Event => {
+  const [step = 0, key = 0] = text.split(':').map(Number)
+  return { step, key, scheduled: true }
+}
 
 /** Adds events. Those of one step happen in the order in which they were added. */
 export const withEvents = (setup: Setup, events: Iterable<Event>): Setup => ({
@@ -124,8 +145,10 @@ const arrange = (
   options: Options,
   program: Program,
 ): Result<Setup> => {
-  const { input, irq = [], maxSteps = DEFAULT_MAX_STEPS } = options
+  const { input, irq = [], keys, type, maxSteps = DEFAULT_MAX_STEPS } = options
   if (input !== undefined && program.io === undefined) return notFor(machine, '--input')
+  if ((keys ?? type) !== undefined && program.keyboard === undefined)
+    return notFor(machine, keys ? '--keys' : '--type')
   if (options.engine === 'fast' && program.accelerator === undefined) {
     return usage(`--engine fast does not apply to ${machine.title}, which has no accelerator`)
   }
@@ -141,8 +164,8 @@ const arrange = (
       options,
       program,
       initial,
-      events: List(events).sortBy(({ step }) => step),
-      tape: { lines: List(input), skipped: 0, closed: input !== undefined },
+      events: List([...events, ...(keys ?? []).map(keyOf)]).sortBy(({ step }) => step),
+      tape: { lines: List(input), skipped: 0, closed: (input ?? type) !== undefined },
       maxSteps: maxSteps === 0 ? Infinity : maxSteps,
       handOver,
     })),
@@ -169,6 +192,9 @@ export const withInput = (setup: Setup, line: string | undefined): Setup => ({
       ? { ...setup.tape, closed: true }
       : { ...setup.tape, lines: setup.tape.lines.push(line) },
 })
+
+/** A line and its Enter, typed once some steps are done. */
+export const typing = (step: number, line: string): Event => ({ step, typed: `${line}\n` })
 
 /** Forgets the input so far, so that a run which only goes forward needs no more memory. */
 export const forgetInput = ({ tape, ...setup }: Setup): Setup => ({

@@ -19,7 +19,7 @@ export const MAX_CALLS = sizeOf(STACK)
 
 export const call =
   (target: number, count: number): Step =>
-  ({ stack, pointers, memory, calls, pc }) => {
+  ({ stack, pointers, memory, calls, pc, os }) => {
     const sp = stackPointer(stack) + FRAME_SIZE
     if (sp > STACK.last) return leavesStack(sp)
     if (Stack.size(stack) < count) return stackUnderflow(count, Stack.size(stack))
@@ -37,6 +37,7 @@ export const call =
       calls: Stack.size(calls) < MAX_CALLS ? push(calls, pc) : calls,
       mode: 'entering',
       pc: target,
+      os,
     })
   }
 
@@ -55,7 +56,6 @@ export const enter =
         },
       )
     }
-    if (name === 'Sys.halt') return halt(state)
     const sp = stackPointer(state.stack) + locals
     return sp > STACK.last
       ? leavesStack(sp)
@@ -68,7 +68,7 @@ export const returnAddress = (word: number, calls: Stack.Stack<number>): number 
 
 /** Works through whatever frame lies below LCL, also one that a script built. */
 export const leave: Step = (state) => {
-  const { stack, pointers, memory, calls } = state
+  const { stack, pointers, memory, calls, os } = state
   const frame = pointers.local
   if (frame <= STACK.first) return halt(state)
   if (stack === undefined) return stackUnderflow(1, 0)
@@ -96,5 +96,6 @@ export const leave: Step = (state) => {
     calls: calls?.rest,
     mode: 'running',
     pc: returnAddress(peek(state, frame - FRAME_SIZE), calls),
+    os,
   })
 }

@@ -4,40 +4,57 @@ import type { Machine, Program } from '../../core/machine/machine'
 import type { Scripted } from '../../core/run/script'
 import { integersBetween } from '../../core/state/location'
 import { cell } from '../../core/state/regions'
+import * as Stack from '../../core/state/stack'
 import { accelerator } from './accelerator'
+import { belongTogether } from './callees'
 import { dataflow } from './dataflow'
-import { meaning } from './instructions'
-import { belongTogether, link, type Linked } from './link'
+import { drawsWithBuiltIns, keyboard, screen } from './devices'
+import { stepOf } from './instructions'
+import { link, type Linked } from './link'
 import { lexicon } from './parse'
 import { scripts } from './script'
 import { initialState, records, sameState, type Hack } from './state'
 import { calls, regions } from './view'
 
+/** One step can fill the whole screen, which takes about a millisecond. */
+const SLICE_WHEN_DRAWING = 2 ** 12
+
 const toProgram = (linked: Linked): Program<Hack> => {
-  const { commands, functions, labels } = linked
-  const steps = commands
-    .toArray()
-    .map(({ command, scope }, address) => meaning(command, scope, address))
-  const entry = functions.get('Sys.init', 0)
+  const { commands, labels, start } = linked
+  const step = stepOf(linked)
+  const { size } = commands
   const isFunction = (pc: number): boolean => commands.get(pc)?.command.op === 'function'
+  const isInHalt = (pc: number): boolean => pc >= 0 && commands.get(pc)?.scope.name === 'Sys.halt'
+  const draws = drawsWithBuiltIns(linked)
   return {
-    initial: initialState(entry, isFunction(entry)),
-    step: (state) => steps[state.pc]?.(state) ?? E.right(state),
-    halted: (state) => state.mode === 'halted' || state.pc >= steps.length,
+    initial: initialState(start.pc, start.mode, isFunction(start.pc)),
+    step,
+    halted: ({ mode, pc }) => mode === 'halted' || (pc >= size && mode !== 'on-label'),
+    isHalting:
+      typeof linked.callees.get('Sys.halt') === 'number'
+        ? (state) => [state.pc, ...Stack.toArray(state.calls)].some(isInHalt)
+        : undefined,
+    isEarly: ({ mode }) => mode === 'on-label' || mode === 'booting',
     same: sameState,
-    accelerator: accelerator(linked),
+    accelerator: accelerator(linked, step),
     records: records(isFunction),
-    dataflow: () => dataflow(linked),
-    spanAt: (state) => commands.get(state.pc)?.command.span,
+    dataflow: () => dataflow(linked, step),
+    spanAt: ({ mode, pc }) =>
+      mode === 'on-label' ? linked.lastLabels.get(pc) : commands.get(pc)?.command.span,
     listing: commands.toArray().map(({ command }, pc) => ({ pc, span: command.span })),
     labels,
-    pc: cell<Hack, number>('pc', integersBetween(0, steps.length), {
+    pc: cell<Hack, number>('pc', integersBetween(0, size), {
       get: (state) => state.pc,
       set: (state, pc) => ({ ...state, pc, mode: 'entering' }),
     }),
     wordSize: 16,
     regions: regions(linked),
     calls: calls(linked),
+    screen: screen(linked),
+    keyboard: keyboard(linked),
+    // What such a program has printed is its result, and a table of its screen's words would bury that.
+    dump: draws ? () => [] : undefined,
+    slice: draws ? () => SLICE_WHEN_DRAWING : undefined,
   }
 }
 
@@ -46,10 +63,15 @@ export const hack: Machine<Hack> & Scripted = {
   name: 'hack',
   title: 'the Hack VM',
   extensions: ['.vm'],
-  dialects: [],
+  dialects: ['emulator', 'bare'],
   sizes: {},
   lexicon,
   linked: belongTogether,
+  compiledFrom: { extension: '.jack', compiler: "the course's Jack compiler, or your own" },
   scripts,
-  load: (sources) => pipe(link(sources), E.map(toProgram)),
+  load: (sources, { dialect }) => pipe(link(sources, dialect === 'bare'), E.map(toProgram)),
+  dialectOfFirstFormat: (sources) =>
+    E.exists(({ differsFromBare }: Linked) => !differsFromBare)(link(sources, false))
+      ? undefined
+      : 'bare',
 }

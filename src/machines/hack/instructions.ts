@@ -5,15 +5,16 @@ import * as Stack from '../../core/state/stack'
 import { call, enter, halt, leave, type Step } from './calls'
 import { leavesStack } from './faults'
 import { isIn, STACK, toWord } from './layout'
-import type { Scope } from './link'
+import type { Linked, Scope } from './link'
+import { boot, callBuiltIn, finish, returnFrom, type Functions } from './os/perform'
 import { peek, poke, stackPointer } from './ram'
 import { cellOf } from './segments'
-import { updated, type Hack } from './state'
+import { updated, type Hack, type Mode } from './state'
 import type { Command, Segment, Stored } from './syntax'
 
 /** The command table. `y` is the top of the stack, and `x` lies below it. */
 // prettier-ignore
-export const meaning = (command: Command<number>, scope: Scope, address: number): Step => {
+const meaning = (command: Command<number>, scope: Scope, address: number, callees: Functions): Step => {
   switch (command.op) {
     case 'push':     return pushFrom(command.segment, command.index, scope)
     case 'pop':      return popTo(command.segment, command.index, scope)
@@ -26,13 +27,34 @@ export const meaning = (command: Command<number>, scope: Scope, address: number)
     case 'and':      return binary((x, y) => x & y)
     case 'or':       return binary((x, y) => x | y)
     case 'not':      return unary((y) => ~y)
-    case 'goto':     return command.to === address ? halt : jump(command.to)
-    case 'if-goto':  return jumpIf(command.to)
-    case 'function': return enter(command.name.text, command.count)
+    case 'goto':     return command.to === address ? halt : jump(command.to, command.lands)
+    case 'if-goto':  return jumpIf(command.to, command.lands)
+    case 'function': return scope.isBare && scope.name === 'Sys.halt' ? haltOnEntering : enter(scope.name, command.count)
     case 'call':     return call(command.to, command.count)
-    case 'return':   return leave
+    case 'built-in': return callBuiltIn(callees, command.name, command.builtIn)
+    case 'return':   return (state) => state.os.callers ? finish(callees, state, returnFrom(state)) : leave(state)
   }
 }
+
+/** The step of a whole program. */
+export const stepOf = ({ commands, callees }: Linked): Step => {
+  const steps = commands
+    .toArray()
+    .map(({ command, scope }, address) => meaning(command, scope, address, callees))
+  return (state) => {
+    const { mode, pc } = state
+    if (mode === 'booting') return finish(callees, state, boot(callees, state))
+    // A run that starts at a label may have its first function just behind it.
+    if (mode === 'on-label')
+      return E.right({
+        ...state,
+        mode: pc === 0 && commands.first()?.command.op === 'function' ? 'entering' : 'running',
+      })
+    return steps[pc]?.(state) ?? E.right(state)
+  }
+}
+
+const haltOnEntering: Step = (state) => E.flatMap(enter('Sys.halt', 0)(state), () => halt(state))
 
 const truth = (holds: boolean): number => (holds ? -1 : 0)
 
@@ -46,7 +68,7 @@ const push = (state: Hack, value: number): Result<Hack> =>
 
 const pushFrom = (segment: Segment, index: number, scope: Scope): Step => {
   if (segment === 'constant') return (state) => push(state, index)
-  const cell = cellOf(segment, index, scope)
+  const cell = cellOf('push', segment, index, scope)
   return (state) => {
     const address = cell.address(state)
     return address === undefined ? cell.fault(state) : push(state, peek(state, address))
@@ -54,7 +76,7 @@ const pushFrom = (segment: Segment, index: number, scope: Scope): Step => {
 }
 
 const popTo = (segment: Stored, index: number, scope: Scope): Step => {
-  const cell = cellOf(segment, index, scope)
+  const cell = cellOf('pop', segment, index, scope)
   return (state) => {
     const { stack } = state
     if (stack === undefined) return stackUnderflow(1, 0)
@@ -81,14 +103,18 @@ const binary =
       : stackUnderflow(2, Stack.size(stack))
   }
 
+const land = (state: Hack, stack: Stack.Stack<number>, pc: number, mode?: Mode): Result<Hack> =>
+  E.right(mode ? { ...state, stack, mode, pc } : updated(state, stack, pc))
+
 const jump =
-  (address: number): Step =>
+  (address: number, mode?: Mode): Step =>
   (state) =>
-    E.right(updated(state, state.stack, address))
+    land(state, state.stack, address, mode)
 
 const jumpIf =
-  (address: number): Step =>
-  (state) =>
-    state.stack
-      ? E.right(updated(state, state.stack.rest, state.stack.top === 0 ? state.pc + 1 : address))
-      : stackUnderflow(1, 0)
+  (address: number, mode?: Mode): Step =>
+  (state) => {
+    const { stack } = state
+    if (stack === undefined) return stackUnderflow(1, 0)
+    return stack.top === 0 ? next(state, stack.rest) : land(state, stack.rest, address, mode)
+  }

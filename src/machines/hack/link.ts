@@ -10,14 +10,19 @@ import {
   type Problem,
 } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
+import type { Span } from '../../core/errors/span'
 import type { Sources } from '../../core/machine/machine'
 import { layOut } from '../../core/source/assembly'
-import { defineLabels, type Labels } from '../../core/source/labels'
+import { defineLabels, type Definition, type Labels } from '../../core/source/labels'
 import { syntaxError } from '../../core/source/parsing'
 import { baseName, stemOf } from '../../core/source/paths'
 import type { Source } from '../../core/source/source'
+import { calleesOf, resolveCall, type Callees } from './callees'
 import { sizeOf, STATICS } from './layout'
+import { OS_CLASSES } from './os/classes'
+import type { Functions } from './os/perform'
 import { parse } from './parse'
+import type { Mode } from './state'
 import type { Command, Line } from './syntax'
 
 /** A function, or the commands of a file that come before its first function. */
@@ -28,14 +33,29 @@ export interface Scope {
   /** The address and the size of its file's block of statics. */
   readonly statics: { readonly first: number; readonly count: number }
   readonly lines: ReadonlyArray<Line>
+  /** The address of its first command. */
+  readonly start: number
+  /** Whether the program is in the dialect that has no OS. */
+  readonly isBare: boolean
+  /** Whether `pop that` may not write below the heap. */
+  readonly guardsLowRam: boolean
 }
 
 export interface Linked {
   readonly commands: List<{ readonly command: Command<number>; readonly scope: Scope }>
-  readonly functions: Map<string, number>
+  readonly callees: Functions
   /** Each function, and each label both bare and as `Function$label`. */
   readonly labels: Map<string, number>
+  /** The last label before an address. */
+  readonly lastLabels: Map<number, Span>
+  readonly start: { readonly pc: number; readonly mode: Mode }
+  /** Whether it calls a built-in, or starts with one. */
+  readonly usesBuiltIns: boolean
+  readonly differsFromBare: boolean
 }
+
+/** A scope, before the whole program is known. */
+type Part = Omit<Scope, 'start' | 'isBare' | 'guardsLowRam'> & { readonly file: string }
 
 const inNameOrder = (sources: Sources): ReadonlyArray<Source> =>
   sources.toSorted(
@@ -50,44 +70,21 @@ const staticsUsedBy = (lines: ReadonlyArray<Line>): number =>
     0,
   )
 
-const scopesOf = (
-  file: string,
-  lines: ReadonlyArray<Line>,
-  first: number,
-): ReadonlyArray<Scope> => {
+const scopesOf = (file: string, lines: ReadonlyArray<Line>, first: number): ReadonlyArray<Part> => {
   const statics = { first, count: staticsUsedBy(lines) }
   const starts = lines.flatMap(({ op }, index) => (op === 'function' || index === 0 ? [index] : []))
   return starts.map((start, index) => {
     const head = lines[start]
     const own = lines.slice(start, starts[index + 1])
     return head?.op === 'function'
-      ? { name: head.name.text, locals: head.count, statics, lines: own }
-      : { name: stemOf(file), locals: undefined, statics, lines: own }
+      ? { name: head.name.text, locals: head.count, statics, lines: own, file }
+      : { name: stemOf(file), locals: undefined, statics, lines: own, file }
   })
 }
 
-const OS_CLASSES = /^(Array|Keyboard|Math|Memory|Output|Screen|String|Sys)\./
-
-/** A slip in the name of an OS function is only a slip if the program has that class. */
-const explainMissing =
-  (name: string, { addresses }: Labels) =>
-  (problem: Problem): Problem => ({
-    ...problem,
-    findHint: () => {
-      const [prefix, className] = OS_CLASSES.exec(name) ?? []
-      if (prefix === undefined)
-        return problem.findHint?.() ?? 'if another file defines it, run the whole folder'
-      const hasClass = addresses.some((_, known) => known.startsWith(prefix))
-      return (
-        (hasClass ? problem.findHint?.() : undefined) ??
-        `${className} is part of the Jack OS, which is not built in: put the OS's .vm files in the folder, and run the folder`
-      )
-    },
-  })
-
 const checkIndex = (
   command: Command<number>,
-  { name, locals, statics }: Scope,
+  { name, locals, statics }: Part,
 ): Parsed<Command<number>> => {
   if (!('segment' in command)) return E.right(command)
   const { segment, index, span } = command
@@ -105,39 +102,67 @@ const checkIndex = (
     : E.right(command)
 }
 
+const isCommand = (line: Line): line is Command => line.op !== 'label'
+
+/** The labels of a scope that have another just after them. `next` is the line that follows the scope. */
+const doubledIn = ({ lines }: Part, next: Line | undefined): Set<string> =>
+  Set(
+    lines.flatMap((line, index) =>
+      line.op === 'label' && (lines[index + 1] ?? next)?.op === 'label' ? [line.name.text] : [],
+    ),
+  )
+
 const resolve =
-  (scope: Scope, labels: Labels, functions: Labels) =>
+  (scope: Part, labels: Labels, doubled: Set<string>, callees: Callees) =>
   (command: Command): Parsed<Command<number>> => {
     if (!('to' in command)) return checkIndex(command, scope)
-    const found =
-      command.op === 'call'
-        ? pipe(functions.resolve(command.to), E.mapLeft(explainMissing(command.to.text, functions)))
-        : pipe(
-            labels.resolve(command.to),
-            E.mapLeft((problem) => ({ ...problem, note: `not a label of ${quote(scope.name)}` })),
-          )
+    if (command.op === 'call') return resolveCall(callees, command)
+    const lands = doubled.has(command.to.text) ? 'on-label' : undefined
     return pipe(
-      found,
-      E.map((to) => ({ ...command, to })),
+      labels.resolve(command.to),
+      E.bimap(
+        (problem) => ({ ...problem, note: `not a label of ${quote(scope.name)}` }),
+        (to) => ({ ...command, to, lands }),
+      ),
     )
   }
 
-const isCommand = (line: Line): line is Command => line.op !== 'label'
-
-const labelsOf = ({ lines }: Scope, start: number): Labels => {
+const definitionsIn = ({ lines }: Part, start: number): ReadonlyArray<Definition> => {
   const addresses = layOut(
     lines.map((line) => (isCommand(line) ? 1 : 0)),
     start,
   )
-  return defineLabels(
-    lines.flatMap((line, index) =>
-      isCommand(line) ? [] : [{ name: line.name, address: addresses[index] ?? 0 }],
-    ),
+  return lines.flatMap((line, index) =>
+    isCommand(line) ? [] : [{ name: line.name, address: addresses[index] ?? 0 }],
   )
 }
 
+const withOwnLabelsHint = (problem: Problem): Problem => ({
+  ...problem,
+  findHint: () => "in a function, each 'if' and each 'while' needs labels of its own",
+})
+
+/** `Sys.init` comes first, then `Main.main` by way of the built-in OS, and then the first line. */
+const startOf = (
+  { defined, all }: Callees,
+  first: Line | undefined,
+  isBare: boolean,
+): Parsed<Linked['start']> => {
+  const [init, main] = [defined.addresses.get('Sys.init'), defined.addresses.get('Main.main')]
+  if (init !== undefined || isBare) return E.right({ pc: init ?? 0, mode: 'entering' })
+  if (main === undefined)
+    return E.right({ pc: 0, mode: first?.op === 'label' ? 'on-label' : 'entering' })
+  return all.has('Sys.init')
+    ? E.right({ pc: main, mode: 'booting' })
+    : E.left({
+        code: 'undefined-label',
+        message: "no function is named 'Sys.init', which must start the program",
+        findHint: () => 'Sys.vm replaces the whole built-in class, so it must define Sys.init',
+      })
+}
+
 /** Parses every file, lays the commands end to end, and replaces each name by its address. */
-export const link = (sources: Sources): Loaded<Linked> => {
+export const link = (sources: Sources, isBare: boolean): Loaded<Linked> => {
   const files = inNameOrder(sources).map((source) => ({ file: source.name, ...parse(source) }))
   const blocks = layOut(
     files.map(({ items }) => staticsUsedBy(items)),
@@ -153,43 +178,63 @@ export const link = (sources: Sources): Loaded<Linked> => {
     ),
     'function',
   )
+  const callees = calleesOf(functions, sources, isBare)
   const parts = scopes.map((scope, index) => {
-    const labels = labelsOf(scope, starts[index] ?? 0)
-    return {
-      scope,
-      labels,
-      ...separate(scope.lines.filter(isCommand).map(resolve(scope, labels, functions))),
-    }
+    const definitions = definitionsIn(scope, starts[index] ?? 0)
+    const labels = defineLabels(definitions)
+    const doubled = isBare ? Set<string>() : doubledIn(scope, scopes[index + 1]?.lines[0])
+    const resolved = scope.lines.filter(isCommand).map(resolve(scope, labels, doubled, callees))
+    return { scope, definitions, labels, ...separate(resolved) }
   })
+  const started = startOf(callees, scopes[0]?.lines[0], isBare)
+  const mainSpan = scopes.find(({ name }) => name === 'Main.main')?.lines[0]?.span
   const problems = [
     ...files.flatMap((file) => file.problems),
     ...functions.duplicates,
-    ...parts.flatMap((part) => [...part.labels.duplicates, ...part.problems]),
+    ...parts.flatMap((part) => [
+      ...part.labels.duplicates.map(withOwnLabelsHint),
+      ...part.problems,
+    ]),
+    ...(E.isLeft(started) ? [{ ...started.left, span: mainSpan }] : []),
   ]
-  return unlessProblems(problems, () => ({
-    commands: List(
-      parts.flatMap(({ scope, items }) => items.map((command) => ({ command, scope }))),
-    ),
-    functions: functions.addresses,
-    labels: Map(
-      parts
-        .toReversed()
-        .flatMap(({ scope, labels }) =>
-          labels.addresses
-            .toArray()
-            .flatMap(([name, address]) => [
-              [name, address] as const,
-              [`${scope.name}$${name}`, address] as const,
-            ]),
+  return unlessProblems(problems, () => {
+    const start = E.getOrElse((): Linked['start'] => ({ pc: 0, mode: 'entering' }))(started)
+    const has = (holds: (command: Command<number>) => boolean): boolean =>
+      parts.some(({ items }) => items.some(holds))
+    const usesBuiltIns = start.mode === 'booting' || has(({ op }) => op === 'built-in')
+    return {
+      commands: List(
+        parts.flatMap(({ scope: { file, ...part }, items }, index) => {
+          const guardsLowRam = usesBuiltIns && !OS_CLASSES.includes(stemOf(file))
+          const scope = { ...part, start: starts[index] ?? 0, isBare, guardsLowRam }
+          return items.map((command) => ({ command, scope }))
+        }),
+      ),
+      callees: callees.all,
+      labels: Map(
+        parts
+          .toReversed()
+          .flatMap(({ scope, labels }) =>
+            labels.addresses
+              .toArray()
+              .flatMap(([name, address]) => [
+                [name, address] as const,
+                [`${scope.name}$${name}`, address] as const,
+              ]),
+          ),
+      ).merge(functions.addresses),
+      lastLabels: Map(
+        parts.flatMap(({ definitions }) =>
+          definitions.map(({ address, name }) => [address, name.span] as const),
         ),
-    ).merge(functions.addresses),
-  }))
-}
-
-/** Whether some files are one program: one of them calls a function that it lacks. */
-export const belongTogether = (sources: Sources): boolean =>
-  sources.some((source) => {
-    const lines = parse(source).items
-    const own = Set(lines.flatMap((line) => (line.op === 'function' ? [line.name.text] : [])))
-    return lines.some((line) => line.op === 'call' && !own.has(line.to.text))
+      ),
+      start,
+      usesBuiltIns,
+      differsFromBare:
+        usesBuiltIns ||
+        start.mode === 'on-label' ||
+        functions.addresses.has('Sys.halt') ||
+        has((command) => 'lands' in command && command.lands !== undefined),
+    }
   })
+}

@@ -42,6 +42,13 @@ const REACH: Readonly<Partial<Record<Stored, Reach>>> = {
   this: { area: HEAP, name: 'the heap', pointer: 'THIS' },
 }
 
+/** Among built-ins, a write below the heap comes from a null array, and would ruin a static or the stack. */
+const ABOVE_THE_STACK: Reach = {
+  area: { first: HEAP.first, last: RAM.last },
+  name: 'the heap, the screen and the keyboard',
+  pointer: 'THAT',
+}
+
 const outOfReach = (
   cell: string,
   { area, name, pointer }: Reach,
@@ -54,7 +61,12 @@ const outOfReach = (
     {
       note: `${pointer} holds ${base}`,
       culprit: pointer,
-      hint: base === 0 ? `${pointer} is null: nothing has set it` : undefined,
+      hint:
+        base === 0
+          ? `${pointer} is null: nothing has set it`
+          : area === ABOVE_THE_STACK.area && base > 0 && base < HEAP.first
+            ? 'is the array null? Then only its index is left as the address'
+            : undefined,
     },
   )
 
@@ -72,8 +84,9 @@ export interface Cell {
   readonly fault: (state: Hack) => Result<never>
 }
 
-export const cellOf = (segment: Stored, index: number, scope: Scope): Cell => {
-  const reach = REACH[segment] ?? ANYWHERE
+export const cellOf = (op: 'push' | 'pop', segment: Stored, index: number, scope: Scope): Cell => {
+  const isGuarded = op === 'pop' && segment === 'that' && scope.guardsLowRam
+  const reach = isGuarded ? ABOVE_THE_STACK : (REACH[segment] ?? ANYWHERE)
   const isPassed = segment === 'argument' && scope.locals !== undefined
   // A script may put ARG above LCL. No call made that frame, so it has no count to check.
   const isBeyondCall = (state: Hack): boolean =>

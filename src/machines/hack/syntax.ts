@@ -1,5 +1,6 @@
 import type { Span } from '../../core/errors/span'
 import type { Token } from '../../core/source/lexicon'
+import type { BuiltIn } from './os/routine'
 
 export const OPERATORS = ['add', 'sub', 'neg', 'eq', 'gt', 'lt', 'and', 'or', 'not'] as const
 
@@ -18,12 +19,15 @@ export type Command<Destination = Token> = { readonly span: Span } & (
   | { readonly op: (typeof OPERATORS)[number] | 'return' }
   | { readonly op: 'push'; readonly segment: Segment; readonly index: number }
   | { readonly op: 'pop'; readonly segment: Stored; readonly index: number }
-  | { readonly op: 'goto' | 'if-goto'; readonly to: Destination }
+  /** `lands` is on a label if another one follows the jump's own. */
+  | { readonly op: 'goto' | 'if-goto'; readonly to: Destination; readonly lands?: 'on-label' }
   | { readonly op: 'call'; readonly to: Destination; readonly count: number }
   | { readonly op: 'function'; readonly name: Token; readonly count: number }
+  /** What linking makes of a `call` of the built-in OS. */
+  | { readonly op: 'built-in'; readonly name: string; readonly builtIn: BuiltIn }
 )
 
-/** A label takes no step, so linking removes it. */
+/** A label has no address of its own, so linking removes it. */
 export interface Label {
   readonly op: 'label'
   readonly name: Token

@@ -7,9 +7,11 @@ import * as Memory from '../../core/state/memory'
 import { heldValues, registerRegion, stackRegion } from '../../core/state/regions'
 import * as Stack from '../../core/state/stack'
 import { changesOfMemory, changesOfStack } from './changes'
+import { parsePixel, pixel } from './devices'
 import { HEAP, isIn, MAX_WORD, POINTER_NAMES, RAM, sizeOf, STACK, TEMP } from './layout'
 import type { Linked, Scope } from './link'
 import { ramCell, scopeOf, segmentCell, word } from './locations'
+import { IN_BUILT_IN } from './os/state'
 import { stackPointer, wholeRam } from './ram'
 import { argumentCount } from './segments'
 import type { Hack } from './state'
@@ -118,6 +120,8 @@ const memory = (linked: Linked): Region<Hack> => ({
   examples: ['RAM[256]'],
   contents: (state) => ({ kind: 'addressed', prefix: 'RAM', cells: Memory.cells(wholeRam(state)) }),
   locate: ({ name, index }) => {
+    const point = index === undefined ? parsePixel(name) : undefined
+    if (point) return pixel(...point)
     if (index === undefined || !['', 'ram'].includes(name.toLowerCase())) return undefined
     return isIn(RAM, index)
       ? E.right(ramCell(index))
@@ -133,11 +137,18 @@ export const regions = (linked: Linked): ReadonlyArray<Region<Hack>> => [
   memory(linked),
 ]
 
+/** How a built-in is named while it is in progress. */
+export const builtInName = (name: string | undefined): string => `${name} (built-in)`
+
 export const calls = (linked: Linked): Calls<Hack> => ({
   hasFunctions: true,
   depth: (state) => Stack.size(state.calls),
   frames: (state, count) =>
-    [state.pc, ...Stack.toArray(state.calls, count - 1)].map((address, depth) => {
+    [state.pc, ...Stack.toArray(state.calls, count - 1)].map((address, depth, all) => {
+      if (address === IN_BUILT_IN) {
+        const inner = all.slice(0, depth).filter((one) => one === IN_BUILT_IN).length
+        return { name: builtInName(Stack.get(state.os.callers, inner)?.name), span: undefined }
+      }
       const here = linked.commands.get(address)
       const scope = depth === 0 ? scopeOf(linked, state) : here?.scope
       return { name: scope?.name ?? 'the program', span: here?.command.span }

@@ -75,6 +75,11 @@ export const writesOf = (
   { before, after, event }: Moment,
 ): ReadonlyArray<Write> => {
   if (event === undefined) return dataflow.footprint(before).writes
+  if ('typed' in event) return []
+  if ('key' in event) {
+    const held = dataflow.slotOf(setup.program.keyboard?.location ?? '')(before)
+    return held === undefined ? [] : [made(held, 'input')]
+  }
   const slot =
     'set' in event ? slotSetBy(setup, dataflow, event.set, before) : dataflow.interrupted?.(before)
   const wasRefused =

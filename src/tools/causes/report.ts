@@ -153,14 +153,14 @@ export const sliceText = (
   { asked, lines, events, starts }: Slice,
 ): ReadonlyArray<string> => {
   const others = [
-    ...(events > 0 ? [plural(events, 'edit or interrupt', 'edits or interrupts')] : []),
+    ...(events > 0 ? [plural(events, 'edit, key or interrupt', 'edits, keys or interrupts')] : []),
     ...(starts.length > 0
       ? [`the start ${starts.length === 1 ? 'value' : 'values'} ${fewOf(starts.map(showHeld), 4)}`]
       : []),
   ]
   if (lines.length === 0) {
     return [
-      `${showHeld(asked)}, and no instruction took part${events > 0 ? ': an edit or an interrupt wrote it' : ''}`,
+      `${showHeld(asked)}, and no instruction took part${events > 0 ? ': an edit, a key or an interrupt wrote it' : ''}`,
     ]
   }
   return [

@@ -29,7 +29,7 @@ const setOff = (
 
 const endingOf = ({ status }: Outcome): ReadonlyArray<string> => {
   if (status === 'paused' || status === 'stopped') return []
-  return [status === 'waiting' ? 'waiting for input' : status]
+  return [status === 'waiting' || status === 'unanswered' ? 'waiting for input' : status]
 }
 
 /** What lies ahead: the next instruction, or why there is none. */
@@ -46,6 +46,7 @@ export const outlook = ({ timeline: { setup }, here }: Debugger): ReadonlyArray<
       `  to see how it got there: why ${whyWords(here.error.culprit).join(' ')}`,
     ]
   }
+  if (here.status === 'unanswered') return ["  'input TEXT' types a line for it"]
   const problem = verdict(setup, here)
   if (problem.length > 0) return problem
   return [

@@ -88,6 +88,7 @@ export const holdsAt = ({ program }: Setup, breakpoint: Breakpoint, state: State
   breakpoint.kind === 'break' &&
   state.pc === breakpoint.place.pc &&
   !program.halted(state) &&
+  !program.isEarly?.(state) &&
   breakpoint.holds(state)
 
 /** Stops at a state that is at one of some breakpoints. Many cost no more than one. */

@@ -5,7 +5,15 @@ import { plural } from '../../core/errors/phrases'
 import { branch, seek } from '../../core/history/timeline'
 import { changes, outputCount } from '../../core/machine/inspect'
 import { hasEvents } from '../../core/run/events'
-import { applyEvent, withEvents, withInput, type Event, type Setup } from '../../core/run/setup'
+import {
+  applyEvent,
+  isKeyed,
+  typing,
+  withEvents,
+  withInput,
+  type Event,
+  type Setup,
+} from '../../core/run/setup'
 import { showChanges, showEvent } from '../describe'
 import { arrive, outlook } from './arrival'
 import { framed, given, refuse, say, type Action, type Debugger } from './state'
@@ -13,8 +21,9 @@ import { framed, given, refuse, say, type Action, type Debugger } from './state'
 /** Whether an event came from the debugger or a script, and not from the options. */
 export const isEdit = (event: Event): boolean => !('scheduled' in event)
 
-/** In order of step. An edit's number is its place in this list, from 1. */
-export const editsOf = ({ events }: Setup): List<Event> => events.filter(isEdit)
+/** In order of step. An edit's number is its place in this list, from 1. Keys are input, and have none. */
+export const editsOf = ({ events }: Setup): List<Event> =>
+  events.filter((event) => isEdit(event) && !isKeyed(event))
 
 export const showEdit = (event: Event, index: number): string =>
   `edit ${index + 1} at step ${event.step}: ${showEvent(event)}`
@@ -51,21 +60,35 @@ const branchedAt = (debug: Debugger, step: number, setup: Setup): Debugger => {
   return { ...debug, timeline, here, printed: outputCount(setup.program, here.state) }
 }
 
-/** Makes an event part of the present. Later edits belong to the old future, and go with it. */
+const isOfOldFuture = (event: Event, step: number): boolean => event.step > step && isEdit(event)
+
+/** Makes an event part of the present. Later edits and keys belong to the old future, and go with it. */
+export const withEvent = (debug: Debugger, event: Event): Debugger => {
+  const { setup } = debug.timeline
+  const events = setup.events.filterNot((other) => isOfOldFuture(other, event.step))
+  return branchedAt(debug, event.step, withEvents({ ...setup, events }, [event]))
+}
+
 export const edit =
   (event: Event): Action =>
   (debug) => {
     const { setup } = debug.timeline
     const { steps, state } = debug.here
     return given(debug, applyEvent(setup.program, state, event), (changed) => {
-      const [later, kept] = setup.events.partition((other) => other.step <= steps || !isEdit(other))
-      const next = branchedAt(debug, steps, withEvents({ ...setup, events: kept }, [event]))
+      const [edits, keys] = setup.events
+        .filter((other) => isOfOldFuture(other, steps))
+        .partition(isKeyed)
+      const next = withEvent(debug, event)
       const effects = [
         state.pc === changed.pc ? '' : `pc: ${state.pc} -> ${changed.pc}`,
         showChanges(changes(setup.program, state, changed).toArray()),
       ].filter((text) => text !== '')
       const summary = effects.join(', ') || 'nothing changed'
-      const dropped = later.isEmpty() ? '' : `, without ${plural(later.size, 'later edit')}`
+      const lost = [
+        ...(edits.isEmpty() ? [] : [plural(edits.size, 'later edit')]),
+        ...(keys.isEmpty() ? [] : ['the later keys']),
+      ]
+      const dropped = lost.length === 0 ? '' : `, without ${lost.join(' and ')}`
       return say(next, [
         `${summary}; a new future starts at step ${steps}${dropped}`,
         ...outlook(next),
@@ -98,8 +121,13 @@ export const removeEdits =
     )
   }
 
-/** Adds a line to the input, or with none, ends it. The past stays, as it read none of this. */
-export const supply = (debug: Debugger, line: string | undefined): Debugger => ({
-  ...debug,
-  timeline: { ...debug.timeline, setup: withInput(debug.timeline.setup, line) },
-})
+/**
+ * Adds a line to the input, or with none, ends it. The past stays, as it read none of this. On a
+ * machine with a keyboard, the line is typed now.
+ */
+export const supply = (debug: Debugger, line: string | undefined): Debugger => {
+  const { timeline, here, printed } = debug
+  return line !== undefined && timeline.setup.program.keyboard
+    ? { ...withEvent(debug, typing(here.steps, line)), printed }
+    : { ...debug, timeline: { ...timeline, setup: withInput(timeline.setup, line) } }
+}

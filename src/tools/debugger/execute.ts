@@ -65,14 +65,18 @@ const actionOf = (command: Command, { pending, here }: Debugger): Action => {
 }
 
 const noted: Action = (debug) =>
-  say(debug, [`that will be line ${debug.timeline.setup.tape.lines.size} of the input`])
+  say(debug, [
+    debug.timeline.setup.program.keyboard
+      ? `typed at step ${debug.here.steps}, for the program to read`
+      : `that will be line ${debug.timeline.setup.tape.lines.size} of the input`,
+  ])
 
 const input =
   (line: string, carryOn: Action): Action =>
   (debug) => {
     const { program, machine } = debug.timeline.setup
-    if (program.io === undefined) return refuse(debug, `${machine.title} has no input`)
-    return program.io.accepts(line)
+    if (!program.io && !program.keyboard) return refuse(debug, `${machine.title} has no input`)
+    return program.io?.accepts(line) !== false
       ? carryOn(Edit.supply(debug, line))
       : refuse(debug, `the program cannot read ${quote(line)}`)
   }
@@ -124,7 +128,8 @@ const ONCE: ReadonlyArray<Command['kind']> = [
 /** Performs a typed line: the input that the program waits for, a `#` comment or a command. */
 export const interpret = (debug: Debugger, line: string): Reply => {
   const text = line.trim()
-  const { io } = debug.timeline.setup.program
+  const { io, keyboard } = debug.timeline.setup.program
+  if (awaitsInput(debug) && keyboard) return perform(debug, { kind: 'input', text: line })
   if (awaitsInput(debug) && io?.accepts(text)) return perform(debug, { kind: 'input', text })
   // The move that asked was given up, but a value typed where the program waits is still for it.
   if (debug.here.status === 'waiting' && io?.accepts(text)) {

@@ -8,16 +8,20 @@ import { pipe } from 'fp-ts/function'
 import * as Json from 'fp-ts/Json'
 import { Set } from 'immutable'
 import * as t from 'io-ts'
+import { MAX_KEY_CODE } from '../../core/machine/devices'
+import { isKeyed } from '../../core/run/setup'
 import { AssignmentText, firstError, Options, wholeNumber } from '../../core/machine/options'
 
 const FORMAT = 'svm-recording'
-const NEWEST = 2
+export const NEWEST = 2
 
 const listOf = <A extends t.Mixed>(item: A): t.ReadonlyArrayC<A> => t.readonlyArray(item, 'a list')
 
 const Edit = t.union([
   t.strict({ step: wholeNumber(0), set: AssignmentText }),
   t.strict({ step: wholeNumber(0), irq: wholeNumber(1) }),
+  t.strict({ step: wholeNumber(0), key: wholeNumber(0, MAX_KEY_CODE) }),
+  t.strict({ step: wholeNumber(0), typed: t.string }),
 ])
 
 const optional = <A extends t.Mixed>(item: A): t.UnionC<[A, t.UndefinedC]> =>
@@ -47,6 +51,7 @@ const SavedDisplay = t.strict({
 const Header = t.type({ format: t.literal(FORMAT), version: t.unknown })
 
 const Recording = t.type({
+  version: t.number,
   machine: t.string,
   sources: listOf(t.type({ name: t.string, text: t.string }, 'a name and a text')),
   options: Options,
@@ -64,12 +69,16 @@ const Recording = t.type({
 export type Recording = t.TypeOf<typeof Recording>
 export type SavedBreakpoint = t.TypeOf<typeof SavedBreakpoint>
 
-/** Version 1 is written while it is enough, so that an older svm opens the recording too. */
-const versionFor = ({ breakpoints }: Recording): number =>
-  breakpoints.some((one) => ('watch' in one ? (one.on ?? one.if) : one.once) !== undefined) ? 2 : 1
+const needsNewest = ({ breakpoints, edits, options }: Recording): boolean =>
+  breakpoints.some((one) => ('watch' in one ? (one.on ?? one.if) : one.once) !== undefined) ||
+  edits.some(isKeyed) ||
+  (options.keys ?? options.type) !== undefined
 
-export const encode = (recording: Recording): string =>
-  `${JSON.stringify({ format: FORMAT, version: versionFor(recording), ...recording }, undefined, 2)}\n`
+/** A recording's own version is kept while it is enough, so that an older svm opens it too. */
+export const encode = (recording: Recording): string => {
+  const version = needsNewest(recording) ? NEWEST : recording.version
+  return `${JSON.stringify({ format: FORMAT, ...recording, version }, undefined, 2)}\n`
+}
 
 /** Whether a text is meant to be a recording, whole or not. */
 export const looksLikeRecording = (candidate: string): boolean =>

@@ -1,12 +1,11 @@
 /** Moving the cursor. Each action does one slice of work, and postpones the rest. */
 
 import { runKeepingHistory, searchStretch, seek } from '../../core/history/timeline'
-import { outputCount, outputSince } from '../../core/machine/inspect'
+import { outputCount, outputSince, showOutput } from '../../core/machine/inspect'
 import { runFrom, type Run } from '../../core/run/run'
 import { sliceOf } from '../../core/run/slices'
 import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
-import { showValue } from '../../core/state/value'
 import { arrive, arriveBack } from './arrival'
 import { afterHits, holdsAt, nameOf, trigger } from './breakpoints'
 import type { Direction } from './command'
@@ -29,7 +28,7 @@ const showingOutput =
   (action: Action): Action =>
   (debug) => {
     const { program } = debug.timeline.setup
-    const fresh = outputSince(program, debug.printed, debug.here.state).map(showValue)
+    const fresh = outputSince(program, debug.printed, debug.here.state).map(showOutput)
     const printed = Math.max(debug.printed, outputCount(program, debug.here.state))
     return framed(fresh, action({ ...debug, printed }))
   }
@@ -64,9 +63,15 @@ const forward =
     )
     const { steps, status } = next.outcome
     return showingOutput((moved) => {
-      if (status === 'waiting' || (status === 'paused' && steps < goal.until)) {
-        return postpone({ ...moved, needsInput: status === 'waiting' }, forward(goal, origin, next))
+      if (status === 'waiting') {
+        // Typed keys are part of the state, so the run goes on from the cursor as it then is.
+        const findLoops = next.marks !== undefined
+        return postpone({ ...moved, needsInput: true }, (fed) =>
+          forward(goal, origin, runFrom(fed.here, { findLoops }))(fed),
+        )
       }
+      if (status === 'paused' && steps < goal.until)
+        return postpone(moved, forward(goal, origin, next))
       return status === 'stopped' && goal.count > 1 && !isBreakpoint(moved, goal, steps)
         ? postpone(moved, forward({ ...goal, count: goal.count - 1 }, origin, next))
         : comingFrom(origin, arrive(moved, steps !== origin))

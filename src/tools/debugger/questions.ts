@@ -6,11 +6,11 @@ import { NO_LINE } from '../../core/errors/places'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { runKeepingHistory, stateAt } from '../../core/history/timeline'
-import { changes, outputSince } from '../../core/machine/inspect'
+import { allOutput, changes, showOutput } from '../../core/machine/inspect'
+import { shownState } from '../../core/run/events'
 import { locate } from '../../core/machine/locate'
 import { runFrom, type Run } from '../../core/run/run'
 import { sliceOf } from '../../core/run/slices'
-import { showValue } from '../../core/state/value'
 import { questionOf } from '../causes/backward'
 import { explain, wantsCauses, type Wish } from '../causes/explain'
 import { inquireHistory } from '../causes/history'
@@ -85,8 +85,9 @@ export const diff =
 
 export const dump: Action = (debug) => {
   const { program } = debug.timeline.setup
-  const output = outputSince(program, 0, debug.here.state).map(showValue)
-  const written = program.io ? ['', 'output', `  ${output.join(', ') || 'none'}`] : []
+  const output = allOutput(program, shownState(debug.here)).map(showOutput)
+  const lines = program.io ? [output.join(', ') || 'none'] : output
+  const written = lines.length > 0 ? ['', 'output', ...lines.map((line) => `  ${line}`)] : []
   return say(debug, outcomeTable(program, debug.here).concat(written))
 }
 

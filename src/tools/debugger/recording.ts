@@ -11,15 +11,15 @@ import { locate } from '../../core/machine/locate'
 import type { Machines } from '../../core/machine/machine'
 import { runUntil } from '../../core/run/events'
 import { loopAt, marksAt } from '../../core/run/loops'
-import { runFrom, type Outcome } from '../../core/run/run'
+import { endOfLoop, runFrom, type Outcome } from '../../core/run/run'
 import { applyEvent, setUp, withEvents, type Event, type Setup } from '../../core/run/setup'
 import { sliceOf } from '../../core/run/slices'
 import { makeSource } from '../../core/source/source'
 import type { Location, State } from '../../core/state/location'
 import { arrive } from './arrival'
 import { makeBreakpoint, makeWatchpoint, type Breakpoint } from './breakpoints'
-import { editsOf } from './edits'
-import { damaged, decode, encode, type Recording, type SavedBreakpoint } from './format'
+import { isEdit } from './edits'
+import { damaged, decode, encode, NEWEST, type Recording, type SavedBreakpoint } from './format'
 import { atAddress } from './places'
 import { makeDebugger, postpone, type Action, type Debugger } from './state'
 
@@ -46,19 +46,23 @@ export const record = ({
   nextBreakpoint,
   displays,
 }: Debugger): string => {
-  const { machine, sources, options, tape } = timeline.setup
+  const { machine, sources, options, tape, events } = timeline.setup
+  // The first format's programs ran in one dialect. One that might run otherwise needs a later format.
+  const { dialectOfFirstFormat } = machine
+  const isFirstEnough = !dialectOfFirstFormat || !(options.dialect ?? dialectOfFirstFormat(sources))
   return encode({
+    version: isFirstEnough ? 1 : NEWEST,
     machine: machine.name,
     sources: sources.map(({ name, text }) => ({ name, text })),
     options,
     input: tape.lines.toArray(),
     inputEnded: tape.closed,
-    edits: editsOf(timeline.setup).toArray(),
+    edits: events.filter(isEdit).toArray(),
     breakpoints: breakpoints.map(saveBreakpoint).toArray(),
     nextBreakpoint,
     cursor: here.steps,
     ended: here.status !== 'paused' && here.status !== 'stopped',
-    loopsSince: here.status === 'loops' ? here.loop.since : undefined,
+    loopsSince: 'loop' in here ? here.loop.since : undefined,
     displays: displays.isEmpty() ? undefined : displays.toArray(),
   })
 }
@@ -86,13 +90,13 @@ const endingAt = (
   { timeline, here }: Debugger,
   { ended = true, loopsSince }: Recording,
 ): Outcome => {
-  const { steps, state } = here
+  const { steps } = here
   const lastEvent = timeline.setup.events.last()?.step ?? 0
   const loop =
     loopsSince !== undefined && loopsSince >= lastEvent && loopsSince < steps
       ? loopAt(timeline.setup, marksAt(stateAt(timeline, loopsSince)), here)
       : undefined
-  if (loop) return { steps, state, status: 'loops', loop }
+  if (loop) return endOfLoop(timeline.setup, here, loop)
   const ahead = ended ? runUntil(timeline.setup, here, steps + 1) : here
   return ahead.steps === steps ? ahead : here
 }
@@ -140,8 +144,10 @@ const load = (machines: Machines, recording: Recording): E.Either<string, Setup>
     )
   }
   if (first === undefined) return E.left(damaged('it holds no source'))
+  const sources = [first, ...rest] as const
+  const dialect = recording.version === 1 ? machine.dialectOfFirstFormat?.(sources) : undefined
   return pipe(
-    setUp(machine, [first, ...rest], recording.options),
+    setUp(machine, sources, dialect ? { ...recording.options, dialect } : recording.options),
     E.mapLeft(({ errors: [error] }: Invalid) =>
       damaged(`its program does not load: ${error?.message}`),
     ),

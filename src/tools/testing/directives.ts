@@ -84,7 +84,7 @@ export const directivesIn = (machine: Machine, sources: Sources): ReadonlyArray<
 
 /** Later options win, but those that may be repeated add up. */
 export const mergeOptions = (all: ReadonlyArray<Options>): Options => {
-  const joined = (key: 'set' | 'irq'): Options =>
+  const joined = (key: 'set' | 'irq' | 'keys'): Options =>
     all.some((options) => options[key])
       ? { [key]: all.flatMap((options) => options[key] ?? []) }
       : {}
@@ -92,18 +92,35 @@ export const mergeOptions = (all: ReadonlyArray<Options>): Options => {
     ...all.reduce((earlier, later) => ({ ...earlier, ...later }), {}),
     ...joined('set'),
     ...joined('irq'),
+    ...joined('keys'),
   }
 }
 
-const KEYS = ['memory', 'stack', 'dialect', 'set', 'input', 'irq', 'maxSteps', 'engine'] as const
+const KEYS = [
+  'memory',
+  'stack',
+  'dialect',
+  'set',
+  'input',
+  'irq',
+  'keys',
+  'type',
+  'maxSteps',
+  'engine',
+] as const
+
+const optionFrom = (key: string, value: string): string | ReadonlyArray<string> => {
+  if (key === 'input' || key === 'keys') return splitInput(value)
+  if (key === 'type') return value.replace(/^"(.*)"$/, '$1')
+  return key === 'set' || key === 'irq' ? [value] : value
+}
 
 export const parseFlag = ([flag = '', value]: ReadonlyArray<string>): E.Either<string, Options> => {
   const key = KEYS.find((known) => flagOf(known) === flag)
   if (key === undefined) return E.left(`expected ${listed(KEYS.map(flagOf))}, found ${quote(flag)}`)
   if (value === undefined) return E.left(`expected a value after ${flag}`)
-  const repeated = key === 'set' || key === 'irq' ? [value] : value
   return pipe(
-    decodeFlags(Options, { [key]: key === 'input' ? splitInput(value) : repeated }),
+    decodeFlags(Options, { [key]: optionFrom(key, value) }),
     E.mapLeft(({ message }) => message),
   )
 }

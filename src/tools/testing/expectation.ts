@@ -7,6 +7,7 @@ import { quote } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
 import { parseAssignment, readValue } from '../../core/machine/assignment'
+import { hasOutput } from '../../core/machine/inspect'
 import { locate } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'
 import { isOneOf } from '../../core/source/lexicon'
@@ -19,7 +20,7 @@ type Claim =
   | { readonly kind: 'result' | 'steps'; readonly value: Value }
   | { readonly kind: 'output'; readonly values: ReadonlyArray<Value> }
   | { readonly kind: 'fault'; readonly code: FaultCode }
-  | { readonly kind: 'loops' | 'halts' }
+  | { readonly kind: 'loops' | 'halts' | 'waits' }
 
 /** One `expect` comment. */
 export type Expectation = Claim & { readonly span: Span }
@@ -31,7 +32,15 @@ const parseFault = (code: string): E.Either<string, Claim> =>
         `expected the code of a fault, found ${quote(code)}; ${didYouMean(code, FAULT_CODES) ?? `try ${listed(FAULT_CODES)}`}`,
       )
 
-const parseOutput = ({ wordSize }: Program, text: string): E.Either<string, Claim> =>
+/** Lines in double quotes, or else one line as it stands. */
+const parseLines = (text: string): Claim => ({
+  kind: 'output',
+  values: /^("[^"]*"[\s,]*)*$/.test(text)
+    ? (text.match(/"[^"]*"/g) ?? []).map((quoted) => quoted.slice(1, -1))
+    : [text],
+})
+
+const parseValues = ({ wordSize }: Program, text: string): E.Either<string, Claim> =>
   pipe(
     text.split(/[\s,]+/).filter((word) => word !== ''),
     E.traverseArray((word) => readValue(word, wordSize)),
@@ -54,14 +63,17 @@ const parseEquation = (program: Program, text: string): E.Either<string, Claim> 
 const parseClaim = (program: Program, { word, rest }: Directive): E.Either<string, Claim> => {
   if (word !== 'expect') return E.left(`expected 'expect', found ${quote(word)}`)
   if (rest === 'loops' || rest === 'halts') return E.right({ kind: rest })
-  if (program.io && /^output(?![\w[])/.test(rest))
-    return parseOutput(program, rest.replace(/^output\s*=?/, ''))
+  if (rest === 'waits' && program.keyboard) return E.right({ kind: rest })
+  if (hasOutput(program) && /^output(?![\w[])/.test(rest)) {
+    const text = rest.replace(/^output\s*=?/, '').trim()
+    return program.io ? parseValues(program, text) : E.right(parseLines(text))
+  }
   if (rest.includes('=')) return parseEquation(program, rest)
   if (/^fault(\s|$)/.test(rest)) return parseFault(rest.slice('fault'.length).trim())
   const forms = [
     'LOC = VALUE',
     'fault CODE',
-    ...(program.io ? ['output VALUES'] : []),
+    ...(hasOutput(program) ? [program.io ? 'output VALUES' : 'output "LINE"'] : []),
     'loops',
     'halts',
   ]

@@ -3,8 +3,9 @@
 import { plural } from '../../core/errors/phrases'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
-import { outputSince } from '../../core/machine/inspect'
+import { allOutput } from '../../core/machine/inspect'
 import type { Program } from '../../core/machine/machine'
+import { shownState } from '../../core/run/events'
 import type { Outcome } from '../../core/run/run'
 import type { Location, State } from '../../core/state/location'
 import { brief, sameValue, showValue, type Value } from '../../core/state/value'
@@ -39,17 +40,14 @@ const outputWords = (wanted: ReadonlyArray<Value>, written: ReadonlyArray<Value>
   const index = at < 0 ? wanted.length : at
   return [
     `expected output ${show(wanted)}, found ${show(written)}`,
-    `value ${index + 1} should be ${brief(wanted[index])}, and is ${brief(written[index])}`,
+    `${typeof (wanted[index] ?? written[index]) === 'string' ? 'line' : 'value'} ${index + 1} should be ${brief(wanted[index])}, and is ${brief(written[index])}`,
   ]
 }
 
 const endingWords = (wanted: string, end: Outcome): Words => {
+  const verbs: Readonly<Record<string, string>> = { halted: 'halts', unanswered: 'waits' }
   const found =
-    end.status === 'fault'
-      ? `fault ${end.error.code}`
-      : end.status === 'halted'
-        ? 'halts'
-        : end.status
+    end.status === 'fault' ? `fault ${end.error.code}` : (verbs[end.status] ?? end.status)
   return wanted === found
     ? []
     : [`expected '${wanted}', found '${found}' after ${plural(end.steps, 'step')}`]
@@ -67,7 +65,7 @@ export const judge = (
       ? []
       : outputWords(
           outputs.flatMap(({ values }) => values),
-          outputSince(program, 0, end.state),
+          allOutput(program, shownState(end)),
         )
   return expectations.map((expectation) => {
     const judgement = (about: Judgement['about'], words: Words): Judgement => ({

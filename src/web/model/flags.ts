@@ -6,9 +6,19 @@ import { lineSpan } from '../../core/errors/span'
 import { toFlags, type Options } from '../../core/machine/options'
 import { optionsOf } from '../../tools/testing/directives'
 
-export const showFlags = ({ stack, set, input, irq, maxSteps, engine }: Options): string =>
-  toFlags({ stack, set, input, irq, maxSteps, engine })
+export const showFlags = ({
+  stack,
+  set,
+  input,
+  irq,
+  keys,
+  type,
+  maxSteps,
+  engine,
+}: Options): string =>
+  toFlags({ stack, set, input, irq, keys, type, maxSteps, engine })
     .map((word) => word.replace(/^--input=$/, "--input=''"))
+    .map((word) => (word === '' ? "''" : word))
     .map((word) => (/^[^"]*\s/.test(word) && !word.startsWith('--') ? `'${word}'` : word))
     .join(' ')
 

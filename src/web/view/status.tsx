@@ -34,6 +34,7 @@ const headlineOf = ({ setup, outcome }: Moment): readonly [IconName, string] => 
     case 'limit':
       return ['alert', `Still running at the limit of ${plural(outcome.steps, 'step')}`]
     case 'waiting':
+    case 'unanswered':
       return ['pause', `Waiting for input at ${step}`]
     case 'stopped':
       return ['pause', `Stopped at ${step}`]

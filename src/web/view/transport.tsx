@@ -34,6 +34,7 @@ const ENDINGS: Readonly<Partial<Record<Outcome['status'], string>>> = {
   loops: 'loops',
   limit: 'limit',
   waiting: 'reads input',
+  unanswered: 'reads input',
 }
 
 const Length = ({ session }: { readonly session: Session }): VNode => {

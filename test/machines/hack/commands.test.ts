@@ -89,11 +89,19 @@ describe('segments', () => {
 })
 
 describe('jumps', () => {
-  test('a label takes no step', () => {
-    expect(run(vm('label a; goto b; 1; label b; label c; 2'))).toMatchObject({
-      steps: 2,
-      stack: ['2'],
-    })
+  test.each([
+    ['falling through labels', '1; label a; label b; 2', 2, 2],
+    ['a jump to the last of several', 'goto c; 1; label b; label c; 2', 2, 2],
+    ['a jump to an earlier one', 'goto a; 1; label a; label b; label c; 2', 3, 2],
+    ['a branch to an earlier one', '1; if-goto a; label a; label b; 2', 4, 3],
+    ['a branch that is not taken', '0; if-goto a; label a; label b; 2', 3, 3],
+    ['a jump to labels that end the program', 'goto a; label a; label b', 2, 1],
+    ['labels that start the program', 'label a; label b; 2', 2, 1],
+    ['a label before the first function', 'label a; function f 0; 2', 3, 2],
+    ['a goto to itself through labels', '1; label a; label b; goto a', 2, 2],
+  ])('%s, as in %s, takes %d steps, and %d when bare', (_, source, steps, bareSteps) => {
+    expect(run(vm(source))).toMatchObject({ status: 'halted', steps })
+    expect(run(vm(source), { dialect: 'bare' })).toMatchObject({ steps: bareSteps })
   })
 
   test.each([
@@ -181,9 +189,35 @@ describe('starting and halting', () => {
     ['with no command', '', 0, 0],
     ['at a goto to itself', '1; label a; label b; goto a; 2', 2, 1],
     ['at a return with no frame', 'function f 0; return; 1', 2, 1],
-    ['on entering Sys.halt', 'call Sys.halt 0; function Sys.halt 0; 1', 2, 1],
+    ['at a call of the built-in Sys.halt', '1; call Sys.halt 0; 2', 2, 1],
   ])('it halts %s', (_, source, steps, pc) => {
     expect(run(vm(source))).toMatchObject({ status: 'halted', steps, pc })
+  })
+
+  const SPINS = 'label a; 0; if-goto a; goto a'
+
+  test.each([
+    ['in Sys.halt', `call Sys.halt 0; function Sys.halt 0; ${SPINS}`, 'halted'],
+    [
+      'in what it calls',
+      `call Sys.halt 0; function Sys.halt 0; call f 0; function f 0; ${SPINS}`,
+      'halted',
+    ],
+    [
+      'through it',
+      `label b; call Sys.halt 0; pop temp 0; goto b; function Sys.halt 9; ${'1; '.repeat(60)}return`,
+      'loops',
+    ],
+  ])('an endless loop %s is a halt only if it stays there', (_, source, status) => {
+    expect(run(vm(source)).status).toBe(status)
+  })
+
+  test('the bare dialect halts on entering Sys.halt', () => {
+    expect(run(vm('call Sys.halt 0; function Sys.halt 0; 1'), { dialect: 'bare' })).toMatchObject({
+      status: 'halted',
+      steps: 2,
+      pc: 1,
+    })
   })
 
   test('a longer endless loop is reported as one', () => {

@@ -79,9 +79,9 @@ describe('linking', () => {
   })
 
   test.each([
-    ['call Output.printInt 1', containing("put the OS's .vm files in the folder")],
-    ['call Math.min 2; function Path.min 0', containing('Jack OS')],
-    ['call Math.sqrt 1; function Math.multiply 0', containing('Jack OS')],
+    ['call Output.prnitInt 1', "did you mean 'Output.printInt'?"],
+    ['call Array.concatenate 2', 'the built-in Array has new and dispose'],
+    ['call String.length 0', "a method's object is its first argument"],
     ['call Math.mutliply 2; function Math.multiply 0', "did you mean 'Math.multiply'?"],
     ['call Main.mian 0; function Main.main 0', "did you mean 'Main.main'?"],
     ['call Game.run 0', containing('run the whole folder')],

@@ -6,7 +6,7 @@ import { vm } from './lines'
 
 const { scripts } = machineNamed('hack')
 
-/** Adds 1 to temp 0 every five steps. */
+/** Adds 1 to temp 0 every five steps, after one step for its first label. */
 const COUNTER = 'label a; push temp 0; 1; add; pop temp 0; goto a'
 
 const parse = (text) => scripts.parse(makeSource('p.tst', text))
@@ -115,12 +115,12 @@ describe('stepping', () => {
     ['repeat 7 { vmstep; vmstep; }', 14],
     ['repeat 3 { repeat 4 { vmstep; } echo "a"; }', 12],
     ['repeat 5 { vmstep! } vmstep;', 1],
-    ['while temp[0] = 0 { vmstep; }', 4],
-    ['while temp[0] <> 3 { vmstep; }', 14],
-    ['while temp[0]<3{vmstep;}', 14],
-    ['while temp[0] <= 3 { vmstep; }', 19],
+    ['while temp[0] = 0 { vmstep; }', 5],
+    ['while temp[0] <> 3 { vmstep; }', 15],
+    ['while temp[0]<3{vmstep;}', 15],
+    ['while temp[0] <= 3 { vmstep; }', 20],
     ['while 3 > RAM[5] { vmstep; vmstep; vmstep; vmstep; }', 16],
-    ['while temp[1] >= temp[0] { vmstep; }', 4],
+    ['while temp[1] >= temp[0] { vmstep; }', 5],
     ['while sp < -1 { vmstep; }', 0],
   ])('%s takes %d steps', (text, steps) => {
     expect(play(text)).toMatchObject({ steps, failure: undefined })

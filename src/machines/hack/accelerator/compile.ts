@@ -1,7 +1,9 @@
 /** From phrases to threads. */
 
 import { makeBy, scanRight } from 'fp-ts/ReadonlyArray'
+import { Set } from 'immutable'
 import { bitOf } from '../../../core/run/threading'
+import { HEAP } from '../layout'
 import type { Mode } from '../state'
 import { leafOf, nodeOf, ZERO } from './expressions'
 import type { Phrase } from './phrases'
@@ -22,10 +24,18 @@ const actOf = ({ pc, last }: Phrase): Thread['act'] => {
   }
 }
 
-/** The thread that a running machine has at an address. */
-export const threadsOf = (phrases: ReadonlyArray<Phrase>): Thread['at'] => {
+const countOf = ({ last, scope }: Phrase): number => {
+  if (last?.op === 'pop') return last.segment === 'that' && scope.guardsLowRam ? HEAP.first : 0
+  return last && 'count' in last ? last.count : 0
+}
+
+/** The thread that a machine has at an address, in each mode that has threads. */
+export const threadsOf = (
+  phrases: ReadonlyArray<Phrase>,
+): Readonly<Partial<Record<Mode, Thread['at']>>> => {
   const at: Thread['at'] = (pc) => running[pc] ?? ending(pc, 'running')
   const called: Thread['at'] = (pc) => entering[pc] ?? ending(pc, 'entering')
+  const landed: Thread['at'] = (pc) => onLabel[pc] ?? ending(pc, 'on-label')
 
   // prettier-ignore
   const ending = (pc: number, mode: Mode): Thread =>
@@ -41,11 +51,11 @@ export const threadsOf = (phrases: ReadonlyArray<Phrase>): Thread['at'] => {
       held,
       value: expression ? nodeOf(expression, scope) : ZERO,
       mode,
-      act: mode === 'entering' ? Do.enter : actOf(phrase),
+      act: mode === 'entering' ? Do.enter : mode === 'on-label' ? Do.passLabels : actOf(phrase),
       cell: last?.op === 'pop' ? leafOf(last.segment, last.index, scope) : ZERO,
-      count: last && 'count' in last ? last.count : 0,
+      count: countOf(phrase),
       to: last && 'to' in last ? last.to : 0,
-      at: last?.op === 'call' ? called : at,
+      at: last?.op === 'call' ? called : last && 'lands' in last && last.lands ? landed : at,
       next,
     }
   }
@@ -66,9 +76,17 @@ export const threadsOf = (phrases: ReadonlyArray<Phrase>): Thread['at'] => {
   )
   const running = byAddress((_, index) => threads[index])
   const entering = byAddress((phrase, index) =>
-    phrase.last?.op === 'function' && phrase.last.name.text !== 'Sys.halt'
+    phrase.last?.op === 'function' && phrase.scope.name !== 'Sys.halt'
       ? threadOf(phrase, threads[index + 1], 'entering')
       : undefined,
   )
-  return at
+  const landings = Set(
+    phrases.flatMap(({ last }) => (last && 'lands' in last && last.lands ? [last.to] : [])),
+  )
+  const onLabel = byAddress((phrase, index) =>
+    landings.has(phrase.pc) && phrase.last?.op !== 'function'
+      ? threadOf({ ...phrase, length: 1, expression: undefined }, threads[index], 'on-label')
+      : undefined,
+  )
+  return { running: at, entering: called, 'on-label': landed }
 }

@@ -6,9 +6,13 @@ import * as Memory from '../../../core/state/memory'
 import * as Stack from '../../../core/state/stack'
 import { MAX_CALLS, pushZeros, returnAddress } from '../calls'
 import { FRAME_SIZE, sizeOf, STACK, toWord } from '../layout'
+import { IN_BUILT_IN } from '../os/state'
 import type { Hack, Mode, Pointers } from '../state'
 import { addressOf, evaluate, UNUSUAL, type Cells, type Node, type Values } from './expressions'
 import { LONGEST_PHRASE } from './phrases'
+
+/** No thread touches what the built-in OS keeps, so none carries it along. */
+export type Threaded = Omit<Hack, 'os'>
 
 /** A phrase, ready to run. */
 export interface Thread {
@@ -23,7 +27,7 @@ export interface Thread {
   readonly act: Act
   /** The cell of a `pop`. */
   readonly cell: Node
-  /** The count of a `call` or a `function`. */
+  /** The count of a `call` or a `function`, or the lowest address that a `pop` may write. */
   readonly count: number
   /** Where its last command may go, other than to `next`. */
   readonly to: number
@@ -41,7 +45,7 @@ type Act = (
   memory: Cells,
   calls: Values,
   traps: Armed<Hack>,
-) => Sprinted<Hack>
+) => Sprinted<Threaded>
 
 /** Ends before a phrase, which is then the definition's to run. */
 export const end: Act = ({ pc, mode }, _, left, stack, pointers, memory, calls) => ({
@@ -82,7 +86,7 @@ const ROOM = sizeOf(STACK) - 1 - LONGEST_PHRASE
 const BOTTOM = STACK.first
 
 // prettier-ignore
-export const run = (thread: Thread, left: number, stack: Values, pointers: Pointers, memory: Cells, calls: Values, traps: Armed<Hack>): Sprinted<Hack> => {
+export const run = (thread: Thread, left: number, stack: Values, pointers: Pointers, memory: Cells, calls: Values, traps: Armed<Hack>): Sprinted<Threaded> => {
   const value = left < thread.length || Stack.size(stack) > ROOM || ((traps.mask & thread.bits) !== 0 && isTrapped(traps, thread, stack, pointers, memory))
     ? UNUSUAL
     : evaluate(thread.value, thread.held, stack, pointers, memory)
@@ -105,7 +109,7 @@ export const popPointer: Act = (thread, value, left, stack, pointers, memory, ca
 // prettier-ignore
 export const pop: Act = (thread, value, left, stack, pointers, memory, calls, traps) => {
   const address = addressOf(thread.cell, pointers)
-  if (address === UNUSUAL || (traps.cells.length > 0 && traps.cells.includes(address))) return end(thread, value, left, stack, pointers, memory, calls, traps)
+  if (address === UNUSUAL || address < thread.count || (traps.cells.length > 0 && traps.cells.includes(address))) return end(thread, value, left, stack, pointers, memory, calls, traps)
   const rest = Stack.drop(stack, thread.held)
   const depth = BOTTOM + Stack.size(rest) - 1 - address
   return address >= BOTTOM && depth >= 0
@@ -116,6 +120,10 @@ export const pop: Act = (thread, value, left, stack, pointers, memory, calls, tr
 // prettier-ignore
 export const jump: Act = (thread, _, left, stack, pointers, memory, calls, traps) =>
   run(thread.at(thread.to), left - 1, stack, pointers, memory, calls, traps)
+
+// prettier-ignore
+export const passLabels: Act = (thread, _, left, stack, pointers, memory, calls, traps) =>
+  run(nextOf(thread), left - 1, stack, pointers, memory, calls, traps)
 
 // prettier-ignore
 export const jumpIf: Act = (thread, value, left, stack, pointers, memory, calls, traps) =>
@@ -144,7 +152,7 @@ export const enter: Act = (thread, value, left, stack, pointers, memory, calls, 
     ? end(thread, value, left, stack, pointers, memory, calls, traps)
     : run(nextOf(thread), left - 1, thread.count === 0 ? stack : pushZeros(stack, thread.count), pointers, memory, calls, traps)
 
-/** Only through a frame that is whole, on the stack, and above its arguments. */
+/** Only through a frame that is whole, on the stack, above its arguments, and not a built-in's. */
 // prettier-ignore
 export const leave: Act = (thread, value, left, stack, pointers, memory, calls, traps) => {
   const above = BOTTOM + Stack.size(stack) - pointers.local
@@ -154,7 +162,7 @@ export const leave: Act = (thread, value, left, stack, pointers, memory, calls, 
   const argument = self?.rest
   const local = argument?.rest
   const back = local?.rest
-  if (above < thread.held || count < 0 || pointers.argument < BOTTOM ||
+  if (above < thread.held || count < 0 || pointers.argument < BOTTOM || calls?.top === IN_BUILT_IN ||
       that === undefined || self === undefined || argument === undefined || local === undefined || back === undefined) {
     return end(thread, value, left, stack, pointers, memory, calls, traps)
   }

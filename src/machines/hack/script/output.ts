@@ -16,22 +16,23 @@ const heading = ({ target, left, width, right }: Column): string => {
 
 export const headerLine = (columns: ReadonlyArray<Column>): string => line(columns.map(heading))
 
-const digits = (format: Column['format'], value: number): string => {
+const digits = (format: Column['format'], value: number | string): string => {
+  if (typeof value === 'string') return value
   if (format === 'X') return (value & 0xffff).toString(16).padStart(4, '0')
   return format === 'B' ? (value & 0xffff).toString(2).padStart(16, '0') : String(value)
 }
 
-const field = ({ format, left, width, right }: Column, value: number): string => {
-  const text = digits(format, value)
-  const fitted =
-    format === 'S'
-      ? text.slice(0, width).padEnd(width)
-      : text.slice(Math.max(0, text.length - width)).padStart(width)
+const field = ({ format, left, width, right }: Column, value: number | string): string => {
+  const whole = digits(format, value)
+  const text = whole.slice(Math.max(0, whole.length - width))
+  const fitted = format === 'S' ? text.padEnd(width) : text.padStart(width)
   return `${' '.repeat(left)}${fitted}${' '.repeat(right)}`
 }
 
-export const rowLine = (columns: ReadonlyArray<Column>, values: ReadonlyArray<number>): string =>
-  line(columns.map((column, index) => field(column, values[index] ?? 0)))
+export const rowLine = (
+  columns: ReadonlyArray<Column>,
+  values: ReadonlyArray<number | string>,
+): string => line(columns.map((column, index) => field(column, values[index] ?? 0)))
 
 /** A `.cmp` file, without the blank lines at its end. */
 export interface Expected {

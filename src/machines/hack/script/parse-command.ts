@@ -12,7 +12,14 @@ import {
   type OperandKind,
 } from '../../../core/source/parsing'
 import { isIn, MIN_WORD, RAM, sizeOf, TEMP, toWord } from '../layout'
-import { COMPARISONS, type Column, type Condition, type Header, type Simple } from './syntax'
+import {
+  COMPARISONS,
+  textVariable,
+  type Column,
+  type Condition,
+  type Header,
+  type Simple,
+} from './syntax'
 
 const target: OperandKind<string> = {
   expected: 'sp, local, argument, this, that, or a cell such as RAM[256], local[0] or temp[7]',
@@ -60,8 +67,10 @@ const parseColumn = (token: Token): Parsed<Column> => {
     /^%(.)(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/.exec(layout) ?? []
   if (!isOneOf(['D', 'X', 'B', 'S'] as const)(format))
     return unexpected(token, 'an item such as RAM[0]%D1.6.1')
+  const isText = textVariable(name) !== undefined
+  if (isText && format !== 'S') return unexpected(token, `a format for text, as in ${name}%S1.20.1`)
   return pipe(
-    target.parse({ ...token, text: name }, target.expected),
+    isText ? E.right(name) : target.parse({ ...token, text: name }, target.expected),
     E.map((named) => ({
       target: named,
       format,
@@ -110,6 +119,12 @@ const parseArguments = (phrase: Phrase): Parsed<readonly [Simple, number]> => {
             E.map((path) => [{ kind, path, span }, 1]),
           )
     case 'set':
+      if (operands[0] && textVariable(operands[0].text))
+        return unexpected(
+          operands[0],
+          'a pointer or a cell',
+          `${operands[0].text} can only be read`,
+        )
       return pipe(
         E.right({ kind, span }),
         E.apS('target', operand(phrase, 0, target)),
@@ -145,6 +160,30 @@ export const parseSimple = (phrase: Phrase): Parsed<Simple> =>
     return extra ? unexpected(extra, "',' or ';' to end the command") : E.right(command)
   })
 
+const bareWord = unquoted("a function's name, or a line such as Main.main.3")
+
+const equality: OperandKind<Condition['comparison']> = {
+  expected: "'=' or '<>', since text has no order",
+  parse: (token, expected) =>
+    token.text === '=' || token.text === '<>' ? E.right(token.text) : unexpected(token, expected),
+}
+
+const parseCondition = (phrase: Phrase): Parsed<Condition> => {
+  const at = phrase.operands.findIndex(({ text }, index) => index !== 1 && textVariable(text))
+  return at === 0 || at === 2
+    ? pipe(
+        E.right({ left: phrase.operands[at]?.text ?? '' }),
+        E.apS('comparison', operand(phrase, 1, equality)),
+        E.apS('right', operand(phrase, 2 - at, bareWord)),
+      )
+    : pipe(
+        E.Do,
+        E.apS('left', operand(phrase, 0, side)),
+        E.apS('comparison', operand(phrase, 1, comparison)),
+        E.apS('right', operand(phrase, 2, side)),
+      )
+}
+
 /** What stands before a `{`. */
 export const parseHeader = (phrase: Phrase): Parsed<Header> => {
   const { head, operands, span } = phrase
@@ -161,10 +200,7 @@ export const parseHeader = (phrase: Phrase): Parsed<Header> => {
   if (kind !== 'while')
     return unexpected(head, "'repeat' or 'while' before '{'", "a command ends in ',' or ';'")
   return pipe(
-    E.Do,
-    E.apS('left', operand(phrase, 0, side)),
-    E.apS('comparison', operand(phrase, 1, comparison)),
-    E.apS('right', operand(phrase, 2, side)),
+    parseCondition(phrase),
     E.map((condition): Header => ({ kind, condition, span })),
     E.flatMap(endingAfter(phrase, 3)),
   )

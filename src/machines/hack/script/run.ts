@@ -7,17 +7,22 @@ import { lineSpan, type Span } from '../../../core/errors/span'
 import { locate } from '../../../core/machine/locate'
 import { runUntil, start } from '../../../core/run/events'
 import type { ScriptResult } from '../../../core/run/script'
-import { applyEvent, type Setup } from '../../../core/run/setup'
+import { applyEvent, withInput, type Setup } from '../../../core/run/setup'
 import { neverStop, stopOnStep } from '../../../core/run/stop'
 import type { Source } from '../../../core/source/source'
 import type { State } from '../../../core/state/location'
+import { link } from '../link'
+import type { Hack } from '../state'
 import { compareLine, headerLine, rowLine, type Expected } from './output'
+import { NOWHERE, positionAfter, type Position } from './position'
 import { failAt, withinLimits, type Ended, type Progress, type Session } from './session'
-import type { Column, Condition, Loop, Statement } from './syntax'
+import { textVariable, type Column, type Condition, type Loop, type Statement } from './syntax'
 
 interface Context {
   readonly setup: Setup
   readonly expected: Expected | undefined
+  /** Present if the script reads a text variable. */
+  readonly positionAfter: ((before: State, after: State) => Position) | undefined
 }
 
 /** What a statement does. Like an instruction, it becomes a function once. */
@@ -41,7 +46,9 @@ const checkReadable =
 const tester = (
   context: Context,
   { left, comparison, right }: Condition,
-): ((state: State) => boolean) => {
+): ((state: State, position: Position) => boolean) => {
+  const variable = textVariable(String(left))
+  if (variable) return (_, position) => (position[variable] === right) === (comparison === '=')
   const [a, b] = [valueOf(context, left), valueOf(context, right)]
   const accepted = ['<', '=', '>'].map((sign) => comparison.includes(sign))
   return (state) => accepted[Math.sign(a(state) - b(state)) + 1] === true
@@ -49,11 +56,15 @@ const tester = (
 
 /** Takes up to `count` steps. A machine that has halted takes none. */
 const vmsteps =
-  ({ setup }: Context, count: number, stop = neverStop): Action =>
+  ({ setup, positionAfter }: Context, count: number, stop = neverStop): Action =>
   (session) => {
     const outcome = runUntil(setup, session.here, session.here.steps + count, stop)
-    const moved = outcome.steps === session.here.steps ? session : { ...session, here: outcome }
-    return outcome.status === 'fault' || outcome.status === 'limit'
+    const last = (): State => runUntil(setup, session.here, outcome.steps - 1).state
+    const moved =
+      outcome.steps === session.here.steps
+        ? session
+        : { ...session, here: outcome, position: positionAfter?.(last(), outcome.state) ?? NOWHERE }
+    return ['fault', 'limit', 'unanswered'].includes(outcome.status)
       ? E.left({ session: moved, failure: { kind: 'program', outcome } })
       : E.right(moved)
   }
@@ -92,9 +103,16 @@ const writeRow =
   (context: Context, span: Span): Action =>
   (session) => {
     const targets = session.columns.map(({ target }) => target)
-    const values = targets.map((target) => valueOf(context, target)(session.here.state))
+    const values = targets.map((target) => {
+      const variable = textVariable(target)
+      return variable ? session.position[variable] : valueOf(context, target)(session.here.state)
+    })
     return values.some(Number.isNaN)
-      ? checkReadable(context, targets, span)(session)
+      ? checkReadable(
+          context,
+          targets.filter((target) => !textVariable(target)),
+          span,
+        )(session)
       : write(context, session, rowLine(session.columns, values), span)
   }
 
@@ -118,13 +136,16 @@ const loop = (context: Context, statement: Loop): Action => {
       ? vmsteps(
           context,
           Infinity,
-          stopOnStep((_, after) => !holds(after)),
+          stopOnStep(
+            (before, after) => !holds(after, context.positionAfter?.(before, after) ?? NOWHERE),
+          ),
         )
       : sequence(context, statement.body)
   const neverEnds = 'this loop never ends: it changes nothing more, so it would meet any step limit'
   return (first) =>
     tailRec([first, 0] as readonly [Session, number], ([session, done]) => {
-      if (done >= count || !holds(session.here.state)) return E.right(E.right(session))
+      if (done >= count || !holds(session.here.state, session.position))
+        return E.right(E.right(session))
       const next = body(session)
       if (E.isLeft(next)) return E.right(next)
       if (next.right !== session) return E.left([next.right, done + 1] as const)
@@ -149,7 +170,8 @@ const actionOf = (context: Context, statement: Statement): Action => {
       return loop(context, statement)
     case 'while': {
       const { left, right } = statement.condition
-      return flow(loop(context, statement), E.flatMap(checkReadable(context, [left, right], span)))
+      const sides = textVariable(String(left)) ? [] : [left, right]
+      return flow(loop(context, statement), E.flatMap(checkReadable(context, sides, span)))
     }
     case 'stop':
       return (session) => E.left({ session, failure: undefined })
@@ -180,16 +202,35 @@ const checkComplete = ({ expected }: Context, session: Session): Progress => {
     : E.right(session)
 }
 
+const readsText = (statement: Statement): boolean => {
+  if (statement.kind === 'output-list')
+    return statement.columns.some(({ target }) => textVariable(target))
+  if (statement.kind === 'while' && textVariable(String(statement.condition.left))) return true
+  return 'body' in statement && statement.body.some(readsText)
+}
+
+const positionsIn = ({ sources, options }: Setup): Context['positionAfter'] =>
+  pipe(
+    link(sources, options.dialect === 'bare'),
+    E.match(
+      () => undefined,
+      (linked) => (before: State, after: State) =>
+        positionAfter(linked, before as Hack, after as Hack),
+    ),
+  )
+
 export const run =
   (statements: ReadonlyArray<Statement>) =>
   (setup: Setup, compared: Source | undefined): ScriptResult => {
     const text = compared?.text.trimEnd() ?? ''
     const context = {
-      setup,
+      setup: withInput(setup, undefined),
+      positionAfter: statements.some(readsText) ? positionsIn(setup) : undefined,
       expected: compared && { file: compared.name, lines: text === '' ? [] : text.split('\n') },
     }
     const first: Session = {
       here: start(setup),
+      position: NOWHERE,
       columns: [],
       output: List(),
       echoes: List(),

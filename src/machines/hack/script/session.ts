@@ -6,11 +6,14 @@ import type { Span } from '../../../core/errors/span'
 import type { Snapshot } from '../../../core/run/engine'
 import type { ScriptFailure } from '../../../core/run/script'
 import type { Event } from '../../../core/run/setup'
+import type { Position } from './position'
 import type { Column } from './syntax'
 
 /** A script in progress. */
 export interface Session {
   readonly here: Snapshot
+  /** Kept up only for a script that asks for it. */
+  readonly position: Position
   readonly columns: ReadonlyArray<Column>
   readonly output: List<string>
   readonly echoes: List<string>

@@ -13,7 +13,13 @@ export interface Column {
 
 export const COMPARISONS = ['=', '<>', '<', '>', '<=', '>='] as const
 
-/** Each side is a number, or the name of a location. */
+export const TEXT_VARIABLES = ['currentFunction', 'line'] as const
+export type TextVariable = (typeof TEXT_VARIABLES)[number]
+
+export const textVariable = (name: string): TextVariable | undefined =>
+  TEXT_VARIABLES.find((known) => known.toLowerCase() === name.toLowerCase())
+
+/** Each side is a number, or the name of a location. Or else the left is a text variable, and the right a word. */
 export interface Condition {
   readonly left: number | string
   readonly comparison: (typeof COMPARISONS)[number]

@@ -1,44 +1,30 @@
 /** What each command reads and writes. A slot is an address in the RAM. */
 
+import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import {
   copy,
-  made,
   NOTHING,
-  reading,
   writing,
   type Dataflow,
   type Footprint,
   type Slot,
   type Write,
-} from '../../core/machine/dataflow'
-import { parseLocationName } from '../../core/state/location'
-import * as Stack from '../../core/state/stack'
-import { FRAME_SIZE, isIn, POINTER_NAMES, sizeOf, STACK, TEMP } from './layout'
-import type { Linked, Scope } from './link'
-import { scopeOf } from './locations'
-import { peek, stackPointer } from './ram'
-import { argumentCount, baseOf } from './segments'
-import type { Hack } from './state'
-import type { Command, Stored } from './syntax'
-
-const [SP, LCL, ARG, THIS, THAT] = [0, 1, 2, 3, 4]
-
-const SAVED = [LCL, ARG, THIS, THAT]
-
-/** SP is the stack's height, and so no cause of what is pushed: or every step would be one. */
-const MOVES_SP = copy(SP, SP)
-
-const freed = (address: number): Write => made(address, 'freed')
-
-/** A copy to or from a segment's cell, which also reads that segment's pointer. */
-const through = (segment: Stored, slot: Slot, from: Slot): Write => {
-  if (segment === 'this' || segment === 'that')
-    return copy(slot, from, segment === 'this' ? THIS : THAT)
-  return segment === 'local' || segment === 'argument'
-    ? { slot, reads: [from], implied: [segment === 'local' ? LCL : ARG] }
-    : copy(slot, from)
-}
+} from '../../../core/machine/dataflow'
+import { parseLocationName } from '../../../core/state/location'
+import * as Stack from '../../../core/state/stack'
+import type { Step } from '../calls'
+import { parsePixel } from '../devices'
+import { HEAP, isIn, POINTER_NAMES, screenAddress, sizeOf, STACK, TEMP } from '../layout'
+import type { Linked, Scope } from '../link'
+import { scopeOf } from '../locations'
+import { workOf } from '../os/watching'
+import { peek, stackPointer } from '../ram'
+import { argumentCount, baseOf } from '../segments'
+import type { Hack } from '../state'
+import type { Command, Stored } from '../syntax'
+import { footprintOfWork } from './built-ins'
+import { call, freed, leave, MOVES_SP, SAVED, SP, through } from './frames'
 
 /** A step reads SP to find the top of the stack, also where it does not move it. */
 const atTop = (...writes: ReadonlyArray<Write>): Footprint => ({ alsoReads: [SP], writes })
@@ -47,27 +33,6 @@ const pop = (write: Write, top: Slot): Footprint =>
   write.slot === top || write.slot === SP
     ? atTop(write, write.slot === SP ? freed(top) : MOVES_SP)
     : writing(write, freed(top), MOVES_SP)
-
-const call = (sp: number): Footprint =>
-  writing(
-    made(sp, 'return-address'),
-    ...SAVED.map((pointer) => copy(sp + pointer, pointer)),
-    made(LCL, 'stack-height'),
-    made(ARG, 'stack-height'),
-    MOVES_SP,
-  )
-
-const leave = ({ pointers: { local, argument } }: Hack, sp: number): Footprint => {
-  if (local <= STACK.first) return reading(LCL)
-  const frame = local - FRAME_SIZE
-  const { writes } = writing(
-    through('argument', argument, sp - 1),
-    ...SAVED.map((pointer) => through('local', pointer, frame + pointer)),
-    copy(SP, ARG),
-    ...makeBy(sp - argument - 1, (offset) => freed(argument + 1 + offset)),
-  )
-  return { alsoReads: [frame, SP], writes }
-}
 
 // prettier-ignore
 const footprintOf = (command: Command<number>, scope: Scope, state: Hack): Footprint => {
@@ -79,11 +44,12 @@ const footprintOf = (command: Command<number>, scope: Scope, state: Hack): Footp
     case 'pop':      return pop(through(command.segment, cell(command.segment, command.index), y), y)
     case 'neg':
     case 'not':      return atTop(copy(y, y))
-    case 'goto':     return NOTHING
+    case 'goto':
+    case 'built-in': return NOTHING
     case 'if-goto':  return { alsoReads: [y], writes: [freed(y), MOVES_SP] }
-    case 'function': return command.count === 0 || command.name.text === 'Sys.halt' ? NOTHING : writing(...makeBy(command.count, (index) => copy(sp + index)), MOVES_SP)
+    case 'function': return command.count === 0 || (scope.isBare && scope.name === 'Sys.halt') ? NOTHING : writing(...makeBy(command.count, (index) => copy(sp + index)), MOVES_SP)
     case 'call':     return call(sp)
-    case 'return':   return leave(state, sp)
+    case 'return':   return leave(state.pointers, sp)
     default:         return pop(copy(x, x, y), y)
   }
 }
@@ -115,19 +81,29 @@ const nameOf = (linked: Linked, address: number, state: Hack): string => {
 const setsPointer = (command: Command<number>): boolean =>
   command.op === 'pop'
     ? ['pointer', 'that'].includes(command.segment)
-    : ['call', 'return'].includes(command.op)
+    : ['call', 'built-in', 'return'].includes(command.op)
 
-export const dataflow = (linked: Linked): Dataflow<Hack> => {
+export const dataflow = (linked: Linked, step: Step): Dataflow<Hack> => {
   const commands = linked.commands.toArray()
+  const bootsAt = (pc: number): boolean => linked.start.mode === 'booting' && pc === linked.start.pc
   const addressesOf = (holds: (command: Command<number>) => boolean): ReadonlyArray<number> =>
-    commands.flatMap(({ command }, pc) => (holds(command) ? [pc] : []))
+    commands.flatMap(({ command }, pc) => (holds(command) || bootsAt(pc) ? [pc] : []))
+  const mayRunBuiltIns = ({ op }: Command<number>): boolean =>
+    op === 'built-in' || (op === 'return' && linked.usesBuiltIns)
   return {
     footprint: (state) => {
       const next = commands[state.pc]
-      return next ? footprintOf(next.command, next.scope, state) : NOTHING
+      if (next === undefined || state.mode === 'on-label') return NOTHING
+      const work = linked.usesBuiltIns ? workOf(linked, state) : []
+      const after = work.length > 0 ? step(state) : undefined
+      return after && E.isRight(after)
+        ? footprintOfWork(state, after.right, work, next.command.op === 'return')
+        : footprintOf(next.command, next.scope, state)
     },
     slotOf: (text) => {
       const { name, index } = parseLocationName(text) ?? {}
+      const pixel = parsePixel(text)
+      if (pixel) return () => screenAddress(...pixel)
       if (index === undefined) return () => POINTER_NAMES.findIndex((pointer) => pointer === name)
       if (name === 'stack') {
         return ({ stack }) =>
@@ -139,9 +115,11 @@ export const dataflow = (linked: Linked): Dataflow<Hack> => {
     held: (slot, state) => ({ location: nameOf(linked, slot, state), value: peek(state, slot) }),
     writersOf: (slot) => {
       if (SAVED.includes(slot)) return { addresses: addressesOf(setsPointer) }
+      const writes = (command: Command<number>): boolean =>
+        command.op === 'pop' || (slot >= HEAP.first && mayRunBuiltIns(command))
       return slot === SP || isIn(STACK, slot)
         ? undefined
-        : { addresses: addressesOf(({ op }) => op === 'pop'), cell: slot }
+        : { addresses: addressesOf(writes), cell: slot }
     },
     holderOf: (slot, { stack, pointers }) => {
       if (SAVED.includes(slot)) return pointers

@@ -1,0 +1,103 @@
+/** Which function a name means: the user's, or a built-in. */
+
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { Map, Set } from 'immutable'
+import { listed, plural } from '../../core/errors/phrases'
+import type { Parsed } from '../../core/errors/problems'
+import { didYouMean } from '../../core/errors/spelling'
+import type { Sources } from '../../core/machine/machine'
+import type { Labels } from '../../core/source/labels'
+import { stemOf } from '../../core/source/paths'
+import { builtInsOf, classOf, OS_CLASSES } from './os/classes'
+import type { Functions } from './os/perform'
+import { parse } from './parse'
+import type { Command } from './syntax'
+
+export interface Callees {
+  readonly defined: Labels
+  /** The classes of the OS that are built in for this program. */
+  readonly builtIn: ReadonlyArray<string>
+  readonly isBare: boolean
+  readonly all: Functions
+}
+
+/** A file that is named after a class replaces all of it. */
+const builtInClasses = (sources: Sources): ReadonlyArray<string> =>
+  OS_CLASSES.filter((name) => sources.every((source) => stemOf(source.name) !== name))
+
+export const calleesOf = (defined: Labels, sources: Sources, isBare: boolean): Callees => {
+  const builtIn = isBare ? [] : builtInClasses(sources)
+  return {
+    defined,
+    builtIn,
+    isBare,
+    all: Map(builtIn.flatMap(builtInsOf)).merge(defined.addresses),
+  }
+}
+
+const hintFor = ({ all, builtIn, isBare }: Callees, name: string): string => {
+  const className = classOf(name)
+  const own = builtInsOf(className).map(([known]) => known)
+  if (own.includes(name)) {
+    return isBare
+      ? `the dialect 'bare' has no built-in OS: leave --dialect out, or put ${className}.vm in the folder`
+      : `${className}.vm replaces the whole built-in class, so it must define ${name}`
+  }
+  return (
+    didYouMean(name, all.keys()) ??
+    (builtIn.includes(className)
+      ? `the built-in ${className} has ${listed(
+          own.map((known) => known.slice(className.length + 1)),
+          'and',
+        )}`
+      : 'if another file defines it, run the whole folder')
+  )
+}
+
+export const resolveCall = (
+  callees: Callees,
+  command: Command & { readonly op: 'call' },
+): Parsed<Command<number>> => {
+  const { to, count, span } = command
+  const builtIn = callees.all.get(to.text)
+  if (typeof builtIn !== 'function') {
+    return pipe(
+      callees.defined.resolve(to),
+      E.bimap(
+        (problem) => ({ ...problem, findHint: () => hintFor(callees, to.text) }),
+        (address) => ({ ...command, to: address }),
+      ),
+    )
+  }
+  return count === builtIn.length
+    ? E.right({ op: 'built-in', name: to.text, builtIn, span })
+    : E.left({
+        code: 'undefined-label',
+        message: `the built-in ${to.text} takes ${plural(builtIn.length, 'argument')}, not ${count}`,
+        span,
+        findHint: () =>
+          count === builtIn.length - 1 && /^(String|Array)\.(?!new)/.test(to.text)
+            ? "a method's object is its first argument"
+            : undefined,
+      })
+}
+
+/** Whether some files are one program: one of them calls a function that it lacks, or replaces a class under `Main.main`. */
+export const belongTogether = (sources: Sources): boolean => {
+  const files = sources.map((source) => {
+    const lines = parse(source).items
+    return {
+      own: Set(lines.flatMap((line) => (line.op === 'function' ? [line.name.text] : []))),
+      called: lines.flatMap((line) => (line.op === 'call' ? [line.to.text] : [])),
+    }
+  })
+  const defined = Set.union<string>(files.map(({ own }) => own))
+  const classes = builtInClasses(sources)
+  const builtIns = Map(classes.flatMap(builtInsOf)).deleteAll(defined)
+  const boots = defined.has('Main.main') && !defined.has('Sys.init')
+  return (
+    (boots && classes.length < OS_CLASSES.length) ||
+    files.some(({ own, called }) => called.some((name) => !own.has(name) && !builtIns.has(name)))
+  )
+}

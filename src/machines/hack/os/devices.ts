@@ -1,0 +1,46 @@
+/** What the built-in OS keeps outside the RAM. */
+
+import { List, Map } from 'immutable'
+import * as Stack from '../../../core/state/stack'
+
+export interface Devices {
+  readonly isBlack: boolean
+  /** The text cursor, as the number of cells before it in reading order. */
+  readonly cursor: number
+  /** The printed lines that have ended. The latest is on top. */
+  readonly lines: Stack.Stack<string>
+  /** The characters printed since then. A block is an empty one. */
+  readonly openLine: Stack.Stack<string>
+  /** The characters of both, and one for each line's end. */
+  readonly length: number
+  /** The keys that were typed and not yet read, a character each. */
+  readonly typed: string
+}
+
+export const IDLE: Devices = {
+  isBlack: false,
+  cursor: 0,
+  lines: Stack.empty,
+  openLine: Stack.empty,
+  length: 0,
+  typed: '',
+}
+
+export const openText = ({ openLine }: Devices): string =>
+  Stack.toArray(openLine).toReversed().join('')
+
+export const sameDevices = (a: Devices, b: Devices): boolean =>
+  a === b ||
+  (a.isBlack === b.isBlack &&
+    a.cursor === b.cursor &&
+    a.length === b.length &&
+    a.typed === b.typed &&
+    Stack.same(a.openLine, b.openLine) &&
+    Stack.same(a.lines, b.lines))
+
+export const devicesAsValue = (devices: Devices): Map<string, unknown> =>
+  Map({
+    ...devices,
+    lines: List(Stack.toArray(devices.lines).toReversed()),
+    openLine: Stack.toList(devices.openLine),
+  })
