@@ -34,8 +34,9 @@ const valueWords = (name: string, wanted: Value, held: Value | undefined): Words
 const outputWords = (wanted: ReadonlyArray<Value>, written: ReadonlyArray<Value>): Words => {
   const at = wanted.findIndex((value, index) => !matches(value, written[index]))
   if (at < 0 && wanted.length === written.length) return []
+  // The cut falls between two values, as part of one would read as another.
   const show = (values: ReadonlyArray<Value>): string =>
-    clip(values.map(showValue).join(' ')) || 'none'
+    clip(values.map(showValue).join(' ')).replace(/\S*\.\.\.$/, '...') || 'none'
   const index = at < 0 ? wanted.length : at
   return [
     `expected output ${show(wanted)}, found ${show(written)}`,
