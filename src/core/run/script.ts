@@ -1,3 +1,5 @@
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
 import type { VmError } from '../errors/error'
 import type { Loaded } from '../errors/problems'
 import type { Machine } from '../machine/machine'
@@ -27,7 +29,19 @@ export interface Script {
   readonly compareTo: string | undefined
   readonly outputFile: string | undefined
   readonly run: (setup: Setup, expected: Source | undefined) => ScriptResult
+  /** Runs only its first slice, for a shell that must go on answering. */
+  readonly start: (setup: Setup, expected: Source | undefined) => ScriptRun
 }
+
+/** What a script has done so far. It has ended once there is nothing to `resume`. */
+export interface ScriptRun {
+  readonly result: () => ScriptResult
+  readonly resume?: () => ScriptRun
+}
+
+/** Takes a script to its end. */
+export const finishScript = (first: ScriptRun): ScriptResult =>
+  tailRec(first, ({ result, resume }: ScriptRun) => (resume ? E.left(resume()) : E.right(result())))
 
 export interface ScriptResult {
   /** The lines for the output file. */
@@ -42,4 +56,4 @@ export interface ScriptResult {
 export type ScriptFailure =
   /** The program faulted or met the step limit. */
   | { readonly kind: 'program'; readonly outcome: Outcome }
-  | { readonly kind: 'script'; readonly error: Pick<VmError, 'message' | 'span' | 'note' | 'hint'> }
+  | { readonly kind: 'script'; readonly error: Omit<VmError, 'code'> }

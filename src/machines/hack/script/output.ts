@@ -83,8 +83,6 @@ export const compareLine = (
   const show = (value: string): string =>
     quote(cell.trim() === found[at]?.trim() ? value : value.trim())
   const message = `line ${index + 1}, column ${column.target}: expected ${show(cell)}, found ${show(found[at] ?? '')}`
-  return {
-    kind: 'script',
-    error: { message, span: within(span, wanted.slice(0, at).join('|').length + 1, cell.length) },
-  }
+  const place = within(span, wanted.slice(0, at).join('|').length + 1, cell.length)
+  return { kind: 'script', error: { message, span: place, culprit: column.target } }
 }

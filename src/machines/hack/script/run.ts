@@ -1,18 +1,26 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import { flow, pipe } from 'fp-ts/function'
 import { List } from 'immutable'
 import { plural } from '../../../core/errors/phrases'
 import { lineSpan, type Span } from '../../../core/errors/span'
 import { locate } from '../../../core/machine/locate'
 import { runUntil, start } from '../../../core/run/events'
-import type { ScriptResult } from '../../../core/run/script'
+import type { ScriptRun } from '../../../core/run/script'
 import { applyEvent, type Setup } from '../../../core/run/setup'
+import { sliceOf } from '../../../core/run/slices'
 import { neverStop, stopOnStep } from '../../../core/run/stop'
 import type { Source } from '../../../core/source/source'
 import type { State } from '../../../core/state/location'
 import { compareLine, headerLine, rowLine, type Expected } from './output'
-import { failAt, withinLimits, type Ended, type Progress, type Session } from './session'
+import {
+  andThen,
+  failAt,
+  pause,
+  withinLimits,
+  type Ended,
+  type Progress,
+  type Session,
+} from './session'
 import type { Column, Condition, Loop, Statement } from './syntax'
 
 interface Context {
@@ -49,10 +57,14 @@ const tester = (
 
 /** Takes up to `count` steps. A machine that has halted takes none. */
 const vmsteps =
-  ({ setup }: Context, count: number, stop = neverStop): Action =>
+  (context: Context, count: number, stop = neverStop): Action =>
   (session) => {
-    const outcome = runUntil(setup, session.here, session.here.steps + count, stop)
+    const { setup } = context
+    const slice = count === 1 ? 1 : Math.min(count, sliceOf(setup, session.here))
+    const outcome = runUntil(setup, session.here, session.here.steps + slice, stop)
     const moved = outcome.steps === session.here.steps ? session : { ...session, here: outcome }
+    if (outcome.status === 'paused' && slice < count)
+      return pause(moved, () => vmsteps(context, count - slice, stop)(moved))
     return outcome.status === 'fault' || outcome.status === 'limit'
       ? E.left({ session: moved, failure: { kind: 'program', outcome } })
       : E.right(moved)
@@ -106,6 +118,9 @@ const echo =
       span,
     )
 
+/** Loops that are nested multiply their passes, so only the innermost makes many in one slice. */
+const passesPerSlice = ({ body }: Loop): number => (body.some((inner) => 'body' in inner) ? 1 : 256)
+
 /** A pass that changes nothing would be the same for ever, so there is no need to wait for the limit. */
 const loop = (context: Context, statement: Loop): Action => {
   const holds = statement.kind === 'while' ? tester(context, statement.condition) : () => true
@@ -122,14 +137,22 @@ const loop = (context: Context, statement: Loop): Action => {
         )
       : sequence(context, statement.body)
   const neverEnds = 'this loop never ends: it changes nothing more, so it would meet any step limit'
-  return (first) =>
-    tailRec([first, 0] as readonly [Session, number], ([session, done]) => {
+  const slice = passesPerSlice(statement)
+  const stuck: Action = (session) =>
+    count === Infinity ? failAt(session, statement.span, neverEnds) : E.right(session)
+  const after = (passes: number, first: Session): Progress =>
+    tailRec([first, passes] as readonly [Session, number], ([session, done]) => {
       if (done >= count || !holds(session.here.state)) return E.right(E.right(session))
+      if (done >= passes + slice) return E.right(pause(session, () => after(done, session)))
       const next = body(session)
-      if (E.isLeft(next)) return E.right(next)
-      if (next.right !== session) return E.left([next.right, done + 1] as const)
-      return E.right(count === Infinity ? failAt(session, statement.span, neverEnds) : next)
+      if (E.isRight(next) && next.right !== session) return E.left([next.right, done + 1] as const)
+      return E.right(
+        andThen(next, (last) =>
+          last === session ? stuck(last) : pause(last, () => after(done + 1, last)),
+        ),
+      )
     })
+  return (first) => after(0, first)
 }
 
 const actionOf = (context: Context, statement: Statement): Action => {
@@ -149,7 +172,8 @@ const actionOf = (context: Context, statement: Statement): Action => {
       return loop(context, statement)
     case 'while': {
       const { left, right } = statement.condition
-      return flow(loop(context, statement), E.flatMap(checkReadable(context, [left, right], span)))
+      const passes = loop(context, statement)
+      return (session) => andThen(passes(session), checkReadable(context, [left, right], span))
     }
     case 'stop':
       return (session) => E.left({ session, failure: undefined })
@@ -160,11 +184,15 @@ const actionOf = (context: Context, statement: Statement): Action => {
 
 const sequence = (context: Context, statements: ReadonlyArray<Statement>): Action => {
   const actions = statements.map((statement) => actionOf(context, statement))
-  return (first) =>
-    actions.reduce<Progress>(
-      (progress, action) => (E.isLeft(progress) ? progress : action(progress.right)),
-      E.right(first),
-    )
+  const from = (index: number, first: Session): Progress =>
+    tailRec([first, index] as readonly [Session, number], ([session, at]) => {
+      const next = actions[at]?.(session)
+      if (next === undefined) return E.right(E.right(session))
+      return E.isRight(next)
+        ? E.left([next.right, at + 1] as const)
+        : E.right(andThen(next, (last) => from(at + 1, last)))
+    })
+  return (first) => from(0, first)
 }
 
 /** A script that writes fewer lines than it is compared with has not shown what it should. */
@@ -180,9 +208,25 @@ const checkComplete = ({ expected }: Context, session: Session): Progress => {
     : E.right(session)
 }
 
+const toRun = (progress: Progress): ScriptRun => {
+  const { session, failure, resume }: Ended = E.isLeft(progress)
+    ? progress.left
+    : { session: progress.right, failure: undefined }
+  return {
+    result: () => ({
+      output: session.output.toArray(),
+      echoes: session.echoes.toArray(),
+      edits: session.edits.toArray(),
+      steps: session.here.steps,
+      failure,
+    }),
+    resume: resume && (() => toRun(resume())),
+  }
+}
+
 export const run =
   (statements: ReadonlyArray<Statement>) =>
-  (setup: Setup, compared: Source | undefined): ScriptResult => {
+  (setup: Setup, compared: Source | undefined): ScriptRun => {
     const text = compared?.text.trimEnd() ?? ''
     const context = {
       setup,
@@ -196,20 +240,6 @@ export const run =
       edits: List(),
       written: 0,
     }
-    const { session, failure } = pipe(
-      sequence(context, statements)(first),
-      E.flatMap((last) => checkComplete(context, last)),
-      E.match(
-        (ended) => ended,
-        (last): Ended => ({ session: last, failure: undefined }),
-      ),
-    )
-    const { output, echoes, edits, here } = session
-    return {
-      output: output.toArray(),
-      echoes: echoes.toArray(),
-      edits: edits.toArray(),
-      steps: here.steps,
-      failure,
-    }
+    const progress = sequence(context, statements)(first)
+    return toRun(andThen(progress, (last) => checkComplete(context, last)))
   }

@@ -19,13 +19,24 @@ export interface Session {
   readonly written: number
 }
 
-/** A script ends early by a failure, or by `!`. */
+/** A script ends early by a failure, or by `!`. With `resume`, it has only come to the end of a slice. */
 export interface Ended {
   readonly session: Session
   readonly failure: ScriptFailure | undefined
+  readonly resume?: () => Progress
 }
 
 export type Progress = E.Either<Ended, Session>
+
+export const pause = (session: Session, resume: () => Progress): Progress =>
+  E.left({ session, failure: undefined, resume })
+
+/** Acts on the session that some progress leads to, after any pauses. */
+export const andThen = (progress: Progress, next: (session: Session) => Progress): Progress => {
+  if (E.isRight(progress)) return next(progress.right)
+  const { session, resume } = progress.left
+  return resume ? pause(session, () => andThen(resume(), next)) : progress
+}
 
 export const failAt = (session: Session, span: Span, message: string): Progress =>
   E.left({ session, failure: { kind: 'script', error: { message, span } } })
