@@ -10,3 +10,12 @@ export const listed = (items: ReadonlyArray<string>, conjunction = 'or'): string
   items.length < 2
     ? items.join('')
     : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.slice(-1).join('')}`
+
+/** The first few of a list, and a count of the others. */
+export const fewOf = (items: ReadonlyArray<string>, shown: number): string =>
+  listed(
+    items.length > shown + 1
+      ? [...items.slice(0, shown), `${grouped(items.length - shown)} more`]
+      : items,
+    'and',
+  )

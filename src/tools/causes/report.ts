@@ -3,7 +3,7 @@
 import { scanRight } from 'fp-ts/ReadonlyArray'
 import { List, Range } from 'immutable'
 import { MAX_CHAIN_WRITES } from '../../core/errors/limits'
-import { grouped, listed, plural } from '../../core/errors/phrases'
+import { fewOf, grouped, plural } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
 import type { Held, Root } from '../../core/machine/dataflow'
 import type { Setup } from '../../core/run/setup'
@@ -13,7 +13,7 @@ import { DEFAULT_DEPTH, isWhole, stepOf, type Chain, type Link } from './chain'
 import { byLine, type Slice } from './slice'
 import { treeOf, type Entry } from './tree'
 
-const ROOTS: Readonly<Record<Root, string>> = {
+export const ROOTS: Readonly<Record<Root, string>> = {
   constant: 'a constant',
   input: 'an input',
   edit: 'an edit',
@@ -25,15 +25,6 @@ const ROOTS: Readonly<Record<Root, string>> = {
 
 const showHeld = ({ location, value }: Held): string =>
   `${printable(location)} ${value === undefined ? 'holds nothing' : `= ${brief(value)}`}`
-
-/** The first few of a list, and a count of the others. */
-const fewOf = (items: ReadonlyArray<string>, shown: number): string =>
-  listed(
-    items.length > shown + 1
-      ? [...items.slice(0, shown), `${grouped(items.length - shown)} more`]
-      : items,
-    'and',
-  )
 
 const showRounds = (setup: Setup, links: ReadonlyArray<Link>): string => {
   const byInstruction = List(links)

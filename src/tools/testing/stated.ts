@@ -3,9 +3,9 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Loaded } from '../../core/errors/problems'
-import type { Options } from '../../core/machine/options'
+import { toFlags, type Options } from '../../core/machine/options'
 import { setUp, type Setup } from '../../core/run/setup'
-import { directivesIn, mergeOptions, optionsOf, type Directive } from './directives'
+import { directivesIn, mergeOptions, optionsOf, type Case, type Directive } from './directives'
 
 /** The setup's own options win over the stated ones. */
 export const withDirectives = ({ machine, sources, options, tape }: Setup): Loaded<Setup> =>
@@ -27,3 +27,44 @@ export const ignoredIn = ({ machine, sources, options }: Setup): Directive | und
   directivesIn(machine, sources).find((directive) =>
     E.exists((stated: Options) => !isChosen(options, stated))(optionsOf([directive])),
   )
+
+const statedBy = ({ directives }: Case): Options =>
+  E.getOrElse((): Options => ({}))(optionsOf(directives))
+
+/** Each option by itself, so that two of `--set` or `--irq` are apart. */
+const singly = ({ set = [], irq = [], ...others }: Options): ReadonlyArray<Options> => [
+  ...Object.entries(others).flatMap(([key, value]) =>
+    value === undefined ? [] : [{ [key]: value }],
+  ),
+  ...set.map((one) => ({ set: [one] })),
+  ...irq.map((one) => ({ irq: [one] })),
+]
+
+const textOf = (options: Options): string =>
+  toFlags(options)
+    .join(' ')
+    .replace(/\s*=\s*/, '=')
+
+/**
+ * Of the options that a run has, those that go with a case's own. What the case states wins, and
+ * what another case states was only taken from there.
+ */
+export const beneath = (cases: ReadonlyArray<Case>, own: Options): ((one: Case) => Options) => {
+  const taken = cases.flatMap((one) => singly(statedBy(one))).map(textOf)
+  const chosen = singly(own).filter((option) => !taken.includes(textOf(option)))
+  return (one) => {
+    const stated = statedBy(one)
+    return mergeOptions(chosen.filter((option) => !isChosen(stated, option)))
+  }
+}
+
+/** The options of the first case, unless a run's own already hold all that some case states. */
+export const unapplied = (cases: ReadonlyArray<Case>, own: Options): Options | undefined => {
+  const had = singly(own).map(textOf)
+  const isApplied = (one: Case): boolean =>
+    singly(statedBy(one)).every((option) => had.includes(textOf(option)))
+  const [first] = cases
+  return first === undefined || cases.some(isApplied)
+    ? undefined
+    : mergeOptions([statedBy(first), beneath(cases, own)(first)])
+}
