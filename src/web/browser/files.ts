@@ -1,39 +1,34 @@
-/** Files and links, in and out. */
+/** Files and links, out of the page. */
 
-import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
-import { stemOf } from '../../core/source/paths'
+import { baseName, stemOf } from '../../core/source/paths'
+import type { Source } from '../../core/source/source'
 import { record } from '../../tools/debugger/recording'
 import type { Debugger } from '../../tools/debugger/state'
 import { toFragment } from '../model/link'
-import type { Upload } from '../model/opening'
-import type { Notice } from '../model/page'
-import type { Message } from '../model/update'
+import { sourceShown, type Notice, type Page } from '../model/page'
 import { addressWithoutFragment } from './storage'
-
-/** Of a file that is over every limit, reads only enough to show that. */
-const read = async (file: File): Promise<Upload> => ({
-  name: file.name,
-  bytes: await new Response(file.slice(0, MAX_RECORDING_BYTES + 1)).bytes(),
-})
-
-const UNREADABLE = 'Cannot read that. If it is a folder, choose the files in it.'
-
-export const readFiles = (files: Iterable<File>): Promise<Message> =>
-  Promise.all(Array.from(files, read)).then(
-    (uploads) => ({ kind: 'open-files', files: uploads }),
-    () => ({ kind: 'notice', notice: { tone: 'error', text: UNREADABLE } }),
-  )
 
 /** In milliseconds: long enough for any download to have begun. */
 const DOWNLOAD_TIME = 60_000
 
-export const download = (name: string, text: string): void => {
+const download = (name: string, text: string): void => {
   const address = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }))
   const anchor = document.createElement('a')
   anchor.setAttribute('href', address)
   anchor.setAttribute('download', name)
   anchor.click()
   setTimeout(() => URL.revokeObjectURL(address), DOWNLOAD_TIME)
+}
+
+export const downloadSource = ({ name, text }: Source): void => download(baseName(name), text)
+
+/** Downloads the file in the editor. Of several, that is not the whole program, and the notice says so. */
+export const downloadShown = (page: Page): Notice => {
+  const source = sourceShown(page)
+  const count = page.draft.sources.length
+  const remark = count > 1 ? ` It is one of this program's ${count} files.` : ''
+  downloadSource(source)
+  return { tone: 'info', text: `Downloaded the source as ${baseName(source.name)}.${remark}` }
 }
 
 export const saveRecording = (debug: Debugger): void =>

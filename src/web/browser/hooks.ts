@@ -1,7 +1,7 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { useLayoutEffect, useMemo, useState, type Inputs } from 'preact/hooks'
-import type { Job } from '../model/inquiry'
+import type { Work } from '../../tools/work'
 
 /** Listens to the window for as long as a component is shown. */
 export const useWindowEvent = <K extends keyof WindowEventMap>(
@@ -31,20 +31,43 @@ export const workAWhile = <A>(first: A, hasWork: (a: A) => boolean, work: (a: A)
   )
 }
 
-const advanced = <A>(job: Job<A>): Job<A> =>
-  workAWhile(
-    job,
-    (current) => 'resume' in current,
-    (current) => ('resume' in current ? current.resume() : current),
+const advanced = <A>(work: Work<A>): Work<A> =>
+  workAWhile(work, E.isLeft, (current) =>
+    E.isLeft(current) ? current.left.resume({ now: performance.now() }) : current,
   )
 
-/** The result of a job, once there is one. A short job has it at once, so nothing flickers. */
-export const useJob = <A>(make: () => Job<A | undefined>, inputs: Inputs): A | undefined => {
-  const begun = useMemo(() => advanced(make()), inputs)
-  const [progress, setProgress] = useState({ begun, job: begun })
-  const job = progress.begun === begun ? progress.job : begun
-  useDelayed('resume' in job ? () => setProgress({ begun, job: advanced(job) }) : undefined, 0, [
-    job,
-  ])
-  return 'result' in job ? job.result : undefined
+/** How some work stands. */
+export interface Progress<A> {
+  readonly result: A | undefined
+  /** Present while it is under way. */
+  readonly doing: string | undefined
+  /** Present if it was interrupted. */
+  readonly resume: (() => void) | undefined
+}
+
+/**
+ * Does some work, if there is any, until it is done or the count of interruptions changes. Short
+ * work has its result at once, so nothing flickers.
+ */
+export const useWork = <A>(
+  make: () => Work<A> | undefined,
+  inputs: Inputs,
+  interruptions: number,
+): Progress<A> => {
+  const begun = useMemo(() => {
+    const work = make()
+    return { work: work && advanced(work), interruptions }
+  }, inputs)
+  const [later, setLater] = useState({ begun, now: begun })
+  const now = later.begun === begun ? later.now : begun
+  const { work } = now
+  const paused = work && E.isLeft(work) ? work : undefined
+  const goOn = paused && (() => setLater({ begun, now: { work: advanced(paused), interruptions } }))
+  const isStopped = now.interruptions !== interruptions
+  useDelayed(isStopped ? undefined : goOn, 0, [now, isStopped])
+  return {
+    result: work && E.isRight(work) ? work.right : undefined,
+    doing: isStopped ? undefined : paused?.left.doing,
+    resume: isStopped ? goOn : undefined,
+  }
 }

@@ -13,7 +13,10 @@ import type { Tab } from '../model/start'
 
 const PREFIX = 'svm-draft-'
 
-const SourceList = t.array(t.type({ name: t.string, text: t.string }))
+const optional = <C extends t.Mixed>(codec: C) => t.union([t.undefined, codec])
+
+const StoredSource = t.type({ name: t.string, text: t.string })
+const SourceList = t.array(StoredSource)
 const isSources = (input: unknown): input is Sources => SourceList.is(input) && input.length > 0
 
 const StoredDraft = t.type({
@@ -25,14 +28,17 @@ const StoredDraft = t.type({
     t.identity,
   ),
   options: Options,
-  typed: t.union([t.undefined, t.type({ first: t.number, last: t.number })]),
+  typed: optional(t.type({ first: t.number, last: t.number })),
+  undo: optional(t.UnknownRecord),
+  script: optional(t.type({ source: StoredSource, compared: optional(StoredSource) })),
 })
 
 const StoredTab = t.type({
   edition: t.string,
   draft: StoredDraft,
-  recording: t.union([t.undefined, t.string]),
+  recording: optional(t.string),
   unstored: t.array(StoredDraft),
+  radix: optional(t.keyof({ d: null, x: null, t: null })),
 })
 
 /** Any use of storage may throw: it can be full, or turned off. */
@@ -56,9 +62,19 @@ export const storedDrafts = (): ReadonlyArray<Draft> =>
 
 const keyOf = ({ typed }: Draft): string => `${PREFIX}${typed?.first}`
 
-/** Tells whether the draft is now stored. */
-export const storeDraft = (draft: Draft): boolean =>
+const put = (draft: Draft): boolean =>
   E.isRight(E.tryCatch(() => localStorage.setItem(keyOf(draft), JSON.stringify(draft)), String))
+
+const putWithoutUndo = (draft: Draft): boolean => put({ ...draft, undo: undefined })
+
+/** Tells whether the draft is now stored. In a full storage, what is kept for undo gives way to text. */
+export const storeDraft = (draft: Draft): boolean => {
+  if (put(draft)) return true
+  storedDrafts()
+    .filter(({ undo }) => undo)
+    .forEach(putWithoutUndo)
+  return put(draft) || putWithoutUndo(draft)
+}
 
 export const removeDraft = (draft: Draft): void =>
   attempt(() => localStorage.removeItem(keyOf(draft)))

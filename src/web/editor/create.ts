@@ -1,4 +1,4 @@
-import { history, historyKeymap, standardKeymap } from '@codemirror/commands'
+import { historyKeymap, standardKeymap } from '@codemirror/commands'
 import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view'
 import type { Lexicon } from '../../core/source/lexicon'
 import { baseName } from '../../core/source/paths'
@@ -8,30 +8,33 @@ import type { Send } from '../model/update'
 import { gutter } from './gutter'
 import { highlighting } from './highlighting'
 import { markedLines, marksField } from './marks'
+import { results } from './results'
+import { stateWithUndo, undoOf } from './undo'
 
-const editOf = ({ startState: { doc: old }, state: { doc }, changes }: ViewUpdate): Edit => ({
-  text: doc.toString(),
+const editOf = ({ startState: { doc: old }, state, changes }: ViewUpdate): Edit => ({
+  text: state.doc.toString(),
+  undo: undoOf(state),
   moveLine: (line) =>
-    doc.lineAt(changes.mapPos(old.line(Math.min(line, old.lines)).from, 1)).number,
+    state.doc.lineAt(changes.mapPos(old.line(Math.min(line, old.lines)).from, 1)).number,
 })
 
 /** An editor for one file. It leaves the Tab key alone, so the keyboard is never trapped in it. */
 export const createEditor = (
   parent: Element,
   source: Source,
+  undo: unknown,
   lexicon: Lexicon,
   send: Send,
 ): EditorView =>
   new EditorView({
     parent,
-    doc: source.text,
-    extensions: [
-      history(),
+    state: stateWithUndo(source.text, undo, [
       keymap.of([...standardKeymap, ...historyKeymap]),
       placeholder(`Type a program in ${lexicon.language}, or pick an example.`),
       highlighting(lexicon),
       marksField,
       markedLines,
+      results(send),
       gutter((line) => send({ kind: 'toggle', stop: { file: source.name, line } })),
       // A dropped file is the page's to open, and not text to insert.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
@@ -44,5 +47,5 @@ export const createEditor = (
       EditorView.updateListener.of((update) => {
         if (update.docChanged) send({ kind: 'edit', edit: editOf(update), time: Date.now() })
       }),
-    ],
+    ]),
   })

@@ -9,14 +9,19 @@ const marker = (elementClass: string): GutterMarker =>
 
 const BREAKPOINT = marker('gutter-breakpoint')
 const NEXT = marker('gutter-next')
+const SLICE = marker('gutter-slice')
 
 const markers = gutterLineClass.compute([marksField, 'doc'], (state) => {
-  const { breakpoints, next } = state.field(marksField)
+  const { breakpoints, next, slice = [] } = state.field(marksField)
   const on = (lines: ReadonlyArray<number>, mark: GutterMarker) =>
     lines
       .filter((line) => hasLine(state.doc, line))
       .map((line) => mark.range(state.doc.line(line).from))
-  return RangeSet.of([...on(breakpoints, BREAKPOINT), ...on(next ? [next.line] : [], NEXT)], true)
+  const sliced = slice.map(({ line }) => line)
+  return RangeSet.of(
+    [...on(breakpoints, BREAKPOINT), ...on(next ? [next.line] : [], NEXT), ...on(sliced, SLICE)],
+    true,
+  )
 })
 
 /** Line numbers, with an arrow at the next instruction. A click or a key toggles a breakpoint. */

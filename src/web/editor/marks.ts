@@ -13,6 +13,8 @@ export interface Marks {
   /** Why the next instruction cannot run. */
   readonly fault?: string
   readonly loop?: ReadonlyArray<Span>
+  /** The lines that the chosen value comes from. */
+  readonly slice?: ReadonlyArray<Span>
 }
 
 export const setMarks = StateEffect.define<Marks>()
@@ -33,13 +35,14 @@ export const rangeOf = (doc: Text, span: Span): { readonly from: number; readonl
 }
 
 const decorationsOf = (doc: Text, marks: Marks): ReadonlyArray<Range<Decoration>> => {
-  const { next, ran, fault, loop = [] } = marks
+  const { next, ran, fault, loop = [], slice = [] } = marks
   const onLine = (span: Span | undefined, name: string, attributes = {}): Range<Decoration>[] =>
     span && hasLine(doc, span.line)
       ? [Decoration.line({ class: name, attributes }).range(doc.line(span.line).from)]
       : []
   const { from, to } = next && hasLine(doc, next.line) ? rangeOf(doc, next) : { from: 0, to: 0 }
   return [
+    ...slice.flatMap((span) => onLine(span, 'line-slice')),
     ...loop.flatMap((span) => onLine(span, 'line-loop')),
     ...onLine(ran, 'line-ran'),
     ...onLine(next, fault ? 'line-fault' : 'line-next', fault ? { 'data-fault': fault } : {}),

@@ -18,6 +18,15 @@ export interface Draft {
   readonly options: Options
   /** Only a draft that someone typed in has this, and only such a draft is stored. */
   readonly typed?: Typed
+  /** What the editor needs to undo its changes, by the name of the file. */
+  readonly undo?: Readonly<Record<string, unknown>>
+  /** The test script that it was opened with, which then drives its run. */
+  readonly script?: ScriptFiles
+}
+
+export interface ScriptFiles {
+  readonly source: Source
+  readonly compared: Source | undefined
 }
 
 /** Two times, in milliseconds. The first is the draft's identity. */
@@ -61,8 +70,9 @@ export const typedAt = (draft: Draft, time: number): Draft => ({
   typed: { first: draft.typed?.first ?? time, last: time },
 })
 
-export const withText = (draft: Draft, file: string, text: string): Draft => ({
+export const withText = (draft: Draft, file: string, text: string, undo: unknown): Draft => ({
   ...draft,
+  undo: { ...draft.undo, [file]: undo },
   sources: pipe(
     draft.sources,
     NonEmpty.map((source) => (source.name === file ? { name: file, text } : source)),
@@ -79,12 +89,13 @@ export const withSources = (draft: Draft, sources: ReadonlyArray<Source>): Draft
 export const nameFor = (machine: Machine, file: string): string =>
   machineOfFile([machine], file) ? file : `${stemOf(file)}${machine.extensions[0]}`
 
-/** The same text for another machine, to which the old options would not apply. */
+/** The same text for another machine, to which the old options and script would not apply. */
 export const onMachine = (draft: Draft, machine: Machine): Draft => {
   const [{ name, text }, ...rest] = draft.sources
   const sources: Sources =
     rest.length > 0 ? draft.sources : [{ name: nameFor(machine, name), text }]
-  return { ...draft, machine: machine.name, sources, options: {} }
+  const undo = { ...draft.undo, [sources[0].name]: draft.undo?.[name] }
+  return { ...draft, machine: machine.name, sources, options: {}, undo, script: undefined }
 }
 
 export const isSameDraft = (a: Draft, b: Draft): boolean =>

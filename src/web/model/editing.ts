@@ -19,12 +19,13 @@ export interface Edit {
   readonly text: string
   /** Where each line of the old text is in the new. */
   readonly moveLine: (line: number) => number
+  readonly undo: unknown
 }
 
-export const edit = (page: Page, { text, moveLine }: Edit, time: number): Page => {
+export const edit = (page: Page, { text, moveLine, undo }: Edit, time: number): Page => {
   const { name } = sourceShown(page)
   return {
-    ...revise(page, typedAt(withText(page.draft, name, text), time)),
+    ...revise(page, typedAt(withText(page.draft, name, text, undo), time)),
     // A notice of what was saved or copied is about the old text.
     notice: page.notice?.tone === 'error' ? page.notice : undefined,
     stops: page.stops.map((stop) =>

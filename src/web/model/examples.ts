@@ -8,6 +8,7 @@ import { machines } from '../../machines/index'
 import { machineOfFile } from '../../tools/detect'
 import { directivesIn, optionsOf } from '../../tools/testing/directives'
 import { emptyDraft, withSources, type Draft } from './draft'
+import { findScript } from './scripts'
 
 export interface Example {
   /** Its path in `programs`, such as `svm/factorial.svm`. */
@@ -28,13 +29,23 @@ const toDraft = (machine: Machine, files: ReadonlyArray<Source>): Draft => {
   return { ...draft, options: E.getOrElse((): Options => ({}))(stated) }
 }
 
-/** The programs among the files of `programs`, each with the options that it states. */
+/** The program that a folder's test script drives, if it has one. */
+const scriptedIn = (files: ReadonlyArray<Source>, folder: string): Draft | undefined => {
+  const found = findScript(
+    files
+      .filter(({ name }) => name.startsWith(`${folder}/`))
+      .map(({ name, text }) => ({ name, bytes: new TextEncoder().encode(text) })),
+  )
+  return found && E.isRight(found) ? found.right.draft : undefined
+}
+
+/** The programs among the files of `programs`, each with its script or the options that it states. */
 export const examplesIn = (files: ReadonlyArray<Source>): ReadonlyArray<Example> =>
   machines.flatMap((machine) => {
     const own = files.filter(({ name }) => machineOfFile([machine], name))
     return Object.entries(groupBy(programOf(machine))(own)).map(([path, sources]) => ({
       path,
-      draft: toDraft(machine, sources),
+      draft: scriptedIn(files, path) ?? toDraft(machine, sources),
     }))
   })
 

@@ -2,22 +2,16 @@
 
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
+import { grouped } from '../../core/errors/phrases'
 import { seek, type Timeline } from '../../core/history/timeline'
 import type { Location, State } from '../../core/state/location'
 import { isFloat, type Value } from '../../core/state/value'
 import type { Inquiry } from '../../tools/inquiry'
-import type { Answer } from '../../tools/why'
+import * as W from '../../tools/work'
 
-/** A result, or the next slice of the work toward it. */
-export type Job<A> = { readonly result: A } | { readonly resume: () => Job<A> }
-
-/** Pursues the question of why a location holds its value. */
-export const explaining = ({ carryOn }: Inquiry<Answer>): Job<Answer> => ({
-  resume: () => {
-    const next = carryOn()
-    return E.isLeft(next) ? explaining(next.left) : { result: next.right }
-  },
-})
+/** A search of the past, as work that tells how far back it has come. */
+export const searching = <A>({ step, carryOn }: Inquiry<A>): W.Work<A> =>
+  W.pause(`back to step ${grouped(step)}`, () => E.match(searching<A>, W.done<A>)(carryOn()))
 
 export interface Sample {
   readonly step: number
@@ -34,18 +28,17 @@ export interface Series {
 const MAX_SAMPLES = 512
 
 /** Strides are powers of two, as the checkpoints' spacing is, so a long run needs no replay. */
-export const sampling = (whole: Timeline, { read }: Location<State>): Job<Series> => {
+export const sampling = (whole: Timeline, { read }: Location<State>): W.Work<Series> => {
   const last = whole.horizon
   const stride = 2 ** Math.max(0, Math.ceil(Math.log2(last / MAX_SAMPLES)))
-  const from = (timeline: Timeline, step: number, taken: List<Sample>): Job<Series> => ({
-    resume: () => {
+  const from = (timeline: Timeline, step: number, taken: List<Sample>): W.Work<Series> =>
+    W.pause('', () => {
       const [moved, { state }] = seek(timeline, step)
       const samples = taken.push({ step, value: read(state) })
       return step < last
         ? from(moved, Math.min(last, step + stride), samples)
-        : { result: { stride, samples: samples.toArray() } }
-    },
-  })
+        : W.done({ stride, samples: samples.toArray() })
+    })
   return from(whole, 0, List())
 }
 

@@ -1,11 +1,15 @@
 import * as E from 'fp-ts/Either'
 import type { Invalid } from '../../core/errors/problems'
+import { withEvents, type Setup } from '../../core/run/setup'
 import type { Source } from '../../core/source/source'
 import { perform } from '../../tools/debugger/execute'
 import { makeDebugger, type Debugger } from '../../tools/debugger/state'
+import type { Radix } from '../../tools/radix'
+import { compare, type Comparison } from './comparison'
 import { draftOf, latestVersions, loadDraft, type Draft } from './draft'
 import { fileAt, makeSession, type Session } from './session'
 import { commandFor, stopsOf, type Stop } from './stops'
+import { NEW_TREE, type Tree } from './tree'
 
 /** Everything that the page shows. */
 export interface Page {
@@ -21,12 +25,18 @@ export interface Page {
   /** Whether the draft has changed since it was last loaded. */
   readonly isStale: boolean
   readonly invalid: Invalid | undefined
+  /** The run of the draft's test script. A new session waits for its edits. */
+  readonly comparison: Comparison | undefined
   readonly stops: ReadonlyArray<Stop>
   readonly isPlaying: boolean
   /** In steps a second. */
   readonly speed: number
   /** The name of the location that is explained and plotted. */
   readonly chosen: string | undefined
+  readonly tree: Tree
+  readonly radix: Radix
+  /** Counts the presses of Stop. A search halts at the first one after it began. */
+  readonly interruptions: number
   /** The last lines that the debugger printed. */
   readonly transcript: ReadonlyArray<string>
   readonly notice: Notice | undefined
@@ -49,10 +59,14 @@ export const makePage = (draft: Draft, drafts: ReadonlyArray<Draft>): Page => ({
   session: undefined,
   isStale: true,
   invalid: undefined,
+  comparison: undefined,
   stops: [],
   isPlaying: false,
   speed: 5,
   chosen: undefined,
+  tree: NEW_TREE,
+  radix: 'd',
+  interruptions: 0,
   transcript: [],
   notice: undefined,
 })
@@ -73,20 +87,32 @@ const withFreshDebugger = (page: Page, debug: Debugger): Page => ({
   ...page,
   session: makeSession(debug),
   stops: stopsOf(debug),
+  tree: NEW_TREE,
   isStale: false,
   invalid: undefined,
 })
 
-/** Loads a draft that has changed, and sets its stops again. */
+/** Starts a run, and sets the stops again. */
+const started = (page: Page, setup: Setup): Page =>
+  withFreshDebugger(
+    page,
+    page.stops.reduce((debug, stop) => perform(debug, commandFor(stop))[0], makeDebugger(setup)),
+  )
+
+/** Once a script has ended, what it set becomes the edits of a session, unless there is one. */
+export const withComparison = (page: Page, comparison: Comparison): Page =>
+  comparison.result && page.session === undefined
+    ? started({ ...page, comparison }, withEvents(comparison.setup, comparison.result.edits))
+    : { ...page, comparison }
+
+/** Loads a draft that has changed. */
 export const loaded = (page: Page): Page => {
   if (!page.isStale) return page
   const setup = loadDraft(page.draft)
   if (E.isLeft(setup)) return { ...page, isStale: false, invalid: setup.left }
-  const debug = page.stops.reduce(
-    (current, stop) => perform(current, commandFor(stop))[0],
-    makeDebugger(setup.right),
-  )
-  return withFreshDebugger(page, debug)
+  const comparison = compare(page.draft.script, setup.right)
+  const blank = { ...page, session: undefined, isStale: false, invalid: undefined, comparison }
+  return comparison ? withComparison(blank, comparison) : started(blank, setup.right)
 }
 
 /** Replaces the draft by a later version of it. */
@@ -105,10 +131,11 @@ export const configure = (page: Page, draft: Draft): Page => {
 }
 
 /** What was typed in the old draft is not lost: it is among `drafts`. */
-const turnTo = ({ drafts, opened, speed }: Page, draft: Draft): Page => ({
+const turnTo = ({ drafts, opened, speed, radix }: Page, draft: Draft): Page => ({
   ...makePage(draft, drafts),
   opened: opened + 1,
   speed,
+  radix,
 })
 
 export const openDraft = (page: Page, draft: Draft): Page => {

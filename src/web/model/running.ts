@@ -5,7 +5,8 @@ import type { Outcome } from '../../core/run/run'
 import type { Command } from '../../tools/debugger/command'
 import { interpret, perform } from '../../tools/debugger/execute'
 import { isBusy, type Action, type Output } from '../../tools/debugger/state'
-import { complain, liveSession, loaded, type Page } from './page'
+import { compareFurther, stopComparing, type Comparison } from './comparison'
+import { complain, liveSession, loaded, withComparison, type Page } from './page'
 import {
   endingOf,
   fileAt,
@@ -18,6 +19,7 @@ import {
   type Session,
 } from './session'
 import { stopsOf } from './stops'
+import { NEW_TREE } from './tree'
 
 const TRANSCRIPT_LINES = 400
 
@@ -31,7 +33,7 @@ const linesOf = ({ lines, error, save, quit, reload }: Output): ReadonlyArray<st
   return [
     ...(first.length > REPLY_LINES ? first.with(REPLY_LINES, '... and more') : first),
     ...(error === undefined ? [] : [`error: ${error}`]),
-    ...(save ? ['to write a recording from this page, use the Save button'] : []),
+    ...(save ? ['to write a recording from this page, use Save recording'] : []),
     ...(reload ? ['this page loads the program again whenever you change it'] : []),
     ...(quit ? ['to leave, close the tab'] : []),
   ]
@@ -54,7 +56,11 @@ const act = (page: Page, action: Action): readonly [Page, Output] => {
   const [debug, output] = action(before.debug)
   const session = withDebugger(before, debug)
   const file = fileAfter(page, before, session)
-  return [logged({ ...page, session, file, stops: stopsOf(debug) }, linesOf(output)), output]
+  const hasStayed =
+    debug.here.steps === before.debug.here.steps &&
+    debug.timeline.setup === before.debug.timeline.setup
+  const tree = hasStayed ? page.tree : NEW_TREE
+  return [logged({ ...page, session, file, tree, stops: stopsOf(debug) }, linesOf(output)), output]
 }
 
 const run = (page: Page, command: Command): Page => {
@@ -99,8 +105,13 @@ export const isRunning = (page: Page): boolean => {
   return session !== undefined && isBusy(session.debug)
 }
 
+/** The run of a test script, while it is under way. */
+export const comparing = ({ comparison, isStale, invalid }: Page): Comparison | undefined =>
+  isStale || invalid || comparison?.result ? undefined : comparison
+
 export const hasWork = (page: Page): boolean => {
   const session = liveSession(page)
+  if (comparing(page)) return true
   return session !== undefined && (isBusy(session.debug) || isLooking(session))
 }
 
@@ -112,15 +123,25 @@ const checkPlay = (page: Page): Page => {
     : page
 }
 
-/** One slice of work: of the command under way, or else of looking ahead. */
-export const work = (page: Page): Page =>
-  isRunning(page)
-    ? checkPlay(run(page, { kind: 'resume' }))
+/** One slice of work: of the command under way, or else of the script, or else of looking ahead. */
+export const work = (page: Page): Page => {
+  if (isRunning(page)) return checkPlay(run(page, { kind: 'resume' }))
+  const comparison = comparing(page)
+  return comparison
+    ? withComparison(page, compareFurther(comparison))
     : { ...page, session: page.session && lookFurther(page.session) }
+}
 
 export const stop = (page: Page): Page => {
-  const stopped = isRunning(page) ? run(page, { kind: 'interrupt' }) : page
-  return { ...stopped, isPlaying: false, session: stopped.session && stopLooking(stopped.session) }
+  const comparison = comparing(page)
+  const rested = isRunning(page) ? run(page, { kind: 'interrupt' }) : page
+  const stopped = comparison ? withComparison(rested, stopComparing(comparison)) : rested
+  return {
+    ...stopped,
+    isPlaying: false,
+    interruptions: page.interruptions + 1,
+    session: stopped.session && stopLooking(stopped.session),
+  }
 }
 
 /** Starts to play, from the start if the run has ended. */

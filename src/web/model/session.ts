@@ -1,8 +1,9 @@
 import { runKeepingHistory } from '../../core/history/timeline'
 import { runFrom, type Outcome, type Run } from '../../core/run/run'
+import type { Event, Setup } from '../../core/run/setup'
 import { SLICE, sliceOf } from '../../core/run/slices'
 import type { State } from '../../core/state/location'
-import { isEdit } from '../../tools/debugger/edits'
+import { editsOf } from '../../tools/debugger/edits'
 import type { Debugger } from '../../tools/debugger/state'
 
 /** The debugger, and a run that goes ahead of its cursor so that the timeline has an end to show. */
@@ -19,14 +20,13 @@ export const LOOK_AHEAD = 5_000_000
 /** A phone is slower than a terminal's computer, and must draw between slices as well. */
 const SLICE_DIVISOR = 32
 
-const inShortSlices = (debug: Debugger): Debugger => {
-  const { setup } = debug.timeline
-  const program = {
+export const inShortSlices = (setup: Setup): Setup => ({
+  ...setup,
+  program: {
     ...setup.program,
     slice: (state: State) => Math.ceil((setup.program.slice?.(state) ?? SLICE) / SLICE_DIVISOR),
-  }
-  return { ...debug, timeline: { ...debug.timeline, setup: { ...setup, program } } }
-}
+  },
+})
 
 const lookingAhead = (debug: Debugger): Session => ({
   debug,
@@ -34,7 +34,8 @@ const lookingAhead = (debug: Debugger): Session => ({
   lookUntil: debug.here.steps + LOOK_AHEAD,
 })
 
-export const makeSession = (debug: Debugger): Session => lookingAhead(inShortSlices(debug))
+export const makeSession = ({ timeline, ...debug }: Debugger): Session =>
+  lookingAhead({ ...debug, timeline: { ...timeline, setup: inShortSlices(timeline.setup) } })
 
 /** Whether a run could simply go on from an outcome. */
 export const isOpen = ({ status }: Outcome): boolean => status === 'paused' || status === 'stopped'
@@ -68,10 +69,18 @@ export const lookFurther = (session: Session): Session => {
 
 export const stopLooking = (session: Session): Session => ({ ...session, lookUntil: 0 })
 
-/** Whether the run has had input or edits that its options do not state. */
-export const hasInterventions = ({ debug }: Session): boolean => {
-  const { events, tape, options } = debug.timeline.setup
-  return events.some(isEdit) || tape.lines.size > (options.input?.length ?? 0)
+const isSameEdit = (a: Event, b: Event | undefined): boolean =>
+  a.step === b?.step && 'set' in a && 'set' in b && a.set === b.set
+
+/** Whether the run has had input or edits that neither its options nor its script state. */
+export const hasInterventions = ({ debug }: Session, scripted: ReadonlyArray<Event>): boolean => {
+  const { setup } = debug.timeline
+  const edits = editsOf(setup)
+  return (
+    edits.size !== scripted.length ||
+    edits.some((edit, index) => !isSameEdit(edit, scripted[index])) ||
+    setup.tape.lines.size > (setup.options.input?.length ?? 0)
+  )
 }
 
 /** The file of the next instruction. */

@@ -1,5 +1,8 @@
 import { machines } from '../../machines/index'
+import { isEdit } from '../../tools/debugger/edits'
 import { record } from '../../tools/debugger/recording'
+import type { Radix } from '../../tools/radix'
+import { compare } from './comparison'
 import { isSameDraft, latestVersions, type Draft } from './draft'
 import { firstExample, type Example } from './examples'
 import { openLink, openRecording } from './opening'
@@ -13,6 +16,7 @@ export interface Tab {
   readonly recording: string | undefined
   /** The drafts, if the browser would not store them. */
   readonly unstored: ReadonlyArray<Draft>
+  readonly radix?: Radix
 }
 
 /** What the page finds when it opens. */
@@ -33,6 +37,7 @@ export const tabOf = (page: Page, edition: string, isStoring: boolean): Tab => {
     draft: page.draft,
     recording: session && record(session.debug),
     unstored: isStoring ? [] : page.drafts,
+    radix: page.radix,
   }
 }
 
@@ -42,12 +47,17 @@ const resume = ({ draft, recording }: Tab, drafts: ReadonlyArray<Draft>): Page =
   if (recording === undefined || latest.typed?.last !== draft.typed?.last) {
     return makePage(latest, drafts)
   }
-  return { ...openRecording(makePage(draft, drafts), 'the last run', recording), draft }
+  const page = openRecording(makePage(draft, drafts), 'the last run', recording)
+  const setup = page.session?.debug.timeline.setup
+  // A recording holds what a script set, but not what it wrote.
+  const comparison =
+    setup && compare(draft.script, { ...setup, events: setup.events.filterNot(isEdit) })
+  return { ...page, draft, comparison }
 }
 
 const withoutLink = ({ examples, embedded, edition, stored, tab }: Surroundings): Page => {
   const drafts = latestVersions([...(tab?.unstored ?? []), ...stored])
-  if (tab?.edition === edition) return resume(tab, drafts)
+  if (tab?.edition === edition) return { ...resume(tab, drafts), radix: tab.radix ?? 'd' }
   const page = makePage(drafts[0] ?? firstExample(examples, machines[0]), drafts)
   return embedded === '' ? page : openRecording(page, "this page's program", embedded)
 }

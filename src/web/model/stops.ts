@@ -51,7 +51,7 @@ export const isSameStop =
   (a: Stop) =>
   (b: Stop): boolean =>
     'watch' in a
-      ? 'watch' in b && a.watch === b.watch && a.on === b.on
+      ? 'watch' in b && a.watch === b.watch && a.on === b.on && a.condition === b.condition
       : isIn(a.file)(b) && a.line === b.line
 
 /** A line without an instruction stands for the next that has one. */

@@ -1,10 +1,15 @@
 import type { Command } from '../../tools/debugger/command'
+import type { Radix } from '../../tools/radix'
+import type { Lead } from '../../tools/testing/by-line'
+import * as Asking from './asking'
 import type { Draft } from './draft'
 import * as Editing from './editing'
-import { openFiles, openLink, type Upload } from './opening'
+import { openFiles, openLink } from './opening'
 import { configure, loaded, openDraft, type Notice, type Page } from './page'
 import * as Running from './running'
 import type { Stop } from './stops'
+import { setOpen } from './tree'
+import type { Upload } from './upload'
 
 /** Everything that can happen to the page. A `time` is the clock's, which the reducer never reads. */
 export type Message =
@@ -18,9 +23,13 @@ export type Message =
   | { readonly kind: 'toggle'; readonly stop: Stop }
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'command-line' | 'input'; readonly text: string }
-  | { readonly kind: 'load' | 'reset' | 'play' | 'pause' | 'tick' | 'stop' }
+  | { readonly kind: 'load' | 'reset' | 'play' | 'pause' | 'tick' | 'stop' | 'show-difference' }
   | { readonly kind: 'speed'; readonly speed: number }
   | { readonly kind: 'choose'; readonly location: string | undefined }
+  | { readonly kind: 'visit'; readonly step: number }
+  | { readonly kind: 'set-open'; readonly path: string; readonly isOpen: boolean }
+  | { readonly kind: 'show-failure'; readonly lead: Lead }
+  | { readonly kind: 'radix'; readonly radix: Radix }
   | { readonly kind: 'notice'; readonly notice: Notice | undefined }
   /** Some slices of work, done on the page `from`. They count only if it is still the page. */
   | { readonly kind: 'worked'; readonly from: Page; readonly to: Page }
@@ -49,11 +58,16 @@ export const update = (page: Page, message: Message): Page => {
     case 'play':             return Running.play(page)
     case 'tick':             return Running.tick(page)
     case 'stop':             return Running.stop(page)
+    case 'choose':           return Asking.choose(page, message.location)
+    case 'visit':            return Asking.visit(page, message.step)
+    case 'show-failure':     return Asking.showFailure(page, message.lead)
+    case 'show-difference':  return Asking.showDifference(page)
+    case 'set-open':         return { ...page, tree: setOpen(page.tree, message.path, message.isOpen) }
     case 'worked':           return message.from === page ? message.to : page
     case 'show-file':        return { ...page, file: message.file }
     case 'pause':            return { ...page, isPlaying: false }
     case 'speed':            return { ...page, speed: message.speed }
-    case 'choose':           return { ...page, chosen: message.location }
+    case 'radix':            return { ...page, radix: message.radix }
     case 'notice':           return { ...page, notice: message.notice }
   }
 }

@@ -1,9 +1,11 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect, useMemo, useReducer } from 'preact/hooks'
 import { useClock } from '../browser/clock'
-import { readFiles } from '../browser/files'
 import { useWindowEvent } from '../browser/hooks'
 import { useKeeping } from '../browser/keeping'
+import { useSearches } from '../browser/searches'
+import { useTests } from '../browser/testing'
+import { readDropped } from '../browser/uploads'
 import { titleOf } from '../model/draft'
 import { momentOf } from '../model/moment'
 import { isRunning } from '../model/running'
@@ -23,9 +25,9 @@ const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includ
 const useArrivals = (send: Send): void => {
   useWindowEvent('dragover', (event) => hasFiles(event) && event.preventDefault())
   useWindowEvent('drop', (event) => {
-    if (!hasFiles(event)) return
+    if (!event.dataTransfer || !hasFiles(event)) return
     event.preventDefault()
-    readFiles(event.dataTransfer?.files ?? []).then(send)
+    readDropped(event.dataTransfer).then(send)
   })
   useWindowEvent('hashchange', ({ newURL }) => {
     const { hash } = new URL(newURL)
@@ -47,8 +49,11 @@ export const App = (found: Surroundings): VNode => {
   )
   const isStoring = useKeeping(page, send, found.edition, found.tab?.unstored ?? [])
   useClock(page, send)
-  useKeys(page.isPlaying, send)
+  useKeys(page, send)
   useArrivals(send)
+  const searches = useSearches(page)
+  const tests = useTests(page)
+  const isSearching = (searches.doing ?? tests.doing) !== undefined
 
   const title = `${titleOf(page.draft)} · svm`
   useLayoutEffect(() => document.querySelector('title')?.replaceChildren(title), [title])
@@ -58,11 +63,11 @@ export const App = (found: Surroundings): VNode => {
     <>
       <Header {...shared} />
       <main>
-        <Transport {...shared} />
+        <Transport {...shared} isSearching={isSearching} />
         <Notices {...shared} isStoring={isStoring} />
         <div class="columns">
-          <Program {...shared} moment={moment} />
-          {session && moment && <State {...shared} session={session} moment={moment} />}
+          <Program {...shared} {...{ moment, tests }} slice={searches.slice} />
+          {session && moment && <State {...shared} {...{ session, moment, searches }} />}
         </div>
       </main>
     </>

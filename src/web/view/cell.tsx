@@ -1,13 +1,16 @@
 import type { VNode } from 'preact'
 import { printable } from '../../core/errors/quoting'
 import type { Region, State } from '../../core/state/location'
-import { brief, type Value } from '../../core/state/value'
+import type { Value } from '../../core/state/value'
+import type { Brief } from '../../tools/radix'
 import type { Moment } from '../model/moment'
 import type { Send } from '../model/update'
 
 export interface StateProps {
   readonly moment: Moment
   readonly chosen: string | undefined
+  /** Shows a value in the radix that the user chose. */
+  readonly show: Brief
   readonly send: Send
 }
 
@@ -25,16 +28,16 @@ interface CellProps extends StateProps {
 }
 
 /** A location with its value. Pressing it chooses the location. */
-export const Cell = ({ name, caption, value, change, chosen, send }: CellProps): VNode => (
+export const Cell = ({ name, caption, value, change, chosen, show, send }: CellProps): VNode => (
   <button
     type="button"
     class={change ? 'cell changed' : 'cell'}
     aria-pressed={name === chosen}
     onClick={() => send({ kind: 'choose', location: name === chosen ? undefined : name })}
   >
-    <span class="name">{printable(caption ?? name)}</span> <span class="value">{brief(value)}</span>{' '}
+    <span class="name">{printable(caption ?? name)}</span> <span class="value">{show(value)}</span>{' '}
     <span class="was">
-      {change && (change.from === undefined ? 'new' : `was ${brief(change.from)}`)}
+      {change && (change.from === undefined ? 'new' : `was ${show(change.from)}`)}
     </span>
   </button>
 )

@@ -60,7 +60,7 @@ export const playOrPause = (isPlaying: boolean): Control => (isPlaying ? PAUSE :
 export const STOP: Control = {
   label: 'Stop',
   key: 'Escape',
-  summary: 'Stop running',
+  summary: 'Stop running or searching',
   message: { kind: 'stop' },
   icon: 'stop',
 }

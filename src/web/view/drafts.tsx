@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { clip } from '../../core/errors/quoting'
-import { download } from '../browser/files'
+import { downloadSource } from '../browser/files'
 import { removeDraft } from '../browser/storage'
 import { titleOf, type Draft } from '../model/draft'
 import { Button, Dialog, type PageProps } from './parts'
@@ -19,8 +19,7 @@ export const Drafts = ({ page, send, onClose }: PageProps & { onClose: () => voi
     removeDraft(draft)
     send({ kind: 'forget', draft })
   }
-  const save = ({ sources }: Draft): void =>
-    sources.forEach(({ name, text }) => download(name, text))
+  const save = ({ sources }: Draft): void => sources.forEach(downloadSource)
   return (
     <Dialog title="Drafts" onClose={onClose}>
       <p class="muted">Every program that you type in is kept here, in this browser.</p>

@@ -3,8 +3,11 @@ import { EditorView } from '@codemirror/view'
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
 import type { Span } from '../../core/errors/span'
+import { byLine, type Slice } from '../../tools/causes/slice'
+import type { LineResult } from '../../tools/testing/by-line'
 import { createEditor } from '../editor/create'
 import { hasLine, rangeOf, setMarks, underline, type Marks } from '../editor/marks'
+import { setResults } from '../editor/results'
 import { machineOf } from '../model/draft'
 import type { Moment } from '../model/moment'
 import { liveSession, sourceShown } from '../model/page'
@@ -16,9 +19,15 @@ interface EditorProps extends PageProps {
   readonly moment: Moment | undefined
   /** A place that the user has asked to see, such as that of an error. */
   readonly sought: Span | undefined
+  readonly slice: Slice | undefined
+  readonly results: ReadonlyArray<LineResult>
 }
 
-const runMarks = ({ setup, outcome, last }: Moment, file: string): Partial<Marks> => {
+const runMarks = (
+  { setup, outcome, last }: Moment,
+  slice: Slice | undefined,
+  file: string,
+): Partial<Marks> => {
   const here = (span: Span | undefined): Span | undefined =>
     span?.file === file ? span : undefined
   const next = outcome.status === 'halted' ? undefined : setup.program.spanAt(outcome.state)
@@ -27,6 +36,7 @@ const runMarks = ({ setup, outcome, last }: Moment, file: string): Partial<Marks
     ran: here(last?.span),
     fault: outcome.status === 'fault' ? outcome.error.message : undefined,
     loop: outcome.status === 'loops' ? outcome.loop.spans.filter(here) : [],
+    slice: slice && byLine(slice).flatMap(({ span }) => here(span) ?? []),
   }
 }
 
@@ -38,21 +48,24 @@ const reveal = (view: EditorView, span: Span): void => {
       const { top, bottom } = view.lineBlockAt(rangeOf(view.state.doc, span).from)
       const isInView =
         top >= scrollTop && bottom + view.defaultLineHeight < scrollTop + clientHeight
-      return isInView ? scrollTop : top - clientHeight / 3
+      return isInView ? scrollTop : top - Math.max(0, clientHeight - (bottom - top)) / 3
     },
     write: (top) => view.scrollDOM.scrollTo({ top }),
   })
 }
 
 /** Shows one file. CodeMirror owns its text, so another file or program needs a new component. */
-export const Editor = ({ page, send, moment, sought }: EditorProps): VNode => {
+export const Editor = ({ page, send, moment, sought, slice, results }: EditorProps): VNode => {
   const [parent, setParent] = useState<HTMLElement | null>(null)
   const [view, setView] = useState<EditorView>()
   const source = sourceShown(page)
-  const marks = moment && liveSession(page) && !isRunning(page) ? runMarks(moment, source.name) : {}
+  const marks =
+    moment && liveSession(page) && !isRunning(page) ? runMarks(moment, slice, source.name) : {}
 
   useLayoutEffect(() => {
-    const created = parent && createEditor(parent, source, machineOf(page.draft).lexicon, send)
+    const undo = page.draft.undo?.[source.name]
+    const created =
+      parent && createEditor(parent, source, undo, machineOf(page.draft).lexicon, send)
     setView(created ?? undefined)
     return () => created?.destroy()
   }, [parent])
@@ -60,7 +73,12 @@ export const Editor = ({ page, send, moment, sought }: EditorProps): VNode => {
   useLayoutEffect(() => {
     const breakpoints = page.stops.filter(isIn(source.name)).map(({ line }) => line)
     view?.dispatch({ effects: setMarks.of({ ...marks, breakpoints }) })
-  }, [view, moment, page.stops, page.isStale, page.invalid])
+  }, [view, moment, slice, page.stops, page.isStale, page.invalid])
+
+  useLayoutEffect(() => {
+    const own = results.filter(({ span }) => span.file === source.name)
+    view?.dispatch({ effects: setResults.of(own) })
+  }, [view, results])
 
   useLayoutEffect(() => {
     const errors = page.invalid?.errors.filter(({ span }) => span?.file === source.name) ?? []
@@ -68,11 +86,15 @@ export const Editor = ({ page, send, moment, sought }: EditorProps): VNode => {
     view?.dispatch(setDiagnostics(view.state, underlines ?? []))
   }, [view, page.invalid])
 
+  // An observer reports at once, and again whenever a panel or the window takes room from the editor.
   useLayoutEffect(() => {
     const span = marks.next ?? marks.ran
-    const isBeingEdited = view?.hasFocus && moment?.outcome.steps === 0
-    if (view && span && !isBeingEdited) reveal(view, span)
-  }, [view, moment?.outcome.steps, isRunning(page)])
+    if (view === undefined || span === undefined) return undefined
+    const isBeingEdited = (): boolean => view.hasFocus && moment?.outcome.steps === 0
+    const observer = new ResizeObserver(() => isBeingEdited() || reveal(view, span))
+    observer.observe(view.scrollDOM)
+    return () => observer.disconnect()
+  }, [view, moment?.outcome.steps, moment?.outcome.status === 'fault', isRunning(page)])
 
   useLayoutEffect(() => {
     if (view === undefined || sought?.file !== source.name) return

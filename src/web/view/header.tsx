@@ -2,7 +2,8 @@ import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
 import { baseName } from '../../core/source/paths'
 import { machines } from '../../machines/index'
-import { copyLink, readFiles, saveRecording } from '../browser/files'
+import { copyLink, saveRecording } from '../browser/files'
+import { readChosen } from '../browser/uploads'
 import { emptyDraft, machineOf } from '../model/draft'
 import type { Example } from '../model/examples'
 import { liveSession, loaded } from '../model/page'
@@ -45,21 +46,31 @@ const Examples = ({ page, send, examples }: ExampleProps): VNode => {
   )
 }
 
-const Open = ({ send }: Pick<PageProps, 'send'>): VNode => {
+const Open = ({
+  send,
+  isFolder = false,
+}: Pick<PageProps, 'send'> & { isFolder?: boolean }): VNode => {
   const [input, setInput] = useState<HTMLInputElement | null>(null)
   const open = (): void => {
-    readFiles(input?.files ?? []).then(send)
+    readChosen(input?.files ?? []).then(send)
     // An input that still held a file would not report being given it again.
     input?.form?.reset()
   }
   return (
     <form>
-      <input ref={setInput} type="file" multiple hidden onChange={open} />
+      <input
+        ref={setInput}
+        type="file"
+        multiple
+        hidden
+        onChange={open}
+        {...(isFolder && { webkitdirectory: true })}
+      />
       <Button
         class="quiet"
-        icon="open"
-        label="Open"
-        title="Open a program's files, or a recording"
+        icon={isFolder ? 'folder' : 'file'}
+        label={isFolder ? 'Open folder' : 'Open'}
+        title={`Open a program, with any test script, from ${isFolder ? 'its folder' : 'its files or a recording'}`}
         onClick={() => input?.click()}
       />
     </form>
@@ -95,11 +106,12 @@ export const Header = (props: ExampleProps): VNode => {
       <Examples {...props} />
       <Button class="quiet" icon="drafts" label="Drafts" onClick={() => setDialog('drafts')} />
       <Open send={send} />
+      <Open send={send} isFolder />
       <Button
         class="quiet"
-        icon="save"
-        label="Save"
-        title="Save this run as a recording"
+        icon="record"
+        label="Save recording"
+        title="Save this run as a .json file, to replay it. To hand a program in, use Download source"
         isOff={isOff}
         onClick={share('save')}
       />

@@ -5,6 +5,7 @@ import { Dialog } from './parts'
 const KEYS = [
   ...allControls(false).map(({ key, summary }) => [showKey(key), summary]),
   ['Ctrl+Enter', 'Continue, also while typing'],
+  ['Ctrl+S', 'Download the source file'],
   ['F9 or Ctrl+B', 'In the editor: set or clear a breakpoint'],
 ]
 

@@ -7,47 +7,45 @@ import { pinned } from '../../core/machine/locate'
 import type { Location, State } from '../../core/state/location'
 import { brief } from '../../core/state/value'
 import type { Command } from '../../tools/debugger/command'
-import { isBusy } from '../../tools/debugger/state'
 import { showSource } from '../../tools/describe'
-import { inquire, type Answer, type Cause } from '../../tools/why'
-import { useJob } from '../browser/hooks'
-import { explaining, sampling } from '../model/inquiry'
+import type { Answer, Cause } from '../../tools/why'
+import type { Searches } from '../browser/searches'
 import { locationOf, placeOf } from '../model/moment'
-import { isLooking, type Session } from '../model/session'
-import { isSameStop, stopsOf } from '../model/stops'
+import type { Page } from '../model/page'
+import { Causes, SliceLines } from './causes'
 import type { StateProps } from './cell'
 import { Ask, Button, capitalised, Card } from './parts'
 import { Plot } from './plot'
+import { Watch } from './watch'
 
 interface InspectorProps extends StateProps {
-  readonly session: Session
-  readonly isPlaying: boolean
+  readonly page: Page
+  readonly searches: Searches
 }
 
-/** The job of a question that must wait until the run has come to rest. */
-const LATER = { result: undefined }
+const StepLink = ({ step, send }: Pick<StateProps, 'send'> & { step: number }): VNode => (
+  <Button
+    class="link"
+    label={`step ${grouped(step)}`}
+    title="Go to that step"
+    onClick={() => send({ kind: 'visit', step })}
+  />
+)
 
 const When = ({ cause: { step, span }, moment, send }: StateProps & { cause: Cause }): VNode => (
   <>
-    at{' '}
-    <Button
-      class="link"
-      label={`step ${grouped(step)}`}
-      title="Go to that step"
-      onClick={() => send({ kind: 'command', command: { kind: 'goto', step } })}
-    />
+    at <StepLink step={step} send={send} />
     {span ? `, by ${placeOf(moment, span)}: ` : ', by an edit or an interrupt'}
     {span && <code>{showSource(span)}</code>}
   </>
 )
 
-const Reason = ({ answer, ...props }: StateProps & { answer: Answer | undefined }): VNode => {
-  if (answer === undefined) return <span class="muted">Searching...</span>
-  const { cause, origin } = answer
-  if (cause === undefined) return <>It has not changed since the start.</>
-  return (
+const Reason = ({ answer: { cause, origin }, ...props }: StateProps & { answer: Answer }): VNode =>
+  cause === undefined ? (
+    <>It has not changed since the start.</>
+  ) : (
     <>
-      Changed from <code>{brief(cause.from)}</code> <When {...props} cause={cause} />
+      Changed from <code>{props.show(cause.from)}</code> <When {...props} cause={cause} />
       {origin && (
         <span class="origin">
           The entry that is there now got its value <When {...props} cause={origin} />
@@ -55,56 +53,64 @@ const Reason = ({ answer, ...props }: StateProps & { answer: Answer | undefined 
       )}
     </>
   )
+
+const Searching = ({ doing, resume }: Searches): VNode | null => {
+  if (doing !== undefined) return <p class="muted">Searching {doing}... Esc stops.</p>
+  return resume ? (
+    <p>
+      The search was stopped. <Button class="link" label="Search on" onClick={resume} />
+    </p>
+  ) : null
 }
 
-const Chosen = ({ location, ...props }: InspectorProps & { location: Location<State> }): VNode => {
-  const { session, send } = props
-  const { debug } = session
-  const { timeline, here } = debug
-  const cell = pinned(location, here.state)
-  const isMoving = isBusy(debug)
-  const isGrowing = isMoving || isLooking(session)
-  const answer = useJob(
-    () => (isMoving ? LATER : explaining(inquire(timeline, location, here))),
-    [timeline.setup, location.name, here.steps, isMoving],
-  )
-  const series = useJob(
-    () => (isGrowing ? LATER : sampling(timeline, cell)),
-    [timeline.setup, cell.name, timeline.horizon, isGrowing],
-  )
+const Chosen = ({ location, ...given }: InspectorProps & { location: Location<State> }): VNode => {
+  const { page, moment, searches, send } = given
+  const { answer, chain, slice, series } = searches
+  const { origin } = page.tree
+  const { state } = origin ?? moment.outcome
+  const isData = location !== moment.setup.program.pc
+  const props = { ...given, show: isData ? given.show : brief }
   const [element, setElement] = useState<HTMLElement | null>(null)
   useLayoutEffect(() => {
     element?.scrollIntoView({ block: 'nearest' })
   }, [element, location.name])
 
-  const command = (given: Command): void => send({ kind: 'command', command: given })
+  const command = (one: Command): void => send({ kind: 'command', command: one })
   const name = printable(location.name)
+  const value = location.read(state)
+  const hasCauses = isData && value !== undefined
   return (
     <div class="chosen" ref={setElement}>
-      <p class="answer" aria-live={props.isPlaying ? 'off' : 'polite'}>
+      <p class="answer" aria-live={page.isPlaying ? 'off' : 'polite'}>
         <code class="holds">
-          {name} = {brief(location.read(here.state))}
+          {name} = {props.show(value)}
         </code>{' '}
-        <Reason {...props} answer={answer} />
+        {origin && (
+          <>
+            at <StepLink step={origin.steps} send={send} />.{' '}
+          </>
+        )}
+        {answer && <Reason {...props} answer={answer} />}
       </p>
-      {series ? (
-        <Plot
-          {...{ name, series }}
-          step={here.steps}
-          onSeek={(step) => command({ kind: 'goto', step })}
-        />
-      ) : (
-        <p class="plot pending">Plotting...</p>
-      )}
-      <div class="actions">
-        <label class="check">
-          <input
-            type="checkbox"
-            checked={stopsOf(debug).some(isSameStop({ watch: cell.name }))}
-            onChange={() => send({ kind: 'toggle', stop: { watch: cell.name } })}
+      <div class="causes">
+        <Searching {...searches} />
+        {hasCauses && slice && <SliceLines slice={slice} moment={moment} />}
+        {hasCauses && chain && <Causes key={name} {...props} tree={page.tree} chain={chain} />}
+        {hasCauses && page.isPlaying && <p class="muted">Pause to see its causes.</p>}
+        {!isData && <p class="muted">A jump writes nothing, so the counter has no causes.</p>}
+      </div>
+      <div class="beside">
+        {series ? (
+          <Plot
+            {...{ name, series }}
+            show={props.show}
+            step={moment.outcome.steps}
+            onSeek={(step) => command({ kind: 'goto', step })}
           />
-          Stop when it changes
-        </label>
+        ) : (
+          <p class="plot pending">Plotting...</p>
+        )}
+        <Watch page={page} send={send} name={pinned(location, state).name} />
         <Ask
           label="New value"
           action="Set"
@@ -120,11 +126,7 @@ export const Inspector = (props: InspectorProps): VNode => {
   const { moment, chosen, send } = props
   const location = chosen === undefined ? undefined : locationOf(moment.setup, chosen)
   const choose = (name: string | undefined): void => send({ kind: 'choose', location: name })
-  const find = (text: string): void => {
-    const name = /^\d+$/.test(text) ? `[${text}]` : text
-    const found = locationOf(moment.setup, name)
-    choose(E.isRight(found) ? found.right.name : name || undefined)
-  }
+  const find = (text: string): void => choose(/^\d+$/.test(text) ? `[${text}]` : text || undefined)
   const close = (): void => choose(undefined)
   const tools = (
     <>

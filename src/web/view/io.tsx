@@ -1,11 +1,10 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
 import { grouped } from '../../core/errors/phrases'
-import { clip, printable } from '../../core/errors/quoting'
+import { printable } from '../../core/errors/quoting'
 import { outputCount, outputSince } from '../../core/machine/inspect'
 import type { InputOutput } from '../../core/machine/machine'
 import type { State } from '../../core/state/location'
-import { brief } from '../../core/state/value'
 import type { StateProps } from './cell'
 import { Ask, Card } from './parts'
 import { Values } from './values'
@@ -45,7 +44,7 @@ export const Input = ({ io, isAsking, moment, send }: InputProps): VNode => {
           .slice(first, first + VALUES_SHOWN)
           .toArray()
           .map((line, index) => (
-            <li class={kindOf(first + index)}>{printable(clip(line))}</li>
+            <li class={kindOf(first + index)}>{printable(line)}</li>
           ))}
       </Values>
       <div ref={setHolder}>
@@ -61,7 +60,7 @@ export const Input = ({ io, isAsking, moment, send }: InputProps): VNode => {
 }
 
 /** What the program has written up to this step. */
-export const Output = ({ moment: { setup, outcome, before } }: StateProps): VNode => {
+export const Output = ({ moment: { setup, outcome, before }, show }: StateProps): VNode => {
   const first = Math.max(0, outputCount(setup.program, outcome.state) - VALUES_SHOWN)
   const values = outputSince(setup.program, first, outcome.state)
   const firstNew = outputCount(setup.program, before) - first
@@ -70,7 +69,7 @@ export const Output = ({ moment: { setup, outcome, before } }: StateProps): VNod
       {values.length === 0 && <p class="muted">None yet</p>}
       <Values label="Values written" earlier={first}>
         {values.map((value, index) => (
-          <li class={index >= firstNew ? 'changed' : ''}>{brief(value)}</li>
+          <li class={index >= firstNew ? 'changed' : ''}>{show(value)}</li>
         ))}
       </Values>
     </Card>

@@ -1,4 +1,6 @@
+import { downloadShown } from '../browser/files'
 import { useWindowEvent } from '../browser/hooks'
+import type { Page } from '../model/page'
 import type { Send } from '../model/update'
 import { allControls, CONTINUE, STOP } from './controls'
 
@@ -10,18 +12,24 @@ const isWithin = ({ target }: Event, selector: string): boolean =>
 
 const TYPING = '.cm-content, input:not([type=range], [type=checkbox])'
 
-/** The controls' keys work wherever they would not be typing. Two work there too. */
-export const useKeys = (isPlaying: boolean, send: Send): void =>
+/** The controls' keys work wherever they would not be typing. Three work there too. */
+export const useKeys = (page: Page, send: Send): void =>
   useWindowEvent('keydown', (event) => {
-    if (isWithin(event, 'dialog')) return
     const isChord = event.ctrlKey || event.metaKey
+    if (isChord && !event.altKey && nameOf(event) === 'S') {
+      event.preventDefault()
+      return event.repeat ? undefined : send({ kind: 'notice', notice: downloadShown(page) })
+    }
+    if (isWithin(event, 'dialog')) return
     if (event.key === STOP.key) {
+      // The editor has used the key to close a list or a tooltip.
+      if (event.defaultPrevented) return
       if (isWithin(event, TYPING)) document.getElementById('timeline')?.focus()
       return send(STOP.message)
     }
     if (isChord && event.key === 'Enter') return send({ kind: 'command', command: CONTINUE })
     if (isChord || event.altKey || event.defaultPrevented || isWithin(event, TYPING)) return
-    const control = allControls(isPlaying).find(({ key }) => key === nameOf(event))
+    const control = allControls(page.isPlaying).find(({ key }) => key === nameOf(event))
     if (control === undefined) return
     event.preventDefault()
     send(control.message)

@@ -2,41 +2,41 @@ import { makeBy } from 'fp-ts/ReadonlyArray'
 import type { VNode } from 'preact'
 import { useId, useLayoutEffect, useMemo, useState } from 'preact/hooks'
 import { plural } from '../../core/errors/phrases'
-import { clip } from '../../core/errors/quoting'
 import { cellsFrom, type Cells } from '../../core/state/cells'
 import { parseLocationName } from '../../core/state/location'
-import { brief, sameValue } from '../../core/state/value'
+import { sameValue } from '../../core/state/value'
 import { changesIn } from '../model/moment'
-import { clamp, revealing, ROW_HEIGHT, scrollingOf } from '../model/scrolling'
+import { clamp, revealing, ROW_HEIGHT } from '../model/scrolling'
 import type { RegionProps } from './cell'
 import { capitalised, Card } from './parts'
-import { useScroller } from './scroller'
+import { ROWS_SHOWN, useTable } from './table'
 
-const COLUMNS = 10
-const ROWS_SHOWN = 10
+/** In characters: enough for any 32-bit integer, and for some digits before any exponent. */
+const WIDEST_CELL = 12
 
-/** In characters: enough for any 32-bit integer. */
-const WIDEST_CELL = 11
-
-const MOVES: Readonly<Partial<Record<string, number>>> = {
+const movesIn = (columns: number): Readonly<Partial<Record<string, number>>> => ({
   ArrowLeft: -1,
   ArrowRight: 1,
-  ArrowUp: -COLUMNS,
-  ArrowDown: COLUMNS,
-  PageUp: -COLUMNS * ROWS_SHOWN,
-  PageDown: COLUMNS * ROWS_SHOWN,
+  ArrowUp: -columns,
+  ArrowDown: columns,
+  PageUp: -columns * ROWS_SHOWN,
+  PageDown: columns * ROWS_SHOWN,
   Home: -Infinity,
   End: Infinity,
-}
+})
 
-/** In characters, with one to spare: the addresses' column, then each of the ten. */
-const columnWidths = (size: number, texts: ReadonlyArray<string>): ReadonlyArray<number> => [
+/** In characters, with one to spare: the addresses' column, then each of the others. */
+const columnWidths = (
+  size: number,
+  columns: number,
+  texts: ReadonlyArray<string>,
+): ReadonlyArray<number> => [
   String(size).length + 1,
-  ...makeBy(COLUMNS, (column) => {
+  ...makeBy(columns, (column) => {
     const lengths = texts
-      .filter((_, index) => index % COLUMNS === column)
+      .filter((_, index) => index % columns === column)
       .map(({ length }) => length)
-    return clamp(Math.max(...lengths), 2, WIDEST_CELL) + 1
+    return Math.max(2, ...lengths) + 1
   }),
 ]
 
@@ -45,37 +45,37 @@ interface MemoryProps extends RegionProps {
   readonly cells: Cells
 }
 
-/** Memory, ten cells to a row. Only the rows in view are drawn. */
+/** Memory, ten cells to a row if they fit. Only the rows in view are drawn. */
 export const MemoryCard = ({
   region,
   prefix,
   cells: memory,
   moment,
   chosen,
+  show,
   send,
 }: MemoryProps): VNode => {
   const id = useId()
-  const rowCount = Math.ceil(memory.size / COLUMNS)
-  const scrolling = scrollingOf(rowCount, ROWS_SHOWN)
-  const { offset, moveTo, props: scrolled } = useScroller(scrolling)
   const [active, setActive] = useState(0)
+  const table = useTable(memory.size, active, [show, moment.setup.initial])
+  const { columns, rowCount, scrolling, offset, moveTo } = table
   const [isFollowing, setFollowing] = useState(true)
   const earlier = useMemo(() => region.contents(moment.before), [moment])
   const before = earlier.kind === 'addressed' ? earlier.cells : memory
 
   const nameOf = (address: number): string => `${prefix}[${address}]`
   const choose = (address: number): void => send({ kind: 'choose', location: nameOf(address) })
-  const show = (address: number | undefined): void => {
+  const reveal = (address: number | undefined): void => {
     if (address === undefined || address < 0 || address >= memory.size) return
     setActive(address)
-    moveTo(revealing(scrolling, offset, Math.floor(address / COLUMNS)))
+    moveTo(revealing(scrolling, offset, Math.floor(address / columns)))
   }
   const chosenAddress = chosen?.startsWith(`${prefix}[`)
     ? parseLocationName(chosen)?.index
     : undefined
   const changedAddress = isFollowing ? changesIn(moment, region)[0]?.address : undefined
-  useLayoutEffect(() => show(changedAddress), [changedAddress, moment.outcome.steps])
-  useLayoutEffect(() => show(chosenAddress), [chosenAddress])
+  useLayoutEffect(() => reveal(changedAddress), [changedAddress, moment.outcome.steps])
+  useLayoutEffect(() => reveal(chosenAddress), [chosenAddress])
   useLayoutEffect(() => {
     const cell = document.getElementById(`${id}-${active}`)
     if (cell?.closest(':focus-visible'))
@@ -83,28 +83,30 @@ export const MemoryCard = ({
   }, [active])
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const move = MOVES[event.key]
+    const move = movesIn(columns)[event.key]
     if (move === undefined && event.key !== 'Enter' && event.key !== ' ') return
     event.preventDefault()
     if (move === undefined) choose(active)
-    else show(clamp(active + move, 0, memory.size - 1))
+    else reveal(clamp(active + move, 0, memory.size - 1))
   }
 
   const firstRow = Math.floor(offset / ROW_HEIGHT)
   const rows = makeBy(Math.min(ROWS_SHOWN + 1, rowCount - firstRow), (index) => firstRow + index)
-  const texts = cellsFrom(memory, firstRow * COLUMNS, rows.length * COLUMNS).map(brief)
-  const isActiveDrawn = rows.includes(Math.floor(active / COLUMNS))
+  const texts = cellsFrom(memory, firstRow * columns, rows.length * columns).map((value) =>
+    show(value, WIDEST_CELL),
+  )
+  const isActiveDrawn = rows.includes(Math.floor(active / columns))
 
   const cell = (address: number): VNode => {
-    const text = texts[address - firstRow * COLUMNS] ?? ''
-    const from = before.get(address)
-    const was = sameValue(from, memory.get(address)) ? '' : `, was ${brief(from)}`
-    const description = `${nameOf(address)} = ${text}${was}`
+    const text = texts[address - firstRow * columns] ?? ''
+    const [from, value] = [before.get(address), memory.get(address)]
+    const was = sameValue(from, value) ? '' : `, was ${show(from)}`
+    const description = `${nameOf(address)} = ${show(value)}${was}`
     return (
       <div
         id={`${id}-${address}`}
         role="gridcell"
-        class={[was && 'changed', text === '0' && 'zero', address === active && 'active']
+        class={[was && 'changed', value === 0 && 'zero', address === active && 'active']
           .filter(Boolean)
           .join(' ')}
         aria-label={description}
@@ -112,7 +114,7 @@ export const MemoryCard = ({
         title={description}
         onClick={() => choose(address)}
       >
-        {clip(text, WIDEST_CELL)}
+        {text}
       </div>
     )
   }
@@ -132,7 +134,7 @@ export const MemoryCard = ({
       )}
     </>
   )
-  const widths = columnWidths(memory.size, texts)
+  const widths = columnWidths(memory.size, columns, texts)
   const lengths = {
     '--row': `${ROW_HEIGHT}px`,
     '--window': `${scrolling.window}px`,
@@ -146,7 +148,7 @@ export const MemoryCard = ({
   return (
     <Card title={capitalised(region.name)} class="memory" tools={tools}>
       <div
-        {...scrolled}
+        {...table.props}
         class="grid"
         role="grid"
         style={lengths}
@@ -162,15 +164,15 @@ export const MemoryCard = ({
               <div role="columnheader">
                 <span class="unseen">Address</span>
               </div>
-              {makeBy(COLUMNS, (column) => (
+              {makeBy(columns, (column) => (
                 <div role="columnheader">+{column}</div>
               ))}
             </div>
             {rows.map((row) => (
               <div role="row" key={row} aria-rowindex={row + 2}>
-                <div role="rowheader">{row * COLUMNS}</div>
-                {makeBy(Math.min(COLUMNS, memory.size - row * COLUMNS), (column) =>
-                  cell(row * COLUMNS + column),
+                <div role="rowheader">{row * columns}</div>
+                {makeBy(Math.min(columns, memory.size - row * columns), (column) =>
+                  cell(row * columns + column),
                 )}
               </div>
             ))}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
 import { grouped } from '../../core/errors/phrases'
-import { sameValue, type Value } from '../../core/state/value'
+import { brief, sameValue, type Value } from '../../core/state/value'
+import { RADIXES, type Radix } from '../../tools/radix'
 import { heldBefore } from '../model/moment'
 import { Cell, type StateProps } from './cell'
 import { capitalised } from './parts'
@@ -30,23 +31,43 @@ const Cells = ({ title, cells, ...props }: StateProps & Group): VNode => (
   </div>
 )
 
+const RADIX_NAMES: Readonly<Record<Radix, string>> = { d: 'Decimal', x: 'Hex', t: 'Binary' }
+
+const RadixChoice = ({ radix, send }: Pick<StateProps, 'send'> & { radix: Radix }): VNode => (
+  <label class="group radix">
+    <span>Integers</span>
+    <select
+      value={radix}
+      onChange={(event) =>
+        send({ kind: 'radix', radix: RADIXES[event.currentTarget.selectedIndex] ?? 'd' })
+      }
+    >
+      {RADIXES.map((one) => (
+        <option value={one}>{RADIX_NAMES[one]}</option>
+      ))}
+    </select>
+  </label>
+)
+
 /** The program counter, and every region of named cells: registers, variables and segments. */
 export const Named = ({
   groups,
+  radix,
   ...props
-}: StateProps & { groups: ReadonlyArray<Group> }): VNode => {
+}: StateProps & { groups: ReadonlyArray<Group>; radix: Radix }): VNode => {
   const empty = groups.filter(({ cells }) => cells.length === 0)
   return (
     <div class="card named">
       <div class="group">
         <h2>Counter</h2>
-        <Cell {...props} name="pc" value={props.moment.outcome.state.pc} />
+        <Cell {...props} show={brief} name="pc" value={props.moment.outcome.state.pc} />
       </div>
       {groups
         .filter((group) => !empty.includes(group))
         .map((group) => (
           <Cells key={group.title} {...props} {...group} />
         ))}
+      <RadixChoice radix={radix} send={props.send} />
       {empty.length > 0 && <p class="muted">Empty: {empty.map(({ title }) => title).join(', ')}</p>}
     </div>
   )

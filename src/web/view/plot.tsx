@@ -1,13 +1,13 @@
 import type { VNode } from 'preact'
 import { grouped } from '../../core/errors/phrases'
-import { clip } from '../../core/errors/quoting'
-import { brief } from '../../core/state/value'
+import type { Brief } from '../../tools/radix'
 import { magnitude, type Series } from '../model/inquiry'
 
 interface PlotProps {
   readonly name: string
   readonly series: Series
   readonly step: number
+  readonly show: Brief
   readonly onSeek: (step: number) => void
 }
 
@@ -17,7 +17,13 @@ const SIDE = 1000
 const LABEL_WIDTH = 12
 
 /** A location's value over the run, with the present step marked. A click goes to a step. */
-export const Plot = ({ name, series: { samples, stride }, step, onSeek }: PlotProps): VNode => {
+export const Plot = ({
+  name,
+  series: { samples, stride },
+  step,
+  show,
+  onSeek,
+}: PlotProps): VNode => {
   const heights = samples.map(({ value }) => magnitude(value))
   const numbers = heights.filter((height) => height !== undefined)
   if (numbers.length === 0) return <p class="muted">It holds no number to plot in this run.</p>
@@ -35,7 +41,7 @@ export const Plot = ({ name, series: { samples, stride }, step, onSeek }: PlotPr
     return isJoined ? `${level}V${y(height)}` : `M${x(sample.step)} ${y(height)}h0`
   })
   const label = (height: number): string =>
-    clip(brief(samples[heights.indexOf(height)]?.value), LABEL_WIDTH)
+    show(samples[heights.indexOf(height)]?.value, LABEL_WIDTH)
   const seek = ({ clientX, currentTarget }: MouseEvent & { currentTarget: Element }): void => {
     const { left, width } = currentTarget.getBoundingClientRect()
     onSeek(Math.round((Math.max(0, clientX - left) / width) * last))

@@ -1,11 +1,14 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Span } from '../../core/errors/span'
+import type { Slice } from '../../tools/causes/slice'
 import { useDelayed } from '../browser/hooks'
+import type { Tests } from '../browser/testing'
 import type { Moment } from '../model/moment'
 import { sourceShown } from '../model/page'
-import { isRunning } from '../model/running'
+import { comparing, isRunning } from '../model/running'
 import { Editor } from './editor'
+import { Expectations, Offer } from './expectations'
 import type { ExampleProps } from './header'
 import { Icon } from './icon'
 import { Problems } from './problems'
@@ -16,13 +19,15 @@ import { Tabs } from './tabs'
 
 interface ProgramProps extends ExampleProps {
   readonly moment: Moment | undefined
+  readonly slice: Slice | undefined
+  readonly tests: Tests
 }
 
 /** In milliseconds: long enough for the editor of another file to be made. */
 const SEEKING = 500
 
 /** The left column: the source, and where the run stands in it. */
-export const Program = ({ moment, ...props }: ProgramProps): VNode => {
+export const Program = ({ moment, slice, tests, ...props }: ProgramProps): VNode => {
   const { page, send } = props
   const [sought, setSought] = useState<Span>()
   useDelayed(sought && (() => setSought(undefined)), SEEKING, [sought])
@@ -33,24 +38,28 @@ export const Program = ({ moment, ...props }: ProgramProps): VNode => {
 
   const report = (): VNode | undefined => {
     if (page.invalid) return <Problems invalid={page.invalid} onSeek={seek} />
-    if (!isRunning(page)) return moment && <Status moment={moment} send={send} />
+    const isScript = comparing(page) !== undefined && moment === undefined
+    if (!isRunning(page) && !isScript) return moment && <Status moment={moment} send={send} />
     return (
       <p class="headline">
         <Icon name="forward" />
-        Running. Stop or Esc interrupts.
+        {isScript ? 'Running the test script' : 'Running'}. Stop or Esc interrupts.
       </p>
     )
   }
 
   return (
     <div class="column program">
-      <section class="card source" aria-label="Program">
+      <section class={tests.result ? 'card source' : 'card source untested'} aria-label="Program">
         <Settings {...props} />
         <Tabs page={page} send={send} />
         <Editor
           key={`${page.opened} ${page.draft.machine} ${sourceShown(page).name}`}
-          {...{ page, send, moment, sought }}
+          {...{ page, send, moment, sought, slice }}
+          results={tests.latest}
         />
+        <Expectations tests={tests} send={send} onSeek={seek} />
+        <Offer page={page} send={send} />
         <Stops page={page} send={send} />
       </section>
       <div

@@ -1,10 +1,11 @@
-import { useLayoutEffect, useState } from 'preact/hooks'
+import { useLayoutEffect, useState, type Dispatch, type StateUpdater } from 'preact/hooks'
 import { clamp, ROW_HEIGHT, type Scrolling } from '../model/scrolling'
 
 export interface Scroller {
   /** How far the list has moved, in pixels. */
   readonly offset: number
-  readonly moveTo: (offset: number) => void
+  readonly moveTo: Dispatch<StateUpdater<number>>
+  readonly element: HTMLElement | null
   /** For the element that scrolls. */
   readonly props: {
     readonly ref: (element: HTMLElement | null) => void
@@ -36,5 +37,5 @@ export const useScroller = ({ maxOffset, scale }: Scrolling): Scroller => {
     const distance = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : ROW_HEIGHT)
     moveTo((current) => clamp(current + distance, 0, maxOffset))
   }
-  return { offset, moveTo, props: { ref: setElement, onScroll, onWheel } }
+  return { offset, moveTo, element, props: { ref: setElement, onScroll, onWheel } }
 }

@@ -1,8 +1,9 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { VNode } from 'preact'
-import { grouped } from '../../core/errors/phrases'
-import { decodeFlags, Options } from '../../core/machine/options'
+import { grouped, plural } from '../../core/errors/phrases'
+import type { Machine } from '../../core/machine/machine'
+import { decodeFlags, Options, toFlags } from '../../core/machine/options'
 import { machines } from '../../machines/index'
 import { machineOf, onMachine } from '../model/draft'
 import { firstExample, isExample } from '../model/examples'
@@ -10,8 +11,9 @@ import { showFlags, withFlags } from '../model/flags'
 import type { ExampleProps } from './header'
 import { capitalised, Field } from './parts'
 
-/** The machine, and the options of the run. */
-export const Settings = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
+const titleOf = ({ title }: Machine): string => capitalised(title.replace(/^the /, ''))
+
+const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
   const { options } = draft
   const { name, dialects, sizes } = machineOf(draft)
 
@@ -38,12 +40,12 @@ export const Settings = ({ page: { draft }, send, examples }: ExampleProps): VNo
     )
 
   return (
-    <div class="settings">
+    <div class="fields">
       <label class="field">
         <span>Machine</span>
         <select value={name} onChange={(event) => setMachine(event.currentTarget.selectedIndex)}>
           {machines.map((machine) => (
-            <option value={machine.name}>{capitalised(machine.title.replace(/^the /, ''))}</option>
+            <option value={machine.name}>{titleOf(machine)}</option>
           ))}
         </select>
       </label>
@@ -79,5 +81,24 @@ export const Settings = ({ page: { draft }, send, examples }: ExampleProps): VNo
         onCommit={(text) => setOptions(withFlags(options, text))}
       />
     </div>
+  )
+}
+
+/** The machine, and the options of the run. They are folded away, under a line that sums them up. */
+export const Settings = (props: ExampleProps): VNode => {
+  const { draft } = props.page
+  const machine = machineOf(draft)
+  const { dialect = machine.dialects[0], ...others } = draft.options
+  const count = toFlags({ ...others, machine: undefined }).filter((word) =>
+    word.startsWith('--'),
+  ).length
+  const parts = [titleOf(machine), dialect, count > 0 && plural(count, 'option')]
+  return (
+    <details class="settings">
+      <summary>
+        Settings <span class="muted">{parts.filter(Boolean).join(', ')}</span>
+      </summary>
+      <Fields {...props} />
+    </details>
   )
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { plural } from '../../core/errors/phrases'
 import * as Stack from '../../core/state/stack'
-import { brief, type Value } from '../../core/state/value'
+import type { Value } from '../../core/state/value'
 import { changesIn } from '../model/moment'
 import { Cell, type RegionProps } from './cell'
 import { Button, capitalised, Card } from './parts'
@@ -20,7 +20,7 @@ interface StackProps extends RegionProps {
 export const StackCard = ({ region, values, ...props }: StackProps): VNode => {
   const [shown, setShown] = useState(ENTRIES_SHOWN)
   const changes = changesIn(props.moment, region)
-  const popped = changes.filter(({ move }) => move === 'popped').map(({ from }) => brief(from))
+  const popped = changes.filter(({ move }) => move === 'popped').map(({ from }) => props.show(from))
   const size = Stack.size(values)
   const summary = (
     <span class="muted">

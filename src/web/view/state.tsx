@@ -1,9 +1,12 @@
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
 import { awaitsInput } from '../../tools/debugger/state'
+import { briefIn } from '../../tools/radix'
+import type { Searches } from '../browser/searches'
 import type { Moment } from '../model/moment'
 import type { Session } from '../model/session'
 import { CallsCard, Interrupts } from './calls'
+import { ComparisonCard } from './comparison'
 import { Console } from './console'
 import { Inspector } from './inspector'
 import { Input, Output } from './io'
@@ -15,12 +18,15 @@ import { StackCard } from './stack'
 interface ColumnProps extends PageProps {
   readonly session: Session
   readonly moment: Moment
+  readonly searches: Searches
 }
 
 /** The right column. A region is drawn by the shape of its contents, whichever machine it belongs to. */
-export const State = ({ page, send, session, moment }: ColumnProps): VNode => {
-  const { regions, io, calls, interrupts } = moment.setup.program
-  const shared = { moment, chosen: page.chosen, send }
+export const State = ({ page, send, session, moment, searches }: ColumnProps): VNode => {
+  const { regions, io, calls, interrupts, wordSize } = moment.setup.program
+  const { comparison, radix } = page
+  const show = useMemo(() => briefIn(radix, wordSize), [radix, wordSize])
+  const shared = { moment, chosen: page.chosen, show, send }
   const shapes = useMemo(
     () => regions.map((region) => ({ region, ...region.contents(moment.outcome.state) })),
     [moment],
@@ -34,7 +40,10 @@ export const State = ({ page, send, session, moment }: ColumnProps): VNode => {
     <div class="column state" inert={page.invalid !== undefined}>
       <div class="lanes" key={page.opened}>
         <div class="lane">
-          <Named {...shared} groups={groups} />
+          {comparison?.result && (
+            <ComparisonCard {...{ comparison, send }} result={comparison.result} />
+          )}
+          <Named {...shared} groups={groups} radix={radix} />
           {io && <Input {...shared} io={io} isAsking={awaitsInput(session.debug)} />}
           {io && <Output {...shared} />}
           {interrupts && <Interrupts {...shared} lines={interrupts.lines} />}
@@ -52,7 +61,7 @@ export const State = ({ page, send, session, moment }: ColumnProps): VNode => {
           </div>
         )}
       </div>
-      <Inspector {...shared} session={session} isPlaying={page.isPlaying} />
+      <Inspector {...shared} page={page} searches={searches} />
     </div>
   )
 }

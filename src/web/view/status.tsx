@@ -54,7 +54,11 @@ const Explanation = ({ moment: { setup, outcome } }: Pick<StatusProps, 'moment'>
       return <span class="advice">{`${proof}, so ${lines} without end.`}</span>
     }
     case 'limit':
-      return <span class="advice">To lift the limit, put --max-steps 0 in Other options.</span>
+      return (
+        <span class="advice">
+          To lift the limit, put --max-steps 0 in Other options, under Settings.
+        </span>
+      )
     default: {
       const notes = outcome.steps === 0 ? notesOn(setup.program) : []
       return <span class="advice">{notes.map(capitalised).join(' ')}</span>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { clip, printable } from '../../core/errors/quoting'
+import { printable } from '../../core/errors/quoting'
 import { baseName } from '../../core/source/paths'
 import type { Draft } from '../model/draft'
 import type { Stop } from '../model/stops'
@@ -17,10 +17,10 @@ const showStop = ({ sources }: Draft, stop: Stop): string => {
 
 /** Every breakpoint and watchpoint in words, since the gutter shows only some, and only to the eye. */
 export const Stops = ({ page: { draft, stops }, send }: PageProps): VNode => (
-  <p class="stops" aria-live="polite">
+  <p class="strip stops" aria-live="polite">
     {stops.length > 0 && <span class="muted">Stops at</span>}
     {stops.map((stop) => {
-      const text = printable(clip(showStop(draft, stop)))
+      const text = printable(showStop(draft, stop))
       const clear = (): void => send({ kind: 'toggle', stop })
       return (
         <button type="button" class="small" aria-label={`${text}, clear`} onClick={clear}>

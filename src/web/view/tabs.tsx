@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { baseName } from '../../core/source/paths'
+import { downloadShown } from '../browser/files'
 import { machineOf } from '../model/draft'
 import { sourceShown } from '../model/page'
 import { hasInterventions } from '../model/session'
@@ -9,6 +10,7 @@ import { Ask, Button, Dialog, type PageProps } from './parts'
 /** The program's files. */
 export const Tabs = ({ page, send }: PageProps): VNode => {
   const { sources } = page.draft
+  const scripted = page.comparison?.result?.edits ?? []
   const [isAdding, setAdding] = useState(false)
   const add = (name: string): void => {
     setAdding(false)
@@ -27,7 +29,7 @@ export const Tabs = ({ page, send }: PageProps): VNode => {
         </button>
       ))}
       <span class="spacer" />
-      {page.session && hasInterventions(page.session) && (
+      {page.session && hasInterventions(page.session, scripted) && (
         <Button
           class="quiet small"
           label="Reset run"
@@ -53,6 +55,14 @@ export const Tabs = ({ page, send }: PageProps): VNode => {
           onClick={() => send({ kind: 'remove-file', time: Date.now() })}
         />
       )}
+      <Button
+        class="quiet small"
+        icon="download"
+        label="Download source"
+        title={`Download ${baseName(sourceShown(page).name)}, the file to hand in (Ctrl+S)`}
+        keys="Control+S"
+        onClick={() => send({ kind: 'notice', notice: downloadShown(page) })}
+      />
       {isAdding && (
         <Dialog title="Add a file" onClose={() => setAdding(false)}>
           <Ask label="Name of the file" action="Add" onAnswer={add} />

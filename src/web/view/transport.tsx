@@ -81,7 +81,11 @@ const Timeline = ({ page, send }: PageProps): VNode => {
 }
 
 /** The buttons and the timeline. */
-export const Transport = ({ page, send }: PageProps): VNode => {
+export const Transport = ({
+  page,
+  send,
+  isSearching,
+}: PageProps & { isSearching: boolean }): VNode => {
   const button = (control: Control, kind?: string): VNode => (
     <ControlButton control={control} send={send} class={kind} isOff={page.invalid !== undefined} />
   )
@@ -95,7 +99,7 @@ export const Transport = ({ page, send }: PageProps): VNode => {
           control={STOP}
           send={send}
           class="stop"
-          isOff={!page.isPlaying && !hasWork(page)}
+          isOff={!page.isPlaying && !hasWork(page) && !isSearching}
         />
       </div>
       <select

@@ -1,0 +1,67 @@
+/** The run of a draft's test script. It can be long, so it is made in slices. */
+
+import * as E from 'fp-ts/Either'
+import { Range } from 'immutable'
+import { hasScripts, type ScriptResult, type ScriptRun } from '../../core/run/script'
+import type { Setup } from '../../core/run/setup'
+import type { ScriptFiles } from './draft'
+import { inShortSlices } from './session'
+
+export interface Comparison {
+  readonly files: ScriptFiles
+  /** The program, without the script's edits. */
+  readonly setup: Setup
+  readonly run: ScriptRun
+  /** Present once the script has ended or was stopped. */
+  readonly result?: ScriptResult
+}
+
+export const stopComparing = (comparison: Comparison): Comparison => ({
+  ...comparison,
+  result: comparison.result ?? comparison.run.result(),
+})
+
+/** One more slice of the script. */
+export const compareFurther = (comparison: Comparison): Comparison => {
+  const { run, result } = comparison
+  if (result) return comparison
+  return run.resume ? { ...comparison, run: run.resume() } : stopComparing(comparison)
+}
+
+/** Enough for most scripts, which then need not keep a command waiting. */
+const FIRST_SLICES = 16
+
+/** A script was read when it was opened, so only a damaged draft has one that does not parse. */
+export const compare = (files: ScriptFiles | undefined, setup: Setup): Comparison | undefined => {
+  const script = files && hasScripts(setup.machine) && setup.machine.scripts.parse(files.source)
+  if (!script || E.isLeft(script)) return undefined
+  const run = script.right.start(inShortSlices(setup), files.compared)
+  return Range(0, FIRST_SLICES).reduce<Comparison>(compareFurther, { files, setup, run })
+}
+
+/** A line that the script wrote, or should have. */
+export interface Row {
+  readonly line: number
+  readonly written: string | undefined
+  /** Present if the line is the first difference. */
+  readonly expected?: string
+}
+
+/** A script may write a million lines. */
+const ROWS_SHOWN = 50
+
+/** The first line, which names the columns, and the last few up to any difference. */
+export const rowsOf = ({ compared }: ScriptFiles, result: ScriptResult): ReadonlyArray<Row> => {
+  const { output, failure } = result
+  const span = failure?.kind === 'script' ? failure.error.span : undefined
+  const difference = compared && span?.file === compared.name ? span : undefined
+  const last = Math.max(output.length, difference?.line ?? 0)
+  return Range(1, Math.min(2, last + 1))
+    .concat(Range(Math.max(2, last - ROWS_SHOWN + 1), Math.max(2, last + 1)))
+    .map((line) => ({
+      line,
+      written: output[line - 1],
+      expected: line === difference?.line ? difference.lineText : undefined,
+    }))
+    .toArray()
+}
