@@ -33,12 +33,12 @@ const otherMachines = from(
   'A machine imports only core and itself.',
 )
 const oneMachine = from(
-  '/machines/(?!(index|provers)$)',
+  '/machines/(?!(index|provers|languages)$)',
   'Only the list of machines names a machine.',
 )
 
 const belowCoursework = from(
-  '^\\./.*/|^\\./(machine|accelerator|prover)$',
+  '^\\./.*/|^\\./(machine|accelerator|prover|language)$',
   'The coursework imports none of the folders below it.',
 )
 

@@ -11,6 +11,7 @@ import type { Stack } from '../state/stack'
 import type { Value } from '../state/value'
 import type { Accelerator } from './accelerator'
 import type { Dataflow } from './dataflow'
+import type { Language } from './language'
 
 /** The files of a program. */
 export type Sources = ReadonlyNonEmptyArray<Source>
@@ -38,6 +39,8 @@ export interface Machine<S extends State = State> {
   /** Present if a program can be a folder of files: tells whether these need each other. */
   readonly linked?: (sources: Sources) => boolean
   readonly assembler?: Assembler
+  /** For editors. `machines/languages.ts` adds it, so that a run does not load it. */
+  readonly language?: Language
   load(sources: Sources, settings: Settings): Loaded<Program<S>>
 }
 

@@ -89,7 +89,7 @@ const fromMachineCode = (source: Source, wanted: number): Loaded<Image> => {
 }
 
 /** Without either extension, as on stdin, a text that starts with a number is machine code. */
-const isMachineCode = ({ name, text }: Source): boolean =>
+export const isMachineCode = ({ name, text }: Source): boolean =>
   extensionOf(name) === '.fml' || (extensionOf(name) !== '.asm' && /^\d/.test(text.trimStart()))
 
 /** Assembles a source for a base address. Machine code states its own. */

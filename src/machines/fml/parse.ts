@@ -36,7 +36,7 @@ export const lexicon: Lexicon = {
   keywords: MNEMONICS,
 }
 
-const NUMBER = /^[-~]?\d+$/
+export const NUMBER = /^[-~]?\d+$/
 const isRegister = isOneOf(['x', 'y', 's', 'q1', 'q2'] as const)
 
 /** An integer, whose minus may be SML's `~`. */
@@ -52,7 +52,7 @@ const tail = ({ text, span }: Token): Token => ({
 })
 
 /** Any other word is a name, but for a number pasted with a typographic minus. */
-const isName = (text: string): boolean =>
+export const isName = (text: string): boolean =>
   !/^$|^\$|^[-~−–—‐‑]?\d+$/.test(text) && !isRegister(text.toLowerCase())
 
 interface Operand {

@@ -3,7 +3,7 @@ import { pipe } from 'fp-ts/function'
 import { grouped } from '../../core/errors/phrases'
 import type { Parsed, Pass } from '../../core/errors/problems'
 import { commentsMatching, isOneOf, type Statement, type Token } from '../../core/source/lexicon'
-import { parseList, symbol, type ListLexicon } from '../../core/source/list'
+import { parseList, symbol, type Brackets, type ListLexicon } from '../../core/source/list'
 import {
   endingAfter,
   INTEGER_LITERAL,
@@ -45,13 +45,14 @@ const integer: OperandKind<bigint> = {
 /** A jump may go anywhere, so long as `pc` stays an exact number. */
 const distance = integerBetween(-(10 ** 15), 10 ** 15)
 
+/** A variable's name that needs no quotes. */
+export const BARE_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u
+
 const name: OperandKind<string> = {
   expected: "a variable's name",
   parse: (token, expected) => {
     if (/^('.+'|".+")$/.test(token.text)) return E.right(token.text.slice(1, -1))
-    return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(token.text)
-      ? E.right(token.text)
-      : unexpected(token, expected)
+    return BARE_NAME.test(token.text) ? E.right(token.text) : unexpected(token, expected)
   },
 }
 
@@ -106,6 +107,8 @@ export const parseCommand = (statement: Statement): Parsed<Command> => {
   }
 }
 
+export const LIST: Brackets = { open: '[', close: ']' }
+
 /** The commands of a list as the lecture prints it, or of one command a line. */
 export const parse = (source: Source): Pass<Command> =>
-  parseList(lexicon, { open: '[', close: ']' }, source, parseCommand)
+  parseList(lexicon, LIST, source, parseCommand)

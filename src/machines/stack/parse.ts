@@ -50,7 +50,7 @@ const label: OperandKind<Token> = {
       : unexpected(token, expected),
 }
 
-const mnemonicIn = ({ text }: Token): string => text.toUpperCase().replace(/^ASM\./, '')
+export const mnemonicIn = ({ text }: Token): string => text.toUpperCase().replace(/^ASM\./, '')
 
 const ending =
   <A>(statement: Statement, count: number) =>
@@ -123,8 +123,8 @@ const parseWord = (statement: Statement): Parsed<Item> =>
 /** What F# Interactive prints before and after a value: its name and type, and the next prompt. */
 const INTERACTIVE = { before: /^[\s>]*val\s[^:=]*:[^=]*=/, after: /^(\s*;;)?[\s>]*/ }
 
-const LIST: Brackets = { open: '[', close: ']', ...INTERACTIVE }
-const ARRAY: Brackets = { open: '[|', close: '|]', ...INTERACTIVE }
+export const LIST: Brackets = { open: '[', close: ']', ...INTERACTIVE }
+export const ARRAY: Brackets = { open: '[|', close: '|]', ...INTERACTIVE }
 
 const CUT_SHORT = "F# Interactive cut this list short with '...', so the rest is missing"
 

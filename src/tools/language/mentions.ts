@@ -1,0 +1,54 @@
+/** What the words of a program mean, while it is still being written. */
+
+import type { Span } from '../../core/errors/span'
+import type { Keyword, Mention } from '../../core/machine/language'
+import type { Machine } from '../../core/machine/machine'
+import type { Source } from '../../core/source/source'
+
+/** A program as it stands in an editor. It need not load. */
+export interface Writing {
+  /** One with no `language` gets no help. */
+  readonly machine: Machine
+  readonly sources: ReadonlyArray<Source>
+  readonly dialect?: string | undefined
+}
+
+/** The place just before a character. Lines and columns count from 1, as a span's do. */
+export type Cursor = Pick<Span, 'file' | 'line' | 'column'>
+
+export const keywordsIn = ({ machine, dialect }: Writing): ReadonlyArray<Keyword> =>
+  machine.language?.keywords(dialect) ?? []
+
+export const mentionsIn = ({ machine, sources }: Writing): ReadonlyArray<Mention> =>
+  sources.flatMap((source) => machine.language?.mentions(source) ?? [])
+
+/** The word that a cursor is in, or at either end of. */
+export const mentionAt = (
+  mentions: ReadonlyArray<Mention>,
+  { file, line, column }: Cursor,
+): Mention | undefined =>
+  mentions.findLast(
+    ({ token: { span } }) =>
+      span.line === line &&
+      span.file === file &&
+      span.column <= column &&
+      column <= span.column + span.length,
+  )
+
+/** The keyword that a word is, if it is one that may stand in its place. */
+export const keywordOf = (
+  keywords: ReadonlyArray<Keyword>,
+  { token, keyword }: Mention,
+): Keyword | undefined =>
+  keywords.find(
+    ({ kind, text }) => kind === keyword && text.toLowerCase() === token.text.toLowerCase(),
+  )
+
+/** Every mention of the name that a word is, its definitions among them. */
+export const namesakes = (
+  mentions: ReadonlyArray<Mention>,
+  { token, scope }: Mention,
+): ReadonlyArray<Mention> =>
+  scope === undefined
+    ? []
+    : mentions.filter((other) => other.scope === scope && other.token.text === token.text)
