@@ -82,7 +82,11 @@ const Timeline = ({ page, send }: PageProps): VNode => {
 }
 
 /** The buttons and the timeline. */
-export const Transport = ({ page, send }: PageProps): VNode => {
+export const Transport = ({
+  page,
+  send,
+  isSearching,
+}: PageProps & { isSearching: boolean }): VNode => {
   const button = (control: Control, kind?: string): VNode => (
     <ControlButton control={control} send={send} class={kind} isOff={page.invalid !== undefined} />
   )
@@ -96,7 +100,7 @@ export const Transport = ({ page, send }: PageProps): VNode => {
           control={STOP}
           send={send}
           class="stop"
-          isOff={!page.isPlaying && !hasWork(page)}
+          isOff={!page.isPlaying && !hasWork(page) && !isSearching}
         />
       </div>
       <select

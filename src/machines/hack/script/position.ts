@@ -1,11 +1,14 @@
 /** The script variables `currentFunction` and `line`, which tell where the last step was. */
 
+import * as E from 'fp-ts/Either'
+import type { Setup } from '../../../core/run/setup'
+import type { State } from '../../../core/state/location'
 import * as Stack from '../../../core/state/stack'
-import type { Linked } from '../link'
+import { link, type Linked } from '../link'
 import { IN_BUILT_IN } from '../os/state'
 import type { Hack } from '../state'
 import { builtInName } from '../view'
-import type { TextVariable } from './syntax'
+import { textVariable, type Statement, type TextVariable } from './syntax'
 
 export type Position = Readonly<Record<TextVariable, string>>
 
@@ -27,7 +30,25 @@ const functionOf = ({ commands }: Linked, before: Hack, after: Hack): string => 
   return scope?.locals === undefined ? '' : scope.name
 }
 
-export const positionAfter = (linked: Linked, before: Hack, after: Hack): Position => {
-  const currentFunction = functionOf(linked, before, after)
-  return { currentFunction, line: `${currentFunction}.${placeOf(linked, before)}` }
+/** The position after a step, from the states on either side of it. */
+export type Positions = (before: State, after: State) => Position
+
+const readsText = (statement: Statement): boolean => {
+  if (statement.kind === 'output-list')
+    return statement.columns.some(({ target }) => textVariable(target))
+  if (statement.kind === 'while' && textVariable(String(statement.condition.left))) return true
+  return 'body' in statement && statement.body.some(readsText)
+}
+
+/** Nothing for a script that never asks, since finding a position takes a replay. */
+export const positionsFor = (
+  { sources, options }: Setup,
+  statements: ReadonlyArray<Statement>,
+): Positions | undefined => {
+  const linked = statements.some(readsText) ? link(sources, options.dialect === 'bare') : undefined
+  if (linked === undefined || E.isLeft(linked)) return undefined
+  return (before, after) => {
+    const currentFunction = functionOf(linked.right, before as Hack, after as Hack)
+    return { currentFunction, line: `${currentFunction}.${placeOf(linked.right, before as Hack)}` }
+  }
 }

@@ -1,28 +1,34 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import { flow, pipe } from 'fp-ts/function'
 import { List } from 'immutable'
 import { plural } from '../../../core/errors/phrases'
 import { lineSpan, type Span } from '../../../core/errors/span'
 import { locate } from '../../../core/machine/locate'
 import { runUntil, start } from '../../../core/run/events'
-import type { ScriptResult } from '../../../core/run/script'
+import type { ScriptRun } from '../../../core/run/script'
 import { applyEvent, withInput, type Setup } from '../../../core/run/setup'
+import { sliceOf } from '../../../core/run/slices'
 import { neverStop, stopOnStep } from '../../../core/run/stop'
 import type { Source } from '../../../core/source/source'
 import type { State } from '../../../core/state/location'
-import { link } from '../link'
-import type { Hack } from '../state'
 import { compareLine, headerLine, rowLine, type Expected } from './output'
-import { NOWHERE, positionAfter, type Position } from './position'
-import { failAt, withinLimits, type Ended, type Progress, type Session } from './session'
+import { NOWHERE, positionsFor, type Position, type Positions } from './position'
+import {
+  andThen,
+  failAt,
+  pause,
+  withinLimits,
+  type Ended,
+  type Progress,
+  type Session,
+} from './session'
 import { textVariable, type Column, type Condition, type Loop, type Statement } from './syntax'
 
 interface Context {
   readonly setup: Setup
   readonly expected: Expected | undefined
   /** Present if the script reads a text variable. */
-  readonly positionAfter: ((before: State, after: State) => Position) | undefined
+  readonly positionAfter: Positions | undefined
 }
 
 /** What a statement does. Like an instruction, it becomes a function once. */
@@ -56,14 +62,18 @@ const tester = (
 
 /** Takes up to `count` steps. A machine that has halted takes none. */
 const vmsteps =
-  ({ setup, positionAfter }: Context, count: number, stop = neverStop): Action =>
+  (context: Context, count: number, stop = neverStop): Action =>
   (session) => {
-    const outcome = runUntil(setup, session.here, session.here.steps + count, stop)
+    const { setup, positionAfter } = context
+    const slice = count === 1 ? 1 : Math.min(count, sliceOf(setup, session.here))
+    const outcome = runUntil(setup, session.here, session.here.steps + slice, stop)
     const last = (): State => runUntil(setup, session.here, outcome.steps - 1).state
     const moved =
       outcome.steps === session.here.steps
         ? session
         : { ...session, here: outcome, position: positionAfter?.(last(), outcome.state) ?? NOWHERE }
+    if (outcome.status === 'paused' && slice < count)
+      return pause(moved, () => vmsteps(context, count - slice, stop)(moved))
     return ['fault', 'limit', 'unanswered'].includes(outcome.status)
       ? E.left({ session: moved, failure: { kind: 'program', outcome } })
       : E.right(moved)
@@ -124,6 +134,9 @@ const echo =
       span,
     )
 
+/** Loops that are nested multiply their passes, so only the innermost makes many in one slice. */
+const passesPerSlice = ({ body }: Loop): number => (body.some((inner) => 'body' in inner) ? 1 : 256)
+
 /** A pass that changes nothing would be the same for ever, so there is no need to wait for the limit. */
 const loop = (context: Context, statement: Loop): Action => {
   const holds = statement.kind === 'while' ? tester(context, statement.condition) : () => true
@@ -142,15 +155,23 @@ const loop = (context: Context, statement: Loop): Action => {
         )
       : sequence(context, statement.body)
   const neverEnds = 'this loop never ends: it changes nothing more, so it would meet any step limit'
-  return (first) =>
-    tailRec([first, 0] as readonly [Session, number], ([session, done]) => {
+  const slice = passesPerSlice(statement)
+  const stuck: Action = (session) =>
+    count === Infinity ? failAt(session, statement.span, neverEnds) : E.right(session)
+  const after = (passes: number, first: Session): Progress =>
+    tailRec([first, passes] as readonly [Session, number], ([session, done]) => {
       if (done >= count || !holds(session.here.state, session.position))
         return E.right(E.right(session))
+      if (done >= passes + slice) return E.right(pause(session, () => after(done, session)))
       const next = body(session)
-      if (E.isLeft(next)) return E.right(next)
-      if (next.right !== session) return E.left([next.right, done + 1] as const)
-      return E.right(count === Infinity ? failAt(session, statement.span, neverEnds) : next)
+      if (E.isRight(next) && next.right !== session) return E.left([next.right, done + 1] as const)
+      return E.right(
+        andThen(next, (last) =>
+          last === session ? stuck(last) : pause(last, () => after(done + 1, last)),
+        ),
+      )
     })
+  return (first) => after(0, first)
 }
 
 const actionOf = (context: Context, statement: Statement): Action => {
@@ -171,7 +192,8 @@ const actionOf = (context: Context, statement: Statement): Action => {
     case 'while': {
       const { left, right } = statement.condition
       const sides = textVariable(String(left)) ? [] : [left, right]
-      return flow(loop(context, statement), E.flatMap(checkReadable(context, sides, span)))
+      const passes = loop(context, statement)
+      return (session) => andThen(passes(session), checkReadable(context, sides, span))
     }
     case 'stop':
       return (session) => E.left({ session, failure: undefined })
@@ -182,11 +204,15 @@ const actionOf = (context: Context, statement: Statement): Action => {
 
 const sequence = (context: Context, statements: ReadonlyArray<Statement>): Action => {
   const actions = statements.map((statement) => actionOf(context, statement))
-  return (first) =>
-    actions.reduce<Progress>(
-      (progress, action) => (E.isLeft(progress) ? progress : action(progress.right)),
-      E.right(first),
-    )
+  const from = (index: number, first: Session): Progress =>
+    tailRec([first, index] as readonly [Session, number], ([session, at]) => {
+      const next = actions[at]?.(session)
+      if (next === undefined) return E.right(E.right(session))
+      return E.isRight(next)
+        ? E.left([next.right, at + 1] as const)
+        : E.right(andThen(next, (last) => from(at + 1, last)))
+    })
+  return (first) => from(0, first)
 }
 
 /** A script that writes fewer lines than it is compared with has not shown what it should. */
@@ -202,30 +228,29 @@ const checkComplete = ({ expected }: Context, session: Session): Progress => {
     : E.right(session)
 }
 
-const readsText = (statement: Statement): boolean => {
-  if (statement.kind === 'output-list')
-    return statement.columns.some(({ target }) => textVariable(target))
-  if (statement.kind === 'while' && textVariable(String(statement.condition.left))) return true
-  return 'body' in statement && statement.body.some(readsText)
+const toRun = (progress: Progress): ScriptRun => {
+  const { session, failure, resume }: Ended = E.isLeft(progress)
+    ? progress.left
+    : { session: progress.right, failure: undefined }
+  return {
+    result: () => ({
+      output: session.output.toArray(),
+      echoes: session.echoes.toArray(),
+      edits: session.edits.toArray(),
+      steps: session.here.steps,
+      failure,
+    }),
+    resume: resume && (() => toRun(resume())),
+  }
 }
-
-const positionsIn = ({ sources, options }: Setup): Context['positionAfter'] =>
-  pipe(
-    link(sources, options.dialect === 'bare'),
-    E.match(
-      () => undefined,
-      (linked) => (before: State, after: State) =>
-        positionAfter(linked, before as Hack, after as Hack),
-    ),
-  )
 
 export const run =
   (statements: ReadonlyArray<Statement>) =>
-  (setup: Setup, compared: Source | undefined): ScriptResult => {
+  (setup: Setup, compared: Source | undefined): ScriptRun => {
     const text = compared?.text.trimEnd() ?? ''
     const context = {
       setup: withInput(setup, undefined),
-      positionAfter: statements.some(readsText) ? positionsIn(setup) : undefined,
+      positionAfter: positionsFor(setup, statements),
       expected: compared && { file: compared.name, lines: text === '' ? [] : text.split('\n') },
     }
     const first: Session = {
@@ -237,20 +262,6 @@ export const run =
       edits: List(),
       written: 0,
     }
-    const { session, failure } = pipe(
-      sequence(context, statements)(first),
-      E.flatMap((last) => checkComplete(context, last)),
-      E.match(
-        (ended) => ended,
-        (last): Ended => ({ session: last, failure: undefined }),
-      ),
-    )
-    const { output, echoes, edits, here } = session
-    return {
-      output: output.toArray(),
-      echoes: echoes.toArray(),
-      edits: edits.toArray(),
-      steps: here.steps,
-      failure,
-    }
+    const progress = sequence(context, statements)(first)
+    return toRun(andThen(progress, (last) => checkComplete(context, last)))
   }
