@@ -1,5 +1,6 @@
 import { useLayoutEffect } from 'preact/hooks'
 import type { Page } from '../model/page'
+import { beginFrame, catchUp, isBehind, isRealTime, needsFrames } from '../model/real-time'
 import { hasWork, ticksPerSecond, work } from '../model/running'
 import type { Send } from '../model/update'
 import { useDelayed, workAWhile } from './hooks'
@@ -7,9 +8,10 @@ import { useDelayed, workAWhile } from './hooks'
 /** In milliseconds: the pause in typing after which the program is checked. */
 const TYPING_PAUSE = 250
 
-/** Sends the messages that time brings: slices of work, the ticks of play, and loading after an edit. */
+/** Sends the messages that time brings: slices of work, the ticks or frames of play, and loading after an edit. */
 export const useClock = (page: Page, send: Send): void => {
-  const { isPlaying, speed, isStale, draft } = page
+  const { speed, isStale, draft } = page
+  const isTicking = page.isPlaying && !isRealTime(page)
   const workOn = (): void =>
     send({ kind: 'worked', from: page, to: { ...workAWhile(page, hasWork, work) } })
 
@@ -17,7 +19,18 @@ export const useClock = (page: Page, send: Send): void => {
   useDelayed(isStale ? () => send({ kind: 'load' }) : undefined, TYPING_PAUSE, [isStale, draft])
   useLayoutEffect(() => {
     const period = 1000 / ticksPerSecond(speed)
-    const timer = isPlaying ? setInterval(() => send({ kind: 'tick' }), period) : undefined
+    const timer = isTicking ? setInterval(() => send({ kind: 'tick' }), period) : undefined
     return () => clearInterval(timer)
-  }, [isPlaying, speed])
+  }, [isTicking, speed])
+  useLayoutEffect(() => {
+    if (!needsFrames(page)) return undefined
+    const request = requestAnimationFrame((time) =>
+      send({
+        kind: 'worked',
+        from: page,
+        to: workAWhile(beginFrame(page, time), isBehind, catchUp),
+      }),
+    )
+    return () => cancelAnimationFrame(request)
+  }, [page])
 }

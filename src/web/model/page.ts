@@ -7,6 +7,7 @@ import { makeDebugger, type Debugger } from '../../tools/debugger/state'
 import type { Radix } from '../../tools/radix'
 import { compare, type Comparison } from './comparison'
 import { draftOf, latestVersions, loadDraft, type Draft } from './draft'
+import { AT_REST, type Pace } from './pace'
 import { fileAt, makeSession, type Session } from './session'
 import { commandFor, stopsOf, type Stop } from './stops'
 import { NEW_TREE, type Tree } from './tree'
@@ -31,6 +32,7 @@ export interface Page {
   readonly isPlaying: boolean
   /** In steps a second. */
   readonly speed: number
+  readonly pace: Pace
   /** The name of the location that is explained and plotted. */
   readonly chosen: string | undefined
   readonly tree: Tree
@@ -63,6 +65,7 @@ export const makePage = (draft: Draft, drafts: ReadonlyArray<Draft>): Page => ({
   stops: [],
   isPlaying: false,
   speed: 5,
+  pace: AT_REST,
   chosen: undefined,
   tree: NEW_TREE,
   radix: 'd',

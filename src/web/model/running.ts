@@ -6,12 +6,15 @@ import type { Command } from '../../tools/debugger/command'
 import { interpret, perform } from '../../tools/debugger/execute'
 import { isBusy, type Action, type Output } from '../../tools/debugger/state'
 import { compareFurther, stopComparing, type Comparison } from './comparison'
+import { AT_REST } from './pace'
 import { complain, liveSession, loaded, withComparison, type Page } from './page'
 import {
   endingOf,
   fileAt,
   isLooking,
   isOpen,
+  isWaiting,
+  lookingAhead,
   lookFurther,
   outcomeOf,
   stopLooking,
@@ -50,7 +53,7 @@ const fileAfter = (page: Page, { debug: before }: Session, { debug }: Session): 
     ? (fileAt(debug) ?? page.file)
     : page.file
 
-const act = (page: Page, action: Action): readonly [Page, Output] => {
+export const act = (page: Page, action: Action): readonly [Page, Output] => {
   const before = liveSession(page)
   if (before === undefined) return [page, { lines: [] }]
   const [debug, output] = action(before.debug)
@@ -92,9 +95,9 @@ const lacksInput = (outcome: Outcome): boolean =>
 /** Supplies a line of input. A program that stands waiting for it reads it at once. */
 export const supply = (page: Page, text: string): Page => {
   const session = liveSession(page)
-  const isWaiting = session && !session.debug.pending && lacksInput(outcomeOf(session))
+  const isAsking = session && !session.debug.pending && lacksInput(outcomeOf(session))
   const supplied = run(ready(page), { kind: 'input', text })
-  return isWaiting && !supplied.notice
+  return isAsking && !supplied.notice
     ? run(supplied, { kind: 'step', direction: 'forward', count: 1 })
     : supplied
 }
@@ -150,9 +153,25 @@ export const play = (page: Page): Page => {
   const session = liveSession(current)
   if (session === undefined) return current
   const outcome = outcomeOf(session)
-  const hasEnded = !isOpen(outcome) && outcome.status !== 'waiting'
-  return { ...run(current, { kind: 'goto', step: hasEnded ? 0 : outcome.steps }), isPlaying: true }
+  // A key may yet end such a loop.
+  const mayGoOn =
+    session.debug.timeline.setup.program.keyboard?.isPolled && endingOf(session)?.status === 'loops'
+  const hasEnded = !isOpen(outcome) && !isWaiting(outcome) && !mayGoOn
+  const there = run(current, { kind: 'goto', step: hasEnded ? 0 : outcome.steps })
+  return {
+    ...there,
+    session: mayGoOn && there.session ? lookingAhead(there.session.debug) : there.session,
+    isPlaying: true,
+    pace: { ...AT_REST, isWanted: page.pace.isWanted },
+  }
 }
+
+/** The editor does not follow a program that plays at its own pace, so it catches up now. */
+export const pause = (page: Page): Page => ({
+  ...page,
+  isPlaying: false,
+  file: (page.isPlaying && page.session && fileAt(page.session.debug)) || page.file,
+})
 
 /** Faster speeds take several steps at a tick. */
 export const ticksPerSecond = (speed: number): number => Math.min(speed, 20)

@@ -1,9 +1,9 @@
 import { runKeepingHistory } from '../../core/history/timeline'
 import { runFrom, type Outcome, type Run } from '../../core/run/run'
-import type { Event, Setup } from '../../core/run/setup'
+import { isKeyed, type Event, type Setup } from '../../core/run/setup'
 import { SLICE, sliceOf } from '../../core/run/slices'
 import type { State } from '../../core/state/location'
-import { editsOf } from '../../tools/debugger/edits'
+import { editsOf, isEdit } from '../../tools/debugger/edits'
 import type { Debugger } from '../../tools/debugger/state'
 
 /** The debugger, and a run that goes ahead of its cursor so that the timeline has an end to show. */
@@ -28,17 +28,26 @@ export const inShortSlices = (setup: Setup): Setup => ({
   },
 })
 
-const lookingAhead = (debug: Debugger): Session => ({
-  debug,
-  ahead: runFrom(debug.here),
-  lookUntil: debug.here.steps + LOOK_AHEAD,
-})
+/** The future of a program that watches the keyboard is known only as far as its keys are. */
+export const lookingAhead = (debug: Debugger): Session => {
+  const { program, events } = debug.timeline.setup
+  return {
+    debug,
+    ahead: runFrom(debug.here),
+    lookUntil: program.keyboard?.isPolled
+      ? (events.last()?.step ?? 0)
+      : debug.here.steps + LOOK_AHEAD,
+  }
+}
 
 export const makeSession = ({ timeline, ...debug }: Debugger): Session =>
   lookingAhead({ ...debug, timeline: { ...timeline, setup: inShortSlices(timeline.setup) } })
 
 /** Whether a run could simply go on from an outcome. */
 export const isOpen = ({ status }: Outcome): boolean => status === 'paused' || status === 'stopped'
+
+export const isWaiting = ({ status }: Outcome): boolean =>
+  status === 'waiting' || status === 'unanswered'
 
 /** How the run ends, once that is known. */
 export const endingOf = ({ ahead }: Session): Outcome | undefined =>
@@ -79,6 +88,7 @@ export const hasInterventions = ({ debug }: Session, scripted: ReadonlyArray<Eve
   return (
     edits.size !== scripted.length ||
     edits.some((edit, index) => !isSameEdit(edit, scripted[index])) ||
+    setup.events.some((event) => isEdit(event) && isKeyed(event)) ||
     setup.tape.lines.size > (setup.options.input?.length ?? 0)
   )
 }

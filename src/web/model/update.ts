@@ -6,6 +6,7 @@ import type { Draft } from './draft'
 import * as Editing from './editing'
 import { openFiles, openLink } from './opening'
 import { configure, loaded, openDraft, type Notice, type Page } from './page'
+import * as RealTime from './real-time'
 import * as Running from './running'
 import type { Stop } from './stops'
 import { setOpen } from './tree'
@@ -24,6 +25,8 @@ export type Message =
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'command-line' | 'input'; readonly text: string }
   | { readonly kind: 'load' | 'reset' | 'play' | 'pause' | 'tick' | 'stop' | 'show-difference' }
+  | { readonly kind: 'real-time' }
+  | { readonly kind: 'press' | 'hold'; readonly code: number }
   | { readonly kind: 'speed'; readonly speed: number }
   | { readonly kind: 'choose'; readonly location: string | undefined }
   | { readonly kind: 'visit'; readonly step: number }
@@ -65,8 +68,11 @@ export const update = (page: Page, message: Message): Page => {
     case 'set-open':         return { ...page, tree: setOpen(page.tree, message.path, message.isOpen) }
     case 'worked':           return message.from === page ? message.to : page
     case 'show-file':        return { ...page, file: message.file }
-    case 'pause':            return { ...page, isPlaying: false }
-    case 'speed':            return { ...page, speed: message.speed }
+    case 'pause':            return Running.pause(page)
+    case 'press':            return RealTime.press(page, message.code)
+    case 'hold':             return { ...page, pace: { ...page.pace, held: message.code } }
+    case 'real-time':        return { ...page, pace: { ...page.pace, isWanted: true } }
+    case 'speed':            return { ...page, speed: message.speed, pace: { ...page.pace, isWanted: false } }
     case 'radix':            return { ...page, radix: message.radix }
     case 'notice':           return { ...page, notice: message.notice }
   }

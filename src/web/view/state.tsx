@@ -13,6 +13,7 @@ import { Input, Output } from './io'
 import { MemoryCard } from './memory'
 import { Named } from './named'
 import type { PageProps } from './parts'
+import { ScreenCard } from './screen'
 import { StackCard } from './stack'
 
 interface ColumnProps extends PageProps {
@@ -23,7 +24,7 @@ interface ColumnProps extends PageProps {
 
 /** The right column. A region is drawn by the shape of its contents, whichever machine it belongs to. */
 export const State = ({ page, send, session, moment, searches }: ColumnProps): VNode => {
-  const { regions, io, calls, interrupts, wordSize } = moment.setup.program
+  const { regions, io, calls, interrupts, screen, wordSize } = moment.setup.program
   const { comparison, radix } = page
   const show = useMemo(() => briefIn(radix, wordSize), [radix, wordSize])
   const shared = { moment, chosen: page.chosen, show, send }
@@ -43,6 +44,7 @@ export const State = ({ page, send, session, moment, searches }: ColumnProps): V
           {comparison?.result && (
             <ComparisonCard {...{ comparison, send }} result={comparison.result} />
           )}
+          {screen && <ScreenCard {...shared} screen={screen} isPlaying={page.isPlaying} />}
           <Named {...shared} groups={groups} radix={radix} />
           {io && <Input {...shared} io={io} isAsking={awaitsInput(session.debug)} />}
           {io && <Output {...shared} />}

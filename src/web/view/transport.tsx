@@ -4,6 +4,7 @@ import { grouped, plural } from '../../core/errors/phrases'
 import type { Outcome } from '../../core/run/run'
 import { parseCommand } from '../../tools/debugger/verbs'
 import { SPEEDS } from '../model/page'
+import { isRealTime, screenOf } from '../model/real-time'
 import { hasWork } from '../model/running'
 import { endingOf, type Session } from '../model/session'
 import type { Send } from '../model/update'
@@ -105,9 +106,12 @@ export const Transport = ({
       </div>
       <select
         aria-label="Speed of play"
-        value={page.speed}
-        onChange={(event) => send({ kind: 'speed', speed: Number(event.currentTarget.value) })}
+        value={isRealTime(page) ? 0 : page.speed}
+        onChange={({ currentTarget: { value } }) =>
+          send(value === '0' ? { kind: 'real-time' } : { kind: 'speed', speed: Number(value) })
+        }
       >
+        {screenOf(page) && <option value={0}>Real pace</option>}
         {SPEEDS.map((speed) => (
           <option value={speed}>{plural(speed, 'step')}/s</option>
         ))}
