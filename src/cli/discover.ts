@@ -8,7 +8,7 @@ import { quote } from '../core/errors/quoting'
 import type { Machine } from '../core/machine/machine'
 import { extensionOf, stemOf } from '../core/source/paths'
 import { machines } from '../machines/index'
-import { isProgramName, machineOfScript } from '../tools/detect'
+import { isProgramName, machineOfScript, notCompiled } from '../tools/detect'
 import { directivesIn } from '../tools/testing/directives'
 import { attempt, isFolder, isSpecial } from './files'
 import { inTurn } from './iterate'
@@ -64,6 +64,8 @@ export const discover = async (path: string): Promise<ReadonlyArray<string>> => 
   const tests = await inTurn(programs, async (program) =>
     scripts.length === 0 || (await statesAnything(program)) ? [program] : [],
   )
+  const uncompiled = programs.length === 0 && notCompiled(machines, path, names)
+  if (uncompiled) await notePassedOver(path, uncompiled.message)
   const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => join(path, name))
   const below = await inTurn(folders, discover)
   return [...[...tests.flat(), ...scripts].toSorted(), ...below.flat()]

@@ -5,7 +5,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
 import { List } from 'immutable'
-import { fail, type Result } from '../core/errors/error'
+import type { Result } from '../core/errors/error'
 import { MAX_SOURCE_BYTES } from '../core/errors/limits'
 import { listed } from '../core/errors/phrases'
 import { invalid, type Invalid, type Loaded } from '../core/errors/problems'
@@ -94,11 +94,14 @@ const readFolder = async (
   return E.flatMap(read, (sources) =>
     machine && isNonEmpty(sources)
       ? E.right({ machine, sources })
-      : (notCompiled(candidates, folder, names.right) ??
-        fail('unreadable', 'this is a folder, not a program', {
-          file: folder,
-          hint: `name a file in it; only ${extensions} files make a program together`,
-        })),
+      : E.left(
+          notCompiled(candidates, folder, names.right) ?? {
+            code: 'unreadable',
+            message: 'this is a folder, not a program',
+            file: folder,
+            hint: `name a file in it; only ${extensions} files make a program together`,
+          },
+        ),
   )
 }
 

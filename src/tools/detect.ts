@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { fail, type Result } from '../core/errors/error'
+import { fail, type Result, type VmError } from '../core/errors/error'
 import { listed } from '../core/errors/phrases'
 import type { Invalid } from '../core/errors/problems'
 import { quote } from '../core/errors/quoting'
@@ -37,26 +37,26 @@ export const notCompiled = (
   machines: ReadonlyArray<Machine>,
   file: string,
   names: ReadonlyArray<string>,
-): Result<never> | undefined => {
-  const machine = machines.find(({ compiledFrom }) =>
-    names.some((name) => extensionOf(name) === compiledFrom?.extension),
-  )
+): VmError | undefined => {
+  const { compiledFrom, extensions = [] } =
+    machines.find((one) =>
+      names.some((name) => extensionOf(name) === one.compiledFrom?.extension),
+    ) ?? {}
   return (
-    machine?.compiledFrom &&
-    fail(
-      'unreadable',
-      `svm runs ${listed(machine.extensions)} files: compile the ${machine.compiledFrom.extension} files first`,
-      {
-        file,
-        hint: `use ${machine.compiledFrom.compiler}, and then run the folder`,
-      },
-    )
+    compiledFrom && {
+      code: 'unreadable',
+      message: `svm runs ${listed(extensions)} files: compile the ${compiledFrom.extension} files first`,
+      file,
+      hint: `use ${compiledFrom.compiler}, and then run the folder`,
+    }
   )
 }
 
 const noMachineFor = (machines: Machines, file: string): Result<never> => {
   const refusal = (message: string, hint: string): Result<never> =>
     fail('usage', message, { file, hint })
+  const uncompiled = notCompiled(machines, file, [file])
+  if (uncompiled) return E.left(uncompiled)
   if (isRecording(file)) {
     return refusal(
       'a .json file is not a program',
@@ -81,9 +81,7 @@ export const chooseMachine = (
 ): Result<Machine> => {
   if (named !== undefined) return machineNamed(machines, named)
   const found = machineOfFile(machines, file)
-  return found
-    ? E.right(found)
-    : (notCompiled(machines, file, [file]) ?? noMachineFor(machines, file))
+  return found ? E.right(found) : noMachineFor(machines, file)
 }
 
 /** Trying every other machine on a longer text would make its errors slow to come. */

@@ -2,9 +2,14 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { stripVTControlCharacters } from 'node:util'
 import { BIN } from '../support/cli'
+import { compile } from '../support/jack.cjs'
 import { linux, workshop } from './support'
 
 const [UP, TAB, CTRL_C, CTRL_D] = ['\x1b[A', '\t', '\x03', '\x04']
+
+const ASK = compile(
+  'class Main { function void main() { do Output.printInt(2 * Keyboard.readInt("n? ")); return; } }',
+)
 
 const children = []
 
@@ -13,7 +18,7 @@ afterEach(() => children.splice(0).forEach((child) => child.kill('SIGKILL')))
 /** Runs the command on a pseudo-terminal, which `script` of util-linux provides. */
 const onTerminal = (call) => {
   const child = spawn('script', ['-qec', `exec "$NODE" "$BIN" ${call}`, '/dev/null'], {
-    cwd: workshop().cwd,
+    cwd: workshop({ 'ask.vm': ASK }).cwd,
     env: { ...process.env, NODE: process.execPath, BIN, TERM: 'xterm', SHELL: '/bin/sh' },
   })
   children.push(child)
@@ -83,6 +88,13 @@ linux("the debugger's prompt", () => {
 })
 
 linux('a run on a terminal', () => {
+  test("asks for a line with the Jack program's own prompt, and does not repeat it", async () => {
+    const { press, leaveBy } = onTerminal('ask.vm')
+    await press('', /^n\? $/)
+    await press('21\r', /^21\s+42\s+$/)
+    expect(await leaveBy('')).toBe(0)
+  })
+
   test('ends with 130 at Ctrl-C', async () => {
     const { press, leaveBy } = onTerminal('endless.svm --max-steps 0')
     await press('', /Ctrl-C stops/)

@@ -8,6 +8,7 @@ import { outcomeJson } from '../../src/tools/json'
 import { load } from '../support/load'
 import { hack } from './generators/hack'
 import { hackSoup, svmIdioms } from './generators/hot'
+import { jack } from './generators/jack'
 import { svm } from './generators/svm'
 
 const MAX_STEPS = 700
@@ -48,6 +49,7 @@ describe.each([
   ['svm', 'its idioms', svmIdioms],
   ['hack', 'compiled programs', hack],
   ['hack', 'any commands', hackSoup],
+  ['hack', 'calls of the OS', jack],
 ])('%s, on %s', (machine, _, { source, options, reaches }) => {
   const setups = fc.tuple(source, options).map(([text, own]) => ({
     text,
@@ -99,6 +101,10 @@ const singleSteps = (machine, source, options) => {
 
 describe.each([
   ['svm', '#a\nmov reg2 [3]\nadd reg2 1\nmov [3] reg2\nmul reg1 1.5\njmp a'],
+  [
+    'hack',
+    'function Main.main 1\nlabel a\nlabel b\npush local 0\npush constant 3\ncall Math.multiply 2\npush constant 1\nadd\npop local 0\ngoto a',
+  ],
   [
     'hack',
     'function Sys.init 1\nlabel a\npush local 0\ncall f 1\npop local 0\ngoto a\nfunction f 0\npush argument 0\npush constant 1\nadd\nreturn',

@@ -18,6 +18,7 @@ import { load, unwrap } from '../support/load'
 import { fml } from './generators/fml'
 import { hack } from './generators/hack'
 import { hackSoup, svmIdioms } from './generators/hot'
+import { jack } from './generators/jack'
 import { minila } from './generators/minila'
 import { stack } from './generators/stack'
 import { svm } from './generators/svm'
@@ -34,7 +35,9 @@ const locationsIn = (program, state) =>
         return upTo(Math.min(12, size(state[region.name])), (depth) => `${region.name}[${depth}]`)
       }
       const near = [...upTo(20, Number), ...upTo(4, (offset) => state.pc + offset)]
-      const far = contents.prefix ? [...upTo(24, (offset) => 256 + offset), 3000, 3001] : []
+      const far = contents.prefix
+        ? [...upTo(24, (offset) => 256 + offset), 2053, 3000, 3001, 16384]
+        : []
       return [...near, ...far, ...contents.cells.used().takeLast(4)].map((at) => `[${at}]`)
     })
     .flatMap((name) => locate(program, name).right ?? [])
@@ -141,7 +144,8 @@ describe.each([
   ['fml', 'any programs', fml, fml.locations],
   ['hack', 'compiled programs', hack, [...hack.locations, 'RAM[3000]', 'THAT']],
   ['hack', 'any commands', hackSoup, hack.locations],
-])('%s, on %s', (machine, _, { source, options }, locations) => {
+  ['hack', 'calls of the OS', jack, jack.locations],
+])('%s, on %s', (machine, _, { source, options, share = 1 }, locations) => {
   const samples = fc.record({
     source,
     options: options.map((own) => ({ ...own, input: own.input?.map(String) })),
@@ -162,7 +166,10 @@ describe.each([
         checked++
       }
     }
-    fc.assert(fc.property(samples, fc.constantFrom(1n, -1n, 2n), law), { seed: 1, numRuns: 25 })
+    fc.assert(fc.property(samples, fc.constantFrom(1n, -1n, 2n), law), {
+      seed: 1,
+      numRuns: 25 * share,
+    })
     expect(checked).toBeGreaterThan(100)
   })
 
@@ -223,7 +230,10 @@ describe.each([
       fc.oneof(fc.nat(40), fc.integer({ min: 1500, max: 5000 })),
       fc.constantFrom(0, 0, 1, 4),
     ]
-    fc.assert(fc.property(samples, location, edits, steps, depth, law), { seed: 1, numRuns: 100 })
+    fc.assert(fc.property(samples, location, edits, steps, depth, law), {
+      seed: 1,
+      numRuns: 100 * share,
+    })
     expect(longest).toBeGreaterThan(4)
   })
 })

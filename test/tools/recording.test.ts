@@ -58,6 +58,13 @@ const PROMISES = {
     ['continue', 'watchpoint 2 on RAM[16] at step 45'],
     ['print static[0]', 'static[0] = 6'],
   ],
+  // By default this program now starts with the OS, takes steps on its labels, and faults.
+  'v1-hack-bare.json': [
+    ['print local[0]', 'local[0] = 1'],
+    ['print SP', 'SP = 257'],
+    ['continue', 'halted at step 27'],
+    ['print RAM[20]', 'RAM[20] = 9'],
+  ],
 }
 
 describe('recordings of version 1', () => {
@@ -69,13 +76,23 @@ describe('recordings of version 1', () => {
 
   test.each(Object.entries(PROMISES))('%s opens whole', (name, answers) => {
     const session = reopened(fixture(name))
-    expect(JSON.parse(record(session.debug))).toMatchObject(JSON.parse(fixture(name)))
+    const migrated = name.includes('bare') ? { version: 2, options: { dialect: 'bare' } } : {}
+    expect(JSON.parse(record(session.debug))).toMatchObject({
+      ...JSON.parse(fixture(name)),
+      ...migrated,
+    })
     for (const [command, ...first] of answers) {
       expect([command, ...session.type(command).slice(0, first.length || 1)]).toEqual([
         command,
         ...first,
       ])
     }
+  })
+
+  test('the same program, saved today, opens by the rules of today', () => {
+    const session = debugging('hack', JSON.parse(fixture('v1-hack-bare.json')).sources[0].text)
+    session.type('step')
+    expect(reopened(record(session.debug)).type('print SP')).toEqual(['SP = 266'])
   })
 
   test('inputEnded may be left out, and an unknown key is ignored', () => {

@@ -53,7 +53,10 @@ export const press = (page: Page, code: number): Page => {
 }
 
 /** What to tell the program now. Keys that were recorded are replayed, until the user presses one. */
-const keyEvent = ({ timeline: { setup }, here }: Debugger, pace: Pace): Event | undefined => {
+const keyEvent = (
+  { timeline: { setup, horizon }, here }: Debugger,
+  pace: Pace,
+): Event | undefined => {
   const { keyboard } = setup.program
   const step = here.steps
   const [code] = pace.pressed
@@ -66,8 +69,13 @@ const keyEvent = ({ timeline: { setup }, here }: Debugger, pace: Pace): Event | 
     const hasFuture = setup.events.some((event) => isEdit(event) && event.step > step)
     return code === down && !hasFuture ? undefined : { step, key: code }
   }
+  // Where the known run ends, a key that was down in it is let go.
   const last = setup.events.findLast((event) => 'key' in event && isEdit(event))
-  const isStale = last && 'key' in last && last.step <= step && ![0, pace.held].includes(last.key)
+  const isStale =
+    last &&
+    'key' in last &&
+    step >= Math.max(horizon, last.step) &&
+    ![0, pace.held].includes(last.key)
   return isStale ? { step, key: pace.held } : undefined
 }
 

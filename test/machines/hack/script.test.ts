@@ -269,3 +269,55 @@ describe('errors', () => {
     expect(errors.map(({ span }) => span.line)).toEqual([2, 4])
   })
 })
+
+describe('currentFunction and line', () => {
+  const linesOf = (program, steps) =>
+    play(`output-list line%S0.24.0; repeat ${steps} { vmstep; output; }`, { program })
+      .output.slice(1)
+      .map((row) => row.slice(1, -1).trim())
+
+  test('follow calls, returns and labels', () => {
+    const program =
+      'function Sys.init 0; call f 0; goto a; label a; label b; 1; function f 0; 2; return'
+    expect(linesOf(program, 7)).toEqual([
+      'Sys.init.0',
+      'Sys.init.1',
+      'f.0',
+      'f.1',
+      'Sys.init.2',
+      'Sys.init.2',
+      'Sys.init.-1',
+    ])
+  })
+
+  test('name a built-in that is in progress', () => {
+    const program =
+      'function Main.main 0; 1; call Array.new 1; return; function Memory.alloc 0; 9; return'
+    expect(linesOf(program, 8)).toEqual([
+      'Sys.init (built-in).0',
+      'Main.main.0',
+      'Main.main.1',
+      'Array.new (built-in).2',
+      'Memory.alloc.0',
+      'Memory.alloc.1',
+      'Main.main.2',
+      'Sys.init (built-in).3',
+    ])
+  })
+
+  test('are compared with a word on either side, and keep their last characters', () => {
+    const { steps, output } = play(
+      'while f <> currentFunction { vmstep; } while line = f.0 { vmstep; } output-list currentFunction%S0.1.0 line%S0.2.0; output;',
+      { program: 'function Sys.init 0; call f 0; function f 0; 2; return' },
+    )
+    expect([steps, output[1]]).toEqual([4, '|f|.1|'])
+  })
+
+  test.each([
+    ['output-list line%D1.6.1;', 'a format for text'],
+    ['while line < a { vmstep; }', "'=' or '<>'"],
+    ['set currentFunction f;', 'a pointer or a cell'],
+  ])('refuse %s', (text, message) => {
+    expect(parse(`load, ${text}`).left.errors[0].message).toContain(message)
+  })
+})

@@ -25,26 +25,30 @@ interface Sum {
   readonly written: Map<Slot, Write>
   readonly heard: OrderedSet<Slot>
   readonly alsoReads: OrderedSet<Slot>
+  /** The pointers of the frames that were returned through. Every later action rests on them. */
+  readonly implied: OrderedSet<Slot>
 }
 
+/** What some slots were made from, as far as the step has written them. */
 const earlier = ({ written }: Sum, slots: ReadonlyArray<Slot>): ReadonlyArray<Slot> =>
-  slots.flatMap((slot) => written.get(slot)?.reads ?? [slot])
+  OrderedSet(slots.flatMap((slot) => written.get(slot)?.reads ?? [slot])).toArray()
 
-/** The frame pointers that a write implies count for the step as a whole. */
+const traced = (sum: Sum, { slot, reads, root }: Write): Write => ({
+  slot,
+  reads: earlier(sum, reads),
+  root: root ?? sum.written.get(reads[0] ?? HEARD)?.root,
+})
+
 const adding = (sum: Sum, { alsoReads, writes }: Footprint): Sum => ({
   ...sum,
-  alsoReads: sum.alsoReads.concat(
-    earlier(sum, [...alsoReads, ...writes.flatMap(({ implied = [] }) => implied)]),
-  ),
-  written: sum.written.merge(
-    Map(
-      writes.map(({ slot, reads, root }): readonly [Slot, Write] => {
-        const traced = OrderedSet(earlier(sum, reads)).toArray()
-        const inherited = traced.length === 0 ? sum.written.get(reads[0] ?? HEARD)?.root : undefined
-        return [slot, { slot, reads: traced, root: root ?? inherited }]
-      }),
+  alsoReads: sum.alsoReads.concat(earlier(sum, alsoReads)),
+  implied: sum.implied.concat(
+    earlier(
+      sum,
+      writes.flatMap(({ implied = [] }) => implied),
     ),
   ),
+  written: sum.written.merge(Map(writes.map((write) => [write.slot, traced(sum, write)]))),
 })
 
 const hearing = (sum: Sum, slots: ReadonlyArray<Slot>): Sum => ({
@@ -87,7 +91,12 @@ const afterAction = (before: Sum, { state, routine }: Work): Sum => {
   }
 }
 
-const NOTHING_YET: Sum = { written: Map(), heard: OrderedSet(), alsoReads: OrderedSet([SP]) }
+const NOTHING_YET: Sum = {
+  written: Map(),
+  heard: OrderedSet(),
+  implied: OrderedSet(),
+  alsoReads: OrderedSet([SP]),
+}
 
 /** Before the first action, the step has called a built-in or returned to one with a result. */
 const begun = (state: Hack, isReturn: boolean): Sum => {
@@ -106,16 +115,17 @@ export const footprintOfWork = (
 ): Footprint => {
   const sum = work.reduce(afterAction, begun(before, isReturn))
   const heard = sum.heard.delete(HEARD).toArray()
-  const alsoReads = sum.alsoReads.delete(HEARD).concat(heard).toArray()
+  const alsoReads = sum.alsoReads.delete(HEARD).concat(heard, sum.implied).toArray()
   if (after.mode === 'halted') return reading(...alsoReads)
 
+  const implied = sum.implied.toArray()
   const tookKeys = work.some(({ routine }) => routine.kind === 'take-key')
   const settled = (write: Write): Write => {
-    if (!write.reads.includes(HEARD)) return write
+    if (!write.reads.includes(HEARD)) return { ...write, implied }
     const own = write.reads.filter((slot) => slot !== HEARD && !sum.heard.has(slot))
     const reads = own.length === 0 ? heard : [...heard, ...own]
     const root = tookKeys ? 'input' : reads.length === 0 ? 'constant' : undefined
-    return { slot: write.slot, reads, root }
+    return { slot: write.slot, reads, implied, root }
   }
   // A frame that came and went within the step has left no trace.
   const [was, is] = [stackPointer(before.stack), stackPointer(after.stack)]

@@ -1,0 +1,80 @@
+import { compileAll } from '../support/jack.cjs'
+import { eventually, open, pageFor, shows } from './support'
+
+/** The black pixels of the canvas, each as `x,y`. */
+const blackPixels = ({ page }) =>
+  page.locator('canvas').evaluate((canvas) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, 512, 256)
+    return [...Array(512 * 256).keys()]
+      .filter((at) => data[4 * at + 3] > 0)
+      .map((at) => `${at % 512},${at >> 9}`)
+  })
+
+/** The left edge of the paddle, whose bottom row is 252. */
+const paddleAt = async (user) =>
+  parseInt((await blackPixels(user)).find((at) => at.endsWith(',252')))
+
+const pause = async (user) => {
+  await user.press('Pause it')
+  await user.named('button', 'Play it').waitFor()
+  return { step: await user.step(), pixels: await blackPixels(user) }
+}
+
+/** Holds a key until the paddle has passed a place. */
+const steer = async (user, key, isThere) => {
+  await user.page.locator('canvas').focus()
+  await user.page.keyboard.down(key)
+  await eventually(async () => expect(isThere(await paddleAt(user))).toBe(true))
+  await user.page.keyboard.up(key)
+}
+
+const served = async () => {
+  const user = await open()
+  await user.pick('hack/paddle')
+  await user.press('Play it')
+  await shows(user.named('log', 'Printed text'), 'Space serves')
+  await user.page.keyboard.press('Space')
+  await eventually(async () => expect(await paddleAt(user)).toBe(224))
+  return user
+}
+
+test('a game is played, rewound, replayed, and played on differently', async () => {
+  const user = await served()
+  const early = await pause(user)
+  await steer(user, 'ArrowRight', (left) => left > 240)
+  const late = await pause(user)
+  expect(late.pixels).not.toEqual(early.pixels)
+
+  for (const { step, pixels } of [early, late, early]) {
+    await user.named('slider', 'Timeline').fill(String(step))
+    await eventually(async () => expect(await blackPixels(user)).toEqual(pixels))
+  }
+
+  await steer(user, 'ArrowLeft', (left) => left < 210)
+  const other = await pause(user)
+  await user.page.reload()
+  await user.isAt(other.step)
+  await eventually(async () => expect(await blackPixels(user)).toEqual(other.pixels))
+})
+
+test('a click on a pixel names the call that drew it, and Tab gives the keys back', async () => {
+  const user = await served()
+  const { step } = await pause(user)
+  await user.page.locator('canvas').click({ position: { x: 100.5, y: 16 } })
+  await shows(user.card('Why'), /pixel\(\d+,1[56]\) = 1 .* call Screen.drawRectangle 4/)
+  await user.page.keyboard.press('Tab')
+  await user.page.keyboard.press('ArrowLeft')
+  await user.isAt(step - 1)
+})
+
+test('a line is typed on the screen, and can be corrected', async () => {
+  const files = compileAll(
+    'class Main { function void main() { do Output.printInt(2 * Keyboard.readInt("n? ")); return; } }',
+  )
+  const user = await open(pageFor(files))
+  await user.press('Play it')
+  await shows(user.named('log', 'Printed text'), /^n\?$/)
+  for (const key of ['2', '7', 'Backspace', '1', 'Enter']) await user.page.keyboard.press(key)
+  await shows(user.named('log', 'Printed text'), /^n\? 21 42$/)
+  await shows(user.status, 'Halted')
+})

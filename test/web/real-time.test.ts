@@ -1,0 +1,108 @@
+import { makeSource } from '../../src/core/source/source'
+import { emptyDraft, withSources } from '../../src/web/model/draft'
+import { loaded, makePage } from '../../src/web/model/page'
+import { beginFrame, catchUp, isBehind } from '../../src/web/model/real-time'
+import { update } from '../../src/web/model/update'
+import { compile } from '../support/jack.cjs'
+import { machineNamed, valueAt } from '../support/load'
+
+/** Counts its rounds in 8000, and those in which a key is down in 8001. */
+const counting = (pause) => `var Array a; let a = 8000; while (true) { let a[0] = a[0] + 1;
+  if (Keyboard.keyPressed() > 0) { let a[1] = a[1] + 1; } ${pause} }`
+
+const playing = (statements, options = {}, more = '') => {
+  const text = compile(`class Main { function void main() { ${statements} return; } }`) + more
+  const draft = withSources(emptyDraft(machineNamed('hack')), [makeSource('Main.vm', text)])
+  let page = update(loaded(makePage({ ...draft, options }, [])), { kind: 'play' })
+  let time = 0
+  return {
+    send: (message) => (page = update(page, message)),
+    /** Lets a made-up clock run, a frame every 20 ms. */
+    pass: (milliseconds) => {
+      for (const end = time + milliseconds; time < end && page.isPlaying; time += 20) {
+        page = beginFrame(page, time)
+        while (isBehind(page)) page = catchUp(page)
+      }
+    },
+    get page() {
+      return page
+    },
+    get debug() {
+      return page.session.debug
+    },
+    value: (name) =>
+      valueAt(page.session.debug.timeline.setup, page.session.debug.here.state, name),
+  }
+}
+
+test('Sys.wait takes its time', () => {
+  const game = playing(counting('do Sys.wait(100);'))
+  game.pass(1000)
+  expect(game.value('RAM[8000]')).toBe(10)
+})
+
+test('a program that never waits takes a million steps a second', () => {
+  const game = playing(counting(''))
+  game.pass(120)
+  expect(game.debug.here.steps).toBe(101_000)
+})
+
+test('a tap between two rounds is seen once', () => {
+  const game = playing(counting('do Sys.wait(100);'))
+  game.pass(140)
+  game.send({ kind: 'press', code: 65 })
+  game.send({ kind: 'hold', code: 0 })
+  game.pass(1000)
+  expect(game.value('RAM[8001]')).toBe(1)
+})
+
+test('recorded keys are replayed, until a new one replaces them', () => {
+  const game = playing(counting('do Sys.wait(100);'))
+  const keys = () => game.debug.timeline.setup.events.map(({ key }) => key).toArray()
+  game.pass(300)
+  game.send({ kind: 'press', code: 65 })
+  game.pass(300)
+  const seen = game.value('RAM[8001]')
+  game.send({ kind: 'command', command: { kind: 'goto', step: 0 } })
+  game.send({ kind: 'play' })
+  game.pass(1000)
+  expect([game.value('RAM[8001]'), keys()]).toEqual([seen, [65, 0]])
+  game.send({ kind: 'command', command: { kind: 'goto', step: 0 } })
+  game.send({ kind: 'press', code: 66 })
+  game.pass(20)
+  expect(keys()).toEqual([66])
+})
+
+test("play ends at a breakpoint, at the user's step limit, and in the user's Sys.halt", () => {
+  const stopped = playing(counting('do Sys.wait(100);'))
+  stopped.send({ kind: 'command-line', text: 'watch RAM[8000] if RAM[8000] == 3' })
+  stopped.send({ kind: 'play' })
+  const limited = playing(counting(''), { maxSteps: 5000 })
+  const halted = playing(
+    'do Keyboard.keyPressed(); do Sys.halt();',
+    {},
+    compile('class Sys { function void halt() { while (true) { } return; } }'),
+  )
+  for (const game of [stopped, limited, halted]) game.pass(2000)
+  expect(
+    [stopped, limited, halted].map(({ page, debug }) => [page.isPlaying, debug.here.status]),
+  ).toEqual([
+    [false, 'stopped'],
+    [false, 'limit'],
+    [false, 'halted'],
+  ])
+  expect(stopped.value('RAM[8000]')).toBe(3)
+})
+
+test('the default step limit does not end a game', () => {
+  const game = playing(counting(''))
+  const { debug } = game
+  const timeline = { ...debug.timeline, setup: { ...debug.timeline.setup, maxSteps: 5000 } }
+  const to = { ...game.page, session: { ...game.page.session, debug: { ...debug, timeline } } }
+  game.send({ kind: 'worked', from: game.page, to })
+  game.pass(40)
+  expect([game.debug.here.steps > 20_000, game.debug.timeline.setup.options]).toEqual([
+    true,
+    { maxSteps: 0 },
+  ])
+})
