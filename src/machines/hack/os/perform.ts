@@ -5,6 +5,7 @@
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
+import { makeBy } from 'fp-ts/ReadonlyArray'
 import type { Map } from 'immutable'
 import type { Result } from '../../../core/errors/error'
 import { MAX_OUTPUT_CHARACTERS } from '../../../core/errors/limits'
@@ -46,12 +47,10 @@ const hearing = (state: Hack, { name, heard, resume }: Caller, word: number): Pr
 
 /** Calls a built-in on the arguments that are on the stack. */
 export const enter = (state: Hack, name: string, builtIn: BuiltIn): Progress => {
-  const called = call(state.pc, builtIn.length)(state)
+  const count = builtIn.length
+  const called = call(state.pc, count)(state)
   if (E.isLeft(called)) return E.right(called)
-  const words = Array.from(
-    { length: builtIn.length },
-    (_, index) => Stack.get(state.stack, builtIn.length - 1 - index) ?? 0,
-  )
+  const words = makeBy(count, (index) => Stack.get(state.stack, count - 1 - index) ?? 0)
   const heard = Stack.pushAll(Stack.empty, words)
   return E.left({ state: called.right, name, heard, routine: builtIn(...words) })
 }

@@ -1,5 +1,5 @@
 import * as O from 'fp-ts/Option'
-import { makeBy, unfold } from 'fp-ts/ReadonlyArray'
+import { flatMap, makeBy, unfold } from 'fp-ts/ReadonlyArray'
 import { HEIGHT, screenAddress, WIDTH } from '../layout'
 import { draw, error, type OsClass, type Routine, type Stroke } from './routine'
 
@@ -16,7 +16,7 @@ const strokesOf = ([y, left, right]: Row, isBlack: boolean): ReadonlyArray<Strok
 const fill = (rows: ReadonlyArray<Row>, isBlack?: boolean): Routine =>
   draw((devices) => ({
     devices,
-    strokes: rows.flatMap((row) => strokesOf(row, isBlack ?? devices.isBlack)),
+    strokes: flatMap(rows, (row) => strokesOf(row, isBlack ?? devices.isBlack)),
   }))
 
 const setColor = (color: number): Routine =>
