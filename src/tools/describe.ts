@@ -11,6 +11,7 @@ import type { Event, Setup } from '../core/run/setup'
 import { baseName } from '../core/source/paths'
 import type { Change } from '../core/state/location'
 import { brief, showValue, type Value } from '../core/state/value'
+import type { Brief } from './radix'
 
 /** What one step did. */
 export interface StepReport {
@@ -58,10 +59,10 @@ const showMove = (move: 'pushed' | 'popped', values: string, region: string): st
   `${move} ${values}${region === 'stack' ? '' : ` ${move === 'pushed' ? 'on' : 'off'} ${region}`}`
 
 /** `reg1: 3 -> 4`, `pushed 7`. */
-const showChange = ({ region, location, from, to, move }: Change): string =>
+const showChange = ({ region, location, from, to, move }: Change, show: Brief): string =>
   move === undefined
-    ? `${printable(location)}: ${brief(from)} -> ${brief(to)}`
-    : showMove(move, brief(to ?? from), region)
+    ? `${printable(location)}: ${show(from)} -> ${show(to)}`
+    : showMove(move, show(to ?? from), region)
 
 /** Enough for a Hack `return`, which changes the most of any usual step. */
 const SHOWN = 10
@@ -73,29 +74,33 @@ const firstFew = (texts: ReadonlyArray<string>, separator: string): string =>
   ].join(separator)
 
 /** `pushed 21 256 0`: a phrase for each stack, with its entries in the order in which they moved. */
-const showMoves = (all: Seq.Indexed<Change>, move: 'pushed' | 'popped'): Seq.Indexed<string> =>
+const showMoves = (
+  all: Seq.Indexed<Change>,
+  move: 'pushed' | 'popped',
+  show: Brief,
+): Seq.Indexed<string> =>
   all
     .filter((change) => change.move === move)
     .sortBy(({ height = 0 }) => (move === 'pushed' ? height : -height))
     .groupBy(({ region }) => region)
     .entrySeq()
     .map(([region, moved]) => {
-      const values = moved.map(({ from, to }) => brief(to ?? from)).toArray()
+      const values = moved.map(({ from, to }) => show(to ?? from)).toArray()
       return showMove(move, firstFew(values, ' '), region)
     })
 
 /** Changes as phrases: what left a stack, what was replaced, and what joined a stack. */
-export const phrases = (all: Seq.Indexed<Change>): Seq.Indexed<string> => {
+export const phrases = (all: Seq.Indexed<Change>, show: Brief = brief): Seq.Indexed<string> => {
   const moves = Seq(all.filter(({ move }) => move !== undefined).toArray())
-  const replaced = all.filter(({ move }) => move === undefined).map(showChange)
+  const replaced = all.filter(({ move }) => move === undefined).map((one) => showChange(one, show))
   return moves.isEmpty()
     ? replaced
-    : showMoves(moves, 'popped').concat(replaced, showMoves(moves, 'pushed'))
+    : showMoves(moves, 'popped', show).concat(replaced, showMoves(moves, 'pushed', show))
 }
 
 /** A step's changes, on one line. */
-export const showChanges = (all: ReadonlyArray<Change>): string =>
-  firstFew(phrases(Seq(all)).toArray(), ', ')
+export const showChanges = (all: ReadonlyArray<Change>, show: Brief = brief): string =>
+  firstFew(phrases(Seq(all), show).toArray(), ', ')
 
 /** `set reg1=5`, `irq 1`, `key 65 down`. */
 export const showEvent = (event: Event): string => {
@@ -115,8 +120,9 @@ export const withEventsAt = (setup: Setup, step: number, effect: string): string
 export const showEffect = (
   setup: Setup,
   { step, changes: changed, output }: StepReport,
+  show: Brief = brief,
 ): string => {
-  const effects = [showChanges(changed), ...output.map((value) => `wrote ${brief(value)}`)]
+  const effects = [showChanges(changed, show), ...output.map((value) => `wrote ${show(value)}`)]
   return withEventsAt(setup, step, effects.filter((text) => text !== '').join(', '))
 }
 

@@ -62,6 +62,7 @@ describe('the editor', () => {
   test('the machine, the dialect, the memory size and other options can be chosen', async () => {
     const ui = await open()
     await ui.type('not reg1\nmov [150] reg2')
+    await ui.unfoldSettings()
     await ui.named('combobox', 'Dialect').selectOption('revised')
     await ui.enter('Memory size', '0')
     await shows(ui.notice, 'expected a whole number')
@@ -182,11 +183,7 @@ describe('what was typed', () => {
     await ui.page.reload()
     await ui.hasSource('nop')
     await ui.press('Drafts')
-    const [file] = await Promise.all([ui.page.waitForEvent('download'), ui.press('Download')])
-    expect([file.suggestedFilename(), readFileSync(await file.path(), 'utf8')]).toEqual([
-      'f.svm',
-      MINE,
-    ])
+    expect(await ui.downloaded(() => ui.press('Download'))).toEqual(['f.svm', MINE])
     ui.page.on('dialog', (dialog) => dialog.accept())
     await ui.press('Delete')
     await ui.page.reload()
@@ -204,8 +201,8 @@ describe('sharing', () => {
     await ui.isAt(4)
     await ui.press('Continue')
     await ui.isAt(22)
-    const [file] = await Promise.all([ui.page.waitForEvent('download'), ui.press('Save')])
-    writeFileSync(join(cwd, file.suggestedFilename()), readFileSync(await file.path()))
+    const [name, text] = await ui.downloaded(() => ui.press('Save recording'))
+    writeFileSync(join(cwd, name), text)
     const { stdout } = svm(['debug', 'f.json'], { cwd, input: 'when\nprint reg1\n' })
     expect(stdout).toMatch('step 22\nreg1 = 48\n')
   })

@@ -8,6 +8,7 @@ import {
   pageFor,
   shows,
   takeTroubles,
+  WRONG_SUM,
 } from './support'
 
 describe('safety', () => {
@@ -77,7 +78,9 @@ describe('access', () => {
       await ui.pick('svm/average.svm')
       await ui.press('End')
       await ui.press('Explain [0]')
-      await ui.named('checkbox', 'Stop when it changes').check()
+      await ui.press('Watch')
+      await ui.page.getByRole('treeitem').nth(1).click()
+      await ui.unfoldSettings()
       await ui.page.getByText('Commands').click()
     },
     'several files': async (ui) => {
@@ -87,6 +90,28 @@ describe('access', () => {
     input: async (ui) => {
       await ui.pick('stack/totals.stk')
       await ui.enter('Step', '8')
+    },
+    'a test script that fails': async (ui) => {
+      await ui.upload(WRONG_SUM)
+      await ui.press('Go to the first difference')
+    },
+    'expectations, in binary': async (ui) => {
+      await ui.pick('svm/gcd.svm')
+      await ui.type(
+        '// given reg2 = 1\n// expect reg1 = 41\n// expect reg2 = 1\nmov [0] -1\nmov reg1 42',
+      )
+      await ui.press('Show why')
+      await ui.named('combobox', 'Show integers in').selectOption('t')
+    },
+    'an explanation': async (ui) => {
+      await ui.editor.focus()
+      await ui.keys('ControlOrMeta+End', 'Home', 'F1')
+      await ui.page.locator('.explanation').waitFor()
+    },
+    completion: async (ui) => {
+      await ui.keys('End', 'Enter', 'm')
+      await ui.page.locator('.cm-completionInfo').waitFor()
+      await shows(ui.status, '1 error')
     },
     errors: async (ui) => {
       await ui.type('IPUSJ 1')
@@ -123,24 +148,29 @@ describe('access', () => {
   })
 
   test('Tab reaches every control, and the editor does not trap it', async () => {
-    const ui = await open(pageFor({ 'f.svm': FACTORIAL }))
+    const text = `// given reg3 = 1\n// expect reg1 = 1\n${FACTORIAL}`
+    const ui = await open(pageFor({ 'f.svm': text }))
+    await ui.press('End')
+    await ui.cell('reg1').click()
+    await ui.named('tree', 'Causes').waitFor()
+    await ui.unfoldSettings()
+    await ui.named('combobox', 'Example').focus()
     await ui.page.evaluate(() =>
       document.addEventListener('focusin', ({ target }) => target.setAttribute('data-reached', '')),
     )
     const controls = ui.page
       .locator('button, select, input, summary, [tabindex="0"]')
       .filter({ visible: true })
-    for (let left = await controls.count(); left > 0; left--) await ui.page.keyboard.press('Tab')
+    await ui.keys('Tab', 'Shift+Tab')
+    for (let left = await controls.count(); left > 1; left--) await ui.page.keyboard.press('Tab')
     const missed = controls.and(ui.page.locator(':not([data-reached])'))
     expect(await missed.evaluateAll((all) => all.map(({ outerHTML }) => outerHTML))).toEqual([])
-    await ui.hasSource(FACTORIAL)
+    await ui.hasSource(text)
   })
 
   test('keys alone set a breakpoint, run to it, choose a cell and read the help', async () => {
     const ui = await open(pageFor({ 'f.svm': FACTORIAL }))
-    const keys = async (...all) => {
-      for (const key of all) await ui.page.keyboard.press(key)
-    }
+    const { keys } = ui
     await ui.editor.focus()
     await keys('ControlOrMeta+End', 'F9', 'Escape', 'Shift+ArrowRight')
     await ui.isAt(22)

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { chromium } from 'playwright-core'
@@ -94,7 +94,19 @@ export const open = async (address = BLANK, profile = undefined) => {
     await named('textbox', name).press('Enter')
   }
   const step = async () => Number(await named('slider', 'Timeline').inputValue())
-  const source = async () => (await page.locator('.cm-line').allTextContents()).join('\n')
+  const source = () =>
+    page
+      .locator('.cm-line')
+      .evaluateAll((lines) =>
+        lines
+          .map((line) =>
+            line.textContent.slice(
+              0,
+              -line.querySelector('.result')?.textContent.length || undefined,
+            ),
+          )
+          .join('\n'),
+      )
   return {
     page,
     named,
@@ -106,6 +118,15 @@ export const open = async (address = BLANK, profile = undefined) => {
     card: (name) => named('region', name),
     cell: (name) => page.locator('.cell', { has: page.getByText(name, { exact: true }) }),
     press: (name) => named('button', name).click(),
+    keys: async (...all) => {
+      for (const key of all) await page.keyboard.press(key)
+    },
+    unfoldSettings: () => page.locator('summary', { hasText: 'Settings' }).click(),
+    /** The name and the text of the file that an action downloads. */
+    downloaded: async (action) => {
+      const [file] = await Promise.all([page.waitForEvent('download'), action()])
+      return [file.suggestedFilename(), readFileSync(await file.path(), 'utf8')]
+    },
     pick: (path) => named('combobox', 'Example').selectOption(path),
     isAt: (wanted) => eventually(async () => expect(await step()).toBe(wanted)),
     hasSource: (text) => eventually(async () => expect(await source()).toBe(text)),
@@ -117,7 +138,7 @@ export const open = async (address = BLANK, profile = undefined) => {
       await page.keyboard.insertText(text)
     },
     upload: (files) =>
-      page.locator('input[type=file]').setInputFiles(
+      page.locator('input[type=file]:not([webkitdirectory])').setInputFiles(
         Object.entries(files).map(([name, content]) => ({
           name,
           mimeType: 'text/plain',
@@ -140,3 +161,13 @@ export const FACTORIAL = [
 
 /** Counts in a float, so its state never comes again. */
 export const ENDLESS = '#again\nadd reg1 1.0\njmp again'
+
+/** A test script whose program subtracts where it should add. They differ after 3 steps. */
+export const WRONG_SUM = {
+  'Sum.vm': 'push constant 7\npush constant 8\nsub\npush constant 1',
+  'SumVME.tst': [
+    'load Sum.vm, compare-to Sum.cmp, output-list RAM[256]%D1.6.1;',
+    'set sp 256, vmstep, output; repeat 2 { vmstep; } output;',
+  ].join('\n'),
+  'Sum.cmp': '|RAM[256]|\r\n|      7 |\r\n|     15 |\r\n',
+}

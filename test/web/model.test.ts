@@ -3,6 +3,7 @@ import { makeTimeline, seek, stateAt } from '../../src/core/history/timeline'
 import { locate } from '../../src/core/machine/locate'
 import { withoutComments } from '../../src/core/source/lexicon'
 import { float } from '../../src/core/state/value'
+import { finish } from '../../src/tools/work'
 import { examplesIn } from '../../src/web/model/examples'
 import { showFlags, withFlags } from '../../src/web/model/flags'
 import { highlighter } from '../../src/web/model/highlight'
@@ -85,13 +86,11 @@ describe('a plot', () => {
     const setup = load('svm', '#a\nadd reg1 1\njmp a')
     const [timeline] = seek(makeTimeline(setup), steps)
     const location = unwrap(locate(setup.program, 'reg1'))
-    let job = sampling(timeline, location)
-    while ('resume' in job) job = job.resume()
     const expected = Array.from({ length: Math.ceil(steps / stride) + 1 }, (_, index) => {
       const step = Math.min(steps, index * stride)
       return { step, value: location.read(stateAt(timeline, step).state) }
     })
-    expect(job.result).toEqual({ stride, samples: expected })
+    expect(finish(sampling(timeline, location))).toEqual({ stride, samples: expected })
   })
 
   test('has a gap for whatever is no finite number', () => {

@@ -131,7 +131,11 @@ describe('breakpoints', () => {
 describe('opening', () => {
   test.each([
     [{ 'a.svm': 'nop', 'b.svm': 'nop' }, 'one file at a time'],
-    [{ 'a.tst': 'load,' }, 'svm web a.tst'],
+    [{ 'a.tst': 'load,' }, 'a.tst: it needs .vm files'],
+    [{ 'a.tst': 'load A.vm, compare-to a.cmp;', 'B.vm': '' }, "needs 'A.vm' and 'a.cmp'"],
+    [{ 'a.tst': 'load,\nvmstpe;', 'A.vm': '' }, 'a.tst:2: expected a command'],
+    [{ 'a.tst': 'load a.asm, ticktock;' }, 'for the CPU emulator'],
+    [{}, 'no file'],
     [{ 'a.json': '{"format": "svm-recording", "version": 99}' }, 'newer'],
     [{ 'A.vm': 'add', 'B.vm': '\0' }, 'binary'],
   ])('%j is refused, and the draft stays', (files, message) => {

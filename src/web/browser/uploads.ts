@@ -4,6 +4,7 @@ import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
 import { grouped } from '../../core/errors/phrases'
 import type { Upload } from '../model/upload'
 import type { Message } from '../model/update'
+import { itemsWithFolders, type Item } from './folders'
 
 /** A file, with its path from the folder that was given. */
 type Placed = readonly [path: string, file: File]
@@ -40,33 +41,21 @@ export const readChosen = (files: Iterable<File>): Promise<Message> =>
     ),
   ).catch(unreadable)
 
-const isFolder = (entry: FileSystemEntry): entry is FileSystemDirectoryEntry => entry.isDirectory
-
-const isFile = (entry: FileSystemEntry): entry is FileSystemFileEntry => entry.isFile
-
-/** A reader gives a folder's entries in batches, and then an empty one. */
-const entriesOf = async (reader: FileSystemDirectoryReader): Promise<FileSystemEntry[]> => {
-  const batch = await new Promise<FileSystemEntry[]>((ok, fail) => reader.readEntries(ok, fail))
-  return batch.length === 0 ? [] : [...batch, ...(await entriesOf(reader))]
-}
-
-const withEntries = (
+const withItems = (
   found: ReadonlyArray<Placed>,
   folder: string,
-  entries: ReadonlyArray<FileSystemEntry>,
+  items: ReadonlyArray<Item>,
 ): Promise<ReadonlyArray<Placed>> =>
-  entries.reduce(async (earlier, entry): Promise<ReadonlyArray<Placed>> => {
-    const [all, path] = [await earlier, folder + entry.name]
+  items.reduce(async (earlier, item): Promise<ReadonlyArray<Placed>> => {
+    const [all, path] = [await earlier, folder + item.name]
     if (all.length > MAX_FILES || isHidden(path)) return all
-    if (isFolder(entry)) return withEntries(all, `${path}/`, await entriesOf(entry.createReader()))
-    if (!isFile(entry)) return all
-    return [...all, [path, await new Promise<File>((ok, fail) => entry.file(ok, fail))]]
+    return 'items' in item
+      ? withItems(all, `${path}/`, await item.items())
+      : [...all, [path, await item.file()]]
   }, Promise.resolve(found))
 
-/** It must be called during the drop, after which the browser forgets the items. */
-export const readDropped = ({ items, files }: DataTransfer): Promise<Message> => {
-  const entries = Array.from(items).flatMap((item) => item.webkitGetAsEntry() ?? [])
-  return entries.some(isFolder)
-    ? withEntries([], '', entries).then(readAll).catch(unreadable)
-    : readChosen(files)
-}
+export const readDropped = (dropped: DataTransfer): Promise<Message> =>
+  itemsWithFolders(dropped)
+    ?.then((items) => withItems([], '', items))
+    .then(readAll)
+    .catch(unreadable) ?? readChosen(dropped.files)

@@ -1,12 +1,13 @@
 import { historyKeymap, standardKeymap } from '@codemirror/commands'
 import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view'
-import type { Lexicon } from '../../core/source/lexicon'
 import { baseName } from '../../core/source/paths'
 import { makeSource, type Source } from '../../core/source/source'
+import { machineOf, type Draft } from '../model/draft'
 import type { Edit } from '../model/editing'
 import type { Send } from '../model/update'
 import { gutter } from './gutter'
 import { highlighting } from './highlighting'
+import { language } from './language'
 import { markedLines, marksField } from './marks'
 import { results } from './results'
 import { stateWithUndo, undoOf } from './undo'
@@ -18,20 +19,20 @@ const editOf = ({ startState: { doc: old }, state, changes }: ViewUpdate): Edit 
     state.doc.lineAt(changes.mapPos(old.line(Math.min(line, old.lines)).from, 1)).number,
 })
 
-/** An editor for one file. It leaves the Tab key alone, so the keyboard is never trapped in it. */
+/** An editor for one file. Tab only ever chooses a completion, so the keyboard is never trapped in it. */
 export const createEditor = (
   parent: Element,
+  draft: Draft,
   source: Source,
-  undo: unknown,
-  lexicon: Lexicon,
   send: Send,
 ): EditorView =>
   new EditorView({
     parent,
-    state: stateWithUndo(source.text, undo, [
+    state: stateWithUndo(source.text, draft.undo?.[source.name], [
       keymap.of([...standardKeymap, ...historyKeymap]),
-      placeholder(`Type a program in ${lexicon.language}, or pick an example.`),
-      highlighting(lexicon),
+      placeholder(`Type a program in ${machineOf(draft).lexicon.language}, or pick an example.`),
+      highlighting(machineOf(draft).lexicon),
+      language(draft, source.name),
       marksField,
       markedLines,
       results(send),

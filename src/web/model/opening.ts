@@ -57,7 +57,7 @@ const openFound = (page: Page, files: ReadonlyArray<Upload>, found: Result<Found
   const { draft, used } = found.right
   const others = files.filter((file) => !used.includes(file)).map(({ name }) => quote(name))
   const reason = draft.script
-    ? `${draft.script.source.name} does not name`
+    ? `${draft.script.source.name} does not read`
     : `${titleOf(draft)} ${draft.sources.length > 1 ? 'do' : 'does'} not load`
   const text = `Left out ${fewOf(others, NAMES_SHOWN)}, which ${reason}.`
   const opened = openDraft(page, draft)

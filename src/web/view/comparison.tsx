@@ -16,8 +16,8 @@ const showFailure = (failure: ScriptFailure): string => {
   }
   const { outcome } = failure
   return outcome.status === 'fault'
-    ? `The program faults: ${printable(outcome.error.message)}`
-    : `The program is still running at the limit of ${plural(outcome.steps, 'step')}`
+    ? `the program faults: ${printable(outcome.error.message)}`
+    : `the program is still running at the limit of ${plural(outcome.steps, 'step')}`
 }
 
 const Lines = ({ rows }: { readonly rows: ReadonlyArray<Row> }): VNode => {
@@ -74,19 +74,29 @@ export const ComparisonCard = ({ comparison, result, send }: ComparisonProps): V
     : `Wrote ${written}, with no file to compare`
   const isDifference = rows.some(({ expected }) => expected !== undefined)
   const place = isDifference ? 'the first difference' : failure ? 'the failure' : 'its last step'
+  const tools = (
+    <>
+      <span class="muted">{files.source.name}</span>
+      <Button
+        class="small"
+        label={`Go to ${place}`}
+        title={`Go to step ${grouped(steps)}`}
+        onClick={() => send({ kind: 'show-difference' })}
+      />
+    </>
+  )
   return (
-    <Card
-      title="Test script"
-      class="comparison"
-      tools={<span class="muted">{files.source.name}</span>}
-    >
+    <Card title="Test script" class="comparison" tools={tools}>
       <p aria-live="polite">
         {run.resume ? (
-          `Stopped after ${plural(steps, 'step')}, so nothing later was compared.`
+          <>
+            Stopped after {plural(steps, 'step')}, so nothing later was compared.{' '}
+            <Button class="link" label="Run it again" onClick={() => send({ kind: 'reset' })} />
+          </>
         ) : (
           <span class={failure ? 'fail' : 'pass'}>
             <Icon name={failure ? 'close' : 'done'} />
-            {failure ? showFailure(failure) : success}
+            {failure ? `At step ${grouped(steps)}: ${showFailure(failure)}` : success}
           </span>
         )}
       </p>
@@ -99,17 +109,6 @@ export const ComparisonCard = ({ comparison, result, send }: ComparisonProps): V
       {echoes.slice(-ECHOES_SHOWN).map((echo) => (
         <p class="advice">{printable(echo)}</p>
       ))}
-      <p class="actions">
-        <Button
-          class="small"
-          label={`Go to ${place}`}
-          onClick={() => send({ kind: 'show-difference' })}
-        />
-        <span class="muted">step {grouped(steps)}</span>
-        {run.resume && (
-          <Button class="small" label="Run it again" onClick={() => send({ kind: 'reset' })} />
-        )}
-      </p>
     </Card>
   )
 }

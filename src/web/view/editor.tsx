@@ -6,9 +6,9 @@ import type { Span } from '../../core/errors/span'
 import { byLine, type Slice } from '../../tools/causes/slice'
 import type { LineResult } from '../../tools/testing/by-line'
 import { createEditor } from '../editor/create'
+import { setDraft } from '../editor/language'
 import { hasLine, rangeOf, setMarks, underline, type Marks } from '../editor/marks'
 import { setResults } from '../editor/results'
-import { machineOf } from '../model/draft'
 import type { Moment } from '../model/moment'
 import { liveSession, sourceShown } from '../model/page'
 import { isRunning } from '../model/running'
@@ -63,12 +63,12 @@ export const Editor = ({ page, send, moment, sought, slice, results }: EditorPro
     moment && liveSession(page) && !isRunning(page) ? runMarks(moment, slice, source.name) : {}
 
   useLayoutEffect(() => {
-    const undo = page.draft.undo?.[source.name]
-    const created =
-      parent && createEditor(parent, source, undo, machineOf(page.draft).lexicon, send)
+    const created = parent && createEditor(parent, page.draft, source, send)
     setView(created ?? undefined)
     return () => created?.destroy()
   }, [parent])
+
+  useLayoutEffect(() => view?.dispatch({ effects: setDraft.of(page.draft) }), [view, page.draft])
 
   useLayoutEffect(() => {
     const breakpoints = page.stops.filter(isIn(source.name)).map(({ line }) => line)

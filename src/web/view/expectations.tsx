@@ -21,7 +21,7 @@ export const Offer = ({ page: { draft, isStale }, send }: PageProps): VNode | nu
   return options ? (
     <p class="strip offer">
       <span>
-        This run ignores the <code>options</code> and <code>given</code> comments.
+        This run ignores <code>options</code> and <code>given</code>.
       </span>
       <Button class="small" label="Apply them" onClick={apply} />
     </p>

@@ -6,6 +6,8 @@ const KEYS = [
   ...allControls(false).map(({ key, summary }) => [showKey(key), summary]),
   ['Ctrl+Enter', 'Continue, also while typing'],
   ['Ctrl+S', 'Download the source file'],
+  ['Ctrl+Space', 'In the editor: list what may be typed here'],
+  ['F1 or Ctrl+I', 'In the editor: explain the word at the cursor'],
   ['F9 or Ctrl+B', 'In the editor: set or clear a breakpoint'],
 ]
 

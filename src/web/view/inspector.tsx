@@ -130,7 +130,7 @@ export const Inspector = (props: InspectorProps): VNode => {
   const close = (): void => choose(undefined)
   const tools = (
     <>
-      {!location && <span class="muted">Choose any value to see how it got there.</span>}
+      {!location && <span class="muted">Choose a value to see its causes.</span>}
       <Ask label="Location or address" action="Find" onAnswer={find} />
       {location && <Button class="quiet bare" icon="close" label="Close" onClick={close} />}
     </>

@@ -34,19 +34,18 @@ const Cells = ({ title, cells, ...props }: StateProps & Group): VNode => (
 const RADIX_NAMES: Readonly<Record<Radix, string>> = { d: 'Decimal', x: 'Hex', t: 'Binary' }
 
 const RadixChoice = ({ radix, send }: Pick<StateProps, 'send'> & { radix: Radix }): VNode => (
-  <label class="group radix">
-    <span>Integers</span>
-    <select
-      value={radix}
-      onChange={(event) =>
-        send({ kind: 'radix', radix: RADIXES[event.currentTarget.selectedIndex] ?? 'd' })
-      }
-    >
-      {RADIXES.map((one) => (
-        <option value={one}>{RADIX_NAMES[one]}</option>
-      ))}
-    </select>
-  </label>
+  <select
+    aria-label="Show integers in"
+    title="Show integers in"
+    value={radix}
+    onChange={(event) =>
+      send({ kind: 'radix', radix: RADIXES[event.currentTarget.selectedIndex] ?? 'd' })
+    }
+  >
+    {RADIXES.map((one) => (
+      <option value={one}>{RADIX_NAMES[one]}</option>
+    ))}
+  </select>
 )
 
 /** The program counter, and every region of named cells: registers, variables and segments. */
@@ -67,8 +66,8 @@ export const Named = ({
         .map((group) => (
           <Cells key={group.title} {...props} {...group} />
         ))}
-      <RadixChoice radix={radix} send={props.send} />
       {empty.length > 0 && <p class="muted">Empty: {empty.map(({ title }) => title).join(', ')}</p>}
+      <RadixChoice radix={radix} send={props.send} />
     </div>
   )
 }

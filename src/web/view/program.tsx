@@ -39,7 +39,8 @@ export const Program = ({ moment, slice, tests, ...props }: ProgramProps): VNode
   const report = (): VNode | undefined => {
     if (page.invalid) return <Problems invalid={page.invalid} onSeek={seek} />
     const isScript = comparing(page) !== undefined && moment === undefined
-    if (!isRunning(page) && !isScript) return moment && <Status moment={moment} send={send} />
+    if (!isRunning(page) && !isScript)
+      return moment && <Status moment={moment} radix={page.radix} send={send} />
     return (
       <p class="headline">
         <Icon name="forward" />

@@ -4,9 +4,9 @@ import type { VNode } from 'preact'
 import { grouped, plural } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
-import { brief } from '../../core/state/value'
 import { showEffect, showLine, showSource } from '../../tools/describe'
 import { notesOn } from '../../tools/notes'
+import { briefIn, type Brief, type Radix } from '../../tools/radix'
 import { placeOf, type Moment } from '../model/moment'
 import type { Send } from '../model/update'
 import { STEP_BACK } from './controls'
@@ -16,15 +16,16 @@ import { Advice } from './problems'
 
 interface StatusProps {
   readonly moment: Moment
+  readonly radix: Radix
   readonly send: Send
 }
 
-const headlineOf = ({ setup, outcome }: Moment): readonly [IconName, string] => {
+const headlineOf = ({ setup, outcome }: Moment, show: Brief): readonly [IconName, string] => {
   const step = `step ${grouped(outcome.steps)}`
   switch (outcome.status) {
     case 'halted': {
       const result = setup.program.result?.(outcome.state)
-      const remark = result === undefined ? '' : `, with the result ${brief(result)}`
+      const remark = result === undefined ? '' : `, with the result ${show(result)}`
       return ['done', `Halted after ${plural(outcome.steps, 'step')}${remark}`]
     }
     case 'fault':
@@ -85,9 +86,10 @@ const Row = ({ moment, title, span, effect }: RowProps): VNode => (
   </p>
 )
 
-export const Status = ({ moment, send }: StatusProps): VNode => {
+export const Status = ({ moment, radix, send }: StatusProps): VNode => {
   const { setup, outcome, last } = moment
-  const [icon, headline] = headlineOf(moment)
+  const show = briefIn(radix, setup.program.wordSize)
+  const [icon, headline] = headlineOf(moment, show)
   const culprit = outcome.status === 'fault' ? outcome.error.culprit : undefined
   const isStuck = outcome.status === 'fault' || outcome.status === 'loops'
   return (
@@ -98,7 +100,7 @@ export const Status = ({ moment, send }: StatusProps): VNode => {
       </p>
       <Explanation moment={moment} />
       {last && (
-        <Row moment={moment} title="Ran" span={last.span} effect={showEffect(setup, last)} />
+        <Row moment={moment} title="Ran" span={last.span} effect={showEffect(setup, last, show)} />
       )}
       {outcome.status !== 'halted' && (
         <Row

@@ -1,0 +1,52 @@
+import { BLANK, eventually, newProfile, open, shows } from './support'
+
+/** Each runs some lines, and then faults far down its text with a failed expectation. */
+const FAULTS = {
+  'p.svm': ['//', 'mov reg1 1', 'div reg1 0'],
+  'p.minila': ['#', 'push(1)', 'load(missing)\nquit'],
+  'p.stk': ['//', 'IPUSH 0', 'IDIV'],
+  'p.asm': ['%', 'INC x', 'DIV x y'],
+  'p.vm': ['//', 'push constant 0\npop pointer 0', 'pop temp 0'],
+}
+
+const measure = (page) =>
+  page.evaluate(() => {
+    const box = (selector) => document.querySelector(selector).getBoundingClientRect()
+    const { top, bottom, height } = box('.cm-scroller')
+    const line = box('.line-fault')
+    return {
+      hasRoom: height >= 120,
+      isLineInView: line.top >= top - 1 && line.bottom <= Math.min(bottom, innerHeight) + 1,
+      isWider: document.documentElement.scrollWidth > innerWidth,
+    }
+  })
+
+test.each([
+  ['a laptop at 150%', 911, 512],
+  ["that laptop, less the browser's bars", 911, 420],
+  ['a phone', 360, 740],
+  ['a small projector', 1024, 768],
+  ['a large projector', 1920, 1080],
+])('on %s, every machine keeps room for the program and its fault', async (_, width, height) => {
+  const ui = await open(BLANK, await newProfile({ viewport: { width, height } }))
+  const fits = (name) =>
+    eventually(async () =>
+      expect({ name, ...(await measure(ui.page)) }).toEqual({
+        name,
+        hasRoom: true,
+        isLineInView: true,
+        isWider: false,
+      }),
+    )
+  expect(await ui.named('combobox', 'Machine').isVisible()).toBe(false)
+  for (const [name, [comment, line, fault]] of Object.entries(FAULTS)) {
+    const directives = `${comment} options --max-steps 999\n${comment} expect halts\n`
+    await ui.upload({ [name]: `${directives}${`${line}\n`.repeat(60)}${fault}${'\n'.repeat(20)}` })
+    await ui.named('button', name).waitFor()
+    await ui.press('End')
+    await shows(ui.status, 'Fault')
+    await fits(name)
+  }
+  await ui.unfoldSettings()
+  await fits('with the settings open')
+})
