@@ -45,6 +45,7 @@ test.each([
     await ui.named('button', name).waitFor()
     await ui.press('End')
     await shows(ui.status, 'Fault')
+    await ui.page.evaluate(() => scrollTo(0, 0))
     await fits(name)
   }
   await ui.unfoldSettings()

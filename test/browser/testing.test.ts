@@ -42,13 +42,13 @@ describe('expectations', () => {
     await shows(resultAt(ui, 3), '✓ passed')
   })
 
-  test("a program's options and given are offered, also if it needs them to load", async () => {
+  test("a program's options and given are offered, and again when they change", async () => {
     const ui = await open()
-    const program = (start) => `// options --dialect revised\n// given reg1 = ${start}\ninc reg1`
+    const program = (start) => `// options --memory 200\n// given reg1 = ${start}\nmov [150] reg1`
     await ui.type(program(5))
     await ui.press('Apply them')
     await shows(ui.cell('reg1'), 'reg1 5')
-    await shows(ui.page.locator('.settings summary'), 'revised, 1 option')
+    await shows(ui.page.locator('.settings summary'), 'handout, 2 options')
     await ui.named('button', 'Apply them').waitFor({ state: 'detached' })
     await ui.type(program(6))
     await ui.press('Apply them')
@@ -139,7 +139,7 @@ describe('a test script', () => {
   // With no limit this script never ends, so a page that did not answer would never pass.
   test('that never ends is stopped by Esc', async () => {
     const ui = await open()
-    await ui.upload({ 'L.vm': 'label L\ngoto L', 'L.tst': 'load L.vm, repeat { vmstep; vmstep; }' })
+    await ui.upload({ 'L.vm': 'label L\npush temp 0\npush constant 1\nadd\npop temp 0\ngoto L', 'L.tst': 'load L.vm, repeat { vmstep; vmstep; }' })
     await ui.unfoldSettings()
     await ui.enter('Other options', '--max-steps 0')
     await shows(ui.status, 'Running the test script')

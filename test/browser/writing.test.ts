@@ -2,7 +2,7 @@ import { withLanguage } from '../../src/machines/languages'
 import { machineNamed } from '../support/load'
 import { BLANK, eventually, FACTORIAL, newProfile, open, pageFor, shows } from './support'
 
-const [UNDO, REDO] = ['ControlOrMeta+z', 'ControlOrMeta+Shift+z']
+const [UNDO, REDO] = ['ControlOrMeta+z', 'ControlOrMeta+Shift+Z']
 
 describe('undo', () => {
   test('outlives a reload and the tab, for each draft, and so does redo', async () => {
@@ -123,9 +123,9 @@ describe('help with the language', () => {
       'ILAB "again"\n',
       [
         ['IJM', 'IJMP'],
-        [' "ag', 'again'],
+        [' ag', 'again'],
       ],
-      'IJMP "again',
+      'IJMP "again"',
     ],
     [
       'p.vm',
@@ -163,8 +163,9 @@ describe('help with the language', () => {
   })
 
   test('keys open the list, choose from it and close it', async () => {
-    const ui = await open(pageFor({ 'p.svm': '#end\n#endless\njmp ' }))
+    const ui = await open(pageFor({ 'p.svm': '#end\n#endless\njmp end' }))
     await ui.editor.press('ControlOrMeta+End')
+    await ui.keys('Backspace', 'Backspace', 'Backspace')
     await ui.keys('Control+Space')
     await eventually(async () =>
       expect(await offered(ui).allInnerTexts()).toEqual(['end', 'endless']),
@@ -199,6 +200,7 @@ describe('help with the language', () => {
 
     await ui.page.locator('.token-keyword').hover()
     await shows(explanation, meaningIn('handout'))
+    await ui.page.mouse.move(900, 500)
     await ui.unfoldSettings()
     await ui.named('combobox', 'Dialect').selectOption('revised')
     await ui.editor.press('F1')

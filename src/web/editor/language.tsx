@@ -23,7 +23,7 @@ import {
 import { render } from 'preact'
 import { printable } from '../../core/errors/quoting'
 import { withLanguage } from '../../machines/languages'
-import { completionsAt } from '../../tools/language/completion'
+import { completionsAt, type Completion } from '../../tools/language/completion'
 import { hoverAt, type Explanation } from '../../tools/language/hover'
 import type { Cursor, Writing } from '../../tools/language/mentions'
 import { machineOf, type Draft } from '../model/draft'
@@ -46,6 +46,9 @@ const draw = ({ form, meaning }: Explanation): HTMLElement => {
   )
   return holder
 }
+
+/** A name is matched without the quotes that it may need around it. */
+const wordOf = ({ text }: Completion): string => text.replace(/^["']|["']$/g, '')
 
 /** Esc closes what is open. With nothing to close it is the page's, and leaves the editor. */
 const dismiss = (view: EditorView): boolean => {
@@ -85,10 +88,11 @@ export const language = (first: Draft, file: string): Extension => {
     // After a whole word, Enter must start a new line and not choose a longer word.
     const isPartial = (typed: string): boolean =>
       /^[\w.$-]+$/.test(typed) &&
-      found.items.every(({ text }) => text.toLowerCase() !== typed.toLowerCase())
+      found.items.every((item) => wordOf(item).toLowerCase() !== typed.toLowerCase())
     if (!explicit && (pos < to || !isPartial(state.sliceDoc(from, to)))) return null
     const options = found.items.map((item) => ({
-      label: item.text,
+      label: wordOf(item),
+      apply: item.text,
       detail: item.kind,
       info: () => draw(item),
     }))

@@ -15,9 +15,10 @@ const showFailure = (failure: ScriptFailure): string => {
     return `${span ? `${showPlace(span)}: ` : ''}${printable(message)}`
   }
   const { outcome } = failure
-  return outcome.status === 'fault'
-    ? `the program faults: ${printable(outcome.error.message)}`
-    : `the program is still running at the limit of ${plural(outcome.steps, 'step')}`
+  if (outcome.status === 'fault') return `the program faults: ${printable(outcome.error.message)}`
+  return outcome.status === 'limit'
+    ? `the program is still running at the limit of ${plural(outcome.steps, 'step')}`
+    : 'the program waits for input that it never gets'
 }
 
 const Lines = ({ rows }: { readonly rows: ReadonlyArray<Row> }): VNode => {
