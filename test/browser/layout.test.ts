@@ -51,3 +51,18 @@ test.each([
   await ui.unfoldSettings()
   await fits('with the settings open')
 })
+
+test('the line being typed stays in view when errors take room, wherever the run stood', async () => {
+  const ui = await open(BLANK, await newProfile({ viewport: { width: 911, height: 512 } }))
+  await ui.type(`${'nop\n'.repeat(80)}nop // last`)
+  await ui.enter('Step', '1')
+  await ui.editor.press('ControlOrMeta+End')
+  await ui.page.keyboard.insertText('\n?\n?\n?\n? // typed')
+  await shows(ui.status, '4 errors')
+  const [line, editor] = [ui.page.locator('.cm-line').last(), ui.page.locator('.cm-scroller')]
+  await eventually(async () => {
+    const [inner, outer] = [await line.boundingBox(), await editor.boundingBox()]
+    expect(await line.innerText()).toBe('? // typed')
+    expect(inner.y + inner.height).toBeLessThanOrEqual(outer.y + outer.height + 1)
+  })
+})

@@ -29,6 +29,17 @@ describe('expectations', () => {
     await shows(summary(ui), '2 expectations passed')
   })
 
+  test('stay with their lines while the program does not load', async () => {
+    const ui = await open(pageFor({ 'e.svm': '// expect reg1 = 0\nnop' }))
+    await shows(resultAt(ui, 1), 'passed')
+    await ui.editor.press('End')
+    await ui.page.keyboard.insertText('\n?')
+    await shows(ui.status, '1 error')
+    await shows(resultAt(ui, 1), 'passed')
+    await ui.type('?')
+    await ui.page.locator('.result').waitFor({ state: 'detached' })
+  })
+
   test('of a later case lead to the run of that case', async () => {
     const text = [
       ...['// case positive', '// given reg1 = 4', '// expect reg1 = 8'],
@@ -139,7 +150,10 @@ describe('a test script', () => {
   // With no limit this script never ends, so a page that did not answer would never pass.
   test('that never ends is stopped by Esc', async () => {
     const ui = await open()
-    await ui.upload({ 'L.vm': 'label L\npush temp 0\npush constant 1\nadd\npop temp 0\ngoto L', 'L.tst': 'load L.vm, repeat { vmstep; vmstep; }' })
+    await ui.upload({
+      'L.vm': 'label L\npush temp 0\npush constant 1\nadd\npop temp 0\ngoto L',
+      'L.tst': 'load L.vm, repeat { vmstep; vmstep; }',
+    })
     await ui.unfoldSettings()
     await ui.enter('Other options', '--max-steps 0')
     await shows(ui.status, 'Running the test script')

@@ -1,4 +1,5 @@
 import { record } from '../../src/tools/debugger/recording'
+import { rowsOf } from '../../src/web/model/comparison'
 import { examplesIn } from '../../src/web/model/examples'
 import { toFragment } from '../../src/web/model/link'
 import { hasWork, work } from '../../src/web/model/running'
@@ -159,6 +160,84 @@ describe('opening', () => {
     const large = { kind: 'configure', draft: { ...draft, options: { memory: 3000, set } } }
     expect(after(start(), large, typed('dump')).transcript.at(-1)).toBe('... and more')
   })
+})
+
+describe('a test script', () => {
+  const FILES = {
+    'P.vm': 'label L\npush temp 0\npush constant 1\nadd\npop temp 0\ngoto L',
+    'P.tst':
+      'load P.vm, compare-to P.cmp, output-list temp[0]%D1.7.1; set temp[0] 5, repeat 100000 { vmstep; } output;',
+    'P.cmp': '| temp[0] |\n|   20005 |',
+  }
+  const within = (folder, files) =>
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]))
+  const WRONG = { ...FILES, 'P.cmp': '| temp[0] |\n|       1 |\n|       2 |' }
+  const DIFFERENCE = { kind: 'show-difference' }
+
+  test('runs in slices, and its run then has what it set', () => {
+    const begun = update(start(), uploading(FILES))
+    expect([begun.session, hasWork(begun)]).toEqual([undefined, true])
+    const page = after(begun, typed('print temp[0]'))
+    expect(page.comparison.result).toMatchObject({ steps: 100_000, failure: undefined })
+    expect(page.transcript.at(-1)).toMatch('= 5')
+  })
+
+  test('that is stopped leaves a run with what it had set', () => {
+    const page = after(
+      update(update(start(), uploading(FILES)), { kind: 'stop' }),
+      typed('p temp[0]'),
+    )
+    expect(page.comparison.result.steps).toBeLessThan(100_000)
+    expect(page.transcript.at(-1)).toMatch('= 5')
+  })
+
+  test('leads to its first difference, also from a run that was edited since', () => {
+    const page = after(
+      start(),
+      uploading(WRONG),
+      typed('set temp[0]=0'),
+      DIFFERENCE,
+      typed('p temp[0]'),
+    )
+    expect([at(page), page.chosen]).toEqual(['paused 100000', 'temp[0]'])
+    expect(page.transcript.at(-1)).toMatch('= 20005')
+    expect(rowsOf(page.draft.script, page.comparison.result)).toEqual([
+      { line: 1, written: '| temp[0] |' },
+      { line: 2, written: '|   20005 |', expected: '|       1 |' },
+    ])
+  })
+
+  test('is run again after a reload, which keeps the step', () => {
+    const tab = tabOf(after(start(), uploading(WRONG), typed('step 7')), 'first', true)
+    const page = settled(start({ tab }))
+    expect([at(page), page.comparison.result.failure.kind]).toEqual(['paused 7', 'script'])
+  })
+
+  test.each([
+    [{ ...within('a', FILES), 'a/Other.vm': '' }, ['P.vm'], 'a/Other.vm'],
+    [
+      { 'a/S.tst': 'load;', 'a/A.vm': '', 'a/B.vm': '', 'a/old/A.vm': '' },
+      ['A.vm', 'B.vm'],
+      'old/A.vm',
+    ],
+    [{ 'a/t/S.tst': 'load ../A.vm;', 'a/A.vm': '', 'a/t/A.vm': '\0' }, ['A.vm'], 'a/t/A.vm'],
+    [{ 'S.tst': 'load src/a.vm;', 'A.vm': '', 'T.tst': 'load;' }, ['A.vm'], 'T.tst'],
+    [{ 'a/S.tst': 'load S.asm, ticktock;', 'a/S.vm': '', 'a/S.asm': '' }, ['S.vm'], 'S.tst'],
+    [{ 'a/p.svm': 'nop', 'a/notes.txt': '' }, ['p.svm'], 'notes.txt'],
+  ])('of %j, %j is the program, and %s is named as left out', (files, names, left) => {
+    const page = update(start(), uploading(files))
+    expect(page.draft.sources.map(({ name }) => name)).toEqual(names)
+    expect(page.notice).toEqual({ tone: 'info', text: expect.stringContaining(left) })
+  })
+})
+
+test('the question stays at its step while causes are visited, and until another move', () => {
+  const visiting = (step) => ({ kind: 'visit', step })
+  const page = after(start(), END, { kind: 'choose', location: 'REG1' }, visiting(6), visiting(3))
+  expect([at(page), page.chosen, page.tree.origin.steps]).toEqual(['paused 3', 'reg1', 10])
+  expect(after(page, typed('watch reg1')).tree).toBe(page.tree)
+  for (const move of [typed('step'), typed('set reg1=0'), visiting(10), { kind: 'reset' }])
+    expect(after(page, move).tree.origin).toBeUndefined()
 })
 
 describe('the first page', () => {

@@ -1,11 +1,11 @@
 /** The result of each expectation, beside its line. */
 
-import { StateEffect, StateField, type Extension, type Text } from '@codemirror/state'
+import { MapMode, StateEffect, StateField, type Extension, type Text } from '@codemirror/state'
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view'
 import { render } from 'preact'
 import type { LineResult } from '../../tools/testing/by-line'
 import type { Send } from '../model/update'
-import { hasLine } from './marks'
+import { hasLine, rangeOf } from './marks'
 
 export const setResults = StateEffect.define<ReadonlyArray<LineResult>>()
 
@@ -43,27 +43,41 @@ const widgetOf = (result: LineResult, send: Send): WidgetType => {
   })
 }
 
-const decorationsOf = (doc: Text, all: ReadonlyArray<LineResult>, send: Send): DecorationSet =>
+/** A result, and where its comment starts. */
+interface Placed {
+  readonly at: number
+  readonly widget: WidgetType
+}
+
+const decorationsOf = (doc: Text, all: ReadonlyArray<Placed>): DecorationSet =>
   Decoration.set(
-    all
-      .filter(({ span }) => hasLine(doc, span.line))
-      .flatMap((result) => {
-        const { from, to } = doc.line(result.span.line)
-        return [
-          Decoration.line({ class: 'line-result' }).range(from),
-          Decoration.widget({ widget: widgetOf(result, send), side: 1 }).range(to),
-        ]
-      }),
+    all.flatMap(({ at, widget }) => [
+      Decoration.line({ class: 'line-result' }).range(doc.lineAt(at).from),
+      Decoration.widget({ widget, side: 1 }).range(doc.lineAt(at).to),
+    ]),
     true,
   )
 
-/** Results move with their lines until there are new ones. */
+/** Until there are new results, each moves with its comment, and goes when that is deleted. */
 export const results = (send: Send): Extension =>
-  StateField.define<DecorationSet>({
-    create: () => Decoration.none,
-    update: (old, { effects, changes, newDoc }) => {
-      const latest = effects.findLast((effect) => effect.is(setResults))
-      return latest ? decorationsOf(newDoc, latest.value, send) : old.map(changes)
+  StateField.define<ReadonlyArray<Placed>>({
+    create: () => [],
+    update: (old, { effects, changes, newDoc, docChanged }) => {
+      const latest = effects.findLast((effect) => effect.is(setResults))?.value
+      const moved = ({ at, widget }: Placed): ReadonlyArray<Placed> => {
+        const now = changes.mapPos(at, 1, MapMode.TrackAfter)
+        return now === null ? [] : [{ at: now, widget }]
+      }
+      if (latest === undefined) return docChanged ? old.flatMap(moved) : old
+      return latest
+        .filter(({ span }: LineResult) => hasLine(newDoc, span.line))
+        .map((one: LineResult) => ({
+          at: rangeOf(newDoc, one.span).from,
+          widget: widgetOf(one, send),
+        }))
     },
-    provide: (field) => EditorView.decorations.from(field),
+    provide: (field) =>
+      EditorView.decorations.compute([field], (state) =>
+        decorationsOf(state.doc, state.field(field)),
+      ),
   })

@@ -7,8 +7,9 @@ import { byLine, type Slice } from '../../tools/causes/slice'
 import type { LineResult } from '../../tools/testing/by-line'
 import { createEditor } from '../editor/create'
 import { setDraft } from '../editor/language'
-import { hasLine, rangeOf, setMarks, underline, type Marks } from '../editor/marks'
+import { rangeOf, setMarks, underline, type Marks } from '../editor/marks'
 import { setResults } from '../editor/results'
+import { keepInView, reveal } from '../editor/reveal'
 import type { Moment } from '../model/moment'
 import { liveSession, sourceShown } from '../model/page'
 import { isRunning } from '../model/running'
@@ -38,20 +39,6 @@ const runMarks = (
     loop: outcome.status === 'loops' ? outcome.loop.spans.filter(here) : [],
     slice: slice && byLine(slice).flatMap(({ span }) => here(span) ?? []),
   }
-}
-
-/** Scrolls the editor alone. On a phone, scrolling the page would take the state out of view. */
-const reveal = (view: EditorView, span: Span): void => {
-  if (!hasLine(view.state.doc, span.line)) return
-  view.requestMeasure({
-    read: ({ scrollDOM: { scrollTop, clientHeight } }) => {
-      const { top, bottom } = view.lineBlockAt(rangeOf(view.state.doc, span).from)
-      const isInView =
-        top >= scrollTop && bottom + view.defaultLineHeight < scrollTop + clientHeight
-      return isInView ? scrollTop : top - Math.max(0, clientHeight - (bottom - top)) / 3
-    },
-    write: (top) => view.scrollDOM.scrollTo({ top }),
-  })
 }
 
 /** Shows one file. CodeMirror owns its text, so another file or program needs a new component. */
@@ -86,15 +73,21 @@ export const Editor = ({ page, send, moment, sought, slice, results }: EditorPro
     view?.dispatch(setDiagnostics(view.state, underlines ?? []))
   }, [view, page.invalid])
 
-  // An observer reports at once, and again whenever a panel or the window takes room from the editor.
+  const current = marks.next ?? marks.ran
   useLayoutEffect(() => {
-    const span = marks.next ?? marks.ran
-    if (view === undefined || span === undefined) return undefined
-    const isBeingEdited = (): boolean => view.hasFocus && moment?.outcome.steps === 0
-    const observer = new ResizeObserver(() => isBeingEdited() || reveal(view, span))
-    observer.observe(view.scrollDOM)
-    return () => observer.disconnect()
+    const isBeingEdited = view?.hasFocus && moment?.outcome.steps === 0
+    if (view && current && !isBeingEdited) reveal(view, current)
   }, [view, moment?.outcome.steps, moment?.outcome.status === 'fault', isRunning(page)])
+
+  const [heights, setHeights] = useState({ before: 0, now: 0 })
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) =>
+      setHeights(({ now }) => ({ before: now, now: entry?.contentRect.height ?? now })),
+    )
+    if (view) observer.observe(view.scrollDOM)
+    return () => observer.disconnect()
+  }, [view])
+  useLayoutEffect(() => view && keepInView(view, current, heights.before), [heights])
 
   useLayoutEffect(() => {
     if (view === undefined || sought?.file !== source.name) return

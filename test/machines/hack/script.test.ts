@@ -321,3 +321,17 @@ describe('currentFunction and line', () => {
     expect(parse(`load, ${text}`).left.errors[0].message).toContain(message)
   })
 })
+
+test.each([
+  'repeat 5000 { vmstep; }',
+  'while temp[0] < 1000 { vmstep; }',
+  'repeat 1000 { vmstep; vmstep; set temp[1] 1; vmstep; vmstep; vmstep; }',
+  'repeat 10 { repeat 10 { repeat 50 { vmstep; } } }',
+])('%s runs in slices, and ends as it would without them', (loop) => {
+  const script = unwrap(parse(`load p.vm, ${loop} output-list temp[0]%D0.4.0; output;`))
+  const steps = []
+  let run = script.start(load('hack', vm(COUNTER)), undefined)
+  for (; run.resume; run = run.resume()) steps.push(run.result().steps)
+  expect(steps.filter((step) => step < 5000).length).toBeGreaterThan(2)
+  expect(run.result()).toMatchObject({ output: ['|temp|', '|1000|'], steps: 5000 })
+})

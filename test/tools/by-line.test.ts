@@ -1,0 +1,104 @@
+import { makeSource } from '../../src/core/source/source'
+import { testByLine } from '../../src/tools/testing/by-line'
+import { testProgram } from '../../src/tools/testing/check'
+import { casesIn } from '../../src/tools/testing/directives'
+import { unapplied } from '../../src/tools/testing/stated'
+import { finish, running } from '../../src/tools/work'
+import { machineNamed } from '../support/load'
+
+const sourcesOf = (lines) => [makeSource('p', lines.join('\n'))]
+
+const resultsOf = (lines, { machine = 'svm', options = {}, steps = Infinity } = {}) =>
+  finish(testByLine(machineNamed(machine), sourcesOf(lines), { options, steps, running }))
+
+const shown = (results) =>
+  results.map(({ span, status, words }) => `${span.line} ${status} ${words}`)
+
+const CASES = [
+  ...['// expect reg2 = 0', '// case a', '// given reg1 = 4', '// expect reg1 = 8'],
+  ...['// case b', '// given reg2 = 3', '// expect reg1 = 0', '// case c', '// given reg2 = 1'],
+  'add reg1 reg1',
+]
+
+test.each([
+  [['// expect reg1 = 1', 'mov reg1 1'], ['1 pass passed']],
+  [['// expect reg1 = 2', 'mov reg1 2.0'], ['1 fail expected reg1 = 2, found 2.0']],
+  [['// expect loops', '#a', 'jmp a'], ['1 pass passed']],
+  [
+    ['// expect reg1 = 0', '// expect reg2 = 0', 'div reg1 0'],
+    ["1 fail expected 'halts', found 'fault division-by-zero' after 0 steps", '2 pass passed'],
+  ],
+  [
+    ['// exepct reg1 = 1', '// expect reg1 = 0', 'nop'],
+    ["1 fail expected 'expect', found 'exepct'", '2 skip not run'],
+  ],
+  [
+    ['// given reg9 = 1', '// expect reg1 = 0', 'nop'],
+    [expect.stringMatching("^1 fail 'reg9' is not a location"), '2 skip not run'],
+  ],
+  [
+    CASES,
+    [
+      '1 fail case b: expected reg2 = 0, found 3 (and 1 more case)',
+      '4 pass passed',
+      '7 pass passed',
+    ],
+  ],
+])('%j is judged line by line, as svm test judges the whole', (lines, expected) => {
+  const results = resultsOf(lines)
+  expect(shown(results)).toEqual(expected)
+  const { status } = testProgram('p', machineNamed('svm'), sourcesOf(lines), {})
+  expect(results.every((one) => one.status === 'pass')).toBe(status === 'pass')
+})
+
+test('a program that expects nothing has no results, whatever its prose', () => {
+  expect(resultsOf(['// given n, square it', 'nop'])).toEqual([])
+})
+
+test('a test reads no input but that of its options', () => {
+  expect(shown(resultsOf(['// expect fault input', 'IREAD'], { machine: 'stack' }))).toEqual([
+    '1 pass passed',
+  ])
+})
+
+test('a list of output is cut between two values', () => {
+  const lines = ['// expect output 1', ...Array(20).fill('IPUSH 1234567\nIWRITE'), 'IHALT']
+  expect(resultsOf(lines, { machine: 'stack' })[0].words).toMatch(/found (1234567 )+\.\.\.;/)
+})
+
+test('a failure leads to the options of its case, and to the location to ask about', () => {
+  expect(resultsOf(CASES)[0].lead).toEqual({ options: { set: ['reg2 = 3'] }, location: 'reg2' })
+  expect(resultsOf(['// expect halts', 'div reg1 [3]'])[0].lead.location).toBe('[3]')
+})
+
+test('a run that is cut off is not judged, unless the limit is its own', () => {
+  const endless = ['// expect reg2 = 0', '#a', 'add reg1 1', 'jmp a']
+  expect(shown(resultsOf(endless, { steps: 50 }))).toEqual(['1 skip still running after 50 steps'])
+  expect(shown(resultsOf(endless, { steps: 50, options: { maxSteps: 9 } }))).toEqual([
+    "1 fail expected 'halts', found 'limit' after 9 steps",
+  ])
+})
+
+describe("a run's own options", () => {
+  test('hold where a case states nothing, and those of one case do not reach another', () => {
+    const lines = ['// given reg1 = 1', '// expect reg1 = 1', '// expect [150] = 7', 'nop']
+    const options = { memory: 200, set: ['reg1=9', '[150]=7'] }
+    expect(shown(resultsOf(lines, { options }))).toEqual(['2 pass passed', '3 pass passed'])
+    expect(resultsOf(CASES, { options: { set: ['reg1=4'] } })).toEqual(resultsOf(CASES))
+  })
+
+  test.each([
+    [['nop'], { memory: 5 }, undefined],
+    [['// given n, square it'], {}, undefined],
+    [['// given reg1 = 1'], { set: ['reg1=1'] }, undefined],
+    [CASES, { set: ['reg2 = 3'] }, undefined],
+    [CASES, {}, { set: ['reg1 = 4'] }],
+    [
+      ['// options --memory 9', '// given reg1 = 2'],
+      { memory: 5, maxSteps: 7, set: ['reg1 = 1', 'reg2=1'] },
+      { memory: 9, maxSteps: 7, set: ['reg1 = 2', 'reg2=1'] },
+    ],
+  ])('with %j and %j, what is left to apply is %j', (lines, own, expected) => {
+    expect(unapplied(casesIn(machineNamed('svm'), sourcesOf(lines)), own)).toEqual(expected)
+  })
+})
