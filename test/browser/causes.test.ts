@@ -92,9 +92,22 @@ describe('the causes of a value', () => {
     await shows((await atEnd({ [name]: text }, location)).named('tree', 'Causes'), rows)
   })
 
+  test('lead from file to file, and mark the lines of each', async () => {
+    const files = {
+      'Sys.vm': 'function Sys.init 0\ncall Main.six 0\npop temp 0\nlabel END\ngoto END',
+      'Main.vm': 'function Main.six 0\npush constant 6\nreturn',
+    }
+    const ui = await atEnd(files, 'temp[0]', ['.'])
+    await shows(ui.card('Why'), /marked lines: 2 in Main\.vm and \d in Sys\.vm/)
+    await ui.page.getByRole('treeitem').nth(1).click()
+    await ui.page.getByRole('treeitem', { name: 'push constant 6' }).click()
+    await ui.named('textbox', 'Source of Main.vm').waitFor()
+    await shows(ui.page.locator('.line-slice.line-ran'), 'push constant 6')
+  })
+
   test('a long search is stopped by Esc, and can go on', async () => {
     const ui = await atEnd(
-      { 'l.svm': 'mov reg2 7000000\n#a\nadd reg1 1\nsub reg2 1\njc a reg2' },
+      { 'l.svm': 'mov reg2 20000000\n#a\nadd reg1 1\nsub reg2 1\njc a reg2' },
       'reg1',
     )
     await ui.named('tree', 'Causes').waitFor()

@@ -66,3 +66,11 @@ test('the line being typed stays in view when errors take room, wherever the run
     expect(inner.y + inner.height).toBeLessThanOrEqual(outer.y + outer.height + 1)
   })
 })
+
+test("on a laptop at 150%, the whole of a game's screen is in view", async () => {
+  const ui = await open(BLANK, await newProfile({ viewport: { width: 911, height: 512 } }))
+  await ui.pick('hack/paddle')
+  const [screen, lanes] = [ui.page.locator('canvas'), ui.page.locator('.lanes')]
+  const [inner, outer] = [await screen.boundingBox(), await lanes.boundingBox()]
+  expect(inner.y + inner.height).toBeLessThanOrEqual(outer.y + outer.height)
+})

@@ -36,6 +36,7 @@ describe('expectations', () => {
     await ui.page.keyboard.insertText('\n?')
     await shows(ui.status, '1 error')
     await shows(resultAt(ui, 1), 'passed')
+    await shows(summary(ui), 'Not tested until the errors are fixed')
     await ui.type('?')
     await ui.page.locator('.result').waitFor({ state: 'detached' })
   })

@@ -137,6 +137,7 @@ describe('opening', () => {
     [{ 'a.tst': 'load,\nvmstpe;', 'A.vm': '' }, 'a.tst:2: expected a command'],
     [{ 'a.tst': 'load a.asm, ticktock;' }, 'for the CPU emulator'],
     [{}, 'no file'],
+    [{ 'a.txt': '', 'a.cmp': '' }, 'None of those files is a program'],
     [{ 'a.json': '{"format": "svm-recording", "version": 99}' }, 'newer'],
     [{ 'A.vm': 'add', 'B.vm': '\0' }, 'binary'],
   ])('%j is refused, and the draft stays', (files, message) => {

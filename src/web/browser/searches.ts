@@ -11,6 +11,7 @@ import { inquire, type Answer } from '../../tools/why'
 import { sampling, searching, type Series } from '../model/inquiry'
 import { locationOf } from '../model/moment'
 import type { Page } from '../model/page'
+import { isRealTime } from '../model/real-time'
 import { isLooking } from '../model/session'
 import { useWork, type Progress } from './hooks'
 
@@ -21,9 +22,11 @@ export interface Searches extends Omit<Progress<unknown>, 'result'> {
   readonly series: Series | undefined
 }
 
-/** A question waits until the run has come to rest. */
-const useQuestion = ({ session, chosen, tree }: Page): Question | undefined => {
-  const debug = session && !isBusy(session.debug) ? session.debug : undefined
+/** A question waits until the run has come to rest, and takes no time from a game. */
+const useQuestion = (page: Page): Question | undefined => {
+  const { session, chosen, tree, isPlaying } = page
+  const isMoving = !session || isBusy(session.debug) || (isPlaying && isRealTime(page))
+  const debug = isMoving ? undefined : session.debug
   const here = tree.origin ?? debug?.here
   return useMemo(() => {
     if (debug === undefined || here === undefined || chosen === undefined) return undefined

@@ -81,6 +81,10 @@ const openOne = (page: Page, file: Upload): Page => {
 /** Of several files, opens those of one folder that link, or else the only program. */
 const openSeveral = (page: Page, files: ReadonlyArray<Upload>): Page => {
   const programs = files.filter(({ name }) => machineOfFile(machines, name))
+  if (programs.length === 0) {
+    const extensions = listed(machines.flatMap((one) => one.extensions))
+    return complain(page, `None of those files is a program: its name must end in ${extensions}.`)
+  }
   const first =
     programs.find(({ name }) => machineOfFile(machines, name)?.linked) ??
     (programs.length === 1 ? programs[0] : undefined)

@@ -1,13 +1,16 @@
 /** The chain of a value's causes, as a tree. */
 
+import { List } from 'immutable'
 import type { VNode } from 'preact'
 import { useId, useLayoutEffect, useState } from 'preact/hooks'
 import { fewOf, grouped, plural } from '../../core/errors/phrases'
+import { NO_LINE } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
+import { baseName } from '../../core/source/paths'
 import type { Chain, Link } from '../../tools/causes/chain'
 import { ROOTS, sizeNote } from '../../tools/causes/report'
 import { byLine, type Slice } from '../../tools/causes/slice'
-import { showEvent, showLine, showSource } from '../../tools/describe'
+import { showEvent, showSource } from '../../tools/describe'
 import { placeOf, type Moment } from '../model/moment'
 import { levelOf, parentOf, ROOT, rowsOf, type Row, type Tree } from '../model/tree'
 import type { StateProps } from './cell'
@@ -125,16 +128,29 @@ export const Causes = ({ tree, chain, moment, show, send }: CausesProps): VNode 
   )
 }
 
-const LINES_NAMED = 12
+const PLACES_NAMED = 12
 
 /** The slice in words, since the editor marks one file at a time, and only to the eye. */
 export const SliceLines = ({ slice, moment }: { slice: Slice; moment: Moment }): VNode => {
-  const lines = byLine(slice).map(({ span }) => showLine(moment.setup, span))
+  const spans = byLine(slice).map(({ span }) => span)
+  const marked = spans.filter(({ line }) => line !== NO_LINE)
+  const places =
+    moment.setup.sources.length === 1
+      ? marked.map(({ line }) => String(line))
+      : List(marked)
+          .countBy(({ file }) => file)
+          .entrySeq()
+          .map(([file, count]) => `${grouped(count)} in ${baseName(file)}`)
+          .toArray()
+  const parts = [
+    marked.length > 0 && `${plural(marked.length, 'marked line')}: ${fewOf(places, PLACES_NAMED)}`,
+    marked.length < spans.length && 'code that no line holds',
+  ].filter(Boolean)
   return (
     <p class="slice">
-      {lines.length === 0
+      {parts.length === 0
         ? 'No instruction took part in it.'
-        : `It comes from ${plural(lines.length, 'marked line')}: ${fewOf(lines, LINES_NAMED)}.`}
+        : `It comes from ${parts.join(', and from ')}.`}
     </p>
   )
 }

@@ -30,6 +30,7 @@ export const Offer = ({ page: { draft, isStale }, send }: PageProps): VNode | nu
 
 interface SummaryProps extends Pick<PageProps, 'send'> {
   readonly tests: Tests
+  readonly isInvalid: boolean
   readonly onSeek: (span: Span) => void
 }
 
@@ -56,6 +57,7 @@ const Failed = ({ first, send, onSeek }: SummaryProps & { first: LineResult }): 
 
 const Outcome = (props: SummaryProps): VNode => {
   const { latest, doing, resume, insist } = props.tests
+  if (props.isInvalid) return <span class="muted">Not tested until the errors are fixed.</span>
   if (doing !== undefined) return <span class="muted">Testing. Esc stops. {doing}</span>
   if (resume) {
     return (

@@ -108,7 +108,7 @@ const Chosen = ({ location, ...given }: InspectorProps & { location: Location<St
             onSeek={(step) => command({ kind: 'goto', step })}
           />
         ) : (
-          <p class="plot pending">Plotting...</p>
+          <p class="plot pending">{page.isPlaying ? '' : 'Plotting...'}</p>
         )}
         <Watch page={page} send={send} name={pinned(location, state).name} />
         <Ask

@@ -59,7 +59,12 @@ export const Program = ({ moment, slice, tests, ...props }: ProgramProps): VNode
           {...{ page, send, moment, sought, slice }}
           results={tests.latest}
         />
-        <Expectations tests={tests} send={send} onSeek={seek} />
+        <Expectations
+          tests={tests}
+          isInvalid={page.invalid !== undefined}
+          send={send}
+          onSeek={seek}
+        />
         <Offer page={page} send={send} />
         <Stops page={page} send={send} />
       </section>
