@@ -48,7 +48,8 @@ describe('what the first release saved', () => {
 
   test('drafts open with all of their files and options, and can be typed in', async () => {
     const profile = await newProfile()
-    await profile.addInitScript((entries) => Object.assign(localStorage, entries), storage)
+    const { page } = await open(BLANK, profile)
+    await page.evaluate((entries) => Object.assign(localStorage, entries), storage)
     const ui = await open(BLANK, profile)
     await hasItsSettings(ui)
     await ui.type('nop')

@@ -207,7 +207,8 @@ describe('the other machines', () => {
     expect(new Set(paths.map((path) => path.split('/')[0])).size).toBe(5)
     for (const path of paths) {
       await ui.pick(path)
-      await shows(ui.card('Time travel'), /\(.+\)$/)
+      // How a game ends depends on keys that nobody has pressed yet.
+      await shows(ui.card('Time travel'), path === 'hack/paddle' ? /of 0\+$/ : /\(.+\)$/)
       expect(await ui.status.innerText()).not.toMatch('to fix')
     }
   })
