@@ -53,11 +53,11 @@ describe('moving through a run', () => {
     await ui.named('img', 'reg1 over 23 steps: lowest 0, highest 120').waitFor()
     await ui.press('step 16')
     await ui.isAt(16)
-    await ui.named('checkbox', 'Stop when it changes').check()
+    await ui.press('Watch')
     await ui.press('Continue back')
     await ui.isAt(15)
     await ui.press('a change of reg1, clear')
-    expect(await ui.named('checkbox', 'Stop when it changes').isChecked()).toBe(false)
+    await shows(ui.page.locator('.stops'), /^$/)
     await ui.enter('New value', '7')
     await ui.press('End')
     await ui.named('gridcell', '[3] = 14, was 0').waitFor()
@@ -207,7 +207,8 @@ describe('the other machines', () => {
     expect(new Set(paths.map((path) => path.split('/')[0])).size).toBe(5)
     for (const path of paths) {
       await ui.pick(path)
-      await shows(ui.card('Time travel'), /\(.+\)$/)
+      // How a game ends depends on keys that nobody has pressed yet.
+      await shows(ui.card('Time travel'), path === 'hack/paddle' ? /of 0\+$/ : /\(.+\)$/)
       expect(await ui.status.innerText()).not.toMatch('to fix')
     }
   })
