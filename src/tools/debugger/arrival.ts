@@ -27,6 +27,12 @@ const setOff = (
     trigger(debug.timeline.setup, direction, List([one])).test(before.state, after.state),
   )
 
+/** The reply of a move that some breakpoints ended. The temporary ones among them go. */
+export const stoppedBy = (hits: List<Breakpoint>, [debug, output]: Reply): Reply => [
+  { ...debug, breakpoints: afterHits(debug.breakpoints, hits) },
+  { ...output, hits },
+]
+
 const endingOf = ({ status }: Outcome): ReadonlyArray<string> => {
   if (status === 'paused' || status === 'stopped') return []
   return [status === 'waiting' || status === 'unanswered' ? 'waiting for input' : status]
@@ -73,11 +79,14 @@ export const arrive = (
   const report = reportStep(setup.program, before, here)
   const hits =
     debug.here.status === 'stopped' ? setOff(debug, 'forward', before, here) : List<Breakpoint>()
-  return say({ ...settled, timeline, breakpoints: afterHits(debug.breakpoints, hits) }, [
-    headline([...reasons, ...hits.map(nameOf), ...endingOf(here)], here),
-    `  ran   ${showInstruction(setup, report.span, showEffect(setup, report))}`,
-    ...outlook(settled),
-  ])
+  return stoppedBy(
+    hits,
+    say({ ...settled, timeline }, [
+      headline([...reasons, ...hits.map(nameOf), ...endingOf(here)], here),
+      `  ran   ${showInstruction(setup, report.span, showEffect(setup, report))}`,
+      ...outlook(settled),
+    ]),
+  )
 }
 
 /** Moves back to a step, and reports the instruction that was undone last. */
@@ -89,8 +98,11 @@ export const arriveBack = (debug: Debugger, step: number): Reply => {
   const after = runUntil(setup, here, step + 1)
   const undone = showChanges(changes(setup.program, after.state, here.state).toArray())
   const hits = setOff(debug, 'backward', here, after)
-  return say({ ...debug, timeline, here, breakpoints: afterHits(debug.breakpoints, hits) }, [
-    `back to ${stepName(here)}${hits.size > 0 ? `: ${hits.map(nameOf).join(', ')}` : ''}`,
-    `  undid ${showInstruction(setup, setup.program.spanAt(here.state), withEventsAt(setup, step + 1, undone))}`,
-  ])
+  return stoppedBy(
+    hits,
+    say({ ...debug, timeline, here }, [
+      `back to ${stepName(here)}${hits.size > 0 ? `: ${hits.map(nameOf).join(', ')}` : ''}`,
+      `  undid ${showInstruction(setup, setup.program.spanAt(here.state), withEventsAt(setup, step + 1, undone))}`,
+    ]),
+  )
 }

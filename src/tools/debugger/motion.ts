@@ -6,8 +6,8 @@ import { runFrom, type Run } from '../../core/run/run'
 import { sliceOf } from '../../core/run/slices'
 import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
-import { arrive, arriveBack } from './arrival'
-import { afterHits, holdsAt, nameOf, trigger } from './breakpoints'
+import { arrive, arriveBack, stoppedBy } from './arrival'
+import { holdsAt, nameOf, trigger } from './breakpoints'
 import type { Direction } from './command'
 import { editsPassed } from './edits'
 import { findPlace } from './places'
@@ -21,7 +21,15 @@ interface Goal {
   readonly count: number
   /** These end it early. */
   readonly breakpoints: Stop
+  /** What that stop was made of. Absent if the move passes every breakpoint. */
+  readonly heeded?: Debugger['breakpoints']
 }
+
+/** An editor may change the breakpoints between two slices of a move. */
+const upToDate = (goal: Goal, direction: Direction, { timeline, breakpoints }: Debugger): Goal =>
+  goal.heeded === undefined || goal.heeded === breakpoints
+    ? goal
+    : { ...goal, heeded: breakpoints, breakpoints: trigger(timeline.setup, direction, breakpoints) }
 
 /** Shows what the program has written for the first time, and then acts. */
 const showingOutput =
@@ -49,8 +57,9 @@ const isBreakpoint = ({ timeline }: Debugger, { breakpoints }: Goal, step: numbe
   breakpoints.test(seek(timeline, step - 1)[1].state, seek(timeline, step)[1].state)
 
 const forward =
-  (goal: Goal, origin: number, run: Run): Action =>
+  (earlier: Goal, origin: number, run: Run): Action =>
   (debug) => {
+    const goal = upToDate(earlier, 'forward', debug)
     const until = Math.min(
       goal.until,
       run.outcome.steps + sliceOf(debug.timeline.setup, run.outcome),
@@ -79,8 +88,9 @@ const forward =
   }
 
 const backward =
-  (goal: Goal, searched: number): Action =>
+  (earlier: Goal, searched: number): Action =>
   (debug) => {
+    const goal = upToDate(earlier, 'backward', debug)
     const stop = either(goal.stop, goal.breakpoints)
     const backTo = (step: number): Reply => comingFrom(debug.here.steps, arriveBack(debug, step))
     if (stop === neverStop || searched <= goal.until) return backTo(goal.until)
@@ -95,17 +105,14 @@ const move =
   (direction: Direction, distance: number, stop = neverStop, count = 1): Action =>
   (debug) => {
     const { here, timeline } = debug
-    const breakpoints = trigger(timeline.setup, direction, debug.breakpoints)
+    const heeded = debug.breakpoints
+    const goal = { stop, count, heeded, breakpoints: trigger(timeline.setup, direction, heeded) }
     if (direction === 'backward') {
       const until = Math.max(0, here.steps - distance)
-      return backward({ until, stop, count, breakpoints }, here.steps)(debug)
+      return backward({ ...goal, until }, here.steps)(debug)
     }
     const run = runFrom(here, { findLoops: distance === Infinity && count === 1 })
-    return forward(
-      { until: here.steps + distance, stop, count, breakpoints },
-      here.steps,
-      run,
-    )(debug)
+    return forward({ ...goal, until: here.steps + distance }, here.steps, run)(debug)
   }
 
 export const step = (direction: Direction, count: number): Action => move(direction, count)
@@ -121,11 +128,7 @@ export const restart: Action = (debug) => {
     editsPassed(timeline.setup, -1, 0),
     hits.isEmpty()
       ? toBreakpoint('forward')(atStart)
-      : arrive(
-          { ...atStart, breakpoints: afterHits(debug.breakpoints, hits) },
-          false,
-          hits.map(nameOf).toArray(),
-        ),
+      : stoppedBy(hits, arrive(atStart, false, hits.map(nameOf).toArray())),
   )
 }
 

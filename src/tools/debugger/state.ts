@@ -44,6 +44,8 @@ export interface Output {
   readonly reload?: true
   /** The step that unfinished work has come to, where that is not the cursor. */
   readonly reached?: number
+  /** The breakpoints and watchpoints that ended a move. */
+  readonly hits?: List<Breakpoint>
 }
 
 export type Reply = readonly [Debugger, Output]
