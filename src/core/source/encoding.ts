@@ -66,10 +66,8 @@ export const checkTotalSize = <A extends ReadonlyArray<Source>>(sources: A): Res
 /** Archives, documents and images that students hand in by mistake, and may lack a zero byte. */
 const BINARY_SIGNATURE = /^(%PDF-\d|‰PNG|ÿØÿ)/
 
-/** A source from the bytes of a file. */
-export const decodeSource = (file: string, bytes: Uint8Array): Result<Source> => {
-  if (bytes.length > MAX_SOURCE_BYTES) return tooManyBytes(file)
-  const text = decodeText(bytes)
+/** A source from decoded text, unless that is no plain text. */
+export const plainSource = (file: string, text: string): Result<Source> => {
   const refuse = (kind: string): Result<never> =>
     fail('unreadable', `this is ${kind}`, { file, hint: 'save the program as plain text in UTF-8' })
   if (text.startsWith('{\\rtf')) return refuse('rich text (RTF), not plain text')
@@ -77,3 +75,11 @@ export const decodeSource = (file: string, bytes: Uint8Array): Result<Source> =>
     ? refuse('a binary file, not text')
     : E.right(makeSource(file, text))
 }
+
+/** The text of a file that is small enough for a source. */
+export const sourceText = (file: string, bytes: Uint8Array): Result<string> =>
+  bytes.length > MAX_SOURCE_BYTES ? tooManyBytes(file) : E.right(decodeText(bytes))
+
+/** A source from the bytes of a file. */
+export const decodeSource = (file: string, bytes: Uint8Array): Result<Source> =>
+  E.flatMap(sourceText(file, bytes), (text) => plainSource(file, text))

@@ -83,4 +83,8 @@ export const language: Language = {
       ? []
       : parseStatements(lexicon, source, E.right).items.flatMap(mentionsIn),
   isName: (text) => isName(text) && !/^%|[\s,]/.test(text),
+  operands: [
+    [/\$(\S+)/g, '[$1]'],
+    [/(?<!\S)s(?!\S)/gi, 'stack[0]'],
+  ],
 }

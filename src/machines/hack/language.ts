@@ -80,4 +80,5 @@ export const language: Language = {
   keywords: () => [...keywordsOf('instruction', COMMANDS), ...keywordsOf('segment', SEGMENTS)],
   mentions,
   isName: (text) => !/^$|\s|\/[/*]/.test(text),
+  operands: [[/\b(local|argument|this|that|static|temp|pointer)\s+(\d+)/gi, '$1[$2]']],
 }

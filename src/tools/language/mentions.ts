@@ -1,5 +1,6 @@
 /** What the words of a program mean, while it is still being written. */
 
+import { MAX_HELPED_CHARACTERS } from '../../core/errors/limits'
 import type { Span } from '../../core/errors/span'
 import type { Keyword, Mention } from '../../core/machine/language'
 import type { Machine } from '../../core/machine/machine'
@@ -19,8 +20,14 @@ export type Cursor = Pick<Span, 'file' | 'line' | 'column'>
 export const keywordsIn = ({ machine, dialect }: Writing): ReadonlyArray<Keyword> =>
   machine.language?.keywords(dialect) ?? []
 
-export const mentionsIn = ({ machine, sources }: Writing): ReadonlyArray<Mention> =>
-  sources.flatMap((source) => machine.language?.mentions(source) ?? [])
+/** Whether a program is so large that only its errors are found. */
+export const isBeyondHelp = ({ sources }: Writing): boolean =>
+  sources.reduce((sum, { text }) => sum + text.length, 0) > MAX_HELPED_CHARACTERS
+
+export const mentionsIn = (writing: Writing): ReadonlyArray<Mention> =>
+  isBeyondHelp(writing)
+    ? []
+    : writing.sources.flatMap((source) => writing.machine.language?.mentions(source) ?? [])
 
 /** The word that a cursor is in, or at either end of. */
 export const mentionAt = (

@@ -75,4 +75,5 @@ export const language: Language = {
       .items.flatMap(mentionsIn)
       .filter(({ token }) => LABEL_NAME.test(token.text)),
   isName: (text) => LABEL_NAME.test(text),
+  operands: [[/\[\s*(\w+)\s*\]/g, '[$1]']],
 }

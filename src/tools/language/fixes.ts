@@ -1,0 +1,22 @@
+import type { VmError } from '../../core/errors/error'
+import { suggestedBy } from '../../core/errors/spelling'
+import { mentionsIn, type Writing } from './mentions'
+import type { Replacement } from './names'
+
+/** For each name that an error's hint finds close, the change that writes it. */
+export const fixesFor = (writing: Writing, { span, hint }: VmError): ReadonlyArray<Replacement> => {
+  const names = suggestedBy(hint)
+  if (span === undefined || names.length === 0) return []
+  // The error may cover the marks around the word too, such as a label's quotes.
+  const word = mentionsIn(writing).find(
+    ({ token: { span: inner } }) =>
+      inner.file === span.file &&
+      inner.line === span.line &&
+      inner.column >= span.column &&
+      inner.column < span.column + span.length,
+  )
+  return names.map((name) => ({
+    span: word?.token.span ?? span,
+    text: word?.spell?.(name) ?? name,
+  }))
+}
