@@ -29,7 +29,7 @@ const effects = from(
   'Effects live in src/cli.',
 )
 const otherMachines = from(
-  `^(\\.\\./)+(${MACHINES}|machines|tools|library|cli|web|index)(/|$)`,
+  `^(\\.\\./)+(${MACHINES}|machines|tools|library|cli|web|editor|index)(/|$)`,
   'A machine imports only core and itself.',
 )
 const oneMachine = from(
@@ -44,7 +44,8 @@ const belowCoursework = from(
 
 /** The folders of core. Each imports only those before it. */
 const CORE = ['errors', 'state', 'source', 'machine', 'proof', 'run', 'history']
-const OUTSIDE_CORE = ['machines', 'tools', 'library', 'cli', 'web']
+const SHELLS = ['cli', 'web', 'editor']
+const OUTSIDE_CORE = ['machines', 'tools', 'library', ...SHELLS]
 
 const forbidImports = (files, ...patterns) => ({
   files,
@@ -96,7 +97,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/cli/**', 'src/web/**'],
+    files: SHELLS.map((shell) => `src/${shell}/**`),
     rules: { 'functional/no-expression-statements': 'off', 'no-restricted-globals': 'off' },
   },
   forbidImports(['src/core/**'], effects, layers(...OUTSIDE_CORE)),
@@ -107,10 +108,11 @@ export default defineConfig(
       layers(...CORE.slice(index + 1), ...OUTSIDE_CORE),
     ),
   ),
-  forbidImports(['src/machines/*.ts', 'src/*.ts', 'src/library/**'], effects, layers('cli', 'web')),
+  forbidImports(['src/machines/*.ts', 'src/*.ts', 'src/library/**'], effects, layers(...SHELLS)),
   forbidImports(['src/machines/*/**'], effects, otherMachines),
   forbidImports(['src/machines/svm/*.ts'], effects, otherMachines, belowCoursework),
-  forbidImports(['src/tools/**'], effects, layers('machines', 'library', 'cli', 'web')),
+  forbidImports(['src/tools/**'], effects, layers('machines', 'library', ...SHELLS)),
   forbidImports(['src/cli/**'], oneMachine),
+  forbidImports(['src/editor/**'], oneMachine, layers('web')),
   forbidImports(['src/web/**'], effects, oneMachine, layers('cli')),
 )

@@ -28,6 +28,13 @@ const withoutChildProcess = {
   },
 }
 
+// The editors' servers are a bundle of their own, which only `svm lsp` and `svm dap` load.
+const editorApart = {
+  name: 'editor-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/editor\/main$/ }, () => ({ path: './editor.js', external: true })),
+}
+
 // The command is one bundle, since loading fp-ts module by module would double its start-up.
 const {
   outputFiles: [command],
@@ -37,7 +44,7 @@ const {
   entryPoints: ['src/cli/main.ts'],
   write: false,
   metafile: true,
-  plugins: [withoutChildProcess],
+  plugins: [withoutChildProcess, editorApart],
   banner: {
     js: '// command.LICENSES.txt has the licences of the packages in this file.\n(function (require, __dirname) {',
   },
@@ -114,3 +121,4 @@ writeFileSync(
 )
 
 await import('./page.mjs')
+await import('./editor.mjs')

@@ -1,29 +1,24 @@
 /** The debugger at a prompt. */
 
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
 import { Seq } from 'immutable'
 import { grouped } from '../core/errors/phrases'
 import { invalid, type Loaded } from '../core/errors/problems'
 import { printable } from '../core/errors/quoting'
 import { renderError } from '../core/errors/render'
 import type { Options } from '../core/machine/options'
-import { machines } from '../machines/index'
 import { arrive } from '../tools/debugger/arrival'
 import { interpret, perform } from '../tools/debugger/execute'
 import { reloaded } from '../tools/debugger/reload'
 import {
   awaitsInput,
   isBusy,
-  makeDebugger,
   type Debugger,
   type Output,
   type Reply,
 } from '../tools/debugger/state'
 import { parseCommand } from '../tools/debugger/verbs'
-import { machineOfScript } from '../tools/detect'
 import { promptOf } from '../tools/prompting'
-import { heedDirectives } from './directives'
 import { EXIT } from './exit'
 import { isSpecial, STDIN } from './files'
 import { refreshed, UNCHECKED, type Freshness } from './freshness'
@@ -32,7 +27,7 @@ import { announce } from './load'
 import { clearProgress, showProgress, startProgress } from './progress'
 import { INTERRUPTED, openPrompt, type Prompt } from './prompt'
 import { saveRecording } from './recordings'
-import { openFile, type Opened } from './session'
+import { openToDebug, type Opened } from './session'
 import { paintFor, relay, reject, warn } from './terminal'
 
 const complain = (message: string): Promise<void> =>
@@ -145,30 +140,6 @@ const converse = (origin: Origin, first: Debugger, { ask }: Prompt): Promise<num
     const later = { debug: next, freshness }
     return E.left(output.reload ? await reload(origin, later) : later)
   })
-
-const openToDebug = async (
-  path: string,
-  options: Options,
-  directives: boolean | undefined,
-): Promise<Loaded<Opened>> => {
-  const opened = await openFile(path, options)
-  if (E.isLeft(opened)) return opened
-  const { debug, recording } = opened.right
-  if (recording !== undefined || machineOfScript(machines, path)) {
-    return directives
-      ? E.left(
-          invalid({
-            code: 'usage',
-            message: '--directives applies to a program, not to a recording or a script',
-          }),
-        )
-      : opened
-  }
-  return pipe(
-    await heedDirectives(E.right(debug.timeline.setup), directives),
-    E.map((setup) => ({ debug: makeDebugger(setup) })),
-  )
-}
 
 export const debugFile = async (
   path: string,

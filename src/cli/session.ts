@@ -11,6 +11,7 @@ import { machines } from '../machines/index'
 import { looksLikeRecording } from '../tools/debugger/format'
 import { makeDebugger, type Debugger } from '../tools/debugger/state'
 import { isProgramName, isRecording, machineOfScript } from '../tools/detect'
+import { heedDirectives } from './directives'
 import { displayName, isFolder, readBytes, readSource } from './files'
 import { load } from './load'
 import { openRecording, textOf } from './recordings'
@@ -60,5 +61,30 @@ export const openFile = async (path: string, options: Options): Promise<Loaded<O
     E.mapLeft(invalid),
     E.bindTo('recording'),
     E.bind('debug', ({ recording }) => openRecording(file, recording, options)),
+  )
+}
+
+/** `directives` is whether a program's `options` and `given` comments apply. */
+export const openToDebug = async (
+  path: string,
+  options: Options,
+  directives: boolean | undefined,
+): Promise<Loaded<Opened>> => {
+  const opened = await openFile(path, options)
+  if (E.isLeft(opened)) return opened
+  const { debug, recording } = opened.right
+  if (recording !== undefined || machineOfScript(machines, path)) {
+    return directives
+      ? E.left(
+          invalid({
+            code: 'usage',
+            message: '--directives applies to a program, not to a recording or a script',
+          }),
+        )
+      : opened
+  }
+  return pipe(
+    await heedDirectives(E.right(debug.timeline.setup), directives),
+    E.map((setup) => ({ debug: makeDebugger(setup) })),
   )
 }

@@ -4,6 +4,7 @@ import { subcommand, type Subcommand } from '../subcommand'
 import { asmCommand, disasmCommand } from './assemble'
 import { checkCommand } from './check'
 import { debugCommand } from './debug'
+import { dapCommand, lspCommand } from './editor'
 import { equivCommand } from './equiv'
 import { gradeCommand } from './grade'
 import { runCommand } from './run'
@@ -39,4 +40,6 @@ export const subcommands: ReadonlyArray<Subcommand> = [
   asmCommand,
   disasmCommand,
   webCommand,
+  lspCommand,
+  dapCommand,
 ]

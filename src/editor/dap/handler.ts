@@ -1,0 +1,41 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import * as E from 'fp-ts/Either'
+import * as t from 'io-ts'
+import { decodeFlags } from '../../core/machine/options'
+import { answer, isLaunched, type Adapter, type Session, type Turn } from './adapter'
+
+export type Handler = (adapter: Adapter, request: Dap.Request) => Turn | Promise<Turn>
+
+/** The arguments of a request that needs none. */
+export const NOTHING = t.type({})
+
+/** A handler that acts on the arguments of its request, or refuses bad ones by name. */
+export const handler =
+  <A>(
+    decoder: t.Decoder<unknown, A>,
+    act: (adapter: Adapter, args: A, request: Dap.Request) => Turn | Promise<Turn>,
+  ): Handler =>
+  (adapter, request) => {
+    const args = decodeFlags(decoder, request.arguments ?? {}, (key) => key)
+    return E.isLeft(args)
+      ? answer(adapter, request, E.left(args.left.message))
+      : act(adapter, args.right, request)
+  }
+
+/** A handler that needs a program. */
+export const inSession = <A>(
+  decoder: t.Decoder<unknown, A>,
+  act: (session: Session, args: A, request: Dap.Request) => Turn | Promise<Turn>,
+): Handler =>
+  handler(decoder, (adapter, args, request) =>
+    isLaunched(adapter)
+      ? act(adapter, args, request)
+      : answer(adapter, request, E.left('no program has been launched')),
+  )
+
+/** A handler that only looks at the program. */
+export const question = <A>(
+  decoder: t.Decoder<unknown, A>,
+  ask: (session: Session, args: A) => E.Either<string, object>,
+): Handler =>
+  inSession(decoder, (session, args, request) => answer(session, request, ask(session, args)))

@@ -1,0 +1,175 @@
+/** The requests that start a session. The editor may send its breakpoints before the launch, or after. */
+
+import { resolve } from 'node:path'
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import * as E from 'fp-ts/Either'
+import * as t from 'io-ts'
+import { isSpecial } from '../../cli/files'
+import { openToDebug, type Opened } from '../../cli/session'
+import { showPlace } from '../../core/errors/places'
+import { invalid, type Loaded } from '../../core/errors/problems'
+import { printable, quote } from '../../core/errors/quoting'
+import { renderInvalid } from '../../core/errors/render'
+import { didYouMean } from '../../core/errors/spelling'
+import { Options } from '../../core/machine/options'
+import type { Debugger } from '../../tools/debugger/state'
+import { machineOfScript } from '../../tools/detect'
+import { notesOn } from '../../tools/notes'
+import { ignoredIn } from '../../tools/testing/stated'
+import { programOf } from '../folder'
+import { machines } from '../languages'
+import {
+  after,
+  event,
+  failure,
+  isLaunched,
+  printed,
+  success,
+  type Adapter,
+  type Turn,
+} from './adapter'
+import { breakpointEvent, grant } from './breakpoints'
+import { handler, NOTHING } from './handler'
+import { begin } from './moves'
+
+const CAPABILITIES: Dap.Capabilities = {
+  supportsConfigurationDoneRequest: true,
+  supportsStepBack: true,
+  supportsConditionalBreakpoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsDataBreakpoints: true,
+  supportsExceptionInfoRequest: true,
+  supportsDelayedStackTraceLoading: true,
+  supportsEvaluateForHovers: true,
+  supportsValueFormattingOptions: true,
+  supportsSetVariable: true,
+  supportsSetExpression: true,
+  supportsCompletionsRequest: true,
+  supportsCancelRequest: true,
+}
+
+export const initialize = handler(
+  t.partial({
+    linesStartAt1: t.boolean,
+    columnsStartAt1: t.boolean,
+    supportsInvalidatedEvent: t.boolean,
+    pathFormat: t.literal('path', "'path', since svm takes no URIs"),
+  }),
+  (
+    adapter,
+    { linesStartAt1 = true, columnsStartAt1 = true, supportsInvalidatedEvent },
+    request,
+  ) => [
+    {
+      ...adapter,
+      client: {
+        lineShift: linesStartAt1 ? 0 : -1,
+        columnShift: columnsStartAt1 ? 0 : -1,
+        takesInvalidated: supportsInvalidatedEvent === true,
+      },
+    },
+    [success(request, CAPABILITIES), event('initialized')],
+  ],
+)
+
+const beginIfReady = (adapter: Adapter): Turn | Promise<Turn> =>
+  adapter.isConfigured && isLaunched(adapter) ? begin(adapter) : [adapter, []]
+
+export const configurationDone = handler(NOTHING, async (adapter, _, request) =>
+  after(
+    [success(request)],
+    adapter.isConfigured ? [adapter, []] : await beginIfReady({ ...adapter, isConfigured: true }),
+  ),
+)
+
+const Switches = t.partial({
+  stopOnEntry: t.boolean,
+  noDebug: t.boolean,
+  directives: t.boolean,
+  cwd: t.string,
+})
+
+const KEYS = ['program', ...Object.keys({ ...Switches.props, ...Options.type.props })]
+
+/** An editor adds keys of its own, so only one that is nearly svm's is worth a word. */
+const misspelt = (args: object): ReadonlyArray<string> =>
+  Object.keys(args).flatMap((key) => {
+    const hint = KEYS.includes(key) ? undefined : didYouMean(key, KEYS)
+    return hint ? [`${quote(key)} is not an option of the launch, and is ignored; ${hint}`] : []
+  })
+
+const notesFor = (
+  file: string,
+  { debug, recording }: Opened,
+  directives: boolean | undefined,
+): ReadonlyArray<string> => {
+  const { setup } = debug.timeline
+  const isPlain = !directives && recording === undefined && !machineOfScript(machines, file)
+  const ignored = isPlain ? ignoredIn(setup) : undefined
+  const advice = '"directives": true in the launch configuration applies them'
+  return [
+    ...(ignored
+      ? [
+          `this run ignores the 'options' and 'given' comments at ${showPlace(ignored.span)}; ${advice}`,
+        ]
+      : []),
+    ...notesOn(setup.program),
+  ]
+}
+
+/** A recording's breakpoints give way to the numbers that the editor has been given already. */
+const numberedFrom = (first: number, debug: Debugger): Debugger => ({
+  ...debug,
+  breakpoints: debug.breakpoints.map((one) => ({ ...one, id: one.id + first - 1 })),
+  nextBreakpoint: debug.nextBreakpoint + first - 1,
+})
+
+const open = async (
+  file: string,
+  options: Options,
+  directives?: boolean,
+): Promise<Loaded<Opened>> =>
+  // It might be the stdin that carries the protocol.
+  isSpecial(file)
+    ? E.left(
+        invalid({ code: 'unreadable', message: 'this is a pipe or a device, not a file', file }),
+      )
+    : openToDebug(await programOf(file), options, directives)
+
+export const launch = handler(
+  t.intersection([t.type({ program: t.string }), Switches, Options]),
+  async (adapter, args, request) => {
+    if (isLaunched(adapter))
+      return [adapter, [failure(request, 'a program has been launched already')]]
+    const { program, cwd = '.', stopOnEntry = false, noDebug = false, directives } = args
+    const file = resolve(cwd, program)
+    const reopen = (): Promise<Loaded<Opened>> => open(file, Options.encode(args), directives)
+    const opened = await reopen()
+    if (E.isLeft(opened)) {
+      const errors = renderInvalid(opened.left)
+      return [adapter, [...printed('stderr', errors), failure(request, errors.join('\n'))]]
+    }
+    const { debug, recording } = opened.right
+    const [session, breakpoints] = grant(
+      {
+        ...adapter,
+        debug: numberedFrom(adapter.nextId, debug),
+        launch: { stopOnEntry, noDebug, reopen, isRecording: recording !== undefined },
+      },
+      adapter.wishes.valueSeq().toArray().flat(),
+      [],
+    )
+    const notes = [...misspelt(request.arguments), ...notesFor(file, opened.right, directives)]
+    return after(
+      [
+        success(request),
+        ...printed(
+          'console',
+          notes.map((note) => `note: ${printable(note)}`),
+        ),
+        ...breakpoints.map((breakpoint) => breakpointEvent('changed', breakpoint)),
+      ],
+      await beginIfReady(session),
+    )
+  },
+)

@@ -1,0 +1,110 @@
+/** `svm dap`: which request gets which answer, and the loop that gives them. */
+
+import { DebugSession } from '@vscode/debugadapter'
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import * as E from 'fp-ts/Either'
+import { Map } from 'immutable'
+import { EXIT } from '../../cli/exit'
+import { iterate } from '../../cli/iterate'
+import { warn } from '../../cli/terminal'
+import { printable, quote } from '../../core/errors/quoting'
+import { openInbox } from '../inbox'
+import {
+  failure,
+  FRESH,
+  isLaunched,
+  success,
+  type Adapter,
+  type Message,
+  type Turn,
+} from './adapter'
+import * as Stop from './breakpoints'
+import * as Expression from './expressions'
+import { stackTrace, threads } from './frames'
+import type { Handler } from './handler'
+import { configurationDone, initialize, launch } from './launch'
+import { cancel, continueOn, move, pause } from './moves'
+import { source } from './sources'
+import { exceptionInfo } from './stopping'
+import { carryOn } from './tasks'
+import { scopes, variables } from './variables'
+
+const agree: Handler = (adapter, request) => [adapter, [success(request)]]
+
+const HANDLERS = Map<string, Handler>({
+  initialize,
+  launch,
+  configurationDone,
+  disconnect: agree,
+  setBreakpoints: Stop.setBreakpoints,
+  setFunctionBreakpoints: Stop.setFunctionBreakpoints,
+  setDataBreakpoints: Stop.setDataBreakpoints,
+  dataBreakpointInfo: Stop.dataBreakpointInfo,
+  // A fault always stops the run, so there is nothing to choose.
+  setExceptionBreakpoints: agree,
+  continue: continueOn,
+  next: move({ kind: 'next', direction: 'forward', count: 1 }),
+  stepIn: move({ kind: 'step', direction: 'forward', count: 1 }),
+  stepOut: move({ kind: 'finish', direction: 'forward' }),
+  stepBack: move({ kind: 'step', direction: 'backward', count: 1 }),
+  reverseContinue: move({ kind: 'continue', direction: 'backward' }, 'entry'),
+  pause,
+  cancel,
+  threads,
+  stackTrace,
+  scopes,
+  variables,
+  source,
+  exceptionInfo,
+  evaluate: Expression.evaluate,
+  setVariable: Expression.setVariable,
+  setExpression: Expression.setExpression,
+  completions: Expression.completions,
+})
+
+const handle = async (adapter: Adapter, request: Dap.Request): Promise<Turn> => {
+  const command = String(request.command)
+  const refusal = `${quote(command)} is not a request that svm answers`
+  return HANDLERS.get(command)?.(adapter, request) ?? [adapter, [failure(request, refusal)]]
+}
+
+/** What the inbox gets when the editor has gone. */
+const END = 'end'
+
+/** Requests are answered one at a time. Between them, a long command gets its slices. */
+export const serveDebugger = (): Promise<number> => {
+  const inbox = openInbox<Dap.Request | typeof END>()
+  // The library hands requests to a subclass. This gives the one method without a class.
+  const wire: DebugSession = Object.create(new DebugSession(), {
+    dispatchRequest: { value: inbox.post },
+  })
+  const send = (message: Message): void =>
+    'event' in message ? wire.sendEvent(message) : wire.sendResponse(message)
+
+  // The library would end the process at one bad message, and before the last answers are out.
+  wire.removeAllListeners('error').removeAllListeners('close')
+  wire.on('error', ({ body }: Dap.Event) => warn([`svm: error: ${printable(String(body))}`]))
+  process.stdin.on('end', () => inbox.post(END))
+  wire.start(process.stdin, process.stdout)
+
+  return iterate<Adapter, number>(FRESH, async (adapter) => {
+    const sent = ([next, messages]: Turn): E.Either<Adapter, never> => {
+      messages.forEach(send)
+      return E.left(next)
+    }
+    if (adapter.task === undefined) await inbox.wait()
+    const request = inbox.take()
+    if (request === END) return E.right(EXIT.ok)
+    if (request === undefined) {
+      const isWorking = isLaunched(adapter) && adapter.task
+      return sent(isWorking ? await carryOn(adapter, isWorking, 'resume') : [adapter, []])
+    }
+    const next = sent(
+      await handle(adapter, request).catch(({ message }: Error): Turn => [
+        adapter,
+        [failure(request, `internal error: ${message}`)],
+      ]),
+    )
+    return request.command === 'disconnect' ? E.right(EXIT.ok) : next
+  })
+}

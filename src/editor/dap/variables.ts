@@ -1,0 +1,181 @@
+/** A scope for each region of the state. Each variable is named by its location. */
+
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import * as E from 'fp-ts/Either'
+import { makeBy } from 'fp-ts/ReadonlyArray'
+import * as t from 'io-ts'
+import { clip } from '../../core/errors/quoting'
+import { locate } from '../../core/machine/locate'
+import { wholeNumber } from '../../core/machine/options'
+import { cellsFrom } from '../../core/state/cells'
+import type { Contents, Region, State } from '../../core/state/location'
+import * as Stack from '../../core/state/stack'
+import type { Value } from '../../core/state/value'
+import { showIn } from '../../tools/radix'
+import { hereOf, setupOf, type Session } from './adapter'
+import { INNERMOST } from './frames'
+import { question } from './handler'
+
+export const Format = t.partial({ format: t.partial({ hex: t.boolean }) })
+
+export type Format = t.TypeOf<typeof Format>
+
+/** One of Minila's integers may have 300,000 digits. `print` shows them all. */
+const MAX_WIDTH = 1000
+
+export const formatted = (
+  session: Session,
+  { format }: Format,
+  value: Value | undefined,
+): string =>
+  value === undefined
+    ? 'nothing'
+    : clip(showIn(format?.hex ? 'x' : 'd', setupOf(session).program.wordSize, value), MAX_WIDTH)
+
+/** The cells that are listed at once. More are grouped, by this many and by its powers. */
+const PAGE = 100
+
+/** A region, or a group of `PAGE ** level` of its cells. Level 0 is the whole region. */
+interface Part {
+  readonly region: number
+  readonly level: number
+  readonly first: number
+}
+
+/** A reference holds its part, so that no table is kept. The largest memory's fit in 31 bits. */
+const [REGIONS, LEVELS] = [64, 8]
+
+const referenceTo = ({ region, level, first }: Part): number =>
+  1 + region + REGIONS * (level + LEVELS * (first / PAGE))
+
+const partOf = (reference: number): Part => ({
+  region: (reference - 1) % REGIONS,
+  level: Math.floor((reference - 1) / REGIONS) % LEVELS,
+  first: Math.floor((reference - 1) / REGIONS / LEVELS) * PAGE,
+})
+
+const sizeOf = (contents: Contents): number => {
+  if (contents.kind === 'named') return contents.cells.length
+  return contents.kind === 'addressed' ? contents.cells.size : Stack.size(contents.values)
+}
+
+type Shown = Pick<Region<State>, 'name' | 'contents' | 'examples'>
+
+/** Where the run is, which belongs to none of the machine's regions. */
+const STEP = 'step'
+
+const regionsOf = (session: Session): ReadonlyArray<Shown> => [
+  ...setupOf(session).program.regions,
+  {
+    name: 'run',
+    examples: [],
+    contents: ({ pc }) => ({
+      kind: 'named',
+      cells: [
+        ['pc', pc],
+        [STEP, hereOf(session).steps],
+      ],
+    }),
+  },
+]
+
+/** Such as `local[0]`. In a caller's frame, it would show the innermost call's value. */
+export const movesWithCalls = (session: Session, name: string): boolean => {
+  const found = locate(setupOf(session).program, name)
+  return E.isRight(found) && found.right.pin !== undefined && found.right.pointer === undefined
+}
+
+export const scopes = question(t.type({ frameId: t.number }), (session, { frameId }) =>
+  E.right({
+    scopes: regionsOf(session).flatMap((shown, region): ReadonlyArray<Dap.Scope> => {
+      if (frameId > INNERMOST && shown.examples.some((name) => movesWithCalls(session, name)))
+        return []
+      const contents = shown.contents(hereOf(session).state)
+      return [
+        {
+          name: shown.name,
+          variablesReference: referenceTo({ region, level: 0, first: 0 }),
+          [contents.kind === 'named' ? 'namedVariables' : 'indexedVariables']: sizeOf(contents),
+          presentationHint: shown.name === 'registers' ? 'registers' : undefined,
+          expensive: false,
+        },
+      ]
+    }),
+  }),
+)
+
+const prefixOf = ({ name }: Shown, contents: Contents): string =>
+  contents.kind === 'addressed' ? contents.prefix : name
+
+const cellsOf = (
+  shown: Shown,
+  contents: Contents,
+  first: number,
+  count: number,
+): ReadonlyArray<readonly [string, Value]> => {
+  if (contents.kind === 'named') return contents.cells.slice(first, first + count)
+  const values =
+    contents.kind === 'addressed'
+      ? cellsFrom(contents.cells, first, count)
+      : Stack.toArray(Stack.drop(contents.values, first), count)
+  return values.map((value, offset) => [`${prefixOf(shown, contents)}[${first + offset}]`, value])
+}
+
+const groupsOf = (
+  prefix: string,
+  { region, first }: Part,
+  size: number,
+): ReadonlyArray<Dap.Variable> => {
+  const level = [1, 2, 3].find((power) => size <= PAGE ** (power + 1)) ?? 4
+  const each = PAGE ** level
+  return makeBy(Math.ceil(size / each), (index) => {
+    const [start, count] = [first + index * each, Math.min(each, size - index * each)]
+    return {
+      name: `${prefix}[${start}..${start + count - 1}]`,
+      value: '',
+      variablesReference: referenceTo({ region, level, first: start }),
+      indexedVariables: count,
+    }
+  })
+}
+
+/** The most cells that an editor may ask for at once. */
+const MAX_COUNT = 100_000
+
+/** An editor that pages says which cells it wants. Any other gets a large region in groups. */
+export const variables = question(
+  t.intersection([
+    t.type({ variablesReference: wholeNumber(1) }),
+    t.partial({
+      filter: t.keyof({ indexed: null, named: null }),
+      start: wholeNumber(0),
+      count: wholeNumber(0, MAX_COUNT),
+    }),
+    Format,
+  ]),
+  (session, args) => {
+    const { variablesReference, filter, start = 0, count } = args
+    const part = partOf(variablesReference)
+    const shown = regionsOf(session)[part.region]
+    if (shown === undefined) return E.left(`no scope has the reference ${variablesReference}`)
+    const contents = shown.contents(hereOf(session).state)
+    const isNamed = contents.kind === 'named'
+    if (filter === (isNamed ? 'indexed' : 'named')) return E.right({ variables: [] })
+    const size = Math.min(sizeOf(contents) - part.first, part.level ? PAGE ** part.level : Infinity)
+    if (!isNamed && !count && start === 0 && size > PAGE)
+      return E.right({ variables: groupsOf(prefixOf(shown, contents), part, size) })
+    const wanted = Math.max(0, Math.min(count || MAX_COUNT, size - start))
+    return E.right({
+      variables: cellsOf(shown, contents, part.first + start, wanted).map(
+        ([name, value]): Dap.Variable => ({
+          name,
+          value: formatted(session, args, value),
+          variablesReference: 0,
+          ...(shown.name === 'run' && name === STEP
+            ? { presentationHint: { kind: 'virtual', attributes: ['readOnly'] } }
+            : { evaluateName: name }),
+        }),
+      ),
+    })
+  },
+)

@@ -1,0 +1,75 @@
+/** The errors of `svm check`, as the protocol has them. */
+
+import * as E from 'fp-ts/Either'
+import { isNonEmpty } from 'fp-ts/ReadonlyArray'
+import {
+  DiagnosticSeverity,
+  Range,
+  type Diagnostic,
+  type PublishDiagnosticsParams,
+} from 'vscode-languageserver'
+import type { VmError } from '../../core/errors/error'
+import { plural } from '../../core/errors/phrases'
+import type { Invalid } from '../../core/errors/problems'
+import { printable } from '../../core/errors/quoting'
+import type { Machine } from '../../core/machine/machine'
+import { refusalOf } from '../../tools/language/check'
+import { machines } from '../languages'
+import type { Document } from './documents'
+
+const START = Range.create(0, 0, 0, 0)
+
+/** An error of the whole file stands at its start. */
+export const toDiagnostic = (error: VmError, document?: Document): Diagnostic => ({
+  range: error.span && document ? document.rangeOf(error.span) : START,
+  severity: DiagnosticSeverity.Error,
+  source: 'svm',
+  code: error.code,
+  message: [error.message, error.note, error.hint && `hint: ${error.hint}`]
+    .flatMap((line) => (line ? [printable(line)] : []))
+    .join('\n'),
+})
+
+export const refusalIn = (machine: Machine, program: ReadonlyArray<Document>): Invalid => {
+  const sources = program.map(({ source }) => source)
+  const refusal = isNonEmpty(sources) ? refusalOf(machines, machine, sources) : undefined
+  return refusal ?? { errors: [], count: 0 }
+}
+
+/** Any open file may hold some of the errors that are only counted. */
+const notShown = ({ errors, count }: Invalid, { version }: Document): ReadonlyArray<Diagnostic> =>
+  count > errors.length && version !== undefined
+    ? [
+        {
+          range: START,
+          severity: DiagnosticSeverity.Information,
+          source: 'svm',
+          message: `the program has ${plural(count, 'error')}, and only the first ${errors.length} are shown`,
+        },
+      ]
+    : []
+
+/** The diagnostics of each file of a program. */
+export const diagnose = (
+  machine: Machine,
+  program: ReadonlyArray<Document>,
+): ReadonlyArray<PublishDiagnosticsParams> => {
+  const refusal = refusalIn(machine, program)
+  return program.map((document) => ({
+    uri: document.uri,
+    version: document.version,
+    diagnostics: [
+      ...refusal.errors
+        .filter(({ span }) => span === undefined || span.file === document.source.name)
+        .map((error) => toDiagnostic(error, document)),
+      ...notShown(refusal, document),
+    ],
+  }))
+}
+
+/** The one diagnostic of a file that is no source at all. */
+export const unreadable = (
+  uri: string,
+  read: E.Either<VmError, unknown>,
+): ReadonlyArray<PublishDiagnosticsParams> =>
+  E.isLeft(read) ? [{ uri, diagnostics: [toDiagnostic(read.left)] }] : []

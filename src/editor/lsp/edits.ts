@@ -1,0 +1,73 @@
+/** Renames and quick fixes, as the protocol has them. */
+
+import * as E from 'fp-ts/Either'
+import { List } from 'immutable'
+import {
+  CodeActionKind,
+  LSPErrorCodes,
+  ResponseError,
+  type CodeAction,
+  type CodeActionParams,
+  type Position,
+  type Range,
+  type WorkspaceEdit,
+} from 'vscode-languageserver'
+import { quote } from '../../core/errors/quoting'
+import { fixesFor } from '../../tools/language/fixes'
+import { isBeyondHelp } from '../../tools/language/mentions'
+import { renamableAt, renameAt, type Replacement } from '../../tools/language/names'
+import { refusalIn, toDiagnostic } from './diagnostics'
+import { locationOf, type Subject } from './subject'
+
+const toEdit = (subject: Subject, replacements: ReadonlyArray<Replacement>): WorkspaceEdit => ({
+  changes: List(replacements)
+    .map(({ span, text }) => ({ ...locationOf(subject, span), newText: text }))
+    .groupBy(({ uri }) => uri)
+    .map((edits) => edits.map(({ range, newText }) => ({ range, newText })).toArray())
+    .toObject(),
+})
+
+const refusal = (message: string): ResponseError =>
+  new ResponseError(LSPErrorCodes.RequestFailed, message)
+
+export const prepareRename = (
+  { writing, document }: Subject,
+  position: Position,
+): Range | ResponseError => {
+  const name = renamableAt(writing, document.cursorAt(position))
+  return E.isLeft(name) ? refusal(name.left) : document.rangeOf(name.right.token.span)
+}
+
+export const rename = (
+  subject: Subject,
+  position: Position,
+  newName: string,
+): WorkspaceEdit | ResponseError => {
+  const renamed = renameAt(subject.writing, subject.document.cursorAt(position), newName)
+  return E.isLeft(renamed) ? refusal(renamed.left) : toEdit(subject, renamed.right)
+}
+
+/** The fixes of the errors on the lines of a range. */
+export const quickFixes = (
+  subject: Subject,
+  { range, context: { only } }: CodeActionParams,
+): CodeAction[] => {
+  const { writing, document, program } = subject
+  const isWanted = only?.some((kind) => kind === CodeActionKind.QuickFix || kind === '') ?? true
+  if (!isWanted || isBeyondHelp(writing)) return []
+  return refusalIn(writing.machine, program)
+    .errors.filter(({ span }) => span?.file === document.source.name)
+    .flatMap((error) => {
+      const diagnostic = toDiagnostic(error, document)
+      const { line } = diagnostic.range.start
+      const fixes =
+        line >= range.start.line && line <= range.end.line ? fixesFor(writing, error) : []
+      return fixes.map((fix) => ({
+        title: `Change to ${quote(fix.text)}`,
+        kind: CodeActionKind.QuickFix,
+        diagnostics: [diagnostic],
+        isPreferred: fixes.length === 1,
+        edit: toEdit(subject, [fix]),
+      }))
+    })
+}

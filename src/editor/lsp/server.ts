@@ -1,0 +1,121 @@
+/** `svm lsp`: which request gets which answer. */
+
+import {
+  CodeActionKind,
+  createConnection,
+  DidChangeWatchedFilesNotification,
+  ErrorCodes,
+  ResponseError,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type Connection,
+  type Location,
+  type Position,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver/node'
+import { TextDocument } from 'vscode-languageserver-textdocument'
+import { version } from '../../../package.json'
+import { quote } from '../../core/errors/quoting'
+import type { Mention } from '../../core/machine/language'
+import { referencesAt } from '../../tools/language/names'
+import { openInbox, type Inbox } from '../inbox'
+import { machines } from '../languages'
+import { keepChecking } from './checking'
+import { prepareRename, quickFixes, rename } from './edits'
+import { completion, flatOutline, hover, outline } from './help'
+import { locationOf, subjectOf, type Subject } from './subject'
+import type { Workspace } from './workspace'
+
+const capabilitiesFor = ({ textDocument }: ClientCapabilities): ServerCapabilities => ({
+  positionEncoding: 'utf-16',
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  hoverProvider: true,
+  completionProvider: {},
+  documentSymbolProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+  codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
+    ? { codeActionKinds: [CodeActionKind.QuickFix] }
+    : true,
+})
+
+const references = (
+  subject: Subject,
+  position: Position,
+  isWanted: (mention: Mention) => boolean,
+): Location[] =>
+  referencesAt(subject.writing, subject.document.cursorAt(position))
+    .filter(isWanted)
+    .map(({ token }) => locationOf(subject, token.span))
+
+/** Gives what takes each of the answers away again. */
+// prettier-ignore
+const answerRequests = (
+  connection: Connection,
+  workspace: () => Workspace,
+  { textDocument: client }: ClientCapabilities,
+): ReadonlyArray<{ dispose(): void }> => {
+  const about =
+    <P extends { textDocument: TextDocumentIdentifier }, A>(answer: (subject: Subject, params: P) => A) =>
+    async (params: P): Promise<A | null> => {
+      const subject = await subjectOf(workspace(), params.textDocument.uri)
+      return subject ? answer(subject, params) : null
+    }
+  const takesTree = client?.documentSymbol?.hierarchicalDocumentSymbolSupport
+  return [
+    connection.onHover(about((subject, { position }) => hover(subject, position, client?.hover?.contentFormat))),
+    connection.onCompletion(about((subject, { position }) => completion(subject, position))),
+    connection.onDocumentSymbol(about((subject) => (takesTree ? outline(subject) : flatOutline(subject)))),
+    connection.onDefinition(about((subject, { position }) =>
+      references(subject, position, ({ defines }) => defines !== undefined))),
+    connection.onReferences(about((subject, { position, context }) =>
+      references(subject, position, ({ defines }) => context.includeDeclaration || !defines))),
+    connection.onPrepareRename(about((subject, { position }) => prepareRename(subject, position))),
+    connection.onRenameRequest(about((subject, { position, newName }) => rename(subject, position, newName))),
+    connection.onCodeAction(about(quickFixes)),
+  ]
+}
+
+/** A file that is not open can change the errors of one that is, if they make a program together. */
+const watchFolders = (connection: Connection, changed: Inbox<string>): Promise<unknown> => {
+  connection.onDidChangeWatchedFiles(({ changes }) =>
+    changes.forEach(({ uri }) => changed.post(uri)),
+  )
+  const watchers = machines
+    .flatMap(({ linked, extensions }) => (linked ? extensions : []))
+    .map((extension) => ({ globPattern: `**/*${extension}` }))
+  return connection.client
+    .register(DidChangeWatchedFilesNotification.type, { watchers })
+    .catch(() => connection.console.warn('svm: the editor will not watch files'))
+}
+
+/** It never returns: the library ends the process, with the exit code that the protocol asks for. */
+export const serveLanguage = (): Promise<number> => {
+  const connection = createConnection(process.stdin, process.stdout)
+  const documents = new TextDocuments(TextDocument)
+  const workspace = (): Workspace => documents.all()
+  const changed = openInbox<string>()
+  const refuseOthers = (code: number, reason: string): unknown =>
+    connection.onRequest((method: string) => new ResponseError(code, `${quote(method)} ${reason}`))
+
+  refuseOthers(ErrorCodes.ServerNotInitialized, "came before 'initialize'")
+  connection.onInitialize(({ capabilities }) => {
+    const answers = answerRequests(connection, workspace, capabilities)
+    refuseOthers(ErrorCodes.MethodNotFound, 'is not a request that svm answers')
+    documents.onDidChangeContent(({ document }) => changed.post(document.uri))
+    documents.onDidClose(({ document }) => changed.post(document.uri))
+    documents.listen(connection)
+    if (capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration)
+      connection.onInitialized(() => void watchFolders(connection, changed))
+    connection.onShutdown(() => {
+      answers.forEach((answer) => answer.dispose())
+      refuseOthers(ErrorCodes.InvalidRequest, "came after 'shutdown'")
+    })
+    return { capabilities: capabilitiesFor(capabilities), serverInfo: { name: 'svm', version } }
+  })
+  connection.listen()
+  return keepChecking(connection, workspace, changed)
+}

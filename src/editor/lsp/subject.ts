@@ -1,0 +1,39 @@
+import * as E from 'fp-ts/Either'
+import type { Location } from 'vscode-languageserver'
+import type { Span } from '../../core/errors/span'
+import { statedSettings } from '../../tools/language/check'
+import type { Writing } from '../../tools/language/mentions'
+import type { Document } from './documents'
+import { documentsOf, machineOf, programAmong, readFolder, type Workspace } from './workspace'
+
+/** The document that a request is about, with its program. */
+export interface Subject {
+  readonly document: Document
+  readonly program: ReadonlyArray<Document>
+  readonly writing: Writing
+  /** Also the files that the program does not call yet. */
+  readonly folder: ReadonlyArray<Document>
+}
+
+/** Absent if the document is not open, or is no source. */
+export const subjectOf = async (
+  workspace: Workspace,
+  uri: string,
+): Promise<Subject | undefined> => {
+  const open = workspace.find((one) => one.uri === uri)
+  const found = open && machineOf(open)
+  if (open === undefined || found === undefined || E.isLeft(found)) return undefined
+  const machine = found.right
+  const folder = documentsOf(await readFolder(workspace, machine, open))
+  const document = folder.find((one) => one.uri === uri)
+  if (document === undefined) return undefined
+  const program = programAmong(machine, folder, document)
+  const { dialect } = statedSettings(machine, [document.source])
+  const writing = { machine, sources: program.map(({ source }) => source), dialect }
+  return { document, program, writing, folder }
+}
+
+export const locationOf = ({ document, program }: Subject, span: Span): Location => {
+  const { uri, rangeOf } = program.find(({ source }) => source.name === span.file) ?? document
+  return { uri, range: rangeOf(span) }
+}

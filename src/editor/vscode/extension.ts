@@ -1,0 +1,97 @@
+/** The VS Code extension. It starts the `svm` that is packed beside it. */
+
+import { join } from 'node:path'
+import { constVoid } from 'fp-ts/function'
+import * as vscode from 'vscode'
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node'
+import { extensionOf } from '../../core/source/paths'
+import { isProgramName, machineOfFile } from '../../tools/detect'
+import { operandAt } from '../../tools/language/operands'
+import { languageId, machineOfLanguage, machines } from '../languages'
+import { SHARED_SETTING } from './shared'
+
+const documentSelector = machines.flatMap((machine) =>
+  ['file', 'untitled'].map((scheme) => ({ scheme, language: languageId(machine) })),
+)
+
+/** Gives a language to a plain-text file that has one of the shared extensions. */
+const adopt = (document: vscode.TextDocument): void => {
+  const { fileName, uri } = document
+  const machine = machineOfFile(machines, fileName)
+  const wanted = vscode.workspace.getConfiguration(undefined, uri).get<string[]>(SHARED_SETTING, [])
+  if (machine && document.languageId === 'plaintext' && wanted.includes(extensionOf(fileName)))
+    vscode.languages
+      .setTextDocumentLanguage(document, languageId(machine))
+      .then(constVoid, constVoid)
+}
+
+/** F5 with no `launch.json` gives an empty configuration. */
+const forOpenFile = (
+  configuration: vscode.DebugConfiguration,
+): vscode.DebugConfiguration | undefined => {
+  if (configuration.request) return configuration
+  const document = vscode.window.activeTextEditor?.document
+  if (document === undefined || document.isUntitled) {
+    void vscode.window.showErrorMessage(
+      'svm debugs a file: open a program, or save this one first.',
+    )
+    return undefined
+  }
+  const isNamed = isProgramName(machines, document.fileName)
+  return {
+    ...configuration,
+    type: 'svm',
+    request: 'launch',
+    name: 'Debug the open file',
+    program: document.fileName,
+    machine: isNamed ? undefined : machineOfLanguage(document.languageId)?.name,
+    // The console has the program's output and its prompt.
+    internalConsoleOptions: 'openOnSessionStart',
+  }
+}
+
+const debugging: vscode.DebugConfigurationProvider = {
+  resolveDebugConfiguration: (folder, configuration) => {
+    const chosen = forOpenFile(configuration)
+    return chosen && { cwd: folder?.uri.fsPath, ...chosen }
+  },
+}
+
+/** Left alone, VS Code would ask the debugger for `reg2` where the mouse is on `[reg2]`. */
+const operands: vscode.EvaluatableExpressionProvider = {
+  provideEvaluatableExpression: (document, { line, character }) => {
+    const machine = machineOfLanguage(document.languageId)
+    const operand = machine && operandAt(machine, document.lineAt(line).text, character)
+    return (
+      operand && {
+        range: new vscode.Range(line, operand.from, line, operand.to),
+        expression: operand.location,
+      }
+    )
+  },
+}
+
+const client = new LanguageClient(
+  'svm',
+  'svm',
+  { module: join(__dirname, 'svm.js'), args: ['lsp'], transport: TransportKind.stdio },
+  { documentSelector },
+)
+
+/** Any plain text activates the extension, so the server waits for the first program. */
+const notice = (document: vscode.TextDocument): void => {
+  adopt(document)
+  // The client shows its own failure to start.
+  if (machineOfLanguage(document.languageId) && !client.needsStop()) client.start().catch(constVoid)
+}
+
+/** What it registers lasts as long as the extension's process, so nothing is kept to dispose of. */
+export const activate = (): void => {
+  vscode.debug.registerDebugConfigurationProvider('svm', debugging)
+  vscode.languages.registerEvaluatableExpressionProvider(documentSelector, operands)
+  vscode.workspace.onDidOpenTextDocument(notice)
+  vscode.workspace.textDocuments.forEach(notice)
+}
+
+export const deactivate = (): Promise<void> | undefined =>
+  client.isRunning() ? client.stop() : undefined

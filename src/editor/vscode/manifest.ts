@@ -1,0 +1,114 @@
+/** The JSON files of the VS Code extension. The build packs them. */
+
+import { description, engines, version } from '../../../package.json'
+import { ENGINES, type Options } from '../../core/machine/options'
+import type { Machine } from '../../core/machine/machine'
+import { languageId, machines } from '../languages'
+import { configurationOf, grammarOf, scopeName } from './grammar'
+import { SHARED_EXTENSIONS, SHARED_SETTING } from './shared'
+
+const configurationFile = (machine: Machine): string => `languages/${machine.name}.json`
+const grammarFile = (machine: Machine): string => `languages/${machine.name}.tmLanguage.json`
+
+const listOf = (type: string): object => ({ type: 'array', items: { type } })
+
+// prettier-ignore
+const OPTIONS: Readonly<Record<keyof Options, object>> = {
+  machine:  { enum: machines.map(({ name }) => name), description: "The machine, if not that of the file's extension." },
+  memory:   { type: 'integer', description: 'The number of cells.' },
+  stack:    { type: 'integer', description: 'The most entries that a stack may hold.' },
+  dialect:  { type: 'string', examples: machines.flatMap(({ dialects }) => dialects.slice(1)), description: 'The dialect of SVM or of the stack machine.' },
+  set:      { ...listOf('string'), description: 'Start values, such as "reg1=5".' },
+  input:    { ...listOf('integer'), description: 'All of the input. Without it, the debug console asks.' },
+  irq:      { ...listOf('string'), description: 'Interrupts for FML, as STEP:LINE.' },
+  maxSteps: { type: 'integer', description: 'The step limit. 0 lifts it.' },
+  engine:   { enum: ENGINES, description: 'What takes the steps.' },
+}
+
+// prettier-ignore
+const LAUNCH = {
+  program:     { type: 'string', default: '${file}', description: 'A program, a folder of .vm files, a recording or a Hack test script.' },
+  cwd:         { type: 'string', description: 'The folder that a relative program is in.' },
+  stopOnEntry: { type: 'boolean', default: true, description: 'Stop before the first instruction.' },
+  directives:  { type: 'boolean', default: true, description: "Apply the program's options and given comments." },
+  ...OPTIONS,
+}
+
+const OPEN_FILE = {
+  type: 'svm',
+  request: 'launch',
+  name: 'Debug the open file',
+  program: '${file}',
+}
+
+const ids = machines.map(languageId)
+
+const contributes = {
+  languages: machines.map((machine) => ({
+    id: languageId(machine),
+    aliases: [machine.title.replace(/^the (.)/, (_, letter: string) => letter.toUpperCase())],
+    extensions: machine.extensions.filter((extension) => !SHARED_EXTENSIONS.includes(extension)),
+    configuration: configurationFile(machine),
+  })),
+  grammars: machines.map((machine) => ({
+    language: languageId(machine),
+    scopeName: scopeName(machine),
+    path: grammarFile(machine),
+  })),
+  breakpoints: ids.map((language) => ({ language })),
+  debuggers: [
+    {
+      type: 'svm',
+      label: 'svm',
+      languages: ids,
+      // VS Code runs this with the Node that it has itself.
+      runtime: 'node',
+      program: './svm.js',
+      args: ['dap'],
+      configurationAttributes: { launch: { required: ['program'], properties: LAUNCH } },
+      initialConfigurations: [OPEN_FILE],
+    },
+  ],
+  configuration: {
+    title: 'svm',
+    properties: {
+      [SHARED_SETTING]: {
+        type: 'array',
+        items: { enum: SHARED_EXTENSIONS },
+        default: SHARED_EXTENSIONS,
+        scope: 'resource',
+        description:
+          'Files with these extensions become FML or Hack VM code if they would open as plain text. Empty the list to leave them alone.',
+      },
+    },
+  },
+}
+
+export const manifest = {
+  name: 'svm',
+  publisher: 'svm',
+  displayName: 'svm',
+  description,
+  version,
+  engines: { vscode: '^1.91.0', node: engines.node },
+  categories: ['Programming Languages', 'Debuggers', 'Education'],
+  main: './extension.js',
+  extensionKind: ['workspace'],
+  activationEvents: [
+    ...ids.map((id) => `onLanguage:${id}`),
+    'onLanguage:plaintext',
+    'onDebugResolve:svm',
+  ],
+  // A program can reach nothing outside its machine, so it needs no trust.
+  capabilities: { untrustedWorkspaces: { supported: true }, virtualWorkspaces: false },
+  contributes,
+}
+
+/** Each file's contents, by its path in the extension. */
+export const files: Readonly<Record<string, object>> = Object.fromEntries([
+  ['package.json', manifest],
+  ...machines.flatMap((machine) => [
+    [configurationFile(machine), configurationOf(machine)],
+    [grammarFile(machine), grammarOf(machine)],
+  ]),
+])
