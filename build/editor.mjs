@@ -39,7 +39,16 @@ const { manifest, files } = await import(
   `data:text/javascript,${encodeURIComponent(described.text)}`
 )
 
+const README = `# svm
+
+Errors, completion and a debugger that steps backward, for Assembly SVM, Minila, the stack machine, FML and the Hack VM.
+
+Open a program and press F5. Type \`help\` in the Debug Console for the debugger's own commands.
+The manual is \`docs/editors.md\`, in the folder where you built svm.
+`
+
 const extension = {
+  'README.md': README,
   ...servers,
   ...(await withNotices('extension', 'src/editor/vscode/extension.ts', { external: ['vscode'] })),
   ...Object.fromEntries([
@@ -78,6 +87,7 @@ const packaging = {
 <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
   <Default Extension=".js" ContentType="application/javascript"/>
   <Default Extension=".json" ContentType="application/json"/>
+  <Default Extension=".md" ContentType="text/markdown"/>
   <Default Extension=".txt" ContentType="text/plain"/>
   <Default Extension=".vsixmanifest" ContentType="text/xml"/>
 </Types>

@@ -47,6 +47,9 @@ const REJECTED = [
   ['library', importing('../cli/files'), IMPORTS],
   ['cli', importing('../machines/svm/parse'), IMPORTS],
   ['web', importing('../cli/files'), IMPORTS],
+  ['editor', 'export class A {}', 'functional/no-classes'],
+  ['editor', importing('../machines/hack/parse'), IMPORTS],
+  ['tools', importing('../editor/inbox'), IMPORTS],
 ]
 
 const ACCEPTED = [

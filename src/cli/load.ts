@@ -27,7 +27,7 @@ import {
 import { invalidJson } from '../tools/json'
 import { notesOn, passedOverNote } from '../tools/notes'
 import { isFolder, isSpecial, namesIn, readSource, STDIN } from './files'
-import { inTurn, iterate } from './iterate'
+import { iterate } from './iterate'
 import { print, reject, warn } from './terminal'
 
 export interface Found {
@@ -52,12 +52,12 @@ export const SPECIAL = 'it is a pipe or a device, not a file'
 export const notePassedOver = (path: string, reason: string): Promise<void> =>
   warn([passedOverNote(path, reason)])
 
-const noteLeftOut = async (machine: Machine, folder: string): Promise<void> => {
+/** A note for each file of a folder that its owner may think a part of the program. */
+export const leftOutOf = (machine: Machine, folder: string): ReadonlyArray<string> => {
   const names = E.getOrElse((): ReadonlyArray<string> => [])(namesIn(folder))
   const paths = names
     .filter((name) => machineOfFile([machine], name))
     .map((name) => join(folder, name))
-  await inTurn(paths.filter(isSpecial), (path) => notePassedOver(path, SPECIAL))
   // A class of the OS that was never compiled would be replaced by the built-in one, unnoticed.
   const stems = filesOf(machine, folder, names).map(stemOf)
   const uncompiled = names.filter(
@@ -66,7 +66,10 @@ const noteLeftOut = async (machine: Machine, folder: string): Promise<void> => {
       !name.startsWith('.') &&
       !stems.includes(stemOf(name)),
   )
-  await inTurn(uncompiled, (name) => notePassedOver(join(folder, name), 'it has not been compiled'))
+  return [
+    ...paths.filter(isSpecial).map((path) => passedOverNote(path, SPECIAL)),
+    ...uncompiled.map((name) => passedOverNote(join(folder, name), 'it has not been compiled')),
+  ]
 }
 
 /** Reads files in turn, and stops once they are too large together. */
@@ -162,7 +165,7 @@ export const load = async (
   const found = await findProgram(path, options.machine, read)
   if (E.isLeft(found)) return E.left(invalid(found.left))
   const { machine, sources } = found.right
-  if (path !== STDIN && isFolder(path)) await noteLeftOut(machine, path)
+  if (path !== STDIN && isFolder(path)) await warn(leftOutOf(machine, path))
   return pipe(
     setUp(machine, sources, options),
     E.mapLeft(suggestMachine(machines, machine, sources)),

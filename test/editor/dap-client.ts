@@ -9,9 +9,9 @@ const children = []
 afterEach(() => children.splice(0).forEach((child) => child.kill()))
 
 /** The built `svm dap`, behind the protocol's own test client, in a folder with some files. */
-export const startAdapter = (files = {}) => {
+export const startAdapter = (files = {}, command = [BIN, 'dap']) => {
   const folder = folderWith(files)
-  const child = spawn(process.execPath, [BIN, 'dap'], { cwd: folder })
+  const child = spawn(process.execPath, command, { cwd: folder })
   children.push(child)
   const client = new DebugClient('node', BIN, 'svm')
   client.connect(child.stdout, child.stdin)

@@ -75,7 +75,7 @@ describe('a launch', () => {
     expect(await (await stoppedIn('p.svm', text, { directives: true })).watch('reg1')).toBe('5')
   })
 
-  test('without debugging passes breakpoints, prints the state and exits', async () => {
+  test('without debugging passes breakpoints, and exits', async () => {
     const dap = startAdapter({ 'p.svm': 'mov reg1 42\ndiv reg1 0' })
     await dap.launch('p.svm', { noDebug: true })
     expect(await dap.breakAt('p.svm', { line: 2 })).toMatchObject([{ verified: false }])
@@ -86,7 +86,6 @@ describe('a launch', () => {
     ])
     expect(exit).toEqual({ exitCode: 1 })
     expect(dap.printed('stderr')).toContain('cannot divide 42 by zero')
-    expect(dap.printed('console')).toContain('reg1 = 42')
   })
 
   test('counts lines from 0 for an editor that does', async () => {
@@ -270,7 +269,9 @@ describe('the end of a run', () => {
   test('holds against a step, and ends the session at a continue', async () => {
     const dap = await stoppedIn('p.svm', 'nop')
     await dap.move('next')
+    expect(dap.printed('console')).toContain('REGISTERS:\n0\t0\t0\t0\n')
     expect(await dap.move('next')).toMatchObject({ reason: 'halt', step: 1 })
+    expect(dap.printed('console').match(/REGISTERS/g)).toHaveLength(1)
     const [exit] = await Promise.all([
       dap.next('exited'),
       dap.next('terminated'),
@@ -423,6 +424,40 @@ describe('the console', () => {
     const second = dap.type('diff start end')
     await dap.ask('cancel', { requestId })
     expect(await second).toContain('interrupted')
+  })
+})
+
+describe('a program on the Jack OS', () => {
+  const ECHO = `function Main.main 0
+push constant 7
+call Output.printInt 1
+push constant 0
+call String.new 1
+call Keyboard.readInt 1
+call Output.printInt 1
+return`
+
+  test('prints into the console, also within a line, and is typed for there', async () => {
+    // Editors send the name of the debugger as `type`, which must not be typed.
+    const dap = await stoppedIn('Main.vm', ECHO, { type: 'svm', request: 'launch' })
+    expect((await dap.move('continue')).description).toContain('Waiting for input')
+    expect(dap.printed('stdout')).toBe('7')
+    expect((await dap.frames()).map(({ name }) => name)).toEqual([
+      'Main.main',
+      'Sys.init (built-in)',
+    ])
+    expect(await dap.stopAfter(() => dap.type('42'))).toMatchObject({ reason: 'halt' })
+    await dap.move('reverseContinue')
+    await dap.move('continue')
+    expect(dap.printed('stdout')).toBe('742\n42')
+  })
+
+  test('takes its keys from the launch, and names a class that was not compiled', async () => {
+    const dap = startAdapter({ 'Main.vm': ECHO, 'Math.jack': '' })
+    await dap.launch('Main.vm', { typeText: '5\n' })
+    expect(await dap.move('configurationDone')).toMatchObject({ reason: 'halt' })
+    expect(dap.printed('stdout')).toBe('75\n5')
+    expect(dap.printed('console')).toMatch(/Math.jack: .* not been compiled/)
   })
 })
 

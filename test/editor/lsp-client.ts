@@ -21,8 +21,8 @@ const children = []
 afterAll(() => children.forEach((child) => child.kill()))
 
 /** The built `svm lsp`, behind the protocol library's own connection. */
-export const startServer = (flags = []) => {
-  const child = spawn(process.execPath, [BIN, 'lsp', ...flags])
+export const startServer = (flags = [], bin = BIN) => {
+  const child = spawn(process.execPath, [bin, 'lsp', ...flags])
   children.push(child)
   const connection = createProtocolConnection(child.stdout, child.stdin)
   const server = {

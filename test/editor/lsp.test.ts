@@ -162,6 +162,7 @@ describe('names, while another line has an error', () => {
     ['p.asm', '#a‸', 'X', 'cannot be a name'],
     ['p.asm', 'INC x‸', 'b', 'only a label'],
     ['p.stk', 'ILAB "a‸"', 'a"b', 'cannot be a name'],
+    ['p.vm', 'function f‸ 0\ncall Math.abs 1', 'Math.abs', 'is taken'],
     ['p.vm', 'label a‸', 'a//b', 'cannot be a name'],
   ])('are not renamed in %s: %j to %s', async (name, text, newName, reason) => {
     const file = await open(name, text)
@@ -285,7 +286,8 @@ describe('the server goes on after', () => {
 
   test('a place beyond the text, a file that is not open, and bad parameters', async () => {
     const file = await open('p.svm', '#a')
-    expect(await file.ask('hover', { position: { line: 9, character: 9 } })).toMatchObject({})
+    const beyond = await file.ask('hover', { position: { line: 0, character: 9 } })
+    expect(beyond.range).toEqual(range(0, 1, 2))
     expect(await file.ask('hover', { textDocument: { uri: 'file:///%' } })).toBeNull()
     await expect(server.request('textDocument/hover', {})).rejects.toThrow('textDocument/hover')
     await expect(server.request('textDocument/moniker', {})).rejects.toMatchObject({ code: -32601 })

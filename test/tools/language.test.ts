@@ -1,7 +1,12 @@
+import fc from 'fast-check'
+import { spanText } from '../../src/core/errors/places'
 import { machines } from '../../src/machines'
 import { withLanguage } from '../../src/machines/languages'
 import { completionsAt } from '../../src/tools/language/completion'
 import { hoverAt } from '../../src/tools/language/hover'
+import { renameAt } from '../../src/tools/language/names'
+import { operandAt } from '../../src/tools/language/operands'
+import { outlineOf } from '../../src/tools/language/outline'
 import { at } from './writing'
 
 const offered = (file, text, others = {}) =>
@@ -101,4 +106,50 @@ describe('hover', () => {
     for (const text of ['// m‸ov', 'mov reg1 1‸2', 'jmp no‸where'])
       expect(hover('p.svm', text)).toBeUndefined()
   })
+})
+
+test("the Jack OS is offered and explained, but for the user's own functions and the bare dialect", () => {
+  expect(hover('p.vm', 'call Math.mul‸tiply 2').form).toBe('call Math.multiply 2')
+  expect(hover('p.vm', 'call Math.mul‸tiply 2', 'bare')).toBeUndefined()
+  expect(hover('p.vm', 'function Math.abs 0\ncall Math.a‸bs 1').meaning).toContain('line 1')
+  const names = offered('p.vm', 'function Math.abs 0\ncall ‸')
+  expect(names.filter((name) => /^Math.(abs|min)/.test(name))).toEqual(['Math.abs', 'Math.min'])
+  expect(offered('p.vm', 'function ‸')).toBeUndefined()
+})
+
+test.each([
+  ['p.svm', 'add reg1 [ re‸g2 ]', '[reg2]'],
+  ['p.svm', 'add re‸g1 [reg2]', 'reg1'],
+  ['p.minila', 'load(to‸tal)', 'total'],
+  ['p.asm', 'MOV $‸x s', '[x]'],
+  ['p.asm', 'MOV $x ‸s', 'stack[0]'],
+  ['p.vm', 'push local ‸2', 'local[2]'],
+  ['p.vm', 'push constant ‸2', undefined],
+])('in %s, the operand of %j is the location %s', (file, line, location) => {
+  const [{ machine, sources }, { column }] = at(file, line)
+  expect(operandAt(machine, sources[0].text, column - 1)?.location).toBe(location)
+})
+
+test.each(machines.map(withLanguage))('$name has help for any half-typed text', (machine) => {
+  const marks = [...'\n\n  "\'()[],;#@$%:=a😀', '//', '/*', '(*', 'CName.', 'Command', 'Asm.', '1']
+  const piece = fc.oneof(fc.constantFrom(...marks), fc.constantFrom(...machine.lexicon.keywords))
+  const half = fc.array(piece, { maxLength: 12 }).map((pieces) => pieces.join(''))
+  const file = `p${machine.extensions[0]}`
+  fc.assert(
+    fc.property(half, half, (before, after) => {
+      const [writing, cursor] = at(file, `${before}‸${after}`)
+      for (const { token } of machine.language.mentions(writing.sources[0]))
+        expect(spanText(token.span)).toBe(token.text)
+      // The protocol wants the text that a completion replaces to hold the cursor.
+      for (const { span } of [completionsAt(writing, cursor), hoverAt(writing, cursor)].filter(
+        Boolean,
+      )) {
+        expect(span.column).toBeLessThanOrEqual(cursor.column)
+        expect(span.column + span.length).toBeGreaterThanOrEqual(cursor.column)
+      }
+      expect(renameAt(writing, cursor, 'b')).toHaveProperty('_tag')
+      for (const { name } of outlineOf(writing, file)) expect(name.text.trim()).not.toBe('')
+    }),
+    { seed: 16, numRuns: 500 },
+  )
 })

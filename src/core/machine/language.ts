@@ -19,6 +19,11 @@ export interface Keyword {
 /** What a name that a source defines stands for. */
 export type NameKind = 'label' | 'function' | 'variable' | 'command'
 
+/** A function that a source may call without defining it. */
+export interface BuiltInName extends Omit<Keyword, 'kind'> {
+  readonly scope: string
+}
+
 /** A word of a source, and what may stand in its place. */
 export interface Mention {
   /** Without the marks around it, such as `#` or quotes. */
@@ -36,6 +41,7 @@ export interface Mention {
 export interface Language {
   /** The instructions and registers, as they are in a dialect or else in the default one. */
   readonly keywords: (dialect: string | undefined) => ReadonlyArray<Keyword>
+  readonly builtIns?: (dialect: string | undefined) => ReadonlyArray<BuiltInName>
   /** In source order. They are found word by word, so that a bad line hides no other. */
   readonly mentions: (source: Source) => ReadonlyArray<Mention>
   /** Whether a text may be a name wherever one stands. */

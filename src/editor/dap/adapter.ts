@@ -58,6 +58,8 @@ export interface Adapter {
   readonly debug?: Debugger
   readonly launch?: Launch
   readonly task?: Task | undefined
+  /** How many characters were shown of the line that the program has not yet ended. */
+  readonly begun: number
 }
 
 /** The adapter once a program has loaded. */
@@ -71,6 +73,7 @@ export const FRESH: Adapter = {
   wishes: Map(),
   nextId: 1,
   isConfigured: false,
+  begun: 0,
 }
 
 export const isLaunched = (adapter: Adapter): adapter is Session => adapter.debug !== undefined
@@ -106,14 +109,15 @@ export const answer = (
   body: E.Either<string, object>,
 ): Turn => [adapter, [E.isLeft(body) ? failure(request, body.left) : success(request, body.right)]]
 
+type Category = 'console' | 'stdout' | 'stderr'
+
+/** Text for the debug console. */
+export const written = (category: Category, output: string): ReadonlyArray<Message> =>
+  output === '' ? [] : [event<Dap.OutputEvent>('output', { category, output })]
+
 /** Lines for the debug console. */
-export const printed = (
-  category: 'console' | 'stdout' | 'stderr',
-  lines: ReadonlyArray<string>,
-): ReadonlyArray<Message> =>
-  lines.length === 0
-    ? []
-    : [event<Dap.OutputEvent>('output', { category, output: `${lines.join('\n')}\n` })]
+export const printed = (category: Category, lines: ReadonlyArray<string>): ReadonlyArray<Message> =>
+  written(category, lines.map((line) => `${line}\n`).join(''))
 
 /** A turn with other messages before its own. */
 export const after = (first: ReadonlyArray<Message>, [adapter, messages]: Turn): Turn => [

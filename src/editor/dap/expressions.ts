@@ -9,11 +9,13 @@ import { locate, locateAll } from '../../core/machine/locate'
 import { holdsIn, parseCondition } from '../../tools/condition'
 import { interpret, perform } from '../../tools/debugger/execute'
 import { complete } from '../../tools/debugger/help'
+import { awaitsInput } from '../../tools/debugger/state'
 import { parseCommand } from '../../tools/debugger/verbs'
 import { answer, failure, hereOf, printed, setupOf, type Session, type Turn } from './adapter'
 import { INNERMOST } from './frames'
 import { inSession, question } from './handler'
-import { makeTask, news, report, takeSlice, whenIdle } from './tasks'
+import { takeSlice } from './slices'
+import { makeTask, news, report, whenIdle } from './tasks'
 import { Format, formatted, movesWithCalls } from './variables'
 
 /** `[total]` is the cell at that label, unless `total` is a location. */
@@ -45,7 +47,8 @@ const valueOf = (session: Session, text: string, format: Format): E.Either<strin
 
 /** People type a bare location into a debug console, so that is taken for `print`. */
 const typed = (session: Session, line: string, asked: Dap.Request): Promise<Turn> => {
-  const isLocation = E.isRight(locateAll(setupOf(session).program, line))
+  const isLocation =
+    !awaitsInput(session.debug) && E.isRight(locateAll(setupOf(session).program, line))
   const command = isLocation && E.isLeft(parseCommand(line)) ? `print ${line}` : line
   return whenIdle(session, asked, (idle) =>
     report(

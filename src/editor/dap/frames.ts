@@ -45,7 +45,7 @@ export const stackTrace = question(
       const place = toPlace(session, span)
       // Code that the program wrote has no file, so its frame shows the instruction.
       const name = printable(frame.name) + (span && !place ? `: ${showSource(span)}` : '')
-      return { id, name, line: 0, column: 0, ...place }
+      return { id, name, ...(place ?? { line: 0, column: 0, presentationHint: 'subtle' }) }
     })
     return E.right({ stackFrames, totalFrames: (program.calls?.depth(state) ?? 0) + 1 })
   },

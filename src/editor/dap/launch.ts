@@ -1,10 +1,11 @@
 /** The requests that start a session. The editor may send its breakpoints before the launch, or after. */
 
-import { resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { isSpecial } from '../../cli/files'
+import { isFolder, isSpecial } from '../../cli/files'
+import { leftOutOf } from '../../cli/load'
 import { openToDebug, type Opened } from '../../cli/session'
 import { showPlace } from '../../core/errors/places'
 import { invalid, type Loaded } from '../../core/errors/problems'
@@ -89,7 +90,17 @@ const Switches = t.partial({
   cwd: t.string,
 })
 
-const KEYS = ['program', ...Object.keys({ ...Switches.props, ...Options.type.props })]
+/** `type` names the debugger in every editor's configuration, so that option needs another name. */
+const { type: typeText, ...otherOptions } = Options.type.props
+
+const MachineOptions = t.partial({ ...otherOptions, typeText })
+
+const optionsOf = ({ typeText: text, ...args }: t.TypeOf<typeof MachineOptions>): Options => ({
+  ...t.exact(t.partial(otherOptions)).encode(args),
+  ...(text === undefined ? {} : { type: text }),
+})
+
+const KEYS = ['program', 'type', ...Object.keys({ ...Switches.props, ...MachineOptions.props })]
 
 /** An editor adds keys of its own, so only one that is nearly svm's is worth a word. */
 const misspelt = (args: object): ReadonlyArray<string> =>
@@ -113,7 +124,7 @@ const notesFor = (
           `this run ignores the 'options' and 'given' comments at ${showPlace(ignored.span)}; ${advice}`,
         ]
       : []),
-    ...notesOn(setup.program),
+    ...notesOn(setup.program, setup.options),
   ]
 }
 
@@ -137,13 +148,13 @@ const open = async (
     : openToDebug(await programOf(file), options, directives)
 
 export const launch = handler(
-  t.intersection([t.type({ program: t.string }), Switches, Options]),
+  t.intersection([t.type({ program: t.string }), Switches, MachineOptions]),
   async (adapter, args, request) => {
     if (isLaunched(adapter))
       return [adapter, [failure(request, 'a program has been launched already')]]
     const { program, cwd = '.', stopOnEntry = false, noDebug = false, directives } = args
     const file = resolve(cwd, program)
-    const reopen = (): Promise<Loaded<Opened>> => open(file, Options.encode(args), directives)
+    const reopen = (): Promise<Loaded<Opened>> => open(file, optionsOf(args), directives)
     const opened = await reopen()
     if (E.isLeft(opened)) {
       const errors = renderInvalid(opened.left)
@@ -160,9 +171,13 @@ export const launch = handler(
       [],
     )
     const notes = [...misspelt(request.arguments), ...notesFor(file, opened.right, directives)]
+    const { machine } = debug.timeline.setup
+    const leftOut =
+      machine.linked && !recording ? leftOutOf(machine, isFolder(file) ? file : dirname(file)) : []
     return after(
       [
         success(request),
+        ...printed('console', leftOut),
         ...printed(
           'console',
           notes.map((note) => `note: ${printable(note)}`),

@@ -7,8 +7,9 @@ import { perform } from '../../tools/debugger/execute'
 import { isBusy, type Action } from '../../tools/debugger/state'
 import { after, failure, hereOf, success, type Session, type Task, type Turn } from './adapter'
 import { inSession, NOTHING, type Handler } from './handler'
+import { takeSlice } from './slices'
 import { exited } from './stopping'
-import { carryOn, makeTask, report, takeSlice, whenIdle } from './tasks'
+import { carryOn, makeTask, report, whenIdle } from './tasks'
 
 /** The response comes first, and the `stopped` event once the move has ended. */
 export const move = (command: Command, reason: Task['reason'] = 'step'): Handler =>

@@ -10,7 +10,7 @@ import { outlook } from '../../tools/debugger/arrival'
 import type { Breakpoint } from '../../tools/debugger/breakpoints'
 import { awaitsInput } from '../../tools/debugger/state'
 import { statusOf } from '../../tools/verdict'
-import { event, hereOf, setupOf, THREAD, type Message, type Session, type Task } from './adapter'
+import { event, hereOf, THREAD, type Message, type Session, type Task } from './adapter'
 import { NOTHING, question } from './handler'
 
 interface Trouble {
@@ -36,7 +36,7 @@ const troubleOf = (session: Session): Trouble | undefined => {
 const remarksOn = (session: Session): ReadonlyArray<string> => {
   const here = hereOf(session)
   if (here.status === 'limit') return ['raise "maxSteps" in the launch configuration; 0 lifts it']
-  if (here.status !== 'fault') return outlook(session.debug).slice(-1)
+  if (here.status !== 'fault') return outlook(session.debug).slice(1)
   const { note, hint } = here.error
   return [note, hint && `hint: ${hint}`].flatMap((line) => (line ? [printable(line)] : []))
 }
@@ -59,7 +59,7 @@ const causeOf = (session: Session, task: Task, hits: List<Breakpoint> | undefine
   const at = (words: string): string => `${words} at step ${grouped(steps)}`
   const [trouble, hit] = [troubleOf(session), hits?.first()]
   if (trouble) return { reason: 'exception', description: at('Stopped'), text: trouble.message }
-  if (awaitsInput(session.debug))
+  if (awaitsInput(session.debug) || status === 'unanswered')
     return { reason: 'pause', description: 'Waiting for input in the debug console' }
   const description = at(status === 'halted' ? 'Halted' : 'Paused')
   if (hit === undefined) return { reason: status === 'halted' ? 'halt' : task.reason, description }
@@ -87,6 +87,3 @@ export const exited = (session: Session): ReadonlyArray<Message> => [
   event<Dap.ExitedEvent>('exited', { exitCode: EXIT_OF_STATUS[statusOf(hereOf(session))] }),
   event('terminated'),
 ]
-
-export const promptOf = (session: Session): ReadonlyArray<string> =>
-  awaitsInput(session.debug) ? [setupOf(session).program.io?.prompt ?? ''] : []

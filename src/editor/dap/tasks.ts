@@ -1,4 +1,4 @@
-/** Does the debugger's commands a slice at a time, and tells the editor what comes of them. */
+/** Tells the editor what comes of the debugger's commands. */
 
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
@@ -7,13 +7,19 @@ import { saveRecording } from '../../cli/recordings'
 import { grouped } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
 import { renderError, renderInvalid } from '../../core/errors/render'
-import { outputSince } from '../../core/machine/inspect'
-import { showValue } from '../../core/state/value'
 import { editsPassed } from '../../tools/debugger/edits'
 import { perform } from '../../tools/debugger/execute'
-import { dump } from '../../tools/debugger/questions'
 import { reloaded } from '../../tools/debugger/reload'
-import { isBusy, refuse, say, type Action, type Output } from '../../tools/debugger/state'
+import {
+  awaitsInput,
+  isBusy,
+  refuse,
+  say,
+  type Action,
+  type Output,
+} from '../../tools/debugger/state'
+import { promptOf } from '../../tools/prompting'
+import { outcomeTable } from '../../tools/table'
 import { statusOf } from '../../tools/verdict'
 import {
   after,
@@ -24,13 +30,15 @@ import {
   setupOf,
   success,
   THREAD,
+  written,
   type Message,
   type Session,
   type Task,
   type Turn,
 } from './adapter'
 import { changesSince } from './breakpoints'
-import { exited, promptOf, stopped } from './stopping'
+import { takeSlice, type Slice } from './slices'
+import { exited, stopped } from './stopping'
 
 /** An answer is one message, and a dump of a large memory has millions of lines. */
 const MAX_LINES = 10_000
@@ -53,30 +61,22 @@ export const makeTask = ({ debug }: Session, own: Partial<Task>): Task => ({
   ...own,
 })
 
-/** One slice of a command. */
-export interface Slice {
-  readonly session: Session
-  readonly output: Output
-  /** What the program has written for the first time. */
-  readonly written: ReadonlyArray<string>
-}
-
-/**
- * The program's output has a category of its own, so the debugger is told that all of it was shown.
- * A command that starts a new future, or replays a recording, says anew how much was.
- */
-export const takeSlice = (session: Session, action: Action): Slice => {
-  const [next, output] = action({ ...session.debug, printed: Infinity })
-  const known = next.printed === Infinity ? session.debug.printed : next.printed
-  const written = outputSince(next.timeline.setup.program, known, next.here.state).map(showValue)
-  const debug = { ...next, printed: known + written.length }
-  return { session: { ...session, debug }, output, written }
+/** What `svm run` would print at a halt. A table is left to the scopes, if the editor shows them. */
+const resultOf = ({ debug, launch }: Session): List<string> => {
+  const { program } = debug.timeline.setup
+  // The debugger has named such a result already.
+  if (program.result) return List()
+  return firstLines(
+    program.dump?.(debug.here.state) ?? (launch.noDebug ? outcomeTable(program, debug.here) : []),
+  )
 }
 
 /** The editor shows where a move ended. The console says only what it cannot: an ending, or edits. */
 const remarks = (session: Session, { before, lines }: Task): ReadonlyArray<Message> => {
   const [here, status] = [hereOf(session), statusOf(hereOf(session))]
-  if (status !== 'paused') return printed(status === 'halted' ? 'console' : 'stderr', shown(lines))
+  const result = status === 'halted' && before.here.status !== 'halted' ? resultOf(session) : []
+  if (status === 'halted') return printed('console', shown(lines.concat(result)))
+  if (status !== 'paused') return printed('stderr', shown(lines))
   const ends = [before.here.steps, here.steps]
   return printed('console', editsPassed(setupOf(session), Math.min(...ends), Math.max(...ends)))
 }
@@ -84,11 +84,7 @@ const remarks = (session: Session, { before, lines }: Task): ReadonlyArray<Messa
 /** A changed value leaves the editor where it is, and only makes what it shows out of date. */
 export const news = (session: Session, task: Task, { hits }: Output): ReadonlyArray<Message> => {
   const [was, now] = [task.before.here, hereOf(session)]
-  if (session.launch.noDebug && statusOf(now) !== 'paused')
-    return [
-      ...printed('console', shown(firstLines(dump(session.debug)[1].lines))),
-      ...exited(session),
-    ]
+  if (session.launch.noDebug && statusOf(now) !== 'paused') return exited(session)
   const isElsewhere =
     was.steps !== now.steps || was.state.pc !== now.state.pc || statusOf(was) !== statusOf(now)
   if (task.isRunning || isElsewhere) return [stopped(session, task, hits)]
@@ -109,7 +105,10 @@ const conclude = (session: Session, task: Task, output: Output): Turn => {
     [
       ...(asked ? [reply(asked)] : remarks(session, task)),
       ...changesSince(before, session),
-      ...printed('console', promptOf(session)),
+      ...printed(
+        'console',
+        awaitsInput(session.debug) ? [promptOf(setupOf(session).program, hereOf(session))] : [],
+      ),
       ...(output.quit ? [event('terminated')] : news(session, task, output)),
     ],
   ]
@@ -135,11 +134,11 @@ const reload = async ({ launch }: Session): Promise<Action> => {
 }
 
 /** Reports a slice, and keeps the task if there is more to do. */
-export const report = async (earlier: Task, { session, output, written }: Slice): Promise<Turn> => {
+export const report = async (earlier: Task, { session, output, text }: Slice): Promise<Turn> => {
   if (output.save) return report(earlier, takeSlice(session, await save(output.save)))
   if (output.reload) return report(earlier, takeSlice(session, await reload(session)))
   const task = { ...earlier, lines: firstLines(earlier.lines.toSeq().concat(output.lines)) }
-  const wrote = printed('stdout', written)
+  const wrote = written('stdout', text)
   if (!isBusy(session.debug)) return after(wrote, conclude(session, task, output))
   // A long move from the console must show as running, or the editor offers no way to pause it.
   const begins = !task.isRunning && hereOf(session).steps !== task.before.here.steps

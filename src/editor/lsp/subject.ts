@@ -1,8 +1,9 @@
 import * as E from 'fp-ts/Either'
+import { isNonEmpty } from 'fp-ts/ReadonlyArray'
 import type { Location } from 'vscode-languageserver'
 import type { Span } from '../../core/errors/span'
 import { statedSettings } from '../../tools/language/check'
-import type { Writing } from '../../tools/language/mentions'
+import { isBeyondHelp, type Writing } from '../../tools/language/mentions'
 import type { Document } from './documents'
 import { documentsOf, machineOf, programAmong, readFolder, type Workspace } from './workspace'
 
@@ -28,8 +29,13 @@ export const subjectOf = async (
   const document = folder.find((one) => one.uri === uri)
   if (document === undefined) return undefined
   const program = programAmong(machine, folder, document)
-  const { dialect } = statedSettings(machine, [document.source])
-  const writing = { machine, sources: program.map(({ source }) => source), dialect }
+  const sources = program.map(({ source }) => source)
+  const isHelped = isNonEmpty(sources) && !isBeyondHelp({ machine, sources })
+  const writing = {
+    machine,
+    sources,
+    dialect: isHelped ? statedSettings(machine, sources).dialect : undefined,
+  }
   return { document, program, writing, folder }
 }
 

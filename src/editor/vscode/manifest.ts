@@ -13,14 +13,16 @@ const grammarFile = (machine: Machine): string => `languages/${machine.name}.tmL
 const listOf = (type: string): object => ({ type: 'array', items: { type } })
 
 // prettier-ignore
-const OPTIONS: Readonly<Record<keyof Options, object>> = {
+const OPTIONS: Readonly<Record<Exclude<keyof Options, 'type'> | 'typeText', object>> = {
   machine:  { enum: machines.map(({ name }) => name), description: "The machine, if not that of the file's extension." },
   memory:   { type: 'integer', description: 'The number of cells.' },
   stack:    { type: 'integer', description: 'The most entries that a stack may hold.' },
-  dialect:  { type: 'string', examples: machines.flatMap(({ dialects }) => dialects.slice(1)), description: 'The dialect of SVM or of the stack machine.' },
+  dialect:  { type: 'string', examples: machines.flatMap(({ dialects }) => dialects.slice(1)), description: 'The dialect, if the machine has several.' },
   set:      { ...listOf('string'), description: 'Start values, such as "reg1=5".' },
   input:    { ...listOf('integer'), description: 'All of the input. Without it, the debug console asks.' },
   irq:      { ...listOf('string'), description: 'Interrupts for FML, as STEP:LINE.' },
+  keys:     { ...listOf('string'), description: "Presses of Hack's keys, as STEP:CODE." },
+  typeText: { type: 'string', description: 'The text to type for a Hack program. Without it, the debug console asks.' },
   maxSteps: { type: 'integer', description: 'The step limit. 0 lifts it.' },
   engine:   { enum: ENGINES, description: 'What takes the steps.' },
 }

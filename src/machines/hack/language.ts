@@ -2,10 +2,18 @@
 
 import * as E from 'fp-ts/Either'
 import { scanLeft } from 'fp-ts/ReadonlyArray'
-import { keywordsOf, type Glossary, type Language, type Mention } from '../../core/machine/language'
+import { plural } from '../../core/errors/phrases'
+import {
+  keywordsOf,
+  type BuiltInName,
+  type Glossary,
+  type Language,
+  type Mention,
+} from '../../core/machine/language'
 import type { Statement } from '../../core/source/lexicon'
 import { parseStatements } from '../../core/source/parsing'
 import type { Source } from '../../core/source/source'
+import { builtInsOf, OS_CLASSES } from './os/classes'
 import { lexicon } from './parse'
 import type { MNEMONICS, Segment } from './syntax'
 
@@ -25,7 +33,7 @@ const COMMANDS: Glossary<(typeof MNEMONICS)[number]> = {
   and:       ['and',                  binary('the bits that are set in both')],
   or:        ['or',                   binary('the bits that are set in either')],
   not:       ['not',                  'Pops y, and pushes it with every bit flipped.'],
-  label:     ['label LABEL',          'Names the next command, within its function. It takes no step.'],
+  label:     ['label LABEL',          'Names the next command, within its function.'],
   goto:      ['goto LABEL',           'Jumps to a label of the same function.'],
   'if-goto': ['if-goto LABEL',        'Pops a value, and jumps to the label unless it is 0.'],
   function:  ['function NAME LOCALS', 'Starts a function, and pushes a 0 for each of its locals.'],
@@ -76,8 +84,16 @@ const mentions = (source: Source): ReadonlyArray<Mention> => {
   })
 }
 
+const BUILT_INS = OS_CLASSES.flatMap(builtInsOf).map(([text, { length }]): BuiltInName => ({
+  scope: 'functions',
+  text,
+  form: `call ${text} ${length}`,
+  meaning: `A function of the built-in Jack OS. It takes ${plural(length, 'argument')}.`,
+}))
+
 export const language: Language = {
   keywords: () => [...keywordsOf('instruction', COMMANDS), ...keywordsOf('segment', SEGMENTS)],
+  builtIns: (dialect) => (dialect === 'bare' ? [] : BUILT_INS),
   mentions,
   isName: (text) => !/^$|\s|\/[/*]/.test(text),
   operands: [[/\b(local|argument|this|that|static|temp|pointer)\s+(\d+)/gi, '$1[$2]']],

@@ -3,7 +3,14 @@ import type { Span } from '../../core/errors/span'
 import type { KeywordKind, Mention, NameKind } from '../../core/machine/language'
 import type { Source } from '../../core/source/source'
 import { explainName, type Explanation } from './hover'
-import { keywordsIn, mentionAt, mentionsIn, type Cursor, type Writing } from './mentions'
+import {
+  builtInsFor,
+  keywordsIn,
+  mentionAt,
+  mentionsIn,
+  type Cursor,
+  type Writing,
+} from './mentions'
 
 export interface Completion extends Explanation {
   readonly kind: KeywordKind | NameKind
@@ -61,9 +68,14 @@ export const completionsAt = (writing: Writing, cursor: Cursor): Completions | u
   const place = mentionAt(mentions, cursor)
   if (place === undefined) return undefined
   const { span } = place.token
+  const names = namesFor(mentions, place)
+  const builtIns = builtInsFor(writing, place)
+    .filter(({ text }) => !place.defines && names.every((name) => name.text !== text))
+    .map(({ text, form, meaning }): Completion => ({ kind: 'function', text, form, meaning }))
   const items = [
     ...keywordsIn(writing).filter(({ kind }) => kind === place.keyword),
-    ...namesFor(mentions, place),
+    ...names,
+    ...builtIns,
   ].map((item) => ({ ...item, text: place.spell?.(item.text) ?? item.text }))
   const hasProbe = cursor.column < span.column + span.length
   return hasProbe && items.length > 0 ? { span: withoutProbe(cursor, span), items } : undefined

@@ -2,6 +2,7 @@ import type { Span } from '../../core/errors/span'
 import type { Mention } from '../../core/machine/language'
 import { baseName } from '../../core/source/paths'
 import {
+  builtInsFor,
   keywordOf,
   keywordsIn,
   mentionAt,
@@ -40,6 +41,8 @@ export const hoverAt = (writing: Writing, cursor: Cursor): Hover | undefined => 
   if (mention === undefined) return undefined
   const definition = namesakes(mentions, mention).find(({ defines }) => defines)
   const found =
-    keywordOf(keywordsIn(writing), mention) ?? (definition && explainName(definition, cursor.file))
+    keywordOf(keywordsIn(writing), mention) ??
+    (definition && explainName(definition, cursor.file)) ??
+    builtInsFor(writing, mention).find(({ text }) => text === mention.token.text)
   return found && { span: mention.token.span, form: found.form, meaning: found.meaning }
 }

@@ -2,7 +2,7 @@
 
 import { MAX_HELPED_CHARACTERS } from '../../core/errors/limits'
 import type { Span } from '../../core/errors/span'
-import type { Keyword, Mention } from '../../core/machine/language'
+import type { BuiltInName, Keyword, Mention } from '../../core/machine/language'
 import type { Machine } from '../../core/machine/machine'
 import type { Source } from '../../core/source/source'
 
@@ -19,6 +19,13 @@ export type Cursor = Pick<Span, 'file' | 'line' | 'column'>
 
 export const keywordsIn = ({ machine, dialect }: Writing): ReadonlyArray<Keyword> =>
   machine.language?.keywords(dialect) ?? []
+
+/** The built-in functions that may stand in a word's place. */
+export const builtInsFor = (
+  { machine, dialect }: Writing,
+  { scope }: Mention,
+): ReadonlyArray<BuiltInName> =>
+  machine.language?.builtIns?.(dialect).filter((one) => one.scope === scope) ?? []
 
 /** Whether a program is so large that only its errors are found. */
 export const isBeyondHelp = ({ sources }: Writing): boolean =>

@@ -5,6 +5,7 @@ import { quote } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import type { Mention } from '../../core/machine/language'
 import {
+  builtInsFor,
   isBeyondHelp,
   keywordOf,
   keywordsIn,
@@ -62,7 +63,8 @@ export const renameAt = (
       return E.left(`${quote(text)} cannot be a name in ${lexicon.language}`)
     const mentions = mentionsIn(writing)
     const rivals = namesakes(mentions, { ...name, token: { ...name.token, text } })
-    return text !== name.token.text && rivals.some(({ defines }) => defines)
+    const isBuiltIn = builtInsFor(writing, name).some((one) => one.text === text)
+    return text !== name.token.text && rivals.some(({ defines }) => defines || isBuiltIn)
       ? E.left(`${quote(text)} is taken`)
       : E.right(namesakes(mentions, name).map(({ token }) => ({ span: token.span, text })))
   })
