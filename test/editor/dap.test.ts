@@ -97,6 +97,17 @@ describe('a launch', () => {
     expect(await dap.frames()).toMatchObject([{ line: 4, column: 0 }])
   })
 
+  test.each([
+    ['squares', 'Sys.init'],
+    ['maximum/Maximum.tst', 'Maximum'],
+  ])('opens %s, relative to cwd', async (program, name) => {
+    const dap = startAdapter()
+    await dap.initialize()
+    await dap.ask('launch', { program, cwd: join(ROOT, 'programs/hack'), stopOnEntry: true })
+    await dap.move('configurationDone')
+    expect((await dap.frames())[0].name).toContain(name)
+  })
+
   test('opens a recording, whose source needs no file', async () => {
     const first = await stoppedIn('p.svm', COUNT)
     await first.type('goto 4')
@@ -380,7 +391,7 @@ describe('the console', () => {
     expect(await dap.type('reg1')).toBe('reg1 = 1')
     await expect(dap.type('stpe')).rejects.toThrow("did you mean 'step'")
     expect(await dap.ask('completions', { text: 'break ag', column: 9 })).toEqual({
-      targets: [{ label: 'again', length: 2 }],
+      targets: [{ label: 'again', start: 7, length: 2 }],
     })
     await Promise.all([dap.next('terminated'), dap.type('quit')])
   })

@@ -82,6 +82,9 @@ export const setupOf = ({ debug }: Session): Setup => debug.timeline.setup
 
 export const hereOf = ({ debug }: Session): Outcome => debug.here
 
+/** The body of a response, as the specification has it, or the reason for refusing the request. */
+export type Answer<R extends Dap.Response> = E.Either<string, R['body']>
+
 export type Message = Dap.Response | Dap.Event
 
 /** The next state, and what to send. */
@@ -97,9 +100,10 @@ export const success = (request: Dap.Request, body?: object): Message => ({
   body,
 })
 
-export const failure = (request: Dap.Request, message: string): Message => ({
+/** The text is a variable of the format, so that braces in it stay as they are. */
+export const failure = (request: Dap.Request, message: string): Dap.ErrorResponse => ({
   ...new Response(request, message),
-  body: {},
+  body: { error: { id: 1, format: '{_text}', variables: { _text: message } } },
 })
 
 /** The response to a request that changes nothing. */

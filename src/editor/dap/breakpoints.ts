@@ -18,6 +18,7 @@ import {
   printed,
   setupOf,
   success,
+  type Answer,
   type Adapter,
   type Message,
   type Session,
@@ -227,15 +228,18 @@ export const setDataBreakpoints = handler(
 )
 
 /** As with `watch`, `local[0]` stays the cell that it is now, and `[reg4]` follows its register. */
-export const dataBreakpointInfo = question(t.type({ name: t.string }), (session, { name }) => {
-  const { program } = setupOf(session)
-  const found = locate(program, name)
-  if (E.isLeft(found)) return E.right({ dataId: null, description: found.left })
-  const named = found.right
-  const cell = named.pointer ? named : pinned(named, hereOf(session).state)
-  return E.right({
-    dataId: cell.name,
-    description: printable(cell.name === named.name ? cell.name : `${named.name} (${cell.name})`),
-    accessTypes: named === program.pc ? ['write'] : Object.keys(ACCESS),
-  })
-})
+export const dataBreakpointInfo = question(
+  t.type({ name: t.string }),
+  (session, { name }): Answer<Dap.DataBreakpointInfoResponse> => {
+    const { program } = setupOf(session)
+    const found = locate(program, name)
+    if (E.isLeft(found)) return E.right({ dataId: null, description: found.left })
+    const named = found.right
+    const cell = named.pointer ? named : pinned(named, hereOf(session).state)
+    return E.right({
+      dataId: cell.name,
+      description: printable(cell.name === named.name ? cell.name : `${named.name} (${cell.name})`),
+      accessTypes: named === program.pc ? ['write'] : ['write', 'read', 'readWrite'],
+    })
+  },
+)

@@ -11,7 +11,16 @@ import { interpret, perform } from '../../tools/debugger/execute'
 import { complete } from '../../tools/debugger/help'
 import { awaitsInput } from '../../tools/debugger/state'
 import { parseCommand } from '../../tools/debugger/verbs'
-import { answer, failure, hereOf, printed, setupOf, type Session, type Turn } from './adapter'
+import {
+  answer,
+  failure,
+  hereOf,
+  printed,
+  setupOf,
+  type Answer,
+  type Session,
+  type Turn,
+} from './adapter'
 import { INNERMOST } from './frames'
 import { inSession, question } from './handler'
 import { takeSlice } from './slices'
@@ -114,10 +123,11 @@ export const setExpression = inSession(
 
 export const completions = question(
   t.type({ text: t.string, column: t.number }),
-  (session, { text, column }) => {
+  (session, { text, column }): Answer<Dap.CompletionsResponse> => {
     const { columnShift } = session.client
     const line = text.slice(0, column - columnShift - 1)
     const [words, last] = complete(setupOf(session).program, line)
-    return E.right({ targets: words.map((label) => ({ label, length: last.length })) })
+    const [start, length] = [column - last.length, last.length]
+    return E.right({ targets: words.map((label) => ({ label, start, length })) })
   },
 )

@@ -9,7 +9,7 @@ import { stateAt } from '../../core/history/timeline'
 import { wholeNumber } from '../../core/machine/options'
 import { baseName } from '../../core/source/paths'
 import { showSource } from '../../tools/describe'
-import { hereOf, setupOf, success, THREAD, type Session } from './adapter'
+import { hereOf, setupOf, success, THREAD, type Answer, type Session } from './adapter'
 import { handler, NOTHING, question } from './handler'
 import { toPlace } from './sources'
 
@@ -34,7 +34,7 @@ const MAX_FRAMES = 10_000
 
 export const stackTrace = question(
   t.partial({ startFrame: wholeNumber(0), levels: wholeNumber(0) }),
-  (session, { startFrame = 0, levels }) => {
+  (session, { startFrame = 0, levels }): Answer<Dap.StackTraceResponse> => {
     const [{ program, sources }, { state }] = [setupOf(session), hereOf(session)]
     const frames = program.calls?.frames(state, startFrame + (levels || MAX_FRAMES)) ?? [
       { name: baseName(sources[0].name), span: undefined },

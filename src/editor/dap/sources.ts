@@ -10,7 +10,7 @@ import type { Span } from '../../core/errors/span'
 import type { Setup } from '../../core/run/setup'
 import { baseName } from '../../core/source/paths'
 import type { Source } from '../../core/source/source'
-import { setupOf, type Session } from './adapter'
+import { setupOf, type Answer, type Session } from './adapter'
 import { question } from './handler'
 
 export const SourceName = t.partial({ path: t.string, sourceReference: t.number })
@@ -55,7 +55,7 @@ export const toPlace = (session: Session, span: Span | undefined): Placed | unde
 
 export const source = question(
   t.partial({ sourceReference: t.number, source: SourceName }),
-  (session, { sourceReference, source: named }) =>
+  (session, { sourceReference, source: named }): Answer<Dap.SourceResponse> =>
     E.map(({ text }: Source) => ({ content: text }))(
       findSource(setupOf(session), { sourceReference, ...named }),
     ),

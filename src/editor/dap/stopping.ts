@@ -10,7 +10,15 @@ import { outlook } from '../../tools/debugger/arrival'
 import type { Breakpoint } from '../../tools/debugger/breakpoints'
 import { awaitsInput } from '../../tools/debugger/state'
 import { statusOf } from '../../tools/verdict'
-import { event, hereOf, THREAD, type Message, type Session, type Task } from './adapter'
+import {
+  event,
+  hereOf,
+  THREAD,
+  type Answer,
+  type Message,
+  type Session,
+  type Task,
+} from './adapter'
 import { NOTHING, question } from './handler'
 
 interface Trouble {
@@ -41,7 +49,7 @@ const remarksOn = (session: Session): ReadonlyArray<string> => {
   return [note, hint && `hint: ${hint}`].flatMap((line) => (line ? [printable(line)] : []))
 }
 
-export const exceptionInfo = question(NOTHING, (session) => {
+export const exceptionInfo = question(NOTHING, (session): Answer<Dap.ExceptionInfoResponse> => {
   const trouble = troubleOf(session)
   return trouble
     ? E.right({

@@ -12,7 +12,7 @@ import type { Contents, Region, State } from '../../core/state/location'
 import * as Stack from '../../core/state/stack'
 import type { Value } from '../../core/state/value'
 import { showIn } from '../../tools/radix'
-import { hereOf, setupOf, type Session } from './adapter'
+import { hereOf, setupOf, type Answer, type Session } from './adapter'
 import { INNERMOST } from './frames'
 import { question } from './handler'
 
@@ -85,23 +85,25 @@ export const movesWithCalls = (session: Session, name: string): boolean => {
   return E.isRight(found) && found.right.pin !== undefined && found.right.pointer === undefined
 }
 
-export const scopes = question(t.type({ frameId: t.number }), (session, { frameId }) =>
-  E.right({
-    scopes: regionsOf(session).flatMap((shown, region): ReadonlyArray<Dap.Scope> => {
-      if (frameId > INNERMOST && shown.examples.some((name) => movesWithCalls(session, name)))
-        return []
-      const contents = shown.contents(hereOf(session).state)
-      return [
-        {
-          name: shown.name,
-          variablesReference: referenceTo({ region, level: 0, first: 0 }),
-          [contents.kind === 'named' ? 'namedVariables' : 'indexedVariables']: sizeOf(contents),
-          presentationHint: shown.name === 'registers' ? 'registers' : undefined,
-          expensive: false,
-        },
-      ]
+export const scopes = question(
+  t.type({ frameId: t.number }),
+  (session, { frameId }): Answer<Dap.ScopesResponse> =>
+    E.right({
+      scopes: regionsOf(session).flatMap((shown, region): ReadonlyArray<Dap.Scope> => {
+        if (frameId > INNERMOST && shown.examples.some((name) => movesWithCalls(session, name)))
+          return []
+        const contents = shown.contents(hereOf(session).state)
+        return [
+          {
+            name: shown.name,
+            variablesReference: referenceTo({ region, level: 0, first: 0 }),
+            [contents.kind === 'named' ? 'namedVariables' : 'indexedVariables']: sizeOf(contents),
+            presentationHint: shown.name === 'registers' ? 'registers' : undefined,
+            expensive: false,
+          },
+        ]
+      }),
     }),
-  }),
 )
 
 const prefixOf = ({ name }: Shown, contents: Contents): string =>
@@ -153,7 +155,7 @@ export const variables = question(
     }),
     Format,
   ]),
-  (session, args) => {
+  (session, args): Answer<Dap.VariablesResponse> => {
     const { variablesReference, filter, start = 0, count } = args
     const part = partOf(variablesReference)
     const shown = regionsOf(session)[part.region]
@@ -163,7 +165,7 @@ export const variables = question(
     if (filter === (isNamed ? 'indexed' : 'named')) return E.right({ variables: [] })
     const size = Math.min(sizeOf(contents) - part.first, part.level ? PAGE ** part.level : Infinity)
     if (!isNamed && !count && start === 0 && size > PAGE)
-      return E.right({ variables: groupsOf(prefixOf(shown, contents), part, size) })
+      return E.right({ variables: [...groupsOf(prefixOf(shown, contents), part, size)] })
     const wanted = Math.max(0, Math.min(count || MAX_COUNT, size - start))
     return E.right({
       variables: cellsOf(shown, contents, part.first + start, wanted).map(
