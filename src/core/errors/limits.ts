@@ -15,6 +15,3 @@ export const MAX_OUTPUT_CHARACTERS = 2 ** 22
 
 /** A chain is kept whole, as a slice is not. */
 export const MAX_CHAIN_WRITES = 100_000
-
-/** An editor's help reads every word of a program again for each question. */
-export const MAX_HELPED_CHARACTERS = 2 ** 21

@@ -24,9 +24,3 @@ export const didYouMean = (word: string, candidates: Iterable<string>): string |
   const nearest = close.filter((one) => one.slips === close[0]?.slips).map(({ name }) => name)
   return nearest.length > 0 ? `did you mean ${nearest.slice(0, 4).join(' or ')}?` : undefined
 }
-
-/** The names in a hint of `didYouMean`, but for any that quoting has cut or escaped. */
-export const suggestedBy = (hint: string | undefined): ReadonlyArray<string> =>
-  (/^did you mean '(.+)'\?$/.exec(hint ?? '')?.[1]?.split("' or '") ?? []).filter(
-    (name) => !/\.\.\.$|\\u[\da-f]{4}/.test(name),
-  )

@@ -99,14 +99,11 @@ export const register: OperandKind<InRegister> = {
   parse: only((operand) => operand.kind === 'register', 'mov the value into a register first'),
 }
 
-/** What a label may be called. */
-export const LABEL_NAME = /^[a-z]\w*$/i
-
 /** The name after `#`, or in a jump. */
 export const labelName: OperandKind<Token> = {
   expected: "a label's name",
   parse: (token, expected) => {
-    if (LABEL_NAME.test(token.text)) return E.right(token)
+    if (/^[a-z]\w*$/i.test(token.text)) return E.right(token)
     return token.text === '#'
       ? unexpected(token, expected, "write the name without '#'")
       : unexpected(token, expected, 'a name is a letter, then letters, digits or _')

@@ -1,7 +1,12 @@
 import type { VmError } from '../../core/errors/error'
-import { suggestedBy } from '../../core/errors/spelling'
 import { mentionsIn, type Writing } from './mentions'
 import type { Replacement } from './names'
+
+/** The names in a hint of `didYouMean`, but for any that quoting has cut or escaped. */
+const suggestedBy = (hint: string | undefined): ReadonlyArray<string> =>
+  (/^did you mean '(.+)'\?$/.exec(hint ?? '')?.[1]?.split("' or '") ?? []).filter(
+    (name) => !/\.\.\.$|\\u[\da-f]{4}/.test(name),
+  )
 
 /** For each name that an error's hint finds close, the change that writes it. */
 export const fixesFor = (writing: Writing, { span, hint }: VmError): ReadonlyArray<Replacement> => {

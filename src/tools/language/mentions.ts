@@ -1,6 +1,5 @@
 /** What the words of a program mean, while it is still being written. */
 
-import { MAX_HELPED_CHARACTERS } from '../../core/errors/limits'
 import type { Span } from '../../core/errors/span'
 import type { BuiltInName, Keyword, Mention } from '../../core/machine/language'
 import type { Machine } from '../../core/machine/machine'
@@ -26,6 +25,9 @@ export const builtInsFor = (
   { scope }: Mention,
 ): ReadonlyArray<BuiltInName> =>
   machine.language?.builtIns?.(dialect).filter((one) => one.scope === scope) ?? []
+
+/** Each question reads every word of the program again. */
+const MAX_HELPED_CHARACTERS = 2 ** 21
 
 /** Whether a program is so large that only its errors are found. */
 export const isBeyondHelp = ({ sources }: Writing): boolean =>

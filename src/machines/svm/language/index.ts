@@ -1,6 +1,7 @@
 /** Assembly SVM for editors. */
 
 import * as E from 'fp-ts/Either'
+import { lineSpan } from '../../../core/errors/span'
 import {
   keywordsOf,
   unmarked,
@@ -14,7 +15,7 @@ import { parseStatements } from '../../../core/source/parsing'
 import type { Dialect } from '../dialect'
 import { dialectNamed } from '../machine/program'
 import { lexicon } from '../parse'
-import { LABEL_NAME } from '../parse-operand'
+import { labelName } from '../parse-operand'
 import { REGISTERS } from '../state'
 import type { MNEMONICS } from '../syntax'
 
@@ -46,6 +47,9 @@ const registers = REGISTERS.map((text): Keyword => ({
   meaning: `A register. It holds an integer, a float or a string. [${text}] is the cell that it points at.`,
 }))
 
+const isName = (text: string): boolean =>
+  E.isRight(labelName.parse({ text, span: lineSpan('', 1, text) }, labelName.expected))
+
 const isJump = isOneOf(['jmp', 'jc', 'jeq'])
 
 const inOperand = (operand: Token): Mention => ({
@@ -73,7 +77,7 @@ export const language: Language = {
   mentions: (source) =>
     parseStatements(lexicon, source, E.right)
       .items.flatMap(mentionsIn)
-      .filter(({ token }) => LABEL_NAME.test(token.text)),
-  isName: (text) => LABEL_NAME.test(text),
+      .filter(({ token }) => isName(token.text)),
+  isName,
   operands: [[/\[\s*(\w+)\s*\]/g, '[$1]']],
 }
