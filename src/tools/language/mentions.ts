@@ -1,7 +1,7 @@
 /** What the words of a program mean, while it is still being written. */
 
 import type { Span } from '../../core/errors/span'
-import type { Keyword, Mention } from '../../core/machine/language'
+import type { BuiltInName, Keyword, Mention } from '../../core/machine/language'
 import type { Machine } from '../../core/machine/machine'
 import type { Source } from '../../core/source/source'
 
@@ -19,8 +19,24 @@ export type Cursor = Pick<Span, 'file' | 'line' | 'column'>
 export const keywordsIn = ({ machine, dialect }: Writing): ReadonlyArray<Keyword> =>
   machine.language?.keywords(dialect) ?? []
 
-export const mentionsIn = ({ machine, sources }: Writing): ReadonlyArray<Mention> =>
-  sources.flatMap((source) => machine.language?.mentions(source) ?? [])
+/** The built-in functions that may stand in a word's place. */
+export const builtInsFor = (
+  { machine, dialect }: Writing,
+  { scope }: Mention,
+): ReadonlyArray<BuiltInName> =>
+  machine.language?.builtIns?.(dialect).filter((one) => one.scope === scope) ?? []
+
+/** Each question reads every word of the program again. */
+const MAX_HELPED_CHARACTERS = 2 ** 21
+
+/** Whether a program is so large that only its errors are found. */
+export const isBeyondHelp = ({ sources }: Writing): boolean =>
+  sources.reduce((sum, { text }) => sum + text.length, 0) > MAX_HELPED_CHARACTERS
+
+export const mentionsIn = (writing: Writing): ReadonlyArray<Mention> =>
+  isBeyondHelp(writing)
+    ? []
+    : writing.sources.flatMap((source) => writing.machine.language?.mentions(source) ?? [])
 
 /** The word that a cursor is in, or at either end of. */
 export const mentionAt = (
