@@ -65,8 +65,8 @@ export const Plot = ({
       </svg>
       <figcaption>
         <span>step 0</span>
-        {stride > 1 && <span>sampled every {grouped(stride)} steps</span>}
         <span>{grouped(last)}</span>
+        {stride > 1 && <span class="stride">sampled every {grouped(stride)} steps</span>}
       </figcaption>
     </figure>
   )
