@@ -9,8 +9,9 @@ import type { Snapshot } from '../core/run/engine'
 import { eventsAt } from '../core/run/events'
 import type { Event, Setup } from '../core/run/setup'
 import { baseName } from '../core/source/paths'
+import { brief } from '../core/state/brief'
 import type { Change } from '../core/state/location'
-import { brief, showValue, type Value } from '../core/state/value'
+import { showValue, type Value } from '../core/state/value'
 import type { Brief } from './radix'
 
 /** What one step did. */

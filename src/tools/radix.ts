@@ -1,6 +1,7 @@
 import { plural } from '../core/errors/phrases'
 import { clip } from '../core/errors/quoting'
-import { BRIEF_WIDTH, clipValue, showValue, type Value } from '../core/state/value'
+import { BRIEF_WIDTH, clipValue } from '../core/state/brief'
+import { showValue, type Value } from '../core/state/value'
 
 /** gdb's letters for decimal, hexadecimal and binary. */
 export const RADIXES = ['d', 'x', 't'] as const

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { readValue } from '../../src/core/machine/assignment'
-import { brief, clipValue, float } from '../../src/core/state/value'
+import { brief, clipValue } from '../../src/core/state/brief'
+import { float } from '../../src/core/state/value'
 import { briefIn } from '../../src/tools/radix'
 import { unwrap } from '../support/load'
 

@@ -6,8 +6,9 @@ import { makeBy } from 'fp-ts/ReadonlyArray'
 import { grouped, listed } from '../errors/phrases'
 import { quote } from '../errors/quoting'
 import { didYouMean } from '../errors/spelling'
+import { brief } from '../state/brief'
 import { parseLocationName, type Location, type LocationName, type State } from '../state/location'
-import { brief, type Value } from '../state/value'
+import type { Value } from '../state/value'
 import type { Program } from './machine'
 
 type Located<S> = E.Either<string, Location<S>>

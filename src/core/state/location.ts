@@ -1,8 +1,9 @@
 import * as E from 'fp-ts/Either'
+import { brief } from './brief'
 import type { Cells } from './cells'
 import * as Int32 from './int32'
 import type { Stack } from './stack'
-import { brief, type Value } from './value'
+import type { Value } from './value'
 
 /** A machine's state. Core knows of only one of its fields. */
 export interface State {

@@ -1,10 +1,10 @@
 import * as E from 'fp-ts/Either'
 import { grouped } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
+import { brief } from '../../core/state/brief'
 import type { Accept, Region } from '../../core/state/location'
 import * as Memory from '../../core/state/memory'
 import { cell, stackRegion } from '../../core/state/regions'
-import { brief } from '../../core/state/value'
 import { fits, MAX_BITS } from './integers'
 import { bind, bindings, lookUp, type Minila } from './state'
 

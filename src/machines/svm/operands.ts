@@ -3,9 +3,10 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { fail, type Details, type Result } from '../../core/errors/error'
+import { clip } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { addressRange } from '../../core/state/address'
-import { brief, isFloat, typeName } from '../../core/state/value'
+import { isFloat, showValue, typeName } from '../../core/state/value'
 import type { Register, Svm, SvmValue } from './state'
 import type { Operand, Writable } from './syntax'
 
@@ -18,7 +19,9 @@ export interface Argument {
 
 /** Points an error at an argument, and says what it holds. */
 export const blame = ({ value, span, location }: Argument): Details =>
-  location ? { span, culprit: location, note: `${location} holds ${brief(value)}` } : { span }
+  location
+    ? { span, culprit: location, note: `${location} holds ${clip(showValue(value))}` }
+    : { span }
 
 /** A check of an argument's type. It fails with the message that it is given. */
 export type Check = (message: string) => (argument: Argument) => Result<number>

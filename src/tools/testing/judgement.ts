@@ -7,8 +7,9 @@ import { allOutput } from '../../core/machine/inspect'
 import type { Program } from '../../core/machine/machine'
 import { shownState } from '../../core/run/events'
 import type { Outcome } from '../../core/run/run'
+import { brief } from '../../core/state/brief'
 import type { Location, State } from '../../core/state/location'
-import { brief, sameValue, showValue, type Value } from '../../core/state/value'
+import { sameValue, showValue, type Value } from '../../core/state/value'
 import type { Expectation } from './expectation'
 
 export interface Judgement {

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
 import { grouped } from '../../core/errors/phrases'
-import { brief, sameValue, type Value } from '../../core/state/value'
+import { brief } from '../../core/state/brief'
+import { sameValue, type Value } from '../../core/state/value'
 import { RADIXES, type Radix } from '../../tools/radix'
 import { heldBefore } from '../model/moment'
 import { Cell, type StateProps } from './cell'
