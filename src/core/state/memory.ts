@@ -25,6 +25,8 @@ interface Shelf<V> {
   readonly pages: Pages<V>
   readonly previous: Pages<V>
   readonly putBack: number
+  /** That page, which is thus as quick to read as the open one. */
+  readonly page: Page<V>
   /** How many of `pages` are present. */
   readonly count: number
 }
@@ -70,7 +72,7 @@ export const make = <V extends Value>(size: number): Memory<V> => {
   const pages: Pages<V> = List()
   return {
     size,
-    shelf: { pages, previous: pages, putBack: 0, count: 0 },
+    shelf: { pages, previous: pages, putBack: 0, page: ZEROS, count: 0 },
     openIndex: 0,
     openPage: ZEROS,
     digest: 0,
@@ -80,8 +82,11 @@ export const make = <V extends Value>(size: number): Memory<V> => {
 export const has = (memory: Memory, address: number): boolean =>
   address >= 0 && address < memory.size
 
+const shelved = <V>({ pages, putBack, page }: Shelf<V>, index: number): Page<V> =>
+  index === putBack ? page : (pages.get(index) ?? ZEROS)
+
 const pageAt = <V extends Value>(memory: Memory<V>, index: number): Page<V> =>
-  index === memory.openIndex ? memory.openPage : (memory.shelf.pages.get(index) ?? ZEROS)
+  index === memory.openIndex ? memory.openPage : shelved(memory.shelf, index)
 
 /** The value at an address that the memory has. */
 export const get = <V extends Value>(memory: Memory<V>, address: number): V | number =>
@@ -99,6 +104,7 @@ const shelve = <V extends Value>({ shelf, openIndex, openPage }: Memory<V>): She
   pages: shelf.pages.set(openIndex, openPage),
   previous: shelf.pages,
   putBack: openIndex,
+  page: openPage,
   count: shelf.count + (shelf.pages.get(openIndex) ? 0 : 1),
 })
 
