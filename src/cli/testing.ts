@@ -1,0 +1,101 @@
+import * as E from 'fp-ts/Either'
+import { fail, type Result, type VmError } from '../core/errors/error'
+import { listed } from '../core/errors/phrases'
+import { invalid, report } from '../core/errors/problems'
+import { quote } from '../core/errors/quoting'
+import { renderError, renderInvalid } from '../core/errors/render'
+import type { Options } from '../core/machine/options'
+import type { Scripted } from '../core/run/script'
+import { machines } from '../machines/index'
+import { isProgramName, machineNamed, machineOfScript } from '../tools/detect'
+import { testProgram } from '../tools/testing/check'
+import {
+  judged,
+  resultTap,
+  resultText,
+  summaryText,
+  tapHeader,
+  type TestResult,
+} from '../tools/testing/report'
+import { judgeScript } from '../tools/testing/script'
+import { discover } from './discover'
+import { EXIT } from './exit'
+import { displayName, readSource, statOf, STDIN } from './files'
+import { inTurn } from './iterate'
+import { findProgram } from './load'
+import { play } from './script'
+import { paintFor, print, reject } from './terminal'
+import { writeFile } from './writing'
+
+const writeOutput = (file: string, text: string, inputs: ReadonlyArray<string>): Result<void> =>
+  isProgramName(machines, file)
+    ? fail('usage', "will not overwrite a program with the script's output", {
+        file,
+        hint: 'end the name with .out',
+      })
+    : writeFile(file, text, inputs)
+
+const testScript = async (
+  path: string,
+  machine: Scripted,
+  options: Options,
+): Promise<TestResult> => {
+  const source = await readSource(path)
+  if (E.isLeft(source)) return judged(path, renderError(source.left))
+  const reason = machine.scripts.foreign(source.right)
+  if (reason !== undefined) return { name: path, status: 'skip', details: [reason] }
+  const played = await play(machine, source.right, options)
+  if (E.isLeft(played)) return judged(path, renderInvalid(played.left))
+  const { setup, result, outputFile, inputs } = played.right
+  const text = result.output.map((line) => `${line}\n`).join('')
+  const written = outputFile === undefined ? undefined : writeOutput(outputFile, text, inputs)
+  const verdict = judgeScript(path, setup, result)
+  return written && E.isLeft(written)
+    ? judged(path, [...verdict.details, ...renderError(written.left)])
+    : verdict
+}
+
+const testOne = async (path: string, options: Options): Promise<TestResult> => {
+  const scripted = machineOfScript(machines, path)
+  if (scripted) return testScript(path, scripted, options)
+  const found = await findProgram(path, options.machine)
+  return E.isLeft(found)
+    ? judged(displayName(path), renderError(found.left))
+    : testProgram(displayName(path), found.right.machine, found.right.sources, options)
+}
+
+const nothingToRun = (paths: ReadonlyArray<string>): VmError => ({
+  code: 'usage',
+  message: `found no test that svm can run in ${listed(paths.map(quote), 'and')}`,
+})
+
+/** `svm test` */
+export const runTests = async (
+  paths: ReadonlyArray<string>,
+  format: 'text' | 'tap',
+  options: Options,
+): Promise<number> => {
+  const named = options.machine === undefined ? undefined : machineNamed(machines, options.machine)
+  if (named && E.isLeft(named)) return reject(invalid(named.left))
+  const missing = paths
+    .filter((path) => path !== STDIN)
+    .map(statOf)
+    .filter(E.isLeft)
+  if (missing.length > 0) return reject(report(missing.map(({ left }) => left)))
+  const tests = (await inTurn(paths, discover)).flat()
+  if (tests.length === 0) return reject(invalid(nothingToRun(paths)))
+
+  if (format === 'tap') await print(tapHeader(tests.length))
+  const statuses = await inTurn(tests, async (path, index) => {
+    const result = await testOne(path, options)
+    await print(
+      format === 'tap'
+        ? resultTap(result, index + 1)
+        : resultText(result, paintFor(process.stdout)),
+    )
+    return result.status
+  })
+  await print([`${format === 'tap' ? '# ' : ''}${summaryText(statuses)}`])
+  if (statuses.includes('fail')) return EXIT.failed
+  return statuses.includes('pass') ? EXIT.ok : reject(invalid(nothingToRun(paths)))
+}
