@@ -31,16 +31,26 @@ const givenTo = (command: Command): Given => ({
   ...command.opts(),
 })
 
-const register = (svm: Command, one: Subcommand, act: (given: Given) => void): void => {
+/** Making the flags of every subcommand would slow each start. */
+const mayNeedFlags = (words: Words, name: string): boolean =>
+  words.length === 0 || words.some((word) => [name, 'help', '-h', '--help'].includes(word))
+
+const register = (
+  svm: Command,
+  words: Words,
+  one: Subcommand,
+  act: (given: Given) => void,
+): void => {
   const command = svm
     .command(one.syntax, { isDefault: one === runCommand })
     .description(one.summary)
     .addHelpText('after', ['\nExamples:', ...one.examples].join('\n  '))
     .action(() => act(givenTo(command)))
-  one.flags.forEach((option) => command.addOption(option))
+  if (one === runCommand || mayNeedFlags(words, command.name()))
+    one.flags().forEach((option) => command.addOption(option))
 }
 
-const grammar = (act: (one: Subcommand, given: Given) => void): Command => {
+const grammar = (words: Words, act: (one: Subcommand, given: Given) => void): Command => {
   const svm = new Command('svm')
     .description('A purely functional virtual machine with time travel.')
     .usage('FILE [MEMORY] | COMMAND [options]')
@@ -48,14 +58,14 @@ const grammar = (act: (one: Subcommand, given: Given) => void): Command => {
     .addHelpText('after', OVERVIEW)
     .configureOutput({ outputError: () => undefined })
     .exitOverride()
-  subcommands.forEach((one) => register(svm, one, (given) => act(one, given)))
+  subcommands.forEach((one) => register(svm, words, one, (given) => act(one, given)))
   return svm
 }
 
 /** Does what the words ask, and gives the exit code. */
 export const obey = (words: Words): Promise<number> =>
   new Promise((finish, fail) => {
-    const svm = grammar(({ call }, given) => {
+    const svm = grammar(words, ({ call }, given) => {
       const called = call(given)
       finish(E.isLeft(called) ? wrongCall(words, called.left) : called.right)
     })

@@ -10,7 +10,7 @@ interface Described {
   /** Its name and operands: `why <file> <location>`. */
   readonly syntax: string
   readonly summary: string
-  readonly flags: ReadonlyArray<Option>
+  readonly flags: () => ReadonlyArray<Option>
   readonly examples: ReadonlyArray<string>
 }
 

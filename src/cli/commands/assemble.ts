@@ -61,7 +61,7 @@ export const asmCommand = subcommand(
   {
     syntax: 'asm <file>',
     summary: 'assemble a stack machine or FML program',
-    flags: [
+    flags: () => [
       outputFlag,
       flag('--base <address>', 'the address of the first word, for FML (default: 0)'),
       machineFlag(able),
@@ -77,7 +77,7 @@ export const disasmCommand = subcommand(
   {
     syntax: 'disasm <file>',
     summary: 'turn machine code into source',
-    flags: [outputFlag, machineFlag(able)],
+    flags: () => [outputFlag, machineFlag(able)],
     examples: ['svm disasm count.fml'],
   },
   Request,

@@ -26,7 +26,7 @@ export const checkCommand = subcommand(
   {
     syntax: 'check <files...>',
     summary: 'load programs without running them, and report every error',
-    flags: machineFlagsWithoutStdin('none'),
+    flags: () => machineFlagsWithoutStdin('none'),
     examples: ['svm check factorial.svm average.svm'],
   },
   t.type({ files: t.readonlyArray(t.string) }),

@@ -8,7 +8,7 @@ export const debugCommand = subcommand(
   {
     syntax: 'debug <file>',
     summary: 'step forward and backward through a program, recording or script',
-    flags: [directivesFlag(), ...machineFlags()],
+    flags: () => [directivesFlag(), ...machineFlags()],
     examples: ['svm debug average.svm', 'svm debug saved.json', 'svm debug average.svm < commands'],
   },
   t.intersection([t.type({ file: t.string }), t.partial({ directives: t.boolean })]),

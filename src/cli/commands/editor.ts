@@ -7,7 +7,7 @@ export const lspCommand = subcommand(
   {
     syntax: 'lsp',
     summary: 'serve an editor the Language Server Protocol, on stdin and stdout',
-    flags: [
+    flags: () => [
       flag('--stdio', 'use stdin and stdout, as it always does'),
       flag('--clientProcessId <pid>', 'end when this process has ended'),
     ],
@@ -22,7 +22,7 @@ export const dapCommand = subcommand(
   {
     syntax: 'dap',
     summary: 'serve an editor the Debug Adapter Protocol, on stdin and stdout',
-    flags: [],
+    flags: () => [],
     examples: ['svm dap'],
   },
   t.type({}),

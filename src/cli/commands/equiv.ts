@@ -1,3 +1,4 @@
+import type { Option } from 'commander'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import { listed } from '../../core/errors/phrases'
@@ -80,18 +81,19 @@ const OWN_FLAGS = [
 /** These stay out of the help. They are still read, so that the refusal can say why. */
 const UNFIT_FLAGS = ['--stack', '--input', '--irq', '--keys', '--type']
 
-const optionFlags = machineFlags(DEFAULT_TRIAL_STEPS).map(
-  (option) =>
-    OWN_FLAGS.find(({ long }) => long === option.long) ??
-    option.hideHelp(UNFIT_FLAGS.includes(option.long ?? '')),
-)
+const optionFlags = (): ReadonlyArray<Option> =>
+  machineFlags(DEFAULT_TRIAL_STEPS).map(
+    (option) =>
+      OWN_FLAGS.find(({ long }) => long === option.long) ??
+      option.hideHelp(UNFIT_FLAGS.includes(option.long ?? '')),
+  )
 
 /** `svm equiv` */
 export const equivCommand = subcommand(
   {
     syntax: 'equiv <first> <second>',
     summary: 'find a start state on which two SVM programs differ, or prove them equal',
-    flags: [
+    flags: () => [
       flag('--prove', 'decide for every start state, with the Z3 solver'),
       flag('--timeout <seconds>', `the time for a proof (default: ${DEFAULT_TIMEOUT})`),
       repeatable(
@@ -109,7 +111,7 @@ export const equivCommand = subcommand(
       flag('--runs <n>', `the number of trials (default: ${DEFAULT_RUNS})`),
       flag('--seed <n>', `the seed of the generator (default: ${DEFAULT_SEED})`),
       formatFlag(FORMATS),
-      ...optionFlags,
+      ...optionFlags(),
     ],
     examples: [
       'svm equiv model.svm student.svm',

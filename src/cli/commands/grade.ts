@@ -11,7 +11,7 @@ export const gradeCommand = subcommand(
   {
     syntax: 'grade <rubric> <paths...>',
     summary: "score each of a class's submissions by a rubric",
-    flags: [
+    flags: () => [
       formatFlag(FORMATS),
       flag(
         '--machine <name>',

@@ -90,7 +90,7 @@ const withMemoryFlag = subcommand(
   {
     syntax: 'run <file> [cells]',
     summary: 'run a program and print its final state',
-    flags: [
+    flags: () => [
       formatFlag(FORMATS),
       flag('--at <step>', 'stop once that many steps are done'),
       flag('--time', 'report the steps and the time taken, on stderr'),

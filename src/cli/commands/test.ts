@@ -9,7 +9,7 @@ export const testCommand = subcommand(
   {
     syntax: 'test <paths...>',
     summary: 'run programs that state their expectations, and .tst scripts',
-    flags: [
+    flags: () => [
       formatFlag(FORMATS),
       ...machineFlagsWithoutStdin("that of the program's options comment, or none"),
     ],

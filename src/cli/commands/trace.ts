@@ -77,7 +77,7 @@ export const traceCommand = subcommand(
   {
     syntax: 'trace <file>',
     summary: 'print a line a step, with what changed',
-    flags: [
+    flags: () => [
       formatFlag(FORMATS),
       flag('--from <step>', 'the first step to print; a run begins with step 1'),
       flag('--to <step>', 'the last step to print'),

@@ -7,7 +7,7 @@ export const webCommand = subcommand(
   {
     syntax: 'web [file]',
     summary: 'write the debugger as one self-contained HTML page',
-    flags: [
+    flags: () => [
       flag('-o, --output <page>', 'where to write (default: a free name, which is printed)'),
       ...machineFlagsWithoutStdin('the page asks for it'),
     ],

@@ -69,7 +69,7 @@ export const whyCommand = subcommand(
   {
     syntax: 'why <file> <location>',
     summary: 'name the last step that changed a location, or all of its causes',
-    flags: [
+    flags: () => [
       formatFlag(FORMATS),
       flag('--at <step>', 'look back from this step (default: the end)'),
       flag(
