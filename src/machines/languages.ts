@@ -3,7 +3,7 @@
 import { Map } from 'immutable'
 import type { Machine } from '../core/machine/machine'
 import { language as fml } from './fml/language'
-import { language as hack } from './hack/language'
+import { language as hack } from './hack/vm/language'
 import { language as minila } from './minila/language'
 import { language as stack } from './stack/language'
 import { language as svm } from './svm/language'

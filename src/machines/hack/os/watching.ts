@@ -3,8 +3,8 @@
 import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
-import type { Linked } from '../link'
-import type { Hack } from '../state'
+import type { Linked } from '../vm/link'
+import type { Hack } from '../vm/state'
 import { advance, boot, enter, returnFrom, type Progress, type Work } from './perform'
 
 const beginningOf = ({ commands, callees }: Linked, state: Hack): Progress | undefined => {

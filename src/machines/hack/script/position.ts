@@ -4,10 +4,10 @@ import * as E from 'fp-ts/Either'
 import type { Setup } from '../../../core/run/setup'
 import type { State } from '../../../core/state/location'
 import * as Stack from '../../../core/state/stack'
-import { link, type Linked } from '../link'
+import { link, type Linked } from '../vm/link'
 import { IN_BUILT_IN } from '../os/state'
-import type { Hack } from '../state'
-import { builtInName } from '../view'
+import type { Hack } from '../vm/state'
+import { builtInName } from '../vm/view'
 import { textVariable, type Statement, type TextVariable } from './syntax'
 
 export type Position = Readonly<Record<TextVariable, string>>

@@ -10,15 +10,15 @@ import {
   type Footprint,
   type Slot,
   type Write,
-} from '../../../core/machine/dataflow'
-import { parseLocationName } from '../../../core/state/location'
-import * as Stack from '../../../core/state/stack'
+} from '../../../../core/machine/dataflow'
+import { parseLocationName } from '../../../../core/state/location'
+import * as Stack from '../../../../core/state/stack'
 import type { Step } from '../calls'
 import { parsePixel } from '../devices'
-import { HEAP, isIn, POINTER_NAMES, screenAddress, sizeOf, STACK, TEMP } from '../layout'
+import { HEAP, isIn, POINTER_NAMES, screenAddress, sizeOf, STACK, TEMP } from '../../layout'
 import type { Linked, Scope } from '../link'
 import { scopeOf } from '../locations'
-import { workOf } from '../os/watching'
+import { workOf } from '../../os/watching'
 import { peek, stackPointer } from '../ram'
 import { argumentCount, baseOf } from '../segments'
 import type { Hack } from '../state'

@@ -1,12 +1,12 @@
 /** The calling convention: `call`, `function` and `return`. */
 
 import * as E from 'fp-ts/Either'
-import { fail, type Result } from '../../core/errors/error'
-import { stackUnderflow } from '../../core/errors/faults'
-import { quote } from '../../core/errors/quoting'
-import * as Stack from '../../core/state/stack'
+import { fail, type Result } from '../../../core/errors/error'
+import { stackUnderflow } from '../../../core/errors/faults'
+import { quote } from '../../../core/errors/quoting'
+import * as Stack from '../../../core/state/stack'
 import { leavesStack } from './faults'
-import { FRAME_SIZE, isIn, RAM, sizeOf, STACK, toWord } from './layout'
+import { FRAME_SIZE, isIn, RAM, sizeOf, STACK, toWord } from '../layout'
 import { peek, stackPointer, stackUpTo } from './ram'
 import { updated, type Hack } from './state'
 

@@ -1,9 +1,9 @@
 /** What differs between two states, with a cell named as the command that wrote it names it. */
 
-import type { Change } from '../../core/state/location'
-import * as Memory from '../../core/state/memory'
-import { stackChanges } from '../../core/state/regions'
-import { isIn, STACK } from './layout'
+import type { Change } from '../../../core/state/location'
+import * as Memory from '../../../core/state/memory'
+import { stackChanges } from '../../../core/state/regions'
+import { isIn, STACK } from '../layout'
 import type { Linked } from './link'
 import { addressIn } from './locations'
 import { peek, stackPointer } from './ram'

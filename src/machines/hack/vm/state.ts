@@ -1,9 +1,9 @@
 import { Map } from 'immutable'
-import * as Memory from '../../core/state/memory'
-import { recordsBy, type Records } from '../../core/state/record'
-import * as Stack from '../../core/state/stack'
-import { RAM, sizeOf, STACK } from './layout'
-import { osAsValue, sameOs, UNUSED, type Os } from './os/state'
+import * as Memory from '../../../core/state/memory'
+import { recordsBy, type Records } from '../../../core/state/record'
+import * as Stack from '../../../core/state/stack'
+import { RAM, sizeOf, STACK } from '../layout'
+import { osAsValue, sameOs, UNUSED, type Os } from '../os/state'
 
 /** RAM[1] to RAM[4]. */
 export interface Pointers {

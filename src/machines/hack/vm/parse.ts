@@ -1,16 +1,16 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Set } from 'immutable'
-import { listed } from '../../core/errors/phrases'
-import type { Parsed, Pass } from '../../core/errors/problems'
-import { didYouMean } from '../../core/errors/spelling'
+import { listed } from '../../../core/errors/phrases'
+import type { Parsed, Pass } from '../../../core/errors/problems'
+import { didYouMean } from '../../../core/errors/spelling'
 import {
   commentsMatching,
   isOneOf,
   type Lexicon,
   type Statement,
   type Token,
-} from '../../core/source/lexicon'
+} from '../../../core/source/lexicon'
 import {
   endingAfter,
   integerBetween,
@@ -19,9 +19,9 @@ import {
   unexpected,
   unknownInstruction,
   type OperandKind,
-} from '../../core/source/parsing'
-import type { Source } from '../../core/source/source'
-import { MAX_WORD, sizeOf, STATICS, TEMP } from './layout'
+} from '../../../core/source/parsing'
+import type { Source } from '../../../core/source/source'
+import { MAX_WORD, sizeOf, STATICS, TEMP } from '../layout'
 import { MNEMONICS, OPERATORS, SEGMENTS, type Line, type Segment, type Stored } from './syntax'
 
 export const lexicon: Lexicon = {

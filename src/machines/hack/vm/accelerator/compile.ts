@@ -2,8 +2,8 @@
 
 import { makeBy, scanRight } from 'fp-ts/ReadonlyArray'
 import { Set } from 'immutable'
-import { bitOf } from '../../../core/run/threading'
-import { HEAP } from '../layout'
+import { bitOf } from '../../../../core/run/threading'
+import { HEAP } from '../../layout'
 import type { Mode } from '../state'
 import { leafOf, nodeOf, ZERO } from './expressions'
 import type { Phrase } from './phrases'

@@ -1,8 +1,8 @@
 /** The stack, the pointers and the memory, seen as the one RAM of the specification. */
 
-import * as Memory from '../../core/state/memory'
-import * as Stack from '../../core/state/stack'
-import { POINTER_NAMES, STACK } from './layout'
+import * as Memory from '../../../core/state/memory'
+import * as Stack from '../../../core/state/stack'
+import { POINTER_NAMES, STACK } from '../layout'
 import { updated, type Hack, type Pointers } from './state'
 
 type Values = Stack.Stack<number>

@@ -1,5 +1,5 @@
-import { fail, type Result } from '../../core/errors/error'
-import { STACK } from './layout'
+import { fail, type Result } from '../../../core/errors/error'
+import { STACK } from '../layout'
 
 /** The fault of an SP that would leave the stack. */
 export const leavesStack = (sp: number): Result<never> => {

@@ -1,8 +1,8 @@
 /** Computes an expression without pushing. Its nodes are numbers, which V8 tests more quickly than it calls a closure. */
 
-import * as Memory from '../../../core/state/memory'
-import * as Stack from '../../../core/state/stack'
-import { FRAME_SIZE, HEAP, POINTER_NAMES, RAM, STACK, TEMP, toWord } from '../layout'
+import * as Memory from '../../../../core/state/memory'
+import * as Stack from '../../../../core/state/stack'
+import { FRAME_SIZE, HEAP, POINTER_NAMES, RAM, STACK, TEMP, toWord } from '../../layout'
 import type { Scope } from '../link'
 import type { Pointers } from '../state'
 import type { Segment } from '../syntax'

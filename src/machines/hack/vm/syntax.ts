@@ -1,6 +1,6 @@
-import type { Span } from '../../core/errors/span'
-import type { Token } from '../../core/source/lexicon'
-import type { BuiltIn } from './os/routine'
+import type { Span } from '../../../core/errors/span'
+import type { Token } from '../../../core/source/lexicon'
+import type { BuiltIn } from '../os/routine'
 
 export const OPERATORS = ['add', 'sub', 'neg', 'eq', 'gt', 'lt', 'and', 'or', 'not'] as const
 

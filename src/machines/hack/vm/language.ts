@@ -2,18 +2,18 @@
 
 import * as E from 'fp-ts/Either'
 import { scanLeft } from 'fp-ts/ReadonlyArray'
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../../core/errors/phrases'
 import {
   keywordsOf,
   type BuiltInName,
   type Glossary,
   type Language,
   type Mention,
-} from '../../core/machine/language'
-import type { Statement } from '../../core/source/lexicon'
-import { parseStatements } from '../../core/source/parsing'
-import type { Source } from '../../core/source/source'
-import { builtInsOf, OS_CLASSES } from './os/classes'
+} from '../../../core/machine/language'
+import type { Statement } from '../../../core/source/lexicon'
+import { parseStatements } from '../../../core/source/parsing'
+import type { Source } from '../../../core/source/source'
+import { builtInsOf, OS_CLASSES } from '../os/classes'
 import { lexicon } from './parse'
 import type { MNEMONICS, Segment } from './syntax'
 

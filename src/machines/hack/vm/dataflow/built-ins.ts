@@ -9,9 +9,9 @@ import {
   type Footprint,
   type Slot,
   type Write,
-} from '../../../core/machine/dataflow'
-import { HEAP } from '../layout'
-import type { Work } from '../os/perform'
+} from '../../../../core/machine/dataflow'
+import { HEAP } from '../../layout'
+import type { Work } from '../../os/perform'
 import { stackPointer } from '../ram'
 import { argumentCount } from '../segments'
 import type { Hack } from '../state'

@@ -9,8 +9,8 @@ import {
   type Footprint,
   type Slot,
   type Write,
-} from '../../../core/machine/dataflow'
-import { FRAME_SIZE, STACK } from '../layout'
+} from '../../../../core/machine/dataflow'
+import { FRAME_SIZE, STACK } from '../../layout'
 import type { Pointers } from '../state'
 import type { Stored } from '../syntax'
 

@@ -1,12 +1,12 @@
 /** Threaded code: each phrase takes the machine as its arguments, and calls the next one. */
 
-import type { Sprinted } from '../../../core/machine/accelerator'
-import { isAmong, type Armed } from '../../../core/run/threading'
-import * as Memory from '../../../core/state/memory'
-import * as Stack from '../../../core/state/stack'
+import type { Sprinted } from '../../../../core/machine/accelerator'
+import { isAmong, type Armed } from '../../../../core/run/threading'
+import * as Memory from '../../../../core/state/memory'
+import * as Stack from '../../../../core/state/stack'
 import { MAX_CALLS, pushZeros, returnAddress } from '../calls'
-import { FRAME_SIZE, sizeOf, STACK, toWord } from '../layout'
-import { IN_BUILT_IN } from '../os/state'
+import { FRAME_SIZE, sizeOf, STACK, toWord } from '../../layout'
+import { IN_BUILT_IN } from '../../os/state'
 import type { Hack, Mode, Pointers } from '../state'
 import { addressOf, evaluate, UNUSUAL, type Cells, type Node, type Values } from './expressions'
 import { LONGEST_PHRASE } from './phrases'
