@@ -26,10 +26,10 @@ const layers = (...names) =>
   )
 const effects = from(
   '^(node:|(fs|os|path|process|readline|child_process|commander)(/|$))',
-  'Effects live in src/cli.',
+  'Effects live in src/node and the shells.',
 )
 const otherMachines = from(
-  `^(\\.\\./)+(${MACHINES}|machines|tools|library|cli|web|editor|index)(/|$)`,
+  `^(\\.\\./)+(${MACHINES}|machines|tools|library|node|cli|web|editor|index)(/|$)`,
   'A machine imports only core and itself.',
 )
 const oneMachine = from(
@@ -45,7 +45,18 @@ const belowCoursework = from(
 /** The folders of core. Each imports only those before it. */
 const CORE = ['errors', 'state', 'source', 'machine', 'proof', 'run', 'history']
 const SHELLS = ['cli', 'web', 'editor']
-const OUTSIDE_CORE = ['machines', 'tools', 'library', ...SHELLS]
+const WITH_EFFECTS = ['node', ...SHELLS]
+const OUTSIDE_CORE = ['machines', 'tools', 'library', ...WITH_EFFECTS]
+
+/** The rules of purity that need no types. */
+const pure = {
+  'functional/no-let': 'error',
+  'functional/no-loop-statements': 'error',
+  'functional/no-classes': 'error',
+  'functional/no-this-expressions': 'error',
+  'functional/no-throw-statements': 'error',
+  'no-restricted-syntax': ['error', ...forbiddenSyntax],
+}
 
 const forbidImports = (files, ...patterns) => ({
   files,
@@ -75,15 +86,10 @@ export default defineConfig(
     plugins: { functional, imports: { rules: { 'no-cycle': noCycle } } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      ...pure,
       'imports/no-cycle': 'error',
-      'functional/no-let': 'error',
-      'functional/no-loop-statements': 'error',
-      'functional/no-classes': 'error',
-      'functional/no-this-expressions': 'error',
-      'functional/no-throw-statements': 'error',
       'functional/immutable-data': 'error',
       'functional/no-expression-statements': 'error',
-      'no-restricted-syntax': ['error', ...forbiddenSyntax],
       'no-eval': 'error',
       'no-new-func': 'error',
       'no-restricted-globals': ['error', 'process', 'console', 'window', 'document', 'Date'],
@@ -97,9 +103,10 @@ export default defineConfig(
     },
   },
   {
-    files: SHELLS.map((shell) => `src/${shell}/**`),
+    files: WITH_EFFECTS.map((folder) => `src/${folder}/**`),
     rules: { 'functional/no-expression-statements': 'off', 'no-restricted-globals': 'off' },
   },
+  { files: ['build/hand-in/src/*.ts'], plugins: { functional }, rules: pure },
   forbidImports(['src/core/**'], effects, layers(...OUTSIDE_CORE)),
   CORE.map((folder, index) =>
     forbidImports(
@@ -108,11 +115,16 @@ export default defineConfig(
       layers(...CORE.slice(index + 1), ...OUTSIDE_CORE),
     ),
   ),
-  forbidImports(['src/machines/*.ts', 'src/*.ts', 'src/library/**'], effects, layers(...SHELLS)),
+  forbidImports(
+    ['src/machines/*.ts', 'src/*.ts', 'src/library/**'],
+    effects,
+    layers(...WITH_EFFECTS),
+  ),
   forbidImports(['src/machines/*/**'], effects, otherMachines),
   forbidImports(['src/machines/svm/*.ts'], effects, otherMachines, belowCoursework),
-  forbidImports(['src/tools/**'], effects, layers('machines', 'library', ...SHELLS)),
+  forbidImports(['src/tools/**'], effects, layers('machines', 'library', ...WITH_EFFECTS)),
+  forbidImports(['src/node/**'], oneMachine, layers(...SHELLS)),
   forbidImports(['src/cli/**'], oneMachine),
-  forbidImports(['src/editor/**'], oneMachine, layers('web')),
-  forbidImports(['src/web/**'], effects, oneMachine, layers('cli')),
+  forbidImports(['src/editor/**'], oneMachine, layers('cli', 'web')),
+  forbidImports(['src/web/**'], effects, oneMachine, layers('node', 'cli')),
 )

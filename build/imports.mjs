@@ -1,4 +1,4 @@
-// The graph of imports in src, for the linter. Imports of types count too.
+// The graph of imports in src, for the linter and the hand-in. Imports of types count too.
 
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
@@ -9,7 +9,8 @@ const fileNamed = (importer, specifier) =>
     .map((ending) => resolve(dirname(importer), specifier) + ending)
     .find(existsSync)
 
-const importsIn = (file, text) =>
+/** The files that a text imports, if it is that of some file. */
+export const importsOf = (file, text) =>
   ts
     .preProcessFile(text)
     .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
@@ -20,7 +21,7 @@ const known = new Map()
 
 const targetsOf = (file) => {
   const text = readFileSync(file, 'utf8')
-  if (known.get(file)?.text !== text) known.set(file, { text, imports: importsIn(file, text) })
+  if (known.get(file)?.text !== text) known.set(file, { text, imports: importsOf(file, text) })
   return known.get(file).imports.map(({ target }) => target)
 }
 
@@ -36,7 +37,7 @@ export const noCycle = {
   create: (context) => ({
     Program: () => {
       const { filename, sourceCode } = context
-      for (const { target, pos } of importsIn(filename, sourceCode.text)) {
+      for (const { target, pos } of importsOf(filename, sourceCode.text)) {
         if (!reachedFrom(target).has(filename)) continue
         const message = 'This import leads back to this file.'
         context.report({ loc: sourceCode.getLocFromIndex(pos), message })

@@ -78,7 +78,7 @@ node(['-e', keepCache, 'svm', 'programs/svm/sieve.svm', '100'], {
 // The solver's thread, which only a proof starts.
 await build({
   ...forNode,
-  entryPoints: ['src/cli/solver-thread.ts'],
+  entryPoints: ['src/node/solver-thread.ts'],
   outfile: 'dist/solver.js',
   packages: 'external',
 })

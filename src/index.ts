@@ -1,7 +1,7 @@
 /** The library. docs/library.md shows it in use. */
 
 export type { ErrorCode, VmError } from './core/errors/error'
-export type { Invalid } from './core/errors/problems'
+export type { Invalid } from './core/errors/invalid'
 export type { Span } from './core/errors/span'
 export { float, type Float, type Value } from './core/state/value'
 export { chain, slice, type Read, type SliceLine, type Write } from './library/causes'

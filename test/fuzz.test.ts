@@ -4,18 +4,21 @@ import fc from 'fast-check'
 import { errorJson, renderInvalid } from '../src/core/errors/render'
 import { runToEnd } from '../src/core/run/run'
 import { setUp } from '../src/core/run/setup'
-import { decodeSource } from '../src/core/source/encoding'
+import * as W from '../src/core/run/work'
+import { decodeSource } from '../src/core/source/checks'
 import { makeSource } from '../src/core/source/source'
 import { machines } from '../src/machines/index'
-import { interpret, perform, settle } from '../src/tools/debugger/execute'
+import { linesIn } from '../src/tools/debugger/events'
+import { interpret, perform } from '../src/tools/debugger/execute'
 import { record, restore } from '../src/tools/debugger/recording'
 import { makeDebugger } from '../src/tools/debugger/state'
-import { outcomeJson } from '../src/tools/json'
-import { outcomeTable } from '../src/tools/table'
+import { outcomeJson } from '../src/tools/report/json'
+import { outcomeTable } from '../src/tools/report/table'
+import { verdict } from '../src/tools/report/verdict'
 import { testProgram } from '../src/tools/testing/check'
 import { judgeScript } from '../src/tools/testing/script'
-import { verdict } from '../src/tools/verdict'
 import { load, machineNamed, unwrap } from './support/load'
+import { settle } from './tools/support'
 
 /** Mutated examples give a result or a diagnostic, never an exception. FUZZ_RUNS makes it longer. */
 const RUNS = Number(process.env.FUZZ_RUNS ?? 250)
@@ -139,7 +142,7 @@ repeat 3 {\nvmstep, output;\n}\nwhile RAM[0] < 303 {\nvmstep;\n}\noutput!\n`,
     const parsed = scripts.parse(source)
     const expected = parsed.right?.compareTo && named('Maximum.cmp')
     if (parsed.right)
-      expectPrintable(judgeScript(name, setup, parsed.right.run(setup, expected)).details)
+      expectPrintable(judgeScript(name, setup, W.finish(parsed.right.run(setup, expected))).details)
     return parsed
   })
 })
@@ -162,11 +165,11 @@ test('recordings', () => {
     const restored = restore(machines, name, text)
     if (restored.left) return restored
     // One slice only: a mutated cursor and step limit may together ask for a very long replay.
-    const [debug, { lines }] = perform(restored.right, { kind: 'resume' })
-    expectPrintable(lines)
+    const [debug, events] = perform(restored.right, { kind: 'resume' })
+    expectPrintable(linesIn(events))
     show(debug.timeline.setup, debug.here)
     for (const command of ['info', 'step 3', 'reverse-step']) {
-      expectPrintable(interpret(debug, command)[1].lines)
+      expectPrintable(linesIn(interpret(debug, command)[1]))
     }
     return restored
   })

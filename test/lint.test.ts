@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
-import { cpSync, realpathSync, symlinkSync } from 'node:fs'
-import { join, relative, sep } from 'node:path'
+import { cpSync, readdirSync, realpathSync, symlinkSync } from 'node:fs'
+import { dirname, extname, join, relative, sep } from 'node:path'
+import { List } from 'immutable'
 import { folderWith, ROOT } from './support/cli'
 
 const SYNTAX = 'no-restricted-syntax'
@@ -44,9 +45,13 @@ const REJECTED = [
   ['machines/svm/accelerator', 'export let n = 1', 'functional/no-let'],
   ['machines/hack', importing('../../tools/why'), IMPORTS],
   ['tools', importing('../machines/index'), IMPORTS],
-  ['library', importing('../cli/files'), IMPORTS],
+  ['library', importing('../cli/load'), IMPORTS],
   ['cli', importing('../machines/svm/parse'), IMPORTS],
-  ['web', importing('../cli/files'), IMPORTS],
+  ['web', importing('../cli/load'), IMPORTS],
+  ['web', importing('../node/files'), IMPORTS],
+  ['tools', importing('../node/files'), IMPORTS],
+  ['node', importing('../cli/load'), IMPORTS],
+  ['editor', importing('../cli/load'), IMPORTS],
   ['editor', 'export class A {}', 'functional/no-classes'],
   ['editor', importing('../machines/hack/parse'), IMPORTS],
   ['tools', importing('../editor/inbox'), IMPORTS],
@@ -108,4 +113,11 @@ test.each(ACCEPTED)('src/%s may have: %s', (folder, text) => {
 test('files may not import each other in a circle, even for types', () => {
   const cycle = ['imports/no-cycle']
   expect(Object.keys(CIRCLE).map((path) => broken.get(path))).toEqual([cycle, cycle, cycle, []])
+})
+
+test('no folder of src holds more than 20 files', () => {
+  const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter(extname)
+  const counts = List(files).countBy(dirname)
+  expect(counts.size).toBeGreaterThan(20)
+  expect(counts.filter((count) => count > 20).toObject()).toEqual({})
 })

@@ -3,11 +3,11 @@
 import { Command, CommanderError } from 'commander'
 import * as E from 'fp-ts/Either'
 import { version } from '../../package.json'
-import { subcommands } from './commands/index'
+import { EXIT } from '../tools/report/exit'
+import { subcommands } from './commands'
 import { runCommand } from './commands/run'
-import { EXIT } from './exit'
 import type { Given, Subcommand } from './subcommand'
-import { warn } from './terminal'
+import { warn } from './terminal/printing'
 import { explain, misspeltCommand, wrongCall } from './usage'
 
 type Words = ReadonlyArray<string>

@@ -1,63 +1,58 @@
 /** The debugger at a prompt. */
 
 import * as E from 'fp-ts/Either'
-import { Seq } from 'immutable'
-import { grouped } from '../core/errors/phrases'
-import { invalid, type Loaded } from '../core/errors/problems'
+import { misuse, type Loaded } from '../core/errors/invalid'
 import { printable } from '../core/errors/quoting'
 import { renderError } from '../core/errors/render'
-import type { Options } from '../core/machine/options'
+import { Options } from '../core/machine/options'
+import { machines } from '../machines'
+import { disk } from '../node/files'
+import { interruptible, iterate } from '../node/iterate'
+import { saveRecording } from '../node/recordings'
 import { arrive } from '../tools/debugger/arrival'
+import { eventIn, linesIn, type Events } from '../tools/debugger/events'
 import { interpret, perform } from '../tools/debugger/execute'
+import { NOTHING_TO_RELOAD, open, type Opened } from '../tools/debugger/opening'
 import { reloaded } from '../tools/debugger/reload'
-import {
-  awaitsInput,
-  isBusy,
-  type Debugger,
-  type Output,
-  type Reply,
-} from '../tools/debugger/state'
+import { isBusy, type Debugger, type Reply } from '../tools/debugger/state'
 import { parseCommand } from '../tools/debugger/verbs'
-import { promptOf } from '../tools/prompting'
-import { EXIT } from './exit'
-import { isSpecial, STDIN } from './files'
-import { refreshed, UNCHECKED, type Freshness } from './freshness'
-import { interruptible, iterate } from './iterate'
-import { announce } from './load'
-import { clearProgress, showProgress, startProgress } from './progress'
-import { INTERRUPTED, openPrompt, type Prompt } from './prompt'
-import { saveRecording } from './recordings'
-import { openToDebug, type Opened } from './session'
-import { paintFor, relay, reject, warn } from './terminal'
+import { isSpecial, STDIN } from '../tools/loading/files'
+import { hasChanged } from '../tools/loading/programs'
+import { EXIT } from '../tools/report/exit'
+import { promptOf } from '../tools/report/prompting'
+import { noteIgnored } from './directives'
+import { announce, heed } from './load'
+import { paintFor, reject, relay, warn } from './terminal/printing'
+import { clearProgress, showProgress, startProgress } from './terminal/progress'
+import { INTERRUPTED, openPrompt, type Prompt } from './terminal/prompt'
 
 const complain = (message: string): Promise<void> =>
   warn([`${paintFor(process.stderr)('error', 'error:')} ${printable(message)}`])
 
-const save = async (path: string, text: string): Promise<void> => {
-  const saved = await saveRecording(path, text)
+const save = (path: string, text: string): Promise<void> => {
+  const saved = saveRecording(path, text)
   return E.isLeft(saved)
     ? warn(renderError(saved.left, paintFor(process.stderr)))
     : relay([`saved ${printable(path)}`])
 }
 
-const show = async (output: Output, signal: AbortSignal): Promise<void> => {
-  await relay(
-    signal.aborted ? output.lines : Seq.Indexed(output.lines).takeUntil(() => signal.aborted),
-  )
-  if (output.error !== undefined) await complain(output.error)
-  if (output.save) await save(output.save.path, output.save.text)
+const show = async (events: Events, signal: AbortSignal): Promise<void> => {
+  const [refusal, saving] = [eventIn(events, 'refused'), eventIn(events, 'save')]
+  await relay(signal.aborted ? linesIn(events) : linesIn(events).takeUntil(() => signal.aborted))
+  if (refusal) await complain(refusal.message)
+  if (saving) await save(saving.path, saving.text)
 }
 
-/** Shows a command's output, and resumes the command until it is done or Ctrl-C interrupts it. */
+/** Shows a command's events, and resumes the command until it is done or Ctrl-C interrupts it. */
 const carryOut = (begin: () => Reply): Promise<Reply> =>
   interruptible((signal) =>
     iterate({ reply: begin(), progress: startProgress() }, async ({ reply, progress }) => {
-      const [debug, output] = reply
-      const isSilent = isBusy(debug) && Seq.Indexed(output.lines).first() === undefined
-      const next = isSilent
-        ? showProgress(progress, `at step ${grouped(output.reached ?? debug.here.steps)}`)
-        : clearProgress(progress)
-      await show(output, signal)
+      const [debug, events] = reply
+      const next =
+        debug.pending && isBusy(debug) && linesIn(events).first() === undefined
+          ? showProgress(progress, debug.pending.doing)
+          : clearProgress(progress)
+      await show(events, signal)
       return isBusy(debug)
         ? E.left({
             reply: perform(debug, { kind: signal.aborted ? 'interrupt' : 'resume' }),
@@ -70,25 +65,22 @@ const carryOut = (begin: () => Reply): Promise<Reply> =>
 /** Where a debugger came from. */
 interface Origin {
   readonly path: string
-  readonly open: () => Promise<Loaded<Opened>>
+  readonly reopen: () => Promise<Loaded<Opened>>
   readonly isRecording: boolean
 }
 
 interface Talk {
   readonly debug: Debugger
-  readonly freshness: Freshness
+  /** Whether the user has been told that the source has changed. */
+  readonly isStale: boolean
 }
 
-const reload = async ({ path, open, isRecording }: Origin, talk: Talk): Promise<Talk> => {
-  if (isRecording || isSpecial(path)) {
-    await complain(
-      isRecording
-        ? 'a recording holds its own sources, so there is nothing to reload'
-        : 'a pipe cannot be read again',
-    )
+const reload = async ({ path, reopen, isRecording }: Origin, talk: Talk): Promise<Talk> => {
+  if (isRecording || isSpecial(disk, path)) {
+    await complain(isRecording ? NOTHING_TO_RELOAD : 'a pipe cannot be read again')
     return talk
   }
-  const opened = await open()
+  const opened = await reopen()
   if (E.isLeft(opened)) {
     await reject(opened.left)
     await warn(['note: the debugger keeps the program that it had'])
@@ -97,20 +89,20 @@ const reload = async ({ path, open, isRecording }: Origin, talk: Talk): Promise<
   const { setup } = opened.right.debug.timeline
   await announce(setup)
   const [debug] = await carryOut(() => reloaded(talk.debug, setup))
-  return { debug, freshness: UNCHECKED }
+  return { debug, isStale: false }
 }
 
 /** Says once that the source has changed, and again at every `run`. */
 const noteChange = async (
   { path, isRecording }: Origin,
-  { debug, freshness }: Talk,
+  { debug, isStale }: Talk,
   line: string,
-): Promise<Freshness> => {
+): Promise<boolean> => {
   const command = parseCommand(line)
   const kind = E.isRight(command) ? command.right.kind : undefined
-  if (isRecording || kind === 'reload' || kind === 'quit') return freshness
-  const now = await refreshed(path, debug.timeline.setup, freshness)
-  if (now.isStale && (now !== freshness || kind === 'run')) {
+  if (isRecording || kind === 'reload' || kind === 'quit') return isStale
+  const now = hasChanged(disk, path, debug.timeline.setup)
+  if (now && (!isStale || kind === 'run')) {
     await warn([
       `note: the program has changed on disk, and this is still the old text; 'reload' reads the new one`,
     ])
@@ -119,10 +111,10 @@ const noteChange = async (
 }
 
 const converse = (origin: Origin, first: Debugger, { ask }: Prompt): Promise<number> =>
-  iterate<Talk, number>({ debug: first, freshness: UNCHECKED }, async (talk) => {
+  iterate<Talk, number>({ debug: first, isStale: false }, async (talk) => {
     const { debug } = talk
     const { program } = debug.timeline.setup
-    const isReading = awaitsInput(debug)
+    const isReading = debug.awaitsInput
     const line = await ask(isReading ? promptOf(program, debug.here) : '(svm) ')
     if (line === undefined) {
       if (isReading) await carryOut(() => perform(debug, { kind: 'end-of-input' }))
@@ -132,13 +124,13 @@ const converse = (origin: Origin, first: Debugger, { ask }: Prompt): Promise<num
       await warn(["type 'quit' to leave"])
       return E.left(talk)
     }
-    const freshness = await noteChange(origin, talk, line)
-    const [next, output] = await carryOut(() =>
+    const isStale = await noteChange(origin, talk, line)
+    const [next, events] = await carryOut(() =>
       line === INTERRUPTED ? perform(debug, { kind: 'interrupt' }) : interpret(debug, line),
     )
-    if (output.quit) return E.right(EXIT.ok)
-    const later = { debug: next, freshness }
-    return E.left(output.reload ? await reload(origin, later) : later)
+    if (eventIn(events, 'quit')) return E.right(EXIT.ok)
+    const later = { debug: next, isStale }
+    return E.left(eventIn(events, 'reload') ? await reload(origin, later) : later)
   })
 
 export const debugFile = async (
@@ -147,15 +139,14 @@ export const debugFile = async (
   directives?: boolean,
 ): Promise<number> => {
   if (path === STDIN) {
-    return reject(
-      invalid({
-        code: 'usage',
-        message: 'the debugger reads its commands from stdin, so it needs a file',
-      }),
-    )
+    return reject(misuse('the debugger reads its commands from stdin, so it needs a file'))
   }
-  const open = (): Promise<Loaded<Opened>> => openToDebug(path, options, directives)
-  const opened = await open()
+  const reopen = async (): Promise<Loaded<Opened>> => {
+    const opened = await heed(open(disk, machines, path, { options, directives }))
+    if (E.isRight(opened)) await noteIgnored(opened.right.ignored)
+    return opened
+  }
+  const opened = await reopen()
   if (E.isLeft(opened)) return reject(opened.left)
   const { debug: fresh, recording } = opened.right
   const { setup } = fresh.timeline
@@ -166,5 +157,5 @@ export const debugFile = async (
   const [ready] = await carryOut(() =>
     isBusy(fresh) ? perform(fresh, { kind: 'resume' }) : arrive(fresh, false),
   )
-  return converse({ path, open, isRecording: recording !== undefined }, ready, prompt)
+  return converse({ path, reopen, isRecording: recording !== undefined }, ready, prompt)
 }

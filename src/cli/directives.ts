@@ -2,13 +2,14 @@
 
 import type { Option } from 'commander'
 import * as E from 'fp-ts/Either'
-import { printable } from '../core/errors/quoting'
-import type { Loaded } from '../core/errors/problems'
-import type { Options } from '../core/machine/options'
+import type { Loaded } from '../core/errors/invalid'
+import { showPlace } from '../core/errors/places'
+import { Options } from '../core/machine/options'
 import type { Setup } from '../core/run/setup'
+import type { Directive } from '../tools/testing/directives'
 import { flag } from './flags'
-import { load } from './load'
-import { warn } from './terminal'
+import { loadFile } from './load'
+import { warn } from './terminal/printing'
 
 export const directivesFlag = (): Option =>
   flag('--directives', "apply the program's options and given comments, as svm test does")
@@ -17,25 +18,25 @@ export const directivesFlag = (): Option =>
 const mayHaveAny = ({ sources }: Setup): boolean =>
   sources.some(({ text }) => /options|given/.test(text))
 
-/** The setup with its directives applied, or else with a note that they are not. */
-export const heedDirectives = async (
-  loaded: Loaded<Setup>,
-  applies = false,
-): Promise<Loaded<Setup>> => {
-  if (E.isLeft(loaded) || !mayHaveAny(loaded.right)) return loaded
-  const { ignoredIn, withDirectives } = await import('../tools/testing/stated')
-  if (applies) return withDirectives(loaded.right)
-  const ignored = ignoredIn(loaded.right)
-  if (ignored) {
-    await warn([
-      `${printable(ignored.span.file)}:${ignored.span.line}: note: this run ignores the 'options' and 'given' comments; --directives applies them`,
-    ])
-  }
-  return loaded
-}
+export const noteIgnored = (ignored: Directive | undefined): Promise<void> =>
+  warn(
+    ignored
+      ? [
+          `${showPlace(ignored.span)}: note: this run ignores the 'options' and 'given' comments; --directives applies them`,
+        ]
+      : [],
+  )
 
+/** Loads a program with its directives applied, or else with a note that they are not. */
 export const loadToRun = async (
   path: string,
   options: Options,
-  applies?: boolean,
-): Promise<Loaded<Setup>> => heedDirectives(await load(path, options), applies)
+  applies = false,
+): Promise<Loaded<Setup>> => {
+  const loaded = await loadFile(path, options)
+  if (E.isLeft(loaded) || !mayHaveAny(loaded.right)) return loaded
+  const { ignoredIn, withDirectives } = await import('../tools/testing/stated')
+  if (applies) return withDirectives(loaded.right)
+  await noteIgnored(ignoredIn(loaded.right))
+  return loaded
+}

@@ -1,11 +1,13 @@
 import type { Outcome } from '../core/run/run'
 import type { Setup } from '../core/run/setup'
-import { commandLine, optionsToRepeat, pathWord } from '../tools/command-line'
-import { statusOf, verdict, whyWords } from '../tools/verdict'
-import { EXIT, EXIT_OF_STATUS } from './exit'
-import { isSpecial, STDIN } from './files'
-import type { Job } from './foreground'
-import { paintFor, warn } from './terminal'
+import { disk } from '../node/files'
+import { isSpecial, STDIN } from '../tools/loading/files'
+import { commandLine, optionsToRepeat, pathWord } from '../tools/report/command-line'
+import { exitCodeOf } from '../tools/report/ending'
+import { EXIT } from '../tools/report/exit'
+import { verdict, whyWords } from '../tools/report/verdict'
+import type { Job } from './terminal/foreground'
+import { paintFor, warn } from './terminal/printing'
 
 const nextMove = (path: string, setup: Setup, outcome: Outcome): ReadonlyArray<string> => {
   if (outcome.status !== 'fault') return []
@@ -14,7 +16,7 @@ const nextMove = (path: string, setup: Setup, outcome: Outcome): ReadonlyArray<s
   const words =
     error.culprit === undefined ? ['debug', file] : ['why', file, ...whyWords(error.culprit)]
   // A pipe cannot be read again, so no call would repeat the run.
-  return path === STDIN || isSpecial(path)
+  return path === STDIN || isSpecial(disk, path)
     ? [`at step ${steps}`]
     : [`at step ${steps}; to see how it got there: ${commandLine(words, optionsToRepeat(setup))}`]
 }
@@ -28,14 +30,14 @@ export const reportEnding = async (
     await warn([`interrupted at step ${outcome.steps}`])
     return EXIT.interrupted
   }
-  const status = statusOf(outcome)
-  if (EXIT_OF_STATUS[status] !== EXIT.ok) {
+  const code = exitCodeOf(outcome)
+  if (code !== EXIT.ok) {
     await warn([
       ...verdict(setup, outcome, paintFor(process.stderr)),
       ...nextMove(path, setup, outcome),
     ])
   }
-  return EXIT_OF_STATUS[status]
+  return code
 }
 
 /** Notes that a run halted before the step that was asked for. */

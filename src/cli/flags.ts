@@ -3,9 +3,8 @@
 import { Option } from 'commander'
 import * as t from 'io-ts'
 import { grouped, listed } from '../core/errors/phrases'
-import { quote } from '../core/errors/quoting'
 import type { Machine } from '../core/machine/machine'
-import { ENGINES, splitInput } from '../core/machine/options'
+import { ENGINES, oneOf, splitInput } from '../core/machine/options'
 import { DEFAULT_MAX_STEPS } from '../core/run/fold'
 import { machines } from '../machines/index'
 
@@ -73,11 +72,5 @@ export const formatFlag = (formats: Formats<string>): Option =>
   flag('--format <format>', `${listed(formats)} (default: ${formats[0]})`)
 
 /** Decodes the value of `--format`. The first is the default. */
-export const formatOf = <F extends string>(formats: Formats<F>): t.Type<F> => {
-  const is = (input: unknown): input is F => formats.some((format) => format === input)
-  const decode: t.Validate<unknown, F> = (input = formats[0], context) =>
-    is(input)
-      ? t.success(input)
-      : t.failure(input, context, `expected ${listed(formats)}, found ${quote(String(input))}`)
-  return new t.Type('a format', is, decode, t.identity)
-}
+export const formatOf = <F extends string>(formats: Formats<F>): t.Type<F> =>
+  oneOf(formats, formats[0])

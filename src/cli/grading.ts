@@ -1,66 +1,64 @@
 /** What `svm grade` does. It is loaded only for that command. */
 
-import { dirname, isAbsolute, join } from 'node:path'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Map } from 'immutable'
 import { fail, type Result, type VmError } from '../core/errors/error'
-import { listed, plural } from '../core/errors/phrases'
 import {
   invalid,
+  misuse,
   report,
-  separate,
   unlessProblems,
   type Invalid,
   type Loaded,
-  type Parsed,
-} from '../core/errors/problems'
+} from '../core/errors/invalid'
+import { listed, plural } from '../core/errors/phrases'
+import { separate, type Parsed } from '../core/errors/problems'
 import { printable, quote } from '../core/errors/quoting'
 import type { Machine, Sources } from '../core/machine/machine'
-import type { Options } from '../core/machine/options'
+import { Options } from '../core/machine/options'
+import * as W from '../core/run/work'
 import { machines } from '../machines/index'
 import { withProver } from '../machines/provers'
-import { machineNamed, machineOfFile } from '../tools/detect'
+import { disk, filesFor, realPathOf } from '../node/files'
 import { notesOnAll, vet, type Assignment } from '../tools/grading/assignment'
 import type { Like } from '../tools/grading/like'
 import {
   attentionText,
-  passedOverText,
   resultGradescope,
   resultsCsv,
   resultsJson,
   resultsText,
 } from '../tools/grading/report'
 import { NEEDS_A_LIMIT, parseRubric, type Rubric } from '../tools/grading/rubric'
-import { scoreAll, type Result as Scored } from '../tools/grading/score'
+import { scoreAll, type Scored } from '../tools/grading/score'
+import { machineNamed, machineOfFile } from '../tools/loading/detect'
+import { folderOf, readSource } from '../tools/loading/files'
+import { gather, type HandIn } from '../tools/loading/hand-ins'
+import { passedOverNote, type PassedOver } from '../tools/loading/notes'
 import {
   commonestMachine,
   programsOf,
-  type HandIn,
-  type PassedOver,
+  readSubmission,
   type Submission,
-} from '../tools/grading/submissions'
-import { invalidJson } from '../tools/json'
-import * as W from '../tools/work'
-import { EXIT } from './exit'
-import { readSource, statOf } from './files'
-import { inTurn } from './iterate'
-import { perform } from './perform'
-import { gather, readSubmission, realPathOf } from './submissions'
-import { print, reject, warn, write } from './terminal'
+} from '../tools/loading/submissions'
+import { EXIT } from '../tools/report/exit'
+import { rejectAs } from './load'
+import { perform } from './terminal/perform'
+import { print, warn, write } from './terminal/printing'
 
 export type Format = 'text' | 'csv' | 'json' | 'gradescope'
 
 const likesOf = ({ cases }: Rubric): ReadonlyArray<Like> => cases.flatMap(({ likes }) => likes)
 
 const modelPath = (rubric: Rubric, { file }: Like): string =>
-  isAbsolute(file) ? file : join(dirname(rubric.file), file)
+  disk.pathIn(folderOf(disk, rubric.file), file)
 
-const readModels = async (rubric: Rubric): Promise<Loaded<Map<string, Sources>>> => {
+const readModels = (rubric: Rubric): Loaded<Map<string, Sources>> => {
   const { items, problems } = separate(
-    await inTurn(likesOf(rubric), async (like): Promise<Parsed<readonly [string, Sources]>> =>
+    likesOf(rubric).map((like): Parsed<readonly [string, Sources]> =>
       pipe(
-        await readSource(modelPath(rubric, like)),
+        readSource(disk, modelPath(rubric, like)),
         E.bimap(
           (error) => ({
             ...error,
@@ -141,27 +139,26 @@ export const grade = async (
   format: Format,
   overrides: Options,
 ): Promise<number> => {
-  const refuse = async (refused: Invalid): Promise<number> => {
-    if (format === 'json') await print([invalidJson(undefined, refused)])
-    return reject(refused)
-  }
-  if (overrides.maxSteps === 0) return refuse(invalid({ code: 'usage', message: NEEDS_A_LIMIT }))
-  const parsed = pipe(await readSource(file), E.mapLeft(invalid), E.flatMap(parseRubric))
+  const refuse = (refused: Invalid): Promise<number> => rejectAs(format, refused)
+  if (overrides.maxSteps === 0) return refuse(misuse(NEEDS_A_LIMIT))
+  const files = await filesFor([file])
+  const parsed = pipe(readSource(files, file), E.mapLeft(invalid), E.flatMap(parseRubric))
   if (E.isLeft(parsed)) return refuse(parsed.left)
   const rubric = parsed.right
-  const models = await readModels(rubric)
+  const models = readModels(rubric)
   if (E.isLeft(models)) return refuse(models.left)
-  const missing = separate(paths.map(statOf)).problems
+  const missing = separate(paths.map(disk.kindOf)).problems
   if (missing.length > 0) return refuse(report(missing))
 
   const own = [file, ...likesOf(rubric).map((like) => modelPath(rubric, like))].map(realPathOf)
-  const { handIns, passedOver: unasked } = await gather(paths, own, format === 'gradescope')
+  const room = { files, machines, isOwn: (path: string) => own.includes(realPathOf(path)) }
+  const { handIns, passedOver: unasked } = gather(room, paths, format === 'gradescope')
   const machine = E.flatMap(checkCount(format, paths, handIns), () =>
     machineOf(rubric, overrides, handIns),
   )
   if (E.isLeft(machine))
-    return warn(passedOverText(unasked)).then(() => refuse(invalid(machine.left)))
-  const read = await inTurn(handIns, (handIn) => readSubmission(machine.right, rubric.file, handIn))
+    return warn(unasked.map(passedOverNote)).then(() => refuse(invalid(machine.left)))
+  const read = handIns.map((handIn) => readSubmission(room, machine.right, rubric.file, handIn))
   const passedOver = [...unasked, ...read.flatMap(([, unused]) => unused)]
 
   const assignment = { rubric, machine: withProver(machine.right), models: models.right, overrides }
@@ -176,6 +173,6 @@ export const grade = async (
   const notes = notesOnAll(assignment, programsOf(submissions)).map(
     (note) => `${printable(rubric.file)}: note: ${note}`,
   )
-  await warn([...notes, ...passedOverText(passedOver), ...attentionText(results.right)])
+  await warn([...notes, ...passedOver.map(passedOverNote), ...attentionText(results.right)])
   return EXIT.ok
 }

@@ -1,5 +1,5 @@
 import { obey } from './arguments'
-import { endOnBrokenOutput, leave } from './terminal'
+import { endOnBrokenOutput, leave } from './terminal/printing'
 
 endOnBrokenOutput()
 

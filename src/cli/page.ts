@@ -4,20 +4,23 @@ import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { fail, type Result } from '../core/errors/error'
-import { invalid, type Loaded } from '../core/errors/problems'
+import { invalid, misuse, type Loaded } from '../core/errors/invalid'
+import { MAX_RECORDING_BYTES } from '../core/errors/limits'
 import { printable } from '../core/errors/quoting'
-import { flagOf, type Options } from '../core/machine/options'
+import { flagOf, Options } from '../core/machine/options'
+import { decodeText } from '../core/source/encoding'
 import { baseName, stemOf } from '../core/source/paths'
 import { machines } from '../machines/index'
+import { attempt, disk, filesFor } from '../node/files'
+import { writeFile } from '../node/writing'
 import { decode, encode, type Recording } from '../tools/debugger/format'
+import { open } from '../tools/debugger/opening'
 import { record } from '../tools/debugger/recording'
-import { isProgramName, isRecording } from '../tools/detect'
-import { EXIT } from './exit'
-import { attempt, isFolder, STDIN } from './files'
-import { readText } from './recordings'
-import { openFile } from './session'
-import { print, reject, write } from './terminal'
-import { writeFile } from './writing'
+import { isProgramName, isRecording } from '../tools/loading/detect'
+import { isFolder, STDIN } from '../tools/loading/files'
+import { EXIT } from '../tools/report/exit'
+import { heed } from './load'
+import { print, reject, write } from './terminal/printing'
 
 /** build/page.mjs puts the page beside the command, so that no other command has to load it. */
 const BLANK_PAGE = join(__dirname, 'page.html')
@@ -39,9 +42,11 @@ const recordingOf = async (path: string | undefined, options: Options): Promise<
     const [key] = Object.keys(options)
     return key === undefined
       ? E.right('')
-      : E.left(invalid({ code: 'usage', message: `${flagOf(key)} needs a program to apply to` }))
+      : E.left(misuse(`${flagOf(key)} needs a program to apply to`))
   }
-  const opened = await openFile(path, options)
+  const opened = await heed(
+    open(await filesFor([path], MAX_RECORDING_BYTES), machines, path, { options }),
+  )
   if (E.isLeft(opened)) return opened
   // A restored debugger is at step 0 until it has replayed, so a recording is taken as it was read.
   const { debug, recording: text = record(debug) } = opened.right
@@ -56,7 +61,7 @@ const recordingOf = async (path: string | undefined, options: Options): Promise<
 }
 
 const stemFor = (path = STDIN): string =>
-  (path !== STDIN && (isFolder(path) ? baseName(resolve(path)) : stemOf(path))) || 'svm'
+  (path !== STDIN && (isFolder(disk, path) ? baseName(resolve(path)) : stemOf(path))) || 'svm'
 
 /** `sum.html`, or if that is taken, `sum-2.html` and so on. */
 const freeName = (stem: string): string =>
@@ -83,7 +88,7 @@ export const writePage = async (
   const page = pipe(
     await recordingOf(path, options),
     E.bindTo('recording'),
-    E.apS('blank', pipe(await readText(BLANK_PAGE), E.mapLeft(invalid))),
+    E.apS('blank', pipe(disk.read(BLANK_PAGE, Infinity), E.bimap(invalid, decodeText))),
     E.map(({ blank, recording }) => embed(blank, recording)),
   )
   if (E.isLeft(page)) return reject(page.left)

@@ -1,12 +1,12 @@
 /** A machine's screen, saved as a picture. */
 
+import * as E from 'fp-ts/Either'
 import { fail, type Result } from '../core/errors/error'
 import { PIXELS_A_WORD, type Screen } from '../core/machine/devices'
 import type { Setup } from '../core/run/setup'
 import { extensionOf } from '../core/source/paths'
 import type { State } from '../core/state/location'
-import * as E from 'fp-ts/Either'
-import { writeFile } from './writing'
+import { writeFile } from '../node/writing'
 
 /** The screen to save, unless the call is wrong. That is known before a long run, and not after it. */
 export const screenToSave = ({ program, machine }: Setup, path: string): Result<Screen<State>> => {

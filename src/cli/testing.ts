@@ -1,13 +1,23 @@
 import * as E from 'fp-ts/Either'
 import { fail, type Result, type VmError } from '../core/errors/error'
+import { invalid, report } from '../core/errors/invalid'
 import { listed } from '../core/errors/phrases'
-import { invalid, report } from '../core/errors/problems'
+import { separate } from '../core/errors/problems'
 import { quote } from '../core/errors/quoting'
 import { renderError, renderInvalid } from '../core/errors/render'
-import type { Options } from '../core/machine/options'
+import { Options } from '../core/machine/options'
 import type { Scripted } from '../core/run/script'
 import { machines } from '../machines/index'
-import { isProgramName, machineNamed, machineOfScript } from '../tools/detect'
+import { disk, filesFor } from '../node/files'
+import { inTurn } from '../node/iterate'
+import { writeFile } from '../node/writing'
+import { isProgramName, machineNamed, machineOfScript } from '../tools/loading/detect'
+import { discover } from '../tools/loading/discover'
+import { displayName, readSource, type Files } from '../tools/loading/files'
+import { passedOverNote } from '../tools/loading/notes'
+import { findProgram } from '../tools/loading/programs'
+import { playScript } from '../tools/loading/scripts'
+import { EXIT } from '../tools/report/exit'
 import { testProgram } from '../tools/testing/check'
 import {
   judged,
@@ -18,14 +28,8 @@ import {
   type TestResult,
 } from '../tools/testing/report'
 import { judgeScript } from '../tools/testing/script'
-import { discover } from './discover'
-import { EXIT } from './exit'
-import { displayName, readSource, statOf, STDIN } from './files'
-import { inTurn } from './iterate'
-import { findProgram } from './load'
-import { play } from './script'
-import { paintFor, print, reject } from './terminal'
-import { writeFile } from './writing'
+import { heed } from './load'
+import { paintFor, print, reject, warn } from './terminal/printing'
 
 const writeOutput = (file: string, text: string, inputs: ReadonlyArray<string>): Result<void> =>
   isProgramName(machines, file)
@@ -40,11 +44,11 @@ const testScript = async (
   machine: Scripted,
   options: Options,
 ): Promise<TestResult> => {
-  const source = await readSource(path)
+  const source = readSource(disk, path)
   if (E.isLeft(source)) return judged(path, renderError(source.left))
   const reason = machine.scripts.foreign(source.right)
   if (reason !== undefined) return { name: path, status: 'skip', details: [reason] }
-  const played = await play(machine, source.right, options)
+  const played = await heed(playScript(disk, machines, machine, source.right, options))
   if (E.isLeft(played)) return judged(path, renderInvalid(played.left))
   const { setup, result, outputFile, inputs } = played.right
   const text = result.output.map((line) => `${line}\n`).join('')
@@ -55,10 +59,10 @@ const testScript = async (
     : verdict
 }
 
-const testOne = async (path: string, options: Options): Promise<TestResult> => {
+const testOne = async (files: Files, path: string, options: Options): Promise<TestResult> => {
   const scripted = machineOfScript(machines, path)
   if (scripted) return testScript(path, scripted, options)
-  const found = await findProgram(path, options.machine)
+  const found = findProgram(files, machines, path, options.machine)
   return E.isLeft(found)
     ? judged(displayName(path), renderError(found.left))
     : testProgram(displayName(path), found.right.machine, found.right.sources, options)
@@ -77,17 +81,17 @@ export const runTests = async (
 ): Promise<number> => {
   const named = options.machine === undefined ? undefined : machineNamed(machines, options.machine)
   if (named && E.isLeft(named)) return reject(invalid(named.left))
-  const missing = paths
-    .filter((path) => path !== STDIN)
-    .map(statOf)
-    .filter(E.isLeft)
-  if (missing.length > 0) return reject(report(missing.map(({ left }) => left)))
-  const tests = (await inTurn(paths, discover)).flat()
+  const files = await filesFor(paths)
+  const missing = separate(paths.map(files.kindOf)).problems
+  if (missing.length > 0) return reject(report(missing))
+  const found = paths.map((path) => discover(files, machines, path))
+  await warn(found.flatMap(({ passedOver }) => passedOver.map(passedOverNote)))
+  const tests = found.flatMap((one) => one.tests)
   if (tests.length === 0) return reject(invalid(nothingToRun(paths)))
 
   if (format === 'tap') await print(tapHeader(tests.length))
   const statuses = await inTurn(tests, async (path, index) => {
-    const result = await testOne(path, options)
+    const result = await testOne(files, path, options)
     await print(
       format === 'tap'
         ? resultTap(result, index + 1)

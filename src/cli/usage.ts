@@ -3,23 +3,21 @@
 import type { Command, CommanderError } from 'commander'
 import * as E from 'fp-ts/Either'
 import type { VmError } from '../core/errors/error'
-import { invalid } from '../core/errors/problems'
+import { invalid } from '../core/errors/invalid'
 import { quote } from '../core/errors/quoting'
 import { didYouMean } from '../core/errors/spelling'
-import { invalidJson } from '../tools/json'
-import { statOf } from './files'
-import { print, reject } from './terminal'
+import { statOf } from '../node/files'
+import { rejectAs } from './load'
 
 type Words = ReadonlyArray<string>
 
 /** A program that asked for JSON gets JSON, also for a wrong call. */
-export const wrongCall = async (words: Words, error: VmError): Promise<number> => {
+export const wrongCall = (words: Words, error: VmError): Promise<number> => {
   const wantsJson = words.some(
     (word, index) =>
       word === '--format=json' || (word === '--format' && words[index + 1] === 'json'),
   )
-  if (wantsJson) await print([invalidJson(undefined, invalid(error))])
-  return reject(invalid(error))
+  return rejectAs(wantsJson ? 'json' : 'text', invalid(error))
 }
 
 /** A word where a command belongs: after `help`, or first if it is no file but nearly a command. */

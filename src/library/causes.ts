@@ -3,13 +3,13 @@ import { pipe } from 'fp-ts/function'
 import { fail, type Result, type VmError } from '../core/errors/error'
 import type { Span } from '../core/errors/span'
 import type { Root } from '../core/machine/dataflow'
+import { locateData } from '../core/run/watching'
+import * as W from '../core/run/work'
 import type { Value } from '../core/state/value'
-import { questionOf, type Question } from '../tools/causes/backward'
-import { inquireChain, stepOf } from '../tools/causes/chain'
+import { criterionOf, type Criterion } from '../tools/causes/backward'
+import { findChain, stepOf } from '../tools/causes/chain'
 import { sizeNote } from '../tools/causes/report'
-import { byLine, inquireSlice } from '../tools/causes/slice'
-import { resultOf } from '../tools/inquiry'
-import { locateData } from '../tools/watching'
+import { byLine, findSlice } from '../tools/causes/slice'
 import { HIDDEN } from './program'
 import { asUsage } from './state'
 import { reach, type Timeline } from './timeline'
@@ -35,12 +35,12 @@ export interface SliceLine {
   readonly writes: number
 }
 
-const ask = (line: Timeline, location: string, step: number): Result<Question> =>
+const ask = (line: Timeline, location: string, step: number): Result<Criterion> =>
   pipe(
     asUsage(locateData(line[HIDDEN].setup.program, location)),
     E.map((found) => {
       const [history, here] = reach(line, step)
-      return questionOf(history, found, here)
+      return criterionOf(history, found, here)
     }),
   )
 
@@ -55,7 +55,7 @@ export const chain = (
     Number.isInteger(depth) && depth >= 0
       ? ask(line, location, step)
       : fail('usage', `depth: expected a whole number, 0 or more, found ${String(depth)}`),
-    E.map((question) => resultOf(inquireChain(question, depth))),
+    E.map((criterion) => W.finish(findChain(criterion, depth))),
     E.flatMap((found) => {
       const [tooLarge] = sizeNote(found)
       return tooLarge
@@ -85,7 +85,7 @@ export const slice = (
 ): E.Either<VmError, ReadonlyArray<SliceLine>> =>
   pipe(
     ask(line, location, step),
-    E.map((question) => byLine(resultOf(inquireSlice(question)))),
+    E.map((criterion) => byLine(W.finish(findSlice(criterion)))),
     E.map((lines) =>
       lines.map(({ span, writes }) => ({ file: span.file, line: span.line, writes })),
     ),

@@ -1,8 +1,8 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { invalid, type Invalid } from '../core/errors/problems'
+import { invalid, report, type Invalid } from '../core/errors/invalid'
 import { settingsOf } from '../core/run/setup'
-import { checkTotalSize } from '../core/source/encoding'
+import { checkTotalSize } from '../core/source/checks'
 import * as Coursework from '../machines/svm/interpret'
 import { svm } from '../machines/svm/machine'
 import { dialectNamed } from '../machines/svm/machine/program'
@@ -23,6 +23,9 @@ export const interpret = (
     E.tap(({ source }) => checkTotalSize([source])),
     E.mapLeft(invalid),
     E.flatMap(({ source, settings }) =>
-      Coursework.interpret(source.text, settings.memory, dialectNamed(settings.dialect)),
+      E.mapLeft(report)(
+        Coursework.interpret(source, settings.memory, dialectNamed(settings.dialect)),
+      ),
     ),
+    E.flatMap(([dump, error]) => (error ? E.left(invalid(error)) : E.right(dump))),
   )

@@ -10,7 +10,7 @@ import { locate } from '../core/machine/locate'
 import type { State as Stored } from '../core/state/location'
 import type { StateRecord } from '../core/state/record'
 import { float, type Value } from '../core/state/value'
-import { table } from '../tools/table'
+import { table } from '../tools/report/table'
 import { HIDDEN, type Program } from './program'
 
 /** A machine's whole state: an Immutable.js `Record`. */

@@ -3,14 +3,13 @@ import { pipe } from 'fp-ts/function'
 import type { Monoid } from 'fp-ts/Monoid'
 import { Record } from 'immutable'
 import { fail, type Result, type VmError } from '../core/errors/error'
-import { plural } from '../core/errors/phrases'
 import { allOutput } from '../core/machine/inspect'
 import { runUntil, shownState } from '../core/run/events'
 import { runToEnd, type Outcome } from '../core/run/run'
 import type { Setup } from '../core/run/setup'
 import type { State as Stored } from '../core/state/location'
 import type { Value } from '../core/state/value'
-import { statusOf } from '../tools/verdict'
+import { statusOf, troubleOf } from '../tools/report/ending'
 import { HIDDEN, type Program } from './program'
 import { asUsage, stored, type State } from './state'
 
@@ -38,7 +37,7 @@ export const step = (program: Program): Step => {
   const setup = { ...program[HIDDEN], events: program[HIDDEN].events.clear(), handOver: Infinity }
   return stepOn(program, (state) => {
     const next = runUntil(setup, { steps: 0, state }, 1)
-    if (next.status === 'unanswered') return setup.program.step(state)
+    if (next.status === 'waiting') return setup.program.step(state)
     return next.status === 'fault' ? E.left(next.error) : E.right(next.state)
   })
 }
@@ -46,12 +45,9 @@ export const step = (program: Program): Step => {
 const finalState = ({ program }: Setup, end: Outcome): Result<Stored> => {
   if (end.status === 'halted') return E.right(end.state)
   if (end.status === 'fault') return E.left(end.error)
-  if (end.status === 'unanswered') return program.step(end.state)
-  return end.status === 'loops'
-    ? fail('endless', 'the program loops for ever', { span: end.loop.spans[0] })
-    : fail('endless', `still running at the limit of ${plural(end.steps, 'step')}`, {
-        span: program.spanAt(end.state),
-      })
+  if (end.status === 'waiting') return program.step(end.state)
+  const span = end.status === 'loops' ? end.loop.spans[0] : program.spanAt(end.state)
+  return fail('endless', troubleOf(end) ?? end.status, { span })
 }
 
 /** A whole program as one step: it runs from its first instruction, wherever `pc` is, until it halts. */

@@ -5,8 +5,9 @@ import type { Span } from '../core/errors/span'
 import * as History from '../core/history/timeline'
 import { locate } from '../core/machine/locate'
 import { runFrom, type Outcome } from '../core/run/run'
+import * as W from '../core/run/work'
 import type { Value } from '../core/state/value'
-import * as Why from '../tools/why'
+import { findLastChange } from '../tools/causes/last-change'
 import { HIDDEN, type Program } from './program'
 import { asUsage, type State } from './state'
 import { momentOf, startingAt, type Moment } from './steps'
@@ -63,7 +64,7 @@ export const why = (
     asUsage(locate(line[HIDDEN].setup.program, location)),
     E.map((found) => {
       const [history, here] = reach(line, step)
-      const { cause, value } = Why.why(history, found, here)
+      const { cause, value } = W.finish(findLastChange(history, found, here))
       return cause && { step: cause.step, span: cause.span, from: cause.from, to: value }
     }),
   )

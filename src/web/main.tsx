@@ -1,8 +1,8 @@
 import { render } from 'preact'
 import type { Source } from '../core/source/source'
 import { rememberedTab, storedDrafts } from './browser/storage'
-import { examplesIn } from './model/examples'
-import { checksum } from './model/link'
+import { examplesIn } from './model/opening/examples'
+import { checksum } from './model/opening/link'
 import { App } from './view/app'
 
 /** The files in `programs`. build/page.mjs defines it. */

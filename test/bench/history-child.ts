@@ -5,7 +5,7 @@ import { locate } from '../../src/core/machine/locate'
 import { setUp } from '../../src/core/run/setup'
 import { makeSource } from '../../src/core/source/source'
 import { svm } from '../../src/machines/svm/machine'
-import { interpret, settle } from '../../src/tools/debugger/execute'
+import { interpret } from '../../src/tools/debugger/execute'
 import { makeDebugger } from '../../src/tools/debugger/state'
 
 const [file, cells, total] = process.argv.slice(2)

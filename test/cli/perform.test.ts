@@ -1,5 +1,5 @@
-import { perform } from '../../src/cli/perform'
-import * as W from '../../src/tools/work'
+import { perform } from '../../src/cli/terminal/perform'
+import * as W from '../../src/core/run/work'
 
 test('work that pauses is done to its end', async () => {
   expect(await perform(W.traverse([1, 2, 3], (n) => W.pause('', () => W.done(n * 2))))).toEqual([

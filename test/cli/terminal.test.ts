@@ -1,6 +1,6 @@
-import { runInForeground, silentSlice } from '../../src/cli/foreground'
-import { clearProgress, showProgress, startProgress } from '../../src/cli/progress'
-import { paintFor } from '../../src/cli/terminal'
+import { runInForeground, silently } from '../../src/cli/terminal/foreground'
+import { paintFor } from '../../src/cli/terminal/printing'
+import { clearProgress, showProgress, startProgress } from '../../src/cli/terminal/progress'
 import { start } from '../../src/core/run/events'
 import { runFrom } from '../../src/core/run/run'
 import { load } from '../support/load'
@@ -34,11 +34,11 @@ test.each([
   expect(written).toEqual(expected)
 })
 
-test('a Ctrl-C during the last slice of a run is not lost', async () => {
+test('a Ctrl-C during the last stint of a run is not lost', async () => {
   const setup = load('svm', 'nop')
   const job = await runInForeground({ setup, run: runFrom(start(setup)) }, Infinity, (...given) => {
     setImmediate(() => process.emit('SIGINT'))
-    return silentSlice(...given)
+    return silently(...given)
   })
   expect(job).toMatchObject({ interrupted: true, run: { outcome: { status: 'halted' } } })
 })

@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { didYouMean } from '../../src/core/errors/spelling'
 import { setUp } from '../../src/core/run/setup'
-import { decodeSource } from '../../src/core/source/encoding'
+import { decodeSource } from '../../src/core/source/checks'
 import { makeSource } from '../../src/core/source/source'
 import { machines } from '../../src/machines/index'
-import { suggestMachine } from '../../src/tools/detect'
-import { notesOn } from '../../src/tools/notes'
+import { suggestMachine } from '../../src/tools/loading/detect'
+import { notesOn } from '../../src/tools/loading/notes'
 import { errorsOf, load, machineNamed, resultOf, unwrap } from '../support/load'
 
 const PROGRAMS = {

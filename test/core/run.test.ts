@@ -120,7 +120,7 @@ describe('input', () => {
 
   test('a run waits for a line, and faults once no more can come', () => {
     const setup = withInput(load('stack', ECHO), '4')
-    expect(runToEnd(setup)).toMatchObject({ status: 'waiting', steps: 3 })
+    expect(runToEnd(setup)).toMatchObject({ status: 'asking', steps: 3 })
     expect(runToEnd(withInput(setup, undefined)).error.code).toBe('input')
   })
 

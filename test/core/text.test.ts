@@ -2,7 +2,7 @@ import { errorJson, renderError, renderInvalid } from '../../src/core/errors/ren
 import { didYouMean } from '../../src/core/errors/spelling'
 import { parseValue } from '../../src/core/machine/assignment'
 import { decodeFlags, Options } from '../../src/core/machine/options'
-import { decodeSource } from '../../src/core/source/encoding'
+import { decodeSource } from '../../src/core/source/checks'
 import { float, sameValue } from '../../src/core/state/value'
 import { errorsOf, tryLoad, unwrap } from '../support/load'
 

@@ -5,15 +5,15 @@ import { changes } from '../../src/core/machine/inspect'
 import { locate } from '../../src/core/machine/locate'
 import { start } from '../../src/core/run/events'
 import { withEvents } from '../../src/core/run/setup'
+import { slotIn } from '../../src/core/run/watching'
+import * as W from '../../src/core/run/work'
 import { size } from '../../src/core/state/stack'
 import { sameValue } from '../../src/core/state/value'
-import { questionOf } from '../../src/tools/causes/backward'
-import { inquireChain, stepOf } from '../../src/tools/causes/chain'
-import { eventMoments, momentsBetween, writesOf } from '../../src/tools/causes/moments'
-import { inquireSlice } from '../../src/tools/causes/slice'
+import { criterionOf } from '../../src/tools/causes/backward'
+import { findChain, stepOf } from '../../src/tools/causes/chain'
+import { findSlice } from '../../src/tools/causes/slice'
+import { eventTransitions, transitionsBetween, writesOf } from '../../src/tools/causes/transitions'
 import { treeOf } from '../../src/tools/causes/tree'
-import { resultOf } from '../../src/tools/inquiry'
-import { slotIn } from '../../src/tools/watching'
 import { load, unwrap } from '../support/load'
 import { fml } from './generators/fml'
 import { hack } from './generators/hack'
@@ -43,7 +43,7 @@ const locationsIn = (program, state) =>
     .flatMap((name) => locate(program, name).right ?? [])
 
 const instructionsOf = (setup, count) =>
-  momentsBetween(
+  transitionsBetween(
     { ...setup, events: setup.events.clear() },
     { steps: 0, state: setup.initial },
     count,
@@ -115,8 +115,8 @@ const unstatedReads = ({ program }, dataflow, { before, after }, change) => {
 const loggedChain = (setup, dataflow, here, slot, depth) => {
   const latest = new Map()
   const moments = [
-    ...eventMoments(setup, { steps: 0, state: setup.initial }),
-    ...momentsBetween(setup, start(setup), here.steps),
+    ...eventTransitions(setup, { steps: 0, state: setup.initial }),
+    ...transitionsBetween(setup, start(setup), here.steps),
   ]
   for (const moment of moments) {
     const writes = writesOf(setup, dataflow, moment).map((write) => ({
@@ -187,12 +187,12 @@ describe.each([
       const setup = withEvents(load(machine, sample.source, sample.options), events)
       // Few checkpoints, so that the stretches between them must be cut.
       const [timeline, here] = seek({ ...makeTimeline(setup), spacing: 2048 }, steps)
-      const question = questionOf(
+      const question = criterionOf(
         { ...timeline, trail: [] },
         unwrap(locate(setup.program, name)),
         here,
       )
-      const chain = resultOf(inquireChain(question, depth))
+      const chain = W.finish(findChain(question, depth))
       const logged = loggedChain(setup, question.dataflow, here, question.slot, depth)
       const held = ({ slot, after }) => question.dataflow.held(slot, after).location
       expect(
@@ -220,7 +220,7 @@ describe.each([
       longest = Math.max(longest, logged.length)
       if (depth > 0) return
       if (machine !== 'hack' && machine !== 'fml') expect(drawn.length).toBe(logged.length)
-      const { lines, events: count } = resultOf(inquireSlice(question))
+      const { lines, events: count } = W.finish(findSlice(question))
       expect(lines.reduce((sum, { writes }) => sum + writes, 0)).toBe(
         logged.filter(({ event }) => !event).length,
       )

@@ -5,11 +5,12 @@ import { applyEvent } from '../../src/core/run/setup'
 import { parse, step } from '../../src/index'
 import { HIDDEN } from '../../src/library/program'
 import { machines } from '../../src/machines/index'
-import { interpret, settle } from '../../src/tools/debugger/execute'
+import { interpret } from '../../src/tools/debugger/execute'
 import { record, restore } from '../../src/tools/debugger/recording'
 import { makeDebugger } from '../../src/tools/debugger/state'
-import { outcomeJson } from '../../src/tools/json'
+import { outcomeJson } from '../../src/tools/report/json'
 import { unwrap } from '../support/load'
+import { settle } from '../tools/support'
 
 /** The laws of every machine. Each is a predicate of a sample, which is `{ source, options }`. */
 
@@ -126,7 +127,7 @@ export const forwardThenBackIsTheIdentity = (sample, m, n) => {
 export const aRecordingRestoresTheDebugger = (sample, earlier, later) => {
   const setup = setupOf(sample)
   const original = debugged(makeDebugger(setup), earlier)
-  const [restored] = settle([unwrap(restore(machines, 'r.json', record(original))), { lines: [] }])
+  const [restored] = settle([unwrap(restore(machines, 'r.json', record(original))), []])
   const agree = (a, b) =>
     record(a) === record(b) && seenState(setup, a.here) === seenState(setup, b.here)
   return agree(original, restored) && agree(debugged(original, later), debugged(restored, later))

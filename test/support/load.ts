@@ -3,7 +3,7 @@ import { runToEnd } from '../../src/core/run/run'
 import { setUp } from '../../src/core/run/setup'
 import { makeSource } from '../../src/core/source/source'
 import { machines } from '../../src/machines/index'
-import { outcomeJson } from '../../src/tools/json'
+import { outcomeJson } from '../../src/tools/report/json'
 
 /** The value of an `Either` that should have succeeded. */
 export const unwrap = (either) => {

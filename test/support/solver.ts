@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { consult, startSolver } from '../../src/cli/solver'
 import { withProver } from '../../src/machines/provers'
+import { consult, startSolver } from '../../src/node/solver'
 import { solve } from '../../src/tools/equivalence/proof/prove'
 import { pose } from '../../src/tools/equivalence/question'
 import { ROOT } from './cli'

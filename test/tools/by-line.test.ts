@@ -1,9 +1,10 @@
+import { running } from '../../src/core/run/stints'
+import { finish } from '../../src/core/run/work'
 import { makeSource } from '../../src/core/source/source'
 import { testByLine } from '../../src/tools/testing/by-line'
 import { testProgram } from '../../src/tools/testing/check'
 import { casesIn } from '../../src/tools/testing/directives'
 import { unapplied } from '../../src/tools/testing/stated'
-import { finish, running } from '../../src/tools/work'
 import { machineNamed } from '../support/load'
 
 const sourcesOf = (lines) => [makeSource('p', lines.join('\n'))]
@@ -102,3 +103,21 @@ describe("a run's own options", () => {
     expect(unapplied(casesIn(machineNamed('svm'), sourcesOf(lines)), own)).toEqual(expected)
   })
 })
+
+test.each([
+  ['waits', 'pass'],
+  ['halts', 'fail'],
+  ['temp[0] = 0', 'fail'],
+])(
+  "of a program that waits for a key, 'expect %s' is a %s in svm test and by line",
+  (claim, status) => {
+    const lines = [
+      `// expect ${claim}`,
+      'function Main.main 0',
+      'call Keyboard.readChar 0',
+      'return',
+    ]
+    expect(resultsOf(lines, { machine: 'hack' })).toMatchObject([{ status }])
+    expect(testProgram('p', machineNamed('hack'), sourcesOf(lines), {}).status).toBe(status)
+  },
+)

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { linesIn } from '../../src/tools/debugger/events'
 import { record } from '../../src/tools/debugger/recording'
 import { reloaded } from '../../src/tools/debugger/reload'
 import { parseCommand, VERBS } from '../../src/tools/debugger/verbs'
@@ -197,11 +198,11 @@ describe('a source that changes', () => {
   test('reload moves a breakpoint with its instruction', () => {
     const debug = debugging('svm', COUNTDOWN)
     debug.type('break 4', 'break 7', 'rwatch [4]', 'set reg3=1')
-    const [, { lines: said }] = reloaded(
+    const [, events] = reloaded(
       debug.debug,
       load('svm', `nop\nnop\n${COUNTDOWN}`.replace('div reg2 reg1', '').replace('nop\n', '')),
     )
-    expect([...said].slice(0, 4)).toEqual([
+    expect([...linesIn(events)].slice(0, 4)).toEqual([
       'reloaded, without 1 edit',
       'breakpoint 1 at p.svm:5: sub reg1 1',
       'breakpoint 2 at p.svm:7: mov [4] reg2',

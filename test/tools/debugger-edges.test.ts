@@ -1,7 +1,6 @@
 import { runUntil, start } from '../../src/core/run/events'
-import { sliceOf } from '../../src/core/run/slices'
+import { stintOf } from '../../src/core/run/stints'
 import { record } from '../../src/tools/debugger/recording'
-import { awaitsInput } from '../../src/tools/debugger/state'
 import { load } from '../support/load'
 import { debugging, ENDLESS, lines, reopened, STUCK } from './support'
 
@@ -11,7 +10,7 @@ describe('where a move waits for input', () => {
   test('a question is answered', () => {
     const session = debugging('stack', ADDER)
     expect(session.type('c', 'why stack[1]').join('\n')).toContain('got its value at step 1')
-    expect(awaitsInput(session.debug)).toBe(false)
+    expect(session.debug.awaitsInput).toBe(false)
   })
 
   test('a move back with a watchpoint set goes back', () => {
@@ -29,7 +28,7 @@ test.each([
   ['svm', STUCK, ['c'], 'loops'],
   ['svm', 'nop\ndiv reg1 0', ['s'], 'paused'],
   ['svm', 'nop\ndiv reg1 0', ['c'], 'fault'],
-  ['stack', ADDER, ['c'], 'waiting'],
+  ['stack', ADDER, ['c'], 'asking'],
 ])('a recording of %s %j after %j reopens as %s', (machine, source, commands, status) => {
   const session = debugging(machine, source)
   session.type(...commands)
@@ -54,7 +53,7 @@ test.each([
 ])('slices of %s are short where steps are slow', (machine, quick, slow) => {
   const [long, short] = [quick, slow].map((source) => {
     const setup = load(machine, source, { stack: 200_000 })
-    return sliceOf(setup, runUntil(setup, start(setup), 10_000))
+    return stintOf(setup, runUntil(setup, start(setup), 10_000))
   })
   expect(short).toBeLessThan(long / 100)
 })

@@ -1,9 +1,10 @@
-import { VERBS } from '../../src/tools/debugger/verbs'
-import { execute, interpret, perform } from '../../src/tools/debugger/execute'
+import { linesIn } from '../../src/tools/debugger/events'
+import { interpret, perform } from '../../src/tools/debugger/execute'
 import { complete } from '../../src/tools/debugger/help'
-import { awaitsInput, isBusy } from '../../src/tools/debugger/state'
+import { isBusy } from '../../src/tools/debugger/state'
+import { VERBS } from '../../src/tools/debugger/verbs'
 import { load } from '../support/load'
-import { COUNTDOWN, debugging, ECHO, ENDLESS, lines, STUCK, SUM, TICKS } from './support'
+import { COUNTDOWN, debugging, ECHO, ENDLESS, execute, lines, STUCK, SUM, TICKS } from './support'
 
 const countdown = () => debugging('svm', COUNTDOWN)
 
@@ -77,20 +78,21 @@ describe('moving', () => {
     expect([debug.here.steps, debug.timeline.horizon, later.here.steps]).toEqual([0, 0, 14])
   })
 
-  test('a long move comes in slices, and an interrupt keeps the place', () => {
+  test('a long move comes in stints, and an interrupt keeps the place', () => {
     const [running] = interpret(debugging('svm', ENDLESS).debug, 'continue')
     const [further] = perform(running, { kind: 'resume' })
-    const [stopped, { lines: said }] = perform(further, { kind: 'interrupt' })
+    const [stopped, events] = perform(further, { kind: 'interrupt' })
     expect([isBusy(running), isBusy(further), isBusy(stopped)]).toEqual([true, true, false])
     expect(further.here.steps).toBeGreaterThan(running.here.steps)
-    expect([...said][0]).toBe(`interrupted at step ${further.here.steps}`)
+    expect([...linesIn(events)][0]).toBe(`interrupted at step ${further.here.steps}`)
   })
 
   test.each(['why reg2', 'reverse-continue'])('a long %s tells how far it has come', (command) => {
     const session = debugging('svm', ENDLESS)
     session.type('goto 100000', 'watch reg2')
-    const [searching, { reached }] = interpret(session.debug, command)
-    expect(reached).toBeLessThan(100_000)
+    const [searching] = interpret(session.debug, command)
+    const { doing } = perform(searching, { kind: 'resume' })[0].pending
+    expect(Number(doing.replace(/\D/g, ''))).toBeLessThan(100_000)
     expect(perform(searching, { kind: 'interrupt' })[0].here.steps).toBe(100_000)
   })
 })
@@ -359,7 +361,7 @@ describe('input and output', () => {
   test('a move waits for input, and answers each line', () => {
     const session = debugging('stack', ECHO)
     expect(session.type('c')).toEqual([])
-    expect(awaitsInput(session.debug)).toBe(true)
+    expect(session.debug.awaitsInput).toBe(true)
     expect([session.type('4'), session.type('-5')]).toEqual([['4'], ['-5']])
     expect(session.type('five')[0]).toMatch(/^error: the program cannot read 'five'/)
     expect(session.type('input five')[0]).toMatch(/^error: the program cannot read 'five'/)
@@ -370,7 +372,7 @@ describe('input and output', () => {
     const session = debugging('stack', ECHO)
     session.type('c', '4', '5', 'goto start')
     expect(session.type('s 6')[0]).toBe('at step 6')
-    expect(awaitsInput(session.debug)).toBe(false)
+    expect(session.debug.awaitsInput).toBe(false)
     expect(session.type('dump').at(-1)).toBe('  4, 5')
     expect(session.type('goto 3', 'dump').at(-1)).toBe('  4')
   })

@@ -1,7 +1,7 @@
+import { finish } from '../../src/core/run/work'
 import { pose } from '../../src/tools/equivalence/question'
 import { findingText } from '../../src/tools/equivalence/report'
 import { search } from '../../src/tools/equivalence/search'
-import { finish } from '../../src/tools/work'
 import { load, unwrap } from '../support/load'
 import { ENDLESS, lines, STUCK } from './support'
 

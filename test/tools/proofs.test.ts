@@ -1,6 +1,6 @@
-import { findingText } from '../../src/tools/equivalence/report'
+import { finish } from '../../src/core/run/work'
 import { solve } from '../../src/tools/equivalence/proof/prove'
-import { finish } from '../../src/tools/work'
+import { findingText } from '../../src/tools/equivalence/report'
 import { decided, provable, toProve, within } from '../support/solver'
 
 /** A semicolon ends a line. */

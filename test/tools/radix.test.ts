@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { readValue } from '../../src/core/machine/assignment'
 import { brief, clipValue } from '../../src/core/state/brief'
 import { float } from '../../src/core/state/value'
-import { briefIn } from '../../src/tools/radix'
+import { briefIn } from '../../src/tools/report/radix'
 import { unwrap } from '../support/load'
 
 const SEEDED = { seed: 1, numRuns: 2000 }

@@ -1,9 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { machines } from '../../src/machines/index'
-import { execute } from '../../src/tools/debugger/execute'
 import { record, restore } from '../../src/tools/debugger/recording'
-import { COUNTDOWN, debugging, ECHO, ENDLESS, reopened } from './support'
+import { COUNTDOWN, debugging, ECHO, ENDLESS, execute, reopened } from './support'
 
 const FIXTURES = join(__dirname, '..', 'fixtures')
 const fixture = (name) => readFileSync(join(FIXTURES, name), 'utf8')
@@ -112,8 +111,8 @@ describe('recordings of version 1', () => {
 describe('saving', () => {
   test("'save' asks the shell to write the recording", () => {
     const { debug } = debugging('svm', COUNTDOWN)
-    const [, { save }] = execute(debug, { kind: 'save', text: 'a b.json' })
-    expect(save).toEqual({ path: 'a b.json', text: record(debug) })
+    const [, [save]] = execute(debug, { kind: 'save', text: 'a b.json' })
+    expect(save).toEqual({ kind: 'save', path: 'a b.json', text: record(debug) })
   })
 
   test('a recording does not grow with its run', () => {

@@ -1,7 +1,8 @@
 import { machines } from '../../src/machines/index'
-import { interpret, settle } from '../../src/tools/debugger/execute'
+import { eventIn, linesIn } from '../../src/tools/debugger/events'
+import { interpret, perform } from '../../src/tools/debugger/execute'
 import { restore } from '../../src/tools/debugger/recording'
-import { makeDebugger } from '../../src/tools/debugger/state'
+import { isBusy, makeDebugger } from '../../src/tools/debugger/state'
 import { load, unwrap } from '../support/load'
 
 export const lines = (...all) => all.join('\n')
@@ -62,7 +63,23 @@ export const SUM = {
   ),
 }
 
-const shown = ({ lines: said, error }) => [...said, ...(error ? [`error: ${error}`] : [])]
+/** Resumes a command until it is done or waits for input, and gives all of its events. */
+export const settle = ([debug, first]) => {
+  const all = [...first]
+  while (isBusy(debug)) {
+    const [next, events] = perform(debug, { kind: 'resume' })
+    debug = next
+    all.push(...events)
+  }
+  return [debug, all]
+}
+
+export const execute = (debug, command) => settle(perform(debug, command))
+
+const shown = (events) => {
+  const refusal = eventIn(events, 'refused')
+  return [...linesIn(events), ...(refusal ? [`error: ${refusal.message}`] : [])]
+}
 
 /** A debugger that a test types at. `type` gives what its last command printed. */
 const sitAt = (debug, greeting = []) => ({
@@ -82,6 +99,6 @@ export const debugging = (name, source, options) => sitAt(makeDebugger(load(name
 
 export const reopened = (text, maxSteps) => {
   const restored = unwrap(restore(machines, 'saved.json', text, maxSteps))
-  const [debug, output] = settle([restored, { lines: [] }])
+  const [debug, output] = settle([restored, []])
   return sitAt(debug, shown(output))
 }

@@ -3,15 +3,16 @@ import { locate } from '../../src/core/machine/locate'
 import { start } from '../../src/core/run/events'
 import { runFrom, runToEnd } from '../../src/core/run/run'
 import { withInput } from '../../src/core/run/setup'
+import * as W from '../../src/core/run/work'
 import { makeSource } from '../../src/core/source/source'
 import { machines } from '../../src/machines/index'
-import { commandLine, optionsToRepeat, pathWord } from '../../src/tools/command-line'
-import { chooseMachine, suggestMachine } from '../../src/tools/detect'
-import { invalidJson } from '../../src/tools/json'
-import { outcomeTable } from '../../src/tools/table'
-import { traceBatch, traceJson, traceText } from '../../src/tools/trace'
-import { verdict } from '../../src/tools/verdict'
-import { why, whyJson, whyText } from '../../src/tools/why'
+import { findLastChange, whyJson, whyText } from '../../src/tools/causes/last-change'
+import { chooseMachine, suggestMachine } from '../../src/tools/loading/detect'
+import { commandLine, optionsToRepeat, pathWord } from '../../src/tools/report/command-line'
+import { invalidJson } from '../../src/tools/report/json'
+import { outcomeTable } from '../../src/tools/report/table'
+import { traceBatch, traceJson, traceText } from '../../src/tools/report/trace'
+import { verdict } from '../../src/tools/report/verdict'
 import { load, machineNamed, resultOf, tryLoad, unwrap } from '../support/load'
 import { COUNTDOWN, ECHO, ENDLESS, lines, STUCK, SUM, TICKS } from './support'
 
@@ -76,7 +77,7 @@ describe('trace', () => {
 describe('why', () => {
   const ask = (setup, name, step = 1000) => {
     const [timeline, here] = seek(makeTimeline(setup), step)
-    return why(timeline, unwrap(locate(setup.program, name)), here)
+    return W.finish(findLastChange(timeline, unwrap(locate(setup.program, name)), here))
   }
 
   test('names the last change, and not a later write of the same value', () => {

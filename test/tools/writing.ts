@@ -1,6 +1,6 @@
 import { machines } from '../../src/machines'
 import { withLanguage } from '../../src/machines/languages'
-import { machineOfFile } from '../../src/tools/detect'
+import { machineOfFile } from '../../src/tools/loading/detect'
 
 /** A program in an editor, and the cursor that `‸` marks in its text. */
 export const at = (file, marked, { dialect = undefined, others = {} } = {}) => {

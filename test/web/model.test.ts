@@ -1,15 +1,15 @@
 import fc from 'fast-check'
 import { makeTimeline, seek, stateAt } from '../../src/core/history/timeline'
 import { locate } from '../../src/core/machine/locate'
+import { finish } from '../../src/core/run/work'
 import { withoutComments } from '../../src/core/source/lexicon'
 import { float } from '../../src/core/state/value'
-import { finish } from '../../src/tools/work'
-import { examplesIn } from '../../src/web/model/examples'
 import { showFlags, withFlags } from '../../src/web/model/flags'
 import { highlighter } from '../../src/web/model/highlight'
-import { magnitude, sampling } from '../../src/web/model/inquiry'
-import { fromFragment, toFragment } from '../../src/web/model/link'
+import { examplesIn } from '../../src/web/model/opening/examples'
+import { fromFragment, toFragment } from '../../src/web/model/opening/link'
 import { revealing, ROW_HEIGHT, scrollingOf } from '../../src/web/model/scrolling'
+import { magnitude, sampling } from '../../src/web/model/series'
 import { load, machineNamed, unwrap } from '../support/load'
 
 const SEEDED = { seed: 1, numRuns: 200 }
@@ -38,17 +38,16 @@ test('examples are files, or folders that link, with the options that they state
   const files = {
     'hack/one.vm': '',
     'hack/pair/B.vm': '',
-    'hack/pair/A.vm': '',
-    'hack/pair/A.tst': '',
+    'hack/pair/A.vm': 'call B.f 0',
     'svm/big.svm': '// options --memory 500\r\n// given [0] = 5\r\nnop',
   }
   const found = examplesIn(Object.entries(files).map(([name, text]) => ({ name, text })))
   expect(
     found.map(({ path, draft }) => [path, draft.sources.map(({ name }) => name), draft.options]),
   ).toEqual([
-    ['svm/big.svm', ['big.svm'], { memory: 500, set: ['[0] = 5'] }],
     ['hack/one.vm', ['one.vm'], {}],
     ['hack/pair', ['A.vm', 'B.vm'], {}],
+    ['svm/big.svm', ['big.svm'], { memory: 500, set: ['[0] = 5'] }],
   ])
 })
 

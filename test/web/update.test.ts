@@ -1,10 +1,10 @@
 import { record } from '../../src/tools/debugger/recording'
-import { rowsOf } from '../../src/web/model/comparison'
-import { examplesIn } from '../../src/web/model/examples'
-import { toFragment } from '../../src/web/model/link'
+import { resultOf, rowsOf } from '../../src/web/model/comparison'
+import { examplesIn } from '../../src/web/model/opening/examples'
+import { toFragment } from '../../src/web/model/opening/link'
+import { firstPage, tabOf } from '../../src/web/model/opening/start'
 import { hasWork, work } from '../../src/web/model/running'
 import { endingOf, LOOK_AHEAD, outcomeOf } from '../../src/web/model/session'
-import { firstPage, tabOf } from '../../src/web/model/start'
 import { update } from '../../src/web/model/update'
 
 const COUNTDOWN = 'mov reg1 3\n\n#again\nsub reg1 1\njc again reg1'
@@ -85,7 +85,7 @@ describe('play', () => {
   test('waits for input, outlasts a bad line, and goes on', () => {
     const waiting = after(start(), uploading({ 'a.stk': 'IREAD\nIHALT' }), PLAY, TICK, TICK)
     const refused = after(waiting, { kind: 'input', text: 'x' })
-    expect([at(refused), refused.notice.tone]).toEqual(['waiting 0', 'error'])
+    expect([at(refused), refused.notice.tone]).toEqual(['asking 0', 'error'])
     expect(at(after(refused, { kind: 'input', text: '4' }, TICK))).toBe('halted 2')
   })
 })
@@ -101,12 +101,12 @@ test('a line of input mends a run whose stated input ran out', () => {
 })
 
 describe('breakpoints', () => {
-  const toggling = (line) => ({ kind: 'toggle', stop: { file: 'a.svm', line } })
+  const toggling = (line) => ({ kind: 'toggle', spec: { at: { file: 'a.svm', line } } })
 
   test('a blank line stands for the next instruction, to set and to clear', () => {
     const set = after(start(), toggling(2))
-    expect(set.stops).toEqual([{ file: 'a.svm', line: 3 }])
-    expect(after(set, toggling(2)).stops).toEqual([])
+    expect(set.breakpoints).toEqual([{ at: { file: 'a.svm', line: 3 } }])
+    expect(after(set, toggling(2)).breakpoints).toEqual([])
   })
 
   test('conditions and watchpoints outlive an edit', () => {
@@ -116,8 +116,8 @@ describe('breakpoints', () => {
       typing(`nop\n${COUNTDOWN}`, 1, (line) => line + 1),
       typed('continue'),
     )
-    expect(edited.stops).toEqual([
-      { file: 'a.svm', line: 6, condition: 'reg1 == 0' },
+    expect(edited.breakpoints).toEqual([
+      { at: { file: 'a.svm', line: 6 }, condition: 'reg1 == 0' },
       { watch: 'reg2' },
     ])
     expect(at(edited)).toBe('stopped 10')
@@ -179,7 +179,7 @@ describe('a test script', () => {
     const begun = update(start(), uploading(FILES))
     expect([begun.session, hasWork(begun)]).toEqual([undefined, true])
     const page = after(begun, typed('print temp[0]'))
-    expect(page.comparison.result).toMatchObject({ steps: 100_000, failure: undefined })
+    expect(resultOf(page.comparison)).toMatchObject({ steps: 100_000, failure: undefined })
     expect(page.transcript.at(-1)).toMatch('= 5')
   })
 
@@ -188,7 +188,7 @@ describe('a test script', () => {
       update(update(start(), uploading(FILES)), { kind: 'stop' }),
       typed('p temp[0]'),
     )
-    expect(page.comparison.result.steps).toBeLessThan(100_000)
+    expect(resultOf(page.comparison).steps).toBeLessThan(100_000)
     expect(page.transcript.at(-1)).toMatch('= 5')
   })
 
@@ -202,7 +202,7 @@ describe('a test script', () => {
     )
     expect([at(page), page.chosen]).toEqual(['paused 100000', 'temp[0]'])
     expect(page.transcript.at(-1)).toMatch('= 20005')
-    expect(rowsOf(page.draft.script, page.comparison.result)).toEqual([
+    expect(rowsOf(page.draft.script, resultOf(page.comparison))).toEqual([
       { line: 1, written: '| temp[0] |' },
       { line: 2, written: '|   20005 |', expected: '|       1 |' },
     ])
@@ -211,7 +211,7 @@ describe('a test script', () => {
   test('is run again after a reload, which keeps the step', () => {
     const tab = tabOf(after(start(), uploading(WRONG), typed('step 7')), 'first', true)
     const page = settled(start({ tab }))
-    expect([at(page), page.comparison.result.failure.kind]).toEqual(['paused 7', 'script'])
+    expect([at(page), resultOf(page.comparison).failure.kind]).toEqual(['paused 7', 'script'])
   })
 
   test.each([

@@ -2,20 +2,21 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as t from 'io-ts'
 import { fail, type Result } from '../../core/errors/error'
+import { invalid, type Loaded } from '../../core/errors/invalid'
 import { listed } from '../../core/errors/phrases'
-import { invalid, type Loaded } from '../../core/errors/problems'
 import type { Assembler, Machine } from '../../core/machine/machine'
 import { wholeNumber } from '../../core/machine/options'
 import type { Source } from '../../core/source/source'
 import { MAX_MEMORY_CELLS } from '../../core/state/address'
 import { machines } from '../../machines/index'
-import { EXIT } from '../exit'
-import { STDIN } from '../files'
+import { filesFor } from '../../node/files'
+import { writeFile } from '../../node/writing'
+import { STDIN } from '../../tools/loading/files'
+import { findProgram } from '../../tools/loading/programs'
+import { EXIT } from '../../tools/report/exit'
 import { flag, machineFlag } from '../flags'
-import { findProgram } from '../load'
 import { subcommand } from '../subcommand'
-import { reject, write } from '../terminal'
-import { writeFile } from '../writing'
+import { reject, write } from '../terminal/printing'
 
 const Request = t.intersection([
   t.type({ file: t.string }),
@@ -43,7 +44,7 @@ const translate = async (
   convert: (assembler: Assembler, source: Source) => Loaded<string>,
 ): Promise<number> => {
   const text = pipe(
-    await findProgram(file, named),
+    findProgram(await filesFor([file]), machines, file, named),
     E.bind('assembler', ({ machine }) => assemblerOf(machine, base)),
     E.mapLeft(invalid),
     E.flatMap(({ assembler, sources: [source] }) => convert(assembler, source)),

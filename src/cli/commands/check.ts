@@ -1,18 +1,18 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import { printable } from '../../core/errors/quoting'
-import type { Options } from '../../core/machine/options'
-import { EXIT } from '../exit'
-import { displayName } from '../files'
+import { Options } from '../../core/machine/options'
+import { inTurn } from '../../node/iterate'
+import { displayName } from '../../tools/loading/files'
+import { EXIT } from '../../tools/report/exit'
 import { machineFlagsWithoutStdin } from '../flags'
-import { inTurn } from '../iterate'
-import { announce, load } from '../load'
+import { announce, loadFile } from '../load'
 import { subcommand } from '../subcommand'
-import { print, reject } from '../terminal'
+import { print, reject } from '../terminal/printing'
 
 const check = async (paths: ReadonlyArray<string>, options: Options): Promise<number> => {
   const codes = await inTurn(paths, async (path) => {
-    const loaded = await load(path, options)
+    const loaded = await loadFile(path, options)
     if (E.isLeft(loaded)) return reject(loaded.left)
     await announce(loaded.right)
     await print([`${printable(displayName(path))}: ok`])

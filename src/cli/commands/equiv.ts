@@ -1,10 +1,10 @@
 import type { Option } from 'commander'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
+import { invalid, type Invalid } from '../../core/errors/invalid'
 import { listed } from '../../core/errors/phrases'
-import { invalid, type Invalid } from '../../core/errors/problems'
 import { toJson } from '../../core/errors/quoting'
-import type { Options } from '../../core/machine/options'
+import { Options } from '../../core/machine/options'
 import { machines } from '../../machines/index'
 import {
   DEFAULT_RUNS,
@@ -14,11 +14,11 @@ import {
   pose,
   Request,
 } from '../../tools/equivalence/question'
-import { EXIT } from '../exit'
+import { EXIT } from '../../tools/report/exit'
 import { flag, formatFlag, formatOf, listFlag, machineFlags, repeatable } from '../flags'
-import { load, rejectAs } from '../load'
+import { loadFile, rejectAs } from '../load'
 import { subcommand } from '../subcommand'
-import { print, warn } from '../terminal'
+import { print, warn } from '../terminal/printing'
 
 const FORMATS = ['text', 'json'] as const
 
@@ -36,8 +36,8 @@ const EXIT_OF_VERDICT = {
 
 const equiv = async (call: t.TypeOf<typeof Call>, options: Options): Promise<number> => {
   const { first, second, format } = call
-  const refuse = (refused: Invalid): Promise<number> => rejectAs(format, first, options, refused)
-  const [a, b] = [await load(first, options), await load(second, options)]
+  const refuse = (refused: Invalid): Promise<number> => rejectAs(format, refused, first, options)
+  const [a, b] = [await loadFile(first, options), await loadFile(second, options)]
   if (E.isLeft(a) || E.isLeft(b)) {
     const both = [a, b].filter(E.isLeft).map(({ left }) => left)
     // A wrong option is wrong for both programs, and is reported once.
@@ -55,7 +55,7 @@ const equiv = async (call: t.TypeOf<typeof Call>, options: Options): Promise<num
   const { findingJson, findingText, unmetError, verdictOf } =
     await import('../../tools/equivalence/report')
   const { withProver } = await import('../../machines/provers')
-  const { perform } = await import('../perform')
+  const { perform } = await import('../terminal/perform')
   const finding = await perform(compare(withProver(a.right.machine), question.right))
   if (finding === undefined) {
     await warn([`interrupted, with no ${call.prove ? 'proof and no ' : ''}difference found so far`])

@@ -1,24 +1,24 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import { fail } from '../../core/errors/error'
-import { invalid } from '../../core/errors/problems'
+import { invalid } from '../../core/errors/invalid'
 import { quote } from '../../core/errors/quoting'
 import { allOutput, outputCount, showOutput } from '../../core/machine/inspect'
-import { wholeNumber, type Options } from '../../core/machine/options'
+import { Options, wholeNumber } from '../../core/machine/options'
 import { shownState, start } from '../../core/run/events'
 import { runFrom, type Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
-import { outcomeJson } from '../../tools/json'
-import { outcomeTable } from '../../tools/table'
-import { statusOf } from '../../tools/verdict'
+import { statusOf } from '../../tools/report/ending'
+import { outcomeJson } from '../../tools/report/json'
+import { outcomeTable } from '../../tools/report/table'
 import { directivesFlag, loadToRun } from '../directives'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
-import { runInForeground, silentSlice, sliceWithOutput, type Job } from '../foreground'
 import { announce, rejectAs } from '../load'
 import { saveScreen, screenToSave } from '../screenshot'
 import { subcommand, type Subcommand } from '../subcommand'
-import { print, reject, warn, write } from '../terminal'
+import { runInForeground, silently, withOutput, type Job } from '../terminal/foreground'
+import { print, reject, warn, write } from '../terminal/printing'
 
 const FORMATS = ['dump', 'table', 'json'] as const
 
@@ -63,15 +63,15 @@ const run = async (
   options: Options,
 ): Promise<number> => {
   const loaded = await loadToRun(file, options, directives)
-  if (E.isLeft(loaded)) return rejectAs(format, file, options, loaded.left)
+  if (E.isLeft(loaded)) return rejectAs(format, loaded.left, file, options)
   const screen = picture === undefined ? undefined : screenToSave(loaded.right, picture)
-  if (screen && E.isLeft(screen)) return rejectAs(format, file, options, invalid(screen.left))
+  if (screen && E.isLeft(screen)) return rejectAs(format, invalid(screen.left), file, options)
   await announce(loaded.right)
   const began = Date.now()
   const ended = await runInForeground(
     { setup: loaded.right, run: runFrom(start(loaded.right), { findLoops: at === undefined }) },
     at ?? Infinity,
-    format === 'json' ? silentSlice : sliceWithOutput,
+    format === 'json' ? silently : withOutput,
   )
   const elapsed = Date.now() - began
   const { outcome } = ended.run

@@ -1,19 +1,19 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { invalid } from '../../core/errors/problems'
-import { wholeNumber, type Options } from '../../core/machine/options'
+import { misuse } from '../../core/errors/invalid'
+import { Options, wholeNumber } from '../../core/machine/options'
 import { start } from '../../core/run/events'
 import { runFrom } from '../../core/run/run'
 import type { Stop } from '../../core/run/stop'
-import { traceBatch, traceJson, traceOnly, traceText } from '../../tools/trace'
-import { locateData, writeOf } from '../../tools/watching'
+import { locateData, writeOf } from '../../core/run/watching'
+import { traceBatch, traceJson, traceText } from '../../tools/report/trace'
 import { directivesFlag, loadToRun } from '../directives'
 import { noteEarlyHalt, reportEnding } from '../ending'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
-import { runInForeground, type Slice } from '../foreground'
 import { announce } from '../load'
 import { subcommand } from '../subcommand'
-import { reject } from '../terminal'
+import { runInForeground, type Advance } from '../terminal/foreground'
+import { reject } from '../terminal/printing'
 
 const FORMATS = ['text', 'jsonl'] as const
 
@@ -25,11 +25,9 @@ const Request = t.intersection([
 type Request = t.TypeOf<typeof Request>
 
 const tracing =
-  (format: Request['format'], only: Stop | undefined): Slice =>
+  (format: Request['format'], only: Stop | undefined): Advance =>
   (job, goal) => {
-    const [run, reports] = only
-      ? traceOnly(job.setup, job.run, goal, only)
-      : traceBatch(job.setup, job.run, goal)
+    const [run, reports] = traceBatch(job.setup, job.run, goal, only)
     return [
       { ...job, run },
       reports.map((report) =>
@@ -43,14 +41,13 @@ const trace = async (
   options: Options,
 ): Promise<number> => {
   if (to !== undefined && to < from) {
-    return reject(invalid({ code: 'usage', message: `--to ${to} comes before --from ${from}` }))
+    return reject(misuse(`--to ${to} comes before --from ${from}`))
   }
   const loaded = await loadToRun(file, options, directives)
   if (E.isLeft(loaded)) return reject(loaded.left)
   const { program } = loaded.right
   const location = only === undefined ? undefined : locateData(program, only)
-  if (location && E.isLeft(location))
-    return reject(invalid({ code: 'usage', message: `--only: ${location.left}` }))
+  if (location && E.isLeft(location)) return reject(misuse(`--only: ${location.left}`))
   await announce(loaded.right)
   const skipped = await runInForeground(
     { setup: loaded.right, run: runFrom(start(loaded.right), { findLoops: false }) },

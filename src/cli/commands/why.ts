@@ -1,21 +1,20 @@
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { grouped } from '../../core/errors/phrases'
-import { invalid } from '../../core/errors/problems'
+import { misuse } from '../../core/errors/invalid'
 import { makeTimeline, stateAt } from '../../core/history/timeline'
 import { locate } from '../../core/machine/locate'
-import { wholeNumber, type Options } from '../../core/machine/options'
+import { Options, wholeNumber } from '../../core/machine/options'
 import { runFrom } from '../../core/run/run'
-import { locateData } from '../../tools/watching'
+import { locateData } from '../../core/run/watching'
+import * as W from '../../core/run/work'
+import { EXIT } from '../../tools/report/exit'
 import { directivesFlag, loadToRun } from '../directives'
 import { noteEarlyHalt, reportEnding } from '../ending'
-import { EXIT } from '../exit'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
-import { runInForeground } from '../foreground'
 import { announce, rejectAs } from '../load'
-import { withProgress } from '../progress'
 import { subcommand } from '../subcommand'
-import { print, warn } from '../terminal'
+import { runInForeground } from '../terminal/foreground'
+import { print, warn } from '../terminal/printing'
 
 const FORMATS = ['text', 'json'] as const
 
@@ -31,15 +30,16 @@ const Request = t.intersection([
 ])
 
 const why = async (
-  { file, location: name, at, format, directives, ...wish }: t.TypeOf<typeof Request>,
+  { file, location: name, at, format, directives, ...asked }: t.TypeOf<typeof Request>,
   options: Options,
 ): Promise<number> => {
   const loaded = await loadToRun(file, options, directives)
-  if (E.isLeft(loaded)) return rejectAs(format, file, options, loaded.left)
+  if (E.isLeft(loaded)) return rejectAs(format, loaded.left, file, options)
   const { explain, wantsCauses } = await import('../../tools/causes/explain')
-  const location = (wantsCauses(wish) ? locateData : locate)(loaded.right.program, name)
+  const { perform } = await import('../terminal/perform')
+  const location = (wantsCauses(asked) ? locateData : locate)(loaded.right.program, name)
   if (E.isLeft(location)) {
-    return rejectAs(format, file, options, invalid({ code: 'usage', message: location.left }))
+    return rejectAs(format, misuse(location.left), file, options)
   }
   await announce(loaded.right)
 
@@ -50,10 +50,8 @@ const why = async (
   const { outcome } = ended.run
   const answer = ended.interrupted
     ? undefined
-    : await withProgress(
-        explain(timeline, location.right, outcome, wish, format),
-        ({ carryOn }) => carryOn(),
-        ({ step }) => `looking back, at step ${grouped(step)}`,
+    : await perform(
+        W.during('searching', explain(timeline, location.right, outcome, asked, format)),
       )
   if (answer === undefined) return reportEnding(file, { ...ended, interrupted: true })
   await print(answer)

@@ -19,3 +19,6 @@ export const fewOf = (items: ReadonlyArray<string>, shown: number): string =>
       : items,
     'and',
   )
+
+/** Text for people, without its line ends. */
+export type Lines = ReadonlyArray<string>

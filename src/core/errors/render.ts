@@ -1,7 +1,7 @@
 import type { VmError } from './error'
+import type { Invalid } from './invalid'
 import { plural } from './phrases'
 import { NO_LINE, showPlace } from './places'
-import type { Invalid } from './problems'
 import { printable } from './quoting'
 import type { Span } from './span'
 

@@ -75,12 +75,13 @@ export const locate = <S extends State>(program: Program<S>, text: string): Loca
   if (found) return found
   if (text.trim().toLowerCase() === 'pc') return E.right(program.pc)
   const [, outer, inner = ''] = /^(\w*)\[\s*([^\s\d[\]-][^\s[\]]*)\s*\]$/.exec(text.trim()) ?? []
-  return outer !== undefined && inRegions(program, { name: outer, index: 0 })
-    ? pipe(
-        locate(program, inner),
-        E.map((pointer) => through(program, outer, pointer)),
-      )
-    : E.left(unknownLocation(program, text))
+  if (outer === undefined || !inRegions(program, { name: outer, index: 0 }))
+    return E.left(unknownLocation(program, text))
+  const pointer = locate(program, inner)
+  if (E.isRight(pointer)) return E.right(through(program, outer, pointer.right))
+  // `[total]` is the cell at the address of that label.
+  const index = outer === '' ? program.labels.get(inner) : undefined
+  return (index !== undefined && inRegions(program, { name: outer, index })) || pointer
 }
 
 /** Each cell of a range is a location of its own, so a longer one would fill the heap. */

@@ -1,7 +1,7 @@
 import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Map } from 'immutable'
 import type { Result } from '../errors/error'
-import type { Loaded } from '../errors/problems'
+import type { Loaded } from '../errors/invalid'
 import type { Span } from '../errors/span'
 import type { Lexicon } from '../source/lexicon'
 import type { Source } from '../source/source'
@@ -103,7 +103,7 @@ export interface Program<S extends State = State> {
   /** What the user should know before the program runs. */
   readonly notes?: ReadonlyArray<string>
   /** How many steps from a state take only a moment, where one step can be slow. */
-  slice?(state: S): number
+  stint?(state: S): number
   /** The bytes that a state's values take, where one value can be large. */
   bulk?(state: S): number
 }

@@ -11,7 +11,8 @@ import { MAX_MEMORY_CELLS } from '../state/address'
 import { parseAssignment } from './assignment'
 import { MAX_KEY_CODE } from './devices'
 
-const codec = <A>(
+/** A decoder whose refusals are messages for the user. */
+export const codec = <A>(
   name: string,
   is: (input: unknown) => input is A,
   read: (input: unknown) => E.Either<string, A>,
@@ -27,7 +28,7 @@ const codec = <A>(
     t.identity,
   )
 
-const expected = (what: string, input: unknown): E.Either<string, never> =>
+export const expected = (what: string, input: unknown): E.Either<string, never> =>
   E.left(
     `expected ${what}, found ${quote(typeof input === 'object' ? 'an object' : String(input))}`,
   )
@@ -41,6 +42,16 @@ export const wholeNumber = (min: number, max = Number.MAX_SAFE_INTEGER): t.Type<
       ? expected(`at most the limit of ${grouped(max)}`, input)
       : expected(`a whole number, ${min} or more`, input)
   })
+
+/** A field that may be absent. */
+export const maybe = <A extends t.Mixed>(item: A): t.UnionC<[A, t.UndefinedC]> =>
+  t.union([item, t.undefined])
+
+export const Seconds = codec('seconds', t.number.is, (input) =>
+  /^\d*\.?\d+$/.test(String(input)) && Number(input) > 0
+    ? E.right(Number(input))
+    : expected('a number of seconds above 0', input),
+)
 
 const checkedText = (
   name: string,
@@ -77,12 +88,13 @@ const InputLine = codec('an integer', t.string.is, (input) =>
 
 export const ENGINES = ['auto', 'definition', 'fast'] as const
 
-const isEngine = (input: unknown): input is (typeof ENGINES)[number] =>
-  ENGINES.some((engine) => engine === input)
-
-const Engine = codec('an engine', isEngine, (input) =>
-  isEngine(input) ? E.right(input) : expected(listed(ENGINES), input),
-)
+/** One of a few words. */
+export const oneOf = <A extends string>(words: ReadonlyArray<A>, otherwise?: A): t.Type<A> => {
+  const is = (input: unknown): input is A => words.some((word) => word === input)
+  return codec(listed(words), is, (input = otherwise) =>
+    is(input) ? E.right(input) : expected(listed(words), input),
+  )
+}
 
 export const Options = t.exact(
   t.partial({
@@ -96,7 +108,7 @@ export const Options = t.exact(
     keys: t.readonlyArray(KeyText),
     type: TypedText,
     maxSteps: wholeNumber(0),
-    engine: Engine,
+    engine: oneOf(ENGINES),
   }),
 )
 

@@ -2,7 +2,7 @@
 
 import { Map, type Set } from 'immutable'
 import type { FaultCode } from '../errors/error'
-import type { Loaded } from '../errors/problems'
+import type { Loaded } from '../errors/invalid'
 import type { Machine, Settings, Sources } from '../machine/machine'
 import * as T from './terms'
 
@@ -20,12 +20,12 @@ export interface SymbolicState {
 const asArray = ({ cells, others }: SymbolicMemory): T.Words =>
   cells.reduce((words, value, address) => T.store(words, address, value), others)
 
-export const load = (memory: SymbolicMemory, address: T.Word): T.Word =>
+export const cellOf = (memory: SymbolicMemory, address: T.Word): T.Word =>
   typeof address === 'number'
     ? (memory.cells.get(address) ?? T.select(memory.others, address))
     : T.select(asArray(memory), address)
 
-export const save = (memory: SymbolicMemory, address: T.Word, value: T.Word): SymbolicMemory =>
+export const withCell = (memory: SymbolicMemory, address: T.Word, value: T.Word): SymbolicMemory =>
   typeof address === 'number'
     ? { ...memory, cells: memory.cells.set(address, value) }
     : { cells: Map(), others: T.store(asArray(memory), address, value) }
@@ -40,7 +40,10 @@ const mergeMemories = (when: T.Truth, yes: SymbolicMemory, no: SymbolicMemory): 
     ? yes
     : {
         cells: Map(
-          addressesApart(yes, no).map((at) => [at, T.ifElse(when, load(yes, at), load(no, at))]),
+          addressesApart(yes, no).map((at) => [
+            at,
+            T.ifElse(when, cellOf(yes, at), cellOf(no, at)),
+          ]),
         ),
         others: T.ifElseWords(when, yes.others, no.others),
       }
@@ -52,12 +55,12 @@ export const merge = (when: T.Truth, yes: SymbolicState, no: SymbolicState): Sym
 })
 
 /** `not-integer` is where the terms give up: the run goes on, with a float or a string. */
-export type Ending = 'halted' | FaultCode | 'not-integer'
+export type PathEnd = 'halted' | FaultCode | 'not-integer'
 
 /** One way in which a step can go: to another address, or to an ending that changes nothing. */
 export interface Branch {
   readonly when: T.Truth
-  readonly to: number | Ending
+  readonly to: number | PathEnd
   readonly state: SymbolicState
 }
 

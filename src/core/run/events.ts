@@ -12,17 +12,17 @@ import { applyEvent, type Event, type Setup } from './setup'
 import { neverStop, type Stop } from './stop'
 
 /** Where a stretch of running ended, and why. */
-export type Stretch = Snapshot & (Ending | { readonly status: 'limit' } | Waiting)
+export type Stretch = Snapshot & (Ending | { readonly status: 'limit' } | NeedsInput)
 
-/** The next step needs input. If none can come any more, it is `unanswered`. */
-interface Waiting {
-  readonly status: 'waiting' | 'unanswered'
+/** The next step needs input. The run is `asking` for it, or `waiting` in vain if no more can come. */
+interface NeedsInput {
+  readonly status: 'asking' | 'waiting'
   /** What that step has drawn and printed so far. */
   readonly partial?: State
 }
 
 /** The state to show a user. A run goes on from `state`, since a step is taken whole or not at all. */
-export const shownState = ({ state, partial }: Snapshot & Pick<Waiting, 'partial'>): State =>
+export const shownState = ({ state, partial }: Snapshot & Pick<NeedsInput, 'partial'>): State =>
   partial ?? state
 
 /** The index of the first event after a step. A script can make very many. */
@@ -65,7 +65,7 @@ export const fedProgram = ({ program, tape }: Setup): Program => {
   }
 }
 
-const isWaiting = ({ program: { io }, tape }: Setup, state: State): boolean =>
+const isAsking = ({ program: { io }, tape }: Setup, state: State): boolean =>
   io !== undefined &&
   !tape.closed &&
   io.awaitsInput(state) &&
@@ -116,9 +116,8 @@ export const runUntil = (
   if (ended.status === 'paused' && steps < until) return { steps, state, status: 'limit' }
   if (ended.status !== 'fault') return ended
   const partial = ended.error.code === 'input' ? setup.program.keyboard?.stalled(state) : undefined
-  if (partial)
-    return { steps, state, status: setup.tape.closed ? 'unanswered' : 'waiting', partial }
-  return isWaiting(setup, state)
-    ? { steps, state, status: 'waiting' }
+  if (partial) return { steps, state, status: setup.tape.closed ? 'waiting' : 'asking', partial }
+  return isAsking(setup, state)
+    ? { steps, state, status: 'asking' }
     : { ...ended, error: placed(setup, state, ended.error) }
 }

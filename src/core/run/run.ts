@@ -1,19 +1,21 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
+import type { State } from '../state/location'
 import type { Snapshot } from './engine'
 import { runUntil, start, type Stretch } from './events'
-import { atMarks, loopAt, marksAt, moveMarks, nextMove, type Loop, type Marks } from './loops'
+import { atMarks, loopAt, type Loop } from './loops'
+import { marksAt, moveMarks, nextMove, type Marks } from './marks'
 import type { Setup } from './setup'
 import { either, neverStop, stopOnStep, type Stop } from './stop'
 
-/** How a run stands. It can go on from `paused`, `stopped` and, given input, `waiting`. */
+/** How a run stands. It can go on from `paused`, `stopped` and, given input, `asking`. */
 export type Outcome =
   Stretch | (Snapshot & { readonly status: 'loops' | 'halted'; readonly loop: Loop })
 
 /** A run in progress. Without marks it does not look for loops. */
 export interface Run {
   readonly outcome: Outcome
-  readonly marks: Marks | undefined
+  readonly marks: Marks<State> | undefined
 }
 
 /** A run that begins at a snapshot. */

@@ -1,13 +1,12 @@
-import { tailRec } from 'fp-ts/ChainRec'
-import * as E from 'fp-ts/Either'
 import type { VmError } from '../errors/error'
-import type { Loaded } from '../errors/problems'
+import type { Loaded } from '../errors/invalid'
 import type { Machine } from '../machine/machine'
 import type { Source } from '../source/source'
 import type { Outcome } from './run'
 import type { Event, Setup } from './setup'
+import * as W from './work'
 
-/** A course's own language of test scripts. The shell reads and writes the files that one names. */
+/** A course's own language of test scripts. It names files, and reads none itself. */
 export interface ScriptLanguage {
   readonly extension: string
   /** Why a script is for another tool, if it is. */
@@ -28,20 +27,9 @@ export interface Script {
   readonly program: string
   readonly compareTo: string | undefined
   readonly outputFile: string | undefined
-  readonly run: (setup: Setup, expected: Source | undefined) => ScriptResult
-  /** Runs only its first slice, for a shell that must go on answering. */
-  readonly start: (setup: Setup, expected: Source | undefined) => ScriptRun
+  /** It can be cut short. */
+  readonly run: (setup: Setup, expected: Source | undefined) => W.Work<ScriptResult>
 }
-
-/** What a script has done so far. It has ended once there is nothing to `resume`. */
-export interface ScriptRun {
-  readonly result: () => ScriptResult
-  readonly resume?: () => ScriptRun
-}
-
-/** Takes a script to its end. */
-export const finishScript = (first: ScriptRun): ScriptResult =>
-  tailRec(first, ({ result, resume }: ScriptRun) => (resume ? E.left(resume()) : E.right(result())))
 
 export interface ScriptResult {
   /** The lines for the output file. */
@@ -51,6 +39,8 @@ export interface ScriptResult {
   readonly edits: ReadonlyArray<Event>
   readonly steps: number
   readonly failure: ScriptFailure | undefined
+  /** It was interrupted, so nothing later was compared. */
+  readonly isCutShort?: true
 }
 
 export type ScriptFailure =

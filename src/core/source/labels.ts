@@ -2,7 +2,6 @@ import * as E from 'fp-ts/Either'
 import { Map } from 'immutable'
 import type { Parsed, Problem } from '../errors/problems'
 import { quote } from '../errors/quoting'
-import { didYouMean } from '../errors/spelling'
 import type { Token } from './lexicon'
 import { lookalikeIn } from './lookalikes'
 
@@ -33,7 +32,7 @@ export const defineLabels = (definitions: ReadonlyArray<Definition>, noun = 'lab
     code: 'undefined-label',
     message: `no ${noun} is named ${quote(text)}`,
     span,
-    findHint: () => didYouMean(text, firsts.keys()),
+    misspelt: [text, firsts.keySeq()],
   })
   const resolve = (name: Token): Parsed<number> => {
     const definition = firsts.get(name.text)

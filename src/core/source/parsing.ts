@@ -3,7 +3,6 @@ import { pipe } from 'fp-ts/function'
 import { separate, type Parsed, type Pass, type Problem } from '../errors/problems'
 import { quote } from '../errors/quoting'
 import { within, type Span } from '../errors/span'
-import { didYouMean } from '../errors/spelling'
 import * as Int32 from '../state/int32'
 import {
   codeLines,
@@ -27,7 +26,7 @@ const MAX_TOKENS = 64
 export const syntaxError = (
   span: Span,
   message: string,
-  details: Pick<Problem, 'note' | 'hint' | 'findHint'> = {},
+  details: Omit<Problem, 'code' | 'message'> = {},
 ): Parsed<never> => E.left({ code: 'syntax', message, span, ...details })
 
 /** A syntax error that says what was found and what was expected. */
@@ -38,7 +37,7 @@ export const unexpected = (token: Token, expected: string, hint?: string): Parse
 export const unknownInstruction = (token: Token, lexicon: Lexicon): Parsed<never> =>
   syntaxError(token.span, `expected an instruction, found ${quote(token.text)}`, {
     note: `not part of ${lexicon.language}`,
-    findHint: () => didYouMean(token.text, lexicon.keywords),
+    misspelt: [token.text, lexicon.keywords],
   })
 
 /** One kind of operand: what to call it, and how to read it. */

@@ -23,6 +23,12 @@ export interface Part<S, A> {
   readonly set: (state: S, part: A) => S
 }
 
+/** The part that is one field of a plain state. */
+export const field = <S, Key extends keyof S>(key: Key): Part<S, S[Key]> => ({
+  get: (state) => state[key],
+  set: (state, part) => ({ ...state, [key]: part }),
+})
+
 /** The location of a part that holds one value. */
 export const cell = <S, V extends Value>(
   name: string,

@@ -1,14 +1,14 @@
 /** The state of `svm dap`, and the messages that it sends. */
 
 import { Event, Response } from '@vscode/debugadapter'
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import { Map, type List } from 'immutable'
-import type { Opened } from '../../cli/session'
-import type { Loaded } from '../../core/errors/problems'
+import type { Loaded } from '../../core/errors/invalid'
 import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
-import type { Breakpoint } from '../../tools/debugger/breakpoints'
+import type { BreakpointSpec } from '../../tools/debugger/breakpoints'
+import type { Opened } from '../../tools/debugger/opening'
 import type { Debugger } from '../../tools/debugger/state'
 
 /** What the editor said of itself. */
@@ -20,21 +20,24 @@ export interface Client {
 }
 
 /** A breakpoint that the editor has asked for, perhaps before there is a program. */
-export interface Wish {
+export interface Requested {
   /** Also its number in the debugger. */
   readonly id: number
   /** The editor sends all of a file's again at each change. This tells those that stayed. */
   readonly key: string
-  readonly reason: 'breakpoint' | 'function breakpoint' | 'data breakpoint'
-  readonly make: (setup: Setup, id: number) => E.Either<string, Breakpoint>
+  /** Which of the program's files the editor means is known only once there is a program. */
+  readonly specIn: (setup: Setup) => E.Either<string, BreakpointSpec>
 }
+
+/** The group of the breakpoints that name a function. */
+export const FUNCTIONS = 'functions'
 
 export interface Launch {
   readonly stopOnEntry: boolean
   readonly noDebug: boolean
   /** Its sources are in it, and may be on no disk. */
   readonly isRecording: boolean
-  readonly reopen: () => Promise<Loaded<Opened>>
+  readonly reopen: () => Loaded<Opened>
 }
 
 /** A command of the debugger that has begun. */
@@ -52,38 +55,35 @@ export interface Task {
 export interface Adapter {
   readonly client: Client
   /** By the request that replaces them: one for each file, for functions, and for data. */
-  readonly wishes: Map<string, ReadonlyArray<Wish>>
+  readonly requested: Map<string, ReadonlyArray<Requested>>
   readonly nextId: number
   readonly isConfigured: boolean
   readonly debug?: Debugger
   readonly launch?: Launch
   readonly task?: Task | undefined
-  /** How many characters were shown of the line that the program has not yet ended. */
-  readonly begun: number
 }
 
 /** The adapter once a program has loaded. */
-export interface Session extends Adapter {
+export interface Launched extends Adapter {
   readonly debug: Debugger
   readonly launch: Launch
 }
 
 export const FRESH: Adapter = {
   client: { lineShift: 0, columnShift: 0, takesInvalidated: false },
-  wishes: Map(),
+  requested: Map(),
   nextId: 1,
   isConfigured: false,
-  begun: 0,
 }
 
-export const isLaunched = (adapter: Adapter): adapter is Session => adapter.debug !== undefined
+export const isLaunched = (adapter: Adapter): adapter is Launched => adapter.debug !== undefined
 
-export const setupOf = ({ debug }: Session): Setup => debug.timeline.setup
+export const setupOf = ({ debug }: Launched): Setup => debug.timeline.setup
 
-export const hereOf = ({ debug }: Session): Outcome => debug.here
+export const hereOf = ({ debug }: Launched): Outcome => debug.here
 
 /** The body of a response, as the specification has it, or the reason for refusing the request. */
-export type Answer<R extends Dap.Response> = E.Either<string, R['body']>
+export type Body<R extends Dap.Response> = E.Either<string, R['body']>
 
 export type Message = Dap.Response | Dap.Event
 

@@ -1,37 +1,42 @@
 /** The editor's breakpoints, kept among the debugger's own. */
 
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Set } from 'immutable'
 import * as t from 'io-ts'
 import { printable } from '../../core/errors/quoting'
-import { locate, pinned } from '../../core/machine/locate'
+import { locate } from '../../core/machine/locate'
 import type { Setup } from '../../core/run/setup'
-import { makeBreakpoint, makeWatchpoint, type Breakpoint } from '../../tools/debugger/breakpoints'
-import { atLine, findPlace, type Place } from '../../tools/debugger/places'
+import {
+  cellToWatch,
+  makeBreakpoint,
+  type Breakpoint,
+  type BreakpointSpec,
+} from '../../tools/debugger/breakpoints'
 import type { Debugger } from '../../tools/debugger/state'
 import {
   event,
+  FUNCTIONS,
   hereOf,
   isLaunched,
   printed,
   setupOf,
   success,
-  type Answer,
   type Adapter,
+  type Body,
+  type Launched,
   type Message,
-  type Session,
+  type Requested,
   type Turn,
-  type Wish,
 } from './adapter'
-import { handler, question } from './handler'
+import { handler, looking } from './handler'
 import { findSource, SourceName, toPlace } from './sources'
 
 /** A column is given only where it tells one instruction of a line from the first. */
-const verified = (session: Session, breakpoint: Breakpoint): Dap.Breakpoint => {
-  const span = breakpoint.kind === 'break' ? breakpoint.place.span : undefined
-  const place = toPlace(session, span)
+const verified = (adapter: Launched, breakpoint: Breakpoint): Dap.Breakpoint => {
+  const span = 'at' in breakpoint ? breakpoint.at.span : undefined
+  const place = toPlace(adapter, span)
   const isFirst = !/[\w)"]/.test(span?.lineText.slice(0, span.column - 1) ?? '')
   return {
     id: breakpoint.id,
@@ -41,16 +46,19 @@ const verified = (session: Session, breakpoint: Breakpoint): Dap.Breakpoint => {
   }
 }
 
-/** Sets the breakpoints of some wishes in place of others, and says what came of each. */
+/** Sets some requested breakpoints in place of others, and says what came of each. */
 export const grant = (
-  session: Session,
-  wishes: ReadonlyArray<Wish>,
-  withdrawn: ReadonlyArray<Wish>,
-): readonly [Session, ReadonlyArray<Dap.Breakpoint>] => {
-  const { debug, launch, nextId } = session
-  const made = wishes.map(({ id, make }) => ({
+  adapter: Launched,
+  requested: ReadonlyArray<Requested>,
+  withdrawn: ReadonlyArray<Requested>,
+): readonly [Launched, ReadonlyArray<Dap.Breakpoint>] => {
+  const { debug, launch, nextId } = adapter
+  const setup = setupOf(adapter)
+  const made = requested.map(({ id, specIn }) => ({
     id,
-    result: launch.noDebug ? E.left('this run is not being debugged') : make(setupOf(session), id),
+    result: launch.noDebug
+      ? E.left('this run is not being debugged')
+      : E.flatMap(specIn(setup), (spec) => makeBreakpoint(setup, id, spec)),
   }))
   const gone = Set(withdrawn.map(({ id }) => id))
   const breakpoints = debug.breakpoints
@@ -59,10 +67,10 @@ export const grant = (
     .sortBy(({ id }) => id)
   const nextBreakpoint = Math.max(debug.nextBreakpoint, nextId)
   return [
-    { ...session, debug: { ...debug, breakpoints, nextBreakpoint } },
+    { ...adapter, debug: { ...debug, breakpoints, nextBreakpoint } },
     made.map(({ id, result }) =>
       E.isRight(result)
-        ? verified(session, result.right)
+        ? verified(adapter, result.right)
         : { id, verified: false, reason: 'failed', message: result.left },
     ),
   ]
@@ -72,16 +80,16 @@ export const breakpointEvent = (reason: string, breakpoint: Dap.Breakpoint): Mes
   event<Dap.BreakpointEvent>('breakpoint', { reason, breakpoint })
 
 /** Tells the editor which of its breakpoints a command has deleted, or `reload` has moved. */
-export const changesSince = (before: Debugger, session: Session): ReadonlyArray<Message> => {
-  const wished = Set(session.wishes.valueSeq().flatMap((group) => group.map(({ id }) => id)))
-  const isReloaded = before.timeline.setup.program !== setupOf(session).program
+export const changesSince = (before: Debugger, adapter: Launched): ReadonlyArray<Message> => {
+  const own = Set(adapter.requested.valueSeq().flatMap((group) => group.map(({ id }) => id)))
+  const isReloaded = before.timeline.setup.program !== setupOf(adapter).program
   return before.breakpoints
-    .filter(({ id }) => wished.has(id))
+    .filter(({ id }) => own.has(id))
     .toArray()
     .flatMap(({ id }) => {
-      const now = session.debug.breakpoints.find((one) => one.id === id)
+      const now = adapter.debug.breakpoints.find((one) => one.id === id)
       if (now === undefined) return [breakpointEvent('removed', { id, verified: false })]
-      return isReloaded ? [breakpointEvent('changed', verified(session, now))] : []
+      return isReloaded ? [breakpointEvent('changed', verified(adapter, now))] : []
     })
 }
 
@@ -98,56 +106,38 @@ const conditionOf = ({
     ? E.left('svm has no hit counts or log messages; give a condition such as pc == 3')
     : E.right(condition?.trim() || undefined)
 
-type Make<A> = (
-  setup: Setup,
-  id: number,
-  asked: A,
-  condition: string | undefined,
-) => E.Either<string, Breakpoint>
-
-/** Replaces one group of wishes. Before the launch they wait, and events tell later what came of them. */
+/** Replaces one group of breakpoints. Before the launch they wait, and events tell later what came of them. */
 const replace = <A extends Conditions>(
   adapter: Adapter,
   request: Dap.Request,
-  { group, reason }: { readonly group: string; readonly reason: Wish['reason'] },
+  group: string,
   all: ReadonlyArray<A>,
-  make: Make<A>,
+  specOf: (asked: A, setup: Setup) => E.Either<string, BreakpointSpec>,
 ): Turn => {
-  const old = adapter.wishes.get(group, [])
+  const old = adapter.requested.get(group, [])
   const first = Math.max(adapter.nextId, adapter.debug?.nextBreakpoint ?? 1)
   const keys = all.map((asked) => JSON.stringify(asked))
   const kept = keys.map((key, at) =>
-    keys.indexOf(key) === at ? old.find((wish) => wish.key === key)?.id : undefined,
+    keys.indexOf(key) === at ? old.find((one) => one.key === key)?.id : undefined,
   )
   const freshBefore = (end: number): number => kept.slice(0, end).filter((id) => !id).length
-  const wishes = all.map((asked, at): Wish => ({
+  const requested = all.map((asked, at): Requested => ({
     id: kept[at] ?? first + freshBefore(at),
     key: keys[at] ?? '',
-    reason,
-    make: (setup, id) => E.flatMap(conditionOf(asked), (test) => make(setup, id, asked, test)),
+    specIn: (setup) =>
+      E.flatMap(conditionOf(asked), (condition) =>
+        E.map((spec: BreakpointSpec) => ({ ...spec, condition }))(specOf(asked, setup)),
+      ),
   }))
   const next = {
     ...adapter,
-    wishes: adapter.wishes.set(group, wishes),
+    requested: adapter.requested.set(group, requested),
     nextId: first + freshBefore(all.length),
   }
   const [granted, breakpoints] = isLaunched(next)
-    ? grant(next, wishes, old)
-    : [next, wishes.map(({ id }) => ({ id, verified: false, reason: 'pending' }))]
+    ? grant(next, requested, old)
+    : [next, requested.map(({ id }) => ({ id, verified: false, reason: 'pending' }))]
   return [granted, [success(request, { breakpoints })]]
-}
-
-/** A line of a list holds many instructions. The column chooses among them. */
-const atColumn = (
-  setup: Setup,
-  file: string,
-  line: number,
-  column = 1,
-): E.Either<string, Place> => {
-  const found = setup.program.listing.find(
-    ({ span }) => span.file === file && span.line === line && span.column + span.length > column,
-  )
-  return found ? E.right(found) : atLine(setup, file, line)
 }
 
 const STALE =
@@ -169,15 +159,14 @@ export const setBreakpoints = handler(
     const [next, messages] = replace<Conditions & { line: number; column?: number }>(
       adapter,
       request,
-      { group: `file ${source.sourceReference || source.path}`, reason: 'breakpoint' },
+      `file ${source.sourceReference || source.path}`,
       breakpoints ?? lines.map((line) => ({ line })),
-      (setup, id, { line, column }, condition) =>
+      ({ line, column }, setup) =>
         pipe(
           findSource(setup, source),
-          E.flatMap(({ name }) =>
-            atColumn(setup, name, line - lineShift, column && column - columnShift),
-          ),
-          E.flatMap((place) => makeBreakpoint(setup, id, place, condition)),
+          E.map(({ name: file }) => ({
+            at: { file, line: line - lineShift, column: column && column - columnShift },
+          })),
         ),
     )
     const isStale =
@@ -191,16 +180,7 @@ export const setFunctionBreakpoints = handler(
     breakpoints: t.readonlyArray(t.intersection([t.type({ name: t.string }), Conditions])),
   }),
   (adapter, { breakpoints }, request) =>
-    replace(
-      adapter,
-      request,
-      { group: 'functions', reason: 'function breakpoint' },
-      breakpoints,
-      (setup, id, { name }, condition) =>
-        E.flatMap(findPlace(setup, setup.sources[0].name, name.trim()), (place) =>
-          makeBreakpoint(setup, id, place, condition),
-        ),
-    ),
+    replace(adapter, request, FUNCTIONS, breakpoints, ({ name }) => E.right({ at: name.trim() })),
 )
 
 /** Editors call `write` a change of value, and that is what `watch` looks for. */
@@ -217,25 +197,20 @@ export const setDataBreakpoints = handler(
     ),
   }),
   (adapter, { breakpoints }, request) =>
-    replace(
-      adapter,
-      request,
-      { group: 'data', reason: 'data breakpoint' },
-      breakpoints,
-      (setup, id, { dataId, accessType = 'write' }, condition) =>
-        makeWatchpoint(setup, id, dataId, condition, ACCESS[accessType]),
+    replace(adapter, request, 'data', breakpoints, ({ dataId, accessType = 'write' }) =>
+      E.right({ watch: dataId, on: ACCESS[accessType] }),
     ),
 )
 
 /** As with `watch`, `local[0]` stays the cell that it is now, and `[reg4]` follows its register. */
-export const dataBreakpointInfo = question(
+export const dataBreakpointInfo = looking(
   t.type({ name: t.string }),
-  (session, { name }): Answer<Dap.DataBreakpointInfoResponse> => {
-    const { program } = setupOf(session)
+  (adapter, { name }): Body<Dap.DataBreakpointInfoResponse> => {
+    const { program } = setupOf(adapter)
     const found = locate(program, name)
     if (E.isLeft(found)) return E.right({ dataId: null, description: found.left })
     const named = found.right
-    const cell = named.pointer ? named : pinned(named, hereOf(session).state)
+    const cell = cellToWatch(named, hereOf(adapter).state)
     return E.right({
       dataId: cell.name,
       description: printable(cell.name === named.name ? cell.name : `${named.name} (${cell.name})`),

@@ -1,6 +1,6 @@
 /** The one thread, and its calls. A frame's id is its depth, from 1 for the innermost. */
 
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import { printable } from '../../core/errors/quoting'
@@ -8,9 +8,9 @@ import type { Span } from '../../core/errors/span'
 import { stateAt } from '../../core/history/timeline'
 import { wholeNumber } from '../../core/machine/options'
 import { baseName } from '../../core/source/paths'
-import { showSource } from '../../tools/describe'
-import { hereOf, setupOf, success, THREAD, type Answer, type Session } from './adapter'
-import { handler, NOTHING, question } from './handler'
+import { showSource } from '../../tools/report/describe'
+import { hereOf, setupOf, success, THREAD, type Body, type Launched } from './adapter'
+import { handler, looking, NOTHING } from './handler'
 import { toPlace } from './sources'
 
 export const INNERMOST = 1
@@ -21,28 +21,28 @@ export const threads = handler(NOTHING, (adapter, _, request) => {
 })
 
 /** Past the end of the program, it is the instruction that ran last. */
-const presentSpan = (session: Session): Span | undefined => {
-  const [{ program }, { state, steps }] = [setupOf(session), hereOf(session)]
+const presentSpan = (adapter: Launched): Span | undefined => {
+  const [{ program }, { state, steps }] = [setupOf(adapter), hereOf(adapter)]
   return (
     program.spanAt(state) ??
-    (steps > 0 ? program.spanAt(stateAt(session.debug.timeline, steps - 1).state) : undefined)
+    (steps > 0 ? program.spanAt(stateAt(adapter.debug.timeline, steps - 1).state) : undefined)
   )
 }
 
 /** Endless recursion may have a million frames. */
 const MAX_FRAMES = 10_000
 
-export const stackTrace = question(
+export const stackTrace = looking(
   t.partial({ startFrame: wholeNumber(0), levels: wholeNumber(0) }),
-  (session, { startFrame = 0, levels }): Answer<Dap.StackTraceResponse> => {
-    const [{ program, sources }, { state }] = [setupOf(session), hereOf(session)]
+  (adapter, { startFrame = 0, levels }): Body<Dap.StackTraceResponse> => {
+    const [{ program, sources }, { state }] = [setupOf(adapter), hereOf(adapter)]
     const frames = program.calls?.frames(state, startFrame + (levels || MAX_FRAMES)) ?? [
       { name: baseName(sources[0].name), span: undefined },
     ]
     const stackFrames = frames.slice(startFrame).map((frame, offset): Dap.StackFrame => {
       const id = INNERMOST + startFrame + offset
-      const span = id === INNERMOST ? presentSpan(session) : frame.span
-      const place = toPlace(session, span)
+      const span = id === INNERMOST ? presentSpan(adapter) : frame.span
+      const place = toPlace(adapter, span)
       // Code that the program wrote has no file, so its frame shows the instruction.
       const name = printable(frame.name) + (span && !place ? `: ${showSource(span)}` : '')
       return { id, name, ...(place ?? { line: 0, column: 0, presentationHint: 'subtle' }) }

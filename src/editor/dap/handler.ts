@@ -1,10 +1,10 @@
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import { decodeFlags } from '../../core/machine/options'
-import { answer, isLaunched, type Adapter, type Session, type Turn } from './adapter'
+import { answer, isLaunched, type Adapter, type Launched, type Turn } from './adapter'
 
-export type Handler = (adapter: Adapter, request: Dap.Request) => Turn | Promise<Turn>
+export type Handler = (adapter: Adapter, request: Dap.Request) => Turn
 
 /** The arguments of a request that needs none. */
 export const NOTHING = t.type({})
@@ -13,7 +13,7 @@ export const NOTHING = t.type({})
 export const handler =
   <A>(
     decoder: t.Decoder<unknown, A>,
-    act: (adapter: Adapter, args: A, request: Dap.Request) => Turn | Promise<Turn>,
+    act: (adapter: Adapter, args: A, request: Dap.Request) => Turn,
   ): Handler =>
   (adapter, request) => {
     const args = decodeFlags(decoder, request.arguments ?? {}, (key) => key)
@@ -23,9 +23,9 @@ export const handler =
   }
 
 /** A handler that needs a program. */
-export const inSession = <A>(
+export const onceLaunched = <A>(
   decoder: t.Decoder<unknown, A>,
-  act: (session: Session, args: A, request: Dap.Request) => Turn | Promise<Turn>,
+  act: (adapter: Launched, args: A, request: Dap.Request) => Turn,
 ): Handler =>
   handler(decoder, (adapter, args, request) =>
     isLaunched(adapter)
@@ -34,8 +34,8 @@ export const inSession = <A>(
   )
 
 /** A handler that only looks at the program. */
-export const question = <A>(
+export const looking = <A>(
   decoder: t.Decoder<unknown, A>,
-  ask: (session: Session, args: A) => E.Either<string, object>,
+  ask: (adapter: Launched, args: A) => E.Either<string, object>,
 ): Handler =>
-  inSession(decoder, (session, args, request) => answer(session, request, ask(session, args)))
+  onceLaunched(decoder, (adapter, args, request) => answer(adapter, request, ask(adapter, args)))

@@ -1,23 +1,22 @@
 /** The requests that start a session. The editor may send its breakpoints before the launch, or after. */
 
 import { dirname, resolve } from 'node:path'
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import { isFolder, isSpecial } from '../../cli/files'
-import { leftOutOf } from '../../cli/load'
-import { openToDebug, type Opened } from '../../cli/session'
+import type { Loaded } from '../../core/errors/invalid'
 import { showPlace } from '../../core/errors/places'
-import { invalid, type Loaded } from '../../core/errors/problems'
 import { printable, quote } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'
 import { didYouMean } from '../../core/errors/spelling'
 import { Options } from '../../core/machine/options'
+import { disk } from '../../node/files'
+import { open, type Opened, type OpenOptions } from '../../tools/debugger/opening'
 import type { Debugger } from '../../tools/debugger/state'
-import { machineOfScript } from '../../tools/detect'
-import { notesOn } from '../../tools/notes'
-import { ignoredIn } from '../../tools/testing/stated'
-import { programOf } from '../folder'
+import { machineOfFile } from '../../tools/loading/detect'
+import { isSpecial } from '../../tools/loading/files'
+import { notesOn, refused, type Noted } from '../../tools/loading/notes'
+import { leftOutOf, programAround } from '../../tools/loading/programs'
 import { machines } from '../languages'
 import {
   after,
@@ -73,13 +72,13 @@ export const initialize = handler(
   ],
 )
 
-const beginIfReady = (adapter: Adapter): Turn | Promise<Turn> =>
+const beginIfReady = (adapter: Adapter): Turn =>
   adapter.isConfigured && isLaunched(adapter) ? begin(adapter) : [adapter, []]
 
-export const configurationDone = handler(NOTHING, async (adapter, _, request) =>
+export const configurationDone = handler(NOTHING, (adapter, _, request) =>
   after(
     [success(request)],
-    adapter.isConfigured ? [adapter, []] : await beginIfReady({ ...adapter, isConfigured: true }),
+    adapter.isConfigured ? [adapter, []] : beginIfReady({ ...adapter, isConfigured: true }),
   ),
 )
 
@@ -109,14 +108,8 @@ const misspelt = (args: object): ReadonlyArray<string> =>
     return hint ? [`${quote(key)} is not an option of the launch, and is ignored; ${hint}`] : []
   })
 
-const notesFor = (
-  file: string,
-  { debug, recording }: Opened,
-  directives: boolean | undefined,
-): ReadonlyArray<string> => {
-  const { setup } = debug.timeline
-  const isPlain = !directives && recording === undefined && !machineOfScript(machines, file)
-  const ignored = isPlain ? ignoredIn(setup) : undefined
+const notesFor = ({ debug, ignored }: Opened): ReadonlyArray<string> => {
+  const { program, options } = debug.timeline.setup
   const advice = '"directives": true in the launch configuration applies them'
   return [
     ...(ignored
@@ -124,7 +117,7 @@ const notesFor = (
           `this run ignores the 'options' and 'given' comments at ${showPlace(ignored.span)}; ${advice}`,
         ]
       : []),
-    ...notesOn(setup.program, setup.options),
+    ...notesOn(program, options),
   ]
 }
 
@@ -135,56 +128,56 @@ const numberedFrom = (first: number, debug: Debugger): Debugger => ({
   nextBreakpoint: debug.nextBreakpoint + first - 1,
 })
 
-const open = async (
-  file: string,
-  options: Options,
-  directives?: boolean,
-): Promise<Loaded<Opened>> =>
+const openFile = (file: string, how: OpenOptions): Noted<Opened> => {
   // It might be the stdin that carries the protocol.
-  isSpecial(file)
-    ? E.left(
-        invalid({ code: 'unreadable', message: 'this is a pipe or a device, not a file', file }),
-      )
-    : openToDebug(await programOf(file), options, directives)
+  if (isSpecial(disk, file))
+    return refused({ code: 'unreadable', message: 'this is a pipe or a device, not a file', file })
+  const { path } = programAround(disk, machines, file)
+  const opened = open(disk, machines, path, how)
+  // A file that runs alone may do so only because the rest of its folder was not compiled.
+  const machine = path === file ? machineOfFile(machines, file) : undefined
+  return machine?.linked ? { ...opened, notes: leftOutOf(disk, machine, dirname(file)) } : opened
+}
 
 export const launch = handler(
   t.intersection([t.type({ program: t.string }), Switches, MachineOptions]),
-  async (adapter, args, request) => {
+  (adapter, args, request) => {
     if (isLaunched(adapter))
       return [adapter, [failure(request, 'a program has been launched already')]]
     const { program, cwd = '.', stopOnEntry = false, noDebug = false, directives } = args
     const file = resolve(cwd, program)
-    const reopen = (): Promise<Loaded<Opened>> => open(file, optionsOf(args), directives)
-    const opened = await reopen()
+    const how = { options: optionsOf(args), directives }
+    const reopen = (): Loaded<Opened> => openFile(file, how).loaded
+    const { notes: onFiles, loaded: opened } = openFile(file, how)
     if (E.isLeft(opened)) {
       const errors = renderInvalid(opened.left)
-      return [adapter, [...printed('stderr', errors), failure(request, errors.join('\n'))]]
+      return [
+        adapter,
+        [...printed('stderr', [...onFiles, ...errors]), failure(request, errors.join('\n'))],
+      ]
     }
     const { debug, recording } = opened.right
-    const [session, breakpoints] = grant(
+    const [launched, breakpoints] = grant(
       {
         ...adapter,
         debug: numberedFrom(adapter.nextId, debug),
         launch: { stopOnEntry, noDebug, reopen, isRecording: recording !== undefined },
       },
-      adapter.wishes.valueSeq().toArray().flat(),
+      adapter.requested.valueSeq().toArray().flat(),
       [],
     )
-    const notes = [...misspelt(request.arguments), ...notesFor(file, opened.right, directives)]
-    const { machine } = debug.timeline.setup
-    const leftOut =
-      machine.linked && !recording ? leftOutOf(machine, isFolder(file) ? file : dirname(file)) : []
+    const notes = [...misspelt(request.arguments), ...notesFor(opened.right)]
     return after(
       [
         success(request),
-        ...printed('console', leftOut),
+        ...printed('console', onFiles),
         ...printed(
           'console',
           notes.map((note) => `note: ${printable(note)}`),
         ),
         ...breakpoints.map((breakpoint) => breakpointEvent('changed', breakpoint)),
       ],
-      await beginIfReady(session),
+      beginIfReady(launched),
     )
   },
 )

@@ -3,60 +3,66 @@
 import * as t from 'io-ts'
 import { arrive } from '../../tools/debugger/arrival'
 import type { Command } from '../../tools/debugger/command'
+import { eventIn } from '../../tools/debugger/events'
 import { perform } from '../../tools/debugger/execute'
 import { isBusy, type Action } from '../../tools/debugger/state'
-import { after, failure, hereOf, success, type Session, type Task, type Turn } from './adapter'
-import { inSession, NOTHING, type Handler } from './handler'
-import { takeSlice } from './slices'
+import { after, failure, hereOf, success, type Launched, type Task, type Turn } from './adapter'
+import { NOTHING, onceLaunched, type Handler } from './handler'
 import { exited } from './stopping'
-import { carryOn, makeTask, report, whenIdle } from './tasks'
+import { advance, interrupt, makeTask, whenIdle } from './tasks'
 
 /** The response comes first, and the `stopped` event once the move has ended. */
 export const move = (command: Command, reason: Task['reason'] = 'step'): Handler =>
-  inSession(NOTHING, (busy, _, request) =>
-    whenIdle(busy, request, async (session) => {
-      const slice = takeSlice(session, (debug) => perform(debug, command))
-      if (slice.output.error !== undefined) return [session, [failure(request, slice.output.error)]]
+  onceLaunched(NOTHING, (busy, _, request) =>
+    whenIdle(busy, request, (adapter) => {
+      const reply = perform(adapter.debug, command)
+      const refusal = eventIn(reply[1], 'refused')
+      if (refusal) return [adapter, [failure(request, refusal.message)]]
       const body = request.command === 'continue' ? { allThreadsContinued: true } : undefined
-      const task = makeTask(session, { isRunning: true, reason })
-      return after([success(request, body)], await report(task, slice))
+      const task = makeTask(adapter, { isRunning: true, reason })
+      return after([success(request, body)], advance(adapter, task, reply))
     }),
   )
 
 const ENDINGS = ['halted', 'fault', 'limit']
 
 /** To continue where the run can go no further is to end the session. */
-export const continueOn = inSession(NOTHING, (session, _, request) =>
-  session.task === undefined && ENDINGS.includes(hereOf(session).status)
-    ? [session, [success(request, { allThreadsContinued: true }), ...exited(session)]]
-    : move({ kind: 'continue', direction: 'forward' })(session, request),
+export const continueOn = onceLaunched(NOTHING, (adapter, _, request) =>
+  adapter.task === undefined && ENDINGS.includes(hereOf(adapter).status)
+    ? [adapter, [success(request, { allThreadsContinued: true }), ...exited(adapter)]]
+    : move({ kind: 'continue', direction: 'forward' })(adapter, request),
 )
 
-const interrupting = (session: Session, isMeant: (task: Task) => boolean): Turn | Promise<Turn> =>
-  session.task && isMeant(session.task)
-    ? carryOn(session, session.task, 'interrupt')
-    : [session, []]
+const interrupting = (adapter: Launched, isMeant: (task: Task) => boolean): Turn =>
+  adapter.task && isMeant(adapter.task) ? interrupt(adapter, adapter.task) : [adapter, []]
 
-export const pause = inSession(NOTHING, async (session, _, request) =>
-  after([success(request)], await interrupting(session, () => true)),
+export const pause = onceLaunched(NOTHING, (adapter, _, request) =>
+  after(
+    [success(request)],
+    interrupting(adapter, () => true),
+  ),
 )
 
-export const cancel = inSession(
+export const cancel = onceLaunched(
   t.partial({ requestId: t.number }),
-  async (session, { requestId }, request) =>
+  (adapter, { requestId }, request) =>
     after(
       [success(request)],
-      await interrupting(session, ({ asked }) => asked !== undefined && asked.seq === requestId),
+      interrupting(adapter, ({ asked }) => asked !== undefined && asked.seq === requestId),
     ),
 )
 
 /** Starts the run, once the program has loaded and the editor has sent its breakpoints. */
-export const begin = (session: Session): Promise<Turn> => {
+export const begin = (adapter: Launched): Turn => {
   const action: Action = (debug) => {
     // A recording replays to the step at which it was saved, and stays there.
     if (isBusy(debug)) return perform(debug, { kind: 'resume' })
-    const { stopOnEntry, noDebug } = session.launch
+    const { stopOnEntry, noDebug } = adapter.launch
     return stopOnEntry && !noDebug ? arrive(debug, false) : perform(debug, { kind: 'run' })
   }
-  return report(makeTask(session, { isRunning: true, reason: 'entry' }), takeSlice(session, action))
+  return advance(
+    adapter,
+    makeTask(adapter, { isRunning: true, reason: 'entry' }),
+    action(adapter.debug),
+  )
 }

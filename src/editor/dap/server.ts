@@ -1,13 +1,13 @@
 /** `svm dap`: which request gets which answer, and the loop that gives them. */
 
 import { DebugSession } from '@vscode/debugadapter'
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
 import { Map } from 'immutable'
-import { EXIT } from '../../cli/exit'
-import { iterate } from '../../cli/iterate'
-import { warn } from '../../cli/terminal'
 import { printable, quote } from '../../core/errors/quoting'
+import { iterate } from '../../node/iterate'
+import { EXIT } from '../../tools/report/exit'
 import { openInbox } from '../inbox'
 import {
   failure,
@@ -18,7 +18,7 @@ import {
   type Message,
   type Turn,
 } from './adapter'
-import * as Stop from './breakpoints'
+import * as Break from './breakpoints'
 import * as Expression from './expressions'
 import { stackTrace, threads } from './frames'
 import type { Handler } from './handler'
@@ -26,7 +26,7 @@ import { configurationDone, initialize, launch } from './launch'
 import { cancel, continueOn, move, pause } from './moves'
 import { source } from './sources'
 import { exceptionInfo } from './stopping'
-import { carryOn } from './tasks'
+import { resume } from './tasks'
 import { scopes, variables } from './variables'
 
 const agree: Handler = (adapter, request) => [adapter, [success(request)]]
@@ -36,10 +36,10 @@ const HANDLERS = Map<string, Handler>({
   launch,
   configurationDone,
   disconnect: agree,
-  setBreakpoints: Stop.setBreakpoints,
-  setFunctionBreakpoints: Stop.setFunctionBreakpoints,
-  setDataBreakpoints: Stop.setDataBreakpoints,
-  dataBreakpointInfo: Stop.dataBreakpointInfo,
+  setBreakpoints: Break.setBreakpoints,
+  setFunctionBreakpoints: Break.setFunctionBreakpoints,
+  setDataBreakpoints: Break.setDataBreakpoints,
+  dataBreakpointInfo: Break.dataBreakpointInfo,
   // A fault always stops the run, so there is nothing to choose.
   setExceptionBreakpoints: agree,
   continue: continueOn,
@@ -62,16 +62,22 @@ const HANDLERS = Map<string, Handler>({
   completions: Expression.completions,
 })
 
-const handle = async (adapter: Adapter, request: Dap.Request): Promise<Turn> => {
+const handle = (adapter: Adapter, request: Dap.Request): Turn => {
   const command = String(request.command)
-  const refusal = `${quote(command)} is not a request that svm answers`
-  return HANDLERS.get(command)?.(adapter, request) ?? [adapter, [failure(request, refusal)]]
+  const refuse = (reason: string): Turn => [adapter, [failure(request, reason)]]
+  return pipe(
+    E.tryCatch(() => HANDLERS.get(command)?.(adapter, request), E.toError),
+    E.match(
+      ({ message }) => refuse(`internal error: ${message}`),
+      (turn) => turn ?? refuse(`${quote(command)} is not a request that svm answers`),
+    ),
+  )
 }
 
 /** What the inbox gets when the editor has gone. */
 const END = 'end'
 
-/** Requests are answered one at a time. Between them, a long command gets its slices. */
+/** Requests are answered one at a time. Between them, a long command gets its stints. */
 export const serveDebugger = (): Promise<number> => {
   const inbox = openInbox<Dap.Request | typeof END>()
   // The library hands requests to a subclass. This gives the one method without a class.
@@ -83,7 +89,9 @@ export const serveDebugger = (): Promise<number> => {
 
   // The library would end the process at one bad message, and before the last answers are out.
   wire.removeAllListeners('error').removeAllListeners('close')
-  wire.on('error', ({ body }: Dap.Event) => warn([`svm: error: ${printable(String(body))}`]))
+  wire.on('error', ({ body }: Dap.Event) =>
+    process.stderr.write(`svm: error: ${printable(String(body))}\n`),
+  )
   process.stdin.on('end', () => inbox.post(END))
   wire.start(process.stdin, process.stdout)
 
@@ -97,14 +105,9 @@ export const serveDebugger = (): Promise<number> => {
     if (request === END) return E.right(EXIT.ok)
     if (request === undefined) {
       const isWorking = isLaunched(adapter) && adapter.task
-      return sent(isWorking ? await carryOn(adapter, isWorking, 'resume') : [adapter, []])
+      return sent(isWorking ? resume(adapter, isWorking) : [adapter, []])
     }
-    const next = sent(
-      await handle(adapter, request).catch(({ message }: Error): Turn => [
-        adapter,
-        [failure(request, `internal error: ${message}`)],
-      ]),
-    )
+    const next = sent(handle(adapter, request))
     return request.command === 'disconnect' ? E.right(EXIT.ok) : next
   })
 }

@@ -1,6 +1,6 @@
 /** A scope for each region of the state. Each variable is named by its location. */
 
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol'
+import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import * as t from 'io-ts'
@@ -11,10 +11,10 @@ import { cellsFrom } from '../../core/state/cells'
 import type { Contents, Region, State } from '../../core/state/location'
 import * as Stack from '../../core/state/stack'
 import type { Value } from '../../core/state/value'
-import { showIn } from '../../tools/radix'
-import { hereOf, setupOf, type Answer, type Session } from './adapter'
+import { showIn } from '../../tools/report/radix'
+import { hereOf, setupOf, type Body, type Launched } from './adapter'
 import { INNERMOST } from './frames'
-import { question } from './handler'
+import { looking } from './handler'
 
 export const Format = t.partial({ format: t.partial({ hex: t.boolean }) })
 
@@ -24,13 +24,13 @@ export type Format = t.TypeOf<typeof Format>
 const MAX_WIDTH = 1000
 
 export const formatted = (
-  session: Session,
+  adapter: Launched,
   { format }: Format,
   value: Value | undefined,
 ): string =>
   value === undefined
     ? 'nothing'
-    : clip(showIn(format?.hex ? 'x' : 'd', setupOf(session).program.wordSize, value), MAX_WIDTH)
+    : clip(showIn(format?.hex ? 'x' : 'd', setupOf(adapter).program.wordSize, value), MAX_WIDTH)
 
 /** The cells that are listed at once. More are grouped, by this many and by its powers. */
 const PAGE = 100
@@ -64,8 +64,8 @@ type Shown = Pick<Region<State>, 'name' | 'contents' | 'examples'>
 /** Where the run is, which belongs to none of the machine's regions. */
 const STEP = 'step'
 
-const regionsOf = (session: Session): ReadonlyArray<Shown> => [
-  ...setupOf(session).program.regions,
+const regionsOf = (adapter: Launched): ReadonlyArray<Shown> => [
+  ...setupOf(adapter).program.regions,
   {
     name: 'run',
     examples: [],
@@ -73,26 +73,26 @@ const regionsOf = (session: Session): ReadonlyArray<Shown> => [
       kind: 'named',
       cells: [
         ['pc', pc],
-        [STEP, hereOf(session).steps],
+        [STEP, hereOf(adapter).steps],
       ],
     }),
   },
 ]
 
 /** Such as `local[0]`. In a caller's frame, it would show the innermost call's value. */
-export const movesWithCalls = (session: Session, name: string): boolean => {
-  const found = locate(setupOf(session).program, name)
+export const movesWithCalls = (adapter: Launched, name: string): boolean => {
+  const found = locate(setupOf(adapter).program, name)
   return E.isRight(found) && found.right.pin !== undefined && found.right.pointer === undefined
 }
 
-export const scopes = question(
+export const scopes = looking(
   t.type({ frameId: t.number }),
-  (session, { frameId }): Answer<Dap.ScopesResponse> =>
+  (adapter, { frameId }): Body<Dap.ScopesResponse> =>
     E.right({
-      scopes: regionsOf(session).flatMap((shown, region): ReadonlyArray<Dap.Scope> => {
-        if (frameId > INNERMOST && shown.examples.some((name) => movesWithCalls(session, name)))
+      scopes: regionsOf(adapter).flatMap((shown, region): ReadonlyArray<Dap.Scope> => {
+        if (frameId > INNERMOST && shown.examples.some((name) => movesWithCalls(adapter, name)))
           return []
-        const contents = shown.contents(hereOf(session).state)
+        const contents = shown.contents(hereOf(adapter).state)
         return [
           {
             name: shown.name,
@@ -145,7 +145,7 @@ const groupsOf = (
 const MAX_COUNT = 100_000
 
 /** An editor that pages says which cells it wants. Any other gets a large region in groups. */
-export const variables = question(
+export const variables = looking(
   t.intersection([
     t.type({ variablesReference: wholeNumber(1) }),
     t.partial({
@@ -155,12 +155,12 @@ export const variables = question(
     }),
     Format,
   ]),
-  (session, args): Answer<Dap.VariablesResponse> => {
+  (adapter, args): Body<Dap.VariablesResponse> => {
     const { variablesReference, filter, start = 0, count } = args
     const part = partOf(variablesReference)
-    const shown = regionsOf(session)[part.region]
+    const shown = regionsOf(adapter)[part.region]
     if (shown === undefined) return E.left(`no scope has the reference ${variablesReference}`)
-    const contents = shown.contents(hereOf(session).state)
+    const contents = shown.contents(hereOf(adapter).state)
     const isNamed = contents.kind === 'named'
     if (filter === (isNamed ? 'indexed' : 'named')) return E.right({ variables: [] })
     const size = Math.min(sizeOf(contents) - part.first, part.level ? PAGE ** part.level : Infinity)
@@ -171,7 +171,7 @@ export const variables = question(
       variables: cellsOf(shown, contents, part.first + start, wanted).map(
         ([name, value]): Dap.Variable => ({
           name,
-          value: formatted(session, args, value),
+          value: formatted(adapter, args, value),
           variablesReference: 0,
           ...(shown.name === 'run' && name === STEP
             ? { presentationHint: { kind: 'virtual', attributes: ['readOnly'] } }

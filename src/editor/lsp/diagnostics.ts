@@ -9,8 +9,8 @@ import {
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver'
 import type { VmError } from '../../core/errors/error'
+import type { Invalid } from '../../core/errors/invalid'
 import { plural } from '../../core/errors/phrases'
-import type { Invalid } from '../../core/errors/problems'
 import { printable } from '../../core/errors/quoting'
 import type { Machine } from '../../core/machine/machine'
 import { refusalOf } from '../../tools/language/check'

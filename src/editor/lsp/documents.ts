@@ -6,7 +6,7 @@ import type { Position, Range } from 'vscode-languageserver'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import type { Result } from '../../core/errors/error'
 import type { Span } from '../../core/errors/span'
-import { checkTotalSize, plainSource } from '../../core/source/encoding'
+import { checkTotalSize, plainSource } from '../../core/source/checks'
 import type { Source } from '../../core/source/source'
 import type { Cursor } from '../../tools/language/mentions'
 

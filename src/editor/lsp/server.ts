@@ -60,8 +60,8 @@ const answerRequests = (
 ): ReadonlyArray<{ dispose(): void }> => {
   const about =
     <P extends { textDocument: TextDocumentIdentifier }, A>(answer: (subject: Subject, params: P) => A) =>
-    async (params: P): Promise<A | null> => {
-      const subject = await subjectOf(workspace(), params.textDocument.uri)
+    (params: P): A | null => {
+      const subject = subjectOf(workspace(), params.textDocument.uri)
       return subject ? answer(subject, params) : null
     }
   const takesTree = client?.documentSymbol?.hierarchicalDocumentSymbolSupport

@@ -5,7 +5,7 @@ import type { Span } from '../../core/errors/span'
 import { statedSettings } from '../../tools/language/check'
 import { isBeyondHelp, type Writing } from '../../tools/language/mentions'
 import type { Document } from './documents'
-import { documentsOf, machineOf, programAmong, readFolder, type Workspace } from './workspace'
+import { documentsOf, machineOf, neighbourhoodOf, type Workspace } from './workspace'
 
 /** The document that a request is about, with its program. */
 export interface Subject {
@@ -17,18 +17,16 @@ export interface Subject {
 }
 
 /** Absent if the document is not open, or is no source. */
-export const subjectOf = async (
-  workspace: Workspace,
-  uri: string,
-): Promise<Subject | undefined> => {
+export const subjectOf = (workspace: Workspace, uri: string): Subject | undefined => {
   const open = workspace.find((one) => one.uri === uri)
   const found = open && machineOf(open)
   if (open === undefined || found === undefined || E.isLeft(found)) return undefined
   const machine = found.right
-  const folder = documentsOf(await readFolder(workspace, machine, open))
+  const { members, programs } = neighbourhoodOf(workspace, machine, open)
+  const folder = documentsOf(members)
   const document = folder.find((one) => one.uri === uri)
   if (document === undefined) return undefined
-  const program = programAmong(machine, folder, document)
+  const program = programs.find((one) => one.includes(document)) ?? [document]
   const sources = program.map(({ source }) => source)
   const isHelped = isNonEmpty(sources) && !isBeyondHelp({ machine, sources })
   const writing = {

@@ -3,17 +3,17 @@
 import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import * as E from 'fp-ts/Either'
-import { isNonEmpty } from 'fp-ts/ReadonlyArray'
-import { List, OrderedSet } from 'immutable'
+import { Map } from 'immutable'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
-import { readBytes } from '../../cli/files'
-import { iterate } from '../../cli/iterate'
 import type { Result } from '../../core/errors/error'
 import { MAX_SOURCE_BYTES } from '../../core/errors/limits'
 import type { Machine } from '../../core/machine/machine'
-import { checkTotalSize, sourceText } from '../../core/source/encoding'
-import { chooseMachine, machineOfFile } from '../../tools/detect'
-import { filesBeside } from '../folder'
+import { sourceText } from '../../core/source/checks'
+import { disk } from '../../node/files'
+import { chooseMachine, machineOfFile } from '../../tools/loading/detect'
+import { readEach, type Files } from '../../tools/loading/files'
+import { inFrontOf } from '../../tools/loading/in-memory'
+import { filesOf, programsAmong } from '../../tools/loading/programs'
 import { machineOfLanguage, machines } from '../languages'
 import { makeDocument, nameOf, pathOf, type Document } from './documents'
 
@@ -38,11 +38,9 @@ const fromEditor = (open: TextDocument): Member => ({
   document: makeDocument(open.uri, open.getText(), open.version),
 })
 
-const fromDisk = async (path: string): Promise<Member> => {
+const fromDisk = (path: string): Member => {
   const uri = pathToFileURL(path).href
-  const text = E.flatMap(await readBytes(path, MAX_SOURCE_BYTES), (bytes) =>
-    sourceText(path, bytes),
-  )
+  const text = E.flatMap(disk.read(path, MAX_SOURCE_BYTES), (bytes) => sourceText(path, bytes))
   return { uri, document: E.flatMap(text, (decoded) => makeDocument(uri, decoded)) }
 }
 
@@ -50,43 +48,44 @@ export const documentsOf = (members: ReadonlyArray<Member>): ReadonlyArray<Docum
   members.flatMap(({ document }) => (E.isRight(document) ? [document.right] : []))
 
 /** The folder in which a file may have others to make a program with. */
-export const folderOf = (uri: string): string | undefined => {
+export const linkedFolderOf = (uri: string): string | undefined => {
   const path = pathOf(uri)
   return path !== undefined && machineOfFile(machines, path)?.linked ? dirname(path) : undefined
 }
 
-/** A document and the files that it may be linked with. Reading stops once they are too large. */
-export const readFolder = async (
+const filesIn = (workspace: Workspace): Files =>
+  inFrontOf(
+    disk,
+    Map(workspace.map((open) => [nameOf(open.uri), E.right(Buffer.from(open.getText()))])),
+  )
+
+/** A document and the files that it may be linked with, and the programs that they make. */
+export interface Neighbourhood {
+  readonly members: ReadonlyArray<Member>
+  readonly programs: ReadonlyArray<ReadonlyArray<Document>>
+}
+
+export const neighbourhoodOf = (
   workspace: Workspace,
   machine: Machine,
   own: TextDocument,
-): Promise<ReadonlyArray<Member>> => {
-  const folder = folderOf(own.uri)
-  if (folder === undefined) return [fromEditor(own)]
-  const open = workspace.filter(({ uri }) => folderOf(uri) === folder)
-  const paths = OrderedSet(open.map(({ uri }) => nameOf(uri)))
-    .union(filesBeside(machine, nameOf(own.uri)))
-    .toArray()
-  return iterate({ read: List<Member>(), size: 0 }, async ({ read, size }) => {
-    const path = size > MAX_SOURCE_BYTES ? undefined : paths[read.size]
-    if (path === undefined) return E.right(read.toArray())
-    const shown = open.find(({ uri }) => nameOf(uri) === path)
-    const member = shown ? fromEditor(shown) : await fromDisk(path)
-    const added = documentsOf([member])[0]?.source.text.length ?? 0
-    return E.left({ read: read.push(member), size: size + added })
-  })
-}
-
-/** The documents of a folder that make a program with one of them, by the rule of `svm test`. */
-export const programAmong = (
-  { linked }: Machine,
-  documents: ReadonlyArray<Document>,
-  own: Document,
-): ReadonlyArray<Document> => {
-  const sources = documents.map(({ source }) => source)
-  const areOne =
-    sources.length > 1 &&
-    isNonEmpty(sources) &&
-    (E.isLeft(checkTotalSize(sources)) || linked?.(sources))
-  return areOne ? documents : [own]
+): Neighbourhood => {
+  const folder = linkedFolderOf(own.uri)
+  const open = folder ? workspace.filter(({ uri }) => linkedFolderOf(uri) === folder) : [own]
+  const files = filesIn(open)
+  const opened = Map(open.map((one) => [nameOf(one.uri), fromEditor(one)]))
+  const beside = folder ? filesOf(files, machine, folder) : []
+  // The files beyond the limit of one program's size stay unread.
+  const closed = beside.slice(0, readEach(files, beside).length).filter((path) => !opened.has(path))
+  const members = opened.merge(closed.map((path) => [path, fromDisk(path)] as const))
+  const programs = [
+    ...programsAmong(files, machine, folder ?? '', beside).map((program) => program.files),
+    ...Array.from(opened.deleteAll(beside).keys(), (path) => [path]),
+  ]
+  return {
+    members: Array.from(members.values()),
+    programs: programs.map((paths) =>
+      documentsOf(paths.flatMap((path) => members.get(path) ?? [])),
+    ),
+  }
 }

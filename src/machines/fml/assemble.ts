@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List, Map } from 'immutable'
-import { invalid, unlessProblems, type Loaded } from '../../core/errors/problems'
+import { misuse, unlessProblems, type Loaded } from '../../core/errors/invalid'
 import type { Span } from '../../core/errors/span'
 import { layOut, resolveWords } from '../../core/source/assembly'
 import { defineLabels } from '../../core/source/labels'
@@ -75,7 +75,7 @@ const fromMachineCode = (source: Source, wanted: number): Loaded<Image> => {
   if (problems.length === 0 && wanted !== 0 && wanted !== base) {
     const message = `machine code cannot move from its base of ${base} to ${wanted}`
     const hint = 'assemble its source with --base instead'
-    return E.left(invalid({ code: 'usage', message, file: source.name, hint }))
+    return E.left(misuse(message, { file: source.name, hint }))
   }
   return unlessProblems(problems, () => ({
     file: source.name,

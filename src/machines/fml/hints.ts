@@ -1,8 +1,8 @@
 /** Hints for what students bring from other languages. FML reads nearly any word as a name. */
 
 import type { VmError } from '../../core/errors/error'
+import type { Invalid } from '../../core/errors/invalid'
 import { spanText } from '../../core/errors/places'
-import type { Invalid } from '../../core/errors/problems'
 import type { Source } from '../../core/source/source'
 
 /** Other languages whose files also end in `.asm`, by lines that FML never has. */

@@ -3,7 +3,14 @@ import { lineSpan, type Span } from '../../core/errors/span'
 import type { Calls, Listed } from '../../core/machine/machine'
 import { int32Value, type Region } from '../../core/state/location'
 import * as Memory from '../../core/state/memory'
-import { cell, inPages, memoryRegion, registerRegion, stackRegion } from '../../core/state/regions'
+import {
+  cell,
+  field,
+  inPages,
+  memoryRegion,
+  registerRegion,
+  stackRegion,
+} from '../../core/state/regions'
 import * as Stack from '../../core/state/stack'
 import type { Image, Origin } from './assemble'
 import { disassembleOne, LONGEST_INSTRUCTION, sweep } from './disassemble'
@@ -23,19 +30,9 @@ export const regions = (memorySize: number): ReadonlyArray<Region<Fml>> => [
     ),
   ),
   ...(['stack', 'jumps'] as const).map((name) =>
-    stackRegion<Fml, number>(name, int32Value, {
-      get: (state) => state[name],
-      set: (state, values) => ({ ...state, [name]: values }),
-    }),
+    stackRegion<Fml, number>(name, int32Value, field(name)),
   ),
-  memoryRegion<Fml, number>(
-    memorySize,
-    int32Value,
-    inPages({
-      get: (state) => state.memory,
-      set: (state, memory) => ({ ...state, memory }),
-    }),
-  ),
+  memoryRegion<Fml, number>(memorySize, int32Value, inPages(field('memory'))),
 ]
 
 const originOf = ({ base, origins }: Image, address: number): Origin | undefined =>

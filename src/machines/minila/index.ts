@@ -1,7 +1,7 @@
 import { List, Map, OrderedSet } from 'immutable'
 import { pcRange } from '../../core/errors/faults'
+import { unlessProblems } from '../../core/errors/invalid'
 import { MAX_STACK_ENTRIES } from '../../core/errors/limits'
-import { unlessProblems } from '../../core/errors/problems'
 import type { Machine, Program, Settings } from '../../core/machine/machine'
 import { revivingPc } from '../../core/state/regions'
 import { dataflow } from './dataflow'
@@ -12,8 +12,8 @@ import { extraBits, initialState, records, sameState, type Minila } from './stat
 import type { Command } from './syntax'
 import { dump, regions } from './view'
 
-/** One division of the largest integers takes many milliseconds, so slices shrink as integers grow. */
-const slice = (state: Minila): number =>
+/** One division of the largest integers takes many milliseconds, so stints shrink as integers grow. */
+const stint = (state: Minila): number =>
   Math.max(8, Math.min(8192, Math.floor(2 ** 24 / extraBits(state))))
 
 const toProgram = (commands: List<Command>, settings: Settings): Program<Minila> => {
@@ -36,7 +36,7 @@ const toProgram = (commands: List<Command>, settings: Settings): Program<Minila>
     pc: revivingPc(),
     regions: regions(names),
     dump,
-    slice,
+    stint,
     bulk: (state) => extraBits(state) / 8,
   }
 }

@@ -8,7 +8,6 @@ import { grouped } from '../../core/errors/phrases'
 import { separate, type Parsed, type Pass, type Problem } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
 import { within } from '../../core/errors/span'
-import { didYouMean } from '../../core/errors/spelling'
 import {
   codeLines,
   isOneOf,
@@ -120,7 +119,7 @@ const parseItem =
         code: 'undefined-label',
         message: `no command is named ${quote(head.text)} before this list`,
         span,
-        findHint: () => didYouMean(head.text, names.keys()),
+        misspelt: [head.text, names.keySeq()],
       }),
     )
   }

@@ -4,7 +4,7 @@ import { printable } from '../../core/errors/quoting'
 import { brief } from '../../core/state/brief'
 import type { Accept, Region } from '../../core/state/location'
 import * as Memory from '../../core/state/memory'
-import { cell, stackRegion } from '../../core/state/regions'
+import { cell, field, stackRegion } from '../../core/state/regions'
 import { fits, MAX_BITS } from './integers'
 import { bind, bindings, lookUp, type Minila } from './state'
 
@@ -42,10 +42,7 @@ const variables = (names: Names): Region<Minila> => ({
 })
 
 export const regions = (names: Names): ReadonlyArray<Region<Minila>> => [
-  stackRegion<Minila, bigint>('stack', accept, {
-    get: (state) => state.stack,
-    set: (state, stack) => ({ ...state, stack }),
-  }),
+  stackRegion<Minila, bigint>('stack', accept, field('stack')),
   variables(names),
 ]
 

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List, Set, type Map } from 'immutable'
-import { unlessProblems, type Loaded } from '../../core/errors/problems'
+import { unlessProblems, type Loaded } from '../../core/errors/invalid'
 import type { Span } from '../../core/errors/span'
 import type { Assembler } from '../../core/machine/machine'
 import { layOut, resolveWords } from '../../core/source/assembly'

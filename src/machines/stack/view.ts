@@ -1,24 +1,14 @@
 import type { Span } from '../../core/errors/span'
 import type { Calls } from '../../core/machine/machine'
 import { int32Value, type Region } from '../../core/state/location'
-import { inPages, memoryRegion, stackRegion } from '../../core/state/regions'
+import { field, inPages, memoryRegion, stackRegion } from '../../core/state/regions'
 import * as Stack from '../../core/state/stack'
 import type { Code } from './assembler'
 import type { StackMachine } from './state'
 
 export const regions = (memorySize: number): ReadonlyArray<Region<StackMachine>> => [
-  stackRegion<StackMachine, number>('stack', int32Value, {
-    get: (state) => state.stack,
-    set: (state, stack) => ({ ...state, stack }),
-  }),
-  memoryRegion<StackMachine, number>(
-    memorySize,
-    int32Value,
-    inPages({
-      get: (state) => state.memory,
-      set: (state, memory) => ({ ...state, memory }),
-    }),
-  ),
+  stackRegion<StackMachine, number>('stack', int32Value, field('stack')),
+  memoryRegion<StackMachine, number>(memorySize, int32Value, inPages(field('memory'))),
 ]
 
 export const spanOf = ({ spans }: Code, address: number): Span | undefined =>

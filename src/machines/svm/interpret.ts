@@ -1,7 +1,9 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Loaded } from '../../core/errors/problems'
-import { makeSource } from '../../core/source/source'
+import { mapFst } from 'fp-ts/ReadonlyTuple'
+import type { VmError } from '../../core/errors/error'
+import type { Problem } from '../../core/errors/problems'
+import type { Source } from '../../core/source/source'
 import { handout } from './dialect'
 import { dump } from './dump'
 import { link } from './link'
@@ -9,11 +11,13 @@ import { parse } from './parse'
 import { runProgram } from './run'
 import { initialState } from './state'
 
-/** The whole job: from a program's text and a memory size, to the dump or the errors. */
-export const interpret = (text: string, cells: number, dialect = handout): Loaded<string> =>
-  pipe(
-    parse(makeSource('program', text)),
-    link,
-    E.flatMap(runProgram(initialState(cells), dialect)),
-    E.map(dump),
-  )
+/** The dump at the end of a run, and the error that ended it, if any. */
+export type Ended = readonly [dump: string, error: VmError | undefined]
+
+/** The whole job: from a source and a memory size, to the end of its run or its bad lines. */
+export const interpret = (
+  source: Source,
+  cells: number,
+  dialect = handout,
+): E.Either<ReadonlyArray<Problem>, Ended> =>
+  pipe(parse(source), link, E.map(runProgram(initialState(cells), dialect)), E.map(mapFst(dump)))

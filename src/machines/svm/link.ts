@@ -1,13 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List, Set, type Map } from 'immutable'
-import {
-  separate,
-  unlessProblems,
-  type Loaded,
-  type Parsed,
-  type Pass,
-} from '../../core/errors/problems'
+import { separate, type Parsed, type Pass, type Problem } from '../../core/errors/problems'
 import { defineLabels, type Labels } from '../../core/source/labels'
 import { labelMeantBy } from './slips'
 import type { Instruction } from './syntax'
@@ -29,7 +23,7 @@ const resolve =
       : E.right(instruction)
 
 /** Replaces each jump's label by that label's index. */
-export const link = (parsed: Pass<Instruction>): Loaded<Linked> => {
+export const link = (parsed: Pass<Instruction>): E.Either<ReadonlyArray<Problem>, Linked> => {
   const labels = defineLabels(
     parsed.items.flatMap((instruction, address) =>
       instruction.op === 'label' ? [{ name: instruction.name, address }] : [],
@@ -42,8 +36,8 @@ export const link = (parsed: Pass<Instruction>): Loaded<Linked> => {
       .filter((instruction) => !('to' in instruction && miswritten.has(instruction.to.text)))
       .map(resolve(labels)),
   )
-  return unlessProblems([...parsed.problems, ...labels.duplicates, ...resolved.problems], () => ({
-    instructions: List(resolved.items),
-    labels: labels.addresses,
-  }))
+  const problems = [...parsed.problems, ...labels.duplicates, ...resolved.problems]
+  return problems.length > 0
+    ? E.left(problems)
+    : E.right({ instructions: List(resolved.items), labels: labels.addresses })
 }

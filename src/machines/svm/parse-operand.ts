@@ -2,7 +2,6 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Parsed } from '../../core/errors/problems'
 import { within } from '../../core/errors/span'
-import { didYouMean } from '../../core/errors/spelling'
 import type { Token } from '../../core/source/lexicon'
 import {
   FLOAT_LITERAL,
@@ -31,8 +30,11 @@ const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
   [/^\[$/,                       "an address is one integer or register, closed by ']'"],
 ]
 
-const hintFor = (text: string): string | undefined =>
-  HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? didYouMean(text, REGISTERS)
+const notAnOperand = (token: Token, expected: string): Parsed<never> =>
+  pipe(
+    unexpected(token, expected, HINTS.find(([pattern]) => pattern.test(token.text))?.[1]),
+    E.mapLeft((problem) => ({ ...problem, misspelt: [token.text, REGISTERS] })),
+  )
 
 const parseLiteral = (token: Token, expected: string): Parsed<SvmValue> => {
   const { text, span } = token
@@ -40,7 +42,7 @@ const parseLiteral = (token: Token, expected: string): Parsed<SvmValue> => {
   if (STRING_LITERAL.test(text)) return E.right(text.slice(1, -1))
   if (text.startsWith('"'))
     return syntaxError(span, 'expected a " to close this string on its line')
-  if (!FLOAT_LITERAL.test(text)) return unexpected(token, expected, hintFor(text))
+  if (!FLOAT_LITERAL.test(text)) return notAnOperand(token, expected)
   return Number.isFinite(Number(text))
     ? E.right(float(Number(text)))
     : unexpected(token, 'a float between -1.8e308 and 1.8e308')
@@ -55,7 +57,7 @@ const parseBrackets = ({ text, span }: Token): Parsed<Operand> => {
   return pipe(
     INTEGER_LITERAL.test(inner)
       ? int32.parse(inside, expected)
-      : unexpected(inner === '' ? { text, span } : inside, expected, hintFor(inner)),
+      : notAnOperand(inner === '' ? { text, span } : inside, expected),
     E.map((address) => ({ kind: 'address', address, span })),
   )
 }

@@ -1,10 +1,11 @@
 import * as E from 'fp-ts/Either'
-import { invalid, type Loaded } from '../../core/errors/problems'
-import { DEFAULT_MAX_STEPS, fold } from '../../core/run/fold'
+import type { VmError } from '../../core/errors/error'
+import { DEFAULT_MAX_STEPS } from '../../core/run/fold'
+import { foldFindingLoops } from '../../core/run/marks'
 import type { Dialect } from './dialect'
 import { meaning, type Step } from './instructions'
 import type { Linked } from './link'
-import type { Svm } from './state'
+import { svmEq, type Svm } from './state'
 
 /** A program halts when `pc` has passed its last instruction. */
 export const hasHalted = ({ instructions }: Linked, state: Svm): boolean =>
@@ -18,16 +19,19 @@ export const stepOf =
     return instruction ? meaning(dialect)(instruction)(state) : E.right(state)
   }
 
-/** The state in which a program halts, or the error that ends it sooner. */
+/** The last state of a run, and why it is the last, unless the program has halted. */
 export const runProgram =
   (start: Svm, dialect: Dialect) =>
-  (program: Linked): Loaded<Svm> => {
-    const { state, steps, fault } = fold(
+  (program: Linked): readonly [Svm, VmError | undefined] => {
+    const { state, steps, fault, loops } = foldFindingLoops(
       stepOf(program, dialect),
       (here) => hasHalted(program, here.state) || here.steps >= DEFAULT_MAX_STEPS,
-    )({ steps: 0, state: start })
-    if (fault) return E.left(invalid(fault))
-    return hasHalted(program, state)
-      ? E.right(state)
-      : E.left(invalid({ code: 'endless', message: `still running after ${steps} steps` }))
+      svmEq,
+    )(start)
+    const span = program.instructions.get(state.pc)?.span
+    const message = loops ? 'the program loops for ever' : `still running after ${steps} steps`
+    return [
+      state,
+      fault ?? (hasHalted(program, state) ? undefined : { code: 'endless', message, span }),
+    ]
   }

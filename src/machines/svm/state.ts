@@ -1,4 +1,5 @@
-import { List, Record, Repeat, type RecordOf } from 'immutable'
+import type { Eq } from 'fp-ts/Eq'
+import { is, List, Record, RecordOf, Repeat } from 'immutable'
 import type { Float } from '../../core/state/value'
 
 /** A `number` is a 32-bit integer. */
@@ -26,3 +27,8 @@ const makeSvm = Record<Fields>({ memory: List(), registers: makeRegisters(), pc:
 
 /** The state in which every register and cell holds integer 0. */
 export const initialState = (cells: number): Svm => makeSvm({ memory: List(Repeat(0, cells)) })
+
+/** Equality of states. Most differ in `pc` or a register, so the memory comes last. */
+export const svmEq: Eq<Svm> = {
+  equals: (a, b) => a.pc === b.pc && is(a.registers, b.registers) && is(a.memory, b.memory),
+}

@@ -3,25 +3,25 @@
  * forward, so a stretch between two checkpoints is cut until its parts are short enough to keep.
  */
 
-import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
 import type { Map } from 'immutable'
+import { grouped } from '../../core/errors/phrases'
 import { storedAt, type Timeline } from '../../core/history/timeline'
 import type { Dataflow, Slot, Write } from '../../core/machine/dataflow'
 import { weight } from '../../core/machine/inspect'
 import type { Snapshot } from '../../core/run/engine'
 import { runUntil } from '../../core/run/events'
 import type { Setup } from '../../core/run/setup'
+import { slotIn } from '../../core/run/watching'
+import * as W from '../../core/run/work'
 import type { Location, State } from '../../core/state/location'
 import * as Stack from '../../core/state/stack'
-import type { Inquiry } from '../inquiry'
-import { slotIn } from '../watching'
-import { eventMoments, momentsBetween, writesOf, type Moment } from './moments'
 import { mayWrite } from './skipping'
+import { eventTransitions, transitionsBetween, writesOf, type Transition } from './transitions'
 
-/** A question about a location at one step of a timeline. */
-export interface Question {
+/** A slicing criterion: the location to explain, at one step of a timeline. */
+export interface Criterion {
   readonly timeline: Timeline
   readonly here: Snapshot
   readonly location: Location<State>
@@ -30,11 +30,11 @@ export interface Question {
   readonly slot: Slot | undefined
 }
 
-export const questionOf = (
+export const criterionOf = (
   timeline: Timeline,
   location: Location<State>,
   here: Snapshot,
-): Question => {
+): Criterion => {
   const { program } = timeline.setup
   const dataflow = program.dataflow()
   return {
@@ -51,8 +51,8 @@ export interface Findings {
   readonly wanted: Map<Slot, unknown>
 }
 
-/** Adds to the findings a moment, and those of its writes that were wanted. */
-export type Take<A> = (findings: A, moment: Moment, writes: ReadonlyArray<Write>) => A
+/** Adds to the findings a transition, and those of its writes that were wanted. */
+export type Take<A> = (findings: A, transition: Transition, writes: ReadonlyArray<Write>) => A
 
 /** The states of this many steps die young, which costs the garbage collector nothing. */
 const SHORT = 512
@@ -79,39 +79,40 @@ const cutsOf = (
   })
 }
 
+/** A pause in a search, which has still to look at the steps up to this one. */
+export const searchingAt = <A>(step: number, resume: () => W.Work<A>): W.Work<A> =>
+  W.pause(`back to step ${grouped(step)}`, resume)
+
 export const passBackward = <A extends Findings>(
-  { timeline, here, dataflow }: Question,
+  { timeline, here, dataflow }: Criterion,
   first: A,
   take: Take<A>,
-): Inquiry<A> => {
+): W.Work<A> => {
   const { setup } = timeline
   const isWritten = mayWrite(setup, dataflow)
 
-  const takeAll = (moments: ReadonlyArray<Moment>, later: A): A =>
-    moments.reduceRight((findings, moment) => {
-      const writes = writesOf(setup, dataflow, moment).filter(({ slot }) =>
+  const takeAll = (transitions: ReadonlyArray<Transition>, later: A): A =>
+    transitions.reduceRight((findings, transition) => {
+      const writes = writesOf(setup, dataflow, transition).filter(({ slot }) =>
         findings.wanted.has(slot),
       )
-      return writes.length === 0 ? findings : take(findings, moment, writes)
+      return writes.length === 0 ? findings : take(findings, transition, writes)
     }, later)
 
-  const backFrom = (to: Snapshot, cuts: Stack.Stack<Snapshot>, findings: A): Inquiry<A> => ({
-    step: to.steps,
-    carryOn: () => {
-      if (findings.wanted.isEmpty()) return E.right(findings)
+  const backFrom = (to: Snapshot, cuts: Stack.Stack<Snapshot>, findings: A): W.Work<A> =>
+    searchingAt(to.steps, () => {
+      if (findings.wanted.isEmpty()) return W.done(findings)
       if (to.steps === 0) {
-        return E.right(takeAll(eventMoments(setup, { steps: 0, state: setup.initial }), findings))
+        return W.done(
+          takeAll(eventTransitions(setup, { steps: 0, state: setup.initial }), findings),
+        )
       }
       const { top: from, rest } = cuts ?? Stack.push(cuts, storedAt(timeline, to.steps - 1))
-      if (!isWritten(findings.wanted, from, to)) return E.left(backFrom(from, rest, findings))
-      const short = Math.min(SHORT, setup.program.slice?.(to.state) ?? SHORT)
-      return E.left(
-        to.steps - from.steps <= short
-          ? backFrom(from, rest, takeAll(momentsBetween(setup, from, to.steps), findings))
-          : backFrom(to, Stack.pushAll(rest, [from, ...cutsOf(setup, from, to, short)]), findings),
-      )
-    },
-  })
-
+      if (!isWritten(findings.wanted, from, to)) return backFrom(from, rest, findings)
+      const short = Math.min(SHORT, setup.program.stint?.(to.state) ?? SHORT)
+      return to.steps - from.steps <= short
+        ? backFrom(from, rest, takeAll(transitionsBetween(setup, from, to.steps), findings))
+        : backFrom(to, Stack.pushAll(rest, [from, ...cutsOf(setup, from, to, short)]), findings)
+    })
   return backFrom(here, Stack.empty, first)
 }

@@ -5,9 +5,9 @@ import { MAX_CHAIN_WRITES } from '../../core/errors/limits'
 import type { Span } from '../../core/errors/span'
 import { readsOf, type Held, type Root, type Slot, type Write } from '../../core/machine/dataflow'
 import type { Event } from '../../core/run/setup'
-import { concluding, type Inquiry } from '../inquiry'
-import { passBackward, type Question } from './backward'
-import type { Moment } from './moments'
+import * as W from '../../core/run/work'
+import { passBackward, type Criterion } from './backward'
+import type { Transition } from './transitions'
 
 export interface Read extends Held {
   /** The key of its write in `links`. A start value has no write. */
@@ -68,11 +68,11 @@ const want =
   }
 
 /** Follows a location's causes `depth` deep, or with 0, to their ends. */
-export const inquireChain = (question: Question, depth: number): Inquiry<Chain> => {
-  const { timeline, here, location, dataflow, slot: first } = question
+export const findChain = (criterion: Criterion, depth: number): W.Work<Chain> => {
+  const { timeline, here, location, dataflow, slot: first } = criterion
 
-  const withLink = (found: Found, moment: Moment, write: Write, wanted: Want): Found => {
-    const { step, before, after, event } = moment
+  const withLink = (found: Found, transition: Transition, write: Write, wanted: Want): Found => {
+    const { step, before, after, event } = transition
     const link = { ...dataflow.held(write.slot, after), key: wanted.key, step }
     if ((depth > 0 && wanted.depth > depth) || found.listed >= MAX_CHAIN_WRITES) {
       return { ...found, links: found.links.push({ ...link, depth: Infinity, reads: [] }) }
@@ -93,16 +93,16 @@ export const inquireChain = (question: Question, depth: number): Inquiry<Chain> 
   }
 
   // A step makes all of its writes at once, so none of them is the cause of another.
-  const take = (found: Found, moment: Moment, writes: ReadonlyArray<Write>): Found =>
+  const take = (found: Found, transition: Transition, writes: ReadonlyArray<Write>): Found =>
     writes.reduce(
       (sum, write) =>
-        withLink(sum, moment, write, found.wanted.get(write.slot) ?? { key: 0, depth: 1 }),
+        withLink(sum, transition, write, found.wanted.get(write.slot) ?? { key: 0, depth: 1 }),
       { ...found, wanted: found.wanted.deleteAll(writes.map(({ slot }) => slot)) },
     )
 
   const none: Found = { wanted: Map(), links: List(), keys: 0, listed: 0 }
-  return concluding(
-    passBackward(question, first === undefined ? none : want(1)(none, first), take),
+  return W.map(
+    passBackward(criterion, first === undefined ? none : want(1)(none, first), take),
     ({ links }) => ({
       asked: { location: location.name, value: location.read(here.state), key: 0 },
       writes: links.toArray().filter((link) => link.depth < Infinity),
@@ -116,3 +116,7 @@ export const stepOf = ({ links }: Chain, { key }: Read): number => links.get(key
 
 /** Whether a chain ends only where its values began, and not at its depth. */
 export const isWhole = ({ writes, links }: Chain): boolean => writes.length === links.size
+
+/** The causes of a write that its source line shows. */
+export const causesOf = ({ reads }: Link): ReadonlyArray<Read> =>
+  reads.filter(({ isImplied }) => !isImplied)

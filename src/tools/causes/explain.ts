@@ -1,68 +1,59 @@
 /** `why` in all of its forms, as the lines that a shell prints. */
 
-import * as E from 'fp-ts/Either'
+import type { Lines } from '../../core/errors/phrases'
 import type { Timeline } from '../../core/history/timeline'
 import type { Snapshot } from '../../core/run/engine'
+import * as W from '../../core/run/work'
 import type { Location, State } from '../../core/state/location'
-import { andThen, concluding, type Inquiry } from '../inquiry'
-import { inquire, whyJson, whyText } from '../why'
-import { questionOf } from './backward'
-import { DEFAULT_DEPTH, inquireChain } from './chain'
+import { criterionOf } from './backward'
+import { DEFAULT_DEPTH, findChain } from './chain'
+import { findLastChange, whyJson, whyText } from './last-change'
 import { chainJson, chainText, sliceJson, sliceText } from './report'
-import { inquireSlice } from './slice'
+import { findSlice } from './slice'
 
 /** With neither `chain` nor `slice`, only the last change is wanted. A `depth` implies `chain`. */
-export interface Wish {
+export interface WhyOptions {
   readonly chain?: boolean
   readonly depth?: number
   readonly slice?: boolean
 }
 
-type Lines = ReadonlyArray<string>
+const wantsChain = ({ chain, depth }: WhyOptions): boolean => chain === true || depth !== undefined
 
-const wantsChain = ({ chain, depth }: Wish): boolean => chain === true || depth !== undefined
-
-export const wantsCauses = (wish: Wish): boolean => wantsChain(wish) || wish.slice === true
-
-/** Asks only if something is wished for. */
-const when = <A>(
-  isWished: boolean | undefined,
-  step: number,
-  ask: () => Inquiry<A>,
-): Inquiry<A | undefined> => (isWished ? ask() : { step, carryOn: () => E.right(undefined) })
+export const wantsCauses = (options: WhyOptions): boolean =>
+  wantsChain(options) || options.slice === true
 
 export const explain = (
   timeline: Timeline,
   location: Location<State>,
   here: Snapshot,
-  wish: Wish,
+  options: WhyOptions,
   format: 'text' | 'json' = 'text',
-): Inquiry<Lines> => {
+): W.Work<Lines> => {
   const { setup } = timeline
-  const lastChange = inquire(timeline, location, here)
-  if (!wantsCauses(wish)) {
-    return concluding(lastChange, (answer) =>
-      format === 'json' ? [whyJson(answer)] : whyText(answer),
-    )
+  const lastChange = findLastChange(timeline, location, here)
+  if (!wantsCauses(options)) {
+    return W.map(lastChange, (change) => (format === 'json' ? [whyJson(change)] : whyText(change)))
   }
-  const question = questionOf(timeline, location, here)
-  const causes = andThen(
-    when(wantsChain(wish), here.steps, () => inquireChain(question, wish.depth ?? DEFAULT_DEPTH)),
+  const criterion = criterionOf(timeline, location, here)
+  const { depth = DEFAULT_DEPTH } = options
+  const causes = W.andThen(
+    wantsChain(options) ? findChain(criterion, depth) : W.done(undefined),
     (chain) =>
-      concluding(
-        when(wish.slice, here.steps, () => inquireSlice(question)),
-        (slice) => ({ chain, slice }),
-      ),
+      W.map(options.slice ? findSlice(criterion) : W.done(undefined), (slice) => ({
+        chain,
+        slice,
+      })),
   )
   if (format === 'json') {
-    return andThen(causes, ({ chain, slice }) =>
-      concluding(lastChange, (answer) => [
-        whyJson(answer, { ...(chain && chainJson(chain)), ...(slice && sliceJson(slice)) }),
+    return W.andThen(causes, ({ chain, slice }) =>
+      W.map(lastChange, (change) => [
+        whyJson(change, { ...(chain && chainJson(chain)), ...(slice && sliceJson(slice)) }),
       ]),
     )
   }
-  return concluding(causes, ({ chain, slice }) => [
-    ...(chain ? chainText(setup, chain, wish.depth) : []),
+  return W.map(causes, ({ chain, slice }) => [
+    ...(chain ? chainText(setup, chain, options.depth) : []),
     ...(chain && slice ? [''] : []),
     ...(slice ? sliceText(setup, slice) : []),
   ])

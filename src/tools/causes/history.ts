@@ -5,12 +5,12 @@ import { plural } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
 import type { Slot } from '../../core/machine/dataflow'
 import { pinned } from '../../core/machine/locate'
+import * as W from '../../core/run/work'
 import { brief } from '../../core/state/brief'
 import { sameValue } from '../../core/state/value'
-import { showEvent, showInstruction, showStep } from '../describe'
-import { concluding, type Inquiry } from '../inquiry'
-import { passBackward, type Question } from './backward'
-import type { Moment } from './moments'
+import { showEvent, showInstruction, showStep } from '../report/describe'
+import { passBackward, type Criterion } from './backward'
+import type { Transition } from './transitions'
 
 /** With its heading, this many fit a terminal. */
 const LATEST = 20
@@ -22,17 +22,17 @@ interface Found {
 }
 
 /** A line for each of the latest writes, oldest first, under a count of them all. */
-export const inquireHistory = (question: Question): Inquiry<ReadonlyArray<string>> => {
+export const findHistory = (criterion: Criterion): W.Work<ReadonlyArray<string>> => {
   const {
     timeline: { setup },
     here,
     location,
     dataflow,
     slot,
-  } = question
+  } = criterion
   const name = printable((location.pointer ? pinned(location, here.state) : location).name)
 
-  const lineOf = ({ step, before, after, event }: Moment, written: Slot): string => {
+  const lineOf = ({ step, before, after, event }: Transition, written: Slot): string => {
     const [from, to] = [before, after].map((state) => dataflow.held(written, state).value)
     const effect = sameValue(from, to)
       ? `${name} stays ${brief(to)}`
@@ -47,12 +47,12 @@ export const inquireHistory = (question: Question): Inquiry<ReadonlyArray<string
     lines: List(),
     count: 0,
   }
-  const pass = passBackward(question, first, ({ wanted, lines, count }, moment) => ({
+  const pass = passBackward(criterion, first, ({ wanted, lines, count }, transition) => ({
     wanted,
-    lines: count < LATEST ? lines.unshift(lineOf(moment, slot ?? 0)) : lines,
+    lines: count < LATEST ? lines.unshift(lineOf(transition, slot ?? 0)) : lines,
     count: count + 1,
   }))
-  return concluding(pass, ({ lines, count }) => {
+  return W.map(pass, ({ lines, count }) => {
     if (slot === undefined) return [`${name} holds nothing`]
     if (count === 0)
       return [`nothing has written ${name}: it holds ${brief(location.read(here.state))}`]

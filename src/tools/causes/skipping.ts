@@ -7,8 +7,8 @@ import type { Snapshot } from '../../core/run/engine'
 import { hasEvents, runUntil } from '../../core/run/events'
 import type { Setup } from '../../core/run/setup'
 import { stopOnStep, type Stop } from '../../core/run/stop'
+import { stopAtWriters } from '../../core/run/watching'
 import type { State } from '../../core/state/location'
-import { stopAtWriters } from '../watching'
 
 type Addresses = readonly [first: number, last: number]
 

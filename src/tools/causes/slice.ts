@@ -3,9 +3,9 @@
 import { List, Map } from 'immutable'
 import type { Span } from '../../core/errors/span'
 import { readsOf, type Held, type Slot, type Write } from '../../core/machine/dataflow'
-import { concluding, type Inquiry } from '../inquiry'
-import { passBackward, type Question } from './backward'
-import type { Moment } from './moments'
+import * as W from '../../core/run/work'
+import { passBackward, type Criterion } from './backward'
+import type { Transition } from './transitions'
 
 export interface SliceLine {
   readonly span: Span
@@ -36,13 +36,13 @@ const wantReads = (wanted: Map<Slot, boolean>, write: Write): Map<Slot, boolean>
     wanted,
   )
 
-export const inquireSlice = (question: Question): Inquiry<Slice> => {
-  const { timeline, here, location, dataflow, slot } = question
+export const findSlice = (criterion: Criterion): W.Work<Slice> => {
+  const { timeline, here, location, dataflow, slot } = criterion
   const { program, sources, initial } = timeline.setup
 
   const take = (
     { wanted, counts, events }: Found,
-    { before, event }: Moment,
+    { before, event }: Transition,
     writes: ReadonlyArray<Write>,
   ): Found => {
     const earlier = writes.reduce(
@@ -64,7 +64,7 @@ export const inquireSlice = (question: Question): Inquiry<Slice> => {
     counts: Map(),
     events: 0,
   }
-  return concluding(passBackward(question, first, take), ({ wanted, counts, events }) => ({
+  return W.map(passBackward(criterion, first, take), ({ wanted, counts, events }) => ({
     asked: { location: location.name, value: location.read(here.state) },
     lines: Array.from(counts.values())
       .flatMap(({ span, writes }) => (span ? [{ span, writes }] : []))

@@ -2,9 +2,18 @@
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import { List, Map, Set } from 'immutable'
+import { List, Set } from 'immutable'
 import * as Stack from '../../core/state/stack'
-import type { Chain, Link, Read } from './chain'
+import { causesOf, type Chain, type Link, type Read } from './chain'
+import {
+  causesOfRounds,
+  isRepeat,
+  isTooDeep,
+  linkOf,
+  roundsBehind,
+  withDrawn,
+  type Drawn,
+} from './rounds'
 
 /** A row of the tree. `isCut` tells that some of its causes lie beyond the depth. */
 export type Entry = { readonly level: number; readonly read: Read } & (
@@ -15,154 +24,110 @@ export type Entry = { readonly level: number; readonly read: Read } & (
   | { readonly kind: 'above' | 'below'; readonly link: Link }
 )
 
-/** Reads that are to get one row. Those that a fold leads to get none if they have been shown. */
-interface Task {
+/** Reads that are to get one row together, if they can. */
+interface Branch {
   readonly level: number
   readonly reads: ReadonlyArray<Read>
+  /** A read whose write has been shown then gets no row, instead of "see above". */
   readonly isOptional?: boolean
 }
 
+/** A tree that is being drawn, depth first. */
 interface Drawing {
-  readonly tasks: Stack.Stack<Task>
-  /** Branches that went too far to the right, and start again at the margin. */
-  readonly postponed: List<Task>
   readonly entries: List<Entry>
-  /** The keys of the writes shown, and the addresses of their instructions. */
-  readonly shown: Set<number>
-  readonly met: Set<number | undefined>
+  readonly drawn: Drawn
+  readonly open: Stack.Stack<Branch>
+  /** Branches that went too far to the right, and start again at the margin. */
+  readonly postponed: List<Branch>
 }
 
 /** Fewer writes than this are as quickly read as their count. */
-const MANY = 3
+const FEWEST_FOLDED = 3
 
-export const MAX_LEVEL = 10
+const MAX_LEVEL = 10
+
+const withEntry = (drawing: Drawing, entry: Entry): Drawing => ({
+  ...drawing,
+  entries: drawing.entries.push(entry),
+})
+
+/** The first of these is drawn next. */
+const withBranches = (drawing: Drawing, branches: ReadonlyArray<Branch>): Drawing => ({
+  ...drawing,
+  open: Stack.pushAll(drawing.open, branches.toReversed()),
+})
+
+const isCut = (drawn: Drawn, links: ReadonlyArray<Link>): boolean =>
+  links.flatMap(causesOf).some((cause) => isTooDeep(drawn, cause))
+
+/** Causes from a new instruction come first, so that the rounds after them can fold over it too. */
+const drawWrite = (drawing: Drawing, level: number, read: Read, link: Link): Drawing => {
+  const drawn = withDrawn(drawing.drawn, [link])
+  const [fresh, familiar] = List(causesOf(link))
+    .filter((cause) => !isTooDeep(drawn, cause))
+    .partition((cause) => drawn.instructions.has(linkOf(drawn, cause)?.pc ?? -1))
+  return withBranches(
+    withEntry(
+      { ...drawing, drawn },
+      { kind: 'write', level, read, link, isCut: isCut(drawn, [link]) },
+    ),
+    [...fresh, ...familiar].map((cause) => ({ level: level + 1, reads: [cause] })),
+  )
+}
+
+const drawRounds = (
+  drawing: Drawing,
+  level: number,
+  read: Read,
+  links: ReadonlyArray<Link>,
+): Drawing => {
+  const drawn = withDrawn(drawing.drawn, links)
+  return withBranches(
+    withEntry(
+      { ...drawing, drawn },
+      { kind: 'rounds', level, read, links, isCut: isCut(drawn, links) },
+    ),
+    causesOfRounds(drawing.drawn, links).map((reads) => ({
+      level: level + 1,
+      reads,
+      isOptional: true,
+    })),
+  )
+}
+
+const drawBranch = (drawing: Drawing, { level, reads: all, isOptional }: Branch): Drawing => {
+  const { drawn, postponed } = drawing
+  const reads = isOptional ? all.filter(({ key }) => !drawn.writes.has(key)) : all
+  const [read, ...others] = reads
+  if (read === undefined) return drawing
+  const link = linkOf(drawn, read)
+  if (link === undefined)
+    return withEntry(drawing, { kind: 'start', level, read, others: others.length })
+  if (drawn.writes.has(link.key)) return withEntry(drawing, { kind: 'above', level, read, link })
+  if (level >= MAX_LEVEL && causesOf(link).length > 0) {
+    const later = postponed.push({ level: 0, reads, isOptional: true })
+    return withEntry({ ...drawing, postponed: later }, { kind: 'below', level, read, link })
+  }
+  const rounds = isRepeat(drawn, read) ? roundsBehind(drawn, reads) : []
+  const next = withBranches(drawing, [{ level, reads: others, isOptional: true }])
+  return rounds.length >= FEWEST_FOLDED
+    ? drawRounds(next, level, read, rounds)
+    : drawWrite(next, level, read, link)
+}
 
 export const treeOf = (chain: Chain, depth: number): ReadonlyArray<Entry> => {
-  const linkOf = ({ key }: Read): Link | undefined => chain.links.get(key)
-  const isTooDeep = (read: Read): boolean => {
-    const link = linkOf(read)
-    return link !== undefined && (link.depth > depth || link.depth === Infinity)
-  }
-  const readsOf = ({ reads }: Link): ReadonlyArray<Read> =>
-    reads.filter(({ isImplied }) => !isImplied)
-
-  const isRepeat = ({ shown, met }: Drawing, read: Read): boolean => {
-    const pc = isTooDeep(read) ? undefined : linkOf(read)?.pc
-    return pc !== undefined && met.has(pc) && !shown.has(read.key)
-  }
-
-  /** All the writes behind some reads that only repeat instructions met already, latest first. */
-  const roundsBehind = (drawing: Drawing, reads: ReadonlyArray<Read>): ReadonlyArray<Link> =>
-    tailRec(
-      [Stack.pushAll<Read>(Stack.empty, reads), Map<number, Link>()] as const,
-      ([open, found]) => {
-        if (open === undefined)
-          return E.right(Array.from(found.values()).toSorted((a, b) => b.step - a.step))
-        const link =
-          isRepeat(drawing, open.top) && !found.has(open.top.key) ? linkOf(open.top) : undefined
-        return E.left(
-          link
-            ? ([Stack.pushAll(open.rest, readsOf(link)), found.set(link.key, link)] as const)
-            : ([open.rest, found] as const),
-        )
-      },
-    )
-
-  const add = (
-    drawing: Drawing,
-    entry: Entry,
-    links: ReadonlyArray<Link> = [],
-    tasks: ReadonlyArray<Task> = [],
-  ): Drawing => ({
-    tasks: Stack.pushAll(drawing.tasks, tasks.toReversed()),
-    postponed: drawing.postponed,
-    entries: drawing.entries.push(entry),
-    shown: links.reduce((all, { key }) => all.add(key), drawing.shown),
-    met: links.reduce((all, { pc }) => all.add(pc), drawing.met),
-  })
-
-  /** What is new comes first, so that the rounds after it can fold over it too. */
-  const addWrite = (drawing: Drawing, level: number, read: Read, link: Link): Drawing => {
-    const isOld = (one: Read): number => Number(drawing.met.add(link.pc).has(linkOf(one)?.pc ?? -1))
-    const causes = readsOf(link)
-    const tasks = causes
-      .filter((one) => !isTooDeep(one))
-      .toSorted((a, b) => isOld(a) - isOld(b))
-      .map((one) => ({ level: level + 1, reads: [one] }))
-    return add(
-      drawing,
-      { kind: 'write', level, read, link, isCut: causes.some(isTooDeep) },
-      [link],
-      tasks,
-    )
-  }
-
-  /** A fold leads to the latest write of each new instruction, then to their other writes, then to start values. */
-  const addRounds = (
-    drawing: Drawing,
-    level: number,
-    read: Read,
-    links: ReadonlyArray<Link>,
-  ): Drawing => {
-    const causes = List(links.flatMap(readsOf))
-    const exits = causes
-      .filter((one) => !isTooDeep(one) && !isRepeat(drawing, one))
-      .groupBy(({ key }) => key)
-      .valueSeq()
-      .flatMap((same) => same.take(1))
-      .toList()
-    const [written, starts] = exits.partition((one) => linkOf(one) === undefined)
-    const byInstruction = written
-      .groupBy((one) => linkOf(one)?.pc)
-      .valueSeq()
-      .toList()
-    const tasks = [
-      ...byInstruction.map((all) => all.take(1)),
-      byInstruction.flatMap((all) => all.rest()),
-      starts,
-    ].map((reads) => ({ level: level + 1, reads: reads.toArray(), isOptional: true }))
-    return add(
-      drawing,
-      { kind: 'rounds', level, read, links, isCut: causes.some(isTooDeep) },
-      links,
-      tasks,
-    )
-  }
-
-  const draw = (drawing: Drawing, task: Task): Drawing => {
-    const { level, isOptional } = task
-    const reads = isOptional ? task.reads.filter(({ key }) => !drawing.shown.has(key)) : task.reads
-    const [read] = reads
-    if (read === undefined) return drawing
-    const link = linkOf(read)
-    if (link === undefined)
-      return add(drawing, { kind: 'start', level, read, others: reads.length - 1 })
-    if (drawing.shown.has(link.key)) return add(drawing, { kind: 'above', level, read, link })
-    if (level >= MAX_LEVEL && readsOf(link).length > 0) {
-      const postponed = drawing.postponed.push({ level: 0, reads, isOptional: true })
-      return add({ ...drawing, postponed }, { kind: 'below', level, read, link })
-    }
-    const rounds = isRepeat(drawing, read) ? roundsBehind(drawing, reads) : []
-    const rest = { level, reads: reads.slice(1), isOptional: true }
-    const next = { ...drawing, tasks: Stack.push(drawing.tasks, rest) }
-    return rounds.length >= MANY
-      ? addRounds(next, level, read, rounds)
-      : addWrite(next, level, read, link)
-  }
-
-  const first: Drawing = {
-    tasks: Stack.push(Stack.empty, { level: 0, reads: [chain.asked] }),
-    postponed: List(),
+  const blank: Drawing = {
     entries: List(),
-    shown: Set(),
-    met: Set(),
+    drawn: { chain, depth, writes: Set(), instructions: Set() },
+    open: Stack.empty,
+    postponed: List([{ level: 0, reads: [chain.asked] }]),
   }
-  return tailRec(first, (drawing: Drawing) => {
-    const { tasks, postponed, entries } = drawing
-    if (tasks) return E.left(draw({ ...drawing, tasks: tasks.rest }, tasks.top))
-    const task = postponed.first()
-    return task
-      ? E.left(draw({ ...drawing, postponed: postponed.shift() }, task))
+  return tailRec(blank, (drawing: Drawing) => {
+    const { open, postponed, entries } = drawing
+    if (open) return E.left(drawBranch({ ...drawing, open: open.rest }, open.top))
+    const branch = postponed.first()
+    return branch
+      ? E.left(drawBranch({ ...drawing, postponed: postponed.shift() }, branch))
       : E.right(entries.toArray())
   })
 }

@@ -1,9 +1,10 @@
 /** Reads what follows a command's word. */
 
 import { isOneOf } from '../../core/source/lexicon'
-import type { Wish } from '../causes/explain'
-import { RADIXES } from '../radix'
-import type { Access, Command, Direction, WithText } from './command'
+import type { WhyOptions } from '../causes/explain'
+import { RADIXES } from '../report/radix'
+import type { Access, BreakpointSpec, Direction } from './breakpoints'
+import type { Command, WithText } from './command'
 
 /** It gives nothing if the arguments do not fit. */
 export type Parser = (text: string) => Command | undefined
@@ -39,15 +40,19 @@ export const optional =
   (kind: WithText): Parser =>
   (text) => ({ kind, text })
 
-export const breaking =
-  (once?: true): Parser =>
-  (text) =>
-    text === '' ? undefined : { kind: 'break', text, once }
+/** What stands before an `if`, and the condition after it. */
+const conditional =
+  (specOf: (text: string) => BreakpointSpec): Parser =>
+  (text) => {
+    const split = /\sif(\s|$)/.exec(text)
+    const condition = split ? text.slice(split.index + split[0].length).trim() : undefined
+    const spec = { ...specOf(text.slice(0, split?.index).trim()), condition }
+    return text === '' ? undefined : { kind: 'break', spec }
+  }
 
-export const watching =
-  (on?: Access): Parser =>
-  (text) =>
-    text === '' ? undefined : { kind: 'watch', text, on }
+export const breaking = (once?: true): Parser => conditional((at) => ({ at, once }))
+
+export const watching = (on?: Access): Parser => conditional((watch) => ({ watch, on }))
 
 export const showing =
   (kind: 'print' | 'display'): Parser =>
@@ -62,10 +67,10 @@ const FLAG = /(?:^|\s)--(chain|slice|depth[\s=]+(\d{1,15}))(?=\s|$)/g
 
 /** It takes the flags of `svm why`, in any order. */
 export const asking =
-  (wish: Wish): Parser =>
+  (options: WhyOptions): Parser =>
   (all) => {
     const text = all.replace(FLAG, '').trim()
-    const flags = Array.from(all.matchAll(FLAG), ([, flag = '', depth]): Wish =>
+    const flags = Array.from(all.matchAll(FLAG), ([, flag = '', depth]): WhyOptions =>
       depth === undefined ? { [flag]: true } : { depth: Number(depth) },
     )
     return /(^|\s)--/.test(text)
@@ -73,7 +78,7 @@ export const asking =
       : flags.reduce<Command>((asked, flag) => ({ ...asked, ...flag }), {
           kind: 'why',
           text,
-          ...wish,
+          ...options,
         })
   }
 

@@ -6,10 +6,16 @@ import { changes } from '../../core/machine/inspect'
 import { runUntil } from '../../core/run/events'
 import type { Outcome } from '../../core/run/run'
 import { brief } from '../../core/state/brief'
-import { reportStep, showChanges, showEffect, showInstruction, withEventsAt } from '../describe'
-import { verdict, whyWords } from '../verdict'
-import { afterHits, nameOf, trigger, type Breakpoint } from './breakpoints'
-import type { Direction } from './command'
+import {
+  reportStep,
+  showChanges,
+  showEffect,
+  showInstruction,
+  withEventsAt,
+} from '../report/describe'
+import { needsInput, statusOf } from '../report/ending'
+import { verdict, whyWords } from '../report/verdict'
+import { afterHits, nameOf, trigger, type Breakpoint, type Direction } from './breakpoints'
 import { say, type Debugger, type Reply } from './state'
 
 const stepName = ({ steps }: Outcome): string => `step ${steps}${steps === 0 ? ', the start' : ''}`
@@ -28,14 +34,14 @@ const setOff = (
   )
 
 /** The reply of a move that some breakpoints ended. The temporary ones among them go. */
-export const stoppedBy = (hits: List<Breakpoint>, [debug, output]: Reply): Reply => [
+export const stoppedBy = (hits: List<Breakpoint>, [debug, events]: Reply): Reply => [
   { ...debug, breakpoints: afterHits(debug.breakpoints, hits) },
-  { ...output, hits },
+  hits.isEmpty() ? events : [...events, { kind: 'hit', breakpoints: hits }],
 ]
 
-const endingOf = ({ status }: Outcome): ReadonlyArray<string> => {
-  if (status === 'paused' || status === 'stopped') return []
-  return [status === 'waiting' || status === 'unanswered' ? 'waiting for input' : status]
+const endingOf = (here: Outcome): ReadonlyArray<string> => {
+  if (needsInput(here)) return ['waiting for input']
+  return statusOf(here) === 'paused' ? [] : [here.status]
 }
 
 /** What lies ahead: the next instruction, or why there is none. */
@@ -52,7 +58,7 @@ export const outlook = ({ timeline: { setup }, here }: Debugger): ReadonlyArray<
       `  to see how it got there: why ${whyWords(here.error.culprit).join(' ')}`,
     ]
   }
-  if (here.status === 'unanswered') return ["  'input TEXT' types a line for it"]
+  if (here.status === 'waiting') return ["  'input TEXT' types a line for it"]
   const problem = verdict(setup, here)
   if (problem.length > 0) return problem
   return [

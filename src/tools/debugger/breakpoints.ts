@@ -3,90 +3,104 @@ import { constTrue, pipe } from 'fp-ts/function'
 import type { List } from 'immutable'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
-import { locate } from '../../core/machine/locate'
+import { holdsIn, parseCondition } from '../../core/machine/condition'
+import { locate, pinned } from '../../core/machine/locate'
+import type { Program } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'
 import { either, neverStop, stopOnArrival, stopOnLeaving, type Stop } from '../../core/run/stop'
 import { bitOf } from '../../core/run/threading'
+import { changeOf, locateData, readOf, writeOf } from '../../core/run/watching'
 import type { Location, State } from '../../core/state/location'
-import { holdsIn, parseCondition } from '../condition'
-import { showSource } from '../describe'
-import { changeOf, locateData, readOf, writeOf } from '../watching'
-import type { Access, Direction } from './command'
-import type { Place } from './places'
+import { showSource } from '../report/describe'
+import { findPlace, type Place, type Where } from './places'
 
-interface Conditional {
-  readonly id: number
-  readonly condition: string | undefined
-  readonly holds: (state: State) => boolean
-}
+export type Direction = 'forward' | 'backward'
 
-export type Breakpoint = Conditional &
-  (
-    | { readonly kind: 'break'; readonly place: Place; readonly once?: true }
-    | {
-        readonly kind: 'watch'
-        readonly location: Location<State>
-        readonly on?: Access
-        readonly stop: Stop
-      }
-  )
+/** What sets a watchpoint off, if not a change: a read, or a read and any write. */
+export type Access = 'read' | 'access'
 
-const conditional = (
-  { program }: Setup,
-  id: number,
-  condition: string | undefined,
-): E.Either<string, Conditional> =>
-  condition === undefined
-    ? E.right({ id, condition, holds: constTrue })
-    : pipe(
-        parseCondition(program, condition),
-        E.map((parsed) => ({ id, condition, holds: (state: State) => holdsIn(parsed, state) })),
-      )
-
-export const makeBreakpoint = (
-  setup: Setup,
-  id: number,
-  place: Place,
-  condition: string | undefined,
-  once?: true,
-): E.Either<string, Breakpoint> =>
-  pipe(
-    conditional(setup, id, condition),
-    E.map((common) => ({ ...common, kind: 'break', place, once })),
-  )
-
-const watched = ({ program }: Setup, location: Location<State>, on: Access | undefined): Stop => {
-  if (on === undefined) return changeOf(program, location)
-  const read = readOf(program, location)
-  return on === 'read' ? read : either(read, writeOf(program, location))
+interface Break<At> {
+  readonly at: At
+  readonly condition?: string
+  readonly once?: true
 }
 
 /** Its condition is tested on the state after the step, whichever way a move goes. */
-export const makeWatchpoint = (
+interface Watch {
+  readonly watch: string
+  readonly condition?: string
+  readonly on?: Access
+}
+
+/** A breakpoint or a watchpoint as it is asked for. It is plain data, and needs no program. */
+export type BreakpointSpec<At = Where> = Break<At> | Watch
+
+/** The same, once it has been set in a program. */
+export type Breakpoint = { readonly id: number } & (
+  (Break<Place> & { readonly holds: (state: State) => boolean }) | (Watch & { readonly stop: Stop })
+)
+
+type Test = (state: State) => boolean
+
+const testOf = (program: Program, condition: string | undefined): E.Either<string, Test> =>
+  condition === undefined
+    ? E.right(constTrue)
+    : pipe(
+        parseCondition(program, condition),
+        E.map((parsed) => (state: State) => holdsIn(parsed, state)),
+      )
+
+const watching = (
+  program: Program,
+  location: Location<State>,
+  { on }: Watch,
+  holds: Test,
+): Stop => {
+  const read = on && readOf(program, location)
+  const all =
+    read && on === 'access'
+      ? either(read, writeOf(program, location))
+      : (read ?? changeOf(program, location))
+  return holds === constTrue
+    ? all
+    : { ...all, test: (before, after) => all.test(before, after) && holds(after) }
+}
+
+/** `file` is the file of a bare line number. */
+export const makeBreakpoint = (
   setup: Setup,
   id: number,
-  name: string,
-  condition: string | undefined,
-  on?: Access,
-): E.Either<string, Breakpoint> =>
-  pipe(
-    (on ? locateData : locate)(setup.program, name),
+  spec: BreakpointSpec,
+  file?: string,
+): E.Either<string, Breakpoint> => {
+  const { program } = setup
+  const test = testOf(program, spec.condition)
+  if ('at' in spec) {
+    return E.flatMap(findPlace(setup, spec.at, file), (at) =>
+      E.map((holds: Test) => ({ ...spec, id, at, holds }))(test),
+    )
+  }
+  return pipe(
+    (spec.on ? locateData : locate)(program, spec.watch),
     E.bindTo('location'),
-    E.apS('common', conditional(setup, id, condition)),
-    E.map(({ location, common }) => {
-      const all = watched(setup, location, on)
-      const stop: Stop =
-        condition === undefined
-          ? all
-          : { ...all, test: (before, after) => all.test(before, after) && common.holds(after) }
-      return { ...common, kind: 'watch', location, on, stop }
-    }),
+    E.apS('holds', test),
+    E.map(({ location, holds }) => ({
+      ...spec,
+      id,
+      watch: location.name,
+      stop: watching(program, location, spec, holds),
+    })),
   )
+}
+
+/** `[reg4]` follows its register. A segment's cell stays the one it is now, or every call would move it. */
+export const cellToWatch = (location: Location<State>, state: State): Location<State> =>
+  location.pointer ? location : pinned(location, state)
 
 /** Whether a state is at a breakpoint. Staying on a halting instruction is not a second arrival. */
 export const holdsAt = ({ program }: Setup, breakpoint: Breakpoint, state: State): boolean =>
-  breakpoint.kind === 'break' &&
-  state.pc === breakpoint.place.pc &&
+  'at' in breakpoint &&
+  state.pc === breakpoint.at.pc &&
   !program.halted(state) &&
   !program.isEarly?.(state) &&
   breakpoint.holds(state)
@@ -94,8 +108,8 @@ export const holdsAt = ({ program }: Setup, breakpoint: Breakpoint, state: State
 /** Stops at a state that is at one of some breakpoints. Many cost no more than one. */
 const atAny = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop => {
   const byAddress = all
-    .filter((one) => one.kind === 'break')
-    .groupBy(({ place }) => place.pc)
+    .filter((one) => 'at' in one)
+    .groupBy(({ at }) => at.pc)
     .map((group) => group.toArray())
   const addresses = byAddress.keySeq().toArray()
   // Most steps are told from every breakpoint by one bit, which is far quicker than a look-up.
@@ -115,21 +129,21 @@ const atAny = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop 
  */
 export const trigger = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop =>
   all
-    .filter((one) => one.kind === 'watch')
+    .filter((one) => 'watch' in one)
     .map(({ stop }) => stop)
     .reduce(either, atAny(setup, direction, all))
 
 /** `breakpoint 1`, `read watchpoint 2 on reg1`. */
 export const nameOf = (breakpoint: Breakpoint): string =>
-  (breakpoint.kind === 'break'
+  ('at' in breakpoint
     ? `${breakpoint.once ? 'temporary' : ''} breakpoint ${breakpoint.id}`
-    : `${breakpoint.on ?? ''} watchpoint ${breakpoint.id} on ${printable(breakpoint.location.name)}`
+    : `${breakpoint.on ?? ''} watchpoint ${breakpoint.id} on ${printable(breakpoint.watch)}`
   ).trimStart()
 
 export const showBreakpoint = (breakpoint: Breakpoint): string => {
   const test = breakpoint.condition === undefined ? '' : ` if ${printable(breakpoint.condition)}`
-  if (breakpoint.kind === 'watch') return `${nameOf(breakpoint)}${test}`
-  const { place } = breakpoint
+  if ('watch' in breakpoint) return `${nameOf(breakpoint)}${test}`
+  const place = breakpoint.at
   return place.span
     ? `${nameOf(breakpoint)} at ${showPlace(place.span)}${test}: ${showSource(place.span)}`
     : `${nameOf(breakpoint)} at address ${place.pc}${test}`
@@ -137,4 +151,4 @@ export const showBreakpoint = (breakpoint: Breakpoint): string => {
 
 /** The breakpoints that are left once some have been hit. */
 export const afterHits = (all: List<Breakpoint>, hits: List<Breakpoint>): List<Breakpoint> =>
-  all.filter((one) => !(one.kind === 'break' && one.once && hits.includes(one)))
+  all.filter((one) => !('at' in one && one.once && hits.includes(one)))

@@ -1,10 +1,6 @@
-import type { Wish } from '../causes/explain'
-import type { Radix } from '../radix'
-
-export type Direction = 'forward' | 'backward'
-
-/** What sets a watchpoint off, if not a change: a read, or a read and any write. */
-export type Access = 'read' | 'access'
+import type { WhyOptions } from '../causes/explain'
+import type { Radix } from '../report/radix'
+import type { BreakpointSpec, Direction } from './breakpoints'
 
 export type Command =
   | { readonly kind: 'step' | 'next'; readonly direction: Direction; readonly count: number }
@@ -15,10 +11,9 @@ export type Command =
   | { readonly kind: 'delete'; readonly ids: ReadonlyArray<number> }
   /** With no numbers, all of them. */
   | { readonly kind: 'delete-edits' | 'undisplay'; readonly ids: ReadonlyArray<number> }
-  | { readonly kind: 'break'; readonly text: string; readonly once?: true }
-  | { readonly kind: 'watch'; readonly text: string; readonly on?: Access }
+  | { readonly kind: 'break'; readonly spec: BreakpointSpec }
   | { readonly kind: 'print' | 'display'; readonly text: string; readonly radix?: Radix }
-  | ({ readonly kind: 'why'; readonly text: string } & Wish)
+  | ({ readonly kind: 'why'; readonly text: string } & WhyOptions)
   | { readonly kind: 'irq'; readonly line: number }
   | { readonly kind: WithText; readonly text: string }
   | { readonly kind: Bare }

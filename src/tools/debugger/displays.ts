@@ -3,8 +3,8 @@
 import * as E from 'fp-ts/Either'
 import { printable } from '../../core/errors/quoting'
 import { locateAll, pinned } from '../../core/machine/locate'
-import { showIn, type Radix } from '../radix'
-import { given, refuse, say, type Action, type Debugger, type Display } from './state'
+import { showIn, type Radix } from '../report/radix'
+import { given, say, withNumbered, type Action, type Debugger, type Display } from './state'
 
 const valuesOf = (
   { timeline, here }: Debugger,
@@ -58,15 +58,10 @@ export const display =
 /** With no numbers, removes them all. */
 export const undisplay =
   (ids: ReadonlyArray<number>): Action =>
-  (debug) => {
-    const unknown = ids.find((id) => debug.displays.every((one) => one.id !== id))
-    if (unknown !== undefined)
-      return refuse(debug, `no display has the number ${unknown}; 'info' lists them`)
-    const [displays, removed] = debug.displays.partition(
-      ({ id }) => ids.length === 0 || ids.includes(id),
+  (debug) =>
+    withNumbered(debug, ['display', debug.displays], ids, (removed, displays) =>
+      say(
+        { ...debug, displays },
+        removed.isEmpty() ? ['no displays'] : removed.map((one) => `deleted ${showDisplay(one)}`),
+      ),
     )
-    return say(
-      { ...debug, displays },
-      removed.isEmpty() ? ['no displays'] : removed.map((one) => `deleted ${showDisplay(one)}`),
-    )
-  }

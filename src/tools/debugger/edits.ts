@@ -3,7 +3,7 @@
 import { Set, type List } from 'immutable'
 import { plural } from '../../core/errors/phrases'
 import { branch, seek } from '../../core/history/timeline'
-import { changes, outputCount } from '../../core/machine/inspect'
+import { changes } from '../../core/machine/inspect'
 import { hasEvents } from '../../core/run/events'
 import {
   applyEvent,
@@ -14,9 +14,11 @@ import {
   type Event,
   type Setup,
 } from '../../core/run/setup'
-import { showChanges, showEvent } from '../describe'
+import { showChanges, showEvent } from '../report/describe'
 import { arrive, outlook } from './arrival'
-import { framed, given, refuse, say, type Action, type Debugger } from './state'
+import { said } from './events'
+import { shownAt } from './output'
+import { framed, given, say, withNumbered, type Action, type Debugger } from './state'
 
 /** Whether an event came from the debugger or a script, and not from the options. */
 export const isEdit = (event: Event): boolean => !('scheduled' in event)
@@ -57,7 +59,7 @@ const branchedAt = (debug: Debugger, step: number, setup: Setup): Debugger => {
     branch(debug.timeline, known, setup),
     Math.min(step, debug.here.steps),
   )
-  return { ...debug, timeline, here, printed: outputCount(setup.program, here.state) }
+  return { ...debug, timeline, here, shown: shownAt(setup.program, here.state) }
 }
 
 const isOfOldFuture = (event: Event, step: number): boolean => event.step > step && isEdit(event)
@@ -101,24 +103,17 @@ export const removeEdits =
   (ids: ReadonlyArray<number>): Action =>
   (debug) => {
     const { setup } = debug.timeline
-    const edits = editsOf(setup)
-    const unknown = ids.find((id) => id < 1 || id > edits.size)
-    if (unknown !== undefined)
-      return refuse(debug, `no edit has the number ${unknown}; 'info' lists them`)
-    const removed = edits
-      .toKeyedSeq()
-      .filter((_, index) => ids.length === 0 || ids.includes(index + 1))
-    const first = removed.first()
-    if (first === undefined) return say(debug, ['no edits'])
-    const gone = Set(removed.values())
-    const next = branchedAt(debug, first.step, {
-      ...setup,
-      events: setup.events.filter((event) => !gone.has(event)),
+    const edits = editsOf(setup).map((event, index) => ({ event, id: index + 1 }))
+    return withNumbered(debug, ['edit', edits], ids, (removed) => {
+      const first = removed.first()
+      if (first === undefined) return say(debug, ['no edits'])
+      const gone = Set(removed.map(({ event }) => event))
+      const events = setup.events.filter((event) => !gone.has(event))
+      return framed(
+        [said(removed.map(({ event, id }) => `deleted ${showEdit(event, id - 1)}`))],
+        arrive(branchedAt(debug, first.event.step, { ...setup, events }), false),
+      )
     })
-    return framed(
-      removed.map((event, index) => `deleted ${showEdit(event, index)}`).valueSeq(),
-      arrive(next, false),
-    )
   }
 
 /**
@@ -126,8 +121,8 @@ export const removeEdits =
  * machine with a keyboard, the line is typed now.
  */
 export const supply = (debug: Debugger, line: string | undefined): Debugger => {
-  const { timeline, here, printed } = debug
+  const { timeline, here, shown } = debug
   return line !== undefined && timeline.setup.program.keyboard
-    ? { ...withEvent(debug, typing(here.steps, line)), printed }
+    ? { ...withEvent(debug, typing(here.steps, line)), shown }
     : { ...debug, timeline: { ...timeline, setup: withInput(timeline.setup, line) } }
 }

@@ -9,8 +9,8 @@ import * as Json from 'fp-ts/Json'
 import { Set } from 'immutable'
 import * as t from 'io-ts'
 import { MAX_KEY_CODE } from '../../core/machine/devices'
+import { AssignmentText, firstError, maybe, Options, wholeNumber } from '../../core/machine/options'
 import { isKeyed } from '../../core/run/setup'
-import { AssignmentText, firstError, Options, wholeNumber } from '../../core/machine/options'
 
 const FORMAT = 'svm-recording'
 export const NEWEST = 2
@@ -24,21 +24,18 @@ const Edit = t.union([
   t.strict({ step: wholeNumber(0), typed: t.string }),
 ])
 
-const optional = <A extends t.Mixed>(item: A): t.UnionC<[A, t.UndefinedC]> =>
-  t.union([item, t.undefined])
-
 const SavedBreakpoint = t.union([
   t.strict({
     id: wholeNumber(1),
     pc: wholeNumber(0),
-    if: optional(t.string),
-    once: optional(t.literal(true)),
+    if: maybe(t.string),
+    once: maybe(t.literal(true)),
   }),
   t.strict({
     id: wholeNumber(1),
     watch: t.string,
-    if: optional(t.string),
-    on: optional(t.keyof({ read: null, access: null })),
+    if: maybe(t.string),
+    on: maybe(t.keyof({ read: null, access: null })),
   }),
 ])
 
@@ -56,14 +53,14 @@ const Recording = t.type({
   sources: listOf(t.type({ name: t.string, text: t.string }, 'a name and a text')),
   options: Options,
   input: listOf(t.string),
-  inputEnded: optional(t.boolean),
+  inputEnded: maybe(t.boolean),
   edits: listOf(Edit),
   breakpoints: listOf(SavedBreakpoint),
   nextBreakpoint: wholeNumber(1),
   cursor: wholeNumber(0),
-  ended: optional(t.boolean),
-  loopsSince: optional(wholeNumber(0)),
-  displays: optional(listOf(SavedDisplay)),
+  ended: maybe(t.boolean),
+  loopsSince: maybe(wholeNumber(0)),
+  displays: maybe(listOf(SavedDisplay)),
 })
 
 export type Recording = t.TypeOf<typeof Recording>

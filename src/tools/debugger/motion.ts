@@ -1,21 +1,22 @@
-/** Moving the cursor. Each action does one slice of work, and postpones the rest. */
+/** Moving the cursor. Each action does one stint of work, and postpones the rest. */
 
-import { runKeepingHistory, searchStretch, seek } from '../../core/history/timeline'
-import { outputCount, outputSince, showOutput } from '../../core/machine/inspect'
+import { runAStint, searchStretch, seek, stateAt } from '../../core/history/timeline'
 import { runFrom, type Run } from '../../core/run/run'
-import { sliceOf } from '../../core/run/slices'
 import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
 import { arrive, arriveBack, stoppedBy } from './arrival'
-import { holdsAt, nameOf, trigger } from './breakpoints'
-import type { Direction } from './command'
+import { holdsAt, nameOf, trigger, type Direction } from './breakpoints'
 import { editsPassed } from './edits'
+import { said } from './events'
+import { currentFile } from './looking'
+import { freshOutput } from './output'
 import { findPlace } from './places'
-import { currentFile } from './questions'
 import { framed, given, postpone, refuse, type Action, type Debugger, type Reply } from './state'
 
 /** A move ends at step `until`, or when `stop` holds for the `count`th time. */
 interface Goal {
+  /** The step at which the move began. */
+  readonly origin: number
   readonly until: number
   readonly stop: Stop
   readonly count: number
@@ -25,79 +26,65 @@ interface Goal {
   readonly heeded?: Debugger['breakpoints']
 }
 
-/** An editor may change the breakpoints between two slices of a move. */
+/** An editor may change the breakpoints between two stints of a move. */
 const upToDate = (goal: Goal, direction: Direction, { timeline, breakpoints }: Debugger): Goal =>
   goal.heeded === undefined || goal.heeded === breakpoints
     ? goal
     : { ...goal, heeded: breakpoints, breakpoints: trigger(timeline.setup, direction, breakpoints) }
 
-/** Shows what the program has written for the first time, and then acts. */
-const showingOutput =
-  (action: Action): Action =>
-  (debug) => {
-    const { program } = debug.timeline.setup
-    const fresh = outputSince(program, debug.printed, debug.here.state).map(showOutput)
-    const printed = Math.max(debug.printed, outputCount(program, debug.here.state))
-    return framed(fresh, action({ ...debug, printed }))
-  }
-
 /** Names the edits between the step at which a move began and the one at which it ends. */
-const comingFrom = (origin: number, reply: Reply): Reply => {
+const withEditsPassed = ({ origin }: Goal, reply: Reply): Reply => {
   const [{ timeline, here }] = reply
-  return framed(
-    [],
-    reply,
-    editsPassed(timeline.setup, Math.min(origin, here.steps), Math.max(origin, here.steps)),
-  )
+  const [first, last] = [Math.min(origin, here.steps), Math.max(origin, here.steps)]
+  return framed([], reply, [said(editsPassed(timeline.setup, first, last))])
 }
 
-/** Whether it was a breakpoint that held at a step, and not the goal alone. */
-const isBreakpoint = ({ timeline }: Debugger, { breakpoints }: Goal, step: number): boolean =>
-  breakpoints !== neverStop &&
-  breakpoints.test(seek(timeline, step - 1)[1].state, seek(timeline, step)[1].state)
+/** Whether a move that was stopped at a step goes on: its goal must hold again, and no breakpoint did. */
+const passes = ({ timeline }: Debugger, { count, breakpoints }: Goal, step: number): boolean =>
+  count > 1 && !breakpoints.test(stateAt(timeline, step - 1).state, stateAt(timeline, step).state)
 
+const oneFewer = (goal: Goal): Goal => ({ ...goal, count: goal.count - 1 })
+
+/** Runs for one stint, and shows what the program wrote in it. */
 const forward =
-  (earlier: Goal, origin: number, run: Run): Action =>
+  (earlier: Goal, from: Run): Action =>
   (debug) => {
     const goal = upToDate(earlier, 'forward', debug)
-    const until = Math.min(
-      goal.until,
-      run.outcome.steps + sliceOf(debug.timeline.setup, run.outcome),
-    )
-    const [timeline, next] = runKeepingHistory(
-      debug.timeline,
-      run,
-      until,
-      either(goal.stop, goal.breakpoints),
-    )
-    const { steps, status } = next.outcome
-    return showingOutput((moved) => {
-      if (status === 'waiting') {
-        // Typed keys are part of the state, so the run goes on from the cursor as it then is.
-        const findLoops = next.marks !== undefined
-        return postpone({ ...moved, needsInput: true }, (fed) =>
-          forward(goal, origin, runFrom(fed.here, { findLoops }))(fed),
-        )
-      }
-      if (status === 'paused' && steps < goal.until)
-        return postpone(moved, forward(goal, origin, next))
-      return status === 'stopped' && goal.count > 1 && !isBreakpoint(moved, goal, steps)
-        ? postpone(moved, forward({ ...goal, count: goal.count - 1 }, origin, next))
-        : comingFrom(origin, arrive(moved, steps !== origin))
-    })({ ...debug, timeline, here: next.outcome })
+    const stop = either(goal.stop, goal.breakpoints)
+    const [timeline, run] = runAStint(debug.timeline, from, goal.until, stop)
+    const here = run.outcome
+    const [shown, output] = freshOutput(timeline.setup.program, here.state, debug.shown)
+    return framed(output, afterStint(goal, run, { ...debug, timeline, here, shown }))
   }
 
+/** The move waits for input, goes on in the next stint, or has arrived. */
+const afterStint = (goal: Goal, run: Run, debug: Debugger): Reply => {
+  const { steps, status } = run.outcome
+  if (status === 'asking') return postpone({ ...debug, awaitsInput: true }, afterInput(goal, run))
+  if (status === 'paused' && steps < goal.until) return postpone(debug, forward(goal, run))
+  if (status === 'stopped' && passes(debug, goal, steps))
+    return postpone(debug, forward(oneFewer(goal), run))
+  return withEditsPassed(goal, arrive(debug, steps !== goal.origin))
+}
+
+/** Typed keys are part of the state, so the run goes on from the cursor as it then is. */
+const afterInput =
+  (goal: Goal, { marks }: Run): Action =>
+  (debug) =>
+    forward(goal, runFrom(debug.here, { findLoops: marks !== undefined }))(debug)
+
+/** Searches one stretch of the past, before the step up to which it is still to be searched. */
 const backward =
   (earlier: Goal, searched: number): Action =>
   (debug) => {
     const goal = upToDate(earlier, 'backward', debug)
     const stop = either(goal.stop, goal.breakpoints)
-    const backTo = (step: number): Reply => comingFrom(debug.here.steps, arriveBack(debug, step))
+    const backTo = (step: number): Reply => withEditsPassed(goal, arriveBack(debug, step))
     if (stop === neverStop || searched <= goal.until) return backTo(goal.until)
     const { found, remaining } = searchStretch(debug.timeline, searched, stop)
     if (found === undefined) return postpone(debug, backward(goal, remaining), remaining)
-    return goal.count > 1 && !isBreakpoint(debug, goal, found)
-      ? postpone(debug, backward({ ...goal, count: goal.count - 1 }, found - 1))
+    return passes(debug, goal, found)
+      ? postpone(debug, backward(oneFewer(goal), found - 1))
       : backTo(Math.max(goal.until, found - 1))
   }
 
@@ -106,13 +93,14 @@ const move =
   (debug) => {
     const { here, timeline } = debug
     const heeded = debug.breakpoints
-    const goal = { stop, count, heeded, breakpoints: trigger(timeline.setup, direction, heeded) }
+    const breakpoints = trigger(timeline.setup, direction, heeded)
+    const goal = { origin: here.steps, stop, count, heeded, breakpoints }
     if (direction === 'backward') {
       const until = Math.max(0, here.steps - distance)
       return backward({ ...goal, until }, here.steps)(debug)
     }
     const run = runFrom(here, { findLoops: distance === Infinity && count === 1 })
-    return forward({ ...goal, until: here.steps + distance }, here.steps, run)(debug)
+    return forward({ ...goal, until: here.steps + distance }, run)(debug)
   }
 
 export const step = (direction: Direction, count: number): Action => move(direction, count)
@@ -125,7 +113,7 @@ export const restart: Action = (debug) => {
   const atStart = { ...debug, timeline, here }
   const hits = debug.breakpoints.filter((one) => holdsAt(timeline.setup, one, here.state))
   return framed(
-    editsPassed(timeline.setup, -1, 0),
+    [said(editsPassed(timeline.setup, -1, 0))],
     hits.isEmpty()
       ? toBreakpoint('forward')(atStart)
       : stoppedBy(hits, arrive(atStart, false, hits.map(nameOf).toArray())),
@@ -165,7 +153,7 @@ export const until =
       )(debug)
     return text === ''
       ? runTo((state) => state.pc > pc && depthOf(state) === depth)
-      : given(debug, findPlace(setup, currentFile(debug), text), (place) =>
+      : given(debug, findPlace(setup, text, currentFile(debug)), (place) =>
           runTo((state) => state.pc === place.pc),
         )
   }
@@ -175,7 +163,13 @@ export const goto =
   (until: number): Action =>
   (debug) => {
     const [timeline, here] = seek(debug.timeline, Math.min(until, debug.timeline.horizon))
-    const goal = { until, stop: neverStop, count: 1, breakpoints: neverStop }
+    const goal = {
+      origin: debug.here.steps,
+      until,
+      stop: neverStop,
+      count: 1,
+      breakpoints: neverStop,
+    }
     const run = runFrom(here, { findLoops: until === Infinity })
-    return forward(goal, debug.here.steps, run)({ ...debug, timeline, here })
+    return forward(goal, run)({ ...debug, timeline, here })
   }

@@ -12,13 +12,31 @@ import { baseName, stemOf } from '../../core/source/paths'
 /** An address. Code that the program writes as it runs has no span. */
 export type Place = Pick<Listed, 'pc'> & Partial<Listed>
 
-export const atAddress = ({ program }: Setup, pc: number): Place =>
+/** A line of a list holds many instructions. The column chooses among them. */
+export interface Line {
+  readonly file: string
+  readonly line: number
+  readonly column?: number
+}
+
+/** A place as it is typed, by its line, or by its address. */
+export type Where = string | Line | Place
+
+const atAddress = ({ program }: Setup, pc: number): Place =>
   program.listing.find((instruction) => instruction.pc === pc) ?? { pc }
 
-export const atLine = ({ program }: Setup, file: string, line: number): E.Either<string, Place> =>
-  E.fromNullable(`there is no instruction on or after line ${line} of ${quote(baseName(file))}`)(
-    program.listing.find(({ span }) => line !== NO_LINE && span.file === file && span.line >= line),
+/** A line without an instruction stands for the next that has one. */
+const atLine = ({ program }: Setup, { file, line, column = 1 }: Line): E.Either<string, Place> => {
+  const onward = program.listing.filter(
+    ({ span }) => line !== NO_LINE && span.file === file && span.line >= line,
   )
+  return E.fromNullable(
+    `there is no instruction on or after line ${line} of ${quote(baseName(file))}`,
+  )(
+    onward.find(({ span }) => span.line === line && span.column + span.length > column) ??
+      onward[0],
+  )
+}
 
 const fileNamed = ({ sources }: Setup, wanted: string): E.Either<string, string> => {
   const names = sources.map(({ name }) => name)
@@ -30,17 +48,28 @@ const fileNamed = ({ sources }: Setup, wanted: string): E.Either<string, string>
     : E.right(found)
 }
 
-/** `file` is the file of a bare line number. */
-export const findPlace = (setup: Setup, file: string, text: string): E.Either<string, Place> => {
+const typedPlace = (setup: Setup, text: string, file: string): E.Either<string, Place> => {
   const { labels } = setup.program
-  if (/^\d+$/.test(text)) return atLine(setup, file, Number(text))
+  if (/^\d+$/.test(text)) return atLine(setup, { file, line: Number(text) })
   const label = labels.get(text) ?? labels.get(text.replace(/^#|^"|"$/g, ''))
   if (label !== undefined) return E.right(atAddress(setup, label))
   if (/^\*\d{1,15}$/.test(text)) return E.right(atAddress(setup, Number(text.slice(1))))
   const [, named, line] = /^(.+):(\d+)$/.exec(text) ?? []
   if (named !== undefined) {
-    return E.flatMap(fileNamed(setup, named), (found) => atLine(setup, found, Number(line)))
+    return E.flatMap(fileNamed(setup, named), (found) =>
+      atLine(setup, { file: found, line: Number(line) }),
+    )
   }
   const hint = didYouMean(text, labels.keys()) ?? 'give a line, a label or a function'
   return E.left(`nothing is named ${quote(text)}; ${hint}`)
+}
+
+/** `file` is the file of a bare line number. */
+export const findPlace = (
+  setup: Setup,
+  where: Where,
+  file = setup.sources[0].name,
+): E.Either<string, Place> => {
+  if (typeof where === 'string') return typedPlace(setup, where, file)
+  return 'pc' in where ? E.right(atAddress(setup, where.pc)) : atLine(setup, where)
 }

@@ -3,40 +3,29 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List } from 'immutable'
-import { invalid, type Invalid, type Loaded } from '../../core/errors/problems'
+import { invalid, type Invalid, type Loaded } from '../../core/errors/invalid'
 import { quote } from '../../core/errors/quoting'
-import { runKeepingHistory, stateAt } from '../../core/history/timeline'
-import { outputCount } from '../../core/machine/inspect'
+import { runAStint, stateAt } from '../../core/history/timeline'
 import { locate } from '../../core/machine/locate'
 import type { Machines } from '../../core/machine/machine'
 import { runUntil } from '../../core/run/events'
-import { loopAt, marksAt } from '../../core/run/loops'
+import { loopAt } from '../../core/run/loops'
+import { marksAt } from '../../core/run/marks'
 import { endOfLoop, runFrom, type Outcome } from '../../core/run/run'
 import { applyEvent, setUp, withEvents, type Event, type Setup } from '../../core/run/setup'
-import { sliceOf } from '../../core/run/slices'
 import { makeSource } from '../../core/source/source'
 import type { Location, State } from '../../core/state/location'
 import { arrive } from './arrival'
-import { makeBreakpoint, makeWatchpoint, type Breakpoint } from './breakpoints'
+import { makeBreakpoint, type Breakpoint } from './breakpoints'
 import { isEdit } from './edits'
 import { damaged, decode, encode, NEWEST, type Recording, type SavedBreakpoint } from './format'
-import { atAddress } from './places'
-import { makeDebugger, postpone, type Action, type Debugger } from './state'
+import { shownAt } from './output'
+import { framed, makeDebugger, paused, postpone, type Action, type Debugger } from './state'
 
-const saveBreakpoint = (breakpoint: Breakpoint): SavedBreakpoint =>
-  breakpoint.kind === 'break'
-    ? {
-        id: breakpoint.id,
-        pc: breakpoint.place.pc,
-        if: breakpoint.condition,
-        once: breakpoint.once,
-      }
-    : {
-        id: breakpoint.id,
-        watch: breakpoint.location.name,
-        if: breakpoint.condition,
-        on: breakpoint.on,
-      }
+const saveBreakpoint = ({ id, condition, ...one }: Breakpoint): SavedBreakpoint =>
+  'at' in one
+    ? { id, pc: one.at.pc, if: condition, once: one.once }
+    : { id, watch: one.watch, if: condition, on: one.on }
 
 /** A debugger as the text of a recording. */
 export const record = ({
@@ -69,10 +58,11 @@ export const record = ({
 
 const restoreBreakpoint =
   (setup: Setup) =>
-  (saved: SavedBreakpoint): E.Either<string, Breakpoint> =>
-    'watch' in saved
-      ? makeWatchpoint(setup, saved.id, saved.watch, saved.if, saved.on)
-      : makeBreakpoint(setup, saved.id, atAddress(setup, saved.pc), saved.if, saved.once)
+  ({ id, if: condition, ...saved }: SavedBreakpoint): E.Either<string, Breakpoint> =>
+    makeBreakpoint(setup, id, {
+      ...('pc' in saved ? { at: { pc: saved.pc }, once: saved.once } : saved),
+      condition,
+    })
 
 /** Tries an edit on the first state, unless its location needs a later one, as a stack's does. */
 const checkEdit =
@@ -107,14 +97,16 @@ const replayTo =
   (debug) => {
     const { cursor } = recording
     const { setup } = debug.timeline
-    const until = Math.min(cursor, debug.here.steps + sliceOf(setup, debug.here))
     const run = runFrom(debug.here, { findLoops: false })
-    const [timeline, { outcome: here }] = runKeepingHistory(debug.timeline, run, until)
-    const moved = { ...debug, timeline, here, printed: outputCount(setup.program, here.state) }
+    const [timeline, { outcome: here }] = runAStint(debug.timeline, run, cursor)
+    const moved = { ...debug, timeline, here, shown: shownAt(setup.program, here.state) }
     if (here.status === 'paused' && here.steps < cursor) return postpone(moved, replayTo(recording))
-    const [arrived, output] = arrive({ ...moved, here: endingAt(moved, recording) }, true)
-    const error = `the recording was saved at step ${cursor}, but its run stops at step ${here.steps}`
-    return [arrived, here.steps < cursor ? { ...output, error } : output]
+    const message = `the recording was saved at step ${cursor}, but its run stops at step ${here.steps}`
+    return framed(
+      [],
+      arrive({ ...moved, here: endingAt(moved, recording) }, true),
+      here.steps < cursor ? [{ kind: 'refused', message }] : [],
+    )
   }
 
 const rebuild = (recording: Recording, loaded: Setup): E.Either<string, Debugger> => {
@@ -129,7 +121,7 @@ const rebuild = (recording: Recording, loaded: Setup): E.Either<string, Debugger
       breakpoints: List(breakpoints),
       nextBreakpoint,
       displays: List(recording.displays),
-      pending: replayTo(recording),
+      pending: paused(0, replayTo(recording)),
     })),
     E.mapLeft(damaged),
   )

@@ -1,7 +1,6 @@
 /** Carries what the user has asked for over to a later version of the program. */
 
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
 import { List } from 'immutable'
 import { plural } from '../../core/errors/phrases'
 import { spanText } from '../../core/errors/places'
@@ -9,15 +8,10 @@ import type { Span } from '../../core/errors/span'
 import type { Listed } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'
 import { arrive } from './arrival'
-import {
-  makeBreakpoint,
-  makeWatchpoint,
-  nameOf,
-  showBreakpoint,
-  type Breakpoint,
-} from './breakpoints'
+import { makeBreakpoint, nameOf, showBreakpoint, type Breakpoint } from './breakpoints'
 import { editsOf } from './edits'
-import { atAddress, atLine, type Place } from './places'
+import { said } from './events'
+import type { Place, Where } from './places'
 import { framed, makeDebugger, type Debugger, type Reply } from './state'
 
 const alike = ({ program }: Setup, old: Span): List<Listed> =>
@@ -28,24 +22,22 @@ const alike = ({ program }: Setup, old: Span): List<Listed> =>
   )
 
 /** A breakpoint moves with its instruction. If that is gone, it stays on its line. */
-const movedPlace = (before: Setup, after: Setup, { pc, span }: Place): E.Either<string, Place> => {
-  if (span === undefined) return E.right(atAddress(after, pc))
+const movedPlace = (before: Setup, after: Setup, { pc, span }: Place): Where => {
+  if (span === undefined) return { pc }
   const [olds, news] = [alike(before, span), alike(after, span)]
   const same =
     olds.size === news.size ? news.get(olds.findIndex((old) => old.pc === pc)) : undefined
   const nearest =
     news.size > olds.size ? news.minBy((one) => Math.abs(one.span.line - span.line)) : undefined
-  const found = same ?? nearest
-  return found ? E.right(found) : atLine(after, span.file, span.line)
+  return same ?? nearest ?? { file: span.file, line: span.line }
 }
 
 const carriedOver = (before: Setup, after: Setup, old: Breakpoint): E.Either<string, Breakpoint> =>
-  old.kind === 'watch'
-    ? makeWatchpoint(after, old.id, old.location.name, old.condition, old.on)
-    : pipe(
-        movedPlace(before, after, old.place),
-        E.flatMap((place) => makeBreakpoint(after, old.id, place, old.condition, old.once)),
-      )
+  makeBreakpoint(
+    after,
+    old.id,
+    'at' in old ? { ...old, at: movedPlace(before, after, old.at) } : old,
+  )
 
 /** The debugger at the start of another setup. An edit belongs to a step of the old run, so it goes. */
 export const reloaded = (
@@ -59,10 +51,12 @@ export const reloaded = (
   const dropped = editsOf(fresh).isEmpty() ? editsOf(before).size : 0
   return framed(
     [
-      `reloaded${dropped > 0 ? `, without ${plural(dropped, 'edit')}` : ''}`,
-      ...tried.map(([old, made]) =>
-        E.isRight(made) ? showBreakpoint(made.right) : `deleted ${nameOf(old)}: ${made.left}`,
-      ),
+      said([
+        `reloaded${dropped > 0 ? `, without ${plural(dropped, 'edit')}` : ''}`,
+        ...tried.map(([old, made]) =>
+          E.isRight(made) ? showBreakpoint(made.right) : `deleted ${nameOf(old)}: ${made.left}`,
+        ),
+      ]),
     ],
     arrive({ ...makeDebugger(setup), breakpoints: kept, nextBreakpoint, displays }, false),
   )

@@ -1,11 +1,15 @@
 import * as E from 'fp-ts/Either'
-import { List, Seq } from 'immutable'
+import { List } from 'immutable'
+import { grouped } from '../../core/errors/phrases'
 import { makeTimeline, stateAt, type Timeline } from '../../core/history/timeline'
 import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
-import type { Radix } from '../radix'
+import * as W from '../../core/run/work'
+import type { Radix } from '../report/radix'
 import type { Breakpoint } from './breakpoints'
 import type { Command } from './command'
+import { said, type Events } from './events'
+import type { Shown } from './output'
 
 /** A location or a range that is printed after every move. */
 export interface Display {
@@ -23,32 +27,16 @@ export interface Debugger {
   /** Numbers are never used twice, as in gdb. */
   readonly nextBreakpoint: number
   readonly displays: List<Display>
-  /** How many of the program's output values were shown, so that none is shown twice. */
-  readonly printed: number
+  readonly shown: Shown
   /** What an empty line does. */
   readonly repeat: Command | undefined
-  /** The rest of a long command. Work is done in slices, so that a shell can interrupt it. */
-  readonly pending: Action | undefined
+  /** The rest of a long command: the work to do, and then what to do with the debugger as it then is. */
+  readonly pending: W.Pause<Action> | undefined
   /** Whether that command is a move which cannot go on until a line of input comes. */
-  readonly needsInput: boolean
+  readonly awaitsInput: boolean
 }
 
-/** What a command asks of the shell. */
-export interface Output {
-  readonly lines: Iterable<string>
-  /** Why the command was refused. */
-  readonly error?: string
-  readonly save?: { readonly path: string; readonly text: string }
-  readonly quit?: true
-  /** Only the shell can read the program again. */
-  readonly reload?: true
-  /** The step that unfinished work has come to, where that is not the cursor. */
-  readonly reached?: number
-  /** The breakpoints and watchpoints that ended a move. */
-  readonly hits?: List<Breakpoint>
-}
-
-export type Reply = readonly [Debugger, Output]
+export type Reply = readonly [Debugger, Events]
 
 export type Action = (debug: Debugger) => Reply
 
@@ -61,16 +49,19 @@ export const makeDebugger = (setup: Setup): Debugger => {
     breakpoints: List(),
     nextBreakpoint: 1,
     displays: List(),
-    printed: 0,
+    shown: { lines: 0, characters: 0 },
     repeat: undefined,
     pending: undefined,
-    needsInput: false,
+    awaitsInput: false,
   }
 }
 
-export const say = (debug: Debugger, lines: Iterable<string>): Reply => [debug, { lines }]
+export const say = (debug: Debugger, lines: Iterable<string>): Reply => [debug, [said(lines)]]
 
-export const refuse = (debug: Debugger, error: string): Reply => [debug, { lines: [], error }]
+export const refuse = (debug: Debugger, message: string): Reply => [
+  debug,
+  [{ kind: 'refused', message }],
+]
 
 /** Acts on a value, or refuses with the reason that there is none. */
 export const given = <A>(
@@ -79,22 +70,40 @@ export const given = <A>(
   act: (value: A) => Reply,
 ): Reply => (E.isLeft(value) ? refuse(debug, value.left) : act(value.right))
 
-/** Ends a slice, and leaves the rest of the work for `resume`. */
-export const postpone = (debug: Debugger, pending: Action, reached?: number): Reply => [
-  { ...debug, pending },
-  { lines: [], reached },
-]
+/** Acts once some work is done. Until then the command is pending, and `resume` carries it on. */
+export const afterWork = (debug: Debugger, work: W.Work<Action>): Reply =>
+  E.isLeft(work) ? [{ ...debug, pending: work.left }, []] : work.right(debug)
 
-/** Whether a move cannot go on until a line of input comes. */
-export const awaitsInput = ({ needsInput }: Debugger): boolean => needsInput
+/** An action that waits for the next stint, in a command that has come to some step. */
+export const paused = (step: number, action: Action): W.Pause<Action> => ({
+  doing: `at step ${grouped(step)}`,
+  resume: () => W.done(action),
+})
+
+/** Ends a stint, and leaves the rest of the command for `resume`. */
+export const postpone = (debug: Debugger, rest: Action, step = debug.here.steps): Reply =>
+  afterWork(debug, E.left(paused(step, rest)))
 
 /** Whether `resume` has work to do. */
 export const isBusy = (debug: Debugger): boolean =>
-  debug.pending !== undefined && !awaitsInput(debug)
+  debug.pending !== undefined && !debug.awaitsInput
 
-/** A reply with further lines before or after its own. */
-export const framed = (
-  before: Iterable<string>,
-  [debug, output]: Reply,
-  after: Iterable<string> = [],
-): Reply => [debug, { ...output, lines: Seq.Indexed(before).concat(output.lines, after) }]
+/** A reply with further events before or after its own. */
+export const framed = (before: Events, [debug, events]: Reply, after: Events = []): Reply => [
+  debug,
+  [...before, ...events, ...after],
+]
+
+/** Acts on the items that some numbers name, or with no numbers on all, and on those that remain. */
+export const withNumbered = <A extends { readonly id: number }>(
+  debug: Debugger,
+  [noun, all]: readonly [string, List<A>],
+  ids: ReadonlyArray<number>,
+  act: (named: List<A>, others: List<A>) => Reply,
+): Reply => {
+  const unknown = ids.find((id) => all.every((one) => one.id !== id))
+  const [others, named] = all.partition(({ id }) => ids.length === 0 || ids.includes(id))
+  return unknown === undefined
+    ? act(named, others)
+    : refuse(debug, `no ${noun} has the number ${unknown}; 'info' lists them`)
+}

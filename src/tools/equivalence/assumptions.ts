@@ -1,11 +1,18 @@
 /** Moves a generated start toward the assumptions. Chance alone would seldom meet narrow ones. */
 
 import * as E from 'fp-ts/Either'
+import {
+  holdsIn,
+  sizeOf,
+  valueIn,
+  type Comparison,
+  type Condition,
+  type Side,
+} from '../../core/machine/condition'
+import { pinned } from '../../core/machine/locate'
 import * as Int32 from '../../core/state/int32'
 import type { Location, State } from '../../core/state/location'
-import { float, isFloat, type Value } from '../../core/state/value'
-import { pinned } from '../../core/machine/locate'
-import { holdsIn, type Comparison, type Condition, type Side } from '../condition'
+import { float, isFloat } from '../../core/state/value'
 import type { Question } from './question'
 import type { Start } from './starts'
 import { stateFrom } from './trial'
@@ -27,19 +34,11 @@ const demandsOf = (condition: Condition): ReadonlyArray<Demand> => {
   return [...on(left, comparison, right), ...on(right, MIRRORED[comparison], left)]
 }
 
-const sizeOf = (value: Value | undefined): number => {
-  if (value === undefined || typeof value === 'string') return NaN
-  return isFloat(value) ? value.float : Number(value)
-}
-
-const valueOf = (side: Side, state: State): Value | undefined =>
-  'value' in side ? side.value : side.location.read(state)
-
 type Range = readonly [number, number]
 
 // prettier-ignore
 const narrow = (state: State) => ([low, high]: Range, { comparison, other }: Demand): Range => {
-  const size = sizeOf(valueOf(other, state))
+  const size = sizeOf(valueIn(other, state))
   switch (comparison) {
     case '==': return [Math.max(low, Math.ceil(size)), Math.min(high, Math.floor(size))]
     case '!=': return [low, high]
@@ -77,7 +76,7 @@ export const nudge = (question: Question): ((start: Start) => Start) => {
       .find(([low, high]) => low <= high)
     const held = location.read(state)
     const moved = range && reflect(sizeOf(held) + Number(comparison === '!='), range)
-    const exact = comparison === '==' ? valueOf(other, state) : undefined
+    const exact = comparison === '==' ? valueIn(other, state) : undefined
     const value = moved === undefined ? exact : isFloat(held) ? float(moved) : moved
     const isOfItsType = typeof value === 'number' || typeof value === typeof held
     return value === undefined || !isOfItsType

@@ -1,5 +1,5 @@
 import type { Provable } from '../../core/proof/symbolic'
-import type { Work } from '../work'
+import type { Work } from '../../core/run/work'
 import type { Finding } from './finding'
 import { prove } from './proof/prove'
 import type { Question } from './question'

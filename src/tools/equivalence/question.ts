@@ -1,16 +1,16 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import * as t from 'io-ts'
 import { OrderedMap, OrderedSet } from 'immutable'
+import * as t from 'io-ts'
 import { fail, type Result } from '../../core/errors/error'
 import { listed } from '../../core/errors/phrases'
 import { quote } from '../../core/errors/quoting'
+import { parseCondition, type Condition } from '../../core/machine/condition'
 import { locate, locateAll, pinned } from '../../core/machine/locate'
-import { wholeNumber } from '../../core/machine/options'
+import { Seconds, wholeNumber } from '../../core/machine/options'
 import { applyEvent, type Setup } from '../../core/run/setup'
 import * as Int32 from '../../core/state/int32'
 import type { Location, State } from '../../core/state/location'
-import { parseCondition, type Condition } from '../condition'
 import { cellsReachedBy, registersOf } from './survey'
 
 const VALUE_TYPES = ['integer', 'float', 'string'] as const
@@ -29,20 +29,6 @@ const RUNS_BEFORE_PROOF = 200
 export const DEFAULT_TRIAL_STEPS = 100_000
 
 const words = t.readonlyArray(t.string)
-
-const Seconds = new t.Type<number>(
-  'seconds',
-  t.number.is,
-  (input, context) =>
-    /^\d*\.?\d+$/.test(String(input)) && Number(input) > 0
-      ? t.success(Number(input))
-      : t.failure(
-          input,
-          context,
-          `expected a number of seconds above 0, found ${quote(String(input))}`,
-        ),
-  t.identity,
-)
 
 /** What the user asked for, on the command line or in a rubric. */
 export const Request = t.partial({

@@ -1,18 +1,16 @@
 /** A finding as text and as JSON. */
 
 import type { VmError } from '../../core/errors/error'
-import { grouped, listed, plural } from '../../core/errors/phrases'
+import { fewOf, grouped, listed, plural, type Lines } from '../../core/errors/phrases'
 import { printable, toJson } from '../../core/errors/quoting'
 import type { Options } from '../../core/machine/options'
 import type { Setup } from '../../core/run/setup'
 import { brief } from '../../core/state/brief'
 import type { Location, State } from '../../core/state/location'
 import { showValue } from '../../core/state/value'
-import { commandLine, pathWord } from '../command-line'
+import { commandLine, pathWord } from '../report/command-line'
 import type { Finding, Lopsided, NamedStart, Tally } from './finding'
 import type { Question } from './question'
-
-type Lines = ReadonlyArray<string>
 
 /** A finding about a question that could be asked. */
 export type Answered = Exclude<Finding, { kind: 'unmet' }>
@@ -93,13 +91,7 @@ const NAMES_SHOWN = 12
 const namesOf = (locations: ReadonlyArray<Location<State>>): Lines =>
   locations.map(({ name }) => name)
 
-const someOf = (names: Lines): string =>
-  listed(
-    names.length > NAMES_SHOWN
-      ? [...names.slice(0, NAMES_SHOWN), `${grouped(names.length - NAMES_SHOWN)} more`]
-      : names,
-    'and',
-  )
+const someOf = (names: Lines): string => fewOf(names, NAMES_SHOWN)
 
 const methodOf = (rounds: number): string => {
   if (rounds === Infinity) return 'induction over the loops'

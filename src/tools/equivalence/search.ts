@@ -3,7 +3,7 @@
 import fc from 'fast-check'
 import * as E from 'fp-ts/Either'
 import { plural } from '../../core/errors/phrases'
-import * as W from '../work'
+import * as W from '../../core/run/work'
 import { nudge } from './assumptions'
 import type { Finding, Lopsided, Tally, Witness } from './finding'
 import type { Question } from './question'

@@ -5,8 +5,8 @@
 
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
+import * as W from '../../core/run/work'
 import { float, isFloat, sameValue, showValue, type Value } from '../../core/state/value'
-import * as W from '../work'
 import type { Start } from './starts'
 
 const SMALL = [0, 1, -1, 2, -2, 3, 4, 5, 6, 7, 8, 9]

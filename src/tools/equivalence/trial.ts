@@ -1,14 +1,16 @@
 /** Runs two programs from one start, and compares how they end. */
 
 import * as E from 'fp-ts/Either'
+import { holdsIn } from '../../core/machine/condition'
 import { changes } from '../../core/machine/inspect'
 import type { Outcome } from '../../core/run/run'
 import { setUp, type Setup } from '../../core/run/setup'
+import { running } from '../../core/run/stints'
+import * as W from '../../core/run/work'
 import { brief } from '../../core/state/brief'
 import { parseLocationName, type State } from '../../core/state/location'
 import { sameValue } from '../../core/state/value'
-import { holdsIn } from '../condition'
-import * as W from '../work'
+import { withCode } from '../report/ending'
 import type { Difference, Lopsided, NamedStart, Witness } from './finding'
 import { DEFAULT_TRIAL_STEPS, type Question } from './question'
 import { shrink } from './shrink'
@@ -25,8 +27,7 @@ export const isAllowed = (question: Question, start: Start): boolean => {
   return !state || question.assume.every((condition) => holdsIn(condition, state))
 }
 
-const endingOf = (outcome: Outcome): string =>
-  outcome.status === 'fault' ? `fault ${outcome.error.code}` : outcome.status
+const endingOf = (outcome: Outcome): string => withCode(outcome.status, outcome)
 
 export const THE_ENDING = 'the ending'
 
@@ -58,7 +59,7 @@ export interface Trial {
 
 export const trial = (question: Question, start: Start): W.Work<Trial> => {
   const run = (setup: Setup): W.Work<Outcome> =>
-    W.running({ ...setup, initial: stateFrom(question, setup, start) })
+    running({ ...setup, initial: stateFrom(question, setup, start) })
   return W.andThen(run(question.a), (a) =>
     W.map(run(question.b), (b) => ({ a, b, differences: compare(question, a, b) })),
   )

@@ -4,29 +4,23 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Seq, type Map } from 'immutable'
 import type { VmError } from '../../core/errors/error'
-import {
-  invalid,
-  report,
-  separate,
-  type Invalid,
-  type Loaded,
-  type Problem,
-} from '../../core/errors/problems'
+import { invalid, report, type Invalid, type Loaded } from '../../core/errors/invalid'
+import { separate, type Problem } from '../../core/errors/problems'
 import { parseAssignment } from '../../core/machine/assignment'
 import { locate } from '../../core/machine/locate'
 import type { Program, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
 import type { Provable } from '../../core/proof/symbolic'
 import { applyEvent, setUp } from '../../core/run/setup'
+import * as W from '../../core/run/work'
 import { makeSource } from '../../core/source/source'
 import { compare } from '../equivalence/compare'
 import { pose, type Question } from '../equivalence/question'
 import { unmetError } from '../equivalence/report'
 import { search } from '../equivalence/search'
 import { limitedTo } from '../equivalence/trial'
-import { isOptions, mergeOptions, optionsOf, placedAt, type Directive } from '../testing/directives'
+import { isOptions, mergeOptions, placedAt, statedIn, type Directive } from '../testing/directives'
 import { parseExpectation } from '../testing/expectation'
-import * as W from '../work'
 import type { Like } from './like'
 import type { Rubric, RubricCase } from './rubric'
 
@@ -38,9 +32,6 @@ export interface Assignment {
   /** The options of the command line. */
   readonly overrides: Options
 }
-
-const statedIn = (directives: ReadonlyArray<Directive>): Options =>
-  E.getOrElse((): Options => ({}))(optionsOf(directives))
 
 /** Whether a program is like the model answer, which is the question's first program. */
 export const questionOf = (

@@ -1,19 +1,16 @@
 /** The scores of a class, in each format. */
 
-import { grouped, listed } from '../../core/errors/phrases'
+import { grouped, listed, type Lines } from '../../core/errors/phrases'
 import { printable, quote, toJson } from '../../core/errors/quoting'
 import { widthOf } from '../../core/errors/render'
-import { passedOverNote } from '../notes'
+import { passedOverNote, type PassedOver } from '../loading/notes'
 import type { Rubric } from './rubric'
-import type { Mark, Result } from './score'
-import type { PassedOver } from './submissions'
-
-type Lines = ReadonlyArray<string>
+import type { Mark, Scored } from './score'
 
 const earned = ({ passed, points }: Mark): number => (passed ? points : 0)
 
 /** The failed cases of a submission. Those that failed in the same words share them. */
-const feedbackText = ({ name, marks }: Result): Lines => {
+const feedbackText = ({ name, marks }: Scored): Lines => {
   const failed = [...marks.entries()].filter(([, { passed }]) => !passed)
   const wordsOf = ({ feedback }: Mark): string => feedback.join('\n')
   const sections = failed.flatMap(([index, mark]) => {
@@ -43,7 +40,7 @@ const aligned = (rows: ReadonlyArray<Lines>): Lines => {
 }
 
 /** One line for each submission that the teacher should look at. */
-export const attentionText = (results: ReadonlyArray<Result>): Lines =>
+export const attentionText = (results: ReadonlyArray<Scored>): Lines =>
   results.flatMap(({ name, marks }) => {
     const cases = marks
       .filter(({ needsAttention }) => needsAttention)
@@ -54,11 +51,8 @@ export const attentionText = (results: ReadonlyArray<Result>): Lines =>
       : []
   })
 
-export const passedOverText = (files: ReadonlyArray<PassedOver>): Lines =>
-  files.map(({ file, reason }) => passedOverNote(file, reason))
-
 /** The feedback, then the table, then the pass rate of each case. */
-export const resultsText = ({ cases }: Rubric, results: ReadonlyArray<Result>): Lines => {
+export const resultsText = ({ cases }: Rubric, results: ReadonlyArray<Scored>): Lines => {
   const cell = (mark: Mark): string => (mark.needsAttention ? '?' : String(earned(mark)))
   const rate = (index: number): Lines => {
     const count = results.filter(({ marks }) => marks[index]?.passed).length
@@ -99,7 +93,7 @@ const csvText = (text: string): string => {
 }
 
 /** As RFC 4180 has it, after the byte-order mark by which Excel knows UTF-8. */
-export const resultsCsv = ({ cases }: Rubric, results: ReadonlyArray<Result>): string =>
+export const resultsCsv = ({ cases }: Rubric, results: ReadonlyArray<Scored>): string =>
   `\ufeff${[
     ['name', 'score', 'outOf', ...cases.map(({ name }) => csvText(name))],
     ...results.map(({ name, score, outOf, marks }) => [
@@ -113,7 +107,7 @@ export const resultsCsv = ({ cases }: Rubric, results: ReadonlyArray<Result>): s
     .join('')}`
 
 export const resultsJson = (
-  results: ReadonlyArray<Result>,
+  results: ReadonlyArray<Scored>,
   passedOver: ReadonlyArray<PassedOver>,
 ): string =>
   toJson({
@@ -133,12 +127,12 @@ export const resultsJson = (
 
 /** Gradescope's `results.json`. Every text is declared plain, so that none is read as HTML. */
 export const resultGradescope = (
-  { score, marks }: Result,
+  { score, marks }: Scored,
   passedOver: ReadonlyArray<PassedOver>,
 ): string =>
   toJson({
     score,
-    output: passedOverText(passedOver).join('\n'),
+    output: passedOver.map(passedOverNote).join('\n'),
     output_format: 'text',
     test_output_format: 'text',
     test_name_format: 'text',

@@ -1,20 +1,23 @@
 /** Applies a rubric to submissions. Their own directives are never read. */
 
 import * as E from 'fp-ts/Either'
-import { grouped, plural } from '../../core/errors/phrases'
+import { grouped, plural, type Lines } from '../../core/errors/phrases'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { renderError, renderInvalid } from '../../core/errors/render'
 import { locate } from '../../core/machine/locate'
 import type { Sources } from '../../core/machine/machine'
 import { setUp } from '../../core/run/setup'
+import * as W from '../../core/run/work'
 import { withoutComments } from '../../core/source/lexicon'
-import { machineOfFile } from '../detect'
 import { compare } from '../equivalence/compare'
 import type { Difference, Finding, Lopsided, NamedStart } from '../equivalence/finding'
 import type { Question } from '../equivalence/question'
 import { inconclusive, optionsFrom, startText, unmetError } from '../equivalence/report'
 import { THE_ENDING } from '../equivalence/trial'
+import { machineOfFile } from '../loading/detect'
+import type { Submission } from '../loading/submissions'
+import { RAISE_THE_LIMIT, verdict } from '../report/verdict'
 import { prepareCase } from '../testing/check'
 import {
   causeText,
@@ -24,14 +27,9 @@ import {
   type Finished,
 } from '../testing/complaints'
 import { isOptions } from '../testing/directives'
-import { RAISE_THE_LIMIT, verdict } from '../verdict'
-import * as W from '../work'
 import { questionOf, type Assignment } from './assignment'
 import type { Like } from './like'
 import type { RubricCase } from './rubric'
-import type { Submission } from './submissions'
-
-type Lines = ReadonlyArray<string>
 
 /** What a check has against a submission. It passes if there is no feedback. */
 interface Objection {
@@ -47,7 +45,7 @@ export interface Mark extends Objection {
   readonly passed: boolean
 }
 
-export interface Result {
+export interface Scored {
   readonly name: string
   readonly score: number
   readonly outOf: number
@@ -214,7 +212,7 @@ const objectionOf = (
   )
 }
 
-const score = (assignment: Assignment, submission: Submission): W.Work<Result> =>
+const score = (assignment: Assignment, submission: Submission): W.Work<Scored> =>
   W.map(
     W.traverse(assignment.rubric.cases, (one) =>
       W.map(
@@ -238,7 +236,7 @@ const score = (assignment: Assignment, submission: Submission): W.Work<Result> =
 export const scoreAll = (
   assignment: Assignment,
   submissions: ReadonlyArray<Submission>,
-): W.Work<ReadonlyArray<Result>> =>
+): W.Work<ReadonlyArray<Scored>> =>
   W.traverse([...submissions.entries()], ([index, submission]) =>
     W.during(
       `submission ${grouped(index + 1)} of ${grouped(submissions.length)}`,

@@ -2,12 +2,12 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Invalid } from '../../core/errors/problems'
+import type { Invalid } from '../../core/errors/invalid'
 import type { Machine, Machines, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
-import { settingsOf, setUp } from '../../core/run/setup'
-import { checkTotalSize } from '../../core/source/encoding'
-import { suggestMachine } from '../detect'
+import { settingsOf } from '../../core/run/setup'
+import { checkTotalSize } from '../../core/source/checks'
+import { setUpFound } from '../loading/programs'
 import { directivesIn, optionsOf } from '../testing/directives'
 
 /** The sizes and dialect that a program states. Faulty comments are for `svm test` to report. */
@@ -26,6 +26,6 @@ export const refusalOf = (
   machine: Machine,
   sources: Sources,
 ): Invalid | undefined => {
-  const loaded = setUp(machine, sources, statedSettings(machine, sources))
-  return E.isLeft(loaded) ? suggestMachine(machines, machine, sources)(loaded.left) : undefined
+  const loaded = setUpFound(machines, { machine, sources }, statedSettings(machine, sources))
+  return E.isLeft(loaded) ? loaded.left : undefined
 }

@@ -2,15 +2,16 @@
 
 import * as E from 'fp-ts/Either'
 import { groupBy, type ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
+import type { Invalid } from '../../core/errors/invalid'
 import { plural } from '../../core/errors/phrases'
-import type { Invalid } from '../../core/errors/problems'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import type { Machine, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
 import type { Outcome } from '../../core/run/run'
 import { withInput, type Setup } from '../../core/run/setup'
-import * as W from '../work'
+import * as W from '../../core/run/work'
+import { culpritOf } from '../report/ending'
 import { prepareCase } from './check'
 import { casesIn, isOptions, type Case } from './directives'
 import type { Expectation } from './expectation'
@@ -53,21 +54,13 @@ const resultsAt = (
   { program, options }: Setup,
   end: Outcome,
   expectations: ReadonlyArray<Expectation>,
-): Results => {
-  // A program must halt, unless it says otherwise. Its first expectation answers for that.
-  const implied = expectations.some(({ kind }) => ['fault', 'loops', 'halts'].includes(kind))
-    ? []
-    : expectations.slice(0, 1).map(({ span }): Expectation => ({ kind: 'halts', span }))
-  const culprit = end.status === 'fault' ? end.error.culprit : undefined
-  return judge(program, end, [...implied, ...expectations]).map(
-    ({ span, about, passed, words, location }): LineResult => {
-      const lead = { options, location: about === 'ending' ? culprit : location?.name }
-      return passed
-        ? { span, status: 'pass', words: 'passed' }
-        : { span, status: 'fail', words: words.join('; '), lead }
-    },
-  )
-}
+): Results =>
+  judge(program, end, expectations).map(({ span, about, passed, words, location }): LineResult => {
+    const lead = { options, location: about === 'ending' ? culpritOf(end) : location?.name }
+    return passed
+      ? { span, status: 'pass', words: 'passed' }
+      : { span, status: 'fail', words: words.join('; '), lead }
+  })
 
 /** The worst of what is said of one line, with all of its words if that is a failure. */
 const worstOf = (

@@ -2,13 +2,15 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { invalid, report, separate, unlessProblems, type Loaded } from '../../core/errors/problems'
+import { misuse, report, unlessProblems, type Loaded } from '../../core/errors/invalid'
+import type { Lines } from '../../core/errors/phrases'
+import { separate } from '../../core/errors/problems'
 import { printable } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'
 import type { Machine, Sources } from '../../core/machine/machine'
-import type { Options } from '../../core/machine/options'
+import { Options } from '../../core/machine/options'
 import { applyEvent, setUp, type Setup } from '../../core/run/setup'
-import * as W from '../work'
+import * as W from '../../core/run/work'
 import { complaintsAgainst } from './complaints'
 import {
   casesIn,
@@ -22,8 +24,6 @@ import {
 import { parseExpectation, type Expectation } from './expectation'
 import { judged, type TestResult } from './report'
 
-type Lines = ReadonlyArray<string>
-
 const expectationsOf = (
   setup: Setup,
   { heading, directives }: Case,
@@ -33,9 +33,7 @@ const expectationsOf = (
   )
   if (items.length > 0 || problems.length > 0) return unlessProblems(problems, () => items)
   return E.left(
-    invalid({
-      code: 'usage',
-      message: `this ${heading ? 'case' : 'program'} has no expectation`,
+    misuse(`this ${heading ? 'case' : 'program'} has no expectation`, {
       ...(heading ? { span: heading.span } : { file: setup.sources[0].name }),
       hint: `add a comment such as: ${setup.machine.lexicon.lineComment} expect LOCATION = VALUE`,
     }),

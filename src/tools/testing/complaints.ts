@@ -1,28 +1,22 @@
 /** Runs a program with its history, and says what it did wrong and where. */
 
+import type { Lines } from '../../core/errors/phrases'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
-import {
-  makeTimeline,
-  runKeepingHistory,
-  stateAt,
-  type Timeline,
-} from '../../core/history/timeline'
-import { runFrom, type Outcome, type Run } from '../../core/run/run'
+import { makeTimeline, runKeepingHistory, type Timeline } from '../../core/history/timeline'
+import type { Outcome } from '../../core/run/run'
 import { withInput, type Setup } from '../../core/run/setup'
+import { inStints } from '../../core/run/stints'
+import * as W from '../../core/run/work'
 import type { Location, State } from '../../core/state/location'
-import { questionOf } from '../causes/backward'
-import { inquireChain } from '../causes/chain'
-import { commandLine, pathWord } from '../command-line'
-import { showSource } from '../describe'
-import { resultOf } from '../inquiry'
-import { verdict } from '../verdict'
-import { why, whyText } from '../why'
-import * as W from '../work'
+import { criterionOf } from '../causes/backward'
+import { findChain } from '../causes/chain'
+import { findLastChange, whyText } from '../causes/last-change'
+import { commandLine, pathWord } from '../report/command-line'
+import { showSource } from '../report/describe'
+import { verdict } from '../report/verdict'
 import type { Expectation } from './expectation'
 import { judge, type Judgement } from './judgement'
-
-type Lines = ReadonlyArray<string>
 
 /** A run at its end. */
 export interface Finished {
@@ -31,17 +25,10 @@ export interface Finished {
 }
 
 /** A test has no input but that of its options. */
-export const runTest = (setup: Setup): W.Work<Finished> => {
-  const fresh = makeTimeline(withInput(setup, undefined))
-  return W.map(
-    W.inSlices<readonly [Timeline, Run]>(
-      setup,
-      [fresh, runFrom(stateAt(fresh, 0))],
-      ([, run]) => run.outcome,
-      ([timeline, run], step) => runKeepingHistory(timeline, run, step),
-    ),
-    ([timeline, run]) => ({ timeline, end: run.outcome }),
-  )
+export const runTest = (open: Setup): W.Work<Finished> => {
+  const setup = withInput(open, undefined)
+  const run = inStints(setup, makeTimeline(setup), runKeepingHistory)
+  return W.map(run, ([timeline, end]) => ({ timeline, end }))
 }
 
 const indented = (lines: Lines): Lines => lines.map((line) => `  ${line}`)
@@ -52,18 +39,18 @@ export const causeText = (
   location: Location<State> | undefined,
 ): Lines => {
   if (location === undefined || end.status === 'limit') return []
-  const answer = why(timeline, location, end)
+  const change = W.finish(findLastChange(timeline, location, end))
   // A wrong 0 that is stored over a 0 changes nothing, but its line is still the one to look at.
-  const [write] = answer.cause
+  const [write] = change.cause
     ? []
-    : resultOf(inquireChain(questionOf(timeline, location, end), 1)).writes
+    : W.finish(findChain(criterionOf(timeline, location, end), 1)).writes
   return indented(
     write?.span
       ? [
           `${printable(location.name)} was last written at step ${write.step}, with the value that it already held`,
           `  ${showPlace(write.span)}: ${showSource(write.span)}`,
         ]
-      : whyText(answer),
+      : whyText(change),
   )
 }
 
@@ -90,12 +77,9 @@ const complaintsOf = (
     ...indented(details),
     ...causeText(finished, location),
   ]
-  // A program must halt, unless it says otherwise.
-  const isAsStated =
-    judgements.some(({ about }) => about === 'ending') && failures('ending').length === 0
   const complaints = [
-    ...failures('ending').flatMap(text),
-    ...(isAsStated ? [] : verdict(setup, end)),
+    ...failures('ending').flatMap((one) => (one.isImplied ? [] : text(one))),
+    ...(failures('ending').length > 0 ? verdict(setup, end) : []),
     ...failures('value').flatMap(text),
     ...failures('output').slice(0, 1).flatMap(text),
   ]

@@ -4,8 +4,9 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { chunksOf, isNonEmpty } from 'fp-ts/ReadonlyArray'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
+import { unlessProblems, type Loaded } from '../../core/errors/invalid'
 import { listed } from '../../core/errors/phrases'
-import { separate, unlessProblems, type Loaded, type Parsed } from '../../core/errors/problems'
+import { separate, type Parsed } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
 import { within } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
@@ -149,3 +150,7 @@ export const optionsOf = (directives: ReadonlyArray<Directive>): Loaded<Options>
   )
   return unlessProblems(problems, () => mergeOptions(items.flat()))
 }
+
+/** The same, where a faulty directive is for someone else to report. */
+export const statedIn = (directives: ReadonlyArray<Directive>): Options =>
+  E.getOrElse((): Options => ({}))(optionsOf(directives))

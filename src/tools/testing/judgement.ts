@@ -10,6 +10,7 @@ import type { Outcome } from '../../core/run/run'
 import { brief } from '../../core/state/brief'
 import type { Location, State } from '../../core/state/location'
 import { sameValue, showValue, type Value } from '../../core/state/value'
+import { verbOf, withCode } from '../report/ending'
 import type { Expectation } from './expectation'
 
 export interface Judgement {
@@ -20,6 +21,8 @@ export interface Judgement {
   readonly words: ReadonlyArray<string>
   /** The location that the expectation names, if it names one. */
   readonly location?: Location<State>
+  /** No line states it. It stands at the first expectation. */
+  readonly isImplied?: true
 }
 
 type Words = Judgement['words']
@@ -47,16 +50,14 @@ const outputWords = (wanted: ReadonlyArray<Value>, written: ReadonlyArray<Value>
 }
 
 const endingWords = (wanted: string, end: Outcome): Words => {
-  const verbs: Readonly<Record<string, string>> = { halted: 'halts', unanswered: 'waits' }
-  const found =
-    end.status === 'fault' ? `fault ${end.error.code}` : (verbs[end.status] ?? end.status)
+  const found = withCode(verbOf(end), end)
   return wanted === found
     ? []
     : [`expected '${wanted}', found '${found}' after ${plural(end.steps, 'step')}`]
 }
 
 /** A judgement for each expectation, in order. The `expect output` lines pass or fail together. */
-export const judge = (
+const judgeStated = (
   program: Program,
   end: Outcome,
   expectations: ReadonlyArray<Expectation>,
@@ -99,4 +100,20 @@ export const judge = (
         return judgement('ending', endingWords(expectation.kind, end))
     }
   })
+}
+
+/** The judgements on a run. A program must halt, unless it expects another ending. */
+export const judge = (
+  program: Program,
+  end: Outcome,
+  expectations: ReadonlyArray<Expectation>,
+): ReadonlyArray<Judgement> => {
+  const stated = judgeStated(program, end, expectations)
+  const [first] = stated
+  if (first === undefined || stated.some(({ about }) => about === 'ending')) return stated
+  const words = endingWords('halts', end)
+  return [
+    { span: first.span, about: 'ending', passed: words.length === 0, words, isImplied: true },
+    ...stated,
+  ]
 }

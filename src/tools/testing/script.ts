@@ -3,8 +3,8 @@ import { printable } from '../../core/errors/quoting'
 import { excerpt } from '../../core/errors/render'
 import type { ScriptFailure, ScriptResult } from '../../core/run/script'
 import type { Setup } from '../../core/run/setup'
-import { commandLine, pathWord } from '../command-line'
-import { verdict } from '../verdict'
+import { commandLine, pathWord } from '../report/command-line'
+import { verdict } from '../report/verdict'
 import { judged, type TestResult } from './report'
 
 const explain = (setup: Setup, failure: ScriptFailure): ReadonlyArray<string> => {

@@ -2,10 +2,17 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Loaded } from '../../core/errors/problems'
-import { toFlags, type Options } from '../../core/machine/options'
+import type { Loaded } from '../../core/errors/invalid'
+import { Options, toFlags } from '../../core/machine/options'
 import { setUp, type Setup } from '../../core/run/setup'
-import { directivesIn, mergeOptions, optionsOf, type Case, type Directive } from './directives'
+import {
+  directivesIn,
+  mergeOptions,
+  optionsOf,
+  statedIn,
+  type Case,
+  type Directive,
+} from './directives'
 
 /** The setup's own options win over the stated ones. */
 export const withDirectives = ({ machine, sources, options, tape }: Setup): Loaded<Setup> =>
@@ -28,9 +35,6 @@ export const ignoredIn = ({ machine, sources, options }: Setup): Directive | und
     E.exists((stated: Options) => !isChosen(options, stated))(optionsOf([directive])),
   )
 
-const statedBy = ({ directives }: Case): Options =>
-  E.getOrElse((): Options => ({}))(optionsOf(directives))
-
 /** Each option by itself, so that two of `--set` or `--irq` are apart. */
 const singly = ({ set = [], irq = [], ...others }: Options): ReadonlyArray<Options> => [
   ...Object.entries(others).flatMap(([key, value]) =>
@@ -50,10 +54,10 @@ const textOf = (options: Options): string =>
  * what another case states was only taken from there.
  */
 export const beneath = (cases: ReadonlyArray<Case>, own: Options): ((one: Case) => Options) => {
-  const taken = cases.flatMap((one) => singly(statedBy(one))).map(textOf)
+  const taken = cases.flatMap((one) => singly(statedIn(one.directives))).map(textOf)
   const chosen = singly(own).filter((option) => !taken.includes(textOf(option)))
   return (one) => {
-    const stated = statedBy(one)
+    const stated = statedIn(one.directives)
     return mergeOptions(chosen.filter((option) => !isChosen(stated, option)))
   }
 }
@@ -62,9 +66,9 @@ export const beneath = (cases: ReadonlyArray<Case>, own: Options): ((one: Case) 
 export const unapplied = (cases: ReadonlyArray<Case>, own: Options): Options | undefined => {
   const had = singly(own).map(textOf)
   const isApplied = (one: Case): boolean =>
-    singly(statedBy(one)).every((option) => had.includes(textOf(option)))
+    singly(statedIn(one.directives)).every((option) => had.includes(textOf(option)))
   const [first] = cases
   return first === undefined || cases.some(isApplied)
     ? undefined
-    : mergeOptions([statedBy(first), beneath(cases, own)(first)])
+    : mergeOptions([statedIn(first.directives), beneath(cases, own)(first)])
 }

@@ -4,7 +4,7 @@ import { baseName, stemOf } from '../../core/source/paths'
 import type { Source } from '../../core/source/source'
 import { record } from '../../tools/debugger/recording'
 import type { Debugger } from '../../tools/debugger/state'
-import { toFragment } from '../model/link'
+import { toFragment } from '../model/opening/link'
 import { sourceShown, type Notice, type Page } from '../model/page'
 import { addressWithoutFragment } from './storage'
 

@@ -1,7 +1,7 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { useLayoutEffect, useMemo, useState, type Inputs } from 'preact/hooks'
-import type { Work } from '../../tools/work'
+import * as W from '../../core/run/work'
 
 /** Listens to the window for as long as a component is shown. */
 export const useWindowEvent = <K extends keyof WindowEventMap>(
@@ -23,7 +23,7 @@ export const useDelayed = (action: (() => void) | undefined, delay: number, inpu
 /** In milliseconds: the longest that work keeps a key or a click waiting. */
 const TURN = 25
 
-/** Does slices of work until there is no more, or until the browser must have its turn. */
+/** Does stints of work until there is no more, or until the browser must have its turn. */
 export const workAWhile = <A>(first: A, hasWork: (a: A) => boolean, work: (a: A) => A): A => {
   const deadline = performance.now() + TURN
   return tailRec(first, (current: A) =>
@@ -31,13 +31,11 @@ export const workAWhile = <A>(first: A, hasWork: (a: A) => boolean, work: (a: A)
   )
 }
 
-const advanced = <A>(work: Work<A>): Work<A> =>
-  workAWhile(work, E.isLeft, (current) =>
-    E.isLeft(current) ? current.left.resume({ now: performance.now() }) : current,
-  )
+const advanced = <A>(work: W.Work<A>): W.Work<A> =>
+  workAWhile(work, E.isLeft, (current) => W.resumed(current, performance.now()))
 
 /** How some work stands. */
-export interface Progress<A> {
+export interface WorkState<A> {
   readonly result: A | undefined
   /** Present while it is under way. */
   readonly doing: string | undefined
@@ -50,10 +48,10 @@ export interface Progress<A> {
  * work has its result at once, so nothing flickers.
  */
 export const useWork = <A>(
-  make: () => Work<A> | undefined,
+  make: () => W.Work<A> | undefined,
   inputs: Inputs,
   interruptions: number,
-): Progress<A> => {
+): WorkState<A> => {
   const begun = useMemo(() => {
     const work = make()
     return { work: work && advanced(work), interruptions }

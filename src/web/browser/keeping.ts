@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks'
 import { isSameDraft, type Draft } from '../model/draft'
+import { tabOf } from '../model/opening/start'
 import type { Page } from '../model/page'
-import { tabOf } from '../model/start'
 import type { Send } from '../model/update'
 import { useDelayed, useWindowEvent } from './hooks'
 import { draftIn, rememberTab, storeDraft } from './storage'

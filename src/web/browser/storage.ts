@@ -4,16 +4,15 @@
  */
 
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
+import * as O from 'fp-ts/Option'
 import * as t from 'io-ts'
 import type { Sources } from '../../core/machine/machine'
-import { Options } from '../../core/machine/options'
+import { codec, maybe, oneOf, Options } from '../../core/machine/options'
+import { RADIXES } from '../../tools/report/radix'
 import type { Draft } from '../model/draft'
-import type { Tab } from '../model/start'
+import type { Tab } from '../model/opening/start'
 
 const PREFIX = 'svm-draft-'
-
-const optional = <C extends t.Mixed>(codec: C) => t.union([t.undefined, codec])
 
 const StoredSource = t.type({ name: t.string, text: t.string })
 const SourceList = t.array(StoredSource)
@@ -21,32 +20,27 @@ const isSources = (input: unknown): input is Sources => SourceList.is(input) && 
 
 const StoredDraft = t.type({
   machine: t.string,
-  sources: new t.Type<Sources>(
+  sources: codec(
     'sources',
     isSources,
-    (input, context) => (isSources(input) ? t.success(input) : t.failure(input, context)),
-    t.identity,
+    E.fromPredicate(isSources, () => 'no sources'),
   ),
   options: Options,
-  typed: optional(t.type({ first: t.number, last: t.number })),
-  undo: optional(t.UnknownRecord),
-  script: optional(t.type({ source: StoredSource, compared: optional(StoredSource) })),
+  typed: maybe(t.type({ first: t.number, last: t.number })),
+  undo: maybe(t.UnknownRecord),
+  script: maybe(t.type({ source: StoredSource, compared: maybe(StoredSource) })),
 })
 
 const StoredTab = t.type({
   edition: t.string,
   draft: StoredDraft,
-  recording: optional(t.string),
+  recording: maybe(t.string),
   unstored: t.array(StoredDraft),
-  radix: optional(t.keyof({ d: null, x: null, t: null })),
+  radix: maybe(oneOf(RADIXES)),
 })
 
 /** Any use of storage may throw: it can be full, or turned off. */
-const attempt = <A>(action: () => A): A | undefined =>
-  pipe(
-    E.tryCatch(action, String),
-    E.getOrElseW(() => undefined),
-  )
+const attempt = <A>(action: () => A): A | undefined => O.toUndefined(O.tryCatch(action))
 
 const decoded = <A>(decoder: t.Decoder<unknown, A>, input: unknown): A | undefined =>
   E.getOrElseW(() => undefined)(decoder.decode(input))

@@ -2,9 +2,9 @@ import { useLayoutEffect, useState } from 'preact/hooks'
 import type { LineResult } from '../../tools/testing/by-line'
 import { testing } from '../model/expectations'
 import type { Page } from '../model/page'
-import { useWork, type Progress } from './hooks'
+import { useWork, type WorkState } from './hooks'
 
-export interface Tests extends Progress<ReadonlyArray<LineResult>> {
+export interface Tests extends WorkState<ReadonlyArray<LineResult>> {
   /** The latest results. They stay in view until there are new ones, so that no line jumps at a key. */
   readonly latest: ReadonlyArray<LineResult>
   /** Tests again, and cuts no run off. */
@@ -17,16 +17,16 @@ const NONE: ReadonlyArray<LineResult> = []
 export const useTests = ({ draft, isStale, invalid, opened, interruptions }: Page): Tests => {
   const [insistedOn, setInsistedOn] = useState<unknown>()
   const [isReady, isThorough] = [!isStale && !invalid, insistedOn === draft.sources]
-  const progress = useWork(
+  const work = useWork(
     () => (isReady ? testing(draft, isThorough) : undefined),
     [isReady, isThorough, opened, draft.machine, draft.sources, JSON.stringify(draft.options)],
     interruptions,
   )
-  const { result } = progress
+  const { result } = work
   const [kept, keep] = useState({ opened, result })
   useLayoutEffect(() => result && keep({ opened, result }), [result])
   return {
-    ...progress,
+    ...work,
     latest: result ?? (kept.opened === opened ? kept.result : undefined) ?? NONE,
     insist: () => setInsistedOn(draft.sources),
   }

@@ -2,7 +2,7 @@
 
 import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
 import { grouped } from '../../core/errors/phrases'
-import type { Upload } from '../model/upload'
+import type { Upload } from '../model/opening/open'
 import type { Message } from '../model/update'
 import { itemsWithFolders, type Item } from './folders'
 

@@ -36,7 +36,7 @@ export const createEditor = (
       marksField,
       markedLines,
       results(send),
-      gutter((line) => send({ kind: 'toggle', stop: { file: source.name, line } })),
+      gutter((line) => send({ kind: 'toggle', spec: { at: { file: source.name, line } } })),
       // A dropped file is the page's to open, and not text to insert.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.clipboardInputFilter.of((pasted) => makeSource(source.name, pasted).text),

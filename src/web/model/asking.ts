@@ -1,10 +1,12 @@
 /** Choosing a location, and the ways from a value or a failure to its cause. */
 
 import * as E from 'fp-ts/Either'
+import { culpritOf } from '../../tools/report/ending'
 import type { Lead } from '../../tools/testing/by-line'
-import { locationOf } from './moment'
+import { resultOf } from './comparison'
 import { configure, liveSession, loaded, openDraft, withComparison, type Page } from './page'
 import { obey } from './running'
+import { locationOf } from './scene'
 import { hasInterventions } from './session'
 import { NEW_TREE } from './tree'
 
@@ -37,16 +39,13 @@ export const showFailure = (page: Page, { options, location }: Lead): Page => {
 export const showDifference = (stale: Page): Page => {
   const page = loaded(stale)
   const { comparison, session, invalid } = page
-  if (invalid || session === undefined || comparison?.result === undefined) return page
-  const { steps, failure, edits } = comparison.result
+  const result = comparison && resultOf(comparison)
+  if (invalid || !session || !comparison || !result) return page
+  const { steps, failure, edits } = result
   const scripted = hasInterventions(session, edits)
     ? withComparison({ ...page, session: undefined }, comparison)
     : page
   const culprit =
-    failure?.kind === 'script'
-      ? failure.error.culprit
-      : failure?.outcome.status === 'fault'
-        ? failure.outcome.error.culprit
-        : undefined
+    failure?.kind === 'script' ? failure.error.culprit : failure && culpritOf(failure.outcome)
   return choose(obey(scripted, { kind: 'goto', step: steps }), culprit)
 }

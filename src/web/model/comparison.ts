@@ -1,42 +1,44 @@
-/** The run of a draft's test script. It can be long, so it is made in slices. */
+/** The run of a draft's test script. It can be long, so it is made in stints. */
 
 import * as E from 'fp-ts/Either'
 import { Range } from 'immutable'
-import { hasScripts, type ScriptResult, type ScriptRun } from '../../core/run/script'
+import { hasScripts, type ScriptResult } from '../../core/run/script'
 import type { Setup } from '../../core/run/setup'
+import * as W from '../../core/run/work'
 import type { ScriptFiles } from './draft'
-import { inShortSlices } from './session'
+import { inShortStints } from './session'
 
 export interface Comparison {
   readonly files: ScriptFiles
   /** The program, without the script's edits. */
   readonly setup: Setup
-  readonly run: ScriptRun
-  /** Present once the script has ended or was stopped. */
-  readonly result?: ScriptResult
+  readonly work: W.Work<ScriptResult>
 }
+
+/** Present once the script has ended or was stopped. */
+export const resultOf = ({ work }: Comparison): ScriptResult | undefined =>
+  E.isRight(work) ? work.right : undefined
 
 export const stopComparing = (comparison: Comparison): Comparison => ({
   ...comparison,
-  result: comparison.result ?? comparison.run.result(),
+  work: W.interrupted(comparison.work),
 })
 
-/** One more slice of the script. */
-export const compareFurther = (comparison: Comparison): Comparison => {
-  const { run, result } = comparison
-  if (result) return comparison
-  return run.resume ? { ...comparison, run: run.resume() } : stopComparing(comparison)
-}
+/** One more stint of the script. */
+export const compareFurther = (comparison: Comparison): Comparison => ({
+  ...comparison,
+  work: W.resumed(comparison.work),
+})
 
 /** Enough for most scripts, which then need not keep a command waiting. */
-const FIRST_SLICES = 16
+const FIRST_STINTS = 16
 
 /** A script was read when it was opened, so only a damaged draft has one that does not parse. */
 export const compare = (files: ScriptFiles | undefined, setup: Setup): Comparison | undefined => {
   const script = files && hasScripts(setup.machine) && setup.machine.scripts.parse(files.source)
   if (!script || E.isLeft(script)) return undefined
-  const run = script.right.start(inShortSlices(setup), files.compared)
-  return Range(0, FIRST_SLICES).reduce<Comparison>(compareFurther, { files, setup, run })
+  const work = script.right.run(inShortStints(setup), files.compared)
+  return Range(0, FIRST_STINTS).reduce<Comparison>(compareFurther, { files, setup, work })
 }
 
 /** A line that the script wrote, or should have. */

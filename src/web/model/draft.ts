@@ -1,14 +1,14 @@
-import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as NonEmpty from 'fp-ts/ReadonlyNonEmptyArray'
-import type { Loaded } from '../../core/errors/problems'
+import type { Loaded } from '../../core/errors/invalid'
 import type { Machine, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
-import { setUp, type Setup } from '../../core/run/setup'
+import type { Setup } from '../../core/run/setup'
 import { baseName, stemOf } from '../../core/source/paths'
 import type { Source } from '../../core/source/source'
 import { machines } from '../../machines/index'
-import { machineOfFile, suggestMachine } from '../../tools/detect'
+import { machineOfFile } from '../../tools/loading/detect'
+import { setUpFound } from '../../tools/loading/programs'
 import { mergeOptions } from '../../tools/testing/directives'
 
 /** A program as it stands in the editor, whether or not it loads. */
@@ -60,10 +60,7 @@ export const titleOf = ({ sources }: Draft): string =>
   baseName(sources[0].name) + (sources.length > 1 ? ` and ${sources.length - 1} more` : '')
 
 export const loadDraft = (draft: Draft): Loaded<Setup> =>
-  pipe(
-    setUp(machineOf(draft), draft.sources, draft.options),
-    E.mapLeft(suggestMachine(machines, machineOf(draft), draft.sources)),
-  )
+  setUpFound(machines, { machine: machineOf(draft), sources: draft.sources }, draft.options)
 
 export const typedAt = (draft: Draft, time: number): Draft => ({
   ...draft,

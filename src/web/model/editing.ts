@@ -1,6 +1,7 @@
 /** Changes to the draft and to the list of drafts. */
 
 import { quote } from '../../core/errors/quoting'
+import { isSameSpec, toggling, type LineSpec } from './breakpoints'
 import {
   isSameDraft,
   latestVersions,
@@ -13,7 +14,6 @@ import {
 } from './draft'
 import { complain, liveSession, loaded, revise, sourceShown, type Page } from './page'
 import { obey } from './running'
-import { isIn, isSameStop, toggling, type Stop } from './stops'
 
 export interface Edit {
   readonly text: string
@@ -28,19 +28,22 @@ export const edit = (page: Page, { text, moveLine, undo }: Edit, time: number): 
     ...revise(page, typedAt(withText(page.draft, name, text, undo), time)),
     // A notice of what was saved or copied is about the old text.
     notice: page.notice?.tone === 'error' ? page.notice : undefined,
-    stops: page.stops.map((stop) =>
-      isIn(name)(stop) ? { ...stop, line: moveLine(stop.line) } : stop,
+    breakpoints: page.breakpoints.map((spec) =>
+      'at' in spec && spec.at.file === name
+        ? { ...spec, at: { file: name, line: moveLine(spec.at.line) } }
+        : spec,
     ),
   }
 }
 
-/** While the program does not load, a stop is only noted for when it does. */
-export const toggle = (stale: Page, stop: Stop): Page => {
+/** While the program does not load, a breakpoint is only noted for when it does. */
+export const toggle = (stale: Page, spec: LineSpec): Page => {
   const page = loaded(stale)
   const session = liveSession(page)
-  if (session) return { ...obey(page, toggling(session.debug, stop)), isPlaying: page.isPlaying }
-  const others = page.stops.filter((other) => !isSameStop(stop)(other))
-  return { ...page, stops: others.length < page.stops.length ? others : [...others, stop] }
+  if (session) return { ...obey(page, toggling(session.debug, spec)), isPlaying: page.isPlaying }
+  const others = page.breakpoints.filter((other) => !isSameSpec(spec)(other))
+  const wasSet = others.length < page.breakpoints.length
+  return { ...page, breakpoints: wasSet ? others : [...others, spec] }
 }
 
 export const addFile = (page: Page, wanted: string, time: number): Page => {

@@ -1,19 +1,20 @@
 /** A draft's own `expect`, `options` and `given` comments. */
 
 import type { Options } from '../../core/machine/options'
+import { running } from '../../core/run/stints'
+import * as W from '../../core/run/work'
 import { testByLine, type LineResult } from '../../tools/testing/by-line'
 import { casesIn } from '../../tools/testing/directives'
 import { unapplied } from '../../tools/testing/stated'
-import * as W from '../../tools/work'
 import { machineOf, type Draft } from './draft'
-import { inShortSlices, LOOK_AHEAD } from './session'
+import { inShortStints, LOOK_AHEAD } from './session'
 
 /** It follows every edit, so unless the user insists, a run gets no more steps than looking ahead does. */
 export const testing = (draft: Draft, isThorough: boolean): W.Work<ReadonlyArray<LineResult>> =>
   testByLine(machineOf(draft), draft.sources, {
     options: draft.options,
     steps: isThorough ? Infinity : LOOK_AHEAD,
-    running: (setup) => W.running(inShortSlices(setup)),
+    running: (setup) => running(inShortStints(setup)),
   })
 
 /** The options with those that the program states, if its run goes without them. */

@@ -1,15 +1,15 @@
 import * as E from 'fp-ts/Either'
-import type { Invalid } from '../../core/errors/problems'
+import type { Invalid } from '../../core/errors/invalid'
 import { withEvents, type Setup } from '../../core/run/setup'
 import type { Source } from '../../core/source/source'
 import { perform } from '../../tools/debugger/execute'
 import { makeDebugger, type Debugger } from '../../tools/debugger/state'
-import type { Radix } from '../../tools/radix'
-import { compare, type Comparison } from './comparison'
+import type { Radix } from '../../tools/report/radix'
+import { specsOf, type LineSpec } from './breakpoints'
+import { compare, resultOf, type Comparison } from './comparison'
 import { draftOf, latestVersions, loadDraft, type Draft } from './draft'
 import { AT_REST, type Pace } from './pace'
 import { fileAt, makeSession, type Session } from './session'
-import { commandFor, stopsOf, type Stop } from './stops'
 import { NEW_TREE, type Tree } from './tree'
 
 /** Everything that the page shows. */
@@ -28,7 +28,7 @@ export interface Page {
   readonly invalid: Invalid | undefined
   /** The run of the draft's test script. A new session waits for its edits. */
   readonly comparison: Comparison | undefined
-  readonly stops: ReadonlyArray<Stop>
+  readonly breakpoints: ReadonlyArray<LineSpec>
   readonly isPlaying: boolean
   /** In steps a second. */
   readonly speed: number
@@ -62,7 +62,7 @@ export const makePage = (draft: Draft, drafts: ReadonlyArray<Draft>): Page => ({
   isStale: true,
   invalid: undefined,
   comparison: undefined,
-  stops: [],
+  breakpoints: [],
   isPlaying: false,
   speed: 5,
   pace: AT_REST,
@@ -89,24 +89,29 @@ export const complain = (page: Page, text: string): Page => ({
 const withFreshDebugger = (page: Page, debug: Debugger): Page => ({
   ...page,
   session: makeSession(debug),
-  stops: stopsOf(debug),
+  breakpoints: specsOf(debug),
   tree: NEW_TREE,
   isStale: false,
   invalid: undefined,
 })
 
-/** Starts a run, and sets the stops again. */
+/** Starts a run, and sets the breakpoints again. */
 const started = (page: Page, setup: Setup): Page =>
   withFreshDebugger(
     page,
-    page.stops.reduce((debug, stop) => perform(debug, commandFor(stop))[0], makeDebugger(setup)),
+    page.breakpoints.reduce(
+      (debug, spec) => perform(debug, { kind: 'break', spec })[0],
+      makeDebugger(setup),
+    ),
   )
 
 /** Once a script has ended, what it set becomes the edits of a session, unless there is one. */
-export const withComparison = (page: Page, comparison: Comparison): Page =>
-  comparison.result && page.session === undefined
-    ? started({ ...page, comparison }, withEvents(comparison.setup, comparison.result.edits))
+export const withComparison = (page: Page, comparison: Comparison): Page => {
+  const result = resultOf(comparison)
+  return result && page.session === undefined
+    ? started({ ...page, comparison }, withEvents(comparison.setup, result.edits))
     : { ...page, comparison }
+}
 
 /** Loads a draft that has changed. */
 export const loaded = (page: Page): Page => {

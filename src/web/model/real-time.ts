@@ -3,21 +3,22 @@
 import * as E from 'fp-ts/Either'
 import { runKeepingHistory, stateAt } from '../../core/history/timeline'
 import type { Screen } from '../../core/machine/devices'
-import { outputCount } from '../../core/machine/inspect'
 import { locate } from '../../core/machine/locate'
 import { runFrom, type Outcome } from '../../core/run/run'
 import type { Event, Setup } from '../../core/run/setup'
-import { sliceOf } from '../../core/run/slices'
+import { stintOf } from '../../core/run/stints'
 import { either, neverStop, stopOnArrival } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
 import { arrive } from '../../tools/debugger/arrival'
 import { trigger } from '../../tools/debugger/breakpoints'
 import { isEdit, withEvent } from '../../tools/debugger/edits'
+import { shownAt } from '../../tools/debugger/output'
 import type { Debugger } from '../../tools/debugger/state'
+import { needsInput } from '../../tools/report/ending'
 import type { Pace } from './pace'
 import { liveSession, type Page } from './page'
 import { act, pause, play } from './running'
-import { isOpen, isWaiting, outcomeOf, withDebugger, type Session } from './session'
+import { isOpen, outcomeOf, withDebugger, type Session } from './session'
 import { NEW_TREE } from './tree'
 
 /** A million steps a second: slow enough for a game that never pauses, and a phone keeps up. */
@@ -39,7 +40,7 @@ export const isRealTime = (page: Page): boolean =>
 export const needsFrames = (page: Page): boolean => {
   const session = liveSession(page)
   if (!page.isPlaying || !isRealTime(page) || !session || session.debug.pending) return false
-  return !isWaiting(session.debug.here) || page.pace.pressed.length > 0
+  return !needsInput(session.debug.here) || page.pace.pressed.length > 0
 }
 
 /** A key goes down. That also starts play, so that one can go back in time and simply carry on. */
@@ -64,7 +65,7 @@ const keyEvent = (
   const word = locate(setup.program, keyboard.location)
   const down = E.isRight(word) ? word.right.read(here.state) : 0
   if (code !== undefined) {
-    const isTyped = isWaiting(here) || (keyboard.takesText && !keyboard.isPolled)
+    const isTyped = needsInput(here) || (keyboard.takesText && !keyboard.isPolled)
     if (isTyped) return { step, typed: String.fromCharCode(code) }
     const hasFuture = setup.events.some((event) => isEdit(event) && event.step > step)
     return code === down && !hasFuture ? undefined : { step, key: code }
@@ -102,7 +103,7 @@ export const isBehind = (page: Page): boolean =>
   page.isPlaying &&
   page.pace.lag > 0 &&
   page.session !== undefined &&
-  !isWaiting(page.session.debug.here)
+  !needsInput(page.session.debug.here)
 
 /** A game lasts as long as its player likes, unless the user has set a limit. */
 const withoutDefaultLimit = (setup: Setup, { steps }: Outcome): Setup =>
@@ -110,7 +111,7 @@ const withoutDefaultLimit = (setup: Setup, { steps }: Outcome): Setup =>
     ? { ...setup, maxSteps: Infinity, options: { ...setup.options, maxSteps: 0 } }
     : setup
 
-/** One slice of catching up with the clock. It ends early where the program asks for a pause. */
+/** One stint of catching up with the clock. It ends early where the program asks for a pause. */
 export const catchUp = (page: Page): Page => {
   const [session, screen] = [liveSession(page), screenOf(page)]
   if (session === undefined || screen === undefined) return pause(page)
@@ -121,7 +122,7 @@ export const catchUp = (page: Page): Page => {
     addresses: screen.pauses,
     marks: undefined,
   })
-  const count = Math.min(sliceOf(setup, from), Math.ceil(page.pace.lag * STEPS_A_MILLISECOND))
+  const count = Math.min(stintOf(setup, from), Math.ceil(page.pace.lag * STEPS_A_MILLISECOND))
   const [timeline, { outcome }] = runKeepingHistory(
     { ...session.debug.timeline, setup },
     // Any other loop may be ended by a key.
@@ -139,14 +140,14 @@ export const catchUp = (page: Page): Page => {
     breakpoints.test(stateAt(timeline, steps - 1).state, state)
   const here: Outcome =
     status === 'stopped' && !isHit ? { steps, state, status: 'paused' } : outcome
-  const debug = { ...session.debug, timeline, here, printed: outputCount(setup.program, state) }
+  const debug = { ...session.debug, timeline, here, shown: shownAt(setup.program, state) }
   const spent = (steps - from.steps) / STEPS_A_MILLISECOND + screen.pauseAt(state)
-  const pace = isWaiting(here)
+  const pace = needsInput(here)
     ? { ...page.pace, time: undefined, lag: 0 }
     : { ...page.pace, lag: page.pace.lag - spent }
   const moved = withDebug({ ...page, pace }, session, debug)
   const shown = moved.session ? outcomeOf(moved.session) : here
-  return isHit || !(isOpen(shown) || isWaiting(shown))
+  return isHit || !(isOpen(shown) || needsInput(shown))
     ? pause(act(moved, (current) => arrive(current, true))[0])
     : moved
 }

@@ -1,11 +1,13 @@
 /** Passes commands to the debugger, and keeps the page in step with its replies. */
 
-import { Seq } from 'immutable'
 import type { Outcome } from '../../core/run/run'
 import type { Command } from '../../tools/debugger/command'
+import { eventIn, linesIn, type Events } from '../../tools/debugger/events'
 import { interpret, perform } from '../../tools/debugger/execute'
-import { isBusy, type Action, type Output } from '../../tools/debugger/state'
-import { compareFurther, stopComparing, type Comparison } from './comparison'
+import { isBusy, type Action } from '../../tools/debugger/state'
+import { needsInput } from '../../tools/report/ending'
+import { specsOf } from './breakpoints'
+import { compareFurther, resultOf, stopComparing, type Comparison } from './comparison'
 import { AT_REST } from './pace'
 import { complain, liveSession, loaded, withComparison, type Page } from './page'
 import {
@@ -13,15 +15,13 @@ import {
   fileAt,
   isLooking,
   isOpen,
-  isWaiting,
-  lookingAhead,
   lookFurther,
+  lookingAhead,
   outcomeOf,
   stopLooking,
   withDebugger,
   type Session,
 } from './session'
-import { stopsOf } from './stops'
 import { NEW_TREE } from './tree'
 
 const TRANSCRIPT_LINES = 400
@@ -29,16 +29,22 @@ const TRANSCRIPT_LINES = 400
 /** A dump can have a million lines. */
 const REPLY_LINES = 200
 
-const linesOf = ({ lines, error, save, quit, reload }: Output): ReadonlyArray<string> => {
-  const first = Seq.Indexed(lines)
+const INSTEAD = {
+  save: 'to write a recording from this page, use Save recording',
+  reload: 'this page loads the program again whenever you change it',
+  quit: 'to leave, close the tab',
+}
+
+const linesOf = (events: Events): ReadonlyArray<string> => {
+  const first = linesIn(events)
     .take(REPLY_LINES + 1)
     .toArray()
   return [
     ...(first.length > REPLY_LINES ? first.with(REPLY_LINES, '... and more') : first),
-    ...(error === undefined ? [] : [`error: ${error}`]),
-    ...(save ? ['to write a recording from this page, use Save recording'] : []),
-    ...(reload ? ['this page loads the program again whenever you change it'] : []),
-    ...(quit ? ['to leave, close the tab'] : []),
+    ...events.flatMap((event) => {
+      if ('lines' in event || event.kind === 'hit') return []
+      return event.kind === 'refused' ? `error: ${event.message}` : INSTEAD[event.kind]
+    }),
   ]
 }
 
@@ -53,22 +59,24 @@ const fileAfter = (page: Page, { debug: before }: Session, { debug }: Session): 
     ? (fileAt(debug) ?? page.file)
     : page.file
 
-export const act = (page: Page, action: Action): readonly [Page, Output] => {
+export const act = (page: Page, action: Action): readonly [Page, Events] => {
   const before = liveSession(page)
-  if (before === undefined) return [page, { lines: [] }]
-  const [debug, output] = action(before.debug)
+  if (before === undefined) return [page, []]
+  const [debug, events] = action(before.debug)
   const session = withDebugger(before, debug)
   const file = fileAfter(page, before, session)
   const hasStayed =
     debug.here.steps === before.debug.here.steps &&
     debug.timeline.setup === before.debug.timeline.setup
   const tree = hasStayed ? page.tree : NEW_TREE
-  return [logged({ ...page, session, file, tree, stops: stopsOf(debug) }, linesOf(output)), output]
+  const breakpoints = specsOf(debug)
+  return [logged({ ...page, session, file, tree, breakpoints }, linesOf(events)), events]
 }
 
 const run = (page: Page, command: Command): Page => {
-  const [next, { error }] = act(page, (debug) => perform(debug, command))
-  return error === undefined ? next : complain(next, error)
+  const [next, events] = act(page, (debug) => perform(debug, command))
+  const refused = eventIn(events, 'refused')
+  return refused ? complain(next, refused.message) : next
 }
 
 const ready = (page: Page): Page => ({ ...loaded(page), notice: undefined })
@@ -90,7 +98,7 @@ export const obeyLine = (page: Page, line: string): Page =>
   )[0]
 
 const lacksInput = (outcome: Outcome): boolean =>
-  outcome.status === 'waiting' || (outcome.status === 'fault' && outcome.error.code === 'input')
+  outcome.status === 'asking' || (outcome.status === 'fault' && outcome.error.code === 'input')
 
 /** Supplies a line of input. A program that stands waiting for it reads it at once. */
 export const supply = (page: Page, text: string): Page => {
@@ -110,7 +118,7 @@ export const isRunning = (page: Page): boolean => {
 
 /** The run of a test script, while it is under way. */
 export const comparing = ({ comparison, isStale, invalid }: Page): Comparison | undefined =>
-  isStale || invalid || comparison?.result ? undefined : comparison
+  isStale || invalid || (comparison && resultOf(comparison)) ? undefined : comparison
 
 export const hasWork = (page: Page): boolean => {
   const session = liveSession(page)
@@ -121,12 +129,12 @@ export const hasWork = (page: Page): boolean => {
 /** Ends play at a breakpoint or at the end. A program that waits for input plays on once it has some. */
 const checkPlay = (page: Page): Page => {
   const status = page.session && outcomeOf(page.session).status
-  return page.isPlaying && status !== 'paused' && status !== 'waiting'
+  return page.isPlaying && status !== 'paused' && status !== 'asking'
     ? { ...page, isPlaying: false }
     : page
 }
 
-/** One slice of work: of the command under way, or else of the script, or else of looking ahead. */
+/** One stint of work: of the command under way, or else of the script, or else of looking ahead. */
 export const work = (page: Page): Page => {
   if (isRunning(page)) return checkPlay(run(page, { kind: 'resume' }))
   const comparison = comparing(page)
@@ -156,7 +164,7 @@ export const play = (page: Page): Page => {
   // A key may yet end such a loop.
   const mayGoOn =
     session.debug.timeline.setup.program.keyboard?.isPolled && endingOf(session)?.status === 'loops'
-  const hasEnded = !isOpen(outcome) && !isWaiting(outcome) && !mayGoOn
+  const hasEnded = !isOpen(outcome) && !needsInput(outcome) && !mayGoOn
   const there = run(current, { kind: 'goto', step: hasEnded ? 0 : outcome.steps })
   return {
     ...there,

@@ -1,7 +1,7 @@
-import { runKeepingHistory } from '../../core/history/timeline'
+import { runAStint } from '../../core/history/timeline'
 import { runFrom, type Outcome, type Run } from '../../core/run/run'
 import { isKeyed, type Event, type Setup } from '../../core/run/setup'
-import { SLICE, sliceOf } from '../../core/run/slices'
+import { STINT } from '../../core/run/stints'
 import type { State } from '../../core/state/location'
 import { editsOf, isEdit } from '../../tools/debugger/edits'
 import type { Debugger } from '../../tools/debugger/state'
@@ -17,14 +17,14 @@ export interface Session {
 /** Under a second of work. It follows every edit, so an endless program must not get more. */
 export const LOOK_AHEAD = 5_000_000
 
-/** A phone is slower than a terminal's computer, and must draw between slices as well. */
-const SLICE_DIVISOR = 32
+/** A phone is slower than a terminal's computer, and must draw between stints as well. */
+const STINT_DIVISOR = 32
 
-export const inShortSlices = (setup: Setup): Setup => ({
+export const inShortStints = (setup: Setup): Setup => ({
   ...setup,
   program: {
     ...setup.program,
-    slice: (state: State) => Math.ceil((setup.program.slice?.(state) ?? SLICE) / SLICE_DIVISOR),
+    stint: (state: State) => Math.ceil((setup.program.stint?.(state) ?? STINT) / STINT_DIVISOR),
   },
 })
 
@@ -41,13 +41,10 @@ export const lookingAhead = (debug: Debugger): Session => {
 }
 
 export const makeSession = ({ timeline, ...debug }: Debugger): Session =>
-  lookingAhead({ ...debug, timeline: { ...timeline, setup: inShortSlices(timeline.setup) } })
+  lookingAhead({ ...debug, timeline: { ...timeline, setup: inShortStints(timeline.setup) } })
 
 /** Whether a run could simply go on from an outcome. */
 export const isOpen = ({ status }: Outcome): boolean => status === 'paused' || status === 'stopped'
-
-export const isWaiting = ({ status }: Outcome): boolean =>
-  status === 'waiting' || status === 'unanswered'
 
 /** How the run ends, once that is known. */
 export const endingOf = ({ ahead }: Session): Outcome | undefined =>
@@ -65,14 +62,10 @@ export const withDebugger = (session: Session, debug: Debugger): Session => {
 export const isLooking = ({ ahead: { outcome }, lookUntil }: Session): boolean =>
   isOpen(outcome) && outcome.steps < lookUntil
 
-/** One slice of looking ahead. */
+/** One stint of looking ahead. */
 export const lookFurther = (session: Session): Session => {
   const { debug, lookUntil } = session
-  const until = Math.min(
-    lookUntil,
-    session.ahead.outcome.steps + sliceOf(debug.timeline.setup, session.ahead.outcome),
-  )
-  const [timeline, ahead] = runKeepingHistory(debug.timeline, session.ahead, until)
+  const [timeline, ahead] = runAStint(debug.timeline, session.ahead, lookUntil)
   return { debug: { ...debug, timeline }, ahead, lookUntil }
 }
 

@@ -2,7 +2,7 @@
 
 import { Set } from 'immutable'
 import type { Snapshot } from '../../core/run/engine'
-import type { Chain, Link, Read } from '../../tools/causes/chain'
+import { causesOf, type Chain, type Link, type Read } from '../../tools/causes/chain'
 
 export interface Tree {
   /** The step that is asked about, while the cursor visits one of its causes. */
@@ -45,7 +45,7 @@ export const rowsOf = ({ open }: Tree, { asked, links }: Chain): ReadonlyArray<R
   const under = (prefix: string, reads: ReadonlyArray<Read>): ReadonlyArray<Row> =>
     reads.flatMap((read, index) => {
       const [path, link] = [`${prefix}${index}`, links.get(read.key)]
-      const causes = link?.reads.filter(({ isImplied }) => !isImplied) ?? []
+      const causes = link ? causesOf(link) : []
       const isOpen = causes.length === 0 ? undefined : open.has(path)
       const row = { path, read, link, isOpen, position: index + 1, siblings: reads.length }
       return [row, ...(isOpen ? under(`${path}.`, causes) : [])]

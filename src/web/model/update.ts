@@ -1,16 +1,15 @@
 import type { Command } from '../../tools/debugger/command'
-import type { Radix } from '../../tools/radix'
+import type { Radix } from '../../tools/report/radix'
 import type { Lead } from '../../tools/testing/by-line'
 import * as Asking from './asking'
+import type { LineSpec } from './breakpoints'
 import type { Draft } from './draft'
 import * as Editing from './editing'
-import { openFiles, openLink } from './opening'
+import { openFiles, openLink, type Upload } from './opening/open'
 import { configure, loaded, openDraft, type Notice, type Page } from './page'
 import * as RealTime from './real-time'
 import * as Running from './running'
-import type { Stop } from './stops'
 import { setOpen } from './tree'
-import type { Upload } from './upload'
 
 /** Everything that can happen to the page. A `time` is the clock's, which the reducer never reads. */
 export type Message =
@@ -21,7 +20,7 @@ export type Message =
   | { readonly kind: 'open-files'; readonly files: ReadonlyArray<Upload> }
   | { readonly kind: 'open-link'; readonly fragment: string }
   | { readonly kind: 'show-file'; readonly file: string }
-  | { readonly kind: 'toggle'; readonly stop: Stop }
+  | { readonly kind: 'toggle'; readonly spec: LineSpec }
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'command-line' | 'input'; readonly text: string }
   | { readonly kind: 'load' | 'reset' | 'play' | 'pause' | 'tick' | 'stop' | 'show-difference' }
@@ -34,7 +33,7 @@ export type Message =
   | { readonly kind: 'show-failure'; readonly lead: Lead }
   | { readonly kind: 'radix'; readonly radix: Radix }
   | { readonly kind: 'notice'; readonly notice: Notice | undefined }
-  /** Some slices of work, done on the page `from`. They count only if it is still the page. */
+  /** Some stints of work, done on the page `from`. They count only if it is still the page. */
   | { readonly kind: 'worked'; readonly from: Page; readonly to: Page }
 
 export type Send = (message: Message) => void
@@ -46,7 +45,7 @@ export const update = (page: Page, message: Message): Page => {
     case 'edit':             return Editing.edit(page, message.edit, message.time)
     case 'add-file':         return Editing.addFile(page, message.name, message.time)
     case 'remove-file':      return Editing.removeFile(page, message.time)
-    case 'toggle':           return Editing.toggle(page, message.stop)
+    case 'toggle':           return Editing.toggle(page, message.spec)
     case 'forget':           return Editing.forget(page, message.draft)
     case 'stored-elsewhere': return Editing.storedElsewhere(page, message.draft)
     case 'open':             return openDraft(page, message.draft)

@@ -7,16 +7,16 @@ import { useSearches } from '../browser/searches'
 import { useTests } from '../browser/testing'
 import { readDropped } from '../browser/uploads'
 import { titleOf } from '../model/draft'
-import { momentOf } from '../model/moment'
+import { firstPage, type Surroundings } from '../model/opening/start'
 import { isRunning } from '../model/running'
+import { sceneOf } from '../model/scene'
 import { endingOf } from '../model/session'
-import { firstPage, type Surroundings } from '../model/start'
 import { update, type Send } from '../model/update'
 import { Header } from './header'
 import { useKeys } from './keys'
 import { Notices } from './notices'
-import { Program } from './program'
-import { State } from './state'
+import { Program } from './program/program'
+import { State } from './state/state'
 import { Transport } from './transport'
 
 const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
@@ -38,8 +38,8 @@ const useArrivals = (send: Send): void => {
 export const App = (found: Surroundings): VNode => {
   const [page, send] = useReducer(update, found, firstPage)
   const { session } = page
-  const moment = useMemo(
-    () => session && momentOf(session),
+  const scene = useMemo(
+    () => session && sceneOf(session),
     [
       session?.debug.here,
       session?.debug.timeline.setup,
@@ -66,8 +66,8 @@ export const App = (found: Surroundings): VNode => {
         <Transport {...shared} isSearching={isSearching} />
         <Notices {...shared} isStoring={isStoring} />
         <div class="columns">
-          <Program {...shared} {...{ moment, tests }} slice={searches.slice} />
-          {session && moment && <State {...shared} {...{ session, moment, searches }} />}
+          <Program {...shared} {...{ scene, tests }} slice={searches.slice} />
+          {session && scene && <State {...shared} {...{ session, scene, searches }} />}
         </div>
       </main>
     </>

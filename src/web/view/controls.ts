@@ -45,7 +45,7 @@ export const CALLS = [
   move('Step out', 'F', 'Run until this function returns', { kind: 'finish', direction: 'forward' }),
 ]
 
-export const PLAY: Control = {
+const PLAY: Control = {
   label: 'Play',
   key: 'P',
   summary: 'Play at the chosen speed, or pause',

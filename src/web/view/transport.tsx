@@ -1,8 +1,8 @@
 import * as E from 'fp-ts/Either'
 import type { VNode } from 'preact'
 import { grouped, plural } from '../../core/errors/phrases'
-import type { Outcome } from '../../core/run/run'
 import { parseCommand } from '../../tools/debugger/verbs'
+import { verbOf } from '../../tools/report/ending'
 import { SPEEDS } from '../model/page'
 import { isRealTime, screenOf } from '../model/real-time'
 import { hasWork } from '../model/running'
@@ -29,21 +29,12 @@ export const ControlButton = ({ control, send, ...rest }: ControlProps): VNode =
   />
 )
 
-const ENDINGS: Readonly<Partial<Record<Outcome['status'], string>>> = {
-  halted: 'halts',
-  fault: 'faults',
-  loops: 'loops',
-  limit: 'limit',
-  waiting: 'reads input',
-  unanswered: 'reads input',
-}
-
 const Length = ({ session }: { readonly session: Session }): VNode => {
-  const status = endingOf(session)?.status
+  const ending = endingOf(session)
   return (
     <span class="length">
       of {grouped(session.debug.timeline.horizon)}
-      {status ? <span class="ending"> ({ENDINGS[status]})</span> : '+'}
+      {ending ? <span class="ending"> ({verbOf(ending)})</span> : '+'}
     </span>
   )
 }

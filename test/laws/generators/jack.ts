@@ -55,5 +55,5 @@ export const jack = {
   /** Of the usual number of samples, since one step does the work of many. */
   share: 0.4,
   locations: ['RAM[5]', 'RAM[3001]', 'RAM[16384]', 'RAM[2053]', 'RAM[266]', 'THIS'],
-  reaches: ['halted', 'loops', 'limit', 'unanswered', 'os-error', 'address-range'],
+  reaches: ['halted', 'loops', 'limit', 'waiting', 'os-error', 'address-range'],
 }

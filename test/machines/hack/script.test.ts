@@ -1,4 +1,5 @@
 import { spanText } from '../../../src/core/errors/places'
+import * as W from '../../../src/core/run/work'
 import { makeSource } from '../../../src/core/source/source'
 import { load, machineNamed, unwrap } from '../../support/load'
 import { containing } from '../observe'
@@ -12,9 +13,11 @@ const COUNTER = 'label a; push temp 0; 1; add; pop temp 0; goto a'
 const parse = (text) => scripts.parse(makeSource('p.tst', text))
 
 const play = (text, { program = COUNTER, cmp = undefined, options = {} } = {}) =>
-  unwrap(parse(`load p.vm, ${text}`)).run(
-    load('hack', vm(program), options),
-    cmp === undefined ? undefined : makeSource('p.cmp', cmp),
+  W.finish(
+    unwrap(parse(`load p.vm, ${text}`)).run(
+      load('hack', vm(program), options),
+      cmp === undefined ? undefined : makeSource('p.cmp', cmp),
+    ),
   )
 
 /** The values of some targets once a script has run. */
@@ -327,11 +330,14 @@ test.each([
   'while temp[0] < 1000 { vmstep; }',
   'repeat 1000 { vmstep; vmstep; set temp[1] 1; vmstep; vmstep; vmstep; }',
   'repeat 10 { repeat 10 { repeat 50 { vmstep; } } }',
-])('%s runs in slices, and ends as it would without them', (loop) => {
+])('%s runs in stints, and ends as it would without them', (loop) => {
   const script = unwrap(parse(`load p.vm, ${loop} output-list temp[0]%D0.4.0; output;`))
   const steps = []
-  let run = script.start(load('hack', vm(COUNTER)), undefined)
-  for (; run.resume; run = run.resume()) steps.push(run.result().steps)
+  let work = script.run(load('hack', vm(COUNTER)), undefined)
+  for (; work.left; work = W.resumed(work)) {
+    expect(W.interrupted(work).right.isCutShort).toBe(true)
+    steps.push(W.interrupted(work).right.steps)
+  }
   expect(steps.filter((step) => step < 5000).length).toBeGreaterThan(2)
-  expect(run.result()).toMatchObject({ output: ['|temp|', '|1000|'], steps: 5000 })
+  expect(work.right).toMatchObject({ output: ['|temp|', '|1000|'], steps: 5000 })
 })

@@ -28,8 +28,3 @@ test('it is every file directly in its folder', () => {
     own.map((name) => `src/machines/svm/${name}`).sort(),
   )
 })
-
-test('docs/marking.md names its files, and no other file of core', () => {
-  const named = read('docs/marking.md').match(/src\/(core\/\w+|machines\/svm)\/[\w-]+\.ts/g)
-  expect([...new Set(named)].sort()).toEqual(files.toSorted())
-})

@@ -11,9 +11,9 @@ import type { Result } from '../../../core/errors/error'
 import { MAX_OUTPUT_CHARACTERS } from '../../../core/errors/limits'
 import * as Memory from '../../../core/state/memory'
 import * as Stack from '../../../core/state/stack'
+import { HEAP, RAM, STACK, toWord } from '../layout'
 import { call, halt, leave, type Step } from '../vm/calls'
 import { leavesStack } from '../vm/faults'
-import { HEAP, RAM, STACK, toWord } from '../layout'
 import { stackPointer } from '../vm/ram'
 import type { Hack } from '../vm/state'
 import { BLAMED, noKeys, notDefined, osError, outOfReach, outputIsFull } from './errors'
@@ -24,7 +24,7 @@ import { IN_BUILT_IN, type Caller, type Os } from './state'
 export type Functions = Map<string, number | BuiltIn>
 
 /** A built-in, partway through its work. */
-export interface Work {
+export interface Partway {
   readonly state: Hack
   readonly name: string
   readonly heard: Caller['heard']
@@ -32,7 +32,7 @@ export interface Work {
 }
 
 /** More work, or the end of the step. A halt leaves the state as the step found it. */
-export type Progress = E.Either<Work, Result<Hack> | 'halt'>
+export type Onward = E.Either<Partway, Result<Hack> | 'halt'>
 
 /** Naming each field is far quicker than a spread. */
 const changed = (
@@ -42,11 +42,11 @@ const changed = (
   stack = held,
 ): Hack => ({ stack, pointers, memory, calls, mode, pc, os })
 
-const hearing = (state: Hack, { name, heard, resume }: Caller, word: number): Progress =>
+const hearing = (state: Hack, { name, heard, resume }: Caller, word: number): Onward =>
   E.left({ state, name, heard: Stack.push(heard, word), routine: resume(word) })
 
 /** Calls a built-in on the arguments that are on the stack. */
-export const enter = (state: Hack, name: string, builtIn: BuiltIn): Progress => {
+export const enter = (state: Hack, name: string, builtIn: BuiltIn): Onward => {
   const count = builtIn.length
   const called = call(state.pc, count)(state)
   if (E.isLeft(called)) return E.right(called)
@@ -56,7 +56,7 @@ export const enter = (state: Hack, name: string, builtIn: BuiltIn): Progress => 
 }
 
 /** Returns through the frame below LCL. If a built-in made that call, it goes on. */
-export const returnFrom = (state: Hack): Progress => {
+export const returnFrom = (state: Hack): Onward => {
   const left = leave(state)
   const { callers, devices } = state.os
   if (E.isLeft(left) || state.calls?.top !== IN_BUILT_IN || callers === undefined)
@@ -76,9 +76,9 @@ const stroked = (memory: Hack['memory'], { address, mask, bits }: Stroke): Hack[
   Memory.set(memory, address, toWord((Memory.get(memory, address) & ~mask) | bits))
 
 /** Does one action. */
-export const advance = (functions: Functions, { state, name, heard, routine }: Work): Progress => {
+export const advance = (functions: Functions, { state, name, heard, routine }: Partway): Onward => {
   const { stack, memory, os } = state
-  const goOn = (next: Hack, rest: Routine): Progress =>
+  const goOn = (next: Hack, rest: Routine): Onward =>
     E.left({ state: next, name, heard, routine: rest })
   switch (routine.kind) {
     case 'give':
@@ -132,10 +132,10 @@ export const advance = (functions: Functions, { state, name, heard, routine }: W
 }
 
 /** Does the rest of a step that began in a state. */
-export const finish = (functions: Functions, state: Hack, first: Progress): Result<Hack> => {
+export const finish = (functions: Functions, state: Hack, first: Onward): Result<Hack> => {
   const end = E.isRight(first)
     ? first.right
-    : tailRec(first.left, (work: Work) => advance(functions, work))
+    : tailRec(first.left, (work: Partway) => advance(functions, work))
   return end === 'halt' ? halt(state) : end
 }
 
@@ -158,10 +158,10 @@ export const callBuiltIn =
   }
 
 /** The hidden `call Sys.init 0`. It never returns, so it is not among the calls in progress. */
-export const boot = (functions: Functions, state: Hack): Progress => {
+export const boot = (functions: Functions, state: Hack): Onward => {
   const init = functions.get('Sys.init')
   return typeof init === 'function'
-    ? E.mapLeft((work: Work) => ({ ...work, state: { ...work.state, calls: state.calls } }))(
+    ? E.mapLeft((work: Partway) => ({ ...work, state: { ...work.state, calls: state.calls } }))(
         enter({ ...state, pc: IN_BUILT_IN }, 'Sys.init', init),
       )
     : E.right(notDefined('the start', 'Sys.init'))

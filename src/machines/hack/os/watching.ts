@@ -5,9 +5,9 @@ import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
 import type { Linked } from '../vm/link'
 import type { Hack } from '../vm/state'
-import { advance, boot, enter, returnFrom, type Progress, type Work } from './perform'
+import { advance, boot, enter, returnFrom, type Onward, type Partway } from './perform'
 
-const beginningOf = ({ commands, callees }: Linked, state: Hack): Progress | undefined => {
+const beginningOf = ({ commands, callees }: Linked, state: Hack): Onward | undefined => {
   if (state.mode === 'booting') return boot(callees, state)
   const command = state.mode === 'on-label' ? undefined : commands.get(state.pc)?.command
   if (command?.op === 'built-in') return enter(state, command.name, command.builtIn)
@@ -15,8 +15,8 @@ const beginningOf = ({ commands, callees }: Linked, state: Hack): Progress | und
 }
 
 /** What the built-ins do in the next step. It is empty if none takes part. */
-export const workOf = (linked: Linked, state: Hack): ReadonlyArray<Work> =>
-  unfold(beginningOf(linked, state), (progress: Progress | undefined) =>
+export const workOf = (linked: Linked, state: Hack): ReadonlyArray<Partway> =>
+  unfold(beginningOf(linked, state), (progress: Onward | undefined) =>
     progress && E.isLeft(progress)
       ? O.some([progress.left, advance(linked.callees, progress.left)] as const)
       : O.none,

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
-import { flow } from 'fp-ts/function'
-import { unlessProblems, type Loaded, type Problem } from '../../../core/errors/problems'
-import { finishScript, type Script, type ScriptLanguage } from '../../../core/run/script'
+import { unlessProblems, type Loaded } from '../../../core/errors/invalid'
+import type { Problem } from '../../../core/errors/problems'
+import type { Script, ScriptLanguage } from '../../../core/run/script'
 import { withoutComments } from '../../../core/source/lexicon'
 import type { Source } from '../../../core/source/source'
 import { lexicon, parse } from './parse'
@@ -54,8 +54,7 @@ const toScript =
       program: load?.path ?? '.',
       compareTo: compareTo?.path,
       outputFile: outputFile?.path,
-      run: flow(run(statements), finishScript),
-      start: run(statements),
+      run: run(statements),
     }))
   }
 

@@ -1,14 +1,9 @@
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
+import { invalid, unlessProblems, type Loaded } from '../../../core/errors/invalid'
 import { MAX_STATEMENTS } from '../../../core/errors/limits'
 import { grouped } from '../../../core/errors/phrases'
-import {
-  invalid,
-  unlessProblems,
-  type Loaded,
-  type Parsed,
-  type Problem,
-} from '../../../core/errors/problems'
+import type { Parsed, Problem } from '../../../core/errors/problems'
 import {
   C_COMMENTS,
   codeLines,

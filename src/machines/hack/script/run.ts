@@ -5,23 +5,26 @@ import { plural } from '../../../core/errors/phrases'
 import { lineSpan, type Span } from '../../../core/errors/span'
 import { locate } from '../../../core/machine/locate'
 import { runUntil, start } from '../../../core/run/events'
-import type { ScriptRun } from '../../../core/run/script'
+import type { ScriptResult } from '../../../core/run/script'
 import { applyEvent, withInput, type Setup } from '../../../core/run/setup'
-import { sliceOf } from '../../../core/run/slices'
+import { stintOf } from '../../../core/run/stints'
 import { neverStop, stopOnStep } from '../../../core/run/stop'
+import * as W from '../../../core/run/work'
 import type { Source } from '../../../core/source/source'
 import type { State } from '../../../core/state/location'
 import { compareLine, headerLine, rowLine, type Expected } from './output'
-import { NOWHERE, positionsFor, type Position, type Positions } from './position'
 import {
-  andThen,
+  end,
   failAt,
+  goOn,
   pause,
+  unlessEnded,
   withinLimits,
   type Ended,
-  type Progress,
-  type Session,
-} from './session'
+  type Playback,
+  type Playing,
+} from './playback'
+import { NOWHERE, positionsFor, type Position, type Positions } from './position'
 import { textVariable, type Column, type Condition, type Loop, type Statement } from './syntax'
 
 interface Context {
@@ -32,7 +35,7 @@ interface Context {
 }
 
 /** What a statement does. Like an instruction, it becomes a function once. */
-type Action = (session: Session) => Progress
+type Action = (playback: Playback) => Playing
 
 /** `NaN` for a cell that its pointer has moved outside the RAM. */
 const valueOf = ({ setup }: Context, side: number | string): ((state: State) => number) => {
@@ -42,11 +45,11 @@ const valueOf = ({ setup }: Context, side: number | string): ((state: State) => 
 
 const checkReadable =
   (context: Context, sides: ReadonlyArray<number | string>, span: Span): Action =>
-  (session) => {
-    const lost = sides.find((side) => Number.isNaN(valueOf(context, side)(session.here.state)))
+  (playback) => {
+    const lost = sides.find((side) => Number.isNaN(valueOf(context, side)(playback.here.state)))
     return lost === undefined
-      ? E.right(session)
-      : failAt(session, span, `${lost} is outside the RAM`)
+      ? goOn(playback)
+      : failAt(playback, span, `${lost} is outside the RAM`)
   }
 
 const tester = (
@@ -63,79 +66,83 @@ const tester = (
 /** Takes up to `count` steps. A machine that has halted takes none. */
 const vmsteps =
   (context: Context, count: number, stop = neverStop): Action =>
-  (session) => {
+  (playback) => {
     const { setup, positionAfter } = context
-    const slice = count === 1 ? 1 : Math.min(count, sliceOf(setup, session.here))
-    const outcome = runUntil(setup, session.here, session.here.steps + slice, stop)
-    const last = (): State => runUntil(setup, session.here, outcome.steps - 1).state
+    const stint = count === 1 ? 1 : Math.min(count, stintOf(setup, playback.here))
+    const outcome = runUntil(setup, playback.here, playback.here.steps + stint, stop)
+    const last = (): State => runUntil(setup, playback.here, outcome.steps - 1).state
     const moved =
-      outcome.steps === session.here.steps
-        ? session
-        : { ...session, here: outcome, position: positionAfter?.(last(), outcome.state) ?? NOWHERE }
-    if (outcome.status === 'paused' && slice < count)
-      return pause(moved, () => vmsteps(context, count - slice, stop)(moved))
-    return ['fault', 'limit', 'unanswered'].includes(outcome.status)
-      ? E.left({ session: moved, failure: { kind: 'program', outcome } })
-      : E.right(moved)
+      outcome.steps === playback.here.steps
+        ? playback
+        : {
+            ...playback,
+            here: outcome,
+            position: positionAfter?.(last(), outcome.state) ?? NOWHERE,
+          }
+    if (outcome.status === 'paused' && stint < count)
+      return pause(moved, () => vmsteps(context, count - stint, stop)(moved))
+    return ['fault', 'limit', 'waiting'].includes(outcome.status)
+      ? end(moved, { kind: 'program', outcome })
+      : goOn(moved)
   }
 
 const set =
   ({ setup: { program } }: Context, text: string, span: Span): Action =>
-  (session) => {
-    const { steps, state } = session.here
+  (playback) => {
+    const { steps, state } = playback.here
     const edit = { step: steps, set: text }
     const changed = applyEvent(program, state, edit)
-    if (E.isLeft(changed)) return failAt(session, span, `cannot set ${text}: ${changed.left}`)
+    if (E.isLeft(changed)) return failAt(playback, span, `cannot set ${text}: ${changed.left}`)
     return program.same(state, changed.right)
-      ? E.right(session)
+      ? goOn(playback)
       : withinLimits(
-          { ...session, here: { steps, state: changed.right }, edits: session.edits.push(edit) },
+          { ...playback, here: { steps, state: changed.right }, edits: playback.edits.push(edit) },
           span,
         )
   }
 
-const write = ({ expected }: Context, session: Session, line: string, span: Span): Progress => {
+const write = ({ expected }: Context, playback: Playback, line: string, span: Span): Playing => {
   const next = {
-    ...session,
-    output: session.output.push(line),
-    written: session.written + line.length,
+    ...playback,
+    output: playback.output.push(line),
+    written: playback.written + line.length,
   }
-  const failure = expected && compareLine(expected, session.output.size, session.columns, line)
-  return failure ? E.left({ session: next, failure }) : withinLimits(next, span)
+  const failure = expected && compareLine(expected, playback.output.size, playback.columns, line)
+  return failure ? end(next, failure) : withinLimits(next, span)
 }
 
 const writeHeader =
   (context: Context, columns: ReadonlyArray<Column>, span: Span): Action =>
-  (session) =>
-    write(context, { ...session, columns }, headerLine(columns), span)
+  (playback) =>
+    write(context, { ...playback, columns }, headerLine(columns), span)
 
 const writeRow =
   (context: Context, span: Span): Action =>
-  (session) => {
-    const targets = session.columns.map(({ target }) => target)
+  (playback) => {
+    const targets = playback.columns.map(({ target }) => target)
     const values = targets.map((target) => {
       const variable = textVariable(target)
-      return variable ? session.position[variable] : valueOf(context, target)(session.here.state)
+      return variable ? playback.position[variable] : valueOf(context, target)(playback.here.state)
     })
     return values.some(Number.isNaN)
       ? checkReadable(
           context,
           targets.filter((target) => !textVariable(target)),
           span,
-        )(session)
-      : write(context, session, rowLine(session.columns, values), span)
+        )(playback)
+      : write(context, playback, rowLine(playback.columns, values), span)
   }
 
 const echo =
   (text: string, span: Span): Action =>
-  (session) =>
+  (playback) =>
     withinLimits(
-      { ...session, echoes: session.echoes.push(text), written: session.written + text.length },
+      { ...playback, echoes: playback.echoes.push(text), written: playback.written + text.length },
       span,
     )
 
-/** Loops that are nested multiply their passes, so only the innermost makes many in one slice. */
-const passesPerSlice = ({ body }: Loop): number => (body.some((inner) => 'body' in inner) ? 1 : 256)
+/** Loops that are nested multiply their passes, so only the innermost makes many in one stint. */
+const passesPerStint = ({ body }: Loop): number => (body.some((inner) => 'body' in inner) ? 1 : 256)
 
 /** A pass that changes nothing would be the same for ever, so there is no need to wait for the limit. */
 const loop = (context: Context, statement: Loop): Action => {
@@ -155,19 +162,20 @@ const loop = (context: Context, statement: Loop): Action => {
         )
       : sequence(context, statement.body)
   const neverEnds = 'this loop never ends: it changes nothing more, so it would meet any step limit'
-  const slice = passesPerSlice(statement)
-  const stuck: Action = (session) =>
-    count === Infinity ? failAt(session, statement.span, neverEnds) : E.right(session)
-  const after = (passes: number, first: Session): Progress =>
-    tailRec([first, passes] as readonly [Session, number], ([session, done]) => {
-      if (done >= count || !holds(session.here.state, session.position))
-        return E.right(E.right(session))
-      if (done >= passes + slice) return E.right(pause(session, () => after(done, session)))
-      const next = body(session)
-      if (E.isRight(next) && next.right !== session) return E.left([next.right, done + 1] as const)
+  const stint = passesPerStint(statement)
+  const stuck: Action = (playback) =>
+    count === Infinity ? failAt(playback, statement.span, neverEnds) : goOn(playback)
+  const after = (passes: number, first: Playback): Playing =>
+    tailRec([first, passes] as readonly [Playback, number], ([playback, done]) => {
+      if (done >= count || !holds(playback.here.state, playback.position))
+        return E.right(goOn(playback))
+      if (done >= passes + stint) return E.right(pause(playback, () => after(done, playback)))
+      const playing = body(playback)
+      const next = E.isRight(playing) && E.isRight(playing.right) ? playing.right.right : playback
+      if (next !== playback) return E.left([next, done + 1] as const)
       return E.right(
-        andThen(next, (last) =>
-          last === session ? stuck(last) : pause(last, () => after(done + 1, last)),
+        unlessEnded(playing, (last) =>
+          last === playback ? stuck(last) : pause(last, () => after(done + 1, last)),
         ),
       )
     })
@@ -193,67 +201,54 @@ const actionOf = (context: Context, statement: Statement): Action => {
       const { left, right } = statement.condition
       const sides = textVariable(String(left)) ? [] : [left, right]
       const passes = loop(context, statement)
-      return (session) => andThen(passes(session), checkReadable(context, sides, span))
+      return (playback) => unlessEnded(passes(playback), checkReadable(context, sides, span))
     }
     case 'stop':
-      return (session) => E.left({ session, failure: undefined })
+      return (playback) => end(playback)
     default:
-      return E.right
+      return goOn
   }
 }
 
 const sequence = (context: Context, statements: ReadonlyArray<Statement>): Action => {
   const actions = statements.map((statement) => actionOf(context, statement))
-  const from = (index: number, first: Session): Progress =>
-    tailRec([first, index] as readonly [Session, number], ([session, at]) => {
-      const next = actions[at]?.(session)
-      if (next === undefined) return E.right(E.right(session))
-      return E.isRight(next)
-        ? E.left([next.right, at + 1] as const)
-        : E.right(andThen(next, (last) => from(at + 1, last)))
-    })
-  return (first) => from(0, first)
+  return (first) =>
+    W.reduce(actions, E.right<Ended, Playback>(first), (sofar, action) =>
+      unlessEnded(W.done(sofar), action),
+    )
 }
 
 /** A script that writes fewer lines than it is compared with has not shown what it should. */
-const checkComplete = ({ expected }: Context, session: Session): Progress => {
-  const index = session.output.size
+const checkComplete = ({ expected }: Context, playback: Playback): Playing => {
+  const index = playback.output.size
   const missing = expected?.lines[index]
   return expected && missing !== undefined
     ? failAt(
-        session,
+        playback,
         lineSpan(expected.file, index + 1, missing),
         `the script ended after ${plural(index, 'line')}, without writing this one`,
       )
-    : E.right(session)
+    : goOn(playback)
 }
 
-const toRun = (progress: Progress): ScriptRun => {
-  const { session, failure, resume }: Ended = E.isLeft(progress)
-    ? progress.left
-    : { session: progress.right, failure: undefined }
-  return {
-    result: () => ({
-      output: session.output.toArray(),
-      echoes: session.echoes.toArray(),
-      edits: session.edits.toArray(),
-      steps: session.here.steps,
-      failure,
-    }),
-    resume: resume && (() => toRun(resume())),
-  }
-}
+const resultOf = ({ playback, ...ending }: Ended): ScriptResult => ({
+  output: playback.output.toArray(),
+  echoes: playback.echoes.toArray(),
+  edits: playback.edits.toArray(),
+  steps: playback.here.steps,
+  ...ending,
+})
 
 export const run =
   (statements: ReadonlyArray<Statement>) =>
-  (setup: Setup, compared: Source | undefined): ScriptRun => {
+  (setup: Setup, compared: Source | undefined): W.Work<ScriptResult> => {
     const text = compared?.text.trimEnd() ?? ''
     const context = {
       setup: withInput(setup, undefined),
       positionAfter: positionsFor(setup, statements),
       expected: compared && { file: compared.name, lines: text === '' ? [] : text.split('\n') },
     }
-    const first: Session = {
+    const first: Playback = {
       here: start(setup),
       position: NOWHERE,
       columns: [],
@@ -262,6 +257,8 @@ export const run =
       edits: List(),
       written: 0,
     }
-    const progress = sequence(context, statements)(first)
-    return toRun(andThen(progress, (last) => checkComplete(context, last)))
+    return W.map(
+      unlessEnded(sequence(context, statements)(first), (last) => checkComplete(context, last)),
+      E.match(resultOf, (playback) => resultOf({ playback, failure: undefined })),
+    )
   }

@@ -13,7 +13,7 @@ export interface Column {
 
 export const COMPARISONS = ['=', '<>', '<', '>', '<=', '>='] as const
 
-export const TEXT_VARIABLES = ['currentFunction', 'line'] as const
+const TEXT_VARIABLES = ['currentFunction', 'line'] as const
 export type TextVariable = (typeof TEXT_VARIABLES)[number]
 
 export const textVariable = (name: string): TextVariable | undefined =>

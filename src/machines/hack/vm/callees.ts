@@ -76,7 +76,7 @@ export const resolveCall = (
         code: 'undefined-label',
         message: `the built-in ${to.text} takes ${plural(builtIn.length, 'argument')}, not ${count}`,
         span,
-        findHint: () =>
+        hint:
           count === builtIn.length - 1 && /^(String|Array)\.(?!new)/.test(to.text)
             ? "a method's object is its first argument"
             : undefined,

@@ -5,6 +5,7 @@ import type { Scripted } from '../../../core/run/script'
 import { integersBetween } from '../../../core/state/location'
 import { cell } from '../../../core/state/regions'
 import * as Stack from '../../../core/state/stack'
+import { scripts } from '../script'
 import { accelerator } from './accelerator'
 import { belongTogether } from './callees'
 import { dataflow } from './dataflow'
@@ -12,12 +13,11 @@ import { drawsWithBuiltIns, keyboard, screen } from './devices'
 import { stepOf } from './instructions'
 import { link, type Linked } from './link'
 import { lexicon } from './parse'
-import { scripts } from '../script'
 import { initialState, records, sameState, type Hack } from './state'
 import { calls, regions } from './view'
 
 /** One step can fill the whole screen, which takes about a millisecond. */
-const SLICE_WHEN_DRAWING = 2 ** 12
+const STINT_WHEN_DRAWING = 2 ** 12
 
 const toProgram = (linked: Linked): Program<Hack> => {
   const { commands, labels, start } = linked
@@ -54,7 +54,7 @@ const toProgram = (linked: Linked): Program<Hack> => {
     keyboard: keyboard(linked),
     // What such a program has printed is its result, and a table of its screen's words would bury that.
     dump: draws ? () => [] : undefined,
-    slice: draws ? () => SLICE_WHEN_DRAWING : undefined,
+    stint: draws ? () => STINT_WHEN_DRAWING : undefined,
   }
 }
 

@@ -1,14 +1,9 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List, Map, Set } from 'immutable'
+import { unlessProblems, type Loaded } from '../../../core/errors/invalid'
 import { plural } from '../../../core/errors/phrases'
-import {
-  separate,
-  unlessProblems,
-  type Loaded,
-  type Parsed,
-  type Problem,
-} from '../../../core/errors/problems'
+import { separate, type Parsed, type Problem } from '../../../core/errors/problems'
 import { quote } from '../../../core/errors/quoting'
 import type { Span } from '../../../core/errors/span'
 import type { Sources } from '../../../core/machine/machine'
@@ -17,10 +12,10 @@ import { defineLabels, type Definition, type Labels } from '../../../core/source
 import { syntaxError } from '../../../core/source/parsing'
 import { baseName, stemOf } from '../../../core/source/paths'
 import type { Source } from '../../../core/source/source'
-import { calleesOf, resolveCall, type Callees } from './callees'
 import { sizeOf, STATICS } from '../layout'
 import { OS_CLASSES } from '../os/classes'
 import type { Functions } from '../os/perform'
+import { calleesOf, resolveCall, type Callees } from './callees'
 import { parse } from './parse'
 import type { Mode } from './state'
 import type { Command, Line } from './syntax'
@@ -139,7 +134,7 @@ const definitionsIn = ({ lines }: Part, start: number): ReadonlyArray<Definition
 
 const withOwnLabelsHint = (problem: Problem): Problem => ({
   ...problem,
-  findHint: () => "in a function, each 'if' and each 'while' needs labels of its own",
+  hint: "in a function, each 'if' and each 'while' needs labels of its own",
 })
 
 /** `Sys.init` comes first, then `Main.main` by way of the built-in OS, and then the first line. */
@@ -157,7 +152,7 @@ const startOf = (
     : E.left({
         code: 'undefined-label',
         message: "no function is named 'Sys.init', which must start the program",
-        findHint: () => 'Sys.vm replaces the whole built-in class, so it must define Sys.init',
+        hint: 'Sys.vm replaces the whole built-in class, so it must define Sys.init',
       })
 }
 

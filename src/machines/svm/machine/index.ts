@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { report } from '../../../core/errors/invalid'
 import type { Machine } from '../../../core/machine/machine'
 import { accelerate } from '../accelerator'
 import { link } from '../link'
@@ -17,6 +18,7 @@ export const svm: Machine = {
   load: ([source], settings) =>
     pipe(
       link(parse(source)),
+      E.mapLeft(report),
       E.map((linked) =>
         accelerate(toProgram(linked, settings), linked, dialectNamed(settings.dialect)),
       ),

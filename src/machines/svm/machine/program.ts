@@ -5,10 +5,10 @@ import { handout, revised, type Dialect } from '../dialect'
 import { dumpLines } from '../dump'
 import type { Linked } from '../link'
 import { hasHalted, stepOf } from '../run'
-import { initialState, type Svm } from '../state'
+import { initialState, svmEq, type Svm } from '../state'
 import type { Instruction } from '../syntax'
 import { dataflow } from './dataflow'
-import { inRecord, pcUpTo, regions, sameRecord } from './view'
+import { inRecord, pcUpTo, regions } from './view'
 
 /** The default comes first. */
 export const DIALECT_NAMES = ['handout', 'revised'] as const
@@ -29,7 +29,7 @@ export const toProgram = (linked: Linked, { memory, dialect }: Settings): Progra
     initial: initialState(memory),
     step: stepOf(linked, dialectNamed(dialect)),
     halted: (state) => hasHalted(linked, state),
-    same: sameRecord,
+    same: svmEq.equals,
     records: { toRecord: anyRecord, fromRecord: (record: State) => record as Svm },
     dataflow: () => dataflow(inRecord, linked),
     spanAt: (state) => instructions.get(state.pc)?.span,

@@ -54,13 +54,6 @@ export const inRecord: Access<Svm> = {
   setPc: (state, pc) => state.set('pc', pc),
 }
 
-/** Whether two states agree in every value and type, and in `pc`. The memory is compared last. */
-export const sameRecord = (a: Svm, b: Svm): boolean =>
-  a.pc === b.pc &&
-  REGISTERS.every((name) => sameValue(a.registers.get(name), b.registers.get(name))) &&
-  a.memory.size === b.memory.size &&
-  inRecord.memory.differences(a, b).first() === undefined
-
 const accept: Accept<SvmValue> = (value) =>
   typeof value === 'string' || isFloat(value) ? E.right(value) : int32Value(value)
 

@@ -2,6 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { report } from '../../../core/errors/invalid'
 import type { Provable } from '../../../core/proof/symbolic'
 import { link } from '../link'
 import { svm } from '../machine'
@@ -14,6 +15,7 @@ export const provableSvm: Provable = {
   prover: ([source], { memory: size, dialect }) =>
     pipe(
       link(parse(source)),
+      E.mapLeft(report),
       E.map(({ instructions }) => ({
         size,
         loopHeads: instructions

@@ -1,7 +1,7 @@
 /** The instruction table again, on terms. A property test holds it to the definition. */
 
 import type { FaultCode } from '../../../core/errors/error'
-import { load, save, type Branch, type SymbolicState } from '../../../core/proof/symbolic'
+import { cellOf, withCell, type Branch, type SymbolicState } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
 import type { Dialect } from '../dialect'
 import type { BinaryOperator, Instruction, Operand, Writable } from '../syntax'
@@ -46,12 +46,12 @@ export const branchesOf =
     const read = (operand: Writable): T.Word =>
       operand.kind === 'register'
         ? registers.get(operand.register, 0)
-        : load(memory, addressOf(operand))
+        : cellOf(memory, addressOf(operand))
 
     const write = (operand: Writable, value: T.Word): SymbolicState =>
       operand.kind === 'register'
         ? { memory, registers: registers.set(operand.register, value) }
-        : { registers, memory: save(memory, addressOf(operand), value) }
+        : { registers, memory: withCell(memory, addressOf(operand), value) }
 
     /** The first requirement that fails gives the fault. */
     const advance = (

@@ -1,22 +1,22 @@
 /** A question in terms: which starts are allowed, and what it means for two endings to differ. */
 
 import { Map, Set } from 'immutable'
+import { holdsIn, sizeOf, type Comparison, type Condition } from '../../../core/machine/condition'
 import {
   addressesApart,
-  load,
+  cellOf,
   type SymbolicMemory,
   type SymbolicProgram,
   type SymbolicState,
 } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
+import * as W from '../../../core/run/work'
 import * as Int32 from '../../../core/state/int32'
 import { parseLocationName, type Location, type State } from '../../../core/state/location'
-import { isFloat, type Value } from '../../../core/state/value'
-import { holdsIn, type Comparison, type Condition } from '../../condition'
+import type { Value } from '../../../core/state/value'
 import type { Question } from '../question'
 import { cellsNamedBy, registersOf } from '../survey'
-import * as W from '../../work'
-import { nextRound, onAny, pathsFrom, type Path, type Paths } from './paths'
+import { nextRound, onAny, pathsFrom, type Frontier, type Path } from './paths'
 
 /** Something for each of the two programs. */
 export interface Both<A> {
@@ -50,12 +50,12 @@ const read = (
   const { registers, memory } = at.state
   if (pointer) {
     const { exists, value } = read(size, at, pointer)
-    return { exists: T.and(exists, T.between(0, value, size - 1)), value: load(memory, value) }
+    return { exists: T.and(exists, T.between(0, value, size - 1)), value: cellOf(memory, value) }
   }
   const address = addressOf(name)
   return {
     exists: true,
-    value: address === undefined ? registers.get(name, at.pc) : load(memory, address),
+    value: address === undefined ? registers.get(name, at.pc) : cellOf(memory, address),
   }
 }
 
@@ -72,7 +72,7 @@ const orderOfWords = (a: T.Word, b: T.Word): Order => ({
 
 /** A value need not be a word: `reg1 < 2.5` and `reg1 < 5000000000` must neither round nor wrap. */
 const orderWithValue = (word: T.Word, value: Value): Order => {
-  const size = typeof value === 'string' ? NaN : isFloat(value) ? value.float : Number(value)
+  const size = sizeOf(value)
   if (Number.isNaN(size)) return NO_ORDER
   if (size > Int32.MAX) return { ...NO_ORDER, less: true }
   if (size < Int32.MIN) return { ...NO_ORDER, greater: true }
@@ -150,14 +150,14 @@ export const claimOf = (question: Question, programs: Both<SymbolicProgram>): Cl
 }
 
 /** Takes both programs through one round. */
-export const nextRounds = ({ programs }: Claim, { a, b }: Both<Paths>): W.Work<Both<Paths>> =>
+export const nextRounds = ({ programs }: Claim, { a, b }: Both<Frontier>): W.Work<Both<Frontier>> =>
   W.andThen(nextRound(programs.a, a), (first) =>
     W.map(nextRound(programs.b, b), (second) => ({ a: first, b: second })),
   )
 
 /** Both programs, taken as far as their first loops. */
-export const toFirstLoops = ({ question, programs, start }: Claim): W.Work<Both<Paths>> => {
-  const enter = (program: SymbolicProgram, { pc }: State): W.Work<Paths> =>
+export const toFirstLoops = ({ question, programs, start }: Claim): W.Work<Both<Frontier>> => {
+  const enter = (program: SymbolicProgram, { pc }: State): W.Work<Frontier> =>
     program.loopHeads.has(pc)
       ? W.done(pathsFrom(pc, start))
       : nextRound(program, pathsFrom(pc, start))
@@ -172,7 +172,8 @@ export const memoriesDiffer = (
   { a, b }: Both<SymbolicMemory>,
   exceptions: ReadonlyArray<number> = [],
 ): T.Truth => {
-  const differAt = (address: T.Word): T.Truth => T.not(T.equal(load(a, address), load(b, address)))
+  const differAt = (address: T.Word): T.Truth =>
+    T.not(T.equal(cellOf(a, address), cellOf(b, address)))
   if (a.others === b.others) {
     return T.any(
       addressesApart(a, b)
@@ -208,7 +209,7 @@ const valuesDiffer = ({ question: { observe }, programs }: Claim, a: Path, b: Pa
 }
 
 /** Can hold for a start from which both have ended, in different ways or with different values. */
-export const endingsDiffer = (claim: Claim, { a, b }: Both<Paths>): T.Truth =>
+export const endingsDiffer = (claim: Claim, { a, b }: Both<Frontier>): T.Truth =>
   T.any(
     [...a.ended.delete('not-integer')].flatMap(([endingA, pathA]) =>
       [...b.ended.delete('not-integer')].map(([endingB, pathB]) =>
@@ -217,7 +218,8 @@ export const endingsDiffer = (claim: Claim, { a, b }: Both<Paths>): T.Truth =>
     ),
   )
 
-export const eitherRuns = ({ a, b }: Both<Paths>): T.Truth =>
+export const eitherRuns = ({ a, b }: Both<Frontier>): T.Truth =>
   T.or(onAny(a.running), onAny(b.running))
 
-export const leavesIntegers = ({ ended }: Paths): T.Truth => ended.get('not-integer')?.when ?? false
+export const leavesIntegers = ({ ended }: Frontier): T.Truth =>
+  ended.get('not-integer')?.when ?? false

@@ -3,8 +3,9 @@
 import * as E from 'fp-ts/Either'
 import { Map, Set } from 'immutable'
 import { locate } from '../../../core/machine/locate'
+import type { Answer } from '../../../core/proof/solver'
 import * as T from '../../../core/proof/terms'
-import * as W from '../../work'
+import * as W from '../../../core/run/work'
 import type { Question } from '../question'
 import type { Start } from '../starts'
 import type { Claim } from './claim'
@@ -17,7 +18,7 @@ export interface Example {
   readonly start: Start
 }
 
-export type Search = Example | Exclude<W.Answer, { kind: 'example' }>
+export type Search = Example | Exclude<Answer, { kind: 'example' }>
 
 /** An allowed start for which a goal holds, with no value further from 0 than a bound. */
 export const findStart = (claim: Claim, goal: T.Truth, bound?: number): W.Work<Search> => {

@@ -1,9 +1,9 @@
 /** What might hold whenever two programs are at the heads of their loops. Induction tests each. */
 
 import { Set } from 'immutable'
-import { load, type SymbolicState } from '../../../core/proof/symbolic'
+import { cellOf, type SymbolicState } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
-import { constantsIn, cellsNamedBy } from '../survey'
+import { cellsNamedBy, constantsIn } from '../survey'
 import { memoriesDiffer, type Both, type Claim } from './claim'
 
 export type Guess = (states: Both<SymbolicState>) => T.Truth
@@ -29,7 +29,7 @@ const valuesIn = (claim: Claim, side: Side): ReadonlyArray<Reader> => [
   ...trackedCells(claim).map(
     (at): Reader =>
       (states) =>
-        load(side(states).memory, at),
+        cellOf(side(states).memory, at),
   ),
 ]
 

@@ -9,10 +9,10 @@
  */
 
 import * as E from 'fp-ts/Either'
-import { Map, OrderedSet, List } from 'immutable'
+import { List, Map, OrderedSet } from 'immutable'
 import type { SymbolicState } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
-import * as W from '../../work'
+import * as W from '../../../core/run/work'
 import {
   eitherRuns,
   endingsDiffer,
@@ -23,7 +23,7 @@ import {
   type Claim,
 } from './claim'
 import { sameOtherCells, trackedCells, type Guess } from './guesses'
-import { onAny, pathsFrom, type Paths } from './paths'
+import { onAny, pathsFrom, type Frontier } from './paths'
 import { ask } from './query'
 
 /** The two addresses, in a `List` so that they can be a key. */
@@ -31,7 +31,7 @@ type Meeting = List<number>
 
 type Invariant = ReadonlyArray<Guess>
 
-interface Progress {
+interface Conjecture {
   readonly invariants: Map<Meeting, Invariant>
   /** The meetings whose invariant has changed since the ways from them were checked. */
   readonly unchecked: OrderedSet<Meeting>
@@ -60,7 +60,7 @@ const weaken = (
   })
 
 /** Whether, wherever one program has just ended, the other ends alike. */
-const endAlike = (claim: Claim, given: T.Truth, now: Both<Paths>): W.Work<boolean> =>
+const endAlike = (claim: Claim, given: T.Truth, now: Both<Frontier>): W.Work<boolean> =>
   W.andThen(nextRounds(claim, now), (later) => {
     const oneEnded = T.or(onAny(now.a.ended), onAny(now.b.ended))
     const trouble = T.or(
@@ -88,15 +88,15 @@ export const byInduction = (claim: Claim, guesses: ReadonlyArray<Guess>): W.Work
 
   /** Checks where a round has led. It gives nothing if the proof has failed. */
   const check = (
-    progress: Progress,
+    conjecture: Conjecture,
     given: T.Truth,
-    paths: Both<Paths>,
-  ): W.Work<Progress | undefined> => {
+    paths: Both<Frontier>,
+  ): W.Work<Conjecture | undefined> => {
     const arrivals = [...paths.a.running].flatMap(([pcA, a]) =>
       [...paths.b.running].map(([pcB, b]) => ({ meeting: List([pcA, pcB]), a, b })),
     )
     return W.andThen(endAlike(claim, given, paths), (areAlike) =>
-      W.reduce(arrivals, areAlike ? progress : undefined, (known, { meeting, a, b }) => {
+      W.reduce(arrivals, areAlike ? conjecture : undefined, (known, { meeting, a, b }) => {
         if (known === undefined) return W.done(undefined)
         const before = known.invariants.get(meeting, strongest)
         return W.map(
@@ -115,8 +115,8 @@ export const byInduction = (claim: Claim, guesses: ReadonlyArray<Guess>): W.Work
 
   const checkFrom = (
     meeting: Meeting,
-    { invariants, unchecked }: Progress,
-  ): W.Work<Progress | undefined> => {
+    { invariants, unchecked }: Conjecture,
+  ): W.Work<Conjecture | undefined> => {
     const invariant: Invariant = invariants.get(meeting, [])
     const a = anyState(claim, 'a', 'a.memory')
     const b = anyState(claim, 'b', invariant.includes(sharesCells) ? 'a.memory' : 'b.memory')
@@ -134,11 +134,11 @@ export const byInduction = (claim: Claim, guesses: ReadonlyArray<Guess>): W.Work
     check({ invariants: Map(), unchecked: OrderedSet() }, claim.assumed, paths),
   )
   return W.andThen(entered, (first) =>
-    W.repeat<Progress | undefined, boolean>(first, (progress) => {
-      const meeting = progress?.unchecked.first()
-      return progress && meeting
-        ? W.map(checkFrom(meeting, progress), E.left)
-        : W.done(E.right(progress !== undefined))
+    W.repeat<Conjecture | undefined, boolean>(first, (conjecture) => {
+      const meeting = conjecture?.unchecked.first()
+      return conjecture && meeting
+        ? W.map(checkFrom(meeting, conjecture), E.left)
+        : W.done(E.right(conjecture !== undefined))
     }),
   )
 }

@@ -5,12 +5,12 @@ import { Map } from 'immutable'
 import {
   merge,
   type Branch,
-  type Ending,
+  type PathEnd,
   type SymbolicProgram,
   type SymbolicState,
 } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
-import * as W from '../../work'
+import * as W from '../../../core/run/work'
 
 export interface Path {
   /** Holds for just the starts that come this way. */
@@ -22,13 +22,13 @@ export interface Path {
 }
 
 /** Each start is on exactly one of these. */
-export interface Paths {
+export interface Frontier {
   /** By the address of the next instruction. */
   readonly running: Map<number, Path>
-  readonly ended: Map<Ending, Path>
+  readonly ended: Map<PathEnd, Path>
 }
 
-export const pathsFrom = (pc: number, state: SymbolicState): Paths => ({
+export const pathsFrom = (pc: number, state: SymbolicState): Frontier => ({
   running: Map([[pc, { when: true, state, pc, steps: 0 }]]),
   ended: Map(),
 })
@@ -58,7 +58,7 @@ const join = (a: Path, b: Path | undefined): Path => {
 }
 
 /** A round in progress. `running` holds the paths that have come to the head of a loop. */
-interface Round extends Paths {
+interface Round extends Frontier {
   readonly underway: Map<number, Path>
 }
 
@@ -84,8 +84,11 @@ const STEPS_BETWEEN_PAUSES = 256
  * Takes each running path at least one step further, to the head of a loop or to its end. The
  * lowest address goes first, so all the paths to an instruction have met before it is taken.
  */
-export const nextRound = (program: SymbolicProgram, { running, ended }: Paths): W.Work<Paths> =>
-  W.repeat<readonly [Round, number], Paths>(
+export const nextRound = (
+  program: SymbolicProgram,
+  { running, ended }: Frontier,
+): W.Work<Frontier> =>
+  W.repeat<readonly [Round, number], Frontier>(
     [{ underway: running, running: Map(), ended }, 0],
     ([round, count]) => {
       const pc = round.underway.keySeq().min()

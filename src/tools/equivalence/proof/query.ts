@@ -3,8 +3,9 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { List, Map, Stack } from 'immutable'
+import type { Answer } from '../../../core/proof/solver'
 import * as T from '../../../core/proof/terms'
-import * as W from '../../work'
+import * as W from '../../../core/run/work'
 
 const isNode = (term: T.Term): term is T.Node => typeof term === 'object'
 
@@ -54,7 +55,7 @@ const scriptOf = (formula: T.Truth, nodes: ReadonlyArray<T.Node>): string => {
 }
 
 /** Asks whether a formula can hold, and if so, for the values that some words then have. */
-export const ask = (formula: T.Truth, wanted: ReadonlyArray<T.Word> = []): W.Work<W.Answer> => {
+export const ask = (formula: T.Truth, wanted: ReadonlyArray<T.Word> = []): W.Work<Answer> => {
   if (formula === false) return W.done({ kind: 'impossible' })
   if (formula === true && wanted.length === 0) return W.done({ kind: 'example', values: [] })
   const nameOf = (index: number): string => `wanted.${index}`

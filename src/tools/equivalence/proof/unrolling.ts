@@ -4,9 +4,9 @@ import * as E from 'fp-ts/Either'
 import { plural } from '../../../core/errors/phrases'
 import type { Span } from '../../../core/errors/span'
 import * as T from '../../../core/proof/terms'
-import * as W from '../../work'
-import { limitedTo, trial } from '../trial'
+import * as W from '../../../core/run/work'
 import { DEFAULT_TRIAL_STEPS } from '../question'
+import { limitedTo, trial } from '../trial'
 import {
   eitherRuns,
   endingsDiffer,
@@ -17,7 +17,7 @@ import {
   type Claim,
 } from './claim'
 import { findStart, type Example } from './examples'
-import { onAny, type Paths } from './paths'
+import { onAny, type Frontier } from './paths'
 import { ask } from './query'
 
 export type Unrolled =
@@ -30,13 +30,17 @@ export type Unrolled =
   | { readonly kind: 'unsure'; readonly reason: string }
 
 interface Stage {
-  readonly paths: Both<Paths>
+  readonly paths: Both<Frontier>
   readonly rounds: number
   /** A start from which a program was run, and did not end within the step limit. */
   readonly endless?: Example
 }
 
-const floatOrString = (claim: Claim, side: 'a' | 'b', paths: Paths): W.Work<Unrolled | undefined> =>
+const floatOrString = (
+  claim: Claim,
+  side: 'a' | 'b',
+  paths: Frontier,
+): W.Work<Unrolled | undefined> =>
   W.map(
     ask(T.and(claim.assumed, leavesIntegers(paths)), [paths.ended.get('not-integer')?.pc ?? 0]),
     (answer) => {
@@ -47,7 +51,7 @@ const floatOrString = (claim: Claim, side: 'a' | 'b', paths: Paths): W.Work<Unro
   )
 
 /** Nothing, if no start on which both have ended shows a difference. */
-const difference = (claim: Claim, paths: Both<Paths>): W.Work<Unrolled | undefined> => {
+const difference = (claim: Claim, paths: Both<Frontier>): W.Work<Unrolled | undefined> => {
   const goal = endingsDiffer(claim, paths)
   return W.map(findStart(claim, goal), (found) => {
     if (found.kind === 'example') return { kind: 'suspect', example: found, goal }
@@ -69,7 +73,7 @@ const conclude = (claim: Claim, { paths, rounds }: Stage): W.Work<Unrolled> =>
     (objection) => objection ?? { kind: 'equal', rounds },
   )
 
-const longestPath = ({ a, b }: Both<Paths>): number =>
+const longestPath = ({ a, b }: Both<Frontier>): number =>
   [...a.running.values(), ...b.running.values()].reduce(
     (most, { steps }) => Math.max(most, steps),
     0,

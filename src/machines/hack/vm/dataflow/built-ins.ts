@@ -11,7 +11,7 @@ import {
   type Write,
 } from '../../../../core/machine/dataflow'
 import { HEAP } from '../../layout'
-import type { Work } from '../../os/perform'
+import type { Partway } from '../../os/perform'
 import { stackPointer } from '../ram'
 import { argumentCount } from '../segments'
 import type { Hack } from '../state'
@@ -65,7 +65,7 @@ const from = (first: number, count: number): ReadonlyArray<Slot> =>
 const argumentsOf = (state: Hack): ReadonlyArray<Slot> =>
   from(state.pointers.argument, argumentCount(state))
 
-const afterAction = (before: Sum, { state, routine }: Work): Sum => {
+const afterAction = (before: Sum, { state, routine }: Partway): Sum => {
   const sp = stackPointer(state.stack)
   const sum = hearing(before, argumentsOf(state))
   switch (routine.kind) {
@@ -110,7 +110,7 @@ const begun = (state: Hack, isReturn: boolean): Sum => {
 export const footprintOfWork = (
   before: Hack,
   after: Hack,
-  work: ReadonlyArray<Work>,
+  work: ReadonlyArray<Partway>,
   isReturn: boolean,
 ): Footprint => {
   const sum = work.reduce(afterAction, begun(before, isReturn))

@@ -1,0 +1,54 @@
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
+import type { Eq } from 'fp-ts/Eq'
+import type { Result } from '../errors/error'
+import { fold, type Counted, type Folded } from './fold'
+
+/**
+ * Loop detection by Brent's method: compare each state with a marked one, and move the mark at
+ * doubling intervals. A step is a function, so a state that comes again comes again for ever.
+ */
+
+export interface Marks<S> {
+  /** The step at which watching began. */
+  readonly origin: number
+  /** Moves at doubling intervals, and so finds a loop of any length. */
+  readonly far: Counted<S>
+  /** Also moves at least every `NEAR_INTERVAL` steps, and so finds a short loop at once. */
+  readonly near: Counted<S>
+}
+
+/** A short loop is noticed within this many steps, and moving a mark this seldom costs nothing. */
+const NEAR_INTERVAL = 2 ** 16
+
+export const marksAt = <S>(here: Counted<S>): Marks<S> => ({
+  origin: here.steps,
+  far: here,
+  near: here,
+})
+
+/** The step at which the marks next move. */
+export const nextMove = <S>({ origin, near }: Marks<S>): number =>
+  near.steps + Math.min(Math.max(1, near.steps - origin), NEAR_INTERVAL)
+
+/** The marks for a run that has come to `here`. */
+export const moveMarks = <S>(marks: Marks<S>, here: Counted<S>): Marks<S> => {
+  if (here.steps < nextMove(marks)) return marks
+  const { origin, far } = marks
+  return { origin, near: here, far: here.steps - origin >= 2 * (far.steps - origin) ? here : far }
+}
+
+/** `fold` from step 0, which also ends at a state that has come again. */
+export const foldFindingLoops =
+  <S>(step: (state: S) => Result<S>, isDone: (here: Counted<S>) => boolean, { equals }: Eq<S>) =>
+  (start: S): Folded<S> & { readonly loops: boolean } =>
+    tailRec(marksAt({ steps: 0, state: start }), (marks: Marks<S>) => {
+      const { near, far } = marks
+      const repeats = ({ steps, state }: Counted<S>): boolean =>
+        steps > near.steps && (equals(state, near.state) || equals(state, far.state))
+      const ends = (here: Counted<S>): boolean => repeats(here) || isDone(here)
+      const here = fold(step, (next) => ends(next) || next.steps === nextMove(marks))(near)
+      return here.fault || ends(here)
+        ? E.right({ ...here, loops: repeats(here) })
+        : E.left(moveMarks(marks, here))
+    })

@@ -1,0 +1,62 @@
+/** The commands that set, list and remove what the user has asked for. */
+
+import { Seq } from 'immutable'
+import { locate } from '../../core/machine/locate'
+import {
+  cellToWatch,
+  holdsAt,
+  makeBreakpoint,
+  nameOf,
+  showBreakpoint,
+  type BreakpointSpec,
+} from './breakpoints'
+import { showDisplay } from './displays'
+import { editsOf, showEdit } from './edits'
+import { currentFile } from './looking'
+import { given, say, withNumbered, type Action, type Debugger, type Reply } from './state'
+
+const set = (debug: Debugger, spec: BreakpointSpec, remarks: ReadonlyArray<string>): Reply => {
+  const { timeline, here, breakpoints, nextBreakpoint: id } = debug
+  return given(debug, makeBreakpoint(timeline.setup, id, spec, currentFile(debug)), (made) =>
+    say({ ...debug, breakpoints: breakpoints.push(made), nextBreakpoint: id + 1 }, [
+      showBreakpoint(made),
+      ...(here.steps === 0 && holdsAt(timeline.setup, made, here.state)
+        ? ["  the run starts here: 'run' stops at it, and 'continue' moves on"]
+        : remarks),
+    ]),
+  )
+}
+
+export const add =
+  (spec: BreakpointSpec): Action =>
+  (debug) =>
+    'at' in spec
+      ? set(debug, spec, [])
+      : given(debug, locate(debug.timeline.setup.program, spec.watch), (named) => {
+          const { name } = cellToWatch(named, debug.here.state)
+          const remarks = name === named.name ? [] : [`  that cell is ${named.name} now`]
+          return set(debug, { ...spec, watch: name }, remarks)
+        })
+
+const NONE = 'no breakpoints or watchpoints'
+
+export const info: Action = (debug) =>
+  say(
+    debug,
+    Seq.Indexed(
+      debug.breakpoints.isEmpty() ? [NONE] : debug.breakpoints.map(showBreakpoint),
+    ).concat(debug.displays.map(showDisplay), editsOf(debug.timeline.setup).toSeq().map(showEdit)),
+  )
+
+/** With no numbers, removes them all. */
+export const remove =
+  (ids: ReadonlyArray<number>): Action =>
+  (debug) =>
+    withNumbered(debug, ['breakpoint', debug.breakpoints], ids, (removed, breakpoints) =>
+      say({ ...debug, breakpoints }, [
+        ...(removed.isEmpty() ? [NONE] : removed.map((one) => `deleted ${nameOf(one)}`)),
+        ...(editsOf(debug.timeline.setup).isEmpty() || ids.length > 0
+          ? []
+          : ["the edits stay: 'delete edits' removes them"]),
+      ]),
+    )

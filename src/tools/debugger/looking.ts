@@ -1,0 +1,144 @@
+/** The commands that look, and leave the cursor where it is. */
+
+import { Range, Seq } from 'immutable'
+import { NO_LINE } from '../../core/errors/places'
+import { clip, printable } from '../../core/errors/quoting'
+import type { Span } from '../../core/errors/span'
+import { runAStint, stateAt } from '../../core/history/timeline'
+import { allOutput, changes, showOutput } from '../../core/machine/inspect'
+import { locate } from '../../core/machine/locate'
+import { shownState } from '../../core/run/events'
+import { runFrom, type Run } from '../../core/run/run'
+import { locateData } from '../../core/run/watching'
+import * as W from '../../core/run/work'
+import { criterionOf } from '../causes/backward'
+import { explain, wantsCauses, type WhyOptions } from '../causes/explain'
+import { findHistory } from '../causes/history'
+import { phrases, showInstruction } from '../report/describe'
+import { culpritOf } from '../report/ending'
+import { outcomeTable } from '../report/table'
+import { backtrace } from '../report/verdict'
+import { findPlace } from './places'
+import {
+  afterWork,
+  given,
+  postpone,
+  refuse,
+  say,
+  type Action,
+  type Debugger,
+  type Reply,
+} from './state'
+
+const answer = (debug: Debugger, search: W.Work<ReadonlyArray<string>>): Reply =>
+  afterWork(
+    debug,
+    W.map(W.during('searching', search), (lines) => (later) => say(later, lines)),
+  )
+
+export const why =
+  (text: string, options: WhyOptions): Action =>
+  (debug) => {
+    const { here, timeline } = debug
+    const name = text || (culpritOf(here) ?? '')
+    if (name === '')
+      return refuse(
+        debug,
+        `expected '${options.chain ? 'chain' : options.slice ? 'slice' : 'why'} LOC'`,
+      )
+    const found = (wantsCauses(options) ? locateData : locate)(timeline.setup.program, name)
+    return given(debug, found, (location) =>
+      answer(debug, explain(timeline, location, here, options)),
+    )
+  }
+
+export const history =
+  (text: string): Action =>
+  (debug) =>
+    given(debug, locateData(debug.timeline.setup.program, text), (location) =>
+      answer(debug, findHistory(criterionOf(debug.timeline, location, debug.here))),
+    )
+
+const compare = (debug: Debugger, from: number, to: number): Reply => {
+  const [a, b] = [stateAt(debug.timeline, from), stateAt(debug.timeline, to)]
+  const pc = a.state.pc === b.state.pc ? [] : [`pc: ${a.state.pc} -> ${b.state.pc}`]
+  const lines = Seq(pc).concat(phrases(changes(debug.timeline.setup.program, a.state, b.state)))
+  return lines.first() === undefined
+    ? say(debug, [`nothing differs between steps ${from} and ${to}`])
+    : say(debug, Seq([`from step ${from} to step ${to}:`]).concat(lines.map((line) => `  ${line}`)))
+}
+
+/** Extends the timeline to the later of two steps, and then compares them. */
+const reachBoth =
+  (from: number, to: number, run: Run): Action =>
+  (debug) => {
+    const last = Math.max(from, to)
+    const [timeline, next] = runAStint(debug.timeline, run, last)
+    const { steps, status } = next.outcome
+    const extended = { ...debug, timeline }
+    if (status === 'paused' && steps < last)
+      return postpone(extended, reachBoth(from, to, next), steps)
+    const beyond = [from, to].find((step) => step > steps && step !== Infinity)
+    return beyond === undefined
+      ? compare(extended, Math.min(from, steps), Math.min(to, steps))
+      : refuse(extended, `there is no step ${beyond}: the run stops at step ${steps}`)
+  }
+
+export const diff =
+  (from: number, to: number): Action =>
+  (debug) => {
+    const last = Math.max(from, to)
+    const known = stateAt(debug.timeline, Math.min(last, debug.timeline.horizon))
+    return reachBoth(from, to, runFrom(known, { findLoops: last === Infinity }))(debug)
+  }
+
+export const dump: Action = (debug) => {
+  const { program } = debug.timeline.setup
+  const output = allOutput(program, shownState(debug.here)).map(showOutput)
+  const lines = program.io ? [output.join(', ') || 'none'] : output
+  const written = lines.length > 0 ? ['', 'output', ...lines.map((line) => `  ${line}`)] : []
+  return say(debug, outcomeTable(program, debug.here).concat(written))
+}
+
+export const frames: Action = (debug) => {
+  const { program, machine } = debug.timeline.setup
+  return program.calls
+    ? say(debug, backtrace(program, debug.here.state))
+    : refuse(debug, `${machine.title} has no calls`)
+}
+
+/** The file of the next instruction, in which a bare line number counts. */
+export const currentFile = ({ timeline: { setup }, here }: Debugger): string =>
+  setup.program.spanAt(here.state)?.file ?? setup.sources[0].name
+
+/** Lines shown on each side of the one asked for. */
+const AROUND = 5
+
+const sourceAround = (debug: Debugger, centre: Span | undefined): ReadonlyArray<string> => {
+  const { sources, program } = debug.timeline.setup
+  const current = debug.here.status === 'halted' ? undefined : program.spanAt(debug.here.state)
+  if (centre?.line === NO_LINE) return [`=> ${showInstruction(debug.timeline.setup, centre)}`]
+  const { name, text } = sources.find((source) => source.name === centre?.file) ?? sources[0]
+  const lines = text.replace(/\n$/, '').split('\n')
+  const middle = centre?.line ?? lines.length
+  const isOn = (span: Span | undefined, line: number): boolean =>
+    span?.file === name && span.line === line
+  return Range(Math.max(1, middle - AROUND), Math.min(lines.length, middle + AROUND) + 1)
+    .toArray()
+    .map((line) => {
+      const isBreak = debug.breakpoints.some((one) => 'at' in one && isOn(one.at.span, line))
+      const shown = printable(clip(lines[line - 1] ?? '', 100).replaceAll('\t', '  '))
+      return `${isBreak ? '*' : ' '}${isOn(current, line) ? '=>' : '  '}${String(line).padStart(5)} | ${shown}`.trimEnd()
+    })
+}
+
+export const list =
+  (text: string): Action =>
+  (debug) => {
+    const { setup } = debug.timeline
+    return text === ''
+      ? say(debug, sourceAround(debug, setup.program.spanAt(debug.here.state)))
+      : given(debug, findPlace(setup, text, currentFile(debug)), ({ span }) =>
+          say(debug, sourceAround(debug, span)),
+        )
+  }

@@ -1,0 +1,123 @@
+/** Which machine a program is for. */
+
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { fail, type Result, type VmError } from '../../core/errors/error'
+import type { Invalid } from '../../core/errors/invalid'
+import { listed } from '../../core/errors/phrases'
+import { quote } from '../../core/errors/quoting'
+import type { Machine, Machines, Sources } from '../../core/machine/machine'
+import { hasScripts, type Scripted } from '../../core/run/script'
+import { setUp } from '../../core/run/setup'
+import { extensionOf } from '../../core/source/paths'
+import { STDIN } from './files'
+
+export const machineNamed = (machines: Machines, name: string): Result<Machine> => {
+  const found = machines.find((machine) => machine.name === name.toLowerCase())
+  const names = listed(machines.map((machine) => machine.name))
+  return found
+    ? E.right(found)
+    : fail('usage', `--machine: expected ${names}, found ${quote(name)}`)
+}
+
+export const machineOfFile = (machines: Machines, file: string): Machine | undefined =>
+  machines.find(({ extensions }) => extensions.includes(extensionOf(file)))
+
+/** The machine that has test scripts with this file's extension. */
+export const machineOfScript = (machines: Machines, file: string): Scripted | undefined =>
+  machines.filter(hasScripts).find(({ scripts }) => scripts.extension === extensionOf(file))
+
+/** Whether a file's name is that of a program or a script, which no output may replace. */
+export const isProgramName = (machines: Machines, file: string): boolean =>
+  (machineOfFile(machines, file) ?? machineOfScript(machines, file)) !== undefined
+
+/** `.vm`: the extensions of files that can make a program together. */
+export const linkedExtensions = (machines: Machines): string =>
+  listed(machines.flatMap(({ linked, extensions }) => (linked ? extensions : [])))
+
+export const isRecording = (file: string): boolean => extensionOf(file) === '.json'
+
+/** The error for a file or a folder, if any of its names is of a source that must be compiled. */
+export const notCompiled = (
+  machines: ReadonlyArray<Machine>,
+  file: string,
+  names: ReadonlyArray<string>,
+): VmError | undefined => {
+  const { compiledFrom, extensions = [] } =
+    machines.find((one) =>
+      names.some((name) => extensionOf(name) === one.compiledFrom?.extension),
+    ) ?? {}
+  return (
+    compiledFrom && {
+      code: 'unreadable',
+      message: `svm runs ${listed(extensions)} files: compile the ${compiledFrom.extension} files first`,
+      file,
+      hint: `use ${compiledFrom.compiler}, and then run the folder`,
+    }
+  )
+}
+
+const noMachineFor = (machines: Machines, file: string): Result<never> => {
+  const refusal = (message: string, hint: string): Result<never> =>
+    fail('usage', message, { file, hint })
+  const uncompiled = notCompiled(machines, file, [file])
+  if (uncompiled) return E.left(uncompiled)
+  if (isRecording(file)) {
+    return refusal(
+      'a .json file is not a program',
+      "a recording opens with 'svm debug' or 'svm web'",
+    )
+  }
+  if (machineOfScript(machines, file)) {
+    return refusal('this is a test script, not a program', "run it with 'svm test' or 'svm debug'")
+  }
+  const extensions = listed(machines.flatMap((machine) => machine.extensions))
+  return refusal(
+    "the file's extension names no machine",
+    `name the file ${extensions}, or choose with --machine ${machines[0].name}`,
+  )
+}
+
+/** The machine that the user named, or else the one of the file's extension. stdin has the first. */
+export const chooseMachine = (
+  machines: Machines,
+  file: string,
+  named: string | undefined,
+): Result<Machine> => {
+  if (named !== undefined) return machineNamed(machines, named)
+  const found = file === STDIN ? machines[0] : machineOfFile(machines, file)
+  return found ? E.right(found) : noMachineFor(machines, file)
+}
+
+/** Trying every other machine on a longer text would make its errors slow to come. */
+const LONGEST_TRIED = 100_000
+
+/**
+ * Whether another machine makes a program of the lines that were refused. That it loads them is not
+ * enough: a bare `add` is Minila, and so is any line that starts with `#`.
+ */
+const makesSenseOf = (machine: Machine, sources: Sources, { errors }: Invalid): boolean =>
+  pipe(
+    setUp(machine, sources, {}),
+    E.exists(({ program }) => {
+      const explained = program.listing.filter(({ span }) =>
+        errors.some((error) => error.span?.file === span.file && error.span.line === span.line),
+      )
+      if (explained.length < 2) return false
+      const first = program.step(program.initial)
+      return E.isRight(first) || first.left.code !== 'stack-underflow'
+    }),
+  )
+
+/** Adds a hint to the first error of a whole program for another machine. */
+export const suggestMachine =
+  (machines: Machines, tried: Machine, sources: Sources) =>
+  (refused: Invalid): Invalid => {
+    const [first, ...rest] = refused.errors
+    if (first?.code !== 'syntax' || sources[0].text.length > LONGEST_TRIED) return refused
+    const other = machines.find(
+      (machine) => machine !== tried && makesSenseOf(machine, sources, refused),
+    )
+    const hint = `expected ${tried.title}, but this is a program for --machine ${other?.name}`
+    return other ? { ...refused, errors: [{ ...first, hint }, ...rest] } : refused
+  }

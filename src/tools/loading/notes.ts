@@ -1,0 +1,43 @@
+import * as E from 'fp-ts/Either'
+import type { VmError } from '../../core/errors/error'
+import { invalid, type Loaded } from '../../core/errors/invalid'
+import { printable } from '../../core/errors/quoting'
+import type { Program } from '../../core/machine/machine'
+import type { Options } from '../../core/machine/options'
+
+/** What a user should know before a program runs. */
+export const notesOn = (
+  { listing, keyboard, notes = [] }: Program,
+  { type }: Options = {},
+): ReadonlyArray<string> => [
+  ...(listing.length === 0 ? ['the program is empty: it has no instructions'] : []),
+  ...(type && keyboard?.takesText === false
+    ? ['nothing reads the keys of --type: only the built-in Keyboard does; --keys presses keys']
+    : []),
+  ...notes,
+]
+
+/** Says that something in a folder was passed over, and why. */
+export const passedOverNote = ({ file, reason }: PassedOver): string =>
+  `${printable(file)}: note: passed over, since ${reason}`
+
+export interface PassedOver {
+  readonly file: string
+  readonly reason: string
+}
+
+/** What came of loading, and the notes on its files. Those may explain an error, so they come first. */
+export interface Noted<A> {
+  readonly notes: ReadonlyArray<string>
+  readonly loaded: Loaded<A>
+}
+
+export const refused = (error: VmError): Noted<never> => ({
+  notes: [],
+  loaded: E.left(invalid(error)),
+})
+
+export const withLoaded = <A, B>(noted: Noted<A>, next: (loaded: A) => Loaded<B>): Noted<B> => ({
+  ...noted,
+  loaded: E.flatMap(noted.loaded, next),
+})

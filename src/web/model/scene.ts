@@ -1,0 +1,51 @@
+import * as E from 'fp-ts/Either'
+import { NO_LINE } from '../../core/errors/places'
+import type { Span } from '../../core/errors/span'
+import { stateAt } from '../../core/history/timeline'
+import { locate, pinned } from '../../core/machine/locate'
+import type { Outcome } from '../../core/run/run'
+import type { Setup } from '../../core/run/setup'
+import type { Change, Location, Region, State } from '../../core/state/location'
+import type { Value } from '../../core/state/value'
+import { isBusy } from '../../tools/debugger/state'
+import { reportStep, showLine, type StepReport } from '../../tools/report/describe'
+import { outcomeOf, type Session } from './session'
+
+/** The state at the cursor, with the step that led to it. */
+export interface Scene {
+  readonly setup: Setup
+  readonly outcome: Outcome
+  /** At step 0, and while a command is under way, there is no last step and this is the state itself. */
+  readonly before: State
+  readonly last: StepReport | undefined
+}
+
+export const sceneOf = (session: Session): Scene => {
+  const { timeline, here } = session.debug
+  const { setup } = timeline
+  const outcome = outcomeOf(session)
+  if (here.steps === 0 || isBusy(session.debug)) {
+    return { setup, outcome, before: here.state, last: undefined }
+  }
+  const before = stateAt(timeline, here.steps - 1)
+  return { setup, outcome, before: before.state, last: reportStep(setup.program, before, here) }
+}
+
+export const changesIn = ({ last }: Scene, { name }: Region<State>): ReadonlyArray<Change> =>
+  last?.changes.filter(({ region }) => region === name) ?? []
+
+/** `line 7`, or in a program of several files, `Main.vm:7`. */
+export const placeOf = ({ setup }: Scene, span: Span): string => {
+  if (span.line === NO_LINE) return 'code in memory'
+  return setup.sources.length > 1 ? showLine(setup, span) : `line ${span.line}`
+}
+
+/** The location of a name. A variable may have a name that could not be typed as a location. */
+export const locationOf = ({ program }: Setup, name: string): E.Either<string, Location<State>> =>
+  program.regions.map((region) => region.locate({ name })).find(Boolean) ?? locate(program, name)
+
+/** What a named cell held before the last step, wherever its pointer has moved since. */
+export const heldBefore = ({ setup, outcome, before }: Scene, name: string): Value | undefined => {
+  const location = locationOf(setup, name)
+  return E.isRight(location) ? pinned(location.right, outcome.state).read(before) : undefined
+}

@@ -1,0 +1,101 @@
+import { setDiagnostics } from '@codemirror/lint'
+import { EditorView } from '@codemirror/view'
+import type { VNode } from 'preact'
+import { useLayoutEffect, useState } from 'preact/hooks'
+import type { Span } from '../../../core/errors/span'
+import { byLine, type Slice } from '../../../tools/causes/slice'
+import type { LineResult } from '../../../tools/testing/by-line'
+import { createEditor } from '../../editor/create'
+import { setDraft } from '../../editor/language'
+import { rangeOf, setMarks, underline, type Marks } from '../../editor/marks'
+import { setResults } from '../../editor/results'
+import { keepInView, reveal } from '../../editor/reveal'
+import { liveSession, sourceShown } from '../../model/page'
+import { isRunning } from '../../model/running'
+import type { Scene } from '../../model/scene'
+import type { PageProps } from '../parts'
+
+interface EditorProps extends PageProps {
+  readonly scene: Scene | undefined
+  /** A place that the user has asked to see, such as that of an error. */
+  readonly sought: Span | undefined
+  readonly slice: Slice | undefined
+  readonly results: ReadonlyArray<LineResult>
+}
+
+const runMarks = (
+  { setup, outcome, last }: Scene,
+  slice: Slice | undefined,
+  file: string,
+): Partial<Marks> => {
+  const here = (span: Span | undefined): Span | undefined =>
+    span?.file === file ? span : undefined
+  const next = outcome.status === 'halted' ? undefined : setup.program.spanAt(outcome.state)
+  return {
+    next: here(next),
+    ran: here(last?.span),
+    fault: outcome.status === 'fault' ? outcome.error.message : undefined,
+    loop: outcome.status === 'loops' ? outcome.loop.spans.filter(here) : [],
+    slice: slice && byLine(slice).flatMap(({ span }) => here(span) ?? []),
+  }
+}
+
+/** Shows one file. CodeMirror owns its text, so another file or program needs a new component. */
+export const Editor = ({ page, send, scene, sought, slice, results }: EditorProps): VNode => {
+  const [parent, setParent] = useState<HTMLElement | null>(null)
+  const [view, setView] = useState<EditorView>()
+  const source = sourceShown(page)
+  const marks =
+    scene && liveSession(page) && !isRunning(page) ? runMarks(scene, slice, source.name) : {}
+
+  useLayoutEffect(() => {
+    const created = parent && createEditor(parent, page.draft, source, send)
+    setView(created ?? undefined)
+    return () => created?.destroy()
+  }, [parent])
+
+  useLayoutEffect(() => view?.dispatch({ effects: setDraft.of(page.draft) }), [view, page.draft])
+
+  useLayoutEffect(() => {
+    const breakpoints = page.breakpoints.flatMap((spec) =>
+      'at' in spec && spec.at.file === source.name ? [spec.at.line] : [],
+    )
+    view?.dispatch({ effects: setMarks.of({ ...marks, breakpoints }) })
+  }, [view, scene, slice, page.breakpoints, page.isStale, page.invalid])
+
+  useLayoutEffect(() => {
+    const own = results.filter(({ span }) => span.file === source.name)
+    view?.dispatch({ effects: setResults.of(own) })
+  }, [view, results])
+
+  useLayoutEffect(() => {
+    const errors = page.invalid?.errors.filter(({ span }) => span?.file === source.name) ?? []
+    const underlines = view && errors.flatMap((error) => underline(view.state.doc, error))
+    view?.dispatch(setDiagnostics(view.state, underlines ?? []))
+  }, [view, page.invalid])
+
+  const current = marks.next ?? marks.ran
+  useLayoutEffect(() => {
+    const isBeingEdited = view?.hasFocus && scene?.outcome.steps === 0
+    if (view && current && !isBeingEdited) reveal(view, current)
+  }, [view, scene?.outcome.steps, scene?.outcome.status === 'fault', isRunning(page)])
+
+  const [heights, setHeights] = useState({ before: 0, now: 0 })
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) =>
+      setHeights(({ now }) => ({ before: now, now: entry?.contentRect.height ?? now })),
+    )
+    if (view) observer.observe(view.scrollDOM)
+    return () => observer.disconnect()
+  }, [view])
+  useLayoutEffect(() => view && keepInView(view, current, heights.before), [heights])
+
+  useLayoutEffect(() => {
+    if (view === undefined || sought?.file !== source.name) return
+    const anchor = rangeOf(view.state.doc, sought).from
+    view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor) })
+    view.focus()
+  }, [view, sought])
+
+  return <div class="editor" ref={setParent} />
+}

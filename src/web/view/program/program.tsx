@@ -1,0 +1,83 @@
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import type { Span } from '../../../core/errors/span'
+import type { Slice } from '../../../tools/causes/slice'
+import { useDelayed } from '../../browser/hooks'
+import type { Tests } from '../../browser/testing'
+import { sourceShown } from '../../model/page'
+import { comparing, isRunning } from '../../model/running'
+import type { Scene } from '../../model/scene'
+import type { ExampleProps } from '../header'
+import { Icon } from '../icon'
+import { Breakpoints } from './breakpoints'
+import { Editor } from './editor'
+import { Expectations, Offer } from './expectations'
+import { Problems } from './problems'
+import { Settings } from './settings'
+import { Status } from './status'
+import { Tabs } from './tabs'
+
+interface ProgramProps extends ExampleProps {
+  readonly scene: Scene | undefined
+  readonly slice: Slice | undefined
+  readonly tests: Tests
+}
+
+/** In milliseconds: long enough for the editor of another file to be made. */
+const SEEKING = 500
+
+/** The left column: the source, and where the run stands in it. */
+export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode => {
+  const { page, send } = props
+  const [sought, setSought] = useState<Span>()
+  useDelayed(sought && (() => setSought(undefined)), SEEKING, [sought])
+  const seek = (span: Span): void => {
+    send({ kind: 'show-file', file: span.file })
+    setSought({ ...span })
+  }
+
+  const report = (): VNode | undefined => {
+    if (page.invalid) return <Problems invalid={page.invalid} onSeek={seek} />
+    const isScript = comparing(page) !== undefined && scene === undefined
+    if (!isRunning(page) && !isScript)
+      return scene && <Status scene={scene} radix={page.radix} send={send} />
+    return (
+      <p class="headline">
+        <Icon name="forward" />
+        {isScript ? 'Running the test script' : 'Running'}. Stop or Esc interrupts.
+      </p>
+    )
+  }
+
+  return (
+    <div class="column program">
+      <section class={tests.result ? 'card source' : 'card source untested'} aria-label="Program">
+        <Settings {...props} />
+        <Tabs page={page} send={send} />
+        <Editor
+          key={`${page.opened} ${page.draft.machine} ${sourceShown(page).name}`}
+          {...{ page, send, scene, sought, slice }}
+          results={tests.latest}
+        />
+        <Expectations
+          tests={tests}
+          isInvalid={page.invalid !== undefined}
+          send={send}
+          onSeek={seek}
+        />
+        <Offer page={page} send={send} />
+        <Breakpoints page={page} send={send} />
+      </section>
+      <div
+        class="card status"
+        data-status={page.invalid ? 'invalid' : scene?.outcome.status}
+        role="status"
+        aria-label="Status"
+        aria-live={page.isPlaying ? 'off' : 'polite'}
+        tabIndex={0}
+      >
+        {report()}
+      </div>
+    </div>
+  )
+}

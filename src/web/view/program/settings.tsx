@@ -1,0 +1,104 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { VNode } from 'preact'
+import { grouped, plural } from '../../../core/errors/phrases'
+import type { Machine } from '../../../core/machine/machine'
+import { decodeFlags, Options, toFlags } from '../../../core/machine/options'
+import { machines } from '../../../machines/index'
+import { machineOf, onMachine } from '../../model/draft'
+import { showFlags, withFlags } from '../../model/flags'
+import { firstExample, isExample } from '../../model/opening/examples'
+import type { ExampleProps } from '../header'
+import { capitalised, Field } from '../parts'
+
+const titleOf = ({ title }: Machine): string => capitalised(title.replace(/^the /, ''))
+
+const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
+  const { options } = draft
+  const { name, dialects, sizes } = machineOf(draft)
+
+  /** An example gives way to one for the new machine. The user's own text stays. */
+  const setMachine = (index: number): void => {
+    const machine = machines[index] ?? machines[0]
+    send(
+      draft.typed === undefined && isExample(examples, draft)
+        ? { kind: 'open', draft: firstExample(examples, machine) }
+        : { kind: 'configure', draft: onMachine(draft, machine) },
+    )
+  }
+  const setOptions = (chosen: E.Either<string, Options>): void =>
+    send(
+      E.isRight(chosen)
+        ? { kind: 'configure', draft: { ...draft, options: chosen.right } }
+        : { kind: 'notice', notice: { tone: 'error', text: capitalised(chosen.left) } },
+    )
+  const setMemory = (text: string): void =>
+    pipe(
+      decodeFlags(Options, { ...options, memory: text.replaceAll(',', '') || undefined }),
+      E.mapLeft(({ message }) => message.replace('--', '')),
+      setOptions,
+    )
+
+  return (
+    <div class="fields">
+      <label class="field">
+        <span>Machine</span>
+        <select value={name} onChange={(event) => setMachine(event.currentTarget.selectedIndex)}>
+          {machines.map((machine) => (
+            <option value={machine.name}>{titleOf(machine)}</option>
+          ))}
+        </select>
+      </label>
+      {dialects.length > 0 && (
+        <label class="field">
+          <span>Dialect</span>
+          <select
+            value={options.dialect ?? dialects[0]}
+            onChange={(event) =>
+              setOptions(E.right({ ...options, dialect: event.currentTarget.value }))
+            }
+          >
+            {dialects.map((dialect) => (
+              <option>{dialect}</option>
+            ))}
+          </select>
+        </label>
+      )}
+      {sizes.memory !== undefined && (
+        <Field
+          label="Memory size"
+          class="size"
+          value={grouped(options.memory ?? sizes.memory)}
+          isNumeric
+          onCommit={setMemory}
+        />
+      )}
+      <Field
+        label="Other options"
+        class="flags"
+        value={showFlags(options)}
+        placeholder="--max-steps 0"
+        onCommit={(text) => setOptions(withFlags(options, text))}
+      />
+    </div>
+  )
+}
+
+/** The machine, and the options of the run. They are folded away, under a line that sums them up. */
+export const Settings = (props: ExampleProps): VNode => {
+  const { draft } = props.page
+  const machine = machineOf(draft)
+  const { dialect = machine.dialects[0], ...others } = draft.options
+  const count = toFlags({ ...others, machine: undefined }).filter((word) =>
+    word.startsWith('--'),
+  ).length
+  const parts = [titleOf(machine), dialect, count > 0 && plural(count, 'option')]
+  return (
+    <details class="settings">
+      <summary>
+        Settings <span class="muted">{parts.filter(Boolean).join(', ')}</span>
+      </summary>
+      <Fields {...props} />
+    </details>
+  )
+}

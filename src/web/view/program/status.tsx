@@ -1,0 +1,129 @@
+/** Says in words where the run stands: what has just run, and what comes next or why nothing does. */
+
+import type { VNode } from 'preact'
+import { grouped, plural } from '../../../core/errors/phrases'
+import type { Span } from '../../../core/errors/span'
+import { notesOn } from '../../../tools/loading/notes'
+import { showEffect, showLine, showSource } from '../../../tools/report/describe'
+import { culpritOf, troubleOf } from '../../../tools/report/ending'
+import { briefIn, type Brief, type Radix } from '../../../tools/report/radix'
+import { placeOf, type Scene } from '../../model/scene'
+import type { Send } from '../../model/update'
+import { STEP_BACK } from '../controls'
+import { Icon, type IconName } from '../icon'
+import { Button, capitalised } from '../parts'
+import { Advice } from './problems'
+
+interface StatusProps {
+  readonly scene: Scene
+  readonly radix: Radix
+  readonly send: Send
+}
+
+const headlineOf = ({ setup, outcome }: Scene, show: Brief): readonly [IconName, string] => {
+  const step = `step ${grouped(outcome.steps)}`
+  switch (outcome.status) {
+    case 'halted': {
+      const result = setup.program.result?.(outcome.state)
+      const remark = result === undefined ? '' : `, with the result ${show(result)}`
+      return ['done', `Halted after ${plural(outcome.steps, 'step')}${remark}`]
+    }
+    case 'fault':
+      return ['alert', `Fault after ${step}: ${troubleOf(outcome)}`]
+    case 'loops':
+    case 'limit':
+      return [outcome.status === 'loops' ? 'loop' : 'alert', capitalised(troubleOf(outcome) ?? '')]
+    case 'asking':
+    case 'waiting':
+      return ['pause', `Waiting for input at ${step}`]
+    case 'stopped':
+      return ['pause', `Stopped at ${step}`]
+    case 'paused':
+      return ['clock', outcome.steps === 0 ? 'At the start' : `At ${step}`]
+  }
+}
+
+const Explanation = ({ scene: { setup, outcome } }: Pick<StatusProps, 'scene'>): VNode => {
+  switch (outcome.status) {
+    case 'fault':
+      return <Advice error={outcome.error} />
+    case 'loops': {
+      const { since, spans } = outcome.loop
+      const [first, last] = [spans[0], spans.at(-1)].map((span) => showLine(setup, span))
+      const lines = first === last ? `line ${first} repeats` : `lines ${first} to ${last} repeat`
+      const proof = `The state of step ${grouped(since)} has come again`
+      return <span class="advice">{`${proof}, so ${lines} without end.`}</span>
+    }
+    case 'limit':
+      return (
+        <span class="advice">
+          To lift the limit, put --max-steps 0 in Other options, under Settings.
+        </span>
+      )
+    default: {
+      const notes = outcome.steps === 0 ? notesOn(setup.program) : []
+      return <span class="advice">{notes.map(capitalised).join(' ')}</span>
+    }
+  }
+}
+
+interface RowProps {
+  readonly scene: Scene
+  readonly title: string
+  readonly span: Span | undefined
+  readonly effect?: string
+}
+
+const Row = ({ scene, title, span, effect }: RowProps): VNode => (
+  <p class="instruction">
+    <span class="muted">{title}</span>{' '}
+    <span>
+      <span class="muted">{span && placeOf(scene, span)}</span>{' '}
+      <code>{showSource(span) || 'nothing'}</code>{' '}
+      {effect && <code class="effect">{effect.replaceAll(' -> ', '\u00a0→\u00a0')}</code>}
+    </span>
+  </p>
+)
+
+export const Status = ({ scene, radix, send }: StatusProps): VNode => {
+  const { setup, outcome, last } = scene
+  const show = briefIn(radix, setup.program.wordSize)
+  const [icon, headline] = headlineOf(scene, show)
+  const culprit = culpritOf(outcome)
+  const isStuck = outcome.status === 'fault' || outcome.status === 'loops'
+  return (
+    <>
+      <p class="headline">
+        <Icon name={icon} />
+        {headline}
+      </p>
+      <Explanation scene={scene} />
+      {last && (
+        <Row scene={scene} title="Ran" span={last.span} effect={showEffect(setup, last, show)} />
+      )}
+      {outcome.status !== 'halted' && (
+        <Row
+          scene={scene}
+          title={outcome.status === 'fault' ? 'Fails' : 'Next'}
+          span={setup.program.spanAt(outcome.state)}
+        />
+      )}
+      {isStuck && (
+        <p class="actions">
+          {culprit !== undefined && (
+            <Button
+              label={`Explain ${culprit}`}
+              onClick={() => send({ kind: 'choose', location: culprit })}
+            />
+          )}
+          {outcome.steps > 0 && (
+            <Button
+              label="Step back"
+              onClick={() => send({ kind: 'command', command: STEP_BACK })}
+            />
+          )}
+        </p>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,151 @@
+import * as E from 'fp-ts/Either'
+import type { VNode } from 'preact'
+import { useLayoutEffect, useState } from 'preact/hooks'
+import { grouped } from '../../../core/errors/phrases'
+import { printable } from '../../../core/errors/quoting'
+import { pinned } from '../../../core/machine/locate'
+import { brief } from '../../../core/state/brief'
+import type { Location, State } from '../../../core/state/location'
+import type { Cause, LastChange } from '../../../tools/causes/last-change'
+import type { Command } from '../../../tools/debugger/command'
+import { showSource } from '../../../tools/report/describe'
+import type { Searches } from '../../browser/searches'
+import type { Page } from '../../model/page'
+import { locationOf, placeOf } from '../../model/scene'
+import { Ask, Button, capitalised, Card } from '../parts'
+import type { StateProps } from '../state/cell'
+import { Causes, SliceLines } from './causes'
+import { Plot } from './plot'
+import { Watch } from './watch'
+
+interface InspectorProps extends StateProps {
+  readonly page: Page
+  readonly searches: Searches
+}
+
+const StepLink = ({ step, send }: Pick<StateProps, 'send'> & { step: number }): VNode => (
+  <Button
+    class="link"
+    label={`step ${grouped(step)}`}
+    title="Go to that step"
+    onClick={() => send({ kind: 'visit', step })}
+  />
+)
+
+const When = ({ cause: { step, span }, scene, send }: StateProps & { cause: Cause }): VNode => (
+  <>
+    at <StepLink step={step} send={send} />
+    {span ? `, by ${placeOf(scene, span)}: ` : ', by an edit or an interrupt'}
+    {span && <code>{showSource(span)}</code>}
+  </>
+)
+
+const Reason = ({
+  change: { cause, origin },
+  ...props
+}: StateProps & { change: LastChange }): VNode =>
+  cause === undefined ? (
+    <>It has not changed since the start.</>
+  ) : (
+    <>
+      Changed from <code>{props.show(cause.from)}</code> <When {...props} cause={cause} />
+      {origin && (
+        <span class="origin">
+          The entry that is there now got its value <When {...props} cause={origin} />
+        </span>
+      )}
+    </>
+  )
+
+const Searching = ({ doing, resume }: Searches): VNode | null => {
+  if (doing !== undefined) return <p class="muted">Searching {doing}... Esc stops.</p>
+  return resume ? (
+    <p>
+      The search was stopped. <Button class="link" label="Search on" onClick={resume} />
+    </p>
+  ) : null
+}
+
+const Chosen = ({ location, ...given }: InspectorProps & { location: Location<State> }): VNode => {
+  const { page, scene, searches, send } = given
+  const { change, chain, slice, series } = searches
+  const { origin } = page.tree
+  const { state } = origin ?? scene.outcome
+  const isData = location !== scene.setup.program.pc
+  const props = { ...given, show: isData ? given.show : brief }
+  const [element, setElement] = useState<HTMLElement | null>(null)
+  useLayoutEffect(() => {
+    element?.scrollIntoView({ block: 'nearest' })
+  }, [element, location.name])
+
+  const command = (one: Command): void => send({ kind: 'command', command: one })
+  const name = printable(location.name)
+  const value = location.read(state)
+  const hasCauses = isData && value !== undefined
+  return (
+    <div class="chosen" ref={setElement}>
+      <p class="answer" aria-live={page.isPlaying ? 'off' : 'polite'}>
+        <code class="holds">
+          {name} = {props.show(value)}
+        </code>{' '}
+        {origin && (
+          <>
+            at <StepLink step={origin.steps} send={send} />.{' '}
+          </>
+        )}
+        {change && <Reason {...props} change={change} />}
+      </p>
+      <div class="causes">
+        <Searching {...searches} />
+        {hasCauses && slice && <SliceLines slice={slice} scene={scene} />}
+        {hasCauses && chain && <Causes key={name} {...props} tree={page.tree} chain={chain} />}
+        {hasCauses && page.isPlaying && <p class="muted">Pause to see its causes.</p>}
+        {!isData && <p class="muted">A jump writes nothing, so the counter has no causes.</p>}
+      </div>
+      <div class="beside">
+        {series ? (
+          <Plot
+            {...{ name, series }}
+            show={props.show}
+            step={scene.outcome.steps}
+            onSeek={(step) => command({ kind: 'goto', step })}
+          />
+        ) : (
+          <p class="plot pending">{page.isPlaying ? '' : 'Plotting...'}</p>
+        )}
+        <Watch page={page} send={send} name={pinned(location, state).name} />
+        <Ask
+          label="New value"
+          action="Set"
+          onAnswer={(text) => command({ kind: 'set', text: `${location.name}=${text}` })}
+        />
+      </div>
+    </div>
+  )
+}
+
+/** Why the chosen location holds its value, and how that goes over the run. */
+export const Inspector = (props: InspectorProps): VNode => {
+  const { scene, chosen, send } = props
+  const location = chosen === undefined ? undefined : locationOf(scene.setup, chosen)
+  const choose = (name: string | undefined): void => send({ kind: 'choose', location: name })
+  const find = (text: string): void => choose(/^\d+$/.test(text) ? `[${text}]` : text || undefined)
+  const close = (): void => choose(undefined)
+  const tools = (
+    <>
+      {!location && <span class="muted">Choose a value to see its causes.</span>}
+      <Ask label="Location or address" action="Find" onAnswer={find} />
+      {location && <Button class="quiet bare" icon="close" label="Close" onClick={close} />}
+    </>
+  )
+  return (
+    <Card title="Why" class="inspector" tools={tools}>
+      {location &&
+        (E.isRight(location) ? (
+          <Chosen {...props} location={location.right} />
+        ) : (
+          <p role="alert">{capitalised(location.left)}</p>
+        ))}
+    </Card>
+  )
+}
