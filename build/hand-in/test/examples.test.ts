@@ -1,0 +1,28 @@
+/** Each example states its own result, in comments such as `// expect [0] = 55`. */
+
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { showValue } from '../src/core/state/value'
+import { handout, revised } from '../src/machines/svm/dialect'
+import { initialState } from '../src/machines/svm/state'
+import { run } from './support'
+
+const FOLDER = join(__dirname, '..', 'programs')
+
+/** Everything that a comment could rightly expect of a run. */
+const factsOf = ([{ registers, memory }, error]) => [
+  ...(error ? [error.code === 'endless' ? 'loops' : `fault ${error.code}`] : ['halts']),
+  ...[...registers].map(([name, value]) => `${name} = ${showValue(value)}`),
+  ...memory.map((value, address) => `[${address}] = ${showValue(value)}`),
+]
+
+test.each(readdirSync(FOLDER))('%s', (name) => {
+  const text = readFileSync(join(FOLDER, name), 'utf8')
+  const stated = [...text.matchAll(/^\/\/ expect (.+)/gm)].map(([, fact]) => fact)
+  const implied = stated.some((fact) => /^(fault|loops)/.test(fact)) ? [] : ['halts']
+  const dialect = text.includes('--dialect revised') ? revised : handout
+  const code = text.replace(/^\/\/ given (.+) = /gm, 'mov $1 ').replace(/\/\/.*/g, '')
+  const end = run(code, initialState(100), dialect)
+  expect(stated).not.toEqual([])
+  expect(factsOf(end)).toEqual(expect.arrayContaining([...stated, ...implied]))
+})

@@ -1,0 +1,96 @@
+import { spawnSync } from 'node:child_process'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join, sep } from 'node:path'
+import { BIN, folderWith, ROOT } from './support/cli'
+
+const call = (cwd, command, ...args) => {
+  const shell = command === 'npm' && process.platform === 'win32'
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, shell, encoding: 'utf8' })
+  return { status, stdout, stderr }
+}
+
+const handIn = (...args) => call(ROOT, 'npm', 'run', '--silent', 'hand-in', '--', ...args)
+
+const project = join(folderWith(), 'new folder')
+const read = (folder, file) => readFileSync(join(folder, file), 'utf8')
+const sources = () =>
+  readdirSync(join(project, 'src'), { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => `src/${name.replaceAll(sep, '/')}`)
+
+beforeAll(() => {
+  expect(handIn(project)).toMatchObject({ status: 0, stderr: '' })
+})
+
+test("its top level and its packages are the owner's", () => {
+  expect(readdirSync(project).sort().join(' ')).toBe(
+    'README.md jest.config.js package.json programs src test tsconfig.json',
+  )
+  const { dependencies, devDependencies } = JSON.parse(read(project, 'package.json'))
+  expect(Object.keys({ ...dependencies, ...devDependencies }).join(' ')).toBe(
+    'fp-ts immutable io-ts fast-check jest ts-jest typescript',
+  )
+})
+
+test("its source is main.ts and svm's own files, in at most 1,400 lines", () => {
+  const copied = sources().filter((file) => file !== 'src/main.ts')
+  expect(copied).toContain('src/machines/svm/instructions.ts')
+  for (const file of copied) expect(read(project, file)).toBe(read(ROOT, file))
+  const text = sources().map((file) => read(project, file))
+  expect(text.join('').split('\n').length - 1).toBeLessThanOrEqual(1400)
+})
+
+test.each([
+  ['a folder that is not empty', (folder) => [folder], 'is not empty'],
+  ['a file', (folder) => [join(folder, 'mine.txt')], 'is not a folder'],
+  ['no folder', () => [], 'FOLDER'],
+])('%s is refused, and nothing is written', (_, args, message) => {
+  const folder = folderWith({ 'mine.txt': 'mine' })
+  expect(handIn(...args(folder))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  })
+  expect([readdirSync(folder), read(folder, 'mine.txt')]).toEqual([['mine.txt'], 'mine'])
+})
+
+describe('once it is installed', () => {
+  const FILES = {
+    'zero.svm': 'mov [1] 2.5\ndiv reg1 0',
+    'bad.svm': 'mvo reg1 1\njmp nowhere',
+    'empty.svm': '',
+    'wide.svm': Buffer.from('\ufeffmov reg1 "é"\r\nmov [0] reg1\r\n', 'utf16le'),
+    'late.svm': '#a\nadd reg1 1\nmod reg1 5000\nmov [0] reg1\njmp a',
+  }
+  const start = (...args) => call(project, 'npm', 'start', '--silent', '--', ...args)
+
+  beforeAll(() => {
+    const installed = call(project, 'npm', 'install', '--prefer-offline', '--no-audit')
+    expect(installed.status).toBe(0)
+    for (const [name, contents] of Object.entries(FILES))
+      writeFileSync(join(project, name), contents)
+  }, 300_000)
+
+  test('its tests pass', () => {
+    const { status, stderr } = call(project, 'npm', 'test')
+    expect([status, stderr]).toEqual([0, expect.stringContaining('3 passed, 3 total')])
+  })
+
+  test('an error has its line', () => {
+    expect(start('zero.svm', '10')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^zero.svm:2:10: error: cannot divide 0 by zero.*\n +2 \| div/),
+    })
+  })
+
+  const examples = readdirSync(join(ROOT, 'programs', 'svm')).map((name) => `programs/${name} 100`)
+
+  test.each([
+    ...examples,
+    ...Object.keys(FILES).map((name) => `${name} 12`),
+    ...['zero.svm', 'zero.svm 1', 'zero.svm 0', 'zero.svm x', 'zero.svm 5 5', 'missing.svm 5'],
+  ])('%s gives the stdout and the exit code of svm', (words) => {
+    const [own, svm] = [start(...words.split(' ')), call(project, 'node', BIN, ...words.split(' '))]
+    expect([own.status, own.stdout]).toEqual([svm.status, svm.stdout])
+    expect(own.stderr === '').toBe(own.status === 0)
+  })
+})
