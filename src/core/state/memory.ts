@@ -1,49 +1,54 @@
 import { makeBy } from 'fp-ts/ReadonlyArray'
-import { hash, List, Map, Range, type Seq } from 'immutable'
+import { hash, Map, Seq } from 'immutable'
 import type { Cells } from './cells'
 import { isFloat, sameValue, type Value } from './value'
 
 /**
- * Persistent memory: an Immutable.js `List` of small pages, with the page last written held open
- * beside it. Programs mostly write near their last write, and then only that page is copied.
- * A page that was never written is absent and reads as zeros, so unused memory costs nothing.
+ * Persistent memory: a tree whose leaves are small pages of cells. A write copies one path of it.
+ * Programs mostly write near their last writes, or to a variable and an array by turns. So the two
+ * pages last written are held open beside the tree, and a write to either copies only that page.
  */
 export interface Memory<V extends Value = Value> {
   readonly size: number
-  readonly shelf: Shelf<V>
-  readonly openIndex: number
-  readonly openPage: Page<V>
+  /** Its copies of the open pages may be out of date. */
+  readonly tree: Node<V>
+  readonly newerIndex: number
+  readonly newerPage: Node<V>
+  readonly olderIndex: number
+  readonly olderPage: Node<V>
+  readonly pagesWritten: number
   /** A sum over all cells. Memories with different digests differ, which is the common case. */
   readonly digest: number
 }
 
-type Page<V> = ReadonlyArray<V | number>
-type Pages<V> = List<Page<V> | undefined>
+/**
+ * A page holds values, and any other node holds nodes. What was never written is absent and reads
+ * as zeros, so unused memory costs nothing.
+ */
+type Node<V> = ReadonlyArray<Node<V> | V | undefined>
+type Branch = ReadonlyArray<Branch | undefined>
 
-/** `pages` is `previous` with one page put back. Knowing which makes a step's changes quick to find. */
-interface Shelf<V> {
-  readonly pages: Pages<V>
-  readonly previous: Pages<V>
-  readonly putBack: number
-  /** That page, which is thus as quick to read as the open one. */
-  readonly page: Page<V>
-  /** How many of `pages` are present. */
-  readonly count: number
-}
-
-/** Measured: with smaller pages the list costs more, and with larger ones the copy does. */
-const PAGE_BITS = 4
-const PAGE_SIZE = 1 << PAGE_BITS
-const ZEROS: Page<never> = makeBy(PAGE_SIZE, () => 0)
-
-/** A page with one cell replaced. V8 builds a literal in half the time that `with` takes. */
+/**
+ * Each level of the tree takes four bits of an address: with fewer, reading costs more, and with
+ * more, copying does. The bundler writes an enum's numbers in place, which it does not for a `const`.
+ */
 // prettier-ignore
-const replaced = <V>(page: Page<V>, at: number, value: V): Page<V> => [
-  at === 0 ? value : page[0], at === 1 ? value : page[1], at === 2 ? value : page[2], at === 3 ? value : page[3],
-  at === 4 ? value : page[4], at === 5 ? value : page[5], at === 6 ? value : page[6], at === 7 ? value : page[7],
-  at === 8 ? value : page[8], at === 9 ? value : page[9], at === 10 ? value : page[10], at === 11 ? value : page[11],
-  at === 12 ? value : page[12], at === 13 ? value : page[13], at === 14 ? value : page[14], at === 15 ? value : page[15],
-] as Page<V>
+const enum Level { Bits = 4, Width = 16, Mask = 15 }
+
+const SLOTS = makeBy(Level.Width, (slot) => slot)
+const BLANK: Branch = SLOTS.map(() => undefined)
+
+const childOf = <V>(node: Node<V>, slot: number): Node<V> => (node[slot] ?? BLANK) as Node<V>
+const valueIn = <V>(page: Node<V>, slot: number): V | number => (page[slot] ?? 0) as V | number
+
+/** A node with one slot replaced. V8 builds a literal in half the time that `with` takes. */
+// prettier-ignore
+const replaced = <V>(node: Node<V>, at: number, value: Node<V> | V): Node<V> => [
+  at === 0 ? value : node[0], at === 1 ? value : node[1], at === 2 ? value : node[2], at === 3 ? value : node[3],
+  at === 4 ? value : node[4], at === 5 ? value : node[5], at === 6 ? value : node[6], at === 7 ? value : node[7],
+  at === 8 ? value : node[8], at === 9 ? value : node[9], at === 10 ? value : node[10], at === 11 ? value : node[11],
+  at === 12 ? value : node[12], at === 13 ? value : node[13], at === 14 ? value : node[14], at === 15 ? value : node[15],
+]
 
 /** Mixes the exponent with all of the digits. Hashing the float's text would be many times slower. */
 const bitsOfFloat = (value: number): number => {
@@ -68,29 +73,41 @@ const digestChange = (address: number, from: Value, to: Value): number =>
   )
 
 /** Memory that holds integer 0 in every cell. */
-export const make = <V extends Value>(size: number): Memory<V> => {
-  const pages: Pages<V> = List()
-  return {
-    size,
-    shelf: { pages, previous: pages, putBack: 0, page: ZEROS, count: 0 },
-    openIndex: 0,
-    openPage: ZEROS,
-    digest: 0,
-  }
-}
+export const make = <V extends Value>(size: number): Memory<V> => ({
+  size,
+  tree: BLANK,
+  newerIndex: 0,
+  newerPage: BLANK,
+  olderIndex: 1,
+  olderPage: BLANK,
+  pagesWritten: 0,
+  digest: 0,
+})
 
 export const has = (memory: Memory, address: number): boolean =>
   address >= 0 && address < memory.size
 
-const shelved = <V>({ pages, putBack, page }: Shelf<V>, index: number): Page<V> =>
-  index === putBack ? page : (pages.get(index) ?? ZEROS)
+/** A page's index, shifted by this, gives its slot in the root. A larger memory has a taller tree. */
+const rootShift = ({ size }: Memory): number =>
+  size <= 2 ** 8 ? 0 : size <= 2 ** 12 ? 4 : size <= 2 ** 16 ? 8 : 16
 
-const pageAt = <V extends Value>(memory: Memory<V>, index: number): Page<V> =>
-  index === memory.openIndex ? memory.openPage : shelved(memory.shelf, index)
+/** The way down is spelt out for each height, since calls would cost more than all of it. */
+const pageInTree = ({ size, tree }: Memory, index: number): Branch => {
+  const root = tree as Branch
+  const third = size > 2 ** 16 ? root[index >> 16]?.[(index >> 12) & Level.Mask] : root
+  const second = size > 2 ** 12 ? third?.[(index >> 8) & Level.Mask] : third
+  const first = size > 2 ** 8 ? second?.[(index >> 4) & Level.Mask] : second
+  return first?.[index & Level.Mask] ?? BLANK
+}
+
+const pageAt = <V extends Value>(memory: Memory<V>, index: number): Node<V> => {
+  if (index === memory.newerIndex) return memory.newerPage
+  return index === memory.olderIndex ? memory.olderPage : pageInTree(memory, index)
+}
 
 /** The value at an address that the memory has. */
 export const get = <V extends Value>(memory: Memory<V>, address: number): V | number =>
-  pageAt(memory, address >> PAGE_BITS)[address & (PAGE_SIZE - 1)] ?? 0
+  valueIn(pageAt(memory, address >> Level.Bits), address & Level.Mask)
 
 /** The values of up to `count` cells from an address. */
 export const slice = <V extends Value>(
@@ -100,26 +117,32 @@ export const slice = <V extends Value>(
 ): ReadonlyArray<V | number> =>
   makeBy(Math.min(count, memory.size - first), (offset) => get(memory, first + offset))
 
-const shelve = <V extends Value>({ shelf, openIndex, openPage }: Memory<V>): Shelf<V> => ({
-  pages: shelf.pages.set(openIndex, openPage),
-  previous: shelf.pages,
-  putBack: openIndex,
-  page: openPage,
-  count: shelf.count + (shelf.pages.get(openIndex) ? 0 : 1),
-})
+const withPage = <V>(node: Node<V>, shift: number, index: number, page: Node<V>): Node<V> => {
+  const slot = (index >> shift) & Level.Mask
+  const child = shift === 0 ? page : withPage(childOf(node, slot), shift - Level.Bits, index, page)
+  return replaced(node, slot, child)
+}
+
+/** The tree, with the older of the open pages put back. */
+const withOlder = <V extends Value>(memory: Memory<V>): Node<V> =>
+  withPage(memory.tree, rootShift(memory), memory.olderIndex, memory.olderPage)
 
 /** A memory like this one, but for one address that it has. */
 export const set = <V extends Value>(memory: Memory<V>, address: number, value: V): Memory<V> => {
-  const index = address >> PAGE_BITS
-  const offset = address & (PAGE_SIZE - 1)
+  const index = address >> Level.Bits
   const page = pageAt(memory, index)
-  const old = page[offset] ?? 0
+  const slot = address & Level.Mask
+  const old = valueIn(page, slot)
   if (old === value) return memory
+  const isNewer = index === memory.newerIndex
   return {
     size: memory.size,
-    shelf: index === memory.openIndex ? memory.shelf : shelve(memory),
-    openIndex: index,
-    openPage: replaced(page, offset, value),
+    tree: isNewer || index === memory.olderIndex ? memory.tree : withOlder(memory),
+    newerIndex: index,
+    newerPage: replaced(page, slot, value),
+    olderIndex: isNewer ? memory.olderIndex : memory.newerIndex,
+    olderPage: isNewer ? memory.olderPage : memory.newerPage,
+    pagesWritten: memory.pagesWritten + (page === BLANK ? 1 : 0),
     digest: (memory.digest + digestChange(address, old, value)) | 0,
   }
 }
@@ -131,24 +154,34 @@ export const setAll = <V extends Value>(
   values: ReadonlyArray<V>,
 ): Memory<V> => values.reduce((filled, value, index) => set(filled, base + index, value), memory)
 
-const pageCount = (memory: Memory): number =>
-  Math.max(memory.shelf.pages.size, memory.openIndex + 1)
+/** The tree with both open pages put back, and with nodes above it until its root has some shift. */
+const wholeTree = (memory: Memory, shift: number): Node<Value> =>
+  shift > rootShift(memory)
+    ? [wholeTree(memory, shift - Level.Bits)]
+    : withPage(withOlder(memory), shift, memory.newerIndex, memory.newerPage)
 
-const pagesThatMayDiffer = (a: Memory, b: Memory): Seq.Indexed<number> =>
-  a.shelf.pages === b.shelf.pages || a.shelf.pages === b.shelf.previous
-    ? List([a.openIndex, b.openIndex, b.shelf.putBack]).toSet().toList().sort().toSeq()
-    : Range(0, Math.max(pageCount(a), pageCount(b)))
+/** The differences below two nodes, skipping what they share. `index` is that of their first page. */
+const differing = (
+  a: Node<Value>,
+  b: Node<Value>,
+  shift: number,
+  index: number,
+): Seq.Indexed<number> =>
+  shift < 0
+    ? Seq(
+        SLOTS.filter((slot) => !sameValue(valueIn(a, slot), valueIn(b, slot))).map(
+          (slot) => index * Level.Width + slot,
+        ),
+      )
+    : Seq(SLOTS.filter((slot) => childOf(a, slot) !== childOf(b, slot))).flatMap((slot) =>
+        differing(childOf(a, slot), childOf(b, slot), shift - Level.Bits, index + (slot << shift)),
+      )
 
 /** The addresses at which two memories differ, lazily and in order. */
-export const differences = (a: Memory, b: Memory): Seq.Indexed<number> =>
-  pagesThatMayDiffer(a, b)
-    .filter((index) => pageAt(a, index) !== pageAt(b, index))
-    .flatMap((index) => {
-      const other = pageAt(b, index)
-      return pageAt(a, index).flatMap((value, offset) =>
-        sameValue(value, other[offset]) ? [] : [index * PAGE_SIZE + offset],
-      )
-    })
+export const differences = (a: Memory, b: Memory): Seq.Indexed<number> => {
+  const shift = Math.max(rootShift(a), rootShift(b))
+  return differing(wholeTree(a, shift), wholeTree(b, shift), shift, 0)
+}
 
 /** The addresses that hold anything but integer 0, lazily and in order. */
 export const used = (memory: Memory): Seq.Indexed<number> => differences(make(memory.size), memory)
@@ -159,7 +192,7 @@ export const same = (a: Memory, b: Memory): boolean =>
 /** The memory as a view reads it. */
 export const cells = (memory: Memory): Cells => ({
   size: memory.size,
-  extent: (memory.shelf.count + 1) * PAGE_SIZE,
+  extent: memory.pagesWritten * Level.Width,
   get: (address) => get(memory, address),
   used: () => used(memory),
 })
