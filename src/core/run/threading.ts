@@ -45,7 +45,7 @@ export const isAmong = (addresses: ReadonlyArray<number>, pc: number, length: nu
   (addresses.includes(pc) || isAmong(addresses, pc + 1, length - 1))
 
 /** The most steps that a thread may take as one. */
-export const LONGEST_BLOCK = 32
+export const LONGEST_PHRASE = 32
 
 /** JavaScript has no tail calls, so a thread must return after this many steps. */
 const BURST = 256
@@ -62,5 +62,5 @@ export const trampolined =
       const end = burst(here.state, allowed)
       if (end === undefined) return E.right(here)
       const rest = { state: end.state, left: here.left - allowed + end.left }
-      return allowed < here.left && end.left < LONGEST_BLOCK ? E.left(rest) : E.right(rest)
+      return allowed < here.left && end.left < LONGEST_PHRASE ? E.left(rest) : E.right(rest)
     })

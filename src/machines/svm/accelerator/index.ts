@@ -2,9 +2,8 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Sprint, Sprinted } from '../../../core/machine/accelerator'
 import type { Program } from '../../../core/machine/machine'
-import { arm, NO_TRAPS, trampolined, type Armed } from '../../../core/run/threading'
+import { arm, trampolined } from '../../../core/run/threading'
 import { inPages } from '../../../core/state/regions'
 import { sameValue } from '../../../core/state/value'
 import type { Dialect } from '../dialect'
@@ -12,9 +11,9 @@ import type { Linked } from '../link'
 import { dataflow } from '../machine/dataflow'
 import { inRecord, pcUpTo, regions, type Access } from '../machine/view'
 import { REGISTERS, type Svm, type SvmValue } from '../state'
-import { enter } from './blocks'
-import { blocksOf } from './compile'
 import { isPacked, pack, samePacked, unpack, unpackToRead, type Packed } from './packed'
+import { phrasesOf } from './phrases'
+import { afterPhrase, afterStep, burst } from './run'
 
 type AnyForm = Svm | Packed
 
@@ -70,32 +69,19 @@ export const accelerate = (
   const access = inAnyForm(packed)
   const registers = REGISTERS.map((name) => access.register(name).get)
   const length = instructions.size
-  const blockAt = blocksOf(instructions.toArray(), dialect)
+  const phrases = phrasesOf(instructions.toArray(), dialect)
 
-  /** Takes `count` steps within one block. */
-  const stepped = (state: Packed, count: number): Sprinted<Packed> | undefined => {
-    const { reg1, reg2, reg3, reg4, memory, pc } = state
-    const { thread, label } = blockAt(pc)
-    return thread(count - label, reg1, reg2, reg3, reg4, memory, NO_TRAPS)
-  }
-
-  const atEndOfBlock = (mark: AnyForm): Packed =>
-    stepped(packed(mark), blockAt(mark.pc).length)?.state ?? packed(mark)
-
-  const sprint = (traps: Armed<Packed>): Sprint<Packed> =>
-    trampolined(({ reg1, reg2, reg3, reg4, memory, pc }, count) =>
-      enter(blockAt(pc), count, reg1, reg2, reg3, reg4, memory, traps),
-    )
+  /** A phrase that faults is never run, so then the mark stays as it is. */
+  const afterItsPhrase = (mark: AnyForm): Packed =>
+    afterPhrase(phrases[mark.pc], packed(mark)) ?? packed(mark)
 
   return {
     ...definition,
     step: (state) => {
       if (!isPacked(state)) return definition.step(state)
-      const next = stepped(state, 1)
-      // Only a fault keeps a thread from its step, and the definition says which.
-      return next?.left === 0
-        ? E.right(next.state)
-        : pipe(definition.step(readable(state)), E.map(packed))
+      const next = afterStep(phrases[state.pc], state)
+      // Only a fault keeps a phrase from its step, and the definition says which.
+      return next ? E.right(next) : pipe(definition.step(readable(state)), E.map(packed))
     },
     halted: (state) => state.pc >= length,
     same: (a, b) => {
@@ -117,8 +103,9 @@ export const accelerate = (
       after: Math.min(SHORT_RUN, Math.floor(CELLS_READ / blank.memory.size)),
       handOver: packed,
       sprint: (traps) => {
-        const armed = sprint(arm(traps, atEndOfBlock))
-        return (state, count) => armed(packed(state), count)
+        const course = { phrases, traps: arm(traps, afterItsPhrase) }
+        const sprint = trampolined<Packed>((state, count) => burst(course, state, count))
+        return (state, count) => sprint(packed(state), count)
       },
     },
   }

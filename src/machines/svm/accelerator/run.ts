@@ -1,0 +1,126 @@
+/**
+ * Runs phrases, each of which calls the next. The machine is in the arguments, with the registers
+ * as `a` to `d`, so nothing is allocated until a cell is written. `undefined` stands for a fault.
+ */
+
+import type { Sprinted } from '../../../core/machine/accelerator'
+import { isAmong, NO_TRAPS, type Armed } from '../../../core/run/threading'
+import * as Memory from '../../../core/state/memory'
+import { sameValue } from '../../../core/state/value'
+import type { SvmValue } from '../state'
+import { numberIn, onFloats, onIntegers } from './operators'
+import type { Packed } from './packed'
+import { Test, type Phrase, type Source, type Term } from './phrases'
+
+type Cells = Memory.Memory<SvmValue>
+
+/** What stays the same throughout a sprint. */
+export interface Course {
+  /** By the address at which each starts. */
+  readonly phrases: ReadonlyArray<Phrase | undefined>
+  readonly traps: Armed<Packed>
+}
+
+/** An operand's value or, if it is a cell, its address. */
+// prettier-ignore
+const named = ({ register, literal }: Source, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue): SvmValue =>
+  register < 0 ? literal : register === 0 ? a : register === 1 ? b : register === 2 ? c : d
+
+const load = (memory: Cells, address: SvmValue): SvmValue | undefined =>
+  typeof address === 'number' && address >= 0 && address < memory.size
+    ? Memory.get(memory, address)
+    : undefined
+
+/** A write to a watched cell is left to the engine, as a fault is. */
+// prettier-ignore
+const store = (memory: Cells, address: SvmValue, value: SvmValue, watched: ReadonlyArray<number>): Cells | undefined =>
+  typeof address === 'number' && address >= 0 && address < memory.size && (watched.length === 0 || !watched.includes(address))
+    ? Memory.set(memory, address, value)
+    : undefined
+
+/** Applies a term to `x`, and then the terms after it. */
+// prettier-ignore
+const apply = (term: Term, x: SvmValue | undefined, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): SvmValue | undefined => {
+  const operand = named(term.operand, a, b, c, d)
+  const y = term.operand.isCell === true ? load(memory, operand) : operand
+  const value = typeof x === 'number' && typeof y === 'number'
+    ? onIntegers(term.operator, x, y, term.dialect)
+    : onFloats(term.operator, x, y)
+  return term.next === undefined ? value : apply(term.next, value, a, b, c, d, memory)
+}
+
+/** The engine compares in full, so equal digests are enough here. */
+// prettier-ignore
+const mayBe = (mark: Packed, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): boolean =>
+  mark.memory.digest === memory.digest &&
+  sameValue(a, mark.reg1) && sameValue(b, mark.reg2) && sameValue(c, mark.reg3) && sameValue(d, mark.reg4)
+
+/** Whether a trap's condition holds before any of the next steps. Trying them changes nothing. */
+const stopsWithin = (course: Course, state: Packed | undefined, steps: number): boolean => {
+  const { addresses, holds } = course.traps
+  if (state === undefined || !isAmong(addresses, state.pc, steps)) return false
+  if (addresses.includes(state.pc) && (holds === undefined || holds(state))) return true
+  return (
+    isAmong(addresses, state.pc + 1, steps - 1) &&
+    stopsWithin(course, afterStep(course.phrases[state.pc], state), steps - 1)
+  )
+}
+
+/** Ends before the phrase at `pc`. */
+// prettier-ignore
+const end = (pc: number, left: number, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): Sprinted<Packed> =>
+  ({ state: { reg1: a, reg2: b, reg3: c, reg4: d, memory, pc }, left })
+
+/**
+ * Takes up to `left` steps from the phrase at `pc`, running each phrase whole or not at all. It
+ * gives nothing if it may have run through a mark, which it knows as it is after its own phrase.
+ */
+// prettier-ignore
+const run = (course: Course, phrase: Phrase | undefined, pc: number, left: number, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): Sprinted<Packed> | undefined => {
+  if (phrase === undefined) return end(pc, left, a, b, c, d, memory)
+  const { phrases, traps } = course
+  if ((traps.mask & phrase.bits) !== 0) {
+    if (traps.near?.pc === pc && mayBe(traps.near, a, b, c, d, memory)) return undefined
+    if (traps.far?.pc === pc && mayBe(traps.far, a, b, c, d, memory)) return undefined
+    const here = traps.addresses.length > 0 ? end(pc, left, a, b, c, d, memory) : undefined
+    if (here !== undefined && stopsWithin(course, here.state, phrase.length)) return here
+  }
+
+  const first = named(phrase.first, a, b, c, d)
+  const x = phrase.first.isCell === true ? load(memory, first) : first
+  const value = phrase.terms === undefined ? x : apply(phrase.terms, x, a, b, c, d, memory)
+  if (value === undefined || left < phrase.length) return end(pc, left, a, b, c, d, memory)
+
+  const { register, cell, test } = phrase
+  const newA = register === 0 ? value : a
+  const newB = register === 1 ? value : b
+  const newC = register === 2 ? value : c
+  const newD = register === 3 ? value : d
+  const newMemory = cell === undefined ? memory : store(memory, named(cell, newA, newB, newC, newD), value, traps.cells)
+  const tested = test === Test.None ? -1 : typeof value === 'number' ? value : numberIn(value)
+  if (newMemory === undefined || tested === undefined) return end(pc, left, a, b, c, d, memory)
+
+  return (tested > 0 ? test !== Test.Zero : tested === 0 && test !== Test.Positive)
+    ? run(course, phrases[phrase.target], phrase.target, left - phrase.stepsToTarget, newA, newB, newC, newD, newMemory)
+    : run(course, phrases[phrase.next], phrase.next, left - phrase.length, newA, newB, newC, newD, newMemory)
+}
+
+/** Takes up to `count` steps. */
+// prettier-ignore
+export const burst = (course: Course, { reg1, reg2, reg3, reg4, memory, pc }: Packed, count: number): Sprinted<Packed> | undefined =>
+  run(course, course.phrases[pc], pc, count, reg1, reg2, reg3, reg4, memory)
+
+/** With no phrase to go on to, a run ends after its first. */
+const DEAD_END: Course = { phrases: [undefined], traps: NO_TRAPS }
+
+/** The state after one phrase, unless that faults. */
+export const afterPhrase = (phrase: Phrase | undefined, state: Packed): Packed | undefined => {
+  const { reg1, reg2, reg3, reg4, memory, pc } = state
+  const length = phrase?.length ?? 0
+  const ran = run(DEAD_END, phrase, pc, length, reg1, reg2, reg3, reg4, memory)
+  return ran !== undefined && ran.left < length ? ran.state : undefined
+}
+
+/** The state after the first step of a phrase, unless that faults. */
+export const afterStep = (phrase: Phrase | undefined, state: Packed): Packed | undefined =>
+  afterPhrase(phrase?.head ?? phrase, state)
