@@ -30,7 +30,7 @@ export const pushAll = <A>(stack: Stack<A>, values: ReadonlyArray<A>): Stack<A> 
 const SHALLOW = 256
 
 /** `drop` for a count from 0 to 7, with no call, since a Hack argument lies behind a frame of five. */
-export const dropFew = <A>(stack: Stack<A>, count: number): Stack<A> => {
+const dropFew = <A>(stack: Stack<A>, count: number): Stack<A> => {
   const four = (count & 4) === 0 ? stack : stack?.rest?.rest?.rest?.rest
   const two = (count & 2) === 0 ? four : four?.rest?.rest
   return (count & 1) === 0 ? two : two?.rest

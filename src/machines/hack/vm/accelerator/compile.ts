@@ -14,18 +14,20 @@ import type { Thread } from './threads'
 // prettier-ignore
 const actOf = ({ pc, last }: Phrase): Thread['act'] => {
   switch (last?.op) {
-    case undefined: return Do.push
-    case 'pop':     return last.segment === 'pointer' ? Do.popPointer : Do.pop
-    case 'goto':    return last.to === pc ? Do.end : Do.jump
-    case 'if-goto': return Do.jumpIf
-    case 'call':    return Do.call
-    case 'return':  return Do.leave
-    default:        return Do.end
+    case undefined:  return Do.push
+    case 'pop':      return last.segment === 'pointer' ? Do.popPointer : Do.pop
+    case 'goto':     return last.to === pc ? Do.end : Do.jump
+    case 'if-goto':  return Do.jumpIf
+    case 'call':     return Do.call
+    case 'built-in': return last.name.startsWith('Math.') && last.builtIn.length > 0 ? Do.calculate : Do.end
+    case 'return':   return Do.leave
+    default:         return Do.end
   }
 }
 
 const countOf = ({ last, scope }: Phrase): number => {
   if (last?.op === 'pop') return last.segment === 'that' && scope.guardsLowRam ? HEAP.first : 0
+  if (last?.op === 'built-in') return last.builtIn.length
   return last && 'count' in last ? last.count : 0
 }
 
@@ -39,7 +41,7 @@ export const threadsOf = (
 
   // prettier-ignore
   const ending = (pc: number, mode: Mode): Thread =>
-    ({ pc, length: 1, bits: 0, held: 0, value: ZERO, mode, act: Do.end, cell: ZERO, count: 0, to: 0, at, next: undefined })
+    ({ pc, length: 1, bits: 0, held: 0, value: ZERO, mode, act: Do.end, cell: ZERO, count: 0, builtIn: undefined, to: 0, at, next: undefined })
 
   /** Every thread spells out its fields in this order, so that V8 sees one kind of object. */
   const threadOf = (phrase: Phrase, next: Thread | undefined, mode: Mode): Thread => {
@@ -54,6 +56,7 @@ export const threadsOf = (
       act: mode === 'entering' ? Do.enter : mode === 'on-label' ? Do.passLabels : actOf(phrase),
       cell: last?.op === 'pop' ? leafOf(last.segment, last.index, scope) : ZERO,
       count: countOf(phrase),
+      builtIn: last?.op === 'built-in' ? last.builtIn : undefined,
       to: last && 'to' in last ? last.to : 0,
       at: last?.op === 'call' ? called : last && 'lands' in last && last.lands ? landed : at,
       next,

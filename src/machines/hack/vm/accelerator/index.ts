@@ -16,7 +16,7 @@ import { run } from './threads'
 /** A shorter run is over before V8 has compiled the threads. */
 const SHORT_RUN = 1024
 
-/** A built-in does the work of many commands, so its step is the definition's own, between two runs of threads. */
+/** Most built-ins do the work of many commands, so their step is the definition's own, between two runs of threads. */
 export const accelerator = (linked: Linked, step: Step): Accelerator<Hack> => {
   const phrases = phrasesOf(linked)
   const threads = threadsOf(phrases)

@@ -6,6 +6,7 @@ import * as Memory from '../../../../core/state/memory'
 import * as Stack from '../../../../core/state/stack'
 import { MAX_CALLS, pushZeros, returnAddress } from '../calls'
 import { FRAME_SIZE, sizeOf, STACK, toWord } from '../../layout'
+import type { BuiltIn } from '../../os/routine'
 import { IN_BUILT_IN } from '../../os/state'
 import type { Hack, Mode, Pointers } from '../state'
 import { addressOf, evaluate, UNUSUAL, type Cells, type Node, type Values } from './expressions'
@@ -27,8 +28,9 @@ export interface Thread {
   readonly act: Act
   /** The cell of a `pop`. */
   readonly cell: Node
-  /** The count of a `call` or a `function`, or the lowest address that a `pop` may write. */
+  /** The count of a call or a `function`, or the lowest address that a `pop` may write. */
   readonly count: number
+  readonly builtIn: BuiltIn | undefined
   /** Where its last command may go, other than to `next`. */
   readonly to: number
   readonly at: (pc: number) => Thread
@@ -129,7 +131,6 @@ export const passLabels: Act = (thread, _, left, stack, pointers, memory, calls,
 export const jumpIf: Act = (thread, value, left, stack, pointers, memory, calls, traps) =>
   run(value === 0 ? nextOf(thread) : thread.at(thread.to), left - thread.length, Stack.drop(stack, thread.held), pointers, memory, calls, traps)
 
-/** It also runs the `function` that it goes to, if that has no locals and no trap. */
 // prettier-ignore
 export const call: Act = (thread, value, left, found, pointers, memory, calls, traps) => {
   const { length, count } = thread
@@ -141,16 +142,25 @@ export const call: Act = (thread, value, left, found, pointers, memory, calls, t
   const saved = { top: pointers.argument, rest: { top: pointers.local, rest: back, size: size + 2 }, size: size + 3 }
   const frame = { top: pointers.that, rest: { top: pointers.this, rest: saved, size: size + 4 }, size: size + 5 }
   const inner = { local: BOTTOM + size + FRAME_SIZE, argument: BOTTOM + size - count, this: pointers.this, that: pointers.that }
-  const callee = thread.at(thread.to)
-  const enters = callee.act === enter && callee.count === 0 && left > length && (traps.mask & callee.bits) === 0
-  return run(enters ? nextOf(callee) : callee, left - length - (enters ? 1 : 0), frame, inner, memory, Stack.push(calls, site), traps)
+  return run(thread.at(thread.to), left - length, frame, inner, memory, Stack.push(calls, site), traps)
+}
+
+/** A built-in of one or two arguments that gives its word at once, and so needs no frame. */
+// prettier-ignore
+export const calculate: Act = (thread, value, left, stack, pointers, memory, calls, traps) => {
+  const { builtIn, count } = thread
+  const first = Stack.drop(stack, count - 1)
+  const routine = first && stack && Stack.size(calls) < MAX_CALLS ? builtIn?.(first.top, stack.top) : undefined
+  return routine?.kind === 'give'
+    ? run(nextOf(thread), left - 1, Stack.push(first?.rest, toWord(routine.word)), pointers, memory, calls, traps)
+    : end(thread, value, left, stack, pointers, memory, calls, traps)
 }
 
 // prettier-ignore
 export const enter: Act = (thread, value, left, stack, pointers, memory, calls, traps) =>
   Stack.size(stack) + thread.count > ROOM
     ? end(thread, value, left, stack, pointers, memory, calls, traps)
-    : run(nextOf(thread), left - 1, thread.count === 0 ? stack : pushZeros(stack, thread.count), pointers, memory, calls, traps)
+    : run(nextOf(thread), left - 1, pushZeros(stack, thread.count), pointers, memory, calls, traps)
 
 /** Only through a frame that is whole, on the stack, above its arguments, and not a built-in's. */
 // prettier-ignore
