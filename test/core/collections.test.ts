@@ -49,6 +49,15 @@ describe('memory, against an array', () => {
       }
     }))
 
+  test.each([256, 257, 4096, 4097, 65_536, 65_537, 2 ** 24])('%d cells are all apart', (size) => {
+    const bits = [...Array(24).keys()].map((bit) => 2 ** bit).filter((at) => at < size - 1)
+    const addresses = [0, ...bits, size - 1]
+    const memory = addresses.reduce((all, at) => Memory.set(all, at, at + 1), Memory.make(size))
+    expect(addresses.map((at) => Memory.get(memory, at) - 1)).toEqual(addresses)
+    expect([...Memory.used(memory)]).toEqual(addresses)
+    expect([...Memory.differences(Memory.make(1), memory)]).toEqual(addresses)
+  })
+
   test('a cell written back to 0 is as one never written', () => {
     const empty = Memory.make(2 ** 24)
     const last = 2 ** 24 - 1

@@ -1,11 +1,13 @@
 import fc from 'fast-check'
 import { is } from 'immutable'
+import { locate } from '../../src/core/machine/locate'
 import { runUntil, start } from '../../src/core/run/events'
 import { runFindingLoops, runFrom, runToEnd } from '../../src/core/run/run'
 import { withEvents } from '../../src/core/run/setup'
 import { neverStop, stopOnArrival, stopOnLeaving, stopOnStep } from '../../src/core/run/stop'
+import { sameValue } from '../../src/core/state/value'
 import { outcomeJson } from '../../src/tools/json'
-import { load } from '../support/load'
+import { load, unwrap } from '../support/load'
 import { hack } from './generators/hack'
 import { hackSoup, svmIdioms } from './generators/hot'
 import { jack } from './generators/jack'
@@ -27,6 +29,27 @@ const stops = fc.oneof(
   fc.nat(25).map((pc) => stopOnArrival((state) => state.pc === pc, { addresses: [pc] })),
 )
 
+/** Most of the cells that the generated programs write. No tool watches Hack's stack in this way. */
+const WATCHED = {
+  svm: { prefix: '', cells: [...Array(20).keys()] },
+  hack: { prefix: 'RAM', cells: [5, 6, 7, 16, 17, 18, 2048, 2053, 3000, 3001, 3002, 16384] },
+}
+
+/** Stops at a change to any of some cells. It names no address, so only the cells can end a sprint. */
+const watching = (program, { prefix, cells }) => {
+  const readers = cells.map((cell) => unwrap(locate(program, `${prefix}[${cell}]`)).read)
+  const changes = (before, after) => readers.some((read) => !sameValue(read(before), read(after)))
+  return stopOnStep(changes, [], cells)
+}
+
+/** Every step at which a run is stopped. */
+const stepsStoppedAt = (setup, stop) => {
+  const steps = []
+  let here = start(setup)
+  while ((here = runUntil(setup, here, 150, stop)).status === 'stopped') steps.push(here.steps)
+  return steps
+}
+
 /** The same outcome after each cut, down to the step at which a loop is noticed. */
 const theAcceleratorIsTheDefinition = (loaded, handOver, cuts, stop, findLoops) => {
   const [slow, fast] = [Infinity, handOver].map((step) => ({ ...loaded, handOver: step }))
@@ -46,7 +69,7 @@ const theAcceleratorIsTheDefinition = (loaded, handOver, cuts, stop, findLoops) 
 
 describe.each([
   ['svm', 'any programs', svm],
-  ['svm', 'its idioms', svmIdioms],
+  ['svm', 'its phrases', svmIdioms],
   ['hack', 'compiled programs', hack],
   ['hack', 'any commands', hackSoup],
   ['hack', 'calls of the OS', jack],
@@ -69,6 +92,19 @@ describe.each([
       numRuns: 300,
     })
     expect(reaches.filter((fact) => fact !== 'a call' && !reached.has(fact))).toEqual([])
+  })
+
+  test('a watched cell stops a run at the same steps', () => {
+    let stopped = 0
+    const law = ({ text, options }) => {
+      const slow = load(machine, text, options)
+      const stop = watching(slow.program, WATCHED[machine])
+      const expected = stepsStoppedAt(slow, stop)
+      expect(stepsStoppedAt({ ...slow, handOver: 0 }, stop)).toEqual(expected)
+      stopped += expected.length
+    }
+    fc.assert(fc.property(setups, law), { seed: 1, numRuns: 100 })
+    expect(stopped).toBeGreaterThan(20)
   })
 
   // A random cut seldom falls between two steps that the accelerator takes as one.

@@ -15,30 +15,32 @@ const constant = weighted(
   [1, oneOf('2147483647 -2147483648')],
   [1, oneOf('0.5 -0.0 2.0')],
 )
-const plus = oneOf('add sub')
+const operand = fc.oneof(constant, register, cell)
+const binary = oneOf('add add add sub sub sub mul div mod cmp and or')
 
-/** The same thing twice, or now and then two different ones. */
-const twice = (one) => weighted([4, one.map((it) => [it, it])], [1, fc.tuple(one, one)])
-
-const countInCell = fc
-  .tuple(twice(register), twice(register), twice(cell), plus, constant, fc.nat(5))
-  .map(
-    ([[r, s], [, t], [from, to], op, by, odd]) =>
-      `mov ${r} ${from}\n${op} ${s} ${by}\nmov ${to} ${odd ? s : t}`,
-  )
-
-const countAndBranch = fc
-  .tuple(twice(register), plus, constant, oneOf('jc jeq'), label)
-  .map(([[r, s], op, by, jump, to]) => `${op} ${r} ${by}\n${jump} ${to} ${s}`)
+/** A value on its way through one register. Any line may be missing, or have another register. */
+const phrase = register
+  .chain((usual) => {
+    const held = weighted([6, fc.constant(usual)], [1, register])
+    const term = text`${binary} ${held} ${weighted([2, constant], [1, operand])}`
+    const lines = [
+      text`mov ${held} ${operand}`,
+      term,
+      weighted([5, term], [1, text`not ${held}`]),
+      text`mov ${weighted([5, cell], [1, text`[${held}]`])} ${held}`,
+      text`${oneOf('jc jeq')} ${label} ${held}`,
+      weighted([2, fc.constant('nop')], [1, text`jmp ${label}`]),
+    ]
+    return fc
+      .subarray([...lines.keys()], { minLength: 2 })
+      .chain((kept) => fc.tuple(...kept.map((at) => lines[at])))
+  })
+  .map((lines) => lines.join('\n'))
 
 const svmPiece = weighted(
-  [10, countInCell],
-  [10, countAndBranch],
-  [
-    8,
-    text`${oneOf('add sub mul div mod cmp and or')} ${register} ${fc.oneof(constant, register, cell)}`,
-  ],
-  [6, text`mov ${fc.oneof(register, cell)} ${fc.oneof(constant, register, cell)}`],
+  [24, phrase],
+  [4, text`${binary} ${register} ${operand}`],
+  [6, text`mov ${fc.oneof(register, cell)} ${operand}`],
   [4, text`${oneOf('jc jeq')} ${label} ${register}`],
   [3, text`add reg4 7\nmod reg4 40`],
   [2, text`not ${register}`],
