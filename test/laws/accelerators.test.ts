@@ -18,8 +18,10 @@ const MAX_STEPS = 700
 const seen = (setup, outcome) => [outcome.status, ...outcomeJson(setup, outcome)].join('')
 
 /** A condition on SVM's second register, in either form of a state. It always holds on Hack. */
-const holdsAt = (pc) => (state) =>
-  state.pc === pc && ((state.registers ?? state).reg2 ?? 0) % 3 === 0
+const holdsAt = (pc) => (state) => {
+  const { reg2 = 0 } = state.registers ?? state
+  return state.pc === pc && typeof reg2 === 'number' && reg2 % 3 === 0
+}
 
 const stops = fc.oneof(
   fc.nat(12).map((pc) => stopOnLeaving(holdsAt(pc), [pc])),

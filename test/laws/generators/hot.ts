@@ -26,7 +26,7 @@ const phrase = register
     const lines = [
       text`mov ${held} ${operand}`,
       term,
-      weighted([5, term], [1, text`not ${held}`]),
+      weighted([5, term], [1, text`not ${held}`], [1, text`mov ${held} [${held}]`]),
       text`mov ${weighted([5, cell], [1, text`[${held}]`])} ${held}`,
       text`${oneOf('jc jeq')} ${label} ${held}`,
       weighted([2, fc.constant('nop')], [1, text`jmp ${label}`]),
