@@ -1,7 +1,7 @@
 import { check, median, printTable, save, svmWithPeak } from './measure.mjs'
 import { hackLoop, minilaLoop, registerLoop, sweep } from './workloads.mjs'
 
-const ROUNDS = 5
+const ROUNDS = 3
 
 const why = ({ file, source, memory }, args) => {
   const size = memory ? ['--memory', String(memory + 1)] : []
@@ -20,7 +20,6 @@ const farBack = {
 }
 
 const CHAINS = [
-  [registerLoop(13_000_000), 'reg1'],
   [sweep(900), '[5000]'],
   [farBack, '[5000]'],
   [minilaLoop(5_100_000), 's'],

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { compileAll } from '../support/jack.cjs'
 
 export const beside = (name) => fileURLToPath(new URL(name, import.meta.url))
 
@@ -13,6 +14,13 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 
 export const save = (name, text) => {
   writeFileSync(join(scratch, name), text)
+  return join(scratch, name)
+}
+
+/** Compiles Jack classes into a folder. */
+export const saveJack = (name, classes) => {
+  mkdirSync(join(scratch, name), { recursive: true })
+  for (const [file, text] of Object.entries(compileAll(...classes))) save(join(name, file), text)
   return join(scratch, name)
 }
 

@@ -1,48 +1,52 @@
-import { beside, BIN, check, medians, node, printTable, save } from './measure.mjs'
-import { RELEASE, releaseBin } from './release.mjs'
-import { OTHER_WORKLOADS, SVM_WORKLOADS } from './workloads.mjs'
+import { beside, BIN, check, medians, node, printTable, save, saveJack } from './measure.mjs'
+import { jackPrograms, svmPrograms } from './students.mjs'
+import { fmlLoop, minilaLoop, stackLoop } from './workloads.mjs'
 
-const ROUNDS = 7
+const ROUNDS = 5
 
-/** Millions of steps a second, by the interpreter's own clock, which leaves start-up out. */
-const rateOf = (workload, args) => {
-  const { stdout, stderr } = node(args)
-  const result = JSON.parse(stdout)
-  check(result.status === 'halted' && workload.holds(result), workload.name)
-  const [, steps, ms] = /Executed (\d+) instructions in ([\d.]+) ms/.exec(stderr)
-  return steps / ms / 1000
-}
+const svmRun = (path, ...options) => [BIN, 'run', path, ...options, '--time', '--format', 'json']
 
-const pure = (bin, workload) => () => {
-  const { file, source, memory } = workload
-  const size = memory ? ['--memory', String(memory)] : []
-  return rateOf(workload, [bin, 'run', save(file, source), ...size, '--time', '--format', 'json'])
-}
+/** The two clocks. An interpreter's own leaves out start-up and printing. */
+const own = ({ stderr }) => Number(/ in ([\d.]+) ms/.exec(stderr)[1])
+const whole = ({ ms }) => ms
 
-const mutable = (workload) => () => {
-  const { file, source, memory = 100 } = workload
-  return rateOf(workload, [beside('mutable.mjs'), save(file, source), String(memory)])
-}
+/** In millions of steps a second. */
+const rate =
+  ({ name, holds }, clock, args) =>
+  () => {
+    const ran = node(args)
+    const result = JSON.parse(ran.stdout)
+    check(result.status === 'halted' && holds(result), name)
+    return result.steps / clock(ran) / 1000
+  }
 
-const rowOf = (workload) => {
-  const yardstick = SVM_WORKLOADS.includes(workload) ? [mutable(workload)] : []
-  const [now, before, fastest] = medians(ROUNDS, [
-    pure(BIN, workload),
-    pure(releaseBin(), workload),
-    ...yardstick,
+const svmRow = (workload) => {
+  const [path, cells] = [save(workload.file, workload.source), String(workload.memory)]
+  const [pure, mutable] = medians(ROUNDS, [
+    rate(workload, own, svmRun(path, '--memory', cells)),
+    rate(workload, own, [beside('mutable.mjs'), path, cells]),
   ])
-  return [
-    workload.name,
-    now.toFixed(1),
-    before.toFixed(1),
-    (now / before).toFixed(2),
-    fastest?.toFixed(0) ?? '',
-    fastest ? (fastest / now).toFixed(1) : '',
-  ]
+  return [workload.name, pure.toFixed(0), mutable.toFixed(0), (mutable / pure).toFixed(1)]
 }
 
-export const speed = () =>
-  printTable(`Millions of steps a second, through svm run (medians of ${ROUNDS})`, [
-    ['', 'svm', RELEASE, 'times as fast', 'mutable', "times the mutable's time"],
-    ...[...SVM_WORKLOADS, ...OTHER_WORKLOADS].map(rowOf),
+const wholeRow = (workload, path) => {
+  const [pure] = medians(ROUNDS, [rate(workload, whole, svmRun(path))])
+  return [workload.name, pure.toFixed(0)]
+}
+
+export const speed = () => {
+  printTable(`SVM, in millions of steps a second: by --time (medians of ${ROUNDS})`, [
+    ['', 'svm', 'mutable', 'ratio of times'],
+    ...svmPrograms().map(svmRow),
   ])
+  printTable(
+    `Compiled Jack, in millions of steps a second: whole process (medians of ${ROUNDS})`,
+    jackPrograms().map((one) => wholeRow(one, saveJack(one.name, one.classes))),
+  )
+  printTable(
+    `The other machines, in millions of steps a second: whole process (medians of ${ROUNDS})`,
+    [minilaLoop(2_500_000), stackLoop(3_125_000), fmlLoop(5_000_000)].map((one) =>
+      wholeRow(one, save(one.file, one.source)),
+    ),
+  )
+}

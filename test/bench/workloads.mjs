@@ -1,8 +1,7 @@
-/** Each workload is a source and a check of its JSON result. Each takes some 50 million steps. */
+// Plain loops, whose length is easy to set. Each is a source and a check of its JSON result.
 
 const lines = (text) => text.trim().replace(/\s*;\s*/g, '\n') + '\n'
 
-const fibonacci = (n) => (n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2))
 const sumTo = (n) => (BigInt(n) * BigInt(n + 1)) / 2n
 const wrapped = (bits, n) => String(BigInt.asIntN(bits, BigInt(n)))
 
@@ -30,13 +29,6 @@ export const sweep = (passes, cells = SWEPT_CELLS) => ({
     Object.values(memory).every((value) => value === String(passes)),
 })
 
-const floatLoop = (turns) => ({
-  name: 'SVM, loop on floats',
-  file: 'floats.svm',
-  source: lines(`mov reg2 ${turns}; #loop; add reg1 0.5; sub reg2 1; jc loop reg2`),
-  holds: (result) => Number(result.registers.reg1) === turns / 2,
-})
-
 export const minilaLoop = (turns) => ({
   name: 'Minila, loop',
   file: 'loop.minila',
@@ -45,7 +37,7 @@ export const minilaLoop = (turns) => ({
   holds: (result) => result.variables.s === String(sumTo(turns)),
 })
 
-const stackLoop = (turns) => ({
+export const stackLoop = (turns) => ({
   name: 'Stack machine, loop',
   file: 'loop.stk',
   source: `[IPUSH 0; IPUSH ${turns}; ILAB "loop"; ILOAD 1; ILOAD 1; IADD; ISTORE 1;
@@ -53,31 +45,11 @@ const stackLoop = (turns) => ({
   holds: ({ result }) => result === wrapped(32, sumTo(turns)),
 })
 
-const stackFibonacci = (n) => ({
-  name: 'Stack machine, Fibonacci',
-  file: 'fibonacci.stk',
-  source: `[IPUSH ${n}; ICALL "fib"; IHALT;
-    ILAB "fib"; ILOAD 1; IPUSH 2; ILT; IJMPIF "done";
-    ILOAD 1; IPUSH -1; IADD; ICALL "fib"; ILOAD 2; IPUSH -2; IADD; ICALL "fib"; IADD; ISTORE 1;
-    ILAB "done"; IRETN]`,
-  holds: ({ result }) => result === String(fibonacci(n)),
-})
-
-const fmlLoop = (turns) => ({
+export const fmlLoop = (turns) => ({
   name: 'FML, loop',
   file: 'loop.asm',
   source: lines(`MOV ${turns} y; #loop; ADD x y; MOV s x; DEC y; BGR y 0; JMP loop; HLT`),
   holds: (result) => result.registers.x === wrapped(32, sumTo(turns)),
-})
-
-const fmlFibonacci = (n) => ({
-  name: 'FML, Fibonacci',
-  file: 'fibonacci.asm',
-  source: lines(`MOV ${n} x; JSR fib; HLT;
-    #fib; BLE x 2; JMP small; MOV x s; DEC x; JSR fib; MOV s y; MOV s x; MOV y s;
-    DEC x; DEC x; JSR fib; ADD s s; RET;
-    #small; MOV x s; RET`),
-  holds: ({ stack }) => String(stack) === String(fibonacci(n)),
 })
 
 export const hackLoop = (rounds) => ({
@@ -91,28 +63,3 @@ export const hackLoop = (rounds) => ({
     push local 0; pop temp 0; label end; goto end`),
   holds: ({ memory }) => (memory[5] ?? '0') === wrapped(16, sumTo(10_000) * BigInt(rounds)),
 })
-
-const hackFibonacci = (n) => ({
-  name: 'Hack, Fibonacci',
-  file: 'Fibonacci.vm',
-  source:
-    lines(`function Sys.init 0; push constant ${n}; call fib 1; pop temp 0; label end; goto end;
-    function fib 0; push argument 0; push constant 2; lt; if-goto small;
-    push argument 0; push constant 1; sub; call fib 1;
-    push argument 0; push constant 2; sub; call fib 1; add; return;
-    label small; push argument 0; return`),
-  holds: ({ memory }) => memory[5] === wrapped(16, fibonacci(n)),
-})
-
-export const SVM_WORKLOADS = [registerLoop(12_500_000), sweep(833)]
-
-export const OTHER_WORKLOADS = [
-  floatLoop(12_500_000),
-  minilaLoop(5_000_000),
-  stackLoop(6_250_000),
-  stackFibonacci(31),
-  fmlLoop(10_000_000),
-  fmlFibonacci(31),
-  hackLoop(500),
-  hackFibonacci(31),
-]

@@ -1,13 +1,10 @@
 // A program that draws a lot, on the built-in OS and on one that is VM code.
 
-import { mkdirSync } from 'node:fs'
-import { join } from 'node:path'
-import { compileAll } from '../support/jack.cjs'
-import { BIN, check, medians, node, printTable, save, scratch } from './measure.mjs'
+import { BIN, check, medians, node, printTable, saveJack } from './measure.mjs'
 
 const ROUNDS = 5
 
-const drawing = (turns, statement) => `class Main {
+const program = (turns, statement) => `class Main {
   function void main() {
     var int i, x, y;
     while (i < ${turns}) {
@@ -22,11 +19,11 @@ const drawing = (turns, statement) => `class Main {
 }`
 
 const WORKLOADS = [
-  ['30,000 pixels', drawing(30_000, 'do Screen.drawPixel(x, y);')],
-  ['3,000 lines', drawing(3000, 'do Screen.drawLine(x, y, x + 150, y + 40);')],
-  ['3,000 rectangles', drawing(3000, 'do Screen.drawRectangle(x, y, x + 150, y + 40);')],
-  ['3,000 discs', drawing(3000, 'do Screen.drawCircle(x, y, 30);')],
-  ['300 whole screens', drawing(300, 'do Screen.drawRectangle(0, 0, 511, 255);')],
+  ['30,000 pixels', program(30_000, 'do Screen.drawPixel(x, y);')],
+  ['3,000 lines', program(3000, 'do Screen.drawLine(x, y, x + 150, y + 40);')],
+  ['3,000 rectangles', program(3000, 'do Screen.drawRectangle(x, y, x + 150, y + 40);')],
+  ['3,000 discs', program(3000, 'do Screen.drawCircle(x, y, 30);')],
+  ['300 whole screens', program(300, 'do Screen.drawRectangle(0, 0, 511, 255);')],
 ]
 
 // It fills a word at a time, looks masks and addresses up in tables, and checks no arguments.
@@ -110,12 +107,6 @@ const OS = [
   }`,
 ]
 
-const folderOf = (name, classes) => {
-  mkdirSync(join(scratch, name), { recursive: true })
-  for (const [file, text] of Object.entries(compileAll(...classes))) save(join(name, file), text)
-  return join(scratch, name)
-}
-
 const rowOf = ([name, main]) => {
   const pictures = new Set()
   const timed = (folder) => () => {
@@ -127,13 +118,13 @@ const rowOf = ([name, main]) => {
     return Number(/in (\d+) ms/.exec(stderr)[1])
   }
   const [builtIn, own] = medians(ROUNDS, [
-    timed(folderOf('built-in', [main])),
-    timed(folderOf('own', [main, ...OS])),
+    timed(saveJack('built-in', [main])),
+    timed(saveJack('own', [main, ...OS])),
   ])
   return [name, `${builtIn} ms`, `${own} ms`, (builtIn / own).toFixed(2)]
 }
 
-export const jack = () =>
+export const drawing = () =>
   printTable(`Drawing the same picture (medians of ${ROUNDS})`, [
     ['', 'built-in OS', 'OS as VM code', 'ratio'],
     ...WORKLOADS.map(rowOf),
