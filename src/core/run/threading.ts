@@ -1,4 +1,4 @@
-/** What accelerators share. Each runs threaded code: closures that call the next one directly. */
+/** What accelerators share. Each runs threaded code: pieces of a program that call the next directly. */
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
@@ -44,8 +44,8 @@ export const isAmong = (addresses: ReadonlyArray<number>, pc: number, length: nu
   length > 0 &&
   (addresses.includes(pc) || isAmong(addresses, pc + 1, length - 1))
 
-/** The most steps that a thread may take as one. */
-export const LONGEST_PHRASE = 32
+/** The most steps that an accelerator may take as one piece. */
+export const LONGEST_PIECE = 32
 
 /** JavaScript has no tail calls, so a thread must return after this many steps. */
 const BURST = 256
@@ -62,5 +62,5 @@ export const trampolined =
       const end = burst(here.state, allowed)
       if (end === undefined) return E.right(here)
       const rest = { state: end.state, left: here.left - allowed + end.left }
-      return allowed < here.left && end.left < LONGEST_PHRASE ? E.left(rest) : E.right(rest)
+      return allowed < here.left && end.left < LONGEST_PIECE ? E.left(rest) : E.right(rest)
     })

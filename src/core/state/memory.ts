@@ -29,8 +29,8 @@ type Node<V> = ReadonlyArray<Node<V> | V | undefined>
 type Branch = ReadonlyArray<Branch | undefined>
 
 /**
- * Each level of the tree takes four bits of an address: with fewer, reading costs more, and with
- * more, copying does. The bundler writes an enum's numbers in place, which it does not for a `const`.
+ * Each level of the tree takes four bits of an address. With fewer, reading costs more, and with
+ * more, copying does. They are an enum because the bundler then writes the numbers in place.
  */
 // prettier-ignore
 const enum Level { Bits = 4, Width = 16, Mask = 15 }
@@ -154,28 +154,24 @@ export const setAll = <V extends Value>(
   values: ReadonlyArray<V>,
 ): Memory<V> => values.reduce((filled, value, index) => set(filled, base + index, value), memory)
 
-/** The tree with both open pages put back, and with nodes above it until its root has some shift. */
-const wholeTree = (memory: Memory, shift: number): Node<Value> =>
+/** The tree with both open pages put back, and raised if need be until its root has some shift. */
+const wholeTree = (memory: Memory, shift: number): Branch =>
   shift > rootShift(memory)
     ? [wholeTree(memory, shift - Level.Bits)]
-    : withPage(withOlder(memory), shift, memory.newerIndex, memory.newerPage)
+    : (withPage(withOlder(memory), shift, memory.newerIndex, memory.newerPage) as Branch)
 
 /** The differences below two nodes, skipping what they share. `index` is that of their first page. */
-const differing = (
-  a: Node<Value>,
-  b: Node<Value>,
-  shift: number,
-  index: number,
-): Seq.Indexed<number> =>
-  shift < 0
-    ? Seq(
-        SLOTS.filter((slot) => !sameValue(valueIn(a, slot), valueIn(b, slot))).map(
-          (slot) => index * Level.Width + slot,
-        ),
-      )
-    : Seq(SLOTS.filter((slot) => childOf(a, slot) !== childOf(b, slot))).flatMap((slot) =>
-        differing(childOf(a, slot), childOf(b, slot), shift - Level.Bits, index + (slot << shift)),
-      )
+const differing = (a: Branch, b: Branch, shift: number, index: number): Seq.Indexed<number> => {
+  if (shift < 0) {
+    const slots = SLOTS.filter(
+      (slot) => !sameValue(valueIn<Value>(a, slot), valueIn<Value>(b, slot)),
+    )
+    return Seq(slots.map((slot) => index * Level.Width + slot))
+  }
+  return Seq(SLOTS.filter((slot) => a[slot] !== b[slot])).flatMap((slot) =>
+    differing(a[slot] ?? BLANK, b[slot] ?? BLANK, shift - Level.Bits, index + (slot << shift)),
+  )
+}
 
 /** The addresses at which two memories differ, lazily and in order. */
 export const differences = (a: Memory, b: Memory): Seq.Indexed<number> => {

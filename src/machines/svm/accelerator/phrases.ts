@@ -13,7 +13,7 @@
  */
 
 import { scanRight } from 'fp-ts/ReadonlyArray'
-import { bitOf, LONGEST_PHRASE } from '../../../core/run/threading'
+import { bitOf, LONGEST_PIECE } from '../../../core/run/threading'
 import type { Dialect } from '../dialect'
 import { REGISTERS, type SvmValue } from '../state'
 import type { Instruction, Operand } from '../syntax'
@@ -23,7 +23,7 @@ import { OPERATORS, type Operator } from './operators'
 const NO_REGISTER = -1
 
 /** Any operand: a register's value, or else `literal`. For a cell, that is the address. */
-export interface Source {
+export interface FlatOperand {
   readonly register: number
   readonly literal: SvmValue
   readonly isCell: boolean
@@ -32,7 +32,7 @@ export interface Source {
 /** An operator with its second operand, and the terms after it. */
 export interface Term {
   readonly operator: Operator
-  readonly operand: Source
+  readonly operand: FlatOperand
   readonly dialect: Dialect
   readonly next: Term | undefined
 }
@@ -47,11 +47,11 @@ export interface Phrase {
   /** The bits of its addresses. */
   readonly bits: number
   /** Its value is `first`, with each term applied in turn. */
-  readonly first: Source
+  readonly first: FlatOperand
   readonly terms: Term | undefined
   /** The value goes to this register, and then to this cell. */
   readonly register: number
-  readonly cell: Source | undefined
+  readonly cell: FlatOperand | undefined
   /** If the value passes the test, the run is at `target` after `stepsToTarget` steps. */
   readonly test: Test
   readonly target: number
@@ -62,9 +62,9 @@ export interface Phrase {
   readonly head: Phrase | undefined
 }
 
-const ZERO: Source = { register: NO_REGISTER, literal: 0, isCell: false }
+const ZERO: FlatOperand = { register: NO_REGISTER, literal: 0, isCell: false }
 
-const sourceOf = (operand: Operand): Source => ({
+const flatten = (operand: Operand): FlatOperand => ({
   register: 'register' in operand ? REGISTERS.indexOf(operand.register) : NO_REGISTER,
   literal: 'value' in operand ? operand.value : 'address' in operand ? operand.address : 0,
   isCell: operand.kind === 'address' || operand.kind === 'reference',
@@ -97,15 +97,15 @@ const partsOf = (instruction: Instruction<number>, dialect: Dialect): Partial<Ph
     case 'jc': {
       const isTrue = dialect.isTrue(0) ? Test.NotNegative : Test.Positive
       const test = instruction.op === 'jc' ? isTrue : Test.Zero
-      return { first: sourceOf(instruction.tested), test, target: instruction.to }
+      return { first: flatten(instruction.tested), test, target: instruction.to }
     }
     case 'mov': {
-      const [target, first] = [sourceOf(instruction.target), sourceOf(instruction.source)]
+      const [target, first] = [flatten(instruction.target), flatten(instruction.source)]
       return target.isCell ? { first, cell: target } : { first, register: target.register }
     }
     default: {
-      const first = sourceOf(instruction.target)
-      const operand = instruction.op === 'not' ? ZERO : sourceOf(instruction.source)
+      const first = flatten(instruction.target)
+      const operand = instruction.op === 'not' ? ZERO : flatten(instruction.source)
       const terms = { operator: OPERATORS[instruction.op], operand, dialect, next: undefined }
       return { first, terms, register: first.register }
     }
@@ -139,7 +139,7 @@ const followedBy = ({ operator, operand, dialect }: Term, next: Term | undefined
 
 /** What an instruction and the phrase after it do together, if one phrase can do that. */
 const together = (head: Phrase, rest: Phrase): Partial<Phrase> | undefined => {
-  if (head.next !== rest.pc || rest.length === LONGEST_PHRASE) return undefined
+  if (head.next !== rest.pc || rest.length === LONGEST_PIECE) return undefined
   if (isIdle(rest)) return { ...head, next: rest.next }
   const longer = { ...rest, stepsToTarget: rest.stepsToTarget + 1 }
   if (isIdle(head)) return longer

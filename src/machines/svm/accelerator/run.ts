@@ -1,6 +1,7 @@
 /**
  * Runs phrases, each of which calls the next. The machine is in the arguments, with the registers
  * as `a` to `d`, so nothing is allocated until a cell is written. `undefined` stands for a fault.
+ * V8 tests `=== true` more quickly than it tests for truth.
  */
 
 import type { Sprinted } from '../../../core/machine/accelerator'
@@ -10,7 +11,7 @@ import { sameValue } from '../../../core/state/value'
 import type { SvmValue } from '../state'
 import { numberIn, onFloats, onIntegers } from './operators'
 import type { Packed } from './packed'
-import { Test, type Phrase, type Source, type Term } from './phrases'
+import { Test, type Phrase, type FlatOperand, type Term } from './phrases'
 
 type Cells = Memory.Memory<SvmValue>
 
@@ -23,7 +24,7 @@ export interface Course {
 
 /** An operand's value or, if it is a cell, its address. */
 // prettier-ignore
-const named = ({ register, literal }: Source, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue): SvmValue =>
+const valueOrAddress = ({ register, literal }: FlatOperand, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue): SvmValue =>
   register < 0 ? literal : register === 0 ? a : register === 1 ? b : register === 2 ? c : d
 
 const load = (memory: Cells, address: SvmValue): SvmValue | undefined =>
@@ -41,7 +42,7 @@ const store = (memory: Cells, address: SvmValue, value: SvmValue, watched: Reado
 /** Applies a term to `x`, and then the terms after it. */
 // prettier-ignore
 const apply = (term: Term, x: SvmValue | undefined, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): SvmValue | undefined => {
-  const operand = named(term.operand, a, b, c, d)
+  const operand = valueOrAddress(term.operand, a, b, c, d)
   const y = term.operand.isCell === true ? load(memory, operand) : operand
   const value = typeof x === 'number' && typeof y === 'number'
     ? onIntegers(term.operator, x, y, term.dialect)
@@ -72,8 +73,9 @@ const end = (pc: number, left: number, a: SvmValue, b: SvmValue, c: SvmValue, d:
   ({ state: { reg1: a, reg2: b, reg3: c, reg4: d, memory, pc }, left })
 
 /**
- * Takes up to `left` steps from the phrase at `pc`, running each phrase whole or not at all. It
- * gives nothing if it may have run through a mark, which it knows as it is after its own phrase.
+ * Takes up to `left` steps from the phrase at `pc`, running each phrase whole or not at all. A mark
+ * can lie within a phrase, so `near` and `far` are the marks as they are after their phrases. On
+ * meeting one it has gone too far, and gives nothing.
  */
 // prettier-ignore
 const run = (course: Course, phrase: Phrase | undefined, pc: number, left: number, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): Sprinted<Packed> | undefined => {
@@ -86,7 +88,7 @@ const run = (course: Course, phrase: Phrase | undefined, pc: number, left: numbe
     if (here !== undefined && stopsWithin(course, here.state, phrase.length)) return here
   }
 
-  const first = named(phrase.first, a, b, c, d)
+  const first = valueOrAddress(phrase.first, a, b, c, d)
   const x = phrase.first.isCell === true ? load(memory, first) : first
   const value = phrase.terms === undefined ? x : apply(phrase.terms, x, a, b, c, d, memory)
   if (value === undefined || left < phrase.length) return end(pc, left, a, b, c, d, memory)
@@ -96,7 +98,7 @@ const run = (course: Course, phrase: Phrase | undefined, pc: number, left: numbe
   const newB = register === 1 ? value : b
   const newC = register === 2 ? value : c
   const newD = register === 3 ? value : d
-  const newMemory = cell === undefined ? memory : store(memory, named(cell, newA, newB, newC, newD), value, traps.cells)
+  const newMemory = cell === undefined ? memory : store(memory, valueOrAddress(cell, newA, newB, newC, newD), value, traps.cells)
   const tested = test === Test.None ? -1 : typeof value === 'number' ? value : numberIn(value)
   if (newMemory === undefined || tested === undefined) return end(pc, left, a, b, c, d, memory)
 
