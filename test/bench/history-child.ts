@@ -5,8 +5,9 @@ import { locate } from '../../src/core/machine/locate'
 import { setUp } from '../../src/core/run/setup'
 import { makeSource } from '../../src/core/source/source'
 import { svm } from '../../src/machines/svm/machine'
-import { interpret } from '../../src/tools/debugger/execute'
-import { makeDebugger } from '../../src/tools/debugger/state'
+import { linesIn } from '../../src/tools/debugger/events'
+import { interpret, perform } from '../../src/tools/debugger/execute'
+import { isBusy, makeDebugger } from '../../src/tools/debugger/state'
 
 const [file, cells, total] = process.argv.slice(2)
 const source = makeSource(file, readFileSync(file, 'utf8'))
@@ -14,12 +15,17 @@ const setup = setUp(svm, [source], { memory: Number(cells) }).right
 const passesLeft = locate(setup.program, 'reg4').right
 let debug = makeDebugger(setup)
 
+/** Lines are made only as they are read, and a user waits for that too. */
+const shown = ([next, events]) => {
+  linesIn(events).toArray()
+  return next
+}
+
 const timed = (line, arrival) => {
   const began = performance.now()
-  const [next, output] = settle(interpret(debug, line))
-  Array.from(output.lines)
+  debug = shown(interpret(debug, line))
+  while (isBusy(debug)) debug = shown(perform(debug, { kind: 'resume' }))
   const ms = performance.now() - began
-  debug = next
   if (debug.here.steps !== arrival) throw new Error(`'${line}' went to step ${debug.here.steps}`)
   return ms
 }

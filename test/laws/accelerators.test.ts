@@ -1,13 +1,15 @@
 import fc from 'fast-check'
 import { is } from 'immutable'
+import { locate } from '../../src/core/machine/locate'
 import { runUntil, start } from '../../src/core/run/events'
 import { runFindingLoops, runFrom, runToEnd } from '../../src/core/run/run'
 import { withEvents } from '../../src/core/run/setup'
 import { neverStop, stopOnArrival, stopOnLeaving, stopOnStep } from '../../src/core/run/stop'
+import { sameValue } from '../../src/core/state/value'
 import { outcomeJson } from '../../src/tools/report/json'
-import { load } from '../support/load'
+import { load, unwrap } from '../support/load'
 import { hack } from './generators/hack'
-import { hackSoup, svmIdioms } from './generators/hot'
+import { hackSoup, svmPhrases } from './generators/hot'
 import { jack } from './generators/jack'
 import { svm } from './generators/svm'
 
@@ -16,8 +18,10 @@ const MAX_STEPS = 700
 const seen = (setup, outcome) => [outcome.status, ...outcomeJson(setup, outcome)].join('')
 
 /** A condition on SVM's second register, in either form of a state. It always holds on Hack. */
-const holdsAt = (pc) => (state) =>
-  state.pc === pc && ((state.registers ?? state).reg2 ?? 0) % 3 === 0
+const holdsAt = (pc) => (state) => {
+  const { reg2 = 0 } = state.registers ?? state
+  return state.pc === pc && typeof reg2 === 'number' && reg2 % 3 === 0
+}
 
 const stops = fc.oneof(
   fc.nat(12).map((pc) => stopOnLeaving(holdsAt(pc), [pc])),
@@ -26,6 +30,27 @@ const stops = fc.oneof(
   fc.nat(25).map((pc) => stopOnStep((before) => before.pc === pc, [pc])),
   fc.nat(25).map((pc) => stopOnArrival((state) => state.pc === pc, { addresses: [pc] })),
 )
+
+/** Most of the cells that the generated programs write. No tool watches Hack's stack in this way. */
+const WATCHED = {
+  svm: { prefix: '', cells: [...Array(20).keys()] },
+  hack: { prefix: 'RAM', cells: [5, 6, 7, 16, 17, 18, 2048, 2053, 3000, 3001, 3002, 16384] },
+}
+
+/** Stops at a change to any of some cells. It names no address, so only the cells can end a sprint. */
+const watching = (program, { prefix, cells }) => {
+  const readers = cells.map((cell) => unwrap(locate(program, `${prefix}[${cell}]`)).read)
+  const changes = (before, after) => readers.some((read) => !sameValue(read(before), read(after)))
+  return stopOnStep(changes, [], cells)
+}
+
+/** Every step at which a run is stopped. */
+const stepsStoppedAt = (setup, stop) => {
+  const steps = []
+  let here = start(setup)
+  while ((here = runUntil(setup, here, 150, stop)).status === 'stopped') steps.push(here.steps)
+  return steps
+}
 
 /** The same outcome after each cut, down to the step at which a loop is noticed. */
 const theAcceleratorIsTheDefinition = (loaded, handOver, cuts, stop, findLoops) => {
@@ -46,7 +71,7 @@ const theAcceleratorIsTheDefinition = (loaded, handOver, cuts, stop, findLoops) 
 
 describe.each([
   ['svm', 'any programs', svm],
-  ['svm', 'its idioms', svmIdioms],
+  ['svm', 'its phrases', svmPhrases],
   ['hack', 'compiled programs', hack],
   ['hack', 'any commands', hackSoup],
   ['hack', 'calls of the OS', jack],
@@ -69,6 +94,19 @@ describe.each([
       numRuns: 300,
     })
     expect(reaches.filter((fact) => fact !== 'a call' && !reached.has(fact))).toEqual([])
+  })
+
+  test('a watched cell stops a run at the same steps', () => {
+    let stopped = 0
+    const law = ({ text, options }) => {
+      const slow = load(machine, text, options)
+      const stop = watching(slow.program, WATCHED[machine])
+      const expected = stepsStoppedAt(slow, stop)
+      expect(stepsStoppedAt({ ...slow, handOver: 0 }, stop)).toEqual(expected)
+      stopped += expected.length
+    }
+    fc.assert(fc.property(setups, law), { seed: 1, numRuns: 100 })
+    expect(stopped).toBeGreaterThan(20)
   })
 
   // A random cut seldom falls between two steps that the accelerator takes as one.

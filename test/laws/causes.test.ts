@@ -17,7 +17,7 @@ import { treeOf } from '../../src/tools/causes/tree'
 import { load, unwrap } from '../support/load'
 import { fml } from './generators/fml'
 import { hack } from './generators/hack'
-import { hackSoup, svmIdioms } from './generators/hot'
+import { hackSoup, svmPhrases } from './generators/hot'
 import { jack } from './generators/jack'
 import { minila } from './generators/minila'
 import { stack } from './generators/stack'
@@ -138,7 +138,7 @@ const loggedChain = (setup, dataflow, here, slot, depth) => {
 
 describe.each([
   ['svm', 'any programs', svm, svm.locations],
-  ['svm', 'its idioms', svmIdioms, ['reg1', 'reg2', '[0]', '[1]', '[3]']],
+  ['svm', 'its phrases', svmPhrases, ['reg1', 'reg2', '[0]', '[1]', '[3]']],
   ['minila', 'any programs', minila, minila.locations],
   ['stack', 'any programs', stack, stack.locations],
   ['fml', 'any programs', fml, fml.locations],
