@@ -12,7 +12,7 @@ export const listed = (items: ReadonlyArray<string>, conjunction = 'or'): string
     : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.slice(-1).join('')}`
 
 /** The first few of a list, and a count of the others. */
-export const fewOf = (items: ReadonlyArray<string>, shown: number): string =>
+export const fewOf = (items: ReadonlyArray<string>, shown = 6): string =>
   listed(
     items.length > shown + 1
       ? [...items.slice(0, shown), `${grouped(items.length - shown)} more`]

@@ -29,15 +29,6 @@ export const arm = <A, S extends A & State>(
   return { mask, addresses, holds, cells, near: states[0], far: states[1] }
 }
 
-export const NO_TRAPS: Armed<never> = {
-  mask: 0,
-  addresses: [],
-  holds: undefined,
-  cells: [],
-  near: undefined,
-  far: undefined,
-}
-
 /** Whether any of some addresses is one of the `length` that start at `pc`. `some` would allocate. */
 export const isAmong = (addresses: ReadonlyArray<number>, pc: number, length: number): boolean =>
   addresses.length > 0 &&

@@ -145,15 +145,10 @@ export const leftOutOf = (
   ].map(passedOverNote)
 }
 
-const NAMES_SHOWN = 6
-
 /** Each of such files may be a program of its own, as it is to `svm test`. */
 const joinedIn = ({ machine, sources }: Found, folder: string): ReadonlyArray<string> => {
   if (sources.length < 2 || machine.linked?.(sources)) return []
-  const names = fewOf(
-    sources.map(({ name }) => printable(baseName(name))),
-    NAMES_SHOWN,
-  )
+  const names = fewOf(sources.map(({ name }) => printable(baseName(name))))
   return [
     `${printable(folder)}: note: joined ${names}, though none needs another; name one to run it alone`,
   ]

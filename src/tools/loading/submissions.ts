@@ -54,13 +54,8 @@ const isNamed =
       (path) => stemOf(path).toLowerCase() === stem.toLowerCase(),
     )
 
-const NAMES_SHOWN = 5
-
 const someNames = (folder: string, paths: Paths): string =>
-  fewOf(
-    paths.map((path) => quote(path.slice(folder.length).replace(/^[\\/]/, '') || '.')),
-    NAMES_SHOWN,
-  )
+  fewOf(paths.map((path) => quote(path.slice(folder.length).replace(/^[\\/]/, '') || '.')))
 
 /** The one program of a hand-in. Of several, it is the one that is named as the rubric is. */
 const programOf = (

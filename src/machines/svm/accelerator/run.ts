@@ -4,14 +4,15 @@
  * V8 tests `=== true` more quickly than it tests for truth.
  */
 
+import { identity } from 'fp-ts/function'
 import type { Sprinted } from '../../../core/machine/accelerator'
-import { isAmong, NO_TRAPS, type Armed } from '../../../core/run/threading'
+import { arm, isAmong, type Armed } from '../../../core/run/threading'
 import * as Memory from '../../../core/state/memory'
 import { sameValue } from '../../../core/state/value'
 import type { SvmValue } from '../state'
 import { numberIn, onFloats, onIntegers } from './operators'
 import type { Packed } from './packed'
-import { Test, type Phrase, type FlatOperand, type Term } from './phrases'
+import { Test, type FlatOperand, type Phrase, type Term } from './phrases'
 
 type Cells = Memory.Memory<SvmValue>
 
@@ -113,7 +114,10 @@ export const burst = (course: Course, { reg1, reg2, reg3, reg4, memory, pc }: Pa
   run(course, course.phrases[pc], pc, count, reg1, reg2, reg3, reg4, memory)
 
 /** With no phrase to go on to, a run ends after its first. */
-const DEAD_END: Course = { phrases: [undefined], traps: NO_TRAPS }
+const DEAD_END: Course = {
+  phrases: [undefined],
+  traps: arm({ addresses: [], marks: undefined }, identity<Packed>),
+}
 
 /** The state after one phrase, unless that faults. */
 export const afterPhrase = (phrase: Phrase | undefined, state: Packed): Packed | undefined => {

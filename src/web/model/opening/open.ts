@@ -62,8 +62,6 @@ const filesAmong = (uploads: ReadonlyArray<Upload>): Files => {
   return { ...exact, pathIn }
 }
 
-const NAMES_SHOWN = 6
-
 /** Opens a program, and names the files that are no part of it. */
 const openPath = (page: Page, files: Files, paths: Paths, path: string): Page => {
   // A file that names no machine is for the machine in use.
@@ -75,7 +73,7 @@ const openPath = (page: Page, files: Files, paths: Paths, path: string): Page =>
   const reason = draft.script
     ? `${draft.script.source.name} does not read`
     : `${titleOf(draft)} ${draft.sources.length > 1 ? 'do' : 'does'} not load`
-  const text = `Left out ${fewOf(others, NAMES_SHOWN)}, which ${reason}.`
+  const text = `Left out ${fewOf(others)}, which ${reason}.`
   const opened = openDraft(page, draft)
   return others.length === 0 ? opened : { ...opened, notice: { tone: 'info', text } }
 }
