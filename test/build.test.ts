@@ -1,7 +1,6 @@
-import { spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
-import { folderWith, ROOT, svm } from './support/cli'
+import { folderWith, node, ROOT, svm } from './support/cli'
 
 const read = (...path) => fs.readFileSync(join(ROOT, ...path), 'utf8')
 
@@ -11,12 +10,11 @@ describe('the bytecode cache', () => {
   const cache = join(dist, `${process.version}-${process.platform}-${process.arch}.cache`)
   const whole = fs.readFileSync(cache)
   const CALL = ['programs/svm/sieve.svm', '100']
-  const node = (...args) => spawnSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' })
 
   test('is used when it is whole', () => {
     fs.writeFileSync(cache, whole)
     const tell = 'console.error(require(process.argv[1]).script.cachedDataRejected)'
-    expect(node('-e', tell, join(dist, 'svm.js'), ...CALL).stderr).toBe('false\n')
+    expect(node(['-e', tell, join(dist, 'svm.js'), ...CALL]).stderr).toBe('false\n')
   })
 
   test.each([
@@ -30,7 +28,7 @@ describe('the bytecode cache', () => {
     fs.rmSync(cache, { recursive: true })
     if (contents === undefined) fs.mkdirSync(cache)
     else fs.writeFileSync(cache, contents)
-    expect(node(join(dist, 'svm.js'), ...CALL)).toMatchObject(svm(CALL))
+    expect(node([join(dist, 'svm.js'), ...CALL])).toEqual({ ...svm(CALL), status: 0 })
   })
 })
 

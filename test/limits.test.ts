@@ -7,14 +7,14 @@ import {
 } from '../src/core/history/timeline'
 import { start } from '../src/core/run/events'
 import { runFrom, runToEnd } from '../src/core/run/run'
-import { folderWith, svm } from './support/cli'
+import { BIN, folderWith, node, svm } from './support/cli'
 import { load, valueAt } from './support/load'
 
 // These go through the built command, since jest's sandbox makes long programs slow to load.
 // What they take in time and memory is measured by `npm run bench`.
 
 const run = (name, text, ...options) =>
-  svm(['run', join(folderWith({ [name]: text }), name), ...options], {
+  node([BIN, 'run', join(folderWith({ [name]: text }), name), ...options], {
     env: { NODE_OPTIONS: '--max-old-space-size=1024' },
   })
 

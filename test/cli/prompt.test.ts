@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { stripVTControlCharacters } from 'node:util'
-import { BIN } from '../support/cli'
+import { BIN, ENV } from '../support/cli'
 import { compile } from '../support/jack.cjs'
 import { linux, workshop } from './support'
 
@@ -19,7 +19,7 @@ afterEach(() => children.splice(0).forEach((child) => child.kill('SIGKILL')))
 const onTerminal = (call) => {
   const child = spawn('script', ['-qec', `exec "$NODE" "$BIN" ${call}`, '/dev/null'], {
     cwd: workshop({ 'ask.vm': ASK }).cwd,
-    env: { ...process.env, NODE: process.execPath, BIN, TERM: 'xterm', SHELL: '/bin/sh' },
+    env: { ...ENV, NODE: process.execPath, BIN, TERM: 'xterm', SHELL: '/bin/sh' },
   })
   children.push(child)
   const closed = once(child, 'close').then(([status]) => ({ status }))

@@ -1,7 +1,6 @@
-import { spawnSync } from 'node:child_process'
 import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { folderWith, ROOT } from '../support/cli'
+import { folderWith, node, ROOT } from '../support/cli'
 import { workshop } from './support'
 
 const { cwd, run } = workshop({
@@ -73,8 +72,7 @@ test('without z3-solver, trials work and a proof says what is missing', () => {
     cpSync(join(ROOT, part), join(home, part), { recursive: true })
   }
   const equiv = (...flags) =>
-    spawnSync(
-      process.execPath,
+    node(
       [
         join(home, 'dist', 'svm.js'),
         'equiv',
@@ -83,7 +81,7 @@ test('without z3-solver, trials work and a proof says what is missing', () => {
         '--observe=reg1',
         ...flags,
       ],
-      { cwd, encoding: 'utf8' },
+      { cwd },
     )
   expect(equiv().status).toBe(0)
   expect(equiv('--prove')).toMatchObject({

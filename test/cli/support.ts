@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { BIN, folderWith, svm } from '../support/cli'
+import { BIN, ENV, folderWith, svm } from '../support/cli'
 import { COUNTDOWN, ECHO, ENDLESS, STUCK, SUM, TICKS } from '../tools/support'
 
 const PROGRAMS = {
@@ -19,7 +19,7 @@ const PROGRAMS = {
 
 /** Starts the built command, for a test that acts while it runs. */
 const start = (args, cwd) => {
-  const child = spawn(process.execPath, [BIN, ...args], { cwd })
+  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: ENV })
   const seen = { stdout: '', stderr: '' }
   for (const name of Object.keys(seen)) child[name].on('data', (data) => (seen[name] += data))
   const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, ...seen }))
@@ -49,7 +49,7 @@ export const read = ({ cwd }, name) => readFileSync(join(cwd, name), 'utf8')
 export const shell = ({ cwd }, line) =>
   spawnSync('sh', ['-c', `svm() { "$NODE" "$BIN" "$@"; }; ${line}`], {
     cwd,
-    env: { ...process.env, NODE: process.execPath, BIN },
+    env: { ...ENV, NODE: process.execPath, BIN },
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
     timeout: 50_000,

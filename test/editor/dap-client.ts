@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { DebugClient } from '@vscode/debugadapter-testsupport'
-import { BIN, folderWith } from '../support/cli'
+import { BIN, ENV, folderWith } from '../support/cli'
 
 const children = []
 
@@ -11,7 +11,7 @@ afterEach(() => children.splice(0).forEach((child) => child.kill()))
 /** The built `svm dap`, behind the protocol's own test client, in a folder with some files. */
 export const startAdapter = (files = {}, command = [BIN, 'dap']) => {
   const folder = folderWith(files)
-  const child = spawn(process.execPath, command, { cwd: folder })
+  const child = spawn(process.execPath, command, { cwd: folder, env: ENV })
   children.push(child)
   const client = new DebugClient('node', BIN, 'svm')
   client.connect(child.stdout, child.stdin)

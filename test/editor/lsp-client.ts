@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { createProtocolConnection } from 'vscode-languageserver-protocol/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
-import { BIN, folderWith } from '../support/cli'
+import { BIN, ENV, folderWith } from '../support/cli'
 
 export const MODERN = {
   workspace: { didChangeWatchedFiles: { dynamicRegistration: true } },
@@ -22,7 +22,7 @@ afterAll(() => children.forEach((child) => child.kill()))
 
 /** The built `svm lsp`, behind the protocol library's own connection. */
 export const startServer = (flags = [], bin = BIN) => {
-  const child = spawn(process.execPath, [bin, 'lsp', ...flags])
+  const child = spawn(process.execPath, [bin, 'lsp', ...flags], { env: ENV })
   children.push(child)
   const connection = createProtocolConnection(child.stdout, child.stdin)
   const server = {
