@@ -1,7 +1,9 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
+import { isBuilt, markBuilt } from './inputs.mjs'
 import { noticesFor } from './notices.mjs'
 
 const forNode = {
@@ -12,10 +14,18 @@ const forNode = {
   format: 'cjs',
 }
 
-const node = (args, options) => execFileSync(process.execPath, args, options)
+if (process.argv.includes('--if-stale') && isBuilt()) process.exit()
 
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist')
+
+// The types take longer than all the rest, so they are written meanwhile.
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+const typing = spawn(process.execPath, [tsc, '--project', 'tsconfig.types.json'], {
+  stdio: 'inherit',
+})
+const typed = once(typing, 'exit')
+process.on('exit', () => typing.kill())
 
 // commander loads child_process for subcommands that are programs of their own. There are none.
 const withoutChildProcess = {
@@ -71,7 +81,7 @@ chmodSync('dist/svm.js', 0o755)
 const keepCache = `
   const { saveCache } = require('./dist/svm.js')
   process.on('exit', saveCache)`
-node(['-e', keepCache, 'svm', 'programs/svm/sieve.svm', '100'], {
+execFileSync(process.execPath, ['-e', keepCache, 'svm', 'programs/svm/sieve.svm', '100'], {
   env: { ...process.env, NODE_OPTIONS: '' },
 })
 
@@ -113,12 +123,14 @@ for (const [format, outfile] of [
   })
 }
 
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
-node([tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' })
+await import('./page.mjs')
+await import('./editor.mjs')
+
+const [status] = await typed
+if (status !== 0) throw new Error('tsc could not write the types')
 writeFileSync(
   'dist/types/arbitraries.d.mts',
   readFileSync('dist/types/library/arbitraries.d.ts', 'utf8').replace("'../index'", "'./index.js'"),
 )
 
-await import('./page.mjs')
-await import('./editor.mjs')
+markBuilt()
