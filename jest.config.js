@@ -15,12 +15,19 @@ const transform = {
   ],
 }
 
+// A global is many times slower to read in jest's sandbox, unless it is handed to each module.
+// prettier-ignore
+const sandboxInjectedGlobals = [
+  'Array', 'BigInt', 'Boolean', 'Infinity', 'JSON', 'Math', 'Number', 'Object', 'String', 'Symbol',
+]
+
 module.exports = {
   testTimeout: 60_000,
   projects: [
     {
       displayName: 'node',
       transform,
+      sandboxInjectedGlobals,
       testMatch: ['<rootDir>/test/**/*.test.ts'],
       testPathIgnorePatterns: ['/test/browser/'],
     },

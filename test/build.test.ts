@@ -1,6 +1,7 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { folderWith, node, ROOT, svm } from './support/cli'
+import { full } from './support/full'
 
 const read = (...path) => fs.readFileSync(join(ROOT, ...path), 'utf8')
 
@@ -17,7 +18,7 @@ describe('the bytecode cache', () => {
     expect(node(['-e', tell, join(dist, 'svm.js'), ...CALL]).stderr).toBe('false\n')
   })
 
-  test.each([
+  full.test.each([
     ['overwritten in part', Buffer.from(whole).fill(0xff, 1000, 9000)],
     ['overwritten after its header', Buffer.from(whole).fill(0xff, 64)],
     ['all zeros', Buffer.alloc(whole.length)],

@@ -17,11 +17,12 @@ import { outcomeTable } from '../src/tools/report/table'
 import { verdict } from '../src/tools/report/verdict'
 import { testProgram } from '../src/tools/testing/check'
 import { judgeScript } from '../src/tools/testing/script'
+import { runs } from './support/full'
 import { load, machineNamed, unwrap } from './support/load'
 import { settle } from './tools/support'
 
 /** Mutated examples give a result or a diagnostic, never an exception. FUZZ_RUNS makes it longer. */
-const RUNS = Number(process.env.FUZZ_RUNS ?? 250)
+const RUNS = Number(process.env.FUZZ_RUNS ?? runs(250))
 const SEED = Number(process.env.FUZZ_SEED ?? 1)
 
 const MAX_STEPS = 300

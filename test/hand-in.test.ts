@@ -1,17 +1,20 @@
 import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
-import { BIN, folderWith, ROOT } from './support/cli'
+import { folderWith, node, ROOT, svm } from './support/cli'
+import { full } from './support/full'
 
-const call = (cwd, command, ...args) => {
-  const shell = command === 'npm' && process.platform === 'win32'
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, shell, encoding: 'utf8' })
+const npm = (cwd, ...args) => {
+  const shell = process.platform === 'win32'
+  const words = shell ? args.map((word) => `"${word}"`) : args
+  const { status, stdout, stderr } = spawnSync('npm', words, { cwd, shell, encoding: 'utf8' })
   return { status, stdout, stderr }
 }
 
-const handIn = (...args) => call(ROOT, 'npm', 'run', '--silent', 'hand-in', '--', ...args)
+const handIn = (...args) => npm(ROOT, 'run', '--silent', 'hand-in', '--', ...args)
 
-const project = join(folderWith(), 'new folder')
+let project
+
 const read = (folder, file) => readFileSync(join(folder, file), 'utf8')
 const sources = () =>
   readdirSync(join(project, 'src'), { recursive: true })
@@ -19,10 +22,11 @@ const sources = () =>
     .map((name) => `src/${name.replaceAll(sep, '/')}`)
 
 beforeAll(() => {
+  project = join(folderWith(), 'new folder')
   expect(handIn(project)).toMatchObject({ status: 0, stderr: '' })
 })
 
-test("its top level and its packages are the owner's", () => {
+full.test("its top level and its packages are the owner's", () => {
   expect(readdirSync(project).sort().join(' ')).toBe(
     'README.md jest.config.js package.json programs src test tsconfig.json',
   )
@@ -32,7 +36,7 @@ test("its top level and its packages are the owner's", () => {
   )
 })
 
-test("its source is main.ts and svm's own files, in at most 1,400 lines", () => {
+full.test("its source is main.ts and svm's own files, in at most 1,400 lines", () => {
   const copied = sources().filter((file) => file !== 'src/main.ts')
   expect(copied).toContain('src/machines/svm/instructions.ts')
   for (const file of copied) expect(read(project, file)).toBe(read(ROOT, file))
@@ -40,7 +44,7 @@ test("its source is main.ts and svm's own files, in at most 1,400 lines", () => 
   expect(text.join('').split('\n').length - 1).toBeLessThanOrEqual(1400)
 })
 
-test.each([
+full.test.each([
   ['a folder that is not empty', (folder) => [folder], 'is not empty'],
   ['a file', (folder) => [join(folder, 'mine.txt')], 'is not a folder'],
   ['no folder', () => [], 'FOLDER'],
@@ -53,7 +57,7 @@ test.each([
   expect([readdirSync(folder), read(folder, 'mine.txt')]).toEqual([['mine.txt'], 'mine'])
 })
 
-describe('once it is installed', () => {
+full.describe('once it is installed', () => {
   const FILES = {
     'zero.svm': 'mov [1] 2.5\ndiv reg1 0',
     'bad.svm': 'mvo reg1 1\njmp nowhere',
@@ -61,17 +65,21 @@ describe('once it is installed', () => {
     'wide.svm': Buffer.from('\ufeffmov reg1 "é"\r\nmov [0] reg1\r\n', 'utf16le'),
     'late.svm': '#a\nadd reg1 1\nmod reg1 5000\nmov [0] reg1\njmp a',
   }
-  const start = (...args) => call(project, 'npm', 'start', '--silent', '--', ...args)
+  const start = (...args) => npm(project, 'start', '--silent', '--', ...args)
+  // Each `npm start` compiles again, so most calls go to what the first one compiled.
+  const compiled = (...args) => node(['node_modules/.build/main.js', ...args], { cwd: project })
+  const THROUGH_NPM = ['programs/factorial.svm 100', 'late.svm 12', 'missing.svm 5']
 
   beforeAll(() => {
-    const installed = call(project, 'npm', 'install', '--prefer-offline', '--no-audit')
+    const installed = npm(project, 'install', '--prefer-offline', '--no-audit')
     expect(installed.status).toBe(0)
     for (const [name, contents] of Object.entries(FILES))
       writeFileSync(join(project, name), contents)
+    expect(start('empty.svm', '1').status).toBe(0)
   }, 300_000)
 
   test('its tests pass', () => {
-    const { status, stderr } = call(project, 'npm', 'test')
+    const { status, stderr } = npm(project, 'test')
     expect([status, stderr]).toEqual([0, expect.stringContaining('3 passed, 3 total')])
   })
 
@@ -89,8 +97,9 @@ describe('once it is installed', () => {
     ...Object.keys(FILES).map((name) => `${name} 12`),
     ...['zero.svm', 'zero.svm 1', 'zero.svm 0', 'zero.svm x', 'zero.svm 5 5', 'missing.svm 5'],
   ])('%s gives the stdout and the exit code of svm', (words) => {
-    const [own, svm] = [start(...words.split(' ')), call(project, 'node', BIN, ...words.split(' '))]
-    expect([own.status, own.stdout]).toEqual([svm.status, svm.stdout])
+    const own = (THROUGH_NPM.includes(words) ? start : compiled)(...words.split(' '))
+    const { status, stdout } = svm(words.split(' '), { cwd: project })
+    expect([own.status, own.stdout]).toEqual([status, stdout])
     expect(own.stderr === '').toBe(own.status === 0)
   })
 })

@@ -8,6 +8,7 @@ import {
 import { start } from '../src/core/run/events'
 import { runFrom, runToEnd } from '../src/core/run/run'
 import { BIN, folderWith, node, svm } from './support/cli'
+import { full } from './support/full'
 import { load, valueAt } from './support/load'
 
 // These go through the built command, since jest's sandbox makes long programs slow to load.
@@ -21,7 +22,7 @@ const run = (name, text, ...options) =>
 const json = (name, text, ...options) =>
   JSON.parse(run(name, text, '--format', 'json', ...options).stdout)
 
-describe('what is over a limit is refused, and the limit is named', () => {
+full.describe('what is over a limit is refused, and the limit is named', () => {
   test.each([
     ['bytes', ' '.repeat(2 ** 24 + 1), [], '16 MB'],
     ['lines', '\n'.repeat(500_001), [], '500,000 lines'],
@@ -43,7 +44,7 @@ describe('what is over a limit is refused, and the limit is named', () => {
   })
 })
 
-describe('what is just at a limit runs', () => {
+full.describe('what is just at a limit runs', () => {
   test.each([
     ['bytes', ' '.repeat(2 ** 24)],
     ['lines', '\n'.repeat(500_000)],
@@ -56,7 +57,7 @@ describe('what is just at a limit runs', () => {
   })
 })
 
-describe('a run that outgrows a limit faults', () => {
+full.describe('a run that outgrows a limit faults', () => {
   test.each([
     ['p.minila', '[push(1), jmp(-1)]', 'stack-overflow', 2 * 2 ** 20],
     ['p.asm', '#a\nMOV x s\nJMP a', 'stack-overflow', 2 * 2 ** 20],
@@ -100,7 +101,7 @@ describe('diagnostics stay short and harmless', () => {
   )
 })
 
-test.each(
+full.test.each(
   [
     ['p.svm', 'add reg1 1\n', ''],
     ['p.minila', 'jmp(1)\n', 'quit'],
@@ -114,7 +115,7 @@ test.each(
   expect([status, steps]).toEqual(['halted', text.trim().split('\n').length])
 })
 
-describe('the checkpoints of a timeline', () => {
+full.describe('the checkpoints of a timeline', () => {
   const timelineOf = (source, steps) => {
     const setup = load('svm', source, { memory: 2 ** 24 })
     return runKeepingHistory(makeTimeline(setup), runFrom(start(setup)), steps)[0]
@@ -132,7 +133,7 @@ describe('the checkpoints of a timeline', () => {
   })
 })
 
-test('large Minila integers make for fewer checkpoints', () => {
+full.test('large Minila integers make for fewer checkpoints', () => {
   const stores = Array.from({ length: 30 }, (_, n) => `load(x), store(v${n})`)
   const setup = load('minila', `[push(${'9'.repeat(300_000)}), store(x), ${stores}, jmp(0)]`)
   const [timeline] = runKeepingHistory(

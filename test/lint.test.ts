@@ -3,6 +3,7 @@ import { cpSync, readdirSync, realpathSync, symlinkSync } from 'node:fs'
 import { dirname, extname, join, relative, sep } from 'node:path'
 import { List } from 'immutable'
 import { folderWith, ROOT } from './support/cli'
+import { full } from './support/full'
 
 const SYNTAX = 'no-restricted-syntax'
 const IMPORTS = 'no-restricted-imports'
@@ -75,44 +76,46 @@ const CIRCLE = {
   'src/tools/outside.ts': "export type { A } from './a'",
 }
 
-const broken = new Map()
+full.describe('the linter', () => {
+  const broken = new Map()
 
-// One run of ESLint, with the project's own configuration, over a folder of the cases.
-beforeAll(() => {
-  const project = folderWith({
-    ...CIRCLE,
-    ...Object.fromEntries(CASES.map(([folder, text]) => [pathOf(folder, text), text])),
+  // One run of ESLint, with the project's own configuration, over a folder of the cases.
+  beforeAll(() => {
+    const project = folderWith({
+      ...CIRCLE,
+      ...Object.fromEntries(CASES.map(([folder, text]) => [pathOf(folder, text), text])),
+    })
+    for (const name of ['eslint.config.mjs', 'tsconfig.json', 'build/imports.mjs']) {
+      cpSync(join(ROOT, name), join(project, name))
+    }
+    symlinkSync(join(ROOT, 'node_modules'), join(project, 'node_modules'), 'junction')
+    const eslint = join(ROOT, 'node_modules', 'eslint', 'bin', 'eslint.js')
+    const { stdout, stderr } = spawnSync(process.execPath, [eslint, '--format', 'json', 'src'], {
+      cwd: project,
+      encoding: 'utf8',
+    })
+    if (stdout === '') throw new Error(stderr)
+    for (const { filePath, messages } of JSON.parse(stdout)) {
+      const errors = messages.filter(({ severity }) => severity === 2)
+      broken.set(
+        relative(realpathSync(project), realpathSync(filePath)).replaceAll(sep, '/'),
+        errors.map(({ ruleId }) => ruleId),
+      )
+    }
   })
-  for (const name of ['eslint.config.mjs', 'tsconfig.json', 'build/imports.mjs']) {
-    cpSync(join(ROOT, name), join(project, name))
-  }
-  symlinkSync(join(ROOT, 'node_modules'), join(project, 'node_modules'), 'junction')
-  const eslint = join(ROOT, 'node_modules', 'eslint', 'bin', 'eslint.js')
-  const { stdout, stderr } = spawnSync(process.execPath, [eslint, '--format', 'json', 'src'], {
-    cwd: project,
-    encoding: 'utf8',
+
+  test.each(REJECTED)('src/%s may not have: %s', (folder, text, rule) => {
+    expect(broken.get(pathOf(folder, text))).toContain(rule)
   })
-  if (stdout === '') throw new Error(stderr)
-  for (const { filePath, messages } of JSON.parse(stdout)) {
-    const errors = messages.filter(({ severity }) => severity === 2)
-    broken.set(
-      relative(realpathSync(project), realpathSync(filePath)).replaceAll(sep, '/'),
-      errors.map(({ ruleId }) => ruleId),
-    )
-  }
-})
 
-test.each(REJECTED)('src/%s may not have: %s', (folder, text, rule) => {
-  expect(broken.get(pathOf(folder, text))).toContain(rule)
-})
+  test.each(ACCEPTED)('src/%s may have: %s', (folder, text) => {
+    expect(broken.get(pathOf(folder, text))).toEqual([])
+  })
 
-test.each(ACCEPTED)('src/%s may have: %s', (folder, text) => {
-  expect(broken.get(pathOf(folder, text))).toEqual([])
-})
-
-test('files may not import each other in a circle, even for types', () => {
-  const cycle = ['imports/no-cycle']
-  expect(Object.keys(CIRCLE).map((path) => broken.get(path))).toEqual([cycle, cycle, cycle, []])
+  test('files may not import each other in a circle, even for types', () => {
+    const cycle = ['imports/no-cycle']
+    expect(Object.keys(CIRCLE).map((path) => broken.get(path))).toEqual([cycle, cycle, cycle, []])
+  })
 })
 
 test('no folder of src holds more than 20 files', () => {

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { folderWith, svm } from '../support/cli'
+import { full } from '../support/full'
 import { COUNTDOWN, TICKS } from '../tools/support'
 import { posix, read, shell, workshop } from './support'
 
@@ -30,7 +31,7 @@ describe('pipes', () => {
     return ended
   }
 
-  test.each(['trace endless.svm --max-steps 0', 'chatter.stk', 'ok.svm 5000000'])(
+  full.test.each(['trace endless.svm --max-steps 0', 'chatter.stk', 'ok.svm 5000000'])(
     'svm %s ends quietly when its reader leaves',
     async (call) => expect(await leavingEarly(call)).toMatchObject({ status: 0, stderr: '' }),
   )
@@ -42,7 +43,7 @@ describe('pipes', () => {
     })
   })
 
-  test('a slow reader gets the whole of a long dump', async () => {
+  full.test('a slow reader gets the whole of a long dump', async () => {
     const { child, ended } = shop.start('ok.svm 500000')
     child.stdout.on('data', () => {
       child.stdout.pause()

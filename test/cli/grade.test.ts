@@ -1,6 +1,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT, svm } from '../support/cli'
+import { full } from '../support/full'
 import { ENDLESS, lines, STUCK, SUM } from '../tools/support'
 import { posix, workshop } from './support'
 
@@ -233,7 +234,7 @@ describe('formats', () => {
   })
 })
 
-test('like --prove gives points for a proof, and marks what is unknown', () => {
+full.test('like --prove gives points for a proof, and marks what is unknown', () => {
   const { submissions, stderr } = classOf(
     {
       'a.svm': RIGHT,

@@ -1,6 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { folderWith, node, ROOT } from '../support/cli'
+import { full } from '../support/full'
 import { workshop } from './support'
 
 const { cwd, run } = workshop({
@@ -39,7 +40,7 @@ test('the solver finds a boundary that trials miss, and its calls show the diffe
   expect(calls.map((one) => json(one.replace('svm ', '')).registers.reg1)).toEqual(['1', '0'])
 })
 
-test.each([
+full.test.each([
   ['float.svm float.svm', /float.svm:1 uses a float/],
   ['hard.svm harder.svm --observe reg1 --timeout 0.5', /timeout of 0.5 seconds/],
 ])('%s is unknown, and exits with 3', (call, reason) => {
@@ -66,7 +67,7 @@ test.each([
   })
 })
 
-test('without z3-solver, trials work and a proof says what is missing', () => {
+full.test('without z3-solver, trials work and a proof says what is missing', () => {
   const home = folderWith()
   for (const part of ['dist', 'node_modules/fast-check', 'node_modules/pure-rand']) {
     cpSync(join(ROOT, part), join(home, part), { recursive: true })

@@ -4,8 +4,9 @@ import * as Memory from '../../src/core/state/memory'
 import { stackChanges, stackRegion } from '../../src/core/state/regions'
 import * as Stack from '../../src/core/state/stack'
 import { float, showValue } from '../../src/core/state/value'
+import { runs } from '../support/full'
 
-const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 150 })
+const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: runs(150) })
 
 describe('memory, against an array', () => {
   const SIZE = 150

@@ -1,9 +1,11 @@
 import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { folderWith, svm } from '../support/cli'
+import { full } from '../support/full'
 import { startServer } from './lsp-client'
 
-const server = startServer(['--stdio', `--clientProcessId=${process.pid}`])
+let server
+
 const open = (name, text, languageId = undefined) => server.folder().open(name, text, languageId)
 
 const range = (line, from, to) => ({
@@ -14,7 +16,10 @@ const range = (line, from, to) => ({
 const fixesOf = (file) =>
   file.ask('codeAction', { range: file.diagnostics[0].range, context: { diagnostics: [] } })
 
-beforeAll(() => server.initialize())
+beforeAll(() => {
+  server = startServer(['--stdio', `--clientProcessId=${process.pid}`])
+  return server.initialize()
+})
 
 afterEach(() => expect(server.noise).toEqual([]))
 
@@ -267,7 +272,7 @@ describe('the server goes on after', () => {
       file.ask('codeAction', { range: range(0, 0, 0), context: { diagnostics: [] } }),
     ])
 
-  test.each([
+  full.test.each([
     ['a binary file', '\0\x01PK\ud800', 'unreadable'],
     ['too many bytes', 'x'.repeat(2 ** 24 + 1), 'too-large'],
     ['too many lines', '\n'.repeat(500_002), 'too-large'],
@@ -278,7 +283,7 @@ describe('the server goes on after', () => {
     expect(await file.change({ text: 'nop' })).toEqual([])
   })
 
-  test('a program that is too large for help, whose errors it still finds', async () => {
+  full.test('a program that is too large for help, whose errors it still finds', async () => {
     const file = await open('p.svm', `#a‸\n// ${'x'.repeat(2 ** 21)}\noops`)
     expect(file.diagnostics).toMatchObject([{ range: range(2, 0, 4) }])
     await expect(file.ask('rename', { newName: 'b' })).rejects.toThrow('too large')

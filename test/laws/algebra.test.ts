@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { arbInstruction, arbState, arbValue } from '../../src/arbitraries'
 import { execute, float, makeState, parse } from '../../src/index'
+import { runs } from '../support/full'
 import { unwrap } from '../support/load'
 import { holdsIn, laws, temptations } from './algebra'
 import { oneOf } from './generators/parts'
@@ -35,7 +36,7 @@ const RANGES = {
 describe('laws', () => {
   test.each(Object.keys(laws))('%s', (name) => {
     const holds = (state, ...variables) => holdsIn(state, laws[name](...variables))
-    fc.assert(fc.property(...RANGES[name], holds), { seed: 1, numRuns: 200 })
+    fc.assert(fc.property(...RANGES[name], holds), { seed: 1, numRuns: runs(200) })
   })
 })
 

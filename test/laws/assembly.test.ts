@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { makeSource } from '../../src/core/source/source'
+import { runs } from '../support/full'
 import { machineNamed, unwrap } from '../support/load'
 import { fml } from './generators/fml'
 import { weighted } from './generators/parts'
@@ -17,7 +18,7 @@ const assembled = (machine, source, base = 0) => {
   return unwrap(assembler.assemble(makeSource(`source${extensions[0]}`, source), base))
 }
 
-const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 200 })
+const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: runs(200) })
 
 /** Likely instructions, small operands, which may be addresses, and anything at all. */
 const wordsAround = (instruction) =>

@@ -14,6 +14,7 @@ import { findChain, stepOf } from '../../src/tools/causes/chain'
 import { findSlice } from '../../src/tools/causes/slice'
 import { eventTransitions, transitionsBetween, writesOf } from '../../src/tools/causes/transitions'
 import { treeOf } from '../../src/tools/causes/tree'
+import { isFull, runs } from '../support/full'
 import { load, unwrap } from '../support/load'
 import { fml } from './generators/fml'
 import { hack } from './generators/hack'
@@ -168,9 +169,9 @@ describe.each([
     }
     fc.assert(fc.property(samples, fc.constantFrom(1n, -1n, 2n), law), {
       seed: 1,
-      numRuns: 25 * share,
+      numRuns: runs(25 * share),
     })
-    expect(checked).toBeGreaterThan(100)
+    expect(checked).toBeGreaterThan(isFull ? 100 : 0)
   })
 
   test('the chain and the slice are those of a full log', () => {
@@ -232,8 +233,8 @@ describe.each([
     ]
     fc.assert(fc.property(samples, location, edits, steps, depth, law), {
       seed: 1,
-      numRuns: 100 * share,
+      numRuns: runs(100 * share),
     })
-    expect(longest).toBeGreaterThan(4)
+    expect(longest).toBeGreaterThan(isFull ? 4 : 0)
   })
 })

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { outputCount } from '../../src/core/machine/inspect'
 import { runToEnd } from '../../src/core/run/run'
 import { machines } from '../../src/machines/index'
+import { full, runs } from '../support/full'
 import { valueAt } from '../support/load'
 import * as Law from './general'
 import { fml } from './generators/fml'
@@ -69,10 +70,10 @@ describe.each(machines.map(({ name }) => name))('%s', (machine) => {
     ['forwardThenBackIsTheIdentity', [count, count]],
     ['aRecordingRestoresTheDebugger', [commands, commands]],
   ])('%s', (name, others) => {
-    fc.assert(fc.property(samples, ...others, Law[name]), { seed: 1, numRuns: SAMPLES })
+    fc.assert(fc.property(samples, ...others, Law[name]), { seed: 1, numRuns: runs(SAMPLES) })
   })
 
-  test(`the generator reaches: ${reaches.join(', ')}`, () => {
+  full.test(`the generator reaches: ${reaches.join(', ')}`, () => {
     const reached = new Set(fc.sample(samples, { seed: 1, numRuns: SAMPLES }).flatMap(reachedBy))
     expect(reaches.filter((fact) => !reached.has(fact))).toEqual([])
   })

@@ -1,3 +1,4 @@
+import { full } from '../support/full'
 import { decided, within } from '../support/solver'
 
 /** Laws of SVM that the solver proves for all 32-bit integers. A semicolon ends a line. */
@@ -24,13 +25,13 @@ const LAWS = {
   aLoopMayAddInEitherOrder: [repeating('add reg2 reg1; add reg2 reg3'), repeating('add reg2 reg3; add reg2 reg1'), {}],
 }
 
-describe.each(['handout', 'revised'])('in the %s dialect', (dialect) => {
+full.describe.each(['handout', 'revised'])('in the %s dialect', (dialect) => {
   test.each(Object.entries(LAWS))('%s is proved', async (_, law) => {
     expect(await verdictOn(...law, dialect)).toBe('proved')
   })
 })
 
-test.each([
+full.test.each([
   ['halvingUndoesDoubling', within('reg1', -(2 ** 30), 2 ** 30)],
   ['halvingUndoesDoubling', within('reg1', -(2 ** 30) - 1, 0)],
   ['storesApartCommute', ADDRESSES],

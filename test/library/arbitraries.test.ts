@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process'
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { dependencies } from '../../package.json'
-import { folderWith, ROOT } from '../support/cli'
+import { folderWith, node, ROOT } from '../support/cli'
+import { full } from '../support/full'
 
 const IMPORTS = [
   ['fc', 'fast-check'],
@@ -70,21 +70,18 @@ beforeAll(() => {
   }
 })
 
-const node = (...args) => {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd: project,
-    encoding: 'utf8',
-  })
+const printedBy = (...args) => {
+  const { status, stdout, stderr } = node(args, { cwd: project })
   return { status, printed: stdout + stderr }
 }
 
 test.each(['use.cjs', 'use.mjs'])('the built svm/arbitraries tests a law from %s', (file) => {
-  expect(node(file)).toEqual({ status: 0, printed: '{"failed":false,"numRuns":20}\n' })
+  expect(printedBy(file)).toEqual({ status: 0, printed: '{"failed":false,"numRuns":20}\n' })
 })
 
-test('its types compile for a strict consumer of either kind', () => {
+full.test('its types compile for a strict consumer of either kind', () => {
   const flags = '--noEmit --strict --exactOptionalPropertyTypes --module nodenext --lib es2022'
   expect(
-    node(require.resolve('typescript/bin/tsc'), ...flags.split(' '), 'typed.cts', 'typed.mts'),
+    printedBy(require.resolve('typescript/bin/tsc'), ...flags.split(' '), 'typed.cts', 'typed.mts'),
   ).toEqual({ status: 0, printed: '' })
 })

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process'
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { dependencies } from '../../package.json'
-import { folderWith, ROOT } from '../support/cli'
+import { folderWith, node, ROOT } from '../support/cli'
+import { full } from '../support/full'
 
 const USE = `
 const program = parse('mov reg1 6\\nmul reg1 7').right
@@ -51,21 +51,18 @@ beforeAll(() => {
   }
 })
 
-const node = (...args) => {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd: project,
-    encoding: 'utf8',
-  })
+const printedBy = (...args) => {
+  const { status, stdout, stderr } = node(args, { cwd: project })
   return { status, printed: stdout + stderr }
 }
 
 test.each(['use.cjs', 'use.mjs'])('the built package runs a program from %s', (file) => {
-  expect(node(file)).toEqual({ status: 0, printed: '42\n' })
+  expect(printedBy(file)).toEqual({ status: 0, printed: '42\n' })
 })
 
-test('its types compile for a strict consumer of either kind', () => {
+full.test('its types compile for a strict consumer of either kind', () => {
   const flags = '--noEmit --strict --exactOptionalPropertyTypes --module nodenext --lib es2022'
   expect(
-    node(require.resolve('typescript/bin/tsc'), ...flags.split(' '), 'typed.cts', 'typed.mts'),
+    printedBy(require.resolve('typescript/bin/tsc'), ...flags.split(' '), 'typed.cts', 'typed.mts'),
   ).toEqual({ status: 0, printed: '' })
 })

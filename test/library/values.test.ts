@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { hash, is, List, Record, Set } from 'immutable'
 import { arbInstruction, arbState, arbValue } from '../../src/arbitraries'
 import * as svm from '../../src/index'
+import { runs } from '../support/full'
 import { unwrap } from '../support/load'
 
 const { asStep, compose, execute, explain, float, instruction, interpret, makeState, parse } = svm
@@ -17,7 +18,7 @@ const {
   valueAt,
 } = svm
 
-const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 150 })
+const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: runs(150) })
 
 const endOf = (source, options) => run(unwrap(parse(source, options))).state
 

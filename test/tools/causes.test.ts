@@ -1,5 +1,6 @@
 import { folderWith, svm } from '../support/cli'
 import { chain, parse, slice, timeline } from '../../src/index'
+import { full } from '../support/full'
 import { unwrap } from '../support/load'
 import { COUNTDOWN, debugging, lines, SUM, TICKS } from './support'
 
@@ -42,7 +43,7 @@ describe('the tree', () => {
     )
   })
 
-  test('starts again at the margin, however long the chain', () => {
+  full.test('starts again at the margin, however long the chain', () => {
     const shown = ask('svm', 'add reg1 1\n'.repeat(20_000), {}, 'chain reg1 --depth 0')
     expect(shown.filter((line) => line.includes('| add reg1 1'))).toHaveLength(20_000)
     expect(shown.every((line) => line.length < 80)).toBe(true)
@@ -192,7 +193,7 @@ describe('svm why and svm trace', () => {
     })
   })
 
-  test('a chain that is too long to keep says so', () => {
+  full.test('a chain that is too long to keep says so', () => {
     const { stdout, stderr } = svm(['why', 'long.svm', 'reg1', '--depth', '0'], { cwd })
     expect(stdout + stderr).toContain('more than the limit of 100,000 writes')
   })

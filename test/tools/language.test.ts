@@ -7,6 +7,7 @@ import { hoverAt } from '../../src/tools/language/hover'
 import { renameAt } from '../../src/tools/language/names'
 import { operandAt } from '../../src/tools/language/operands'
 import { outlineOf } from '../../src/tools/language/outline'
+import { runs } from '../support/full'
 import { at } from './writing'
 
 const offered = (file, text, others = {}) =>
@@ -150,6 +151,6 @@ test.each(machines.map(withLanguage))('$name has help for any half-typed text', 
       expect(renameAt(writing, cursor, 'b')).toHaveProperty('_tag')
       for (const { name } of outlineOf(writing, file)) expect(name.text.trim()).not.toBe('')
     }),
-    { seed: 16, numRuns: 500 },
+    { seed: 16, numRuns: runs(500) },
   )
 })

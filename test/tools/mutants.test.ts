@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { runToEnd } from '../../src/core/run/run'
 import { applyEvent } from '../../src/core/run/setup'
+import { full } from '../support/full'
 import { load, unwrap, valueAt } from '../support/load'
 import { decided, within } from '../support/solver'
 
@@ -122,7 +123,7 @@ const check = async ([a, b], dialect, observe) => {
   return finding.rounds === Infinity ? 'induction' : finding.kind
 }
 
-test(
+full.test(
   'each verdict agrees with runs from every allowed start',
   async () => {
     const verdicts = new Set()

@@ -1,6 +1,7 @@
 import { finish } from '../../src/core/run/work'
 import { solve } from '../../src/tools/equivalence/proof/prove'
 import { findingText } from '../../src/tools/equivalence/report'
+import { full } from '../support/full'
 import { decided, provable, toProve, within } from '../support/solver'
 
 /** A semicolon ends a line. */
@@ -61,7 +62,7 @@ test.each([
 })
 
 // prettier-ignore
-test.each([
+full.test.each([
   ['one value in 2^32', 'mul reg1 7; cmp reg1 1000; jeq hit reg1; mov reg1 1; #hit', 'mov reg1 1', { reg1: 1227133656 }],
   ['two names for a cell', ...TWO_STORES, { reg1: 7, reg2: 7 }, { assume: [...ADDRESSES, 'reg1 >= 7'] }],
   ['a far cell', 'mov reg1 70; mul reg1 9; mov reg1 [reg1]', 'mov reg1 0', { '[630]': 1 }, {}, { memory: 1000 }],
@@ -85,7 +86,7 @@ test.each([
 })
 
 // prettier-ignore
-test.each([
+full.test.each([
   ['add reg1 1.0', 'add reg1 1.0', {}, {}, 'the prover knows only integers, and a.svm:1 uses a float or a string'],
   [loop('nop'), `${loop('nop')}; mov reg2 "a"`, { assume: within('reg1', 0, 3), observe: ['reg1'] }, {}, 'b.svm:7 uses a float or a string'],
   ['nop', 'nop', { types: ['float'] }, {}, '--types asks for floats or strings'],

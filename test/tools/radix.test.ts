@@ -3,9 +3,10 @@ import { readValue } from '../../src/core/machine/assignment'
 import { brief, clipValue } from '../../src/core/state/brief'
 import { float } from '../../src/core/state/value'
 import { briefIn } from '../../src/tools/report/radix'
+import { runs } from '../support/full'
 import { unwrap } from '../support/load'
 
-const SEEDED = { seed: 1, numRuns: 2000 }
+const SEEDED = { seed: 1, numRuns: runs(2000) }
 
 describe('a shortened value', () => {
   test.each([

@@ -10,9 +10,10 @@ import { examplesIn } from '../../src/web/model/opening/examples'
 import { fromFragment, toFragment } from '../../src/web/model/opening/link'
 import { revealing, ROW_HEIGHT, scrollingOf } from '../../src/web/model/scrolling'
 import { magnitude, sampling } from '../../src/web/model/series'
+import { runs } from '../support/full'
 import { load, machineNamed, unwrap } from '../support/load'
 
-const SEEDED = { seed: 1, numRuns: 200 }
+const SEEDED = { seed: 1, numRuns: runs(200) }
 
 describe('a link', () => {
   test('gives back any text, in characters that no mail program breaks at', () => {

@@ -1,3 +1,4 @@
+import { full } from '../../support/full'
 import { containing, observe } from '../observe'
 import { vm } from './lines'
 
@@ -163,7 +164,7 @@ describe('calls', () => {
     expect(valuesAfter(source, ['THIS', 'SP'])).toEqual([-9, 257])
   })
 
-  test('a call returns also from past the 65,536th command', () => {
+  full.test('a call returns also from past the 65,536th command', () => {
     const source = `function pad 0;${'not;'.repeat(66_000)}
       function f 0; 5; return; function Sys.init 0; call f 0; pop temp 0; return`
     expect(valuesAfter(source, ['temp[0]'])).toEqual([5])

@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { runs } from '../../support/full'
 import { observe } from '../observe'
 
 /** The machine keeps its RAM in several parts. Here it is held to a model with one plain array. */
@@ -99,6 +100,6 @@ test('random calls leave the RAM as a plain array would be left', () => {
       const [ram, end] = [model(lines), after(lines.join('\n'))]
       expect(addresses.map((at) => end.value(`RAM[${at}]`))).toEqual(addresses.map((at) => ram[at]))
     }),
-    { seed: 1, numRuns: 150 },
+    { seed: 1, numRuns: runs(150) },
   )
 })

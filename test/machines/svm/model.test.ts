@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { runs } from '../../support/full'
 import { resultOf } from '../../support/load'
 import { MEMORY, program, textOf } from './generate'
 import { runModel } from './model'
@@ -37,7 +38,7 @@ test.each(['handout', 'revised'])('random programs agree with the model, as %s',
     }
   }
 
-  fc.assert(fc.property(program, agrees), { seed: 1, numRuns: 1000 })
+  fc.assert(fc.property(program, agrees), { seed: 1, numRuns: runs(1000) })
   expect([...reached].sort()).toEqual([
     'a float',
     'a float that is not finite',

@@ -3,6 +3,7 @@ import { spanText } from '../../../src/core/errors/places'
 import { makeSource } from '../../../src/core/source/source'
 import { parseInstruction, printInstruction } from '../../../src/index'
 import { parse } from '../../../src/machines/svm/parse'
+import { runs } from '../../support/full'
 import { errorsOf, tryLoad } from '../../support/load'
 import { program, textOf } from './generate'
 
@@ -56,7 +57,7 @@ describe('the syntax', () => {
       const again = treeOf(printed(textOf(instructions)).join('\n'))
       expect(again.map(withoutSpans)).toEqual(tree.map(withoutSpans))
     }
-    fc.assert(fc.property(program, roundTrip), { seed: 1, numRuns: 200 })
+    fc.assert(fc.property(program, roundTrip), { seed: 1, numRuns: runs(200) })
   })
 
   test('any text loads or gets errors that lie within it', () => {
@@ -73,7 +74,7 @@ describe('the syntax', () => {
         expect(span.column).toBeLessThanOrEqual(span.lineText.length + 1)
       }
     }
-    fc.assert(fc.property(text, isAnswered), { seed: 1, numRuns: 1500 })
+    fc.assert(fc.property(text, isAnswered), { seed: 1, numRuns: runs(1500) })
   })
 })
 

@@ -7,6 +7,7 @@ import { finish } from '../../../src/core/run/work'
 import { REGISTERS } from '../../../src/machines/svm/state'
 import { nextRound, pathsFrom } from '../../../src/tools/equivalence/proof/paths'
 import { ask } from '../../../src/tools/equivalence/proof/query'
+import { full, runs } from '../../support/full'
 import { load, unwrap, valueAt } from '../../support/load'
 import { provable, solved } from '../../support/solver'
 import { integer, MEMORY, program, textOf } from './generate'
@@ -135,14 +136,14 @@ test('a start is on exactly one path, which has the state of the definition', ()
     fc.property(mostlyIntegers, fc.constantFrom('handout', 'revised'), start, (...given) => {
       endings.add(agreement(...given))
     }),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: runs(1000) },
   )
   expect([...endings].sort()).toEqual(
     'address-range division-by-zero halted not-integer running'.split(' '),
   )
 })
 
-test.each(['add', 'sub', 'mul', 'quotient', 'remainder', 'less', 'atMost', 'equal'])(
+full.test.each(['add', 'sub', 'mul', 'quotient', 'remainder', 'less', 'atMost', 'equal'])(
   'Z3 computes %s as the terms do on constants',
   async (name) => {
     const edges = [1, -1, 2, -2, 7, -7, 2 ** 31 - 1, -(2 ** 31)]
