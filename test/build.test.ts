@@ -26,10 +26,12 @@ describe('the bytecode cache', () => {
     ['empty', ''],
     ['unreadable', undefined],
   ])('is ignored when it is %s', (_, contents) => {
+    const dump = svm(CALL).stdout
+    expect(dump).toMatch(/^MEMORY:/)
     fs.rmSync(cache, { recursive: true })
     if (contents === undefined) fs.mkdirSync(cache)
     else fs.writeFileSync(cache, contents)
-    expect(node([join(dist, 'svm.js'), ...CALL])).toEqual({ ...svm(CALL), status: 0 })
+    expect(node([join(dist, 'svm.js'), ...CALL])).toEqual({ status: 0, stdout: dump, stderr: '' })
   })
 })
 

@@ -11,7 +11,8 @@ import { BIN, folderWith, node, svm } from './support/cli'
 import { full } from './support/full'
 import { load, valueAt } from './support/load'
 
-// These go through the built command, since jest's sandbox makes long programs slow to load.
+// These go through the built command, since jest's sandbox makes long programs slow to load. It is a
+// process of its own where its heap is limited.
 // What they take in time and memory is measured by `npm run bench`.
 
 const run = (name, text, ...options) =>
@@ -48,7 +49,12 @@ full.describe('what is just at a limit runs', () => {
   test.each([
     ['bytes', ' '.repeat(2 ** 24)],
     ['lines', '\n'.repeat(500_000)],
-  ])('%s', (_, text) => expect(run('p.svm', text).status).toBe(0))
+  ])('%s', (_, text) =>
+    expect(run('p.svm', text)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^MEMORY:/),
+    }),
+  )
 
   test('the last cell of the largest memory', () => {
     expect(json('p.svm', 'mov [16777215] 7', '--memory', '16777216').memory).toEqual({
@@ -95,6 +101,7 @@ describe('diagnostics stay short and harmless', () => {
     (name) => {
       const { status, stderr } = run(name, '\x1b[2J\x07\x9b word '.repeat(100_000))
       expect(status).toBe(2)
+      expect(stderr).toContain(`${name}:1:`)
       expect(stderr.length).toBeLessThan(1000)
       expect(stderr.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u)
     },
@@ -152,5 +159,6 @@ test.each([
   const cwd = folderWith({ 'p.svm': 'mov reg1 "\x9b\u202e"\nadd reg1 "\x9b"' })
   const { stdout } = svm(call.split(' '), { cwd })
   expect(JSON.parse(stdout)).toEqual(expect.any(Object))
+  expect(stdout).toContain('u009b')
   expect(stdout).not.toMatch(/[\x9b\u202e]/)
 })

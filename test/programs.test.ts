@@ -14,6 +14,7 @@ describe('svm test programs', () => {
   const tested = points.map((line) => line.replace(/^.*? - /, '').replaceAll('\\\\', '/'))
 
   test('every program meets its expectations', () => {
+    expect(tested).toContain('programs/svm/factorial.svm')
     expect(stdout).not.toMatch(/^not ok|# SKIP/m)
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' })
   })

@@ -188,7 +188,9 @@ describe('what was typed', () => {
     await ui.press('Delete')
     await ui.page.reload()
     await ui.press('Drafts')
-    expect(await ui.page.getByRole('dialog').innerText()).not.toMatch(MINE)
+    const drafts = await ui.page.getByRole('dialog').innerText()
+    expect(drafts).toMatch('is kept here')
+    expect(drafts).not.toMatch(MINE)
   })
 })
 

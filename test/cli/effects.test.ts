@@ -21,7 +21,10 @@ describe('pipes', () => {
   })
 
   test('a program that reads nothing does not wait for stdin to close', async () => {
-    expect((await shop.start('ok.svm').ended).status).toBe(0)
+    expect(await shop.start('ok.svm').ended).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^MEMORY:/),
+    })
   })
 
   const leavingEarly = async (call) => {

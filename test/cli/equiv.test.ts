@@ -3,7 +3,9 @@ import { workshop } from './support'
 const { run } = workshop()
 
 test('the help lists only options that work', () => {
-  expect(run('equiv --help').stdout).not.toMatch(/--stack|--input|--irq|minila|dll/)
+  const { stdout } = run('equiv --help')
+  expect(stdout).toMatch(/--memory[^]*--dialect|--dialect[^]*--memory/)
+  expect(stdout).not.toMatch(/--stack|--input|--irq|minila|dll/)
 })
 
 test('an option that does not apply is refused once', () => {

@@ -186,7 +186,8 @@ describe('formats', () => {
 
   test('the call in the feedback repeats the run', () => {
     const call = grade('in').stdout.match(/svm (debug .* reg1=-1)\n/)[1]
-    expect(run(call, 'continue\nprint [0]\n').stdout).toContain('[0] = -1')
+    // A path with a backslash is quoted.
+    expect(run(call.replaceAll("'", ''), 'continue\nprint [0]\n').stdout).toContain('[0] = -1')
   })
 
   test("gradescope gives that service's results.json", () => {

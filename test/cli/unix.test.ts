@@ -12,16 +12,18 @@ const ASM = 'svm asm ticks.asm -o'
 posix('-o', () => {
   const code = workshop().run('asm ticks.asm').stdout
 
+  beforeAll(() => expect(code).toMatch(/^0\n\d+\n/))
+
   test.each([
     [`${ASM} /dev/fd/3 3>> log`, `mine\n${code}`],
     [`${ASM} /dev/stderr 2>> log`, `mine\n${code}`],
     [`ln -s /dev/fd/3 to; ${ASM} to 3>> log`, `mine\n${code}`],
     [`{ echo a >&3; ${ASM} /dev/fd/3; echo b >&3; } 3> log`, `a\n${code}b\n`],
-    [`${ASM} /dev/fd/3 3< log`, 'mine\n'],
+    [`${ASM} /dev/fd/3 3< log || echo refused >> log`, 'mine\nrefused\n'],
     [`rm log; ln -s ../log sum/a; ln -s sum/a to; ${ASM} to`, code],
     [`ln log to; ${ASM} to`, code],
     [`seq 1000 > log; ln log to; ${ASM} to`, code],
-    ['ln log to; ulimit -f 4; svm web -o to', 'mine\n'],
+    ['ln log to; ulimit -f 4; svm web -o to || echo refused >> log', 'mine\nrefused\n'],
   ])('%s', (line, expected) => {
     const shop = workshop({ log: 'mine\n' })
     shell(shop, line)
@@ -63,7 +65,11 @@ posix('a test folder', () => {
 
   test('has no note for what is plainly no program', () => {
     const shop = workshop({ 't/a.svm': PASSES, 't/notes.txt': '', 't/.a.svm.swp': '' })
-    expect(shop.run('test t')).toMatchObject({ status: 0, stderr: '' })
+    expect(shop.run('test t')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('1 test: 1 passed'),
+      stderr: '',
+    })
   })
 
   test.each(['A.cmp', 'A.out'])('fails a script whose %s is a pipe', (name) => {

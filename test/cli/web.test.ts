@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { BIN, folderWith, svm } from '../support/cli'
+import { folderWith, ROOT, svm } from '../support/cli'
 
 const PROGRAM = 'mov reg1 1\nadd reg1 2\n'
 
@@ -21,7 +21,8 @@ test('the page is under 1.5 MB, names no other file, and allows only its own scr
 })
 
 test('the command holds none of the page', () => {
-  expect(readFileSync(BIN, 'utf8').includes('cm-content')).toBe(false)
+  const hasEditor = (file) => read(join(ROOT, 'dist'), file).includes('cm-content')
+  expect(['page.html', 'command.js', 'svm.js'].map(hasEditor)).toEqual([true, false, false])
 })
 
 test('without -o it picks a name that overwrites nothing', () => {

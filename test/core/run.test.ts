@@ -173,6 +173,7 @@ describe('a timeline', () => {
     const [first, meter] = metered(long)
     let timeline = first
     for (let back = 1; back <= 300; back++) [timeline] = Timeline.seek(timeline, LENGTH - back)
+    expect(meter.steps).toBeGreaterThan(0)
     expect(meter.steps / 300).toBeLessThan(15)
   })
 

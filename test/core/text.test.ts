@@ -65,7 +65,9 @@ describe('an error', () => {
 
   test('lets no control character through, from a line or from a name', () => {
     const [error] = errorsOf('svm', { '\u001b]0;.svm': '\u001b[2J\u009b\u202e' })
-    expect(renderError(error).join('')).not.toMatch(/[\p{Cc}\u202e]/u)
+    const shown = renderError(error).join('')
+    expect(shown).toMatch(/\]0;\.svm.* 1 \| .*\[2J/)
+    expect(shown).not.toMatch(/[\p{Cc}\u202e]/u)
   })
 
   test.each([

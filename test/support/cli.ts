@@ -63,7 +63,10 @@ export const svm = (args, { cwd = ROOT, input = '' } = {}) => {
 
 const folders = []
 
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })))
+// On Windows, a process that is being ended still holds its folder for a moment.
+const remove = (folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+
+afterAll(() => folders.forEach(remove))
 
 /** A temporary folder that holds some files. */
 export const folderWith = (files = {}) => {

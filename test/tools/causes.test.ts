@@ -55,7 +55,9 @@ describe('the tree', () => {
   })
 
   test('keeps a string as text', () => {
-    expect(ask('svm', 'mov reg1 "\x1b[2J"', {}, 'chain reg1').join('')).not.toContain('\x1b')
+    expect(ask('svm', 'mov reg1 "\x1b[2J"', {}, 'chain reg1')).toEqual([
+      'reg1 = "\\u001b[2J"  step 1  1 | mov reg1 "\\u001b[2J"  a constant',
+    ])
   })
 })
 

@@ -5,7 +5,7 @@ import { linesIn } from '../../src/tools/debugger/events'
 import { record } from '../../src/tools/debugger/recording'
 import { reloaded } from '../../src/tools/debugger/reload'
 import { parseCommand, VERBS } from '../../src/tools/debugger/verbs'
-import { BIN, folderWith, ROOT, svm } from '../support/cli'
+import { BIN, ENV, folderWith, ROOT, svm } from '../support/cli'
 import { load } from '../support/load'
 import { COUNTDOWN, debugging, lines, reopened, SUM } from './support'
 
@@ -210,14 +210,38 @@ describe('a source that changes', () => {
     ])
   })
 
+  test.each([
+    ['above it', lines('add reg1 1', 'nop', 'nop', 'nop', 'add reg1 1'), 5],
+    ['below it', lines('nop', 'nop', 'add reg1 1', 'nop', 'nop', 'nop', 'add reg1 1'), 3],
+  ])('reload picks the nearest copy of an instruction that gains one %s', (_, source, line) => {
+    const debug = debugging('svm', lines('nop', 'nop', 'nop', 'add reg1 1'))
+    debug.type('break 4')
+    const [, events] = reloaded(debug.debug, load('svm', source))
+    expect([...linesIn(events)][1]).toBe(`breakpoint 1 at p.svm:${line}: add reg1 1`)
+  })
+
+  test('reload leaves a breakpoint on its line if its instruction loses a copy', () => {
+    const debug = debugging('svm', lines('add reg1 1', 'add reg1 1'))
+    debug.type('break 2')
+    const [, events] = reloaded(debug.debug, load('svm', lines('add reg1 1', 'nop')))
+    expect([...linesIn(events)][1]).toBe('breakpoint 1 at p.svm:2: nop')
+  })
+
   test('the debugger says so, and a bad version loses nothing', async () => {
     const file = join(folderWith({ 'p.svm': 'mov reg1 1\nnop' }), 'p.svm')
-    const child = spawn('sh', ['-c', '"$@" 2>&1', 'sh', process.execPath, BIN, 'debug', file])
+    // On one pipe, the notes keep their place among the answers.
+    const merged =
+      'process.stderr.write = (...all) => process.stdout.write(...all); require(process.argv[1])'
+    const child = spawn(process.execPath, ['-e', merged, BIN, 'debug', file], { env: ENV })
     const output = child.stdout.setEncoding('utf8').iterator()
     const type = async (...commands) => {
       child.stdin.write(lines(...commands, 'print reg1\n'))
       let text = ''
-      while (!/^reg1 = .*\n/m.test(text)) text += (await output.next()).value
+      while (!/^reg1 = .*\n/m.test(text)) {
+        const { done, value } = await output.next()
+        if (done) throw new Error(`the debugger ended after: ${text}`)
+        text += value
+      }
       return text
     }
     expect(await type('break 2', 'run')).not.toContain('changed')

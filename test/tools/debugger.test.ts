@@ -92,6 +92,7 @@ describe('moving', () => {
     session.type('goto 100000', 'watch reg2')
     const [searching] = interpret(session.debug, command)
     const { doing } = perform(searching, { kind: 'resume' })[0].pending
+    expect(doing).toMatch(/\d/)
     expect(Number(doing.replace(/\D/g, ''))).toBeLessThan(100_000)
     expect(perform(searching, { kind: 'interrupt' })[0].here.steps).toBe(100_000)
   })

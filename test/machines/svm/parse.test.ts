@@ -66,15 +66,18 @@ describe('the syntax', () => {
       fc.string({ unit: 'binary' }),
       fc.string({ unit: fc.constantFrom(...pieces), maxLength: 40, size: 'max' }),
     )
+    let checked = 0
     const isAnswered = (source) => {
       const lines = makeSource('', source).text.split('\n')
       for (const { span } of tryLoad('svm', source).left?.errors ?? []) {
         expect(span.lineText).toBe(lines[span.line - 1])
         expect(span.column).toBeGreaterThan(0)
         expect(span.column).toBeLessThanOrEqual(span.lineText.length + 1)
+        checked++
       }
     }
     fc.assert(fc.property(text, isAnswered), { seed: 1, numRuns: runs(1500) })
+    expect(checked).toBeGreaterThan(0)
   })
 })
 
