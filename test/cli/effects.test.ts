@@ -39,7 +39,7 @@ describe('pipes', () => {
     async (call) => expect(await leavingEarly(call)).toMatchObject({ status: 0, stderr: '' }),
   )
 
-  test('a reader that leaves does not hide a fault', async () => {
+  full.test('a reader that leaves does not hide a fault', async () => {
     expect(await leavingEarly('countdown.svm 5000000')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('[division-by-zero]'),

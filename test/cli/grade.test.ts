@@ -320,7 +320,7 @@ test.each([
   })
 })
 
-test('the example assignment is scored as the guide says', () => {
+full.test('the example assignment is scored as the guide says', () => {
   const cwd = join(ROOT, 'programs', 'assignment')
   const { stdout } = svm(['grade', 'sum.rubric', 'submissions', '--format', 'json'], { cwd })
   expect(scoresOf(JSON.parse(stdout))).toEqual({
