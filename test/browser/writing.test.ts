@@ -176,10 +176,10 @@ describe('help with the language', () => {
 
     await ui.keys('e')
     await ui.page.getByRole('listbox').waitFor()
-    await eventually(async () => {
-      await ui.keys('ArrowDown')
-      expect(await ui.page.locator('li[aria-selected]').innerText()).toMatch('endless')
-    })
+    // For a list's first 75 ms, CodeMirror gives the arrows to the cursor, and that closes the list.
+    await ui.page.waitForTimeout(100)
+    await ui.keys('ArrowDown')
+    await shows(ui.page.locator('li[aria-selected]'), 'endless')
     await ui.keys('Tab')
     await ui.hasSource('#end\n#endless\njmp endless')
 
