@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { BIN } from '../support/cli'
+import { full } from '../support/full'
 import { linux, posix, read, shell, workshop } from './support'
 
 const PASSES = '// expect reg1 = 0\nnop\n'
@@ -14,7 +15,7 @@ posix('-o', () => {
 
   beforeAll(() => expect(code).toMatch(/^0\n\d+\n/))
 
-  test.each([
+  full.test.each([
     [`${ASM} /dev/fd/3 3>> log`, `mine\n${code}`],
     [`${ASM} /dev/stderr 2>> log`, `mine\n${code}`],
     [`ln -s /dev/fd/3 to; ${ASM} to 3>> log`, `mine\n${code}`],
@@ -48,7 +49,7 @@ posix('-o', () => {
 })
 
 posix('a test folder', () => {
-  test.each([
+  full.test.each([
     ['cp t/a.svm t/c.svm.txt', "t/c.svm.txt: note: passed over, since its name ends in '.txt'"],
     ['touch t/C.TST.txt', 't/C.TST.txt: note: passed over'],
     ['mkfifo t/b.svm', 't/b.svm: note: passed over, since it is a pipe'],
@@ -101,7 +102,7 @@ linux('on Linux', () => {
     })
   })
 
-  test.each([
+  full.test.each([
     ['countdown.svm', 1],
     ['bad.svm', 2],
     ['stuck.svm', 3],

@@ -51,7 +51,7 @@ test('paths that meet are merged, so that 30 branches in a row are no more work 
 })
 
 // prettier-ignore
-test.each([
+full.test.each([
   ['equal bodies', loop('mul reg2 3; sub reg2 1'), loop('mul reg2 -3; add reg2 1; mul reg2 -1')],
   ['other registers', loop('add reg2 5'), `mov reg3 reg2; ${loop('add reg3 5')}; mov reg2 reg3`, { observe: ['reg2'] }],
   ['stores that may fault', loop('mov [reg1] reg2'), loop('mov [reg1] 0; mov [reg1] reg2')],
