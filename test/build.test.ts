@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
-import { folderWith, ROOT, svm } from './support/cli'
+import { folderWith, node, ROOT, svm } from './support/cli'
+import { full } from './support/full'
 
 const read = (...path) => fs.readFileSync(join(ROOT, ...path), 'utf8')
 
@@ -11,15 +11,14 @@ describe('the bytecode cache', () => {
   const cache = join(dist, `${process.version}-${process.platform}-${process.arch}.cache`)
   const whole = fs.readFileSync(cache)
   const CALL = ['programs/svm/sieve.svm', '100']
-  const node = (...args) => spawnSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' })
 
   test('is used when it is whole', () => {
     fs.writeFileSync(cache, whole)
     const tell = 'console.error(require(process.argv[1]).script.cachedDataRejected)'
-    expect(node('-e', tell, join(dist, 'svm.js'), ...CALL).stderr).toBe('false\n')
+    expect(node(['-e', tell, join(dist, 'svm.js'), ...CALL]).stderr).toBe('false\n')
   })
 
-  test.each([
+  full.test.each([
     ['overwritten in part', Buffer.from(whole).fill(0xff, 1000, 9000)],
     ['overwritten after its header', Buffer.from(whole).fill(0xff, 64)],
     ['all zeros', Buffer.alloc(whole.length)],
@@ -27,10 +26,12 @@ describe('the bytecode cache', () => {
     ['empty', ''],
     ['unreadable', undefined],
   ])('is ignored when it is %s', (_, contents) => {
+    const dump = svm(CALL).stdout
+    expect(dump).toMatch(/^MEMORY:/)
     fs.rmSync(cache, { recursive: true })
     if (contents === undefined) fs.mkdirSync(cache)
     else fs.writeFileSync(cache, contents)
-    expect(node(join(dist, 'svm.js'), ...CALL)).toMatchObject(svm(CALL))
+    expect(node([join(dist, 'svm.js'), ...CALL])).toEqual({ status: 0, stdout: dump, stderr: '' })
   })
 })
 

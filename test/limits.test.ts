@@ -7,21 +7,23 @@ import {
 } from '../src/core/history/timeline'
 import { start } from '../src/core/run/events'
 import { runFrom, runToEnd } from '../src/core/run/run'
-import { folderWith, svm } from './support/cli'
+import { BIN, folderWith, node, svm } from './support/cli'
+import { full } from './support/full'
 import { load, valueAt } from './support/load'
 
-// These go through the built command, since jest's sandbox makes long programs slow to load.
+// These go through the built command, since jest's sandbox makes long programs slow to load. It is a
+// process of its own where its heap is limited.
 // What they take in time and memory is measured by `npm run bench`.
 
 const run = (name, text, ...options) =>
-  svm(['run', join(folderWith({ [name]: text }), name), ...options], {
+  node([BIN, 'run', join(folderWith({ [name]: text }), name), ...options], {
     env: { NODE_OPTIONS: '--max-old-space-size=1024' },
   })
 
 const json = (name, text, ...options) =>
   JSON.parse(run(name, text, '--format', 'json', ...options).stdout)
 
-describe('what is over a limit is refused, and the limit is named', () => {
+full.describe('what is over a limit is refused, and the limit is named', () => {
   test.each([
     ['bytes', ' '.repeat(2 ** 24 + 1), [], '16 MB'],
     ['lines', '\n'.repeat(500_001), [], '500,000 lines'],
@@ -43,11 +45,16 @@ describe('what is over a limit is refused, and the limit is named', () => {
   })
 })
 
-describe('what is just at a limit runs', () => {
+full.describe('what is just at a limit runs', () => {
   test.each([
     ['bytes', ' '.repeat(2 ** 24)],
     ['lines', '\n'.repeat(500_000)],
-  ])('%s', (_, text) => expect(run('p.svm', text).status).toBe(0))
+  ])('%s', (_, text) =>
+    expect(run('p.svm', text)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^MEMORY:/),
+    }),
+  )
 
   test('the last cell of the largest memory', () => {
     expect(json('p.svm', 'mov [16777215] 7', '--memory', '16777216').memory).toEqual({
@@ -56,7 +63,7 @@ describe('what is just at a limit runs', () => {
   })
 })
 
-describe('a run that outgrows a limit faults', () => {
+full.describe('a run that outgrows a limit faults', () => {
   test.each([
     ['p.minila', '[push(1), jmp(-1)]', 'stack-overflow', 2 * 2 ** 20],
     ['p.asm', '#a\nMOV x s\nJMP a', 'stack-overflow', 2 * 2 ** 20],
@@ -94,13 +101,14 @@ describe('diagnostics stay short and harmless', () => {
     (name) => {
       const { status, stderr } = run(name, '\x1b[2J\x07\x9b word '.repeat(100_000))
       expect(status).toBe(2)
+      expect(stderr).toContain(`${name}:1:`)
       expect(stderr.length).toBeLessThan(1000)
       expect(stderr.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u)
     },
   )
 })
 
-test.each(
+full.test.each(
   [
     ['p.svm', 'add reg1 1\n', ''],
     ['p.minila', 'jmp(1)\n', 'quit'],
@@ -114,7 +122,7 @@ test.each(
   expect([status, steps]).toEqual(['halted', text.trim().split('\n').length])
 })
 
-describe('the checkpoints of a timeline', () => {
+full.describe('the checkpoints of a timeline', () => {
   const timelineOf = (source, steps) => {
     const setup = load('svm', source, { memory: 2 ** 24 })
     return runKeepingHistory(makeTimeline(setup), runFrom(start(setup)), steps)[0]
@@ -132,7 +140,7 @@ describe('the checkpoints of a timeline', () => {
   })
 })
 
-test('large Minila integers make for fewer checkpoints', () => {
+full.test('large Minila integers make for fewer checkpoints', () => {
   const stores = Array.from({ length: 30 }, (_, n) => `load(x), store(v${n})`)
   const setup = load('minila', `[push(${'9'.repeat(300_000)}), store(x), ${stores}, jmp(0)]`)
   const [timeline] = runKeepingHistory(
@@ -151,5 +159,6 @@ test.each([
   const cwd = folderWith({ 'p.svm': 'mov reg1 "\x9b\u202e"\nadd reg1 "\x9b"' })
   const { stdout } = svm(call.split(' '), { cwd })
   expect(JSON.parse(stdout)).toEqual(expect.any(Object))
+  expect(stdout).toContain('u009b')
   expect(stdout).not.toMatch(/[\x9b\u202e]/)
 })

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { folderWith, svm } from '../support/cli'
+import { full } from '../support/full'
 import { COUNTDOWN, TICKS } from '../tools/support'
 import { posix, read, shell, workshop } from './support'
 
@@ -20,7 +21,10 @@ describe('pipes', () => {
   })
 
   test('a program that reads nothing does not wait for stdin to close', async () => {
-    expect((await shop.start('ok.svm').ended).status).toBe(0)
+    expect(await shop.start('ok.svm').ended).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^MEMORY:/),
+    })
   })
 
   const leavingEarly = async (call) => {
@@ -30,19 +34,19 @@ describe('pipes', () => {
     return ended
   }
 
-  test.each(['trace endless.svm --max-steps 0', 'chatter.stk', 'ok.svm 5000000'])(
+  full.test.each(['trace endless.svm --max-steps 0', 'chatter.stk', 'ok.svm 5000000'])(
     'svm %s ends quietly when its reader leaves',
     async (call) => expect(await leavingEarly(call)).toMatchObject({ status: 0, stderr: '' }),
   )
 
-  test('a reader that leaves does not hide a fault', async () => {
+  full.test('a reader that leaves does not hide a fault', async () => {
     expect(await leavingEarly('countdown.svm 5000000')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('[division-by-zero]'),
     })
   })
 
-  test('a slow reader gets the whole of a long dump', async () => {
+  full.test('a slow reader gets the whole of a long dump', async () => {
     const { child, ended } = shop.start('ok.svm 500000')
     child.stdout.on('data', () => {
       child.stdout.pause()

@@ -1,6 +1,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT, svm } from '../support/cli'
+import { full } from '../support/full'
 import { ENDLESS, lines, STUCK, SUM } from '../tools/support'
 import { posix, workshop } from './support'
 
@@ -185,7 +186,8 @@ describe('formats', () => {
 
   test('the call in the feedback repeats the run', () => {
     const call = grade('in').stdout.match(/svm (debug .* reg1=-1)\n/)[1]
-    expect(run(call, 'continue\nprint [0]\n').stdout).toContain('[0] = -1')
+    // A path with a backslash is quoted.
+    expect(run(call.replaceAll("'", ''), 'continue\nprint [0]\n').stdout).toContain('[0] = -1')
   })
 
   test("gradescope gives that service's results.json", () => {
@@ -233,7 +235,7 @@ describe('formats', () => {
   })
 })
 
-test('like --prove gives points for a proof, and marks what is unknown', () => {
+full.test('like --prove gives points for a proof, and marks what is unknown', () => {
   const { submissions, stderr } = classOf(
     {
       'a.svm': RIGHT,
@@ -318,7 +320,7 @@ test.each([
   })
 })
 
-test('the example assignment is scored as the guide says', () => {
+full.test('the example assignment is scored as the guide says', () => {
   const cwd = join(ROOT, 'programs', 'assignment')
   const { stdout } = svm(['grade', 'sum.rubric', 'submissions', '--format', 'json'], { cwd })
   expect(scoresOf(JSON.parse(stdout))).toEqual({

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { BIN } from '../support/cli'
+import { full } from '../support/full'
 import { linux, posix, read, shell, workshop } from './support'
 
 const PASSES = '// expect reg1 = 0\nnop\n'
@@ -12,16 +13,18 @@ const ASM = 'svm asm ticks.asm -o'
 posix('-o', () => {
   const code = workshop().run('asm ticks.asm').stdout
 
-  test.each([
+  beforeAll(() => expect(code).toMatch(/^0\n\d+\n/))
+
+  full.test.each([
     [`${ASM} /dev/fd/3 3>> log`, `mine\n${code}`],
     [`${ASM} /dev/stderr 2>> log`, `mine\n${code}`],
     [`ln -s /dev/fd/3 to; ${ASM} to 3>> log`, `mine\n${code}`],
     [`{ echo a >&3; ${ASM} /dev/fd/3; echo b >&3; } 3> log`, `a\n${code}b\n`],
-    [`${ASM} /dev/fd/3 3< log`, 'mine\n'],
+    [`${ASM} /dev/fd/3 3< log || echo refused >> log`, 'mine\nrefused\n'],
     [`rm log; ln -s ../log sum/a; ln -s sum/a to; ${ASM} to`, code],
     [`ln log to; ${ASM} to`, code],
     [`seq 1000 > log; ln log to; ${ASM} to`, code],
-    ['ln log to; ulimit -f 4; svm web -o to', 'mine\n'],
+    ['ln log to; ulimit -f 4; svm web -o to || echo refused >> log', 'mine\nrefused\n'],
   ])('%s', (line, expected) => {
     const shop = workshop({ log: 'mine\n' })
     shell(shop, line)
@@ -46,7 +49,7 @@ posix('-o', () => {
 })
 
 posix('a test folder', () => {
-  test.each([
+  full.test.each([
     ['cp t/a.svm t/c.svm.txt', "t/c.svm.txt: note: passed over, since its name ends in '.txt'"],
     ['touch t/C.TST.txt', 't/C.TST.txt: note: passed over'],
     ['mkfifo t/b.svm', 't/b.svm: note: passed over, since it is a pipe'],
@@ -63,7 +66,11 @@ posix('a test folder', () => {
 
   test('has no note for what is plainly no program', () => {
     const shop = workshop({ 't/a.svm': PASSES, 't/notes.txt': '', 't/.a.svm.swp': '' })
-    expect(shop.run('test t')).toMatchObject({ status: 0, stderr: '' })
+    expect(shop.run('test t')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('1 test: 1 passed'),
+      stderr: '',
+    })
   })
 
   test.each(['A.cmp', 'A.out'])('fails a script whose %s is a pipe', (name) => {
@@ -95,7 +102,7 @@ linux('on Linux', () => {
     })
   })
 
-  test.each([
+  full.test.each([
     ['countdown.svm', 1],
     ['bad.svm', 2],
     ['stuck.svm', 3],
