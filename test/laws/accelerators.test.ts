@@ -7,6 +7,7 @@ import { withEvents } from '../../src/core/run/setup'
 import { neverStop, stopOnArrival, stopOnLeaving, stopOnStep } from '../../src/core/run/stop'
 import { sameValue } from '../../src/core/state/value'
 import { outcomeJson } from '../../src/tools/report/json'
+import { full, isFull, runs } from '../support/full'
 import { load, unwrap } from '../support/load'
 import { hack } from './generators/hack'
 import { hackSoup, svmPhrases } from './generators/hot'
@@ -91,9 +92,10 @@ describe.each([
     }
     fc.assert(fc.property(setups, handOver, cuts, stops, fc.boolean(), law), {
       seed: 1,
-      numRuns: 300,
+      numRuns: runs(300),
     })
-    expect(reaches.filter((fact) => fact !== 'a call' && !reached.has(fact))).toEqual([])
+    if (isFull)
+      expect(reaches.filter((fact) => fact !== 'a call' && !reached.has(fact))).toEqual([])
   })
 
   test('a watched cell stops a run at the same steps', () => {
@@ -124,7 +126,7 @@ describe.each([
         ])
       }
     }
-    fc.assert(fc.property(setups, law), { seed: 1, numRuns: 40 })
+    fc.assert(fc.property(setups, law), { seed: 1, numRuns: runs(40) })
   })
 })
 
@@ -177,7 +179,7 @@ test('an edit reaches a state that has been handed over', () => {
 })
 
 // The steps are those at which the definition, and the first release, notice each loop.
-test.each([
+full.test.each([
   [
     'that starts late',
     'mov reg2 3000000\n#w\nsub reg2 1\njc w reg2\n#a\nadd reg1 1\nmod reg1 3\njmp a',

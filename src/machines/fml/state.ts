@@ -2,7 +2,7 @@ import * as E from 'fp-ts/Either'
 import { Map } from 'immutable'
 import type { Result } from '../../core/errors/error'
 import * as Memory from '../../core/state/memory'
-import { recordsBy } from '../../core/state/record'
+import { recordsBy, type Records } from '../../core/state/record'
 import * as Stack from '../../core/state/stack'
 
 export const REGISTER_NAMES = ['x', 'y', 'q1', 'q2'] as const
@@ -71,13 +71,15 @@ export const sameState = (a: Fml, b: Fml): boolean =>
   Stack.same(a.jumps, b.jumps) &&
   Memory.same(a.memory, b.memory)
 
-export const records = recordsBy<Fml>('Fml', ({ memory, registers, stack, jumps, halted }) =>
-  Map<string, unknown>({
-    ...registers,
-    stack: Stack.toList(stack),
-    jumps: Stack.toList(jumps),
-    size: memory.size,
-    memory: Memory.toMap(memory),
-    halted,
-  }),
+export const records: Records<Fml> = recordsBy(
+  'Fml',
+  ({ memory, registers, stack, jumps, halted }) =>
+    Map<string, unknown>({
+      ...registers,
+      stack: Stack.toList(stack),
+      jumps: Stack.toList(jumps),
+      size: memory.size,
+      memory: Memory.toMap(memory),
+      halted,
+    }),
 )

@@ -1,6 +1,6 @@
 import { Map } from 'immutable'
 import * as Memory from '../../core/state/memory'
-import { recordsBy } from '../../core/state/record'
+import { recordsBy, type Records } from '../../core/state/record'
 import * as Stack from '../../core/state/stack'
 
 /** An `ICALL` that has not returned. */
@@ -55,7 +55,7 @@ export const sameState = (a: StackMachine, b: StackMachine): boolean =>
   Stack.same(a.stack, b.stack) &&
   Memory.same(a.memory, b.memory)
 
-export const records = recordsBy<StackMachine>(
+export const records: Records<StackMachine> = recordsBy(
   'StackMachine',
   ({ stack, memory, free, linesRead, output, halted }) =>
     Map<string, unknown>({
