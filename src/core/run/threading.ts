@@ -9,11 +9,9 @@ import type { State } from '../state/location'
 export const bitOf = (address: number): number => 1 << (address & 31)
 
 /** Traps, in the form that a thread tests. */
-export interface Armed<S> {
+export interface Armed<S> extends Omit<Traps<S>, 'marks'> {
   /** The bits of all the addresses at which a thread may have to end. */
   readonly mask: number
-  readonly addresses: ReadonlyArray<number>
-  readonly holds: Traps<S>['holds']
   readonly cells: ReadonlyArray<number>
   readonly near: S | undefined
   readonly far: S | undefined
