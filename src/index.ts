@@ -12,4 +12,5 @@ export { explain, parse, type Program, type ProgramOptions } from './library/pro
 export { differences, dump, makeState, sameState, stateEq, valueAt } from './library/state'
 export type { Difference, State } from './library/state'
 export { asStep, compose, run, step, stepMonoid, type Moment, type Step } from './library/steps'
+export { suspects, type Suspect, type Suspects } from './library/suspects'
 export { seek, timeline, why, type Cause, type Timeline } from './library/timeline'

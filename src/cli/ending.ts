@@ -1,3 +1,4 @@
+import type { Lines } from '../core/errors/phrases'
 import type { Outcome } from '../core/run/run'
 import type { Setup } from '../core/run/setup'
 import { disk } from '../node/files'
@@ -9,16 +10,25 @@ import { verdict, whyWords } from '../tools/report/verdict'
 import type { Job } from './terminal/foreground'
 import { paintFor, warn } from './terminal/printing'
 
-const nextMove = (path: string, setup: Setup, outcome: Outcome): ReadonlyArray<string> => {
+/** A call on the same run. A pipe cannot be read again, so it has none. */
+export const callAgain = (
+  command: string,
+  path: string,
+  words: Lines,
+  setup: Setup,
+): string | undefined =>
+  path === STDIN || isSpecial(disk, path)
+    ? undefined
+    : commandLine([command, pathWord(path), ...words], optionsToRepeat(setup))
+
+const nextMove = (path: string, setup: Setup, outcome: Outcome): Lines => {
   if (outcome.status !== 'fault') return []
-  const { steps, error } = outcome
-  const file = pathWord(path)
-  const words =
-    error.culprit === undefined ? ['debug', file] : ['why', file, ...whyWords(error.culprit)]
-  // A pipe cannot be read again, so no call would repeat the run.
-  return path === STDIN || isSpecial(disk, path)
-    ? [`at step ${steps}`]
-    : [`at step ${steps}; to see how it got there: ${commandLine(words, optionsToRepeat(setup))}`]
+  const { culprit } = outcome.error
+  const call =
+    culprit === undefined
+      ? callAgain('debug', path, [], setup)
+      : callAgain('why', path, whyWords(culprit), setup)
+  return [`at step ${outcome.steps}${call ? `; to see how it got there: ${call}` : ''}`]
 }
 
 /** Says on stderr why a run ended, unless it ended well, and gives the exit code. */

@@ -1,28 +1,19 @@
 /** What `svm grade` does. It is loaded only for that command. */
 
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
-import { Map } from 'immutable'
 import { fail, type Result, type VmError } from '../core/errors/error'
-import {
-  invalid,
-  misuse,
-  report,
-  unlessProblems,
-  type Invalid,
-  type Loaded,
-} from '../core/errors/invalid'
+import { invalid, misuse, report, type Invalid, type Loaded } from '../core/errors/invalid'
 import { listed, plural } from '../core/errors/phrases'
-import { separate, type Parsed } from '../core/errors/problems'
+import { separate } from '../core/errors/problems'
 import { printable, quote } from '../core/errors/quoting'
-import type { Machine, Sources } from '../core/machine/machine'
+import type { Machine } from '../core/machine/machine'
 import { Options } from '../core/machine/options'
 import * as W from '../core/run/work'
 import { machines } from '../machines/index'
 import { withProver } from '../machines/provers'
 import { disk, filesFor, realPathOf } from '../node/files'
 import { notesOnAll, vet, type Assignment } from '../tools/grading/assignment'
-import type { Like } from '../tools/grading/like'
+import { likesOf, readRubric } from '../tools/grading/reading'
 import {
   attentionText,
   resultGradescope,
@@ -30,10 +21,9 @@ import {
   resultsJson,
   resultsText,
 } from '../tools/grading/report'
-import { NEEDS_A_LIMIT, parseRubric, type Rubric } from '../tools/grading/rubric'
+import { NEEDS_A_LIMIT, type Rubric } from '../tools/grading/rubric'
 import { scoreAll, type Scored } from '../tools/grading/score'
 import { machineNamed, machineOfFile } from '../tools/loading/detect'
-import { folderOf, readSource } from '../tools/loading/files'
 import { gather, type HandIn } from '../tools/loading/hand-ins'
 import { passedOverNote, type PassedOver } from '../tools/loading/notes'
 import {
@@ -48,30 +38,6 @@ import { perform } from './terminal/perform'
 import { print, warn, write } from './terminal/printing'
 
 export type Format = 'text' | 'csv' | 'json' | 'gradescope'
-
-const likesOf = ({ cases }: Rubric): ReadonlyArray<Like> => cases.flatMap(({ likes }) => likes)
-
-const modelPath = (rubric: Rubric, { file }: Like): string =>
-  disk.pathIn(folderOf(disk, rubric.file), file)
-
-const readModels = (rubric: Rubric): Loaded<Map<string, Sources>> => {
-  const { items, problems } = separate(
-    likesOf(rubric).map((like): Parsed<readonly [string, Sources]> =>
-      pipe(
-        readSource(disk, modelPath(rubric, like)),
-        E.bimap(
-          (error) => ({
-            ...error,
-            span: like.span,
-            message: `${quote(like.file)}: ${error.message}`,
-          }),
-          (source) => [like.file, [source]] as const,
-        ),
-      ),
-    ),
-  )
-  return unlessProblems(problems, () => Map(items))
-}
 
 /** The machine that is named, or else that of a model answer, or else that of most submissions. */
 const machineOf = (
@@ -142,15 +108,13 @@ export const grade = async (
   const refuse = (refused: Invalid): Promise<number> => rejectAs(format, refused)
   if (overrides.maxSteps === 0) return refuse(misuse(NEEDS_A_LIMIT))
   const files = await filesFor([file])
-  const parsed = pipe(readSource(files, file), E.mapLeft(invalid), E.flatMap(parseRubric))
-  if (E.isLeft(parsed)) return refuse(parsed.left)
-  const rubric = parsed.right
-  const models = readModels(rubric)
-  if (E.isLeft(models)) return refuse(models.left)
+  const teachers = readRubric(files, file)
+  if (E.isLeft(teachers)) return refuse(teachers.left)
+  const { rubric, models } = teachers.right
   const missing = separate(paths.map(disk.kindOf)).problems
   if (missing.length > 0) return refuse(report(missing))
 
-  const own = [file, ...likesOf(rubric).map((like) => modelPath(rubric, like))].map(realPathOf)
+  const own = [file, ...models.valueSeq().map(([{ name }]) => name)].map(realPathOf)
   const room = { files, machines, isOwn: (path: string) => own.includes(realPathOf(path)) }
   const { handIns, passedOver: unasked } = gather(room, paths, format === 'gradescope')
   const machine = E.flatMap(checkCount(format, paths, handIns), () =>
@@ -161,7 +125,7 @@ export const grade = async (
   const read = handIns.map((handIn) => readSubmission(room, machine.right, rubric.file, handIn))
   const passedOver = [...unasked, ...read.flatMap(([, unused]) => unused)]
 
-  const assignment = { rubric, machine: withProver(machine.right), models: models.right, overrides }
+  const assignment = { rubric, machine: withProver(machine.right), models, overrides }
   const submissions = read.map(([submission]) => submission)
   const results = await perform(vetAndScore(assignment, submissions))
   if (results === undefined) {

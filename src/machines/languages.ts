@@ -1,4 +1,4 @@
-/** The machines' languages. They are listed apart, so that only an editor loads them. */
+/** The machines' languages. They are listed apart, so that a run does not load them. */
 
 import { Map } from 'immutable'
 import type { Machine } from '../core/machine/machine'

@@ -164,6 +164,7 @@ describe('formats', () => {
         '    abs.rubric:8: expected [0] = 3, found -3',
         expect.stringMatching(/^ {6}\[0\] .* step 1/),
         '        in/bob/abs.svm:1: mov [0] reg1',
+        "    to see how it got there: svm why in/bob/abs.svm '[0]' --chain --decisions --memory 5 --max-steps 500 --set 'reg1 = -3'",
         "    to travel through it: svm debug in/bob/abs.svm --memory 5 --max-steps 500 --set 'reg1 = -3'",
         '  case 3: like the model',
         "    abs.rubric:10: from reg1=-1, expected the model answer's [0] = 1, found -1",

@@ -41,7 +41,7 @@ test("an OS error has a backtrace, and its hint leads back to the user's input",
   expect(stderr).toMatch(
     /division by zero \[os-error\][^]*#0 Main.main.*\n {2}#1 Sys.init \(built-in\)/,
   )
-  expect(stderr).toContain("svm why ask 'stack[0]' --chain --type '0\\n'")
+  expect(stderr).toContain("svm why ask 'stack[0]' --chain --decisions --type '0\\n'")
   const chain = shop.run('why ask stack[0] --chain', '0\n').stdout
   expect(chain).toMatch(/call Keyboard.readInt 1 +an input/)
 })

@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { lazily } from '../../src/core/state/lazily'
 import { int32Value } from '../../src/core/state/location'
 import * as Memory from '../../src/core/state/memory'
 import { stackChanges, stackRegion } from '../../src/core/state/regions'
@@ -126,4 +127,12 @@ describe('a stack, against an array', () => {
     expect(Stack.same(deep, twin)).toBe(true)
     expect(Stack.get(Stack.set(deep, 199_999, -1), 199_999)).toBe(-1)
   })
+})
+
+test('a lazy value is worked out when it is first asked for, and only then', () => {
+  const make = jest.fn(() => [1])
+  const value = lazily(make)
+  expect(make).not.toHaveBeenCalled()
+  expect(value()).toBe(value())
+  expect(make).toHaveBeenCalledTimes(1)
 })

@@ -83,8 +83,7 @@ test.each([
   for (const name of names) expect(read(`${bundle}.LICENSES.txt`)).toContain(`== ${name} `)
 })
 
-test('the command has neither the protocol libraries nor the languages', () => {
+test('the command has none of the protocol libraries', () => {
+  expect(read('editor.LICENSES.txt')).toContain('vscode')
   expect(read('command.LICENSES.txt')).not.toContain('vscode')
-  expect(read('editor.js')).toContain('Does nothing.')
-  expect(read('command.js')).not.toContain('Does nothing.')
 })

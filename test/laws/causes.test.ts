@@ -58,7 +58,7 @@ const everyChangeIsAWrite = ({ program }, dataflow, { before, after }) => {
       unwrap(locate(program, address === undefined ? location : `[${address}]`)),
     )
   const changed = [...named, ...locationsIn(program, after)]
-    .map((location) => slotIn(program, dataflow, location)(after))
+    .map((location) => slotIn(program, location)(after))
     .filter(
       (slot) => !sameValue(dataflow.held(slot, before).value, dataflow.held(slot, after).value),
     )
@@ -78,7 +78,7 @@ const unstatedReads = ({ program }, dataflow, { before, after }, change) => {
   const slotsOf = (all) => String(all.map(({ slot }) => slot))
   return locationsIn(program, before)
     .filter((location) => {
-      const slot = slotIn(program, dataflow, location)(before)
+      const slot = slotIn(program, location)(before)
       const old = location.read(before)
       expect(dataflow.held(slot, before).value).toBe(old)
       const other = location.write(

@@ -1,5 +1,5 @@
-import { folderWith, svm } from '../support/cli'
 import { chain, parse, slice, timeline } from '../../src/index'
+import { folderWith, svm } from '../support/cli'
 import { full } from '../support/full'
 import { unwrap } from '../support/load'
 import { COUNTDOWN, debugging, lines, SUM, TICKS } from './support'
@@ -21,6 +21,7 @@ describe('the tree', () => {
       '│  └ reg2 = 1000  step 1  1 | mov reg2 1000  a constant',
       '└ reg1 = 500499  step 3995  999 more rounds of line 3, from step 3',
       '  └ reg1 = 0  a start value',
+      'note: a conditional jump also bears on this value; to follow it: why reg1 --chain --depth 0 --decisions',
     ])
   })
 
@@ -111,7 +112,9 @@ describe('a chain says where it ends', () => {
 
 test('alone, chain and slice ask about the culprit of a fault', () => {
   const debug = debugging('svm', COUNTDOWN)
-  expect(debug.type('continue').at(-1)).toBe('  to see how it got there: why reg1 --chain')
+  expect(debug.type('continue').at(-1)).toBe(
+    '  to see how it got there: why reg1 --chain --decisions',
+  )
   expect(debug.type('chain')).toEqual(debug.type('why reg1 --chain'))
   expect(squeezed(debug.type('slice'))).toEqual([
     'reg1 = 0 comes from these lines:',

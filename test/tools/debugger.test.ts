@@ -41,7 +41,9 @@ describe('moving', () => {
 
   test('three commands lead from a fault to the instruction that caused it', () => {
     const session = countdown()
-    expect(session.type('continue').at(-1)).toBe('  to see how it got there: why reg1 --chain')
+    expect(session.type('continue').at(-1)).toBe(
+      '  to see how it got there: why reg1 --chain --decisions',
+    )
     expect(session.type('watch reg1', 'reverse-continue')).toEqual([
       'back to step 11: watchpoint 1 on reg1',
       '  undid    4 | sub reg1 1              reg1: 0 -> 1',
@@ -404,7 +406,7 @@ test.each([
   ['step 0', /expected 'step \[N\]'/],
   ['step -1', /expected 'step \[N\]'/],
   ['goto', /expected 'goto N\|start\|end'/],
-  ['continue 3', /expected 'continue'/],
+  ['continue 3 4', /expected 'continue'/],
   ['break 99', /no instruction on or after line 99/],
   ['break agian', /did you mean 'again'/],
   ['break q.svm:1', /no file is named 'q.svm'/],

@@ -27,7 +27,7 @@ describe('case', () => {
   })
 
   test('is suggested where two groups of directives make one run', () => {
-    expect(tested('svm', lines(DOUBLE, ...groups('Try'))).details.at(-1)).toMatch(/'case NAME'/)
+    expect(tested('svm', lines(DOUBLE, ...groups('Try'))).details.at(-2)).toMatch(/'case NAME'/)
   })
 
   test('is prose if no directive follows it', () => {
@@ -163,7 +163,9 @@ test('a failure shows both values, the last change, and how to debug the same ru
     'p.svm:2: expected reg1 = 5, found 4',
     '  reg1 last changed at step 1, from 2 to 4',
     '    p.svm:3: add reg1 2',
+    "to see how it got there: svm why p.svm reg1 --chain --decisions --set 'reg1 = 2'",
     "to travel through it: svm debug p.svm --set 'reg1 = 2'",
+    'to find the line at fault: svm suspects p.svm',
   ])
 })
 

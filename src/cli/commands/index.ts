@@ -6,6 +6,7 @@ import { dapCommand, lspCommand } from './editor'
 import { equivCommand } from './equiv'
 import { gradeCommand } from './grade'
 import { runCommand } from './run'
+import { suspectsCommand } from './suspects'
 import { testCommand } from './test'
 import { traceCommand } from './trace'
 import { webCommand } from './web'
@@ -19,6 +20,7 @@ export const subcommands: ReadonlyArray<Subcommand> = [
   whyCommand,
   debugCommand,
   testCommand,
+  suspectsCommand,
   equivCommand,
   gradeCommand,
   asmCommand,

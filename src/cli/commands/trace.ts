@@ -5,7 +5,7 @@ import { Options, wholeNumber } from '../../core/machine/options'
 import { start } from '../../core/run/events'
 import { runFrom } from '../../core/run/run'
 import type { Stop } from '../../core/run/stop'
-import { locateData, writeOf } from '../../core/run/watching'
+import { locateAllData, writeOf } from '../../core/run/watching'
 import { traceBatch, traceJson, traceText } from '../../tools/report/trace'
 import { directivesFlag, loadToRun } from '../directives'
 import { noteEarlyHalt, reportEnding } from '../ending'
@@ -46,7 +46,7 @@ const trace = async (
   const loaded = await loadToRun(file, options, directives)
   if (E.isLeft(loaded)) return reject(loaded.left)
   const { program } = loaded.right
-  const location = only === undefined ? undefined : locateData(program, only)
+  const location = only === undefined ? undefined : locateAllData(program, only)
   if (location && E.isLeft(location)) return reject(misuse(`--only: ${location.left}`))
   await announce(loaded.right)
   const skipped = await runInForeground(
@@ -78,7 +78,7 @@ export const traceCommand = subcommand(
       formatFlag(FORMATS),
       flag('--from <step>', 'the first step to print; a run begins with step 1'),
       flag('--to <step>', 'the last step to print'),
-      flag('--only <location>', 'print only the steps that write a location'),
+      flag('--only <location>', 'print only the steps that write a location or a range'),
       directivesFlag(),
       ...machineFlags(),
     ],

@@ -9,7 +9,7 @@ import { locateData } from '../../core/run/watching'
 import * as W from '../../core/run/work'
 import { EXIT } from '../../tools/report/exit'
 import { directivesFlag, loadToRun } from '../directives'
-import { noteEarlyHalt, reportEnding } from '../ending'
+import { callAgain, noteEarlyHalt, reportEnding } from '../ending'
 import { flag, formatFlag, formatOf, machineFlags } from '../flags'
 import { announce, rejectAs } from '../load'
 import { subcommand } from '../subcommand'
@@ -25,6 +25,7 @@ const Request = t.intersection([
     chain: t.boolean,
     depth: wholeNumber(0),
     slice: t.boolean,
+    decisions: t.boolean,
     directives: t.boolean,
   }),
 ])
@@ -35,7 +36,8 @@ const why = async (
 ): Promise<number> => {
   const loaded = await loadToRun(file, options, directives)
   if (E.isLeft(loaded)) return rejectAs(format, loaded.left, file, options)
-  const { explain, wantsCauses } = await import('../../tools/causes/explain')
+  const { decidedNote, explain, flagsWithDecisions, wantsCauses } =
+    await import('../../tools/causes/explain')
   const { perform } = await import('../terminal/perform')
   const location = (wantsCauses(asked) ? locateData : locate)(loaded.right.program, name)
   if (E.isLeft(location)) {
@@ -54,7 +56,13 @@ const why = async (
         W.during('searching', explain(timeline, location.right, outcome, asked, format)),
       )
   if (answer === undefined) return reportEnding(file, { ...ended, interrupted: true })
-  await print(answer)
+  await print(answer.lines)
+  if (answer.isDecided) {
+    const flags = [...(at === undefined ? [] : ['--at', String(at)]), ...flagsWithDecisions(asked)]
+    await warn([
+      decidedNote(callAgain('why', file, [name, ...flags], ended.setup) ?? 'add --decisions'),
+    ])
+  }
   await noteEarlyHalt(outcome, at)
   if (outcome.status !== 'fault') return reportEnding(file, ended)
   // A fault is the usual reason to ask, so the answer is a success.
@@ -79,13 +87,14 @@ export const whyCommand = subcommand(
         'how deep the chain goes, or 0 for all (default: 20, or what fits a screen)',
       ),
       flag('--slice', 'show the source lines of the whole chain'),
+      flag('--decisions', 'also follow the conditional jumps that bear on the value'),
       directivesFlag(),
       ...machineFlags(),
     ],
     examples: [
       "svm why average.svm '[0]'",
       'svm why factorial.svm reg1 --at 20',
-      "svm why average.svm '[0]' --chain",
+      "svm why average.svm '[0]' --chain --decisions",
       'svm why average.svm reg1 --slice',
     ],
   },

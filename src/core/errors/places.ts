@@ -11,3 +11,6 @@ export const spanText = ({ lineText, column, length }: Span): string =>
 /** `file:line`, or the file alone for code that has no line. */
 export const showPlace = ({ file, line }: Span): string =>
   printable(line === NO_LINE ? file : `${file}:${line}`)
+
+/** Tells one line of a program from the others. */
+export const lineKey = ({ file, line }: Pick<Span, 'file' | 'line'>): string => `${line}:${file}`

@@ -2,8 +2,10 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { plural } from '../errors/phrases'
 import { quote } from '../errors/quoting'
 import { FLOAT_LITERAL, INTEGER_LITERAL, STRING_LITERAL } from '../source/parsing'
+import { isRange, namesOfRange } from '../state/location'
 import { float, type Value } from '../state/value'
 
 /** The value of a literal. An integer is a `bigint` until a location narrows it. */
@@ -33,13 +35,38 @@ export interface Assignment {
   readonly value: Value
 }
 
-/** Reads `LOC=VALUE`. */
-export const parseAssignment = (text: string, wordSize?: number): E.Either<string, Assignment> => {
+/** The values for a location or a range. One value stands for all of a range's cells. */
+export const assignmentsOf = (
+  target: string,
+  text: string,
+  wordSize?: number,
+): E.Either<string, ReadonlyArray<Assignment>> =>
+  E.flatMap(namesOfRange(target.trim()), (names) => {
+    const words = isRange(target) ? (text.match(/"[^"]*"|[^\s,]+/g) ?? []) : [text]
+    if (words.length !== 1 && words.length !== names.length) {
+      const found = plural(words.length, 'value')
+      return E.left(`${quote(target.trim())} has ${plural(names.length, 'cell')}, found ${found}`)
+    }
+    return pipe(
+      names,
+      E.traverseReadonlyArrayWithIndex((index, location) =>
+        E.map((value: Value) => ({ location, value }))(
+          readValue(words[index % words.length] ?? '', wordSize),
+        ),
+      ),
+    )
+  })
+
+/** Reads `LOC=VALUE`, or `[1..3]=4 5 6`. */
+export const parseAssignments = (
+  text: string,
+  wordSize?: number,
+): E.Either<string, ReadonlyArray<Assignment>> => {
   const at = text.indexOf('=')
   return at < 1
     ? E.left(`expected LOCATION=VALUE, found ${quote(text)}`)
-    : pipe(
-        readValue(text.slice(at + 1), wordSize),
-        E.map((value) => ({ location: text.slice(0, at).trim(), value })),
-      )
+    : assignmentsOf(text.slice(0, at), text.slice(at + 1), wordSize)
 }
+
+/** What stands before the `=` of an assignment. */
+export const targetOf = (text: string): string => text.replace(/=[^]*/, '').trim()

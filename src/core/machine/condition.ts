@@ -42,8 +42,8 @@ export const valueIn = (side: Side, state: State): Value | undefined =>
   'value' in side ? side.value : side.location.read(state)
 
 // prettier-ignore
-export const holdsIn = ({ left, comparison, right }: Condition, state: State): boolean => {
-  const sign = order(valueIn(left, state), valueIn(right, state))
+export const compares = (left: Value | undefined, comparison: Comparison, right: Value | undefined): boolean => {
+  const sign = order(left, right)
   switch (comparison) {
     case '==': return sign === 0
     case '!=': return sign !== 0
@@ -53,6 +53,9 @@ export const holdsIn = ({ left, comparison, right }: Condition, state: State): b
     case '>=': return sign >= 0
   }
 }
+
+export const holdsIn = ({ left, comparison, right }: Condition, state: State): boolean =>
+  compares(valueIn(left, state), comparison, valueIn(right, state))
 
 /** A Minila variable may be named `NaN`. On the left that is the variable, and on the right the float. */
 const parseSide = (
@@ -68,12 +71,18 @@ const parseSide = (
 
 const CONDITION = /^(\s*"[^"]*"\s*|[^=!<>]+)(==|!=|<>|<=|>=|<|>|=)(.+)$/
 
-export const parseCondition = (program: Program, text: string): E.Either<string, Condition> => {
+/** The two sides of `A OP B`, and its comparison. */
+export const splitCondition = (text: string): readonly [string, Comparison, string] | undefined => {
   const [, left = '', sign, right = ''] = CONDITION.exec(text) ?? []
-  if (sign === undefined) {
+  const comparison = (sign === '=' ? '==' : sign === '<>' ? '!=' : sign) as Comparison
+  return sign === undefined ? undefined : [left, comparison, right]
+}
+
+export const parseCondition = (program: Program, text: string): E.Either<string, Condition> => {
+  const [left = '', comparison, right = ''] = splitCondition(text) ?? []
+  if (comparison === undefined) {
     return E.left(`expected A OP B, where OP is == != < <= > or >=, found ${quote(text)}`)
   }
-  const comparison = (sign === '=' ? '==' : sign === '<>' ? '!=' : sign) as Comparison
   return pipe(
     E.right({ text, comparison }),
     E.apS('left', parseSide(program, left, 'location')),

@@ -32,6 +32,8 @@ export interface Footprint {
   /** What it reads that no write depends on, such as the value that a jump tests. */
   readonly alsoReads: ReadonlyArray<Slot>
   readonly writes: ReadonlyArray<Write>
+  /** Present for a conditional jump: those of its reads that it tests. */
+  readonly tested?: ReadonlyArray<Slot>
 }
 
 /** A slot's name and value in one state. */
@@ -50,7 +52,30 @@ export interface Writers {
 /** A method, like the members of `Program`, and for the same reason. */
 export type SlotAt<S> = { at(state: S): Slot | undefined }['at']
 
+/** What an instruction may write, whatever the values are. */
+export type Target<S> =
+  | Slot
+  /** Any slot of a kind, such as a cell through a pointer. */
+  | { readonly any: (slot: Slot) => boolean }
+  /** A stack's entry, counted from its top before the instruction. */
+  | { readonly depth: number }
+  /** A slot that belongs to the call in progress, such as a local. */
+  | { at(state: S): Slot }
+
+/** What the text of an instruction tells of every step that it can take. */
+export interface Flow<S> {
+  /** Where the run may go on in this call. A conditional jump has two: not taken, and taken. */
+  readonly next: ReadonlyArray<number>
+  /** The address of a function that it calls first. */
+  readonly calls?: number
+  readonly writes?: ReadonlyArray<Target<S>>
+  /** How much higher it leaves the stack. */
+  readonly growth?: number
+}
+
 export interface Dataflow<S> {
+  /** Of an instruction of the listing, as it was loaded. */
+  flowAt(pc: number): Flow<S>
   /** Of the instruction at `pc`, in a state from which it takes its step. */
   footprint(state: S): Footprint
   /** The slot that an interrupt writes. */
@@ -63,6 +88,7 @@ export interface Dataflow<S> {
   writersOf?(slot: Slot): Writers | undefined
   /** An object that every write to the slot replaces. */
   holderOf?(slot: Slot, state: S): object | undefined
+  isStacked(slot: Slot): boolean
   /** Every jump, as its address and its target. Absent if a target is known only in a run. */
   readonly jumps?: ReadonlyArray<readonly [number, number]>
 }
@@ -71,13 +97,21 @@ export const NOTHING: Footprint = { alsoReads: [], writes: [] }
 
 export const reading = (...alsoReads: ReadonlyArray<Slot>): Footprint => ({ alsoReads, writes: [] })
 
+export const testing = (...tested: ReadonlyArray<Slot>): Footprint => ({
+  ...reading(...tested),
+  tested,
+})
+
 /** A write of what comes from some slots, or with none, of a constant. */
 export const copy = (slot: Slot, ...reads: ReadonlyArray<Slot>): Write =>
   reads.length > 0 ? { slot, reads } : { slot, reads, root: 'constant' }
 
 export const made = (slot: Slot, root: Root): Write => ({ slot, reads: [], root })
 
-export const readsOf = ({ reads, implied }: Write): ReadonlyArray<Slot> =>
+export const readsOf = ({
+  reads,
+  implied,
+}: Pick<Write, 'reads' | 'implied'>): ReadonlyArray<Slot> =>
   implied ? [...reads, ...implied] : reads
 
 export const writing = (...writes: ReadonlyArray<Write>): Footprint => ({ alsoReads: [], writes })
@@ -95,6 +129,15 @@ export const stackSlot = (height: number, which = 0): Slot => height * 4 + 2 + w
 /** The address of a slot that is a cell. */
 export const cellIn = (slot: Slot): number | undefined => (slot % 4 === 0 ? slot / 4 : undefined)
 
+export const ANY_CELL: Target<unknown> = { any: (slot) => cellIn(slot) !== undefined }
+
+/** The flow of an instruction that pops some entries of the stack, and pushes others. */
+export const onStack = (next: number, pops: number, pushes: number): Flow<unknown> => ({
+  next: [next],
+  writes: Array.from({ length: pushes }, (_, index) => ({ depth: pops - 1 - index })),
+  growth: pushes - pops,
+})
+
 /** The parts of a state that slots can be in. */
 export interface Layout<S> {
   readonly names: ReadonlyArray<string>
@@ -109,7 +152,7 @@ export const slotsIn = <S>({
   named,
   cell,
   stacks = [],
-}: Layout<S>): Pick<Dataflow<S>, 'slotOf' | 'held' | 'holderOf'> => {
+}: Layout<S>): Pick<Dataflow<S>, 'slotOf' | 'held' | 'holderOf' | 'isStacked'> => {
   const entryOf = (slot: Slot, state: S): readonly [string, Stack.Stack<Value>] | undefined => {
     const [name, stackIn] = stacks[(slot % 4) - 2] ?? []
     const stack = stackIn?.(state)
@@ -138,5 +181,6 @@ export const slotsIn = <S>({
       return { location, value: entry?.top }
     },
     holderOf: (slot, state) => entryOf(slot, state)?.[1],
+    isStacked: (slot) => slot % 4 >= 2,
   }
 }

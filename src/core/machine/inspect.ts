@@ -1,6 +1,8 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Seq } from 'immutable'
+import type { Span } from '../errors/span'
+import { indexAfter } from '../state/bisect'
 import type { Change, Contents, State } from '../state/location'
 import * as Stack from '../state/stack'
 import { showValue, type Value } from '../state/value'
@@ -75,3 +77,9 @@ export const changes = <S extends State>(
   after: S,
 ): Seq.Indexed<Change> =>
   Seq.Indexed(program.regions).flatMap((region) => region.changes(before, after))
+
+/** Where in the source the instruction at an address is, as it was loaded. */
+export const spanOf = ({ listing }: Program, pc: number): Span | undefined => {
+  const found = listing[indexAfter((index) => listing[index]?.pc, listing.length, pc) - 1]
+  return found?.pc === pc ? found.span : undefined
+}

@@ -46,6 +46,8 @@ export interface Language {
   readonly mentions: (source: Source) => ReadonlyArray<Mention>
   /** Whether a text may be a name wherever one stands. */
   readonly isName: (text: string) => boolean
+  /** The operand for the cell whose address another operand gives. */
+  readonly indirect?: (operand: string) => string
   /** Operands that are no single name of a location: a global pattern, and its replacement. */
   readonly operands?: ReadonlyArray<readonly [written: RegExp, location: string]>
 }

@@ -2,12 +2,17 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { makeBy } from 'fp-ts/ReadonlyArray'
-import { grouped, listed } from '../errors/phrases'
+import { listed } from '../errors/phrases'
 import { quote } from '../errors/quoting'
 import { didYouMean } from '../errors/spelling'
 import { brief } from '../state/brief'
-import { parseLocationName, type Location, type LocationName, type State } from '../state/location'
+import {
+  namesOfRange,
+  parseLocationName,
+  type Location,
+  type LocationName,
+  type State,
+} from '../state/location'
 import type { Value } from '../state/value'
 import type { Program } from './machine'
 
@@ -84,26 +89,19 @@ export const locate = <S extends State>(program: Program<S>, text: string): Loca
   return (index !== undefined && inRegions(program, { name: outer, index })) || pointer
 }
 
-/** Each cell of a range is a location of its own, so a longer one would fill the heap. */
-const LONGEST_RANGE = 100_000
-
-/** The one location of a name, or all those of a range such as `[0..4]`, both ends included. */
+/** The one location of a name, or all those of a range. */
 export const locateAll = <S extends State>(
   program: Program<S>,
   text: string,
-): E.Either<string, ReadonlyArray<Location<S>>> => {
-  const [, name, first, last] = /^(\w*)\[\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*\]$/.exec(text.trim()) ?? []
-  if (name === undefined)
-    return pipe(
-      locate(program, text),
-      E.map((one) => [one]),
-    )
-  const count = Number(last) - Number(first) + 1
-  if (count < 1) return E.left(`the range ${quote(text)} ends before it starts`)
-  return count <= LONGEST_RANGE
-    ? pipe(
-        makeBy(count, (offset) => `${name}[${Number(first) + offset}]`),
-        E.traverseArray((one) => locate(program, one)),
-      )
-    : E.left(`a range has at most ${grouped(LONGEST_RANGE)} cells`)
-}
+): E.Either<string, ReadonlyArray<Location<S>>> =>
+  E.flatMap(
+    namesOfRange(text),
+    E.traverseArray((name) => locate(program, name)),
+  )
+
+/** The same, where a text that names none is for someone else to report. */
+export const locatedAll = <S extends State>(
+  program: Program<S>,
+  text: string,
+): ReadonlyArray<Location<S>> =>
+  E.getOrElse((): ReadonlyArray<Location<S>> => [])(locateAll(program, text))

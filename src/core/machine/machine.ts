@@ -139,6 +139,8 @@ export interface Calls<S> {
   readonly hasFunctions?: true
   /** How many calls have not yet returned. */
   depth(state: S): number
+  /** An entry for each of those, which stays the same object until that call returns. */
+  inProgress(state: S): Stack<unknown>
   /** The innermost `count` frames, innermost first. There are `depth + 1` in all. */
   frames(state: S, count: number): ReadonlyArray<Frame>
 }

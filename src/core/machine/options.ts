@@ -8,7 +8,7 @@ import { MAX_STACK_ENTRIES } from '../errors/limits'
 import { grouped, listed } from '../errors/phrases'
 import { quote } from '../errors/quoting'
 import { MAX_MEMORY_CELLS } from '../state/address'
-import { parseAssignment } from './assignment'
+import { parseAssignments } from './assignment'
 import { MAX_KEY_CODE } from './devices'
 
 /** A decoder whose refusals are messages for the user. */
@@ -62,7 +62,7 @@ const checkedText = (
   )
 
 /** `LOC=VALUE`. The location is checked once the program is loaded. */
-export const AssignmentText = checkedText('LOCATION=VALUE', parseAssignment)
+export const AssignmentText = checkedText('LOCATION=VALUE', parseAssignments)
 
 const InterruptText = checkedText('STEP:LINE', (text) =>
   /^\d{1,15}:\d{1,3}$/.test(text) ? E.right(text) : expected('STEP:LINE, such as 10:1', text),

@@ -49,6 +49,9 @@ const SHORTEST_SPRINT = 4
 /** A sprint that ends sooner than this has cost more than single steps, as at a breakpoint in a tight loop. */
 const WORTHWHILE = 12
 
+/** It varies, or in some loops every stride would end at a place from which no sprint can start. */
+const strideAt = (steps: number): number => STRIDE + ((steps >> 8) & 7)
+
 /** Keeps a sprint's count a small integer, which V8 does not have to box. */
 const LONGEST_SPRINT = 2 ** 24
 
@@ -80,7 +83,7 @@ const quickly: Engine = ({ step, halted, accelerator }, from, until, { test, tra
     const taken = count - left
     return taken > 0 && traps?.onArrival(reached)
       ? E.right({ steps: steps + taken, state: reached, status: 'stopped' })
-      : go(steps + taken, reached, taken < WORTHWHILE ? STRIDE : 1)
+      : go(steps + taken, reached, taken < WORTHWHILE ? strideAt(steps) : 1)
   }
   const stepped = go(first.steps, first.state, 1)
   return E.isRight(stepped) ? stepped.right : tailRec(stepped.left, sprintFrom)

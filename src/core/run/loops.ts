@@ -34,7 +34,8 @@ export interface Loop {
 
 type Visited = Map<number, Span | undefined>
 
-const spansBetween = (setup: Setup, from: Snapshot, until: number): ReadonlyArray<Span> =>
+/** The instructions that run from a snapshot up to a step, in order of address. */
+export const spansBetween = (setup: Setup, from: Snapshot, until: number): ReadonlyArray<Span> =>
   tailRec([from, Map()] as readonly [Snapshot, Visited], ([here, visited]) => {
     const known = visited.set(here.state.pc, setup.program.spanAt(here.state))
     const next = runUntil(

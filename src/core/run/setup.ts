@@ -5,11 +5,12 @@ import { fail, type Result } from '../errors/error'
 import { invalid, type Loaded } from '../errors/invalid'
 import { listed } from '../errors/phrases'
 import { quote } from '../errors/quoting'
-import { parseAssignment } from '../machine/assignment'
+import { parseAssignments } from '../machine/assignment'
 import { assign } from '../machine/inspect'
 import type { Machine, Program, Settings, Sources } from '../machine/machine'
 import { Options } from '../machine/options'
 import { checkTotalSize } from '../source/checks'
+import { lazily } from '../state/lazily'
 import type { State } from '../state/location'
 import { DEFAULT_MAX_STEPS } from './fold'
 
@@ -78,9 +79,11 @@ export const applyEvent = <S extends State>(
 ): E.Either<string, S> => {
   const { interrupts, keyboard, halted } = program
   if ('set' in event) {
-    return pipe(
-      parseAssignment(event.set, program.wordSize),
-      E.flatMap((assignment) => assign(program, state, assignment)),
+    return E.flatMap(parseAssignments(event.set, program.wordSize), (all) =>
+      all.reduce(
+        (sofar: E.Either<string, S>, one) => E.flatMap(sofar, (now) => assign(program, now, one)),
+        E.right(state),
+      ),
     )
   }
   if (!('irq' in event)) {
@@ -162,7 +165,7 @@ const arrange = (
       machine,
       sources,
       options,
-      program,
+      program: { ...program, dataflow: lazily(program.dataflow) },
       initial,
       events: List([...events, ...(keys ?? []).map(keyOf)]).sortBy(({ step }) => step),
       tape: { lines: List(input), skipped: 0, closed: (input ?? type) !== undefined },
@@ -201,3 +204,11 @@ export const forgetInput = ({ tape, ...setup }: Setup): Setup => ({
   ...setup,
   tape: { ...tape, lines: List(), skipped: tape.skipped + tape.lines.size },
 })
+
+/** A thousand short runs are a long one, so `auto` hands over at once. */
+export const forManyRuns = (setup: Setup): Setup => {
+  const { options, program, initial } = setup
+  return options.engine === 'definition'
+    ? setup
+    : { ...setup, handOver: 0, initial: program.accelerator?.handOver(initial) ?? initial }
+}

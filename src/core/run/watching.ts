@@ -1,27 +1,35 @@
 /** Stops at the steps that change, write or read a location. */
 
 import * as E from 'fp-ts/Either'
-import { isRead, type Dataflow, type SlotAt, type Writers } from '../machine/dataflow'
+import { isRead, type SlotAt, type Writers } from '../machine/dataflow'
 import { locate, pinned } from '../machine/locate'
 import type { Program } from '../machine/machine'
-import type { Location, State } from '../state/location'
+import { namesOfRange, type Location, type State } from '../state/location'
 import { sameValue } from '../state/value'
 import { stopOnStep, type Stop } from './stop'
+
+type Locations = ReadonlyArray<Location<State>>
+
+const NOT_DATA =
+  'pc is not among the locations that a step reads or writes; a trace shows the way that it took'
 
 /** Finds a location whose reads and writes are to be followed. A jump writes nothing, so `pc` has none. */
 export const locateData = (program: Program, text: string): E.Either<string, Location<State>> =>
   E.filterOrElse(
     (location) => location !== program.pc,
-    () =>
-      'pc is not among the locations that a step reads or writes; a trace shows the way that it took',
+    () => NOT_DATA,
   )(locate(program, text))
 
+/** The same, or a range. */
+export const locateAllData = (program: Program, text: string): E.Either<string, Locations> =>
+  E.flatMap(
+    namesOfRange(text),
+    E.traverseArray((name) => locateData(program, name)),
+  )
+
 /** The slot that a location means in each state. */
-export const slotIn = (
-  program: Program,
-  { slotOf }: Dataflow<State>,
-  location: Location<State>,
-): SlotAt<State> => {
+export const slotIn = (program: Program, location: Location<State>): SlotAt<State> => {
+  const { slotOf } = program.dataflow()
   if (location === program.pc) return () => undefined
   if (location.pin === undefined) return slotOf(location.name)
   return (state) => {
@@ -48,11 +56,14 @@ export const stopAtWriters = (
 /** Whether a name means the same slot in every state. */
 const isFixed = ({ pin, entry }: Location<State>): boolean => !pin && !entry
 
-const onWrite = (program: Program, location: Location<State>, test: Stop['test']): Stop => {
-  if (program.accelerator === undefined || !isFixed(location)) return stopOnStep(test)
-  const dataflow = program.dataflow()
-  const slot = slotIn(program, dataflow, location)(program.initial)
-  return stopAtWriters(test, [slot === undefined ? undefined : dataflow.writersOf?.(slot)])
+const onWrite = (program: Program, locations: Locations, test: Stop['test']): Stop => {
+  if (program.accelerator === undefined || !locations.every(isFixed)) return stopOnStep(test)
+  const slots = locations.map((location) => slotIn(program, location)(program.initial))
+  const { writersOf } = program.dataflow()
+  return stopAtWriters(
+    test,
+    slots.map((slot) => (slot === undefined ? undefined : writersOf?.(slot))),
+  )
 }
 
 export const differs =
@@ -60,27 +71,33 @@ export const differs =
   (before, after) =>
     !sameValue(read(before), read(after))
 
-export const changeOf = (program: Program, location: Location<State>): Stop =>
-  onWrite(program, location, differs(location))
-
-/** A write of the same value counts, and so does a change that an edit makes. */
-export const writeOf = (program: Program, location: Location<State>): Stop => {
-  const dataflow = program.dataflow()
-  const [slotAt, isChanged] = [slotIn(program, dataflow, location), differs(location)]
-  return onWrite(program, location, (before, after) => {
-    const wanted = slotAt(after)
-    return (
-      dataflow.footprint(before).writes.some(({ slot }) => slot === wanted) ||
-      (isFixed(location) && isChanged(before, after))
-    )
-  })
+const anyDiffers = (locations: Locations): Stop['test'] => {
+  const tests = locations.map(differs)
+  return (before, after) => tests.some((test) => test(before, after))
 }
 
-export const readOf = (program: Program, location: Location<State>): Stop => {
-  const dataflow = program.dataflow()
-  const slotAt = slotIn(program, dataflow, location)
+export const changeOf = (program: Program, locations: Locations): Stop =>
+  onWrite(program, locations, anyDiffers(locations))
+
+/** A write of the same value counts, and so does a change that an edit makes. */
+export const writeOf = (program: Program, locations: Locations): Stop => {
+  const { footprint } = program.dataflow()
+  const slots = locations.map((location) => slotIn(program, location))
+  const isChanged = anyDiffers(locations.filter(isFixed))
+  return onWrite(
+    program,
+    locations,
+    (before, after) =>
+      footprint(before).writes.some(({ slot }) => slots.some((slotAt) => slotAt(after) === slot)) ||
+      isChanged(before, after),
+  )
+}
+
+export const readOf = (program: Program, locations: Locations): Stop => {
+  const { footprint } = program.dataflow()
+  const slots = locations.map((location) => slotIn(program, location))
   return stopOnStep((before) => {
-    const wanted = slotAt(before)
-    return wanted !== undefined && isRead(dataflow.footprint(before), wanted)
+    const own = footprint(before)
+    return slots.some((slotAt) => isRead(own, slotAt(before) ?? NaN))
   })
 }

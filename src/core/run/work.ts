@@ -63,15 +63,30 @@ export const solving = (query: Query): Work<Answer> =>
     resume: ({ answer }) => done(answer ?? { kind: 'unsure', reason: 'there is no solver' }),
   })
 
+/** What becomes of work that a shell interrupts: its result so far, or else a pause to be dropped. */
+export const interrupted = <A>(first: Work<A>): Work<A> =>
+  tailRec(first, (work: Work<A>) =>
+    E.isLeft(work) && work.left.cutShort ? E.left(work.left.cutShort()) : E.right(work),
+  )
+
+/** Work that has this result if it is cut short. */
+export const orSoFar = <A>(work: Work<A>, soFar: A): Work<A> =>
+  E.mapLeft((paused: Pause<A>) => ({
+    ...followedBy(paused, (rest) => orSoFar(rest, soFar)),
+    cutShort: () => done(soFar),
+  }))(work)
+
 const before = <A>(deadline: number, work: Work<A>): Work<A | undefined> =>
   E.mapLeft((paused: Pause<A>) => ({
     ...paused,
     deadline: Math.min(deadline, paused.deadline ?? Infinity),
     resume: (resumption: Resumption) =>
-      resumption.now >= deadline ? done(undefined) : before(deadline, paused.resume(resumption)),
+      resumption.now < deadline
+        ? before(deadline, paused.resume(resumption))
+        : E.orElseW(() => done(undefined))(interrupted(work)),
   }))(work)
 
-/** Gives nothing if the work takes longer than some seconds. */
+/** Interrupts work that takes longer than some seconds. Unless it can be cut short, it gives nothing. */
 export const within = <A>(seconds: number, begin: () => Work<A>): Work<A | undefined> =>
   pause('', ({ now }) => before(now + seconds * 1000, begin()))
 
@@ -121,10 +136,6 @@ export const firstOf = <A, B>(
 /** Work as it is at its next pause. Without a time, the clock stands still. */
 export const resumed = <A>(work: Work<A>, now = 0): Work<A> =>
   E.isLeft(work) ? work.left.resume({ now }) : work
-
-/** What becomes of work that a shell interrupts: its result so far, or else the same pause. */
-export const interrupted = <A>(work: Work<A>): Work<A> =>
-  (E.isLeft(work) && work.left.cutShort?.()) || work
 
 /** The result of work for which nobody watches the clock, and there is no solver. */
 export const finish = <A>(work: Work<A>): A =>

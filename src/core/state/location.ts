@@ -1,4 +1,7 @@
 import * as E from 'fp-ts/Either'
+import { makeBy } from 'fp-ts/ReadonlyArray'
+import { grouped } from '../errors/phrases'
+import { quote } from '../errors/quoting'
 import { brief } from './brief'
 import type { Cells } from './cells'
 import * as Int32 from './int32'
@@ -64,6 +67,30 @@ export const parseLocationName = (text: string): LocationName | undefined => {
   const [, name, index] = /^([^\s[\]]*)(?:\[\s*(-?\d+)\s*\])?$/.exec(text.trim()) ?? []
   if (name === undefined) return undefined
   return index === undefined ? { name } : { name, index: Number(index) + 0 }
+}
+
+/** Each cell of a range is a location of its own, so a longer one would fill the heap. */
+const LONGEST_RANGE = 100_000
+
+const RANGE = /^(\w*)\[\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*\]$/
+
+export const isRange = (text: string): boolean => RANGE.test(text.trim())
+
+/** The names in a range such as `[0..4]`, both ends included. Any other text stands for itself. */
+export const namesOfRange = (text: string): E.Either<string, ReadonlyArray<string>> => {
+  const [, name, first, last] = RANGE.exec(text.trim()) ?? []
+  if (name === undefined) return E.right([text])
+  const count = Number(last) - Number(first) + 1
+  if (count < 1) return E.left(`the range ${quote(text)} ends before it starts`)
+  return count <= LONGEST_RANGE
+    ? E.right(makeBy(count, (offset) => `${name}[${Number(first) + offset}]`))
+    : E.left(`a range has at most ${grouped(LONGEST_RANGE)} cells`)
+}
+
+/** The name of one location, or of the range that several make. */
+export const nameOfAll = (all: ReadonlyArray<{ readonly name: string }>): string => {
+  const [first = '', last = ''] = [all[0]?.name, all.at(-1)?.name]
+  return all.length > 1 ? `${first.slice(0, -1)}..${parseLocationName(last)?.index}]` : first
 }
 
 /** Narrows a value to one that a location can hold. */

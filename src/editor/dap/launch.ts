@@ -160,7 +160,7 @@ export const launch = handler(
     const [launched, breakpoints] = grant(
       {
         ...adapter,
-        debug: numberedFrom(adapter.nextId, debug),
+        debug: { ...numberedFrom(adapter.nextId, debug), showsDecisions: true },
         launch: { stopOnEntry, noDebug, reopen, isRecording: recording !== undefined },
       },
       adapter.requested.valueSeq().toArray().flat(),

@@ -2,13 +2,14 @@
 
 import { setTimeout as sleep } from 'node:timers/promises'
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
 import { Map, Set } from 'immutable'
-import type { Connection, PublishDiagnosticsParams } from 'vscode-languageserver'
+import type { Connection } from 'vscode-languageserver'
+import type { Machine } from '../../core/machine/machine'
 import { inTurn, iterate } from '../../node/iterate'
 import type { Inbox } from '../inbox'
-import { diagnose, unreadable } from './diagnostics'
+import { diagnose, unreadable, withMore, type Published } from './diagnostics'
 import type { Document } from './documents'
+import { failures } from './expectations'
 import { linkedFolderOf, machineOf, neighbourhoodOf, type Workspace } from './workspace'
 
 /** In milliseconds. Keys that come within it, or during a slow check, cost one check in all. */
@@ -17,40 +18,54 @@ const PAUSE = 50
 /** What is checked as one: a folder, or a file that can have no others. */
 const unitOf = (uri: string): string => linkedFolderOf(uri) ?? uri
 
+/** A file has changed, or the user has asked for the suspects of its program. */
+export interface Recheck {
+  readonly uri: string
+  readonly suspects?: Published
+}
+
+const checkProgram = async (
+  machine: Machine,
+  program: ReadonlyArray<Document>,
+): Promise<Published> => {
+  const errors = diagnose(machine, program)
+  const loads = errors.every(({ diagnostics }) => diagnostics.length === 0)
+  return loads ? withMore(errors, await failures(machine, program)) : errors
+}
+
 /** A unit with no open document has no diagnostics. */
-const check = (workspace: Workspace, unit: string): ReadonlyArray<PublishDiagnosticsParams> => {
+const check = async (workspace: Workspace, unit: string): Promise<Published> => {
   const open = workspace.find(({ uri }) => unitOf(uri) === unit)
   if (open === undefined) return []
   const machine = machineOf(open)
   if (E.isLeft(machine)) return unreadable(open.uri, machine)
   const { members, programs } = neighbourhoodOf(workspace, machine.right, open)
   const isOpen = ({ version }: Document): boolean => version !== undefined
+  const inUse = programs.filter((program) => program.some(isOpen))
   return [
     ...members.flatMap(({ uri, document }) => unreadable(uri, document)),
-    ...programs
-      .filter((program) => program.some(isOpen))
-      .flatMap((program) => diagnose(machine.right, program)),
+    ...(await inTurn(inUse, (program) => checkProgram(machine.right, program))).flat(),
   ]
 }
 
-/** Takes the URIs of changed files for ever. It remembers where it has published, to clear there. */
+/** Takes changes for ever. It remembers where it has published, to clear there. */
 export const keepChecking = (
   connection: Connection,
   workspace: () => Workspace,
-  changed: Inbox<string>,
+  changed: Inbox<Recheck>,
 ): Promise<never> =>
   iterate<Map<string, Set<string>>, never>(Map(), async (published) => {
     await changed.wait()
     await sleep(PAUSE)
-    const units = Set(changed.takeAll().map(unitOf)).toArray()
+    const changes = changed.takeAll()
+    const suspects = changes.flatMap((change) => change.suspects ?? [])
+    const units = Set(changes.map(({ uri }) => unitOf(uri))).toArray()
     const results = await inTurn(units, async (unit) => {
-      const found = pipe(
-        E.tryCatch(() => check(workspace(), unit), E.toError),
-        E.getOrElseW(({ message }) => {
-          connection.console.error(`svm: internal error: ${message}`)
-          return []
-        }),
-      )
+      const checked = await check(workspace(), unit).catch((thrown: unknown) => {
+        connection.console.error(`svm: internal error: ${E.toError(thrown).message}`)
+        return []
+      })
+      const found = withMore(checked, suspects)
       const uris = Set(found.map(({ uri }) => uri))
       const cleared = published.get(unit, Set<string>()).subtract(uris).toArray()
       await inTurn([...cleared.map((uri) => ({ uri, diagnostics: [] })), ...found], (params) =>

@@ -17,6 +17,15 @@ import { refusalOf } from '../../tools/language/check'
 import { machines } from '../languages'
 import type { Document } from './documents'
 
+export type Published = ReadonlyArray<PublishDiagnosticsParams>
+
+/** The diagnostics of some files, with more for those that are still at the same version. */
+export const withMore = (all: Published, more: Published): Published =>
+  all.map((one) => {
+    const own = more.filter(({ uri, version }) => uri === one.uri && version === one.version)
+    return { ...one, diagnostics: [one, ...own].flatMap(({ diagnostics }) => diagnostics) }
+  })
+
 const START = Range.create(0, 0, 0, 0)
 
 /** An error of the whole file stands at its start. */
@@ -50,10 +59,7 @@ const notShown = ({ errors, count }: Invalid, { version }: Document): ReadonlyAr
     : []
 
 /** The diagnostics of each file of a program. */
-export const diagnose = (
-  machine: Machine,
-  program: ReadonlyArray<Document>,
-): ReadonlyArray<PublishDiagnosticsParams> => {
+export const diagnose = (machine: Machine, program: ReadonlyArray<Document>): Published => {
   const refusal = refusalIn(machine, program)
   return program.map((document) => ({
     uri: document.uri,
@@ -68,8 +74,5 @@ export const diagnose = (
 }
 
 /** The one diagnostic of a file that is no source at all. */
-export const unreadable = (
-  uri: string,
-  read: E.Either<VmError, unknown>,
-): ReadonlyArray<PublishDiagnosticsParams> =>
+export const unreadable = (uri: string, read: E.Either<VmError, unknown>): Published =>
   E.isLeft(read) ? [{ uri, diagnostics: [toDiagnostic(read.left)] }] : []

@@ -17,6 +17,7 @@ import { fixesFor } from '../../tools/language/fixes'
 import { isBeyondHelp } from '../../tools/language/mentions'
 import { renamableAt, renameAt, type Replacement } from '../../tools/language/names'
 import { refusalIn, toDiagnostic } from './diagnostics'
+import { actionsOn } from './expectations'
 import { locationOf, type Subject } from './subject'
 
 const toEdit = (subject: Subject, replacements: ReadonlyArray<Replacement>): WorkspaceEdit => ({
@@ -47,15 +48,15 @@ export const rename = (
   return E.isLeft(renamed) ? refusal(renamed.left) : toEdit(subject, renamed.right)
 }
 
-/** The fixes of the errors on the lines of a range. */
+/** What can be done about the diagnostics on the lines of a range. */
 export const quickFixes = (
   subject: Subject,
-  { range, context: { only } }: CodeActionParams,
+  { range, context: { only, diagnostics } }: CodeActionParams,
 ): CodeAction[] => {
   const { writing, document, program } = subject
   const isWanted = only?.some((kind) => kind === CodeActionKind.QuickFix || kind === '') ?? true
   if (!isWanted || isBeyondHelp(writing)) return []
-  return refusalIn(writing.machine, program)
+  const ofErrors = refusalIn(writing.machine, program)
     .errors.filter(({ span }) => span?.file === document.source.name)
     .flatMap((error) => {
       const diagnostic = toDiagnostic(error, document)
@@ -70,4 +71,5 @@ export const quickFixes = (
         edit: toEdit(subject, [fix]),
       }))
     })
+  return [...ofErrors, ...diagnostics.flatMap((one) => actionsOn(document, one))]
 }

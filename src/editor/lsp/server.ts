@@ -5,11 +5,14 @@ import {
   createConnection,
   DidChangeWatchedFilesNotification,
   ErrorCodes,
+  MessageType,
   ResponseError,
+  ShowMessageNotification,
   TextDocuments,
   TextDocumentSyncKind,
   type ClientCapabilities,
   type Connection,
+  type Disposable,
   type Location,
   type Position,
   type ServerCapabilities,
@@ -22,8 +25,9 @@ import type { Mention } from '../../core/machine/language'
 import { referencesAt } from '../../tools/language/names'
 import { openInbox, type Inbox } from '../inbox'
 import { machines } from '../languages'
-import { keepChecking } from './checking'
+import { keepChecking, type Recheck } from './checking'
 import { prepareRename, quickFixes, rename } from './edits'
+import { SUSPECTS_COMMAND, suspectsIn } from './expectations'
 import { completion, flatOutline, hover, outline } from './help'
 import { locationOf, subjectOf, type Subject } from './subject'
 import type { Workspace } from './workspace'
@@ -37,6 +41,7 @@ const capabilitiesFor = ({ textDocument }: ClientCapabilities): ServerCapabiliti
   definitionProvider: true,
   referencesProvider: true,
   renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+  executeCommandProvider: { commands: [SUSPECTS_COMMAND] },
   codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
     ? { codeActionKinds: [CodeActionKind.QuickFix] }
     : true,
@@ -57,7 +62,7 @@ const answerRequests = (
   connection: Connection,
   workspace: () => Workspace,
   { textDocument: client }: ClientCapabilities,
-): ReadonlyArray<{ dispose(): void }> => {
+): ReadonlyArray<Disposable> => {
   const about =
     <P extends { textDocument: TextDocumentIdentifier }, A>(answer: (subject: Subject, params: P) => A) =>
     (params: P): A | null => {
@@ -79,10 +84,35 @@ const answerRequests = (
   ]
 }
 
+/** The lines stay marked until the program next changes. */
+const offerSuspects = (
+  connection: Connection,
+  workspace: () => Workspace,
+  changed: Inbox<Recheck>,
+): Disposable =>
+  connection.onExecuteCommand(async ({ command, arguments: [uri] = [] }) => {
+    const subject = command === SUSPECTS_COMMAND ? subjectOf(workspace(), String(uri)) : undefined
+    if (subject === undefined)
+      return new ResponseError(
+        ErrorCodes.InvalidParams,
+        `${SUSPECTS_COMMAND} takes the URI of an open program, and is the only command`,
+      )
+    const progress = await connection.window.createWorkDoneProgress()
+    progress.begin('Finding the line at fault', undefined, undefined, true)
+    const [message, suspects] = await suspectsIn(subject, progress.token)
+    progress.done()
+    changed.post({ uri: subject.document.uri, suspects })
+    await connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Info,
+      message,
+    })
+    return null
+  })
+
 /** A file that is not open can change the errors of one that is, if they make a program together. */
-const watchFolders = (connection: Connection, changed: Inbox<string>): Promise<unknown> => {
+const watchFolders = (connection: Connection, changed: Inbox<Recheck>): Promise<unknown> => {
   connection.onDidChangeWatchedFiles(({ changes }) =>
-    changes.forEach(({ uri }) => changed.post(uri)),
+    changes.forEach(({ uri }) => changed.post({ uri })),
   )
   const watchers = machines
     .flatMap(({ linked, extensions }) => (linked ? extensions : []))
@@ -97,16 +127,19 @@ export const serveLanguage = (): Promise<number> => {
   const connection = createConnection(process.stdin, process.stdout)
   const documents = new TextDocuments(TextDocument)
   const workspace = (): Workspace => documents.all()
-  const changed = openInbox<string>()
+  const changed = openInbox<Recheck>()
   const refuseOthers = (code: number, reason: string): unknown =>
     connection.onRequest((method: string) => new ResponseError(code, `${quote(method)} ${reason}`))
 
   refuseOthers(ErrorCodes.ServerNotInitialized, "came before 'initialize'")
   connection.onInitialize(({ capabilities }) => {
-    const answers = answerRequests(connection, workspace, capabilities)
+    const answers = [
+      ...answerRequests(connection, workspace, capabilities),
+      offerSuspects(connection, workspace, changed),
+    ]
     refuseOthers(ErrorCodes.MethodNotFound, 'is not a request that svm answers')
-    documents.onDidChangeContent(({ document }) => changed.post(document.uri))
-    documents.onDidClose(({ document }) => changed.post(document.uri))
+    documents.onDidChangeContent(({ document }) => changed.post({ uri: document.uri }))
+    documents.onDidClose(({ document }) => changed.post({ uri: document.uri }))
     documents.listen(connection)
     if (capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration)
       connection.onInitialized(() => void watchFolders(connection, changed))

@@ -4,12 +4,11 @@ import { makeBy } from 'fp-ts/ReadonlyArray'
 import {
   cellSlot,
   made,
-  namedSlot,
   NOTHING,
   reading,
-  writing,
   slotsIn,
   stackSlot,
+  writing,
   type Dataflow,
   type Footprint,
   type Slot,
@@ -18,19 +17,17 @@ import {
 import * as Memory from '../../core/state/memory'
 import * as Stack from '../../core/state/stack'
 import type { Image } from './assemble'
+import { flowAt, registerSlot } from './flow'
 import { sizeOf, tabulate, type Form } from './isa'
 import { addressOf, cellAt, operandOf, type Operand } from './operands'
 import { REGISTER_NAMES, type Fml } from './state'
 
-const registerSlot = (name: string): Slot =>
-  namedSlot(REGISTER_NAMES.findIndex((one) => one === name))
-
-const onStack = ({ stack }: Fml, depth: number): Slot => stackSlot(Stack.size(stack) - 1 - depth)
+const entry = ({ stack }: Fml, depth: number): Slot => stackSlot(Stack.size(stack) - 1 - depth)
 
 const onJumps = ({ jumps }: Fml, depth: number): Slot => stackSlot(Stack.size(jumps) - 1 - depth, 1)
 
 const slotOf = (operand: Operand, state: Fml): Slot => {
-  if (operand.mode === 's') return onStack(state, operand.depth)
+  if (operand.mode === 's') return entry(state, operand.depth)
   return operand.mode.startsWith('$')
     ? cellSlot(addressOf(operand, state))
     : registerSlot(operand.mode)
@@ -71,19 +68,20 @@ const footprintOf = (form: Form): ((state: Fml) => Footprint) => {
       // To skip an instruction, these must know its length.
       case 'BEQ':
       case 'BLE':
-      case 'BGR': return reading(...reads, cellSlot(state.pc + sizeOf(form)))
+      case 'BGR': return { ...reading(...reads, cellSlot(state.pc + sizeOf(form))), tested: reads }
       case 'JSR': return { alsoReads: reads, writes: [made(onJumps(state, -1), 'return-address')] }
       case 'RET': return reading(onJumps(state, 0))
-      case 'SEM': return writing(made(onStack(state, -1), 'stack-height'))
+      case 'SEM': return writing(made(entry(state, -1), 'stack-height'))
       case 'INC':
       case 'DEC': return computed(slotOf(first, state), reads)
-      case 'MOV': return computed(second.mode === 's' ? onStack(state, second.depth - 1) : slotOf(second, state), reads, pointerOf(second))
-      default:    return computed(onStack(state, pops - 1), reads)
+      case 'MOV': return computed(second.mode === 's' ? entry(state, second.depth - 1) : slotOf(second, state), reads, pointerOf(second))
+      default:    return computed(entry(state, pops - 1), reads)
     }
   }
 }
 
-export const dataflow = ({ base, words }: Image): Dataflow<Fml> => {
+export const dataflow = (image: Image): Dataflow<Fml> => {
+  const { base, words } = image
   const lookUp = tabulate((form) => ({ size: sizeOf(form), footprint: footprintOf(form) }))
 
   const isAsLoaded = (state: Fml, address: number): boolean =>
@@ -92,7 +90,7 @@ export const dataflow = ({ base, words }: Image): Dataflow<Fml> => {
   const footprint = (state: Fml): Footprint => {
     const instruction = lookUp(cellAt(state, state.pc) ?? -1)
     if (instruction === undefined) return NOTHING
-    const { alsoReads, writes } = instruction.footprint(state)
+    const { alsoReads, writes, tested } = instruction.footprint(state)
     const own = makeBy(instruction.size, (offset) => state.pc + offset)
     const withOwnWords = (write: Write): Write => ({
       slot: write.slot,
@@ -100,7 +98,11 @@ export const dataflow = ({ base, words }: Image): Dataflow<Fml> => {
       implied: own.filter((at) => isAsLoaded(state, at)).map(cellSlot),
       root: write.root,
     })
-    return { alsoReads: [...alsoReads, ...own.map(cellSlot)], writes: writes.map(withOwnWords) }
+    return {
+      alsoReads: [...alsoReads, ...own.map(cellSlot)],
+      writes: writes.map(withOwnWords),
+      tested,
+    }
   }
 
   return {
@@ -114,6 +116,7 @@ export const dataflow = ({ base, words }: Image): Dataflow<Fml> => {
       ],
     }),
     footprint,
+    flowAt: (pc) => flowAt(image, pc),
     interrupted: (state) => onJumps(state, -1),
   }
 }

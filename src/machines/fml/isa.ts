@@ -7,7 +7,7 @@ const READ_DIGITS: ReadonlyArray<Mode> = ['x', 'y', 's', '$x', '$y', '$A', 'A']
 const WRITE_DIGITS: ReadonlyArray<Mode> = ['x', 'y', 's', '$x', '$y', '$A', 'q1', 'q2', 'A']
 
 /** One operand of an operation: the digit that holds it, and the modes that it may have. */
-export interface Slot {
+export interface Field {
   readonly weight: 1 | 10
   readonly modes: ReadonlyArray<Mode>
   readonly expected: string
@@ -19,19 +19,19 @@ const without = (
 ): ReadonlyArray<Mode> => modes.filter((mode) => !refused.includes(mode))
 
 const VALUE = 'x, y, s, a cell or a constant'
-const value: Slot = { weight: 1, modes: READ_DIGITS, expected: VALUE }
-const firstValue: Slot = { weight: 10, modes: READ_DIGITS, expected: VALUE }
-const destination: Slot = {
+const value: Field = { weight: 1, modes: READ_DIGITS, expected: VALUE }
+const firstValue: Field = { weight: 10, modes: READ_DIGITS, expected: VALUE }
+const destination: Field = {
   weight: 10,
   modes: without(WRITE_DIGITS, 'A'),
   expected: 'a register, s or a cell',
 }
-const counter: Slot = {
+const counter: Field = {
   weight: 10,
   modes: without(READ_DIGITS, 's', 'A'),
   expected: 'x, y or a cell',
 }
-const target: Slot = {
+const target: Field = {
   weight: 1,
   modes: without(READ_DIGITS, 's'),
   expected: 'x, y, a cell or an address',
@@ -39,8 +39,8 @@ const target: Slot = {
 
 const operation = (
   code: number,
-  ...slots: ReadonlyArray<Slot>
-): { readonly code: number; readonly slots: ReadonlyArray<Slot> } => ({ code, slots })
+  ...slots: ReadonlyArray<Field>
+): { readonly code: number; readonly slots: ReadonlyArray<Field> } => ({ code, slots })
 
 /** The slots are in written order. */
 export const OPERATIONS = {
@@ -88,7 +88,7 @@ export const hasArgument = (mode: Mode): boolean => mode === 'A' || mode === '$A
 /** The number of words, from 1 to 3. */
 export const sizeOf = ({ modes }: Form): number => 1 + modes.filter(hasArgument).length
 
-const digitsOf = ({ weight }: Slot): ReadonlyArray<Mode> =>
+const digitsOf = ({ weight }: Field): ReadonlyArray<Mode> =>
   weight === 1 ? READ_DIGITS : WRITE_DIGITS
 
 export const encode = ({ op, modes }: Form): number =>

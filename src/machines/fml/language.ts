@@ -83,6 +83,7 @@ export const language: Language = {
       ? []
       : parseStatements(lexicon, source, E.right).items.flatMap(mentionsIn),
   isName: (text) => isName(text) && !/^%|[\s,]/.test(text),
+  indirect: (operand) => `$${operand}`,
   operands: [
     [/\$(\S+)/g, '[$1]'],
     [/(?<!\S)s(?!\S)/gi, 'stack[0]'],

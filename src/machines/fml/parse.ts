@@ -21,7 +21,7 @@ import {
   unknownInstruction,
 } from '../../core/source/parsing'
 import type { Source } from '../../core/source/source'
-import { encode, MNEMONICS, OPERATIONS, type Mnemonic, type Mode, type Slot } from './isa'
+import { encode, MNEMONICS, OPERATIONS, type Field, type Mnemonic, type Mode } from './isa'
 
 /** A line of assembly. */
 export type Item =
@@ -85,7 +85,7 @@ const hintFor = (op: Mnemonic, mode: Mode): string | undefined => {
 
 const inSlot =
   (statement: Statement, op: Mnemonic) =>
-  (index: number, { modes, expected }: Slot): Parsed<Operand> =>
+  (index: number, { modes, expected }: Field): Parsed<Operand> =>
     operand(statement, index, {
       expected,
       parse: (token) =>

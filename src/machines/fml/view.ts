@@ -79,6 +79,7 @@ const siteOf = ({ memory }: Fml, resume: number): number =>
 
 export const calls = (image: Image): Calls<Fml> => ({
   depth: (state) => Stack.size(state.jumps),
+  inProgress: (state) => state.jumps,
   frames: (state, count) => {
     const sites = Stack.toArray(state.jumps, count - 1).map((resume) => siteOf(state, resume))
     return [state.pc, ...sites].map((address) => ({

@@ -5,11 +5,13 @@ import {
   copy,
   namedSlot,
   NOTHING,
-  reading,
+  onStack,
   slotsIn,
   stackSlot,
+  testing,
   writing,
   type Dataflow,
+  type Flow,
   type Footprint,
   type Slot,
 } from '../../core/machine/dataflow'
@@ -33,12 +35,28 @@ export const dataflow = (
       case undefined:
       case 'jmp':
       case 'quit':  return NOTHING
-      case 'cjmp':  return reading(y)
+      case 'cjmp':  return testing(y)
       case 'push':  return writing(copy(above))
       case 'load':  return writing(copy(above, variable(command.name)))
       case 'store': return writing(copy(variable(command.name), y))
       case 'mone':  return writing(copy(y, y))
       default:      return writing(copy(x, x, y))
+    }
+  }
+
+  // prettier-ignore
+  const flowAt = (pc: number): Flow<Minila> => {
+    const command = commands[pc]
+    switch (command?.op) {
+      case undefined:
+      case 'quit':  return { next: [] }
+      case 'jmp':   return { next: [pc + command.offset] }
+      case 'cjmp':  return { next: [pc + 1, pc + command.offset], growth: -1 }
+      case 'push':
+      case 'load':  return onStack(pc + 1, 0, 1)
+      case 'store': return { next: [pc + 1], writes: [variable(command.name)], growth: -1 }
+      case 'mone':  return onStack(pc + 1, 1, 1)
+      default:      return onStack(pc + 1, 2, 1)
     }
   }
 
@@ -52,6 +70,7 @@ export const dataflow = (
       stacks: [['stack', (state) => state.stack]],
     }),
     footprint,
+    flowAt,
     writersOf: (slot) =>
       slot === namedSlot(slot >> 2) ? { addresses: storesTo(slot) } : undefined,
     jumps: commands.flatMap((one, pc) => ('offset' in one ? [[pc, pc + one.offset] as const] : [])),

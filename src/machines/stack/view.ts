@@ -16,6 +16,7 @@ export const spanOf = ({ spans }: Code, address: number): Span | undefined =>
 
 export const calls = (code: Code): Calls<StackMachine> => ({
   depth: (state) => Stack.size(state.calls),
+  inProgress: (state) => state.calls,
   frames: (state, count) => {
     const recent = Stack.toArray(state.calls, count)
     return [state.pc, ...recent.map(({ site }) => site)].slice(0, count).map((address, index) => {

@@ -17,7 +17,8 @@ import { slotIn } from '../../core/run/watching'
 import * as W from '../../core/run/work'
 import type { Location, State } from '../../core/state/location'
 import * as Stack from '../../core/state/stack'
-import { mayWrite } from './skipping'
+import { bearingOf, beforeCall, withDecided, type Bearing, type Decisions } from './decisions'
+import { skipping } from './skipping'
 import { eventTransitions, transitionsBetween, writesOf, type Transition } from './transitions'
 
 /** A slicing criterion: the location to explain, at one step of a timeline. */
@@ -42,17 +43,29 @@ export const criterionOf = (
     here,
     location,
     dataflow,
-    slot: slotIn(program, dataflow, location)(here.state),
+    slot: slotIn(program, location)(here.state),
   }
 }
 
-/** What a pass has found so far. It goes on while it wants the last write of some slot. */
-export interface Findings {
-  readonly wanted: Map<Slot, unknown>
+/** What a pass has found so far. It goes on while it wants the last write of some slot, or a decision. */
+export interface Findings<Want> {
+  readonly wanted: Map<Slot, Want>
+  /** Absent if the pass follows only values. */
+  readonly decisions?: Decisions<Want>
 }
 
-/** Adds to the findings a transition, and those of its writes that were wanted. */
-export type Take<A> = (findings: A, transition: Transition, writes: ReadonlyArray<Write>) => A
+/** How the steps that a pass finds are added to its findings. */
+export interface Follower<A, Want> {
+  /** With those of the step's writes that were wanted. */
+  readonly write: (findings: A, transition: Transition, writes: ReadonlyArray<Write>) => A
+  /** With the slots that the jump tested. */
+  readonly jump?: (
+    findings: A,
+    transition: Transition,
+    bearing: Bearing<Want>,
+    tested: ReadonlyArray<Slot>,
+  ) => A
+}
 
 /** The states of this many steps die young, which costs the garbage collector nothing. */
 const SHORT = 512
@@ -83,32 +96,54 @@ const cutsOf = (
 export const searchingAt = <A>(step: number, resume: () => W.Work<A>): W.Work<A> =>
   W.pause(`back to step ${grouped(step)}`, resume)
 
-export const passBackward = <A extends Findings>(
-  { timeline, here, dataflow }: Criterion,
-  first: A,
-  take: Take<A>,
+const isOver = <Want>({ wanted, decisions }: Findings<Want>): boolean =>
+  wanted.isEmpty() && (decisions?.undecided.isEmpty() ?? true)
+
+export const passBackward = <Want, A extends Findings<Want>>(
+  { timeline, here }: Pick<Criterion, 'timeline' | 'here'>,
+  first: A & Findings<Want>,
+  { write, jump }: Follower<A, Want>,
 ): W.Work<A> => {
   const { setup } = timeline
-  const isWritten = mayWrite(setup, dataflow)
+  const dataflow = setup.program.dataflow()
+  const mayMatter = skipping(setup, dataflow)
 
-  const takeAll = (transitions: ReadonlyArray<Transition>, later: A): A =>
-    transitions.reduceRight((findings, transition) => {
+  const takeJump = (findings: A, transition: Transition): A => {
+    const { before, after, event } = transition
+    if (findings.decisions === undefined || jump === undefined) return findings
+    const decisions = beforeCall(findings.decisions, transition)
+    const bearing = event ? undefined : bearingOf(decisions, findings.wanted, before, after)
+    const tested = bearing && dataflow.footprint(before).tested
+    if (bearing === undefined || tested === undefined)
+      return decisions === findings.decisions ? findings : { ...findings, decisions }
+    return jump(
+      { ...findings, decisions: withDecided(decisions, before, bearing) },
+      transition,
+      bearing,
+      tested,
+    )
+  }
+
+  const takeAll = (transitions: ReadonlyArray<Transition>, latest: A): A =>
+    transitions.reduceRight((later, transition) => {
       const writes = writesOf(setup, dataflow, transition).filter(({ slot }) =>
-        findings.wanted.has(slot),
+        later.wanted.has(slot),
       )
-      return writes.length === 0 ? findings : take(findings, transition, writes)
-    }, later)
+      const findings = takeJump(later, transition)
+      return writes.length === 0 ? findings : write(findings, transition, writes)
+    }, latest)
 
   const backFrom = (to: Snapshot, cuts: Stack.Stack<Snapshot>, findings: A): W.Work<A> =>
     searchingAt(to.steps, () => {
-      if (findings.wanted.isEmpty()) return W.done(findings)
+      if (isOver(findings)) return W.done(findings)
       if (to.steps === 0) {
         return W.done(
           takeAll(eventTransitions(setup, { steps: 0, state: setup.initial }), findings),
         )
       }
       const { top: from, rest } = cuts ?? Stack.push(cuts, storedAt(timeline, to.steps - 1))
-      if (!isWritten(findings.wanted, from, to)) return backFrom(from, rest, findings)
+      if (!mayMatter(findings.wanted, findings.decisions, from, to))
+        return backFrom(from, rest, findings)
       const short = Math.min(SHORT, setup.program.stint?.(to.state) ?? SHORT)
       return to.steps - from.steps <= short
         ? backFrom(from, rest, takeAll(transitionsBetween(setup, from, to.steps), findings))

@@ -4,19 +4,24 @@ import { List, Map } from 'immutable'
 import { MAX_CHAIN_WRITES } from '../../core/errors/limits'
 import type { Span } from '../../core/errors/span'
 import { readsOf, type Held, type Root, type Slot, type Write } from '../../core/machine/dataflow'
+import { spanOf } from '../../core/machine/inspect'
 import type { Event } from '../../core/run/setup'
 import * as W from '../../core/run/work'
-import { passBackward, type Criterion } from './backward'
+import { passBackward, type Criterion, type Findings, type Follower } from './backward'
+import { noDecisions, withUndecided } from './decisions'
 import type { Transition } from './transitions'
+import type { Way } from './ways'
 
 export interface Read extends Held {
   /** The key of its write in `links`. A start value has no write. */
   readonly key: number
   /** The source does not show it, so neither does the tree. */
   readonly isImplied?: boolean
+  /** Present for a decision: the instruction that it made run, or kept from running. */
+  readonly effect?: { readonly span: Span | undefined; readonly ran: boolean }
 }
 
-/** One write of a chain. */
+/** One write of a chain, or one decision, which holds the value that it tested. */
 export interface Link extends Held {
   readonly key: number
   readonly step: number
@@ -27,6 +32,8 @@ export interface Link extends Held {
   readonly span?: Span
   readonly event?: Event
   readonly root?: Root
+  /** Present for a decision. */
+  readonly isTaken?: boolean
   readonly reads: ReadonlyArray<Read>
 }
 
@@ -35,6 +42,10 @@ export interface Chain {
   /** Those within the depth, latest first. */
   readonly writes: ReadonlyArray<Link>
   readonly links: Map<number, Link>
+  /** The decisions that bear on a value, by its key, latest first. */
+  readonly decisions: Map<number, List<Read>>
+  /** Whether a decision was noticed, and not followed. */
+  readonly isDecided: boolean
 }
 
 /** Deep enough for a few rounds of a loop, and for a value that passes through some calls. */
@@ -43,11 +54,13 @@ export const DEFAULT_DEPTH = 20
 interface Want {
   readonly key: number
   readonly depth: number
+  /** A jump may keep a write away at every round of a loop. Only the last time is followed. */
+  readonly keptBy: ReadonlyArray<Way>
 }
 
-interface Found {
-  readonly wanted: Map<Slot, Want>
+interface Found extends Findings<Want>, Pick<Chain, 'isDecided'> {
   readonly links: List<Link>
+  readonly bearings: Chain['decisions']
   readonly keys: number
   readonly listed: number
 }
@@ -56,57 +69,121 @@ interface Found {
 const want =
   (depth: number) =>
   (found: Found, slot: Slot): Found => {
-    const known = found.wanted.get(slot)
+    const known = found.wanted.get(slot) ?? { key: found.keys, depth, keptBy: [] }
     return {
       ...found,
-      wanted: found.wanted.set(slot, {
-        key: known?.key ?? found.keys,
-        depth: Math.min(depth, known?.depth ?? depth),
-      }),
-      keys: found.keys + (known ? 0 : 1),
+      wanted: found.wanted.set(slot, { ...known, depth: Math.min(depth, known.depth) }),
+      keys: Math.max(found.keys, known.key + 1),
     }
   }
 
-/** Follows a location's causes `depth` deep, or with 0, to their ends. */
-export const findChain = (criterion: Criterion, depth: number): W.Work<Chain> => {
-  const { timeline, here, location, dataflow, slot: first } = criterion
+/** What to do about decisions. To notice them is to look only until the first. */
+export type Deciding = 'ignore' | 'notice' | 'follow'
 
-  const withLink = (found: Found, transition: Transition, write: Write, wanted: Want): Found => {
-    const { step, before, after, event } = transition
-    const link = { ...dataflow.held(write.slot, after), key: wanted.key, step }
-    if ((depth > 0 && wanted.depth > depth) || found.listed >= MAX_CHAIN_WRITES) {
-      return { ...found, links: found.links.push({ ...link, depth: Infinity, reads: [] }) }
+/** Follows a location's causes `depth` deep, or with 0, to their ends. */
+export const findChain = (
+  criterion: Criterion,
+  depth: number,
+  deciding: Deciding = 'ignore',
+): W.Work<Chain> => {
+  const { timeline, here, location, dataflow, slot: first } = criterion
+  const { program } = timeline.setup
+  const isWithin = (own: Want): boolean => depth === 0 || own.depth <= depth
+
+  /** Adds a link, and wants what it read and what decided that it ran. */
+  const withLink = (
+    found: Found,
+    { step, before, event }: Transition,
+    own: Want,
+    made: Held & Pick<Link, 'root' | 'isTaken'>,
+    write: Pick<Write, 'reads' | 'implied'>,
+  ): Found => {
+    const link = { ...made, key: own.key, step }
+    if (!isWithin(own) || found.listed >= MAX_CHAIN_WRITES) {
+      const decisions = isWithin(own) ? undefined : found.decisions
+      return {
+        ...found,
+        decisions,
+        links: found.links.push({ ...link, depth: Infinity, reads: [] }),
+      }
     }
     const slots = readsOf(write).filter((slot, index, all) => all.indexOf(slot) === index)
-    const wanting = slots.reduce(want(wanted.depth + 1), found)
+    const wanting = slots.reduce(want(own.depth + 1), found)
     const reads = slots.map((slot) => ({
       ...dataflow.held(slot, before),
       key: wanting.wanted.get(slot)?.key ?? 0,
       isImplied: !write.reads.includes(slot),
     }))
-    const maker = event ? { event } : { pc: before.pc, span: timeline.setup.program.spanAt(before) }
+    const maker = event ? { event } : { pc: before.pc, span: program.spanAt(before) }
     return {
       ...wanting,
-      links: found.links.push({ ...link, ...maker, depth: wanted.depth, root: write.root, reads }),
+      decisions:
+        found.decisions && !event
+          ? withUndecided(found.decisions, before, List([own]))
+          : found.decisions,
+      links: found.links.push({ ...link, ...maker, depth: own.depth, reads }),
       listed: found.listed + 1,
     }
   }
 
   // A step makes all of its writes at once, so none of them is the cause of another.
-  const take = (found: Found, transition: Transition, writes: ReadonlyArray<Write>): Found =>
+  const write: Follower<Found, Want>['write'] = (found, transition, writes) =>
     writes.reduce(
-      (sum, write) =>
-        withLink(sum, transition, write, found.wanted.get(write.slot) ?? { key: 0, depth: 1 }),
+      (sum, one) => {
+        const made = { ...dataflow.held(one.slot, transition.after), root: one.root }
+        return withLink(sum, transition, found.wanted.get(one.slot) as Want, made, one)
+      },
       { ...found, wanted: found.wanted.deleteAll(writes.map(({ slot }) => slot)) },
     )
 
-  const none: Found = { wanted: Map(), links: List(), keys: 0, listed: 0 }
+  const jump: Follower<Found, Want>['jump'] = (found, transition, { way, ran, kept }, tested) => {
+    if (deciding === 'notice') return { ...found, decisions: undefined, isDecided: true }
+    const { before } = transition
+    const held =
+      tested[0] === undefined
+        ? { location: 'pc', value: before.pc }
+        : dataflow.held(tested[0], before)
+    const keeps = Map(kept.toList().reverse()).map((pc, slot) => ({
+      pc,
+      on: found.wanted.get(slot) as Want,
+    }))
+    const effects = [
+      ...keeps.valueSeq().map((keep) => ({ ...keep, ran: false })),
+      ...ran.entrySeq().flatMap(([pc, wants]) => wants.map((on) => ({ pc, on, ran: true }))),
+    ]
+    const key = found.keys
+    const shallowest = effects.reduce((least, { on }) => Math.min(least, on.depth), Infinity)
+    const noted: Found = {
+      ...found,
+      keys: key + 1,
+      wanted: found.wanted.merge(keeps.map(({ on }) => ({ ...on, keptBy: [...on.keptBy, way] }))),
+      bearings: effects.reduce((all, { pc, on, ran: didRun }) => {
+        const effect = { span: spanOf(program, pc), ran: didRun }
+        return all.update(on.key, List(), (later) => later.push({ ...held, key, effect }))
+      }, found.bearings),
+    }
+    const own = { key, depth: shallowest + 1, keptBy: [] }
+    return withLink(noted, transition, own, { ...held, isTaken: way.isTaken }, { reads: tested })
+  }
+
+  const heeds = (one: Want, way: Way): boolean => isWithin(one) && !one.keptBy.includes(way)
+  const none: Found = {
+    wanted: Map(),
+    decisions: deciding === 'ignore' ? undefined : noDecisions(program, heeds),
+    links: List(),
+    bearings: Map(),
+    isDecided: false,
+    keys: 0,
+    listed: 0,
+  }
   return W.map(
-    passBackward(criterion, first === undefined ? none : want(1)(none, first), take),
-    ({ links }) => ({
+    passBackward(criterion, first === undefined ? none : want(1)(none, first), { write, jump }),
+    ({ links, bearings, isDecided }) => ({
       asked: { location: location.name, value: location.read(here.state), key: 0 },
       writes: links.toArray().filter((link) => link.depth < Infinity),
       links: Map(links.toSeq().map((link) => [link.key, link] as const)),
+      decisions: bearings,
+      isDecided,
     }),
   )
 }
@@ -117,6 +194,13 @@ export const stepOf = ({ links }: Chain, { key }: Read): number => links.get(key
 /** Whether a chain ends only where its values began, and not at its depth. */
 export const isWhole = ({ writes, links }: Chain): boolean => writes.length === links.size
 
-/** The causes of a write that its source line shows. */
-export const causesOf = ({ reads }: Link): ReadonlyArray<Read> =>
-  reads.filter(({ isImplied }) => !isImplied)
+export const decisionsOn = (
+  { decisions }: Chain,
+  { key }: Pick<Read, 'key'>,
+): ReadonlyArray<Read> => decisions.get(key)?.toArray() ?? []
+
+/** What the write of a value read, as far as its source line shows, and then the decisions. */
+export const causesOf = (chain: Chain, value: Pick<Read, 'key'>): ReadonlyArray<Read> => [
+  ...(chain.links.get(value.key)?.reads.filter(({ isImplied }) => !isImplied) ?? []),
+  ...decisionsOn(chain, value),
+]

@@ -5,23 +5,51 @@ import type { Timeline } from '../../core/history/timeline'
 import type { Snapshot } from '../../core/run/engine'
 import * as W from '../../core/run/work'
 import type { Location, State } from '../../core/state/location'
-import { criterionOf } from './backward'
-import { DEFAULT_DEPTH, findChain } from './chain'
+import { criterionOf, type Criterion } from './backward'
+import { DEFAULT_DEPTH, findChain, type Chain } from './chain'
 import { findLastChange, whyJson, whyText } from './last-change'
 import { chainJson, chainText, sliceJson, sliceText } from './report'
-import { findSlice } from './slice'
+import { findSlice, type Slice } from './slice'
 
 /** With neither `chain` nor `slice`, only the last change is wanted. A `depth` implies `chain`. */
 export interface WhyOptions {
   readonly chain?: boolean
   readonly depth?: number
   readonly slice?: boolean
+  readonly decisions?: boolean
 }
 
-const wantsChain = ({ chain, depth }: WhyOptions): boolean => chain === true || depth !== undefined
+/** Alone, `decisions` asks for a chain too. */
+const wantsChain = ({ chain, depth, decisions, slice }: WhyOptions): boolean =>
+  chain === true || depth !== undefined || (decisions === true && !slice)
 
 export const wantsCauses = (options: WhyOptions): boolean =>
   wantsChain(options) || options.slice === true
+
+export interface Explained {
+  readonly lines: Lines
+  /** Whether a decision bears on the causes, and was not asked for. */
+  readonly isDecided: boolean
+}
+
+/** A slice alone still needs a chain, to notice a decision. */
+const findCauses = (
+  criterion: Criterion,
+  options: WhyOptions,
+): W.Work<{ readonly chain?: Chain; readonly slice?: Slice; readonly isDecided: boolean }> => {
+  const { depth = DEFAULT_DEPTH, decisions } = options
+  const chained =
+    wantsChain(options) || !decisions
+      ? findChain(criterion, depth, decisions ? 'follow' : 'notice')
+      : W.done(undefined)
+  return W.andThen(chained, (chain) =>
+    W.map(options.slice ? findSlice(criterion, { decisions }) : W.done(undefined), (slice) => ({
+      chain: wantsChain(options) ? chain : undefined,
+      slice,
+      isDecided: chain?.isDecided ?? false,
+    })),
+  )
+}
 
 export const explain = (
   timeline: Timeline,
@@ -29,32 +57,41 @@ export const explain = (
   here: Snapshot,
   options: WhyOptions,
   format: 'text' | 'json' = 'text',
-): W.Work<Lines> => {
+): W.Work<Explained> => {
   const { setup } = timeline
   const lastChange = findLastChange(timeline, location, here)
   if (!wantsCauses(options)) {
-    return W.map(lastChange, (change) => (format === 'json' ? [whyJson(change)] : whyText(change)))
+    return W.map(lastChange, (change) => ({
+      lines: format === 'json' ? [whyJson(change)] : whyText(change),
+      isDecided: false,
+    }))
   }
-  const criterion = criterionOf(timeline, location, here)
-  const { depth = DEFAULT_DEPTH } = options
-  const causes = W.andThen(
-    wantsChain(options) ? findChain(criterion, depth) : W.done(undefined),
-    (chain) =>
-      W.map(options.slice ? findSlice(criterion) : W.done(undefined), (slice) => ({
-        chain,
-        slice,
-      })),
-  )
-  if (format === 'json') {
-    return W.andThen(causes, ({ chain, slice }) =>
-      W.map(lastChange, (change) => [
-        whyJson(change, { ...(chain && chainJson(chain)), ...(slice && sliceJson(slice)) }),
-      ]),
-    )
-  }
-  return W.map(causes, ({ chain, slice }) => [
-    ...(chain ? chainText(setup, chain, options.depth) : []),
-    ...(chain && slice ? [''] : []),
-    ...(slice ? sliceText(setup, slice) : []),
-  ])
+  const causes = findCauses(criterionOf(timeline, location, here), options)
+  return W.andThen(causes, ({ chain, slice, isDecided }) => {
+    if (format === 'json') {
+      const keys = {
+        ...(chain && chainJson(chain, options.decisions)),
+        ...(slice && sliceJson(slice)),
+      }
+      return W.map(lastChange, (change) => ({ lines: [whyJson(change, keys)], isDecided }))
+    }
+    const lines = [
+      ...(chain ? chainText(setup, chain, options.depth) : []),
+      ...(chain && slice ? [''] : []),
+      ...(slice ? sliceText(setup, slice) : []),
+    ]
+    return W.done({ lines, isDecided })
+  })
 }
+
+/** The note on causes that go without their decisions. `again` is the question, to be typed once more. */
+export const decidedNote = (again: string): string =>
+  `note: a conditional jump also bears on this value; to follow it: ${again}`
+
+/** The options as the flags of a call, with the decisions. */
+export const flagsWithDecisions = ({ chain, depth, slice }: WhyOptions): Lines => [
+  ...(chain ? ['--chain'] : []),
+  ...(depth === undefined ? [] : ['--depth', String(depth)]),
+  ...(slice ? ['--slice'] : []),
+  '--decisions',
+]

@@ -1,61 +1,78 @@
-/** The writes of one location, up to the present. */
+/** The writes of a location or a range, up to the present. */
 
 import { List, Map } from 'immutable'
-import { plural } from '../../core/errors/phrases'
+import { plural, type Lines } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
-import type { Slot } from '../../core/machine/dataflow'
+import type { Timeline } from '../../core/history/timeline'
+import type { Write } from '../../core/machine/dataflow'
 import { pinned } from '../../core/machine/locate'
+import type { Snapshot } from '../../core/run/engine'
+import { slotIn } from '../../core/run/watching'
 import * as W from '../../core/run/work'
 import { brief } from '../../core/state/brief'
+import { nameOfAll, type Location, type State } from '../../core/state/location'
 import { sameValue } from '../../core/state/value'
-import { showEvent, showInstruction, showStep } from '../report/describe'
-import { passBackward, type Criterion } from './backward'
+import { firstFew, showEvent, showInstruction, showStep } from '../report/describe'
+import { passBackward, type Findings, type Follower } from './backward'
 import type { Transition } from './transitions'
 
 /** With its heading, this many fit a terminal. */
 const LATEST = 20
 
-interface Found {
-  readonly wanted: Map<Slot, true>
+/** Each slot is wanted with its location's name. */
+interface Found extends Findings<string> {
   readonly lines: List<string>
   readonly count: number
 }
 
 /** A line for each of the latest writes, oldest first, under a count of them all. */
-export const findHistory = (criterion: Criterion): W.Work<ReadonlyArray<string>> => {
-  const {
-    timeline: { setup },
-    here,
-    location,
-    dataflow,
-    slot,
-  } = criterion
-  const name = printable((location.pointer ? pinned(location, here.state) : location).name)
-
-  const lineOf = ({ step, before, after, event }: Transition, written: Slot): string => {
-    const [from, to] = [before, after].map((state) => dataflow.held(written, state).value)
-    const effect = sameValue(from, to)
-      ? `${name} stays ${brief(to)}`
-      : `${name}: ${brief(from)} -> ${brief(to)}`
+export const findHistory = (
+  timeline: Timeline,
+  locations: ReadonlyArray<Location<State>>,
+  here: Snapshot,
+): W.Work<Lines> => {
+  const { setup } = timeline
+  const { program } = setup
+  const named = locations.map((one) => (one.pointer ? pinned(one, here.state) : one))
+  const wanted = Map(
+    named.flatMap((location) => {
+      const slot = slotIn(program, location)(here.state)
+      return slot === undefined ? [] : [[slot, printable(location.name)] as const]
+    }),
+  )
+  const lineOf = (
+    { step, before, after, event }: Transition,
+    writes: ReadonlyArray<Write>,
+  ): string => {
+    const effects = writes.map(({ slot }) => {
+      const [from, to] = [before, after].map((state) => program.dataflow().held(slot, state).value)
+      const change = sameValue(from, to)
+        ? ` stays ${brief(to)}`
+        : `: ${brief(from)} -> ${brief(to)}`
+      return `${wanted.get(slot)}${change}`
+    })
     return event
-      ? `${showStep(step)} ${showEvent(event)}  ${effect}`
-      : `${showStep(step)} ${showInstruction(setup, setup.program.spanAt(before), effect)}`
+      ? `${showStep(step)} ${showEvent(event)}  ${firstFew(effects, ', ')}`
+      : `${showStep(step)} ${showInstruction(setup, program.spanAt(before), firstFew(effects, ', '))}`
   }
-
-  const first: Found = {
-    wanted: Map(slot === undefined ? [] : [[slot, true]]),
-    lines: List(),
-    count: 0,
-  }
-  const pass = passBackward(criterion, first, ({ wanted, lines, count }, transition) => ({
+  const write: Follower<Found, string>['write'] = ({ lines, count }, transition, writes) => ({
     wanted,
-    lines: count < LATEST ? lines.unshift(lineOf(transition, slot ?? 0)) : lines,
+    lines: count < LATEST ? lines.unshift(lineOf(transition, writes)) : lines,
     count: count + 1,
-  }))
+  })
+  const pass = passBackward(
+    { timeline, here },
+    { wanted, lines: List<string>(), count: 0 },
+    { write },
+  )
   return W.map(pass, ({ lines, count }) => {
-    if (slot === undefined) return [`${name} holds nothing`]
-    if (count === 0)
-      return [`nothing has written ${name}: it holds ${brief(location.read(here.state))}`]
+    const name = printable(nameOfAll(named))
+    const values = firstFew(
+      named.map(({ read }) => brief(read(here.state))),
+      ' ',
+    )
+    if (wanted.isEmpty()) return [`${name} holds nothing`]
+    if (count === 0) return [`nothing has written ${name}: it holds ${values}`]
     return [...(count > LATEST ? [`... ${plural(count - LATEST, 'earlier write')}`] : []), ...lines]
   })
 }

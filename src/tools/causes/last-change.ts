@@ -84,7 +84,7 @@ export const findLastChange = (
 ): W.Work<LastChange> => {
   const cell = pinned(location, state)
   const value = location.read(state)
-  return W.andThen(lookBack(timeline, steps, changeOf(timeline.setup.program, cell)), (found) => {
+  return W.andThen(lookBack(timeline, steps, changeOf(timeline.setup.program, [cell])), (found) => {
     const step = undoingEdit(timeline, cell, found ?? 0, steps) ?? found
     // If the search found no step, an edit at step 0 may be the cause.
     const change = { location: location.name, value, cause: causeAt(timeline, cell, step ?? 0) }

@@ -9,7 +9,15 @@ import type { Held, Root } from '../../core/machine/dataflow'
 import type { Setup } from '../../core/run/setup'
 import { brief } from '../../core/state/brief'
 import { placeJson, showEvent, showInstruction, showLine, valueJson } from '../report/describe'
-import { DEFAULT_DEPTH, isWhole, stepOf, type Chain, type Link } from './chain'
+import {
+  decisionsOn,
+  DEFAULT_DEPTH,
+  isWhole,
+  stepOf,
+  type Chain,
+  type Link,
+  type Read,
+} from './chain'
 import { byLine, type Slice } from './slice'
 import { treeOf, type Entry } from './tree'
 
@@ -25,6 +33,13 @@ export const ROOTS: Readonly<Record<Root, string>> = {
 
 const showHeld = ({ location, value }: Held): string =>
   `${printable(location)} ${value === undefined ? 'holds nothing' : `= ${brief(value)}`}`
+
+/** `not taken, so line 10 did not run` */
+export const showDecision = (setup: Setup, { effect }: Read, { isTaken }: Link): string => {
+  const line = showLine(setup, effect?.span)
+  const place = setup.sources.length > 1 ? line : `line ${line}`
+  return `${isTaken ? '' : 'not '}taken, so ${place} ${effect?.ran ? 'ran' : 'did not run'}`
+}
 
 const showRounds = (setup: Setup, links: ReadonlyArray<Link>): string => {
   const byInstruction = List(links)
@@ -45,11 +60,10 @@ const CUT = '...'
 /** An entry's step, and what stands after it. */
 const columnsOf = (setup: Setup, entry: Entry): readonly [string, string] => {
   switch (entry.kind) {
-    case 'start':
-      return [
-        '',
-        entry.others > 0 ? `  a start value, and ${grouped(entry.others)} more` : '  a start value',
-      ]
+    case 'start': {
+      const others = entry.others > 0 ? `, and ${grouped(entry.others)} more` : ''
+      return ['', `  a start value${others}${entry.isCut ? ` ${CUT}` : ''}`]
+    }
     case 'above':
     case 'below':
       return [`step ${entry.link.step}`, `  see ${entry.kind}`]
@@ -60,7 +74,8 @@ const columnsOf = (setup: Setup, entry: Entry): readonly [string, string] => {
       ]
     case 'write': {
       const { step, span, event, root } = entry.link
-      const remark = [root && ROOTS[root], entry.isCut && CUT].filter(Boolean).join(' ')
+      const decision = entry.read.effect && showDecision(setup, entry.read, entry.link)
+      const remark = [decision, root && ROOTS[root], entry.isCut && CUT].filter(Boolean).join(' ')
       return [
         `step ${step}`,
         event ? `  ${remark}: ${showEvent(event)}` : showInstruction(setup, span, remark),
@@ -93,7 +108,9 @@ const WIDEST_VALUE = 40
 
 const treeText = (setup: Setup, entries: ReadonlyArray<Entry>): ReadonlyArray<string> => {
   const branches = branchesOf(entries)
-  const values = entries.map(({ read }, index) => `${branches[index]}${showHeld(read)}`)
+  const values = entries.map(
+    ({ read }, index) => `${branches[index]}${read.effect ? 'a decision' : showHeld(read)}`,
+  )
   const columns = entries.map((entry) => columnsOf(setup, entry))
   const [left, middle] = [
     Math.min(WIDEST_VALUE, widthOf(values)),
@@ -156,31 +173,60 @@ export const sliceText = (
   }
   return [
     `${showHeld(asked)} comes from these lines:`,
-    ...lines.map(({ span, writes }) => showInstruction(setup, span, plural(writes, 'write'))),
+    ...lines.map(({ span, writes, decisions }) =>
+      showInstruction(
+        setup,
+        span,
+        decisions > 0 ? plural(decisions, 'decision') : plural(writes, 'write'),
+      ),
+    ),
     ...others.map((other) => `and from ${other}`),
   ]
 }
 
 /** The keys that `--chain` adds to the JSON of `why`. */
-export const chainJson = (chain: Chain): object => ({
-  chain: chain.writes.map(({ step, span, location, value, root, reads }) => ({
-    step,
-    ...placeJson(span),
-    location,
-    value: valueJson(value),
-    root,
-    reads: reads.map((read) => ({
-      location: read.location,
-      value: valueJson(read.value),
-      step: stepOf(chain, read),
+export const chainJson = (chain: Chain, withDecisions = false): object => {
+  const decidedJson = (value: Pick<Read, 'key'>): object | undefined =>
+    withDecisions
+      ? decisionsOn(chain, value).map((read) => ({
+          step: stepOf(chain, read),
+          ran: read.effect?.ran,
+          ...placeJson(read.effect?.span),
+        }))
+      : undefined
+  const readJson = (read: Read): object => ({
+    location: read.location,
+    value: valueJson(read.value),
+    step: stepOf(chain, read),
+    decided: decidedJson(read),
+  })
+  const [writes, jumps] = List(chain.writes).partition(({ isTaken }) => isTaken !== undefined)
+  return {
+    chain: writes.map(({ step, span, location, value, root, reads }) => ({
+      step,
+      ...placeJson(span),
+      location,
+      value: valueJson(value),
+      root,
+      reads: reads.map(readJson),
     })),
-  })),
-  whole: isWhole(chain),
-})
+    whole: isWhole(chain),
+    decided: decidedJson(chain.asked),
+    decisions: withDecisions
+      ? jumps.map((jump) => ({
+          step: jump.step,
+          ...placeJson(jump.span),
+          taken: jump.isTaken,
+          reads: jump.reads.map(readJson),
+          decided: decidedJson(jump),
+        }))
+      : undefined,
+  }
+}
 
 export const sliceJson = (slice: Slice): object => ({
-  slice: byLine(slice).map(({ span, writes }) => {
+  slice: byLine(slice).map(({ span, writes, decisions }) => {
     const { file, line } = placeJson(span)
-    return { file, line, writes }
+    return { file, line, writes, decisions: decisions || undefined }
   }),
 })

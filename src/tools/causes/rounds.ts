@@ -48,7 +48,10 @@ export const roundsBehind = (drawn: Drawn, reads: ReadonlyArray<Read>): Readonly
       const link = isRepeat(drawn, read) && !found.has(read.key) ? linkOf(drawn, read) : undefined
       return E.left(
         link
-          ? { open: Stack.pushAll(rest, causesOf(link)), found: found.set(link.key, link) }
+          ? {
+              open: Stack.pushAll(rest, causesOf(drawn.chain, link)),
+              found: found.set(link.key, link),
+            }
           : { open: rest, found },
       )
     },
@@ -62,7 +65,7 @@ export const causesOfRounds = (
   drawn: Drawn,
   rounds: ReadonlyArray<Link>,
 ): ReadonlyArray<ReadonlyArray<Read>> => {
-  const outside = List(rounds.flatMap(causesOf))
+  const outside = List(rounds.flatMap((link) => causesOf(drawn.chain, link)))
     .filter((read) => !isTooDeep(drawn, read) && !isRepeat(drawn, read))
     .groupBy(({ key }) => key)
     .toList()

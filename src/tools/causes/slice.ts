@@ -1,15 +1,20 @@
 /** The source lines of a whole chain. Only a count for each is kept, so memory does not grow with the steps. */
 
+import { constTrue } from 'fp-ts/function'
 import { List, Map } from 'immutable'
+import { lineKey } from '../../core/errors/places'
 import type { Span } from '../../core/errors/span'
 import { readsOf, type Held, type Slot, type Write } from '../../core/machine/dataflow'
 import * as W from '../../core/run/work'
-import { passBackward, type Criterion } from './backward'
-import type { Transition } from './transitions'
+import type { State } from '../../core/state/location'
+import { passBackward, type Criterion, type Findings, type Follower } from './backward'
+import { noDecisions, withUndecided } from './decisions'
 
 export interface SliceLine {
   readonly span: Span
   readonly writes: number
+  /** How many of its steps were decisions. */
+  readonly decisions: number
 }
 
 export interface Slice {
@@ -22,52 +27,78 @@ export interface Slice {
   readonly starts: ReadonlyArray<Held>
 }
 
-interface Found {
-  /** `true` for a slot that some source line shows as read. */
-  readonly wanted: Map<Slot, boolean>
+type Count = Omit<SliceLine, 'span'> & { readonly span: Span | undefined }
+
+/** A slot is wanted with `true` if some source line shows it as read. */
+interface Found extends Findings<boolean> {
   /** By the instruction's address. */
-  readonly counts: Map<number, { readonly span: Span | undefined; readonly writes: number }>
+  readonly counts: Map<number, Count>
   readonly events: number
 }
 
-const wantReads = (wanted: Map<Slot, boolean>, write: Write): Map<Slot, boolean> =>
+const wantReads = (
+  wanted: Map<Slot, boolean>,
+  write: Pick<Write, 'reads' | 'implied'>,
+): Map<Slot, boolean> =>
   readsOf(write).reduce(
     (all, slot) => all.set(slot, write.reads.includes(slot) || all.get(slot, false)),
     wanted,
   )
 
-export const findSlice = (criterion: Criterion): W.Work<Slice> => {
+/** With decisions, `ofStep` also follows those that led the run to where it is. */
+export const findSlice = (
+  criterion: Criterion,
+  { decisions = false, ofStep = false } = {},
+): W.Work<Slice> => {
   const { timeline, here, location, dataflow, slot } = criterion
   const { program, sources, initial } = timeline.setup
 
-  const take = (
-    { wanted, counts, events }: Found,
-    { before, event }: Transition,
-    writes: ReadonlyArray<Write>,
-  ): Found => {
-    const earlier = writes.reduce(
-      wantReads,
-      writes.reduce((all, write) => all.delete(write.slot), wanted),
-    )
-    if (event) return { wanted: earlier, counts, events: events + 1 }
-    const known = counts.get(before.pc) ?? { span: program.spanAt(before), writes: 0 }
-    const count = { span: known.span, writes: known.writes + writes.length }
-    return { wanted: earlier, counts: counts.set(before.pc, count), events }
+  const counted = (found: Found, before: State, writes: number, jumps: number): Found => {
+    const known = found.counts.get(before.pc) ?? {
+      span: program.spanAt(before),
+      writes: 0,
+      decisions: 0,
+    }
+    const count = {
+      span: known.span,
+      writes: known.writes + writes,
+      decisions: known.decisions + jumps,
+    }
+    return {
+      wanted: found.wanted,
+      decisions: found.decisions && withUndecided(found.decisions, before, List()),
+      counts: found.counts.set(before.pc, count),
+      events: found.events,
+    }
+  }
+
+  const follower: Follower<Found, boolean> = {
+    write: (found, { before, event }, writes) => {
+      const unwanted = writes.reduce((all, write) => all.delete(write.slot), found.wanted)
+      const earlier = { ...found, wanted: writes.reduce(wantReads, unwanted) }
+      return event
+        ? { ...earlier, events: found.events + 1 }
+        : counted(earlier, before, writes.length, 0)
+    },
+    jump: (found, { before }, _, reads) =>
+      counted({ ...found, wanted: wantReads(found.wanted, { reads }) }, before, 0, 1),
   }
 
   const files = Map(sources.map(({ name }, index) => [name, index] as const))
   const inSourceOrder = ({ span: a }: SliceLine, { span: b }: SliceLine): number =>
     files.get(a.file, 0) - files.get(b.file, 0) || a.line - b.line || a.column - b.column
 
+  const none = decisions ? noDecisions<boolean>(program, constTrue) : undefined
   const first: Found = {
+    decisions: none && ofStep ? withUndecided(none, here.state, List()) : none,
     wanted: Map(slot === undefined ? [] : [[slot, true]]),
     counts: Map(),
     events: 0,
   }
-  return W.map(passBackward(criterion, first, take), ({ wanted, counts, events }) => ({
+  return W.map(passBackward(criterion, first, follower), ({ wanted, counts, events }) => ({
     asked: { location: location.name, value: location.read(here.state) },
     lines: Array.from(counts.values())
-      .flatMap(({ span, writes }) => (span ? [{ span, writes }] : []))
+      .flatMap(({ span, ...count }) => (span ? [{ span, ...count }] : []))
       .toSorted(inSourceOrder),
     events,
     starts: Array.from(wanted.filter(Boolean).keys())
@@ -79,11 +110,13 @@ export const findSlice = (criterion: Criterion): W.Work<Slice> => {
 /** A list may hold many instructions on a line. Here each line stands once. */
 export const byLine = ({ lines }: Slice): ReadonlyArray<SliceLine> =>
   List(lines)
-    .groupBy(({ span }) => `${span.line}:${span.file}`)
+    .groupBy(({ span }) => lineKey(span))
     .valueSeq()
-    .flatMap((group) =>
-      group
-        .take(1)
-        .map(({ span }) => ({ span, writes: group.reduce((sum, { writes }) => sum + writes, 0) })),
+    .map((group) =>
+      group.reduce((sum: SliceLine, { writes, decisions }) => ({
+        span: sum.span,
+        writes: sum.writes + writes,
+        decisions: sum.decisions + decisions,
+      })),
     )
     .toArray()

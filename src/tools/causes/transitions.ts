@@ -1,12 +1,11 @@
 /** Replays a short stretch of a run, and keeps the states on either side of all that happened in it. */
 
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
-import { parseAssignment } from '../../core/machine/assignment'
+import { targetOf } from '../../core/machine/assignment'
 import { made, type Dataflow, type Slot, type Write } from '../../core/machine/dataflow'
-import { locate } from '../../core/machine/locate'
+import { locatedAll } from '../../core/machine/locate'
 import type { Snapshot } from '../../core/run/engine'
 import { afterEvent, eventsAt, fedProgram, hasEvents } from '../../core/run/events'
 import { applyEvent, type Event, type Setup } from '../../core/run/setup'
@@ -57,20 +56,12 @@ export const transitionsBetween = (
   return isEdited ? instructions.flatMap(withEvents) : instructions
 }
 
-const slotSetBy = (
+const slotsSetBy = (
   { program }: Setup,
-  dataflow: Dataflow<State>,
   text: string,
   state: State,
-): Slot | undefined =>
-  pipe(
-    parseAssignment(text, program.wordSize),
-    E.flatMap(({ location }) => locate(program, location)),
-    E.match(
-      () => undefined,
-      (location) => slotIn(program, dataflow, location)(state),
-    ),
-  )
+): ReadonlyArray<Slot | undefined> =>
+  locatedAll(program, targetOf(text)).map((location) => slotIn(program, location)(state))
 
 export const writesOf = (
   setup: Setup,
@@ -83,9 +74,11 @@ export const writesOf = (
     const held = dataflow.slotOf(setup.program.keyboard?.location ?? '')(before)
     return held === undefined ? [] : [made(held, 'input')]
   }
-  const slot =
-    'set' in event ? slotSetBy(setup, dataflow, event.set, before) : dataflow.interrupted?.(before)
+  const slots =
+    'set' in event ? slotsSetBy(setup, event.set, before) : [dataflow.interrupted?.(before)]
   const wasRefused =
     'irq' in event ? before === after : E.isLeft(applyEvent(setup.program, before, event))
-  return slot === undefined || wasRefused ? [] : [made(slot, 'set' in event ? 'edit' : 'interrupt')]
+  return slots.flatMap((slot) =>
+    slot === undefined || wasRefused ? [] : [made(slot, 'set' in event ? 'edit' : 'interrupt')],
+  )
 }

@@ -4,7 +4,7 @@ import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { List, Set } from 'immutable'
 import * as Stack from '../../core/state/stack'
-import { causesOf, type Chain, type Link, type Read } from './chain'
+import { causesOf, decisionsOn, type Chain, type Link, type Read } from './chain'
 import {
   causesOfRounds,
   isRepeat,
@@ -20,7 +20,7 @@ export type Entry = { readonly level: number; readonly read: Read } & (
   | { readonly kind: 'write'; readonly link: Link; readonly isCut: boolean }
   | { readonly kind: 'rounds'; readonly links: ReadonlyArray<Link>; readonly isCut: boolean }
   /** `others` counts further start values, which have no row of their own. */
-  | { readonly kind: 'start'; readonly others: number }
+  | { readonly kind: 'start'; readonly others: number; readonly isCut: boolean }
   | { readonly kind: 'above' | 'below'; readonly link: Link }
 )
 
@@ -58,12 +58,12 @@ const withBranches = (drawing: Drawing, branches: ReadonlyArray<Branch>): Drawin
 })
 
 const isCut = (drawn: Drawn, links: ReadonlyArray<Link>): boolean =>
-  links.flatMap(causesOf).some((cause) => isTooDeep(drawn, cause))
+  links.flatMap((link) => causesOf(drawn.chain, link)).some((cause) => isTooDeep(drawn, cause))
 
 /** Causes from a new instruction come first, so that the rounds after them can fold over it too. */
 const drawWrite = (drawing: Drawing, level: number, read: Read, link: Link): Drawing => {
   const drawn = withDrawn(drawing.drawn, [link])
-  const [fresh, familiar] = List(causesOf(link))
+  const [fresh, familiar] = List(causesOf(drawn.chain, link))
     .filter((cause) => !isTooDeep(drawn, cause))
     .partition((cause) => drawn.instructions.has(linkOf(drawn, cause)?.pc ?? -1))
   return withBranches(
@@ -71,7 +71,32 @@ const drawWrite = (drawing: Drawing, level: number, read: Read, link: Link): Dra
       { ...drawing, drawn },
       { kind: 'write', level, read, link, isCut: isCut(drawn, [link]) },
     ),
-    [...fresh, ...familiar].map((cause) => ({ level: level + 1, reads: [cause] })),
+    [...fresh, ...familiar].map((cause) => ({
+      level: level + 1,
+      reads: [cause],
+      isOptional: cause.effect !== undefined,
+    })),
+  )
+}
+
+/** A value that nothing wrote may still be there because of a decision. */
+const drawStart = (
+  drawing: Drawing,
+  level: number,
+  read: Read,
+  others: ReadonlyArray<Read>,
+): Drawing => {
+  const all = [read, ...others].flatMap((one) => decisionsOn(drawing.drawn.chain, one))
+  const reads = all.filter((one) => !isTooDeep(drawing.drawn, one))
+  return withBranches(
+    withEntry(drawing, {
+      kind: 'start',
+      level,
+      read,
+      others: others.length,
+      isCut: reads.length < all.length,
+    }),
+    [{ level: level + 1, reads, isOptional: true }],
   )
 }
 
@@ -101,10 +126,9 @@ const drawBranch = (drawing: Drawing, { level, reads: all, isOptional }: Branch)
   const [read, ...others] = reads
   if (read === undefined) return drawing
   const link = linkOf(drawn, read)
-  if (link === undefined)
-    return withEntry(drawing, { kind: 'start', level, read, others: others.length })
+  if (link === undefined) return drawStart(drawing, level, read, others)
   if (drawn.writes.has(link.key)) return withEntry(drawing, { kind: 'above', level, read, link })
-  if (level >= MAX_LEVEL && causesOf(link).length > 0) {
+  if (level >= MAX_LEVEL && causesOf(drawn.chain, link).length > 0) {
     const later = postponed.push({ level: 0, reads, isOptional: true })
     return withEntry({ ...drawing, postponed: later }, { kind: 'below', level, read, link })
   }

@@ -20,7 +20,7 @@ const stepNumber = (word = ''): number | undefined => {
 }
 
 export const counted =
-  (kind: 'step' | 'next', direction: Direction): Parser =>
+  (kind: 'step' | 'next' | 'continue', direction: Direction): Parser =>
   (text) => {
     const [count = 1, ...extra] = wholeNumbers(text) ?? [0]
     return count > 0 && extra.length === 0 ? { kind, direction, count } : undefined
@@ -63,7 +63,7 @@ export const showing =
       : undefined
   }
 
-const FLAG = /(?:^|\s)--(chain|slice|depth[\s=]+(\d{1,15}))(?=\s|$)/g
+const FLAG = /(?:^|\s)--(chain|slice|decisions|depth[\s=]+(\d{1,15}))(?=\s|$)/g
 
 /** It takes the flags of `svm why`, in any order. */
 export const asking =
@@ -93,6 +93,13 @@ export const diff: Parser = (text) => {
   return from === undefined || to === undefined || words.length > 2
     ? undefined
     : { kind: 'diff', from, to }
+}
+
+export const ignore: Parser = (text) => {
+  const [id, count, ...extra] = wholeNumbers(text) ?? []
+  return id === undefined || count === undefined || extra.length > 0
+    ? undefined
+    : { kind: 'ignore', id, count }
 }
 
 export const numbered =

@@ -1,21 +1,24 @@
 /** What the debugger says when a move ends: why it stopped, the line, and what changed. */
 
 import { List } from 'immutable'
+import type { Lines } from '../../core/errors/phrases'
 import { seek } from '../../core/history/timeline'
 import { changes } from '../../core/machine/inspect'
 import { runUntil } from '../../core/run/events'
 import type { Outcome } from '../../core/run/run'
 import { brief } from '../../core/state/brief'
 import {
+  jumpOf,
   reportStep,
   showChanges,
   showEffect,
   showInstruction,
+  showJump,
   withEventsAt,
 } from '../report/describe'
 import { needsInput, statusOf } from '../report/ending'
 import { verdict, whyWords } from '../report/verdict'
-import { afterHits, nameOf, trigger, type Breakpoint, type Direction } from './breakpoints'
+import { afterHits, isHeeded, nameOf, setOff, type Breakpoint } from './breakpoints'
 import { say, type Debugger, type Reply } from './state'
 
 const stepName = ({ steps }: Outcome): string => `step ${steps}${steps === 0 ? ', the start' : ''}`
@@ -23,21 +26,14 @@ const stepName = ({ steps }: Outcome): string => `step ${steps}${steps === 0 ? '
 const headline = (reasons: ReadonlyArray<string>, here: Outcome): string =>
   `${reasons.join(', ')} at ${stepName(here)}`.trimStart()
 
-const setOff = (
-  debug: Debugger,
-  direction: Direction,
-  before: Outcome,
-  after: Outcome,
-): List<Breakpoint> =>
-  debug.breakpoints.filter((one) =>
-    trigger(debug.timeline.setup, direction, List([one])).test(before.state, after.state),
-  )
-
 /** The reply of a move that some breakpoints ended. The temporary ones among them go. */
 export const stoppedBy = (hits: List<Breakpoint>, [debug, events]: Reply): Reply => [
   { ...debug, breakpoints: afterHits(debug.breakpoints, hits) },
-  hits.isEmpty() ? events : [...events, { kind: 'hit', breakpoints: hits }],
+  hits.some(isHeeded) ? [...events, { kind: 'hit', breakpoints: hits.filter(isHeeded) }] : events,
 ]
+
+export const namesOf = (hits: List<Breakpoint>): Lines =>
+  hits.filter(isHeeded).map(nameOf).toArray()
 
 const endingOf = (here: Outcome): ReadonlyArray<string> => {
   if (needsInput(here)) return ['waiting for input']
@@ -84,11 +80,13 @@ export const arrive = (
   const [timeline, before] = seek(debug.timeline, steps - 1)
   const report = reportStep(setup.program, before, here)
   const hits =
-    debug.here.status === 'stopped' ? setOff(debug, 'forward', before, here) : List<Breakpoint>()
+    debug.here.status === 'stopped'
+      ? setOff(setup, 'forward', debug.breakpoints, [before.state, state])
+      : List<Breakpoint>()
   return stoppedBy(
     hits,
     say({ ...settled, timeline }, [
-      headline([...reasons, ...hits.map(nameOf), ...endingOf(here)], here),
+      headline([...reasons, ...namesOf(hits), ...endingOf(here)], here),
       `  ran   ${showInstruction(setup, report.span, showEffect(setup, report))}`,
       ...outlook(settled),
     ]),
@@ -102,13 +100,14 @@ export const arriveBack = (debug: Debugger, step: number): Reply => {
   const [timeline, here] = seek(debug.timeline, step)
   const { setup } = timeline
   const after = runUntil(setup, here, step + 1)
+  const jump = jumpOf(setup.program, here.state, after.state)
   const undone = showChanges(changes(setup.program, after.state, here.state).toArray())
-  const hits = setOff(debug, 'backward', here, after)
+  const hits = setOff(setup, 'backward', debug.breakpoints, [here.state, after.state])
   return stoppedBy(
     hits,
     say({ ...debug, timeline, here }, [
-      `back to ${stepName(here)}${hits.size > 0 ? `: ${hits.map(nameOf).join(', ')}` : ''}`,
-      `  undid ${showInstruction(setup, setup.program.spanAt(here.state), withEventsAt(setup, step + 1, undone))}`,
+      `back to ${stepName(here)}${hits.some(isHeeded) ? `: ${namesOf(hits).join(', ')}` : ''}`,
+      `  undid ${showInstruction(setup, setup.program.spanAt(here.state), withEventsAt(setup, step + 1, [jump && showJump(jump), undone].filter(Boolean).join(', ')))}`,
     ]),
   )
 }

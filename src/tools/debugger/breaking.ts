@@ -1,7 +1,8 @@
 /** The commands that set, list and remove what the user has asked for. */
 
 import { Seq } from 'immutable'
-import { locate } from '../../core/machine/locate'
+import { locateAll } from '../../core/machine/locate'
+import { nameOfAll } from '../../core/state/location'
 import {
   cellToWatch,
   holdsAt,
@@ -32,11 +33,22 @@ export const add =
   (debug) =>
     'at' in spec
       ? set(debug, spec, [])
-      : given(debug, locate(debug.timeline.setup.program, spec.watch), (named) => {
-          const { name } = cellToWatch(named, debug.here.state)
-          const remarks = name === named.name ? [] : [`  that cell is ${named.name} now`]
-          return set(debug, { ...spec, watch: name }, remarks)
+      : given(debug, locateAll(debug.timeline.setup.program, spec.watch), (all) => {
+          const named = nameOfAll(all)
+          const name = nameOfAll(all.map((one) => cellToWatch(one, debug.here.state)))
+          const remark = `  ${all.length > 1 ? 'those cells are' : 'that cell is'} ${named} now`
+          return set(debug, { ...spec, watch: name }, name === named ? [] : [remark])
         })
+
+/** Lets moves pass the next hits of a breakpoint, in either direction. */
+export const ignore =
+  (id: number, count: number): Action =>
+  (debug) =>
+    withNumbered(debug, ['breakpoint', debug.breakpoints], [id], (named, others) => {
+      const changed = named.map((one) => ({ ...one, ignore: count || undefined }))
+      const breakpoints = others.concat(changed).sortBy((one) => one.id)
+      return say({ ...debug, breakpoints }, changed.map(showBreakpoint))
+    })
 
 const NONE = 'no breakpoints or watchpoints'
 

@@ -1,16 +1,17 @@
 import * as E from 'fp-ts/Either'
 import { constTrue, pipe } from 'fp-ts/function'
-import type { List } from 'immutable'
+import { List } from 'immutable'
+import { plural } from '../../core/errors/phrases'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { holdsIn, parseCondition } from '../../core/machine/condition'
-import { locate, pinned } from '../../core/machine/locate'
+import { locateAll, pinned } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'
 import { either, neverStop, stopOnArrival, stopOnLeaving, type Stop } from '../../core/run/stop'
 import { bitOf } from '../../core/run/threading'
-import { changeOf, locateData, readOf, writeOf } from '../../core/run/watching'
-import type { Location, State } from '../../core/state/location'
+import { changeOf, locateAllData, readOf, writeOf } from '../../core/run/watching'
+import { nameOfAll, type Location, type State } from '../../core/state/location'
 import { showSource } from '../report/describe'
 import { findPlace, type Place, type Where } from './places'
 
@@ -19,16 +20,21 @@ export type Direction = 'forward' | 'backward'
 /** What sets a watchpoint off, if not a change: a read, or a read and any write. */
 export type Access = 'read' | 'access'
 
-interface Break<At> {
-  readonly at: At
+interface Conditional {
   readonly condition?: string
+  /** How many more of its hits a move passes. */
+  readonly ignore?: number
+}
+
+interface Break<At> extends Conditional {
+  readonly at: At
   readonly once?: true
 }
 
 /** Its condition is tested on the state after the step, whichever way a move goes. */
-interface Watch {
+interface Watch extends Conditional {
+  /** A location, or a range. */
   readonly watch: string
-  readonly condition?: string
   readonly on?: Access
 }
 
@@ -52,15 +58,15 @@ const testOf = (program: Program, condition: string | undefined): E.Either<strin
 
 const watching = (
   program: Program,
-  location: Location<State>,
+  cells: ReadonlyArray<Location<State>>,
   { on }: Watch,
   holds: Test,
 ): Stop => {
-  const read = on && readOf(program, location)
+  const read = on && readOf(program, cells)
   const all =
     read && on === 'access'
-      ? either(read, writeOf(program, location))
-      : (read ?? changeOf(program, location))
+      ? either(read, writeOf(program, cells))
+      : (read ?? changeOf(program, cells))
   return holds === constTrue
     ? all
     : { ...all, test: (before, after) => all.test(before, after) && holds(after) }
@@ -81,14 +87,14 @@ export const makeBreakpoint = (
     )
   }
   return pipe(
-    (spec.on ? locateData : locate)(program, spec.watch),
-    E.bindTo('location'),
+    (spec.on ? locateAllData : locateAll)(program, spec.watch),
+    E.bindTo('cells'),
     E.apS('holds', test),
-    E.map(({ location, holds }) => ({
+    E.map(({ cells, holds }) => ({
       ...spec,
       id,
-      watch: location.name,
-      stop: watching(program, location, spec, holds),
+      watch: nameOfAll(cells),
+      stop: watching(program, cells, spec, holds),
     })),
   )
 }
@@ -141,14 +147,34 @@ export const nameOf = (breakpoint: Breakpoint): string =>
   ).trimStart()
 
 export const showBreakpoint = (breakpoint: Breakpoint): string => {
-  const test = breakpoint.condition === undefined ? '' : ` if ${printable(breakpoint.condition)}`
-  if ('watch' in breakpoint) return `${nameOf(breakpoint)}${test}`
-  const place = breakpoint.at
-  return place.span
-    ? `${nameOf(breakpoint)} at ${showPlace(place.span)}${test}: ${showSource(place.span)}`
-    : `${nameOf(breakpoint)} at address ${place.pc}${test}`
+  const { condition, ignore } = breakpoint
+  const test = condition === undefined ? '' : ` if ${printable(condition)}`
+  const when = `${test}${ignore ? `, after ${plural(ignore, 'more hit')}` : ''}`
+  if ('watch' in breakpoint) return `${nameOf(breakpoint)}${when}`
+  const { span, pc } = breakpoint.at
+  return span
+    ? `${nameOf(breakpoint)} at ${showPlace(span)}${when}: ${showSource(span)}`
+    : `${nameOf(breakpoint)} at address ${pc}${when}`
 }
 
-/** The breakpoints that are left once some have been hit. */
+/** The breakpoints that a step sets off. */
+export const setOff = (
+  setup: Setup,
+  direction: Direction,
+  all: List<Breakpoint>,
+  [before, after]: readonly [State, State],
+): List<Breakpoint> =>
+  all.filter((one) => trigger(setup, direction, List([one])).test(before, after))
+
+/** Whether a hit of it ends a move. */
+export const isHeeded = ({ ignore }: Breakpoint): boolean => !ignore
+
+/** The breakpoints once some have been hit: an ignored one counts down, and a temporary one goes. */
 export const afterHits = (all: List<Breakpoint>, hits: List<Breakpoint>): List<Breakpoint> =>
-  all.filter((one) => !('at' in one && one.once && hits.includes(one)))
+  hits.isEmpty()
+    ? all
+    : all.flatMap((one) => {
+        if (!hits.includes(one)) return [one]
+        if (one.ignore) return [{ ...one, ignore: one.ignore - 1 || undefined }]
+        return 'at' in one && one.once ? [] : [one]
+      })

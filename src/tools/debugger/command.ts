@@ -4,7 +4,10 @@ import type { BreakpointSpec, Direction } from './breakpoints'
 
 export type Command =
   | { readonly kind: 'step' | 'next'; readonly direction: Direction; readonly count: number }
-  | { readonly kind: 'continue' | 'finish'; readonly direction: Direction }
+  /** With a count, it passes all but the last of that many hits. */
+  | { readonly kind: 'continue'; readonly direction: Direction; readonly count?: number }
+  | { readonly kind: 'finish'; readonly direction: Direction }
+  | { readonly kind: 'ignore'; readonly id: number; readonly count: number }
   /** The end is step `Infinity`. */
   | { readonly kind: 'goto'; readonly step: number }
   | { readonly kind: 'diff'; readonly from: number; readonly to: number }

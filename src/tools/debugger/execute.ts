@@ -28,12 +28,13 @@ const actionOf = (command: Command, { pending, here }: Debugger): Action => {
     case 'step':      return Move.step(command.direction, command.count)
     case 'next':      return Move.next(command.direction, command.count)
     case 'finish':    return Move.finish(command.direction)
-    case 'continue':  return Move.toBreakpoint(command.direction)
+    case 'continue':  return Move.toBreakpoint(command.direction, command.count)
     case 'until':     return Move.until(command.text)
     case 'run':       return Move.restart
     case 'goto':      return Move.goto(command.step)
         case 'break':     return Break.add(command.spec)
-case 'delete':    return Break.remove(command.ids)
+case 'ignore':    return Break.ignore(command.id, command.count)
+    case 'delete':    return Break.remove(command.ids)
     case 'info':      return Break.info
     case 'delete-edits': return Edit.removeEdits(command.ids)
     case 'set':       return Edit.edit({ step: here.steps, set: command.text })
@@ -91,6 +92,7 @@ export const perform = (debug: Debugger, command: Command): Reply => {
 const ONCE: ReadonlyArray<Command['kind']> = [
   'run',
   'break',
+  'ignore',
   'delete',
   'delete-edits',
   'display',

@@ -8,12 +8,14 @@ import { pipe } from 'fp-ts/function'
 import * as Json from 'fp-ts/Json'
 import { Set } from 'immutable'
 import * as t from 'io-ts'
+import { targetOf } from '../../core/machine/assignment'
 import { MAX_KEY_CODE } from '../../core/machine/devices'
 import { AssignmentText, firstError, maybe, Options, wholeNumber } from '../../core/machine/options'
 import { isKeyed } from '../../core/run/setup'
+import { isRange } from '../../core/state/location'
 
 const FORMAT = 'svm-recording'
-export const NEWEST = 2
+const NEWEST = 3
 
 const listOf = <A extends t.Mixed>(item: A): t.ReadonlyArrayC<A> => t.readonlyArray(item, 'a list')
 
@@ -30,12 +32,14 @@ const SavedBreakpoint = t.union([
     pc: wholeNumber(0),
     if: maybe(t.string),
     once: maybe(t.literal(true)),
+    ignore: maybe(wholeNumber(1)),
   }),
   t.strict({
     id: wholeNumber(1),
     watch: t.string,
     if: maybe(t.string),
     on: maybe(t.keyof({ read: null, access: null })),
+    ignore: maybe(wholeNumber(1)),
   }),
 ])
 
@@ -66,14 +70,21 @@ const Recording = t.type({
 export type Recording = t.TypeOf<typeof Recording>
 export type SavedBreakpoint = t.TypeOf<typeof SavedBreakpoint>
 
-const needsNewest = ({ breakpoints, edits, options }: Recording): boolean =>
+const needsSecond = ({ breakpoints, edits, options }: Recording): boolean =>
   breakpoints.some((one) => ('watch' in one ? (one.on ?? one.if) : one.once) !== undefined) ||
   edits.some(isKeyed) ||
   (options.keys ?? options.type) !== undefined
 
+const needsThird = ({ breakpoints, edits, options: { set = [] } }: Recording): boolean =>
+  breakpoints.some((one) => one.ignore !== undefined || ('watch' in one && isRange(one.watch))) ||
+  [...set, ...edits.flatMap((edit) => ('set' in edit ? edit.set : []))].map(targetOf).some(isRange)
+
 /** A recording's own version is kept while it is enough, so that an older svm opens it too. */
 export const encode = (recording: Recording): string => {
-  const version = needsNewest(recording) ? NEWEST : recording.version
+  const version = Math.max(
+    recording.version,
+    needsThird(recording) ? 3 : needsSecond(recording) ? 2 : 1,
+  )
   return `${JSON.stringify({ format: FORMAT, ...recording, version }, undefined, 2)}\n`
 }
 
@@ -107,10 +118,10 @@ export const decode = (saved: string): E.Either<string, Recording> => {
     return E.left(`this is not a recording, or a damaged one: it lacks "format": "${FORMAT}"`)
   }
   const { version } = json.right
-  if (version === 1 || version === NEWEST) return decodeBody(json.right)
+  if (version === 1 || version === 2 || version === NEWEST) return decodeBody(json.right)
   return E.left(
     Number.isInteger(version) && Number(version) > NEWEST
       ? `this recording has format version ${version}, from a newer svm; this one reads up to version ${NEWEST}, so upgrade it`
-      : damaged(`version: expected 1 or ${NEWEST}`),
+      : damaged(`version: expected 1 to ${NEWEST}`),
   )
 }

@@ -9,10 +9,15 @@ import { allOutput, changes, showOutput } from '../../core/machine/inspect'
 import { locate } from '../../core/machine/locate'
 import { shownState } from '../../core/run/events'
 import { runFrom, type Run } from '../../core/run/run'
-import { locateData } from '../../core/run/watching'
+import { locateAllData, locateData } from '../../core/run/watching'
 import * as W from '../../core/run/work'
-import { criterionOf } from '../causes/backward'
-import { explain, wantsCauses, type WhyOptions } from '../causes/explain'
+import {
+  decidedNote,
+  explain,
+  flagsWithDecisions,
+  wantsCauses,
+  type WhyOptions,
+} from '../causes/explain'
 import { findHistory } from '../causes/history'
 import { phrases, showInstruction } from '../report/describe'
 import { culpritOf } from '../report/ending'
@@ -37,8 +42,10 @@ const answer = (debug: Debugger, search: W.Work<ReadonlyArray<string>>): Reply =
   )
 
 export const why =
-  (text: string, options: WhyOptions): Action =>
+  (text: string, asked: WhyOptions): Action =>
   (debug) => {
+    const options =
+      debug.showsDecisions && wantsCauses(asked) ? { ...asked, decisions: true } : asked
     const { here, timeline } = debug
     const name = text || (culpritOf(here) ?? '')
     if (name === '')
@@ -48,15 +55,25 @@ export const why =
       )
     const found = (wantsCauses(options) ? locateData : locate)(timeline.setup.program, name)
     return given(debug, found, (location) =>
-      answer(debug, explain(timeline, location, here, options)),
+      answer(
+        debug,
+        W.map(explain(timeline, location, here, options), ({ lines, isDecided }) =>
+          isDecided
+            ? [
+                ...lines,
+                decidedNote(['why', printable(name), ...flagsWithDecisions(options)].join(' ')),
+              ]
+            : lines,
+        ),
+      ),
     )
   }
 
 export const history =
   (text: string): Action =>
   (debug) =>
-    given(debug, locateData(debug.timeline.setup.program, text), (location) =>
-      answer(debug, findHistory(criterionOf(debug.timeline, location, debug.here))),
+    given(debug, locateAllData(debug.timeline.setup.program, text), (locations) =>
+      answer(debug, findHistory(debug.timeline, locations, debug.here)),
     )
 
 const compare = (debug: Debugger, from: number, to: number): Reply => {

@@ -4,8 +4,8 @@ import { runAStint, searchStretch, seek, stateAt } from '../../core/history/time
 import { runFrom, type Run } from '../../core/run/run'
 import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
-import { arrive, arriveBack, stoppedBy } from './arrival'
-import { holdsAt, nameOf, trigger, type Direction } from './breakpoints'
+import { arrive, arriveBack, namesOf, stoppedBy } from './arrival'
+import { afterHits, holdsAt, isHeeded, setOff, trigger, type Direction } from './breakpoints'
 import { editsPassed } from './edits'
 import { said } from './events'
 import { currentFile } from './looking'
@@ -20,11 +20,21 @@ interface Goal {
   readonly until: number
   readonly stop: Stop
   readonly count: number
-  /** These end it early. */
+  /** These end it early, at their `hits`th hit. */
   readonly breakpoints: Stop
+  readonly hits: number
   /** What that stop was made of. Absent if the move passes every breakpoint. */
   readonly heeded?: Debugger['breakpoints']
 }
+
+const plainGoal = ({ here }: Debugger): Goal => ({
+  origin: here.steps,
+  until: Infinity,
+  stop: neverStop,
+  count: 1,
+  breakpoints: neverStop,
+  hits: 1,
+})
 
 /** An editor may change the breakpoints between two stints of a move. */
 const upToDate = (goal: Goal, direction: Direction, { timeline, breakpoints }: Debugger): Goal =>
@@ -39,11 +49,26 @@ const withEditsPassed = ({ origin }: Goal, reply: Reply): Reply => {
   return framed([], reply, [said(editsPassed(timeline.setup, first, last))])
 }
 
-/** Whether a move that was stopped at a step goes on: its goal must hold again, and no breakpoint did. */
-const passes = ({ timeline }: Debugger, { count, breakpoints }: Goal, step: number): boolean =>
-  count > 1 && !breakpoints.test(stateAt(timeline, step - 1).state, stateAt(timeline, step).state)
-
-const oneFewer = (goal: Goal): Goal => ({ ...goal, count: goal.count - 1 })
+/** If a move goes on from a step at which it was stopped: its goal and the debugger after that step. */
+const past = (
+  debug: Debugger,
+  goal: Goal,
+  direction: Direction,
+  step: number,
+): readonly [Goal, Debugger] | undefined => {
+  const { timeline, breakpoints } = debug
+  if (goal.count === 1 && goal.hits === 1 && breakpoints.every(isHeeded)) return undefined
+  const states = [stateAt(timeline, step - 1).state, stateAt(timeline, step).state] as const
+  const hit = setOff(timeline.setup, direction, breakpoints, states)
+  const count = goal.count - Number(goal.stop.test(...states))
+  const hits = goal.hits - Number(hit.some(isHeeded))
+  return count > 0 && hits > 0
+    ? [
+        { ...goal, count, hits },
+        { ...debug, breakpoints: afterHits(breakpoints, hit) },
+      ]
+    : undefined
+}
 
 /** Runs for one stint, and shows what the program wrote in it. */
 const forward =
@@ -62,9 +87,10 @@ const afterStint = (goal: Goal, run: Run, debug: Debugger): Reply => {
   const { steps, status } = run.outcome
   if (status === 'asking') return postpone({ ...debug, awaitsInput: true }, afterInput(goal, run))
   if (status === 'paused' && steps < goal.until) return postpone(debug, forward(goal, run))
-  if (status === 'stopped' && passes(debug, goal, steps))
-    return postpone(debug, forward(oneFewer(goal), run))
-  return withEditsPassed(goal, arrive(debug, steps !== goal.origin))
+  const [rest, next] = (status === 'stopped' && past(debug, goal, 'forward', steps)) || []
+  return rest && next
+    ? postpone(next, forward(rest, run))
+    : withEditsPassed(goal, arrive(debug, steps !== goal.origin))
 }
 
 /** Typed keys are part of the state, so the run goes on from the cursor as it then is. */
@@ -83,29 +109,31 @@ const backward =
     if (stop === neverStop || searched <= goal.until) return backTo(goal.until)
     const { found, remaining } = searchStretch(debug.timeline, searched, stop)
     if (found === undefined) return postpone(debug, backward(goal, remaining), remaining)
-    return passes(debug, goal, found)
-      ? postpone(debug, backward(oneFewer(goal), found - 1))
-      : backTo(Math.max(goal.until, found - 1))
+    if (found <= goal.until + 1) return backTo(goal.until)
+    const [rest, next] = past(debug, goal, 'backward', found) ?? []
+    return rest && next ? postpone(next, backward(rest, found - 1), found) : backTo(found - 1)
   }
 
 const move =
-  (direction: Direction, distance: number, stop = neverStop, count = 1): Action =>
+  (direction: Direction, distance: number, own: Partial<Goal> = {}): Action =>
   (debug) => {
-    const { here, timeline } = debug
-    const heeded = debug.breakpoints
+    const { here, timeline, breakpoints: heeded } = debug
     const breakpoints = trigger(timeline.setup, direction, heeded)
-    const goal = { origin: here.steps, stop, count, heeded, breakpoints }
+    const goal = { ...plainGoal(debug), heeded, breakpoints, ...own }
     if (direction === 'backward') {
       const until = Math.max(0, here.steps - distance)
       return backward({ ...goal, until }, here.steps)(debug)
     }
-    const run = runFrom(here, { findLoops: distance === Infinity && count === 1 })
+    // A counted move may well go round an endless loop that many times.
+    const isCounted = goal.count > 1 || goal.hits > 1 || !heeded.every(isHeeded)
+    const run = runFrom(here, { findLoops: distance === Infinity && !isCounted })
     return forward({ ...goal, until: here.steps + distance }, run)(debug)
   }
 
 export const step = (direction: Direction, count: number): Action => move(direction, count)
 
-export const toBreakpoint = (direction: Direction): Action => move(direction, Infinity)
+export const toBreakpoint = (direction: Direction, hits = 1): Action =>
+  move(direction, Infinity, { hits })
 
 /** Continues from the start, so that a breakpoint on the first instruction stops it too. */
 export const restart: Action = (debug) => {
@@ -114,9 +142,9 @@ export const restart: Action = (debug) => {
   const hits = debug.breakpoints.filter((one) => holdsAt(timeline.setup, one, here.state))
   return framed(
     [said(editsPassed(timeline.setup, -1, 0))],
-    hits.isEmpty()
-      ? toBreakpoint('forward')(atStart)
-      : stoppedBy(hits, arrive(atStart, false, hits.map(nameOf).toArray())),
+    hits.some(isHeeded)
+      ? stoppedBy(hits, arrive(atStart, false, namesOf(hits)))
+      : toBreakpoint('forward')({ ...atStart, breakpoints: afterHits(debug.breakpoints, hits) }),
   )
 }
 
@@ -131,7 +159,7 @@ const toDepth =
     const stop = stopOnStep(
       (before, after) => calls.depth(direction === 'forward' ? after : before) <= depth,
     )
-    return move(direction, Infinity, stop, count)(debug)
+    return move(direction, Infinity, { stop, count })(debug)
   }
 
 export const next = (direction: Direction, count: number): Action => toDepth(direction, 0, count)
@@ -146,11 +174,9 @@ export const until =
     const depthOf = (state: State): number => setup.program.calls?.depth(state) ?? 0
     const [{ pc }, depth] = [debug.here.state, depthOf(debug.here.state)]
     const runTo = (isThere: (state: State) => boolean): Reply =>
-      move(
-        'forward',
-        Infinity,
-        stopOnStep((_, after) => depthOf(after) < depth || isThere(after)),
-      )(debug)
+      move('forward', Infinity, {
+        stop: stopOnStep((_, after) => depthOf(after) < depth || isThere(after)),
+      })(debug)
     return text === ''
       ? runTo((state) => state.pc > pc && depthOf(state) === depth)
       : given(debug, findPlace(setup, text, currentFile(debug)), (place) =>
@@ -163,13 +189,7 @@ export const goto =
   (until: number): Action =>
   (debug) => {
     const [timeline, here] = seek(debug.timeline, Math.min(until, debug.timeline.horizon))
-    const goal = {
-      origin: debug.here.steps,
-      until,
-      stop: neverStop,
-      count: 1,
-      breakpoints: neverStop,
-    }
+    const goal = { ...plainGoal(debug), until }
     const run = runFrom(here, { findLoops: until === Infinity })
     return forward(goal, run)({ ...debug, timeline, here })
   }

@@ -6,7 +6,8 @@ import { List } from 'immutable'
 import { invalid, type Invalid, type Loaded } from '../../core/errors/invalid'
 import { quote } from '../../core/errors/quoting'
 import { runAStint, stateAt } from '../../core/history/timeline'
-import { locate } from '../../core/machine/locate'
+import { targetOf } from '../../core/machine/assignment'
+import { locatedAll } from '../../core/machine/locate'
 import type { Machines } from '../../core/machine/machine'
 import { runUntil } from '../../core/run/events'
 import { loopAt } from '../../core/run/loops'
@@ -18,14 +19,14 @@ import type { Location, State } from '../../core/state/location'
 import { arrive } from './arrival'
 import { makeBreakpoint, type Breakpoint } from './breakpoints'
 import { isEdit } from './edits'
-import { damaged, decode, encode, NEWEST, type Recording, type SavedBreakpoint } from './format'
+import { damaged, decode, encode, type Recording, type SavedBreakpoint } from './format'
 import { shownAt } from './output'
 import { framed, makeDebugger, paused, postpone, type Action, type Debugger } from './state'
 
-const saveBreakpoint = ({ id, condition, ...one }: Breakpoint): SavedBreakpoint =>
+const saveBreakpoint = ({ id, condition, ignore, ...one }: Breakpoint): SavedBreakpoint =>
   'at' in one
-    ? { id, pc: one.at.pc, if: condition, once: one.once }
-    : { id, watch: one.watch, if: condition, on: one.on }
+    ? { id, pc: one.at.pc, if: condition, once: one.once, ignore }
+    : { id, watch: one.watch, if: condition, on: one.on, ignore }
 
 /** A debugger as the text of a recording. */
 export const record = ({
@@ -40,7 +41,7 @@ export const record = ({
   const { dialectOfFirstFormat } = machine
   const isFirstEnough = !dialectOfFirstFormat || !(options.dialect ?? dialectOfFirstFormat(sources))
   return encode({
-    version: isFirstEnough ? 1 : NEWEST,
+    version: isFirstEnough ? 1 : 2,
     machine: machine.name,
     sources: sources.map(({ name, text }) => ({ name, text })),
     options,
@@ -58,10 +59,11 @@ export const record = ({
 
 const restoreBreakpoint =
   (setup: Setup) =>
-  ({ id, if: condition, ...saved }: SavedBreakpoint): E.Either<string, Breakpoint> =>
+  ({ id, if: condition, ignore, ...saved }: SavedBreakpoint): E.Either<string, Breakpoint> =>
     makeBreakpoint(setup, id, {
       ...('pc' in saved ? { at: { pc: saved.pc }, once: saved.once } : saved),
       condition,
+      ignore,
     })
 
 /** Tries an edit on the first state, unless its location needs a later one, as a stack's does. */
@@ -70,7 +72,7 @@ const checkEdit =
   (edit: Event): E.Either<string, unknown> => {
     const isLater = ({ pin, read }: Location<State>): boolean =>
       pin !== undefined || read(initial) === undefined
-    return 'set' in edit && E.exists(isLater)(locate(program, edit.set.replace(/=[^]*/, '')))
+    return 'set' in edit && locatedAll(program, targetOf(edit.set)).some(isLater)
       ? E.right(edit)
       : applyEvent(program, initial, edit)
   }

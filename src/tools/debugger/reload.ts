@@ -41,7 +41,7 @@ const carriedOver = (before: Setup, after: Setup, old: Breakpoint): E.Either<str
 
 /** The debugger at the start of another setup. An edit belongs to a step of the old run, so it goes. */
 export const reloaded = (
-  { timeline, breakpoints, nextBreakpoint, displays }: Debugger,
+  { timeline, breakpoints, nextBreakpoint, displays, showsDecisions }: Debugger,
   fresh: Setup,
 ): Reply => {
   const before = timeline.setup
@@ -58,6 +58,9 @@ export const reloaded = (
         ),
       ]),
     ],
-    arrive({ ...makeDebugger(setup), breakpoints: kept, nextBreakpoint, displays }, false),
+    arrive(
+      { ...makeDebugger(setup), breakpoints: kept, nextBreakpoint, displays, showsDecisions },
+      false,
+    ),
   )
 }

@@ -28,6 +28,8 @@ export interface Debugger {
   readonly nextBreakpoint: number
   readonly displays: List<Display>
   readonly shown: Shown
+  /** Whether a chain or a slice has its decisions without being asked, as in the page and the editors. */
+  readonly showsDecisions?: true
   /** What an empty line does. */
   readonly repeat: Command | undefined
   /** The rest of a long command: the work to do, and then what to do with the debugger as it then is. */

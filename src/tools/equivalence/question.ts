@@ -5,10 +5,11 @@ import * as t from 'io-ts'
 import { fail, type Result } from '../../core/errors/error'
 import { listed } from '../../core/errors/phrases'
 import { quote } from '../../core/errors/quoting'
+import { targetOf } from '../../core/machine/assignment'
 import { parseCondition, type Condition } from '../../core/machine/condition'
-import { locate, locateAll, pinned } from '../../core/machine/locate'
+import { locateAll, locatedAll, pinned } from '../../core/machine/locate'
 import { Seconds, wholeNumber } from '../../core/machine/options'
-import { applyEvent, type Setup } from '../../core/run/setup'
+import { applyEvent, forManyRuns, type Setup } from '../../core/run/setup'
 import * as Int32 from '../../core/state/int32'
 import type { Location, State } from '../../core/state/location'
 import { cellsReachedBy, registersOf } from './survey'
@@ -77,9 +78,6 @@ const locations = (
     E.orElseW((message) => fail('usage', `${flag}: ${message}`)),
   )
 
-const located = ({ program }: Setup, name: string): ReadonlyArray<Location<State>> =>
-  [locate(program, name)].filter(E.isRight).map(({ right }) => right)
-
 /** `--set [reg1]=5` fixes the cell that `reg1` names at that moment. */
 const fixedBy = (setup: Setup): ReadonlyArray<Location<State>> => {
   const { program, options } = setup
@@ -87,12 +85,12 @@ const fixedBy = (setup: Setup): ReadonlyArray<Location<State>> => {
     ({ state, found: earlier }, set) => ({
       state: E.getOrElse(() => state)(applyEvent(program, state, { step: 0, set })),
       found: earlier.union(
-        located(setup, set.slice(0, set.indexOf('='))).map((one) => pinned(one, state).name),
+        locatedAll(program, targetOf(set)).map((one) => pinned(one, state).name),
       ),
     }),
     { state: program.initial, found: OrderedSet<string>() },
   )
-  return found.toArray().flatMap((name) => located(setup, name))
+  return found.toArray().flatMap((name) => locatedAll(program, name))
 }
 
 const namesIn = ({ left, right }: Condition): ReadonlyArray<string> =>
@@ -113,7 +111,7 @@ const defaultVaried = (
     ...assume.flatMap(namesIn),
   ])
     .subtract([a.program.pc, ...fixed].map(({ name }) => name))
-    .filter((name) => located(a, name).length > 0)
+    .filter((name) => locatedAll(a.program, name).length > 0)
     .toArray()
 
 const assumption =
@@ -145,19 +143,10 @@ const valueType = (text: string): Result<ValueType> => {
     : fail('usage', `--types: expected ${listed(VALUE_TYPES)}, found ${quote(text)}`)
 }
 
-/** A thousand short runs are a long one, so `auto` hands over at once. */
-const forTrials = (setup: Setup): Setup => {
-  const { options, program, initial } = setup
-  const maxSteps = options.maxSteps === undefined ? DEFAULT_TRIAL_STEPS : setup.maxSteps
-  return options.engine === 'definition'
-    ? { ...setup, maxSteps }
-    : {
-        ...setup,
-        maxSteps,
-        handOver: 0,
-        initial: program.accelerator?.handOver(initial) ?? initial,
-      }
-}
+const forTrials = (setup: Setup): Setup => ({
+  ...forManyRuns(setup),
+  maxSteps: setup.options.maxSteps === undefined ? DEFAULT_TRIAL_STEPS : setup.maxSteps,
+})
 
 /** Checks a request against the two programs. */
 export const pose = (a: Setup, b: Setup, request: Request): Result<Question> => {

@@ -6,7 +6,6 @@ import { Seq, type Map } from 'immutable'
 import type { VmError } from '../../core/errors/error'
 import { invalid, report, type Invalid, type Loaded } from '../../core/errors/invalid'
 import { separate, type Problem } from '../../core/errors/problems'
-import { parseAssignment } from '../../core/machine/assignment'
 import { locate } from '../../core/machine/locate'
 import type { Program, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
@@ -54,12 +53,11 @@ export const questionOf = (
 }
 
 /** A variable is the program's own, so one that is missing is no fault of the rubric. */
-const namesAVariable = (program: Program, text: string): boolean =>
-  program.regions.some(({ name }) => name === 'variables') &&
-  E.exists(
-    ({ location }: { readonly location: string }) =>
-      /^[^\s[\]]+$/.test(location) && E.isLeft(locate(program, location)),
-  )(parseAssignment(text))
+const namesAVariable = (program: Program, text: string): boolean => {
+  const [, name] = /^([^\s[\]=!<>]+)\s*[=!<>]+\s*-?\d/.exec(text) ?? []
+  const hasVariables = program.regions.some((region) => region.name === 'variables')
+  return hasVariables && name !== undefined && E.isLeft(locate(program, name))
+}
 
 /** What is wrong with a case, as far as one program shows. Nothing, if that program does not load. */
 const problemsWith = (

@@ -22,7 +22,7 @@ import { prepareCase } from '../testing/check'
 import {
   causeText,
   complaintsAgainst,
-  invitation,
+  invitations,
   runTest,
   type Finished,
 } from '../testing/complaints'
@@ -94,7 +94,7 @@ const explain = (
   return E.isLeft(setup)
     ? W.done(failure(renderInvalid(setup.left)))
     : W.map(runTest(setup.right), (run) =>
-        failure([...describe(run), invitation(path, setup.right)]),
+        failure([...describe(run), ...invitations(path, setup.right)]),
       )
 }
 

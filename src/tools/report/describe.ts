@@ -1,8 +1,9 @@
 import { Seq } from 'immutable'
-import { grouped } from '../../core/errors/phrases'
+import { grouped, listed } from '../../core/errors/phrases'
 import { NO_LINE, showPlace, spanText } from '../../core/errors/places'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
+import type { Held } from '../../core/machine/dataflow'
 import { changes, outputCount, outputSince } from '../../core/machine/inspect'
 import type { Program } from '../../core/machine/machine'
 import type { Snapshot } from '../../core/run/engine'
@@ -10,9 +11,38 @@ import { eventsAt } from '../../core/run/events'
 import type { Event, Setup } from '../../core/run/setup'
 import { baseName } from '../../core/source/paths'
 import { brief } from '../../core/state/brief'
-import type { Change } from '../../core/state/location'
+import type { Change, State } from '../../core/state/location'
 import { showValue, type Value } from '../../core/state/value'
 import type { Brief } from './radix'
+
+/** What a conditional jump did. */
+export interface Jump {
+  /** Absent if both of its ways lead to the same instruction. */
+  readonly isTaken: boolean | undefined
+  readonly tested: ReadonlyArray<Held>
+}
+
+export const jumpOf = (program: Program, before: State, after: State): Jump | undefined => {
+  const { flowAt, footprint, held } = program.dataflow()
+  const { next } = flowAt(before.pc)
+  const tested = next.length > 1 ? footprint(before).tested : undefined
+  const ways = next.flatMap((to, index) => (to === after.pc ? [index === 1] : []))
+  return (
+    tested && {
+      isTaken: ways.length === 1 ? ways[0] : undefined,
+      tested: tested.map((slot) => held(slot, before)),
+    }
+  )
+}
+
+/** `not taken, on reg2 = 0` */
+export const showJump = ({ isTaken, tested }: Jump, show: Brief = brief): string => {
+  const values = tested.map(({ location, value }) => `${printable(location)} = ${show(value)}`)
+  const on = listed(values, 'and')
+  return isTaken === undefined
+    ? `tested ${on}`
+    : `${isTaken ? '' : 'not '}taken${on && `, on ${on}`}`
+}
 
 /** What one step did. */
 export interface StepReport {
@@ -22,6 +52,7 @@ export interface StepReport {
   readonly span: Span | undefined
   readonly changes: ReadonlyArray<Change>
   readonly output: ReadonlyArray<Value>
+  readonly jump: Jump | undefined
 }
 
 /** Compares the states on either side of a step. */
@@ -31,6 +62,7 @@ export const reportStep = (program: Program, before: Snapshot, after: Snapshot):
   span: program.spanAt(before.state),
   changes: changes(program, before.state, after.state).toArray(),
   output: outputSince(program, outputCount(program, before.state), after.state),
+  jump: jumpOf(program, before.state, after.state),
 })
 
 /** An instruction's text, safe and short enough for a line. */
@@ -68,7 +100,7 @@ const showChange = ({ region, location, from, to, move }: Change, show: Brief): 
 /** Enough for a Hack `return`, which changes the most of any usual step. */
 const SHOWN = 10
 
-const firstFew = (texts: ReadonlyArray<string>, separator: string): string =>
+export const firstFew = (texts: ReadonlyArray<string>, separator: string): string =>
   [
     ...texts.slice(0, SHOWN),
     ...(texts.length > SHOWN ? [`and ${grouped(texts.length - SHOWN)} more`] : []),
@@ -120,10 +152,14 @@ export const withEventsAt = (setup: Setup, step: number, effect: string): string
 /** All that a step did, on one line. */
 export const showEffect = (
   setup: Setup,
-  { step, changes: changed, output }: StepReport,
+  { step, changes: changed, output, jump }: StepReport,
   show: Brief = brief,
 ): string => {
-  const effects = [showChanges(changed, show), ...output.map((value) => `wrote ${show(value)}`)]
+  const effects = [
+    jump ? showJump(jump, show) : '',
+    showChanges(changed, show),
+    ...output.map((value) => `wrote ${show(value)}`),
+  ]
   return withEventsAt(setup, step, effects.filter((text) => text !== '').join(', '))
 }
 

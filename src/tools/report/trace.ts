@@ -55,7 +55,7 @@ export const traceText = (setup: Setup, report: StepReport): string =>
   `${showStep(report.step)} ${showInstruction(setup, report.span, showEffect(setup, report))}`
 
 /** A step as a line of JSON. */
-export const traceJson = ({ step, pc, span, changes, output }: StepReport): string =>
+export const traceJson = ({ step, pc, span, changes, output, jump }: StepReport): string =>
   toJson({
     step,
     pc,
@@ -66,4 +66,8 @@ export const traceJson = ({ step, pc, span, changes, output }: StepReport): stri
       to: valueJson(to),
     })),
     output: output.length > 0 ? output.map(showValue) : undefined,
+    jump: jump && {
+      taken: jump.isTaken ?? null,
+      tested: jump.tested.map(({ location, value }) => ({ location, value: valueJson(value) })),
+    },
   })

@@ -88,4 +88,4 @@ export const verdict = (
 
 /** What to ask `why` about the location that a fault points at. `pc` has no chain. */
 export const whyWords = (culprit: string): ReadonlyArray<string> =>
-  culprit === 'pc' ? [culprit] : [culprit, '--chain']
+  culprit === 'pc' ? [culprit] : [culprit, '--chain', '--decisions']

@@ -4,6 +4,7 @@ import * as E from 'fp-ts/Either'
 import { groupBy, type ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Invalid } from '../../core/errors/invalid'
 import { plural } from '../../core/errors/phrases'
+import { lineKey } from '../../core/errors/places'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import type { Machine, Sources } from '../../core/machine/machine'
@@ -36,8 +37,6 @@ export interface LineResult {
 }
 
 type Results = ReadonlyArray<LineResult>
-
-const lineOf = ({ span }: { readonly span: Span }): string => `${span.line}:${span.file}`
 
 const expectationsIn = ({ directives }: Case): ReadonlyArray<Span> =>
   directives.filter((one) => !isOptions(one)).map(({ span }) => span)
@@ -74,7 +73,9 @@ const worstOf = (
 }
 
 const onePerLine = (results: Results, joined: (failures: Results) => string): Results =>
-  Object.values(groupBy<LineResult>(lineOf)(results)).map((same) => worstOf(same, joined))
+  Object.values(groupBy(({ span }: LineResult) => lineKey(span))(results)).map((same) =>
+    worstOf(same, joined),
+  )
 
 const underHeading = ({ heading }: Case, results: Results): Results =>
   onePerLine(results, (failures) => {

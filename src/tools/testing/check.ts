@@ -11,6 +11,8 @@ import type { Machine, Sources } from '../../core/machine/machine'
 import { Options } from '../../core/machine/options'
 import { applyEvent, setUp, type Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
+import { displayName, STDIN } from '../loading/files'
+import { commandLine, pathWord } from '../report/command-line'
 import { complaintsAgainst } from './complaints'
 import {
   casesIn,
@@ -99,15 +101,22 @@ export const testProgram = (
   sources: Sources,
   overrides: Options,
 ): TestResult => {
-  const reports = casesIn(machine, sources).map((one) =>
-    pipe(
-      prepareCase(machine, sources, one, overrides),
-      E.match(renderInvalid, ({ setup, expectations }) =>
-        underHeading(one, W.finish(complaintsAgainst(name, setup, expectations))),
-      ),
-    ),
+  const prepared = casesIn(machine, sources).map(
+    (one) => [one, prepareCase(machine, sources, one, overrides)] as const,
+  )
+  const reports = prepared.map(([one, ready]) =>
+    E.isLeft(ready)
+      ? renderInvalid(ready.left)
+      : underHeading(
+          one,
+          W.finish(complaintsAgainst(name, ready.right.setup, ready.right.expectations)),
+        ),
   )
   // A program that does not load fails every case in the same words.
   const texts = reports.map((lines) => lines.join('\n'))
-  return judged(name, reports.filter((_, at) => texts.indexOf(texts[at] ?? '') === at).flat())
+  const complaints = reports.filter((_, at) => texts.indexOf(texts[at] ?? '') === at).flat()
+  const hasRun = prepared.every(([, ready]) => E.isRight(ready))
+  const advice = `to find the line at fault: ${commandLine(['suspects', pathWord(name)], overrides)}`
+  const isAdvised = complaints.length > 0 && hasRun && name !== displayName(STDIN)
+  return judged(name, isAdvised ? [...complaints, advice] : complaints)
 }

@@ -12,11 +12,12 @@ import type { Location, State } from '../../core/state/location'
 import { criterionOf } from '../causes/backward'
 import { findChain } from '../causes/chain'
 import { findLastChange, whyText } from '../causes/last-change'
+import { displayName, STDIN } from '../loading/files'
 import { commandLine, pathWord } from '../report/command-line'
 import { showSource } from '../report/describe'
-import { verdict } from '../report/verdict'
+import { verdict, whyWords } from '../report/verdict'
 import type { Expectation } from './expectation'
-import { judge, type Judgement } from './judgement'
+import { judge, wrongIn, type Judgement } from './judgement'
 
 /** A run at its end. */
 export interface Finished {
@@ -54,10 +55,22 @@ export const causeText = (
   )
 }
 
-/** The call spells the directives out, since they may be a rubric's, or those of a later case. */
-export const invitation = (name: string, { options, program }: Setup): string => {
-  const input = program.io && (options.input ?? [])
-  return `to travel through it: ${commandLine(['debug', pathWord(name)], { ...options, input })}`
+/** The calls spell the directives out, since they may be a rubric's, or those of a later case. */
+export const invitations = (
+  name: string,
+  { options, program }: Setup,
+  location?: string,
+): Lines => {
+  const call = (...words: Lines): string =>
+    commandLine(words, { ...options, input: program.io && (options.input ?? []) })
+  // No call can read that program again.
+  if (name === displayName(STDIN)) return []
+  return [
+    ...(location
+      ? [`to see how it got there: ${call('why', pathWord(name), ...whyWords(location))}`]
+      : []),
+    `to travel through it: ${call('debug', pathWord(name))}`,
+  ]
 }
 
 const complaintsOf = (
@@ -83,7 +96,9 @@ const complaintsOf = (
     ...failures('value').flatMap(text),
     ...failures('output').slice(0, 1).flatMap(text),
   ]
-  return complaints.length === 0 ? [] : [...complaints, invitation(name, setup)]
+  return complaints.length === 0
+    ? []
+    : [...complaints, ...invitations(name, setup, wrongIn(end, judgements))]
 }
 
 /** What there is to say against a program. Nothing, if it meets the expectations. */

@@ -10,7 +10,7 @@ import { separate, type Parsed } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
 import { within } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
-import { parseAssignment } from '../../core/machine/assignment'
+import { parseAssignments } from '../../core/machine/assignment'
 import type { Machine, Sources } from '../../core/machine/machine'
 import { decodeFlags, flagOf, Options, splitInput } from '../../core/machine/options'
 import { lineComments } from '../../core/source/comments'
@@ -24,7 +24,7 @@ export interface Directive extends Token {
 
 /** The second form is any word before a claim, since a misspelt `expect` must not pass for prose. */
 const DIRECTIVE =
-  /^\s*((options|given|expect)(?![\w-])|case\s|[A-Za-z]{5,9}:?\s+([^\s=]+\s*==?\s*\S+|fault\s+\S+|loops|halts|output[\d ,=-]{0,200})\s*$)/
+  /^\s*((options|given|expect)(?![\w-])|case\s|[A-Za-z]{5,9}:?\s+([^\s=]+\s*(==?|[!<>]=|[<>])\s*\S+|[^\s=]+\.\.\S+\s*=.*|fault\s+\S+|loops|halts|output[\d ,=-]{0,200})\s*$)/
 
 const isMeant = ({ word }: Directive): boolean =>
   word === 'case' ||
@@ -134,7 +134,7 @@ export const wordsOf = (text: string): ReadonlyArray<string> =>
 
 const parseOptions = ({ word, rest }: Directive): E.Either<string, ReadonlyArray<Options>> =>
   word === 'given'
-    ? E.as(parseAssignment(rest), [{ set: [rest] }])
+    ? E.as(parseAssignments(rest), [{ set: [rest] }])
     : E.traverseArray(parseFlag)(chunksOf(2)(wordsOf(rest)))
 
 /** Gives a message the place of the directive that it is about. */

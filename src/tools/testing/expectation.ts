@@ -6,18 +6,29 @@ import type { Parsed } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
-import { parseAssignment, readValue } from '../../core/machine/assignment'
+import { assignmentsOf, readValue } from '../../core/machine/assignment'
+import { splitCondition, type Comparison, type Side } from '../../core/machine/condition'
 import { hasOutput } from '../../core/machine/inspect'
 import { locate } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'
 import { isOneOf } from '../../core/source/lexicon'
-import type { Location, State } from '../../core/state/location'
+import { isRange, nameOfAll, type Location, type State } from '../../core/state/location'
 import type { Value } from '../../core/state/value'
 import { placedAt, type Directive } from './directives'
 
+/** What is compared: a location, or a fact about the whole run. */
+export type Measure = Location<State> | 'steps' | 'result'
+
+/** `reg1 = 5`, `steps <= 100`, or with a range, one such pair for each cell. */
+export interface Compared {
+  readonly kind: 'compared'
+  readonly name: string
+  readonly comparison: Comparison
+  readonly pairs: ReadonlyArray<readonly [Measure, Side]>
+}
+
 type Claim =
-  | { readonly kind: 'location'; readonly location: Location<State>; readonly value: Value }
-  | { readonly kind: 'result' | 'steps'; readonly value: Value }
+  | Compared
   | { readonly kind: 'output'; readonly values: ReadonlyArray<Value> }
   | { readonly kind: 'fault'; readonly code: FaultCode }
   | { readonly kind: 'loops' | 'halts' | 'waits' }
@@ -48,17 +59,51 @@ const parseValues = ({ wordSize }: Program, text: string): E.Either<string, Clai
   )
 
 /** A variable of the program's own may be named `result` or `steps`, and then comes first. */
-const parseEquation = (program: Program, text: string): E.Either<string, Claim> =>
-  E.flatMap(
-    parseAssignment(text, program.wordSize),
-    ({ location: name, value }): E.Either<string, Claim> => {
-      const found = locate(program, name)
-      if (E.isRight(found)) return E.right({ kind: 'location', location: found.right, value })
-      return name === 'steps' || (name === 'result' && program.result)
-        ? E.right({ kind: name, value })
-        : found
-    },
+const measureOf = (program: Program, name: string): E.Either<string, Measure> => {
+  const found = locate(program, name)
+  return E.isLeft(found) && (name === 'steps' || (name === 'result' && program.result))
+    ? E.right(name)
+    : found
+}
+
+/** The right side is values, or else one location. */
+const sidesOf = (
+  program: Program,
+  left: string,
+  right: string,
+): E.Either<string, ReadonlyArray<readonly [string, Side]>> => {
+  const [values, other] = [assignmentsOf(left, right, program.wordSize), locate(program, right)]
+  if (E.isRight(values))
+    return E.right(values.right.map(({ location, value }) => [location, { value }]))
+  return E.isRight(other) && !isRange(left)
+    ? E.right([[left.trim(), { location: other.right }]])
+    : values
+}
+
+const parseComparison = (
+  program: Program,
+  [left, comparison, right]: readonly [string, Comparison, string],
+): E.Either<string, Claim> =>
+  pipe(
+    sidesOf(program, left, right),
+    E.flatMap(
+      E.traverseArray(([name, side]) =>
+        E.map((measure: Measure) => [measure, side] as const)(measureOf(program, name)),
+      ),
+    ),
+    E.map((pairs) => {
+      const name = nameOfAll(pairs.map(([one]) => (typeof one === 'string' ? { name: one } : one)))
+      return { kind: 'compared', name, comparison, pairs }
+    }),
   )
+
+/** A variable's own name may hold a `<`. */
+const comparisonIn = (program: Program, text: string): ReturnType<typeof splitCondition> => {
+  const [, left = '', right = ''] = /^([^=]+)=(.*)$/.exec(text) ?? []
+  return left !== '' && E.isRight(locate(program, left))
+    ? [left, '==', right]
+    : splitCondition(text)
+}
 
 const parseClaim = (program: Program, { word, rest }: Directive): E.Either<string, Claim> => {
   if (word !== 'expect') return E.left(`expected 'expect', found ${quote(word)}`)
@@ -68,10 +113,12 @@ const parseClaim = (program: Program, { word, rest }: Directive): E.Either<strin
     const text = rest.replace(/^output\s*=?/, '').trim()
     return program.io ? parseValues(program, text) : E.right(parseLines(text))
   }
-  if (rest.includes('=')) return parseEquation(program, rest)
+  const comparison = comparisonIn(program, rest)
+  if (comparison) return parseComparison(program, comparison)
   if (/^fault(\s|$)/.test(rest)) return parseFault(rest.slice('fault'.length).trim())
   const forms = [
     'LOC = VALUE',
+    'LOC < VALUE',
     'fault CODE',
     ...(hasOutput(program) ? [program.io ? 'output VALUES' : 'output "LINE"'] : []),
     'loops',

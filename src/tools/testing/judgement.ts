@@ -3,6 +3,7 @@
 import { plural } from '../../core/errors/phrases'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
+import { compares, valueIn, type Comparison } from '../../core/machine/condition'
 import { allOutput } from '../../core/machine/inspect'
 import type { Program } from '../../core/machine/machine'
 import { shownState } from '../../core/run/events'
@@ -10,8 +11,9 @@ import type { Outcome } from '../../core/run/run'
 import { brief } from '../../core/state/brief'
 import type { Location, State } from '../../core/state/location'
 import { sameValue, showValue, type Value } from '../../core/state/value'
-import { verbOf, withCode } from '../report/ending'
-import type { Expectation } from './expectation'
+import { firstFew } from '../report/describe'
+import { culpritOf, verbOf, withCode } from '../report/ending'
+import type { Compared, Expectation, Measure } from './expectation'
 
 export interface Judgement {
   readonly span: Span
@@ -19,7 +21,7 @@ export interface Judgement {
   readonly passed: boolean
   /** Of a failure: what was expected and what was found, and then any detail. */
   readonly words: ReadonlyArray<string>
-  /** The location that the expectation names, if it names one. */
+  /** Of a failure: the location that holds the wrong value, if one does. */
   readonly location?: Location<State>
   /** No line states it. It stands at the first expectation. */
   readonly isImplied?: true
@@ -28,13 +30,62 @@ export interface Judgement {
 type Words = Judgement['words']
 
 /** Equal in type and value. An integer that a user typed is a `bigint`, whatever the machine's are. */
-const matches = (wanted: Value, held: Value | undefined): boolean =>
-  sameValue(wanted, typeof held === 'number' ? BigInt(held) : held)
+const matches = (wanted: Value, held: Value | undefined): boolean => {
+  const widened = (value: Value | undefined): Value | undefined =>
+    typeof value === 'number' ? BigInt(value) : value
+  return sameValue(widened(wanted), widened(held))
+}
 
-const valueWords = (name: string, wanted: Value, held: Value | undefined): Words =>
-  matches(wanted, held)
-    ? []
-    : [`expected ${printable(name)} = ${brief(wanted)}, found ${brief(held)}`]
+const measured = (
+  { result }: Program,
+  { steps, state }: Outcome,
+  measure: Measure,
+): Value | undefined => {
+  if (measure === 'steps') return steps
+  return measure === 'result' ? result?.(state) : measure.read(state)
+}
+
+/** `=` wants the same type too. The others compare sizes, and none holds of what has no value. */
+const meets = (
+  held: Value | undefined,
+  comparison: Comparison,
+  wanted: Value | undefined,
+): boolean =>
+  held !== undefined &&
+  wanted !== undefined &&
+  (comparison === '==' ? matches(wanted, held) : compares(held, comparison, wanted))
+
+/** The words against a comparison, and the first location that fails it. */
+const comparedWords = (
+  program: Program,
+  end: Outcome,
+  { name, comparison, pairs }: Compared,
+): Pick<Judgement, 'words' | 'location'> => {
+  const all = pairs.map(([measure, side]) => ({
+    measure,
+    side,
+    held: measured(program, end, measure),
+    wanted: valueIn(side, end.state),
+  }))
+  const wrong = all.find(({ held, wanted }) => !meets(held, comparison, wanted))
+  if (wrong === undefined) return { words: [] }
+  const { measure, side, held, wanted } = wrong
+  const location = typeof measure === 'string' ? undefined : measure
+  const shown = (key: 'held' | 'wanted'): string =>
+    firstFew(
+      all.map((one) => brief(one[key])),
+      ' ',
+    )
+  const other = 'location' in side ? `${printable(side.location.name)}, which is ` : ''
+  const sign = comparison === '==' ? '=' : comparison
+  const words = [
+    `expected ${printable(name)} ${sign} ${other}${shown('wanted')}, found ${shown('held')}`,
+    ...(all.length > 1
+      ? [`the first to fail is ${location?.name}: expected ${brief(wanted)}, found ${brief(held)}`]
+      : []),
+  ]
+  return { words, location }
+}
 
 const outputWords = (wanted: ReadonlyArray<Value>, written: ReadonlyArray<Value>): Words => {
   const at = wanted.findIndex((value, index) => !matches(value, written[index]))
@@ -78,20 +129,10 @@ const judgeStated = (
       words,
     })
     switch (expectation.kind) {
-      case 'location': {
-        const { location, value } = expectation
-        return {
-          ...judgement('value', valueWords(location.name, value, location.read(end.state))),
-          location,
-        }
+      case 'compared': {
+        const { words, location } = comparedWords(program, end, expectation)
+        return { ...judgement('value', words), location }
       }
-      case 'result':
-        return judgement(
-          'value',
-          valueWords('result', expectation.value, program.result?.(end.state)),
-        )
-      case 'steps':
-        return judgement('value', valueWords('steps', expectation.value, end.steps))
       case 'output':
         return judgement('output', onOutput)
       case 'fault':
@@ -116,4 +157,12 @@ export const judge = (
     { span: first.span, about: 'ending', passed: words.length === 0, words, isImplied: true },
     ...stated,
   ]
+}
+
+/** The location to ask about in a run that failed. One that never ends has no final value. */
+export const wrongIn = (end: Outcome, judgements: ReadonlyArray<Judgement>): string | undefined => {
+  const failures = judgements.filter(({ passed }) => !passed)
+  const culprit = failures.some(({ about }) => about === 'ending') ? culpritOf(end) : undefined
+  const isOver = end.status !== 'limit' && end.status !== 'loops'
+  return culprit ?? (isOver ? failures.find(({ location }) => location)?.location?.name : undefined)
 }

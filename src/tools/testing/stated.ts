@@ -3,6 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Loaded } from '../../core/errors/invalid'
+import { targetOf } from '../../core/machine/assignment'
 import { Options, toFlags } from '../../core/machine/options'
 import { setUp, type Setup } from '../../core/run/setup'
 import {
@@ -22,12 +23,12 @@ export const withDirectives = ({ machine, sources, options, tape }: Setup): Load
     E.map((setup) => (setup.options.input ? setup : { ...setup, tape })),
   )
 
-const targetOf = (assignment: string): string => assignment.replace(/=[^]*|\s/g, '').toLowerCase()
+const nameSetBy = (set: string): string => targetOf(set).replace(/\s/g, '').toLowerCase()
 
 /** Whether the user has chosen a value for all that some options state. */
 const isChosen = (own: Options, { set = [], ...others }: Options): boolean =>
   Object.keys(others).every((key) => key in own) &&
-  set.every((stated) => own.set?.some((given) => targetOf(given) === targetOf(stated)))
+  set.every((stated) => own.set?.some((given) => nameSetBy(given) === nameSetBy(stated)))
 
 /** The first directive that a run goes without. A comment that only starts like one is prose here. */
 export const ignoredIn = ({ machine, sources, options }: Setup): Directive | undefined =>

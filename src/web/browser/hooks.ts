@@ -58,10 +58,13 @@ export const useWork = <A>(
   }, inputs)
   const [later, setLater] = useState({ begun, now: begun })
   const now = later.begun === begun ? later.now : begun
-  const { work } = now
+  const isStopped = now.interruptions !== interruptions
+  const work = useMemo(
+    () => (now.work && isStopped ? W.interrupted(now.work) : now.work),
+    [now, isStopped],
+  )
   const paused = work && E.isLeft(work) ? work : undefined
   const goOn = paused && (() => setLater({ begun, now: { work: advanced(paused), interruptions } }))
-  const isStopped = now.interruptions !== interruptions
   useDelayed(isStopped ? undefined : goOn, 0, [now, isStopped])
   return {
     result: work && E.isRight(work) ? work.right : undefined,

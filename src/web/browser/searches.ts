@@ -46,7 +46,7 @@ export const useSearches = (page: Page): Searches => {
 
   const followed = change.result && !isPlaying ? criterion : undefined
   const chain = useWork(
-    () => followed && findChain(followed, tree.depth),
+    () => followed && findChain(followed, tree.depth, 'follow'),
     [followed, tree.depth],
     interruptions,
   )
@@ -56,7 +56,11 @@ export const useSearches = (page: Page): Searches => {
   const known = chain.result ?? (kept.followed === followed ? kept.chain : undefined)
 
   const sliced = known && followed
-  const slice = useWork(() => sliced && findSlice(sliced), [sliced], interruptions)
+  const slice = useWork(
+    () => sliced && findSlice(sliced, { decisions: true }),
+    [sliced],
+    interruptions,
+  )
 
   const whole = session && !isLooking(session) ? session.debug.timeline : undefined
   const cell = criterion && pinned(criterion.location, criterion.here.state)

@@ -15,6 +15,7 @@ export interface Marks {
   readonly loop?: ReadonlyArray<Span>
   /** The lines that the chosen value comes from. */
   readonly slice?: ReadonlyArray<Span>
+  readonly suspected?: ReadonlyArray<Span>
 }
 
 export const setMarks = StateEffect.define<Marks>()
@@ -35,7 +36,7 @@ export const rangeOf = (doc: Text, span: Span): { readonly from: number; readonl
 }
 
 const decorationsOf = (doc: Text, marks: Marks): ReadonlyArray<Range<Decoration>> => {
-  const { next, ran, fault, loop = [], slice = [] } = marks
+  const { next, ran, fault, loop = [], slice = [], suspected = [] } = marks
   const onLine = (span: Span | undefined, name: string, attributes = {}): Range<Decoration>[] =>
     span && hasLine(doc, span.line)
       ? [Decoration.line({ class: name, attributes }).range(doc.line(span.line).from)]
@@ -43,6 +44,7 @@ const decorationsOf = (doc: Text, marks: Marks): ReadonlyArray<Range<Decoration>
   const { from, to } = next && hasLine(doc, next.line) ? rangeOf(doc, next) : { from: 0, to: 0 }
   return [
     ...slice.flatMap((span) => onLine(span, 'line-slice')),
+    ...suspected.flatMap((span) => onLine(span, 'line-suspect')),
     ...loop.flatMap((span) => onLine(span, 'line-loop')),
     ...onLine(ran, 'line-ran'),
     ...onLine(next, fault ? 'line-fault' : 'line-next', fault ? { 'data-fault': fault } : {}),

@@ -1,7 +1,8 @@
 /** Scrolls the editor alone. On a phone, scrolling the page would take the state out of view. */
 
-import type { EditorView } from '@codemirror/view'
+import { EditorView } from '@codemirror/view'
 import type { Span } from '../../core/errors/span'
+import { replacementIn, type Fix } from '../../tools/suspects/fix'
 import { hasLine, rangeOf } from './marks'
 
 /** `scrollFor` is told where a position's line is, from the top of the view, and says how far to scroll. */
@@ -40,4 +41,25 @@ export const keepInView = (view: EditorView, span: Span | undefined, earlier: nu
   scrollAround(view, position, (top, bottom, height) =>
     top >= 0 && top < earlier && bottom > height ? Math.min(top, bottom - height) : 0,
   )
+}
+
+/** A place that the user has asked to see, and perhaps a change to make there. */
+export interface Sought {
+  readonly span: Span
+  /** It is made only to the text that it was found for. */
+  readonly change?: { readonly before: string; readonly fix: Fix }
+}
+
+/** A change is made as the user's own would be, so it can be undone. */
+export const goTo = (view: EditorView, { span, change }: Sought): void => {
+  const { doc } = view.state
+  const startOf = (line: number): number => (line > doc.lines ? doc.length : doc.line(line).from)
+  if (change?.before === doc.toString()) {
+    const { from, to } = change.fix
+    const insert = replacementIn(change.before, change.fix)
+    view.dispatch({ changes: { from: startOf(from), to: startOf(to + 1), insert } })
+  }
+  const anchor = rangeOf(view.state.doc, span).from
+  view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor) })
+  view.focus()
 }

@@ -13,10 +13,10 @@ import type { Debugger } from '../../tools/debugger/state'
 
 export type LineSpec = BreakpointSpec<Line>
 
-const byLine = ({ condition, ...one }: Breakpoint): ReadonlyArray<LineSpec> => {
-  if ('watch' in one) return [{ watch: one.watch, on: one.on, condition }]
+const byLine = ({ condition, ignore, ...one }: Breakpoint): ReadonlyArray<LineSpec> => {
+  if ('watch' in one) return [{ watch: one.watch, on: one.on, condition, ignore }]
   const { file = '', line = NO_LINE } = one.at.span ?? {}
-  return line === NO_LINE ? [] : [{ at: { file, line }, condition, once: one.once }]
+  return line === NO_LINE ? [] : [{ at: { file, line }, condition, ignore, once: one.once }]
 }
 
 export const specsOf = ({ breakpoints }: Debugger): ReadonlyArray<LineSpec> =>

@@ -7,10 +7,10 @@ import { locate } from '../../core/machine/locate'
 import { runFrom, type Outcome } from '../../core/run/run'
 import type { Event, Setup } from '../../core/run/setup'
 import { stintOf } from '../../core/run/stints'
-import { either, neverStop, stopOnArrival } from '../../core/run/stop'
+import { either, stopOnArrival } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
 import { arrive } from '../../tools/debugger/arrival'
-import { trigger } from '../../tools/debugger/breakpoints'
+import { afterHits, isHeeded, setOff, trigger } from '../../tools/debugger/breakpoints'
 import { isEdit, withEvent } from '../../tools/debugger/edits'
 import { shownAt } from '../../tools/debugger/output'
 import type { Debugger } from '../../tools/debugger/state'
@@ -134,13 +134,20 @@ export const catchUp = (page: Page): Page => {
     either(atPause, breakpoints),
   )
   const { steps, state, status } = outcome
-  const isHit =
-    status === 'stopped' &&
-    breakpoints !== neverStop &&
-    breakpoints.test(stateAt(timeline, steps - 1).state, state)
+  const hits =
+    status === 'stopped' && !all.isEmpty()
+      ? setOff(setup, 'forward', all, [stateAt(timeline, steps - 1).state, state])
+      : all.clear()
+  const isHit = hits.some(isHeeded)
   const here: Outcome =
     status === 'stopped' && !isHit ? { steps, state, status: 'paused' } : outcome
-  const debug = { ...session.debug, timeline, here, shown: shownAt(setup.program, state) }
+  const debug = {
+    ...session.debug,
+    timeline,
+    here,
+    breakpoints: isHit ? all : afterHits(all, hits),
+    shown: shownAt(setup.program, state),
+  }
   const spent = (steps - from.steps) / STEPS_A_MILLISECOND + screen.pauseAt(state)
   const pace = needsInput(here)
     ? { ...page.pace, time: undefined, lag: 0 }

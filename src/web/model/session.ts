@@ -41,7 +41,11 @@ export const lookingAhead = (debug: Debugger): Session => {
 }
 
 export const makeSession = ({ timeline, ...debug }: Debugger): Session =>
-  lookingAhead({ ...debug, timeline: { ...timeline, setup: inShortStints(timeline.setup) } })
+  lookingAhead({
+    ...debug,
+    showsDecisions: true,
+    timeline: { ...timeline, setup: inShortStints(timeline.setup) },
+  })
 
 /** Whether a run could simply go on from an outcome. */
 export const isOpen = ({ status }: Outcome): boolean => status === 'paused' || status === 'stopped'

@@ -41,14 +41,14 @@ export interface Row {
 }
 
 /** The rows in view, from top to bottom. */
-export const rowsOf = ({ open }: Tree, { asked, links }: Chain): ReadonlyArray<Row> => {
+export const rowsOf = ({ open }: Tree, chain: Chain): ReadonlyArray<Row> => {
   const under = (prefix: string, reads: ReadonlyArray<Read>): ReadonlyArray<Row> =>
     reads.flatMap((read, index) => {
-      const [path, link] = [`${prefix}${index}`, links.get(read.key)]
-      const causes = link ? causesOf(link) : []
+      const [path, link] = [`${prefix}${index}`, chain.links.get(read.key)]
+      const causes = causesOf(chain, read)
       const isOpen = causes.length === 0 ? undefined : open.has(path)
       const row = { path, read, link, isOpen, position: index + 1, siblings: reads.length }
       return [row, ...(isOpen ? under(`${path}.`, causes) : [])]
     })
-  return under('', [asked])
+  return under('', [chain.asked])
 }

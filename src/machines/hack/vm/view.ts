@@ -6,12 +6,12 @@ import type { Region } from '../../../core/state/location'
 import * as Memory from '../../../core/state/memory'
 import { heldValues, registerRegion, stackRegion } from '../../../core/state/regions'
 import * as Stack from '../../../core/state/stack'
+import { HEAP, isIn, MAX_WORD, POINTER_NAMES, RAM, sizeOf, STACK, TEMP } from '../layout'
+import { IN_BUILT_IN } from '../os/state'
 import { changesOfMemory, changesOfStack } from './changes'
 import { parsePixel, pixel } from './devices'
-import { HEAP, isIn, MAX_WORD, POINTER_NAMES, RAM, sizeOf, STACK, TEMP } from '../layout'
 import type { Linked, Scope } from './link'
 import { ramCell, scopeOf, segmentCell, word } from './locations'
-import { IN_BUILT_IN } from '../os/state'
 import { stackPointer, wholeRam } from './ram'
 import { argumentCount } from './segments'
 import type { Hack } from './state'
@@ -143,6 +143,7 @@ export const builtInName = (name: string | undefined): string => `${name} (built
 export const calls = (linked: Linked): Calls<Hack> => ({
   hasFunctions: true,
   depth: (state) => Stack.size(state.calls),
+  inProgress: (state) => state.calls,
   frames: (state, count) =>
     [state.pc, ...Stack.toArray(state.calls, count - 1)].map((address, depth, all) => {
       if (address === IN_BUILT_IN) {

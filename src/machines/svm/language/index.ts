@@ -17,7 +17,7 @@ import { dialectNamed } from '../machine/program'
 import { lexicon } from '../parse'
 import { labelName } from '../parse-operand'
 import { REGISTERS } from '../state'
-import type { MNEMONICS } from '../syntax'
+import { MNEMONICS } from '../syntax'
 
 // prettier-ignore
 const instructions = ({ falseValue, isTrue }: Dialect): Glossary<(typeof MNEMONICS)[number]> => {
@@ -79,5 +79,6 @@ export const language: Language = {
       .items.flatMap(mentionsIn)
       .filter(({ token }) => isName(token.text)),
   isName,
+  indirect: (operand) => `[${operand}]`,
   operands: [[/\[\s*(\w+)\s*\]/g, '[$1]']],
 }

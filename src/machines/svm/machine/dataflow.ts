@@ -1,17 +1,20 @@
 /** What each instruction reads and writes. */
 
 import {
+  ANY_CELL,
   cellIn,
   cellSlot,
   copy,
   namedSlot,
   NOTHING,
-  reading,
   slotsIn,
+  testing,
   writing,
   type Dataflow,
+  type Flow,
   type Footprint,
   type Slot,
+  type Target,
 } from '../../../core/machine/dataflow'
 import type { State } from '../../../core/state/location'
 import type { Linked } from '../link'
@@ -25,13 +28,21 @@ const registerSlot = (register: Register): Slot => namedSlot(REGISTERS.indexOf(r
 const pointerOf = (operand: Operand): ReadonlyArray<Slot> =>
   operand.kind === 'reference' ? [registerSlot(operand.register)] : []
 
+const targetOf = (target: Writable): Target<unknown> => {
+  if (target.kind === 'reference') return ANY_CELL
+  return target.kind === 'address' ? cellSlot(target.address) : registerSlot(target.register)
+}
+
+const flowOf = (instruction: Instruction<number> | undefined, pc: number): Flow<unknown> => {
+  if (instruction === undefined) return { next: [] }
+  if ('to' in instruction)
+    return { next: 'tested' in instruction ? [pc + 1, instruction.to] : [instruction.to] }
+  return { next: [pc + 1], writes: 'target' in instruction ? [targetOf(instruction.target)] : [] }
+}
+
 const mayWrite = (instruction: Instruction<number>, slot: Slot): boolean => {
-  if (!('target' in instruction)) return false
-  const { target } = instruction
-  if (target.kind === 'reference') return cellIn(slot) !== undefined
-  return (
-    slot === (target.kind === 'address' ? cellSlot(target.address) : registerSlot(target.register))
-  )
+  const target = 'target' in instruction ? targetOf(instruction.target) : undefined
+  return target === ANY_CELL ? cellIn(slot) !== undefined : target === slot
 }
 
 export const dataflow = <S extends State>(access: Access<S>, linked: Linked): Dataflow<S> => {
@@ -50,7 +61,7 @@ export const dataflow = <S extends State>(access: Access<S>, linked: Linked): Da
 
   const footprint = (state: S): Footprint => {
     const instruction = instructions[state.pc]
-    if (instruction && 'tested' in instruction) return reading(slotOf(instruction.tested, state))
+    if (instruction && 'tested' in instruction) return testing(slotOf(instruction.tested, state))
     if (instruction === undefined || !('target' in instruction)) return NOTHING
     const slot = slotOf(instruction.target, state)
     if (instruction.op === 'not') return writing(copy(slot, slot))
@@ -66,6 +77,7 @@ export const dataflow = <S extends State>(access: Access<S>, linked: Linked): Da
   return {
     ...slotsIn({ names: REGISTERS, named, cell: access.memory.get }),
     footprint,
+    flowAt: (pc) => flowOf(instructions[pc], pc),
     writersOf: (slot) => ({
       addresses: instructions.flatMap((instruction, pc) =>
         mayWrite(instruction, slot) ? [pc] : [],

@@ -4,12 +4,13 @@ import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
 import type { Span } from '../../../core/errors/span'
 import { byLine, type Slice } from '../../../tools/causes/slice'
+import type { Suspects } from '../../../tools/suspects/suspects'
 import type { LineResult } from '../../../tools/testing/by-line'
 import { createEditor } from '../../editor/create'
 import { setDraft } from '../../editor/language'
-import { rangeOf, setMarks, underline, type Marks } from '../../editor/marks'
+import { setMarks, underline, type Marks } from '../../editor/marks'
 import { setResults } from '../../editor/results'
-import { keepInView, reveal } from '../../editor/reveal'
+import { goTo, keepInView, reveal, type Sought } from '../../editor/reveal'
 import { liveSession, sourceShown } from '../../model/page'
 import { isRunning } from '../../model/running'
 import type { Scene } from '../../model/scene'
@@ -17,8 +18,8 @@ import type { PageProps } from '../parts'
 
 interface EditorProps extends PageProps {
   readonly scene: Scene | undefined
-  /** A place that the user has asked to see, such as that of an error. */
-  readonly sought: Span | undefined
+  readonly sought: Sought | undefined
+  readonly suspects: Suspects | undefined
   readonly slice: Slice | undefined
   readonly results: ReadonlyArray<LineResult>
 }
@@ -41,7 +42,8 @@ const runMarks = (
 }
 
 /** Shows one file. CodeMirror owns its text, so another file or program needs a new component. */
-export const Editor = ({ page, send, scene, sought, slice, results }: EditorProps): VNode => {
+export const Editor = (props: EditorProps): VNode => {
+  const { page, send, scene, sought, slice, suspects, results } = props
   const [parent, setParent] = useState<HTMLElement | null>(null)
   const [view, setView] = useState<EditorView>()
   const source = sourceShown(page)
@@ -60,8 +62,11 @@ export const Editor = ({ page, send, scene, sought, slice, results }: EditorProp
     const breakpoints = page.breakpoints.flatMap((spec) =>
       'at' in spec && spec.at.file === source.name ? [spec.at.line] : [],
     )
-    view?.dispatch({ effects: setMarks.of({ ...marks, breakpoints }) })
-  }, [view, scene, slice, page.breakpoints, page.isStale, page.invalid])
+    const suspected = suspects?.suspects.flatMap(({ span }) =>
+      span.file === source.name ? [span] : [],
+    )
+    view?.dispatch({ effects: setMarks.of({ ...marks, breakpoints, suspected }) })
+  }, [view, scene, slice, suspects, page.breakpoints, page.isStale, page.invalid])
 
   useLayoutEffect(() => {
     const own = results.filter(({ span }) => span.file === source.name)
@@ -91,10 +96,7 @@ export const Editor = ({ page, send, scene, sought, slice, results }: EditorProp
   useLayoutEffect(() => view && keepInView(view, current, heights.before), [heights])
 
   useLayoutEffect(() => {
-    if (view === undefined || sought?.file !== source.name) return
-    const anchor = rangeOf(view.state.doc, sought).from
-    view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor) })
-    view.focus()
+    if (view && sought?.span.file === source.name) goTo(view, sought)
   }, [view, sought])
 
   return <div class="editor" ref={setParent} />

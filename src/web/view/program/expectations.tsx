@@ -34,7 +34,7 @@ interface SummaryProps extends Pick<PageProps, 'send'> {
   readonly onSeek: (span: Span) => void
 }
 
-const Failed = ({ first, send, onSeek }: SummaryProps & { first: LineResult }): VNode => {
+const Failed = ({ first, tests, send, onSeek }: SummaryProps & { first: LineResult }): VNode => {
   const { span, lead } = first
   return (
     <>
@@ -51,6 +51,7 @@ const Failed = ({ first, send, onSeek }: SummaryProps & { first: LineResult }): 
           onClick={() => send({ kind: 'show-failure', lead })}
         />
       )}
+      <Button class="link" label="Find the line at fault" onClick={tests.suspect} />
     </>
   )
 }

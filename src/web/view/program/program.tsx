@@ -4,6 +4,7 @@ import type { Span } from '../../../core/errors/span'
 import type { Slice } from '../../../tools/causes/slice'
 import { useDelayed } from '../../browser/hooks'
 import type { Tests } from '../../browser/testing'
+import type { Sought } from '../../editor/reveal'
 import { sourceShown } from '../../model/page'
 import { comparing, isRunning } from '../../model/running'
 import type { Scene } from '../../model/scene'
@@ -15,6 +16,7 @@ import { Expectations, Offer } from './expectations'
 import { Problems } from './problems'
 import { Settings } from './settings'
 import { Status } from './status'
+import { foundIn, SuspectLines } from './suspects'
 import { Tabs } from './tabs'
 
 interface ProgramProps extends ExampleProps {
@@ -29,12 +31,13 @@ const SEEKING = 500
 /** The left column: the source, and where the run stands in it. */
 export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode => {
   const { page, send } = props
-  const [sought, setSought] = useState<Span>()
+  const [sought, setSought] = useState<Sought>()
   useDelayed(sought && (() => setSought(undefined)), SEEKING, [sought])
-  const seek = (span: Span): void => {
-    send({ kind: 'show-file', file: span.file })
-    setSought({ ...span })
+  const seekWith = (wanted: Sought): void => {
+    send({ kind: 'show-file', file: wanted.span.file })
+    setSought(wanted)
   }
+  const seek = (span: Span): void => seekWith({ span })
 
   const report = (): VNode | undefined => {
     if (page.invalid) return <Problems invalid={page.invalid} onSeek={seek} />
@@ -58,6 +61,7 @@ export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode 
           key={`${page.opened} ${page.draft.machine} ${sourceShown(page).name}`}
           {...{ page, send, scene, sought, slice }}
           results={tests.latest}
+          suspects={foundIn(tests)}
         />
         <Expectations
           tests={tests}
@@ -65,6 +69,7 @@ export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode 
           send={send}
           onSeek={seek}
         />
+        <SuspectLines tests={tests} sources={page.draft.sources} onSeek={seekWith} />
         <Offer page={page} send={send} />
         <Breakpoints page={page} send={send} />
       </section>

@@ -7,8 +7,8 @@ import { fewOf, grouped, plural } from '../../../core/errors/phrases'
 import { NO_LINE } from '../../../core/errors/places'
 import { printable } from '../../../core/errors/quoting'
 import { baseName } from '../../../core/source/paths'
-import type { Chain, Link } from '../../../tools/causes/chain'
-import { ROOTS, sizeNote } from '../../../tools/causes/report'
+import type { Chain, Link, Read } from '../../../tools/causes/chain'
+import { ROOTS, showDecision, sizeNote } from '../../../tools/causes/report'
 import { byLine, type Slice } from '../../../tools/causes/slice'
 import { showEvent, showSource } from '../../../tools/report/describe'
 import { placeOf, type Scene } from '../../model/scene'
@@ -17,14 +17,15 @@ import { Icon } from '../icon'
 import { capitalised } from '../parts'
 import type { StateProps } from '../state/cell'
 
-const Write = ({ link, scene }: { readonly link: Link; readonly scene: Scene }): VNode => {
+const Write = ({ read, link, scene }: { read: Read; link: Link; scene: Scene }): VNode => {
   const { step, span, event, root, depth } = link
+  const remark = read.effect ? showDecision(scene.setup, read, link) : root && ROOTS[root]
   return (
     <>
       <span class="step">step {grouped(step)}</span>{' '}
       {span && <span class="muted">{placeOf(scene, span)}</span>}{' '}
       <code>{event ? showEvent(event) : showSource(span)}</code>{' '}
-      <span class="muted">{depth === Infinity ? '...' : root && ROOTS[root]}</span>
+      <span class="muted">{depth === Infinity ? '...' : remark}</span>
     </>
   )
 }
@@ -99,10 +100,18 @@ export const Causes = ({ tree, chain, scene, show, send }: CausesProps): VNode =
           {isOpen !== undefined && <Icon name="step" />}
         </span>
         <span class="cause">
-          <code class="held">
-            {printable(read.location)} = {show(read.value)}
-          </code>{' '}
-          {link ? <Write link={link} scene={scene} /> : <span class="muted">a start value</span>}
+          {read.effect ? (
+            <span class="held">A decision</span>
+          ) : (
+            <code class="held">
+              {printable(read.location)} = {show(read.value)}
+            </code>
+          )}{' '}
+          {link ? (
+            <Write read={read} link={link} scene={scene} />
+          ) : (
+            <span class="muted">a start value</span>
+          )}
         </span>
       </div>
     )

@@ -5,6 +5,7 @@ import { makeBy } from 'fp-ts/ReadonlyArray'
 import {
   copy,
   NOTHING,
+  testing,
   writing,
   type Dataflow,
   type Footprint,
@@ -13,17 +14,18 @@ import {
 } from '../../../../core/machine/dataflow'
 import { parseLocationName } from '../../../../core/state/location'
 import * as Stack from '../../../../core/state/stack'
+import { HEAP, isIn, POINTER_NAMES, screenAddress, sizeOf, STACK, TEMP } from '../../layout'
+import { workOf } from '../../os/watching'
 import type { Step } from '../calls'
 import { parsePixel } from '../devices'
-import { HEAP, isIn, POINTER_NAMES, screenAddress, sizeOf, STACK, TEMP } from '../../layout'
 import type { Linked, Scope } from '../link'
 import { scopeOf } from '../locations'
-import { workOf } from '../../os/watching'
 import { peek, stackPointer } from '../ram'
 import { argumentCount, baseOf } from '../segments'
 import type { Hack } from '../state'
 import type { Command, Stored } from '../syntax'
 import { footprintOfWork } from './built-ins'
+import { flowOf } from './flow'
 import { call, freed, leave, MOVES_SP, SAVED, SP, through } from './frames'
 
 /** A step reads SP to find the top of the stack, also where it does not move it. */
@@ -46,7 +48,7 @@ const footprintOf = (command: Command<number>, scope: Scope, state: Hack): Footp
     case 'not':      return atTop(copy(y, y))
     case 'goto':
     case 'built-in': return NOTHING
-    case 'if-goto':  return { alsoReads: [y], writes: [freed(y), MOVES_SP] }
+    case 'if-goto':  return { ...testing(y), writes: [freed(y), MOVES_SP] }
     case 'function': return command.count === 0 || (scope.isBare && scope.name === 'Sys.halt') ? NOTHING : writing(...makeBy(command.count, (index) => copy(sp + index)), MOVES_SP)
     case 'call':     return call(sp)
     case 'return':   return leave(state.pointers, sp)
@@ -100,6 +102,10 @@ export const dataflow = (linked: Linked, step: Step): Dataflow<Hack> => {
         ? footprintOfWork(state, after.right, work, next.command.op === 'return')
         : footprintOf(next.command, next.scope, state)
     },
+    flowAt: (pc) => {
+      const { command, scope } = commands[pc] ?? {}
+      return command && scope ? flowOf(command, scope, pc) : { next: [] }
+    },
     slotOf: (text) => {
       const { name, index } = parseLocationName(text) ?? {}
       const pixel = parsePixel(text)
@@ -121,6 +127,7 @@ export const dataflow = (linked: Linked, step: Step): Dataflow<Hack> => {
         ? undefined
         : { addresses: addressesOf(writes), cell: slot }
     },
+    isStacked: (slot) => isIn(STACK, slot),
     holderOf: (slot, { stack, pointers }) => {
       if (SAVED.includes(slot)) return pointers
       const depth = stackPointer(stack) - 1 - slot

@@ -1,0 +1,141 @@
+/** Failed expectations as warnings, and the way from one of them to the lines at fault. */
+
+import * as E from 'fp-ts/Either'
+import { isNonEmpty } from 'fp-ts/ReadonlyArray'
+import * as t from 'io-ts'
+import {
+  CodeActionKind,
+  DiagnosticSeverity,
+  type CancellationToken,
+  type CodeAction,
+  type Diagnostic,
+  type Position,
+} from 'vscode-languageserver'
+import type { Span } from '../../core/errors/span'
+import type { Machine, Sources } from '../../core/machine/machine'
+import { running } from '../../core/run/stints'
+import * as W from '../../core/run/work'
+import { iterate } from '../../node/iterate'
+import { ownSuite } from '../../tools/suspects/cases'
+import { replacementIn } from '../../tools/suspects/fix'
+import { caveatsOf, summaryOf } from '../../tools/suspects/report'
+import { findSuspects, type Suspect } from '../../tools/suspects/suspects'
+import { testByLine, type LineResult } from '../../tools/testing/by-line'
+import { directivesIn } from '../../tools/testing/directives'
+import type { Published } from './diagnostics'
+import type { Document } from './documents'
+import type { Subject } from './subject'
+
+export const SUSPECTS_COMMAND = 'svm.suspects'
+
+/** Other requests are answered between its stints. If it is cancelled, it gives what it has. */
+const performed = <A>(first: W.Work<A>, token?: CancellationToken): Promise<A | undefined> =>
+  iterate<W.Work<A>, A | undefined>(first, async (paused) => {
+    const work = token?.isCancellationRequested ? W.interrupted(paused) : paused
+    if (E.isRight(work)) return work
+    if (token?.isCancellationRequested) return E.right(undefined)
+    return E.left(W.resumed(work, performance.now()))
+  })
+
+const inEachFile = <A extends { readonly span: Span }>(
+  program: ReadonlyArray<Document>,
+  items: ReadonlyArray<A>,
+  describe: (item: A, document: Document) => Omit<Diagnostic, 'range'>,
+): Published =>
+  program.map((document) => ({
+    uri: document.uri,
+    version: document.version,
+    diagnostics: items
+      .filter(({ span }) => span.file === document.source.name)
+      .map((item) => ({
+        range: document.rangeOf(item.span),
+        source: 'svm',
+        ...describe(item, document),
+      })),
+  }))
+
+/** Tests follow every key, so they get this many seconds, and a run this many steps. */
+const [SECONDS, STEPS] = [1, 1_000_000]
+
+const [FAILED, UNDECIDED] = ['expectation', 'expectation-undecided']
+
+const untested = (machine: Machine, sources: Sources): ReadonlyArray<LineResult> =>
+  directivesIn(machine, sources)
+    .slice(0, 1)
+    .map(({ span }) => ({
+      span,
+      status: 'skip',
+      words: 'the cases take too long to test here; run svm test',
+      isCutOff: true,
+    }))
+
+/** The expectations of a program that loads, but for those that pass. */
+export const failures = async (
+  machine: Machine,
+  program: ReadonlyArray<Document>,
+): Promise<Published> => {
+  const sources = program.map(({ source }) => source)
+  if (!isNonEmpty(sources)) return []
+  const testing = () => testByLine(machine, sources, { options: {}, steps: STEPS, running })
+  const results = (await performed(W.within(SECONDS, testing))) ?? untested(machine, sources)
+  return inEachFile(
+    program,
+    results.filter(({ status, isCutOff }) => status === 'fail' || isCutOff),
+    ({ words, isCutOff }) => ({
+      severity: isCutOff ? DiagnosticSeverity.Information : DiagnosticSeverity.Warning,
+      code: isCutOff ? UNDECIDED : FAILED,
+      message: words,
+    }),
+  )
+}
+
+/** A suspect's diagnostic carries its fix, for the version of the file that it was found in. */
+const Carried = t.type({
+  version: t.number,
+  fix: t.type({ from: t.number, to: t.number, lines: t.array(t.string) }),
+})
+
+const suspicion = ({ reason, fix }: Suspect, { version }: Document): Omit<Diagnostic, 'range'> => ({
+  severity: DiagnosticSeverity.Warning,
+  code: 'suspect',
+  message: `Suspect: ${reason}`,
+  data: { version, fix },
+})
+
+/** What to tell the user, and the lines to mark. */
+export const suspectsIn = async (
+  { writing: { machine }, program }: Subject,
+  token: CancellationToken,
+): Promise<readonly [string, Published]> => {
+  const sources = program.map(({ source }) => source)
+  const work = isNonEmpty(sources) && findSuspects(ownSuite(machine, sources, {}), sources)
+  const found = work && (await performed(work, token))
+  if (!found) return ['The cases had not run when the search was stopped.', []]
+  if (E.isLeft(found)) return ['A case cannot run. Mend its errors first.', []]
+  const summary = [summaryOf(found.right), ...caveatsOf(found.right)].join(' ')
+  return [summary, inEachFile(program, found.right.suspects, suspicion)]
+}
+
+/** What can be done about one of these diagnostics. */
+export const actionsOn = (
+  { uri, version, source, rangeOf }: Document,
+  diagnostic: Diagnostic,
+): ReadonlyArray<CodeAction> => {
+  const common = { kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] }
+  if (diagnostic.code === FAILED || diagnostic.code === UNDECIDED) {
+    const title = 'Find the line at fault'
+    return [{ ...common, title, command: { title, command: SUSPECTS_COMMAND, arguments: [uri] } }]
+  }
+  if (!Carried.is(diagnostic.data) || diagnostic.data.version !== version) return []
+  const { fix } = diagnostic.data
+  const startOf = (line: number): Position => rangeOf({ line, column: 1, length: 0 }).start
+  const range = { start: startOf(fix.from), end: startOf(fix.to + 1) }
+  const edits = [{ range, newText: replacementIn(source.text, fix) }]
+  return [
+    {
+      ...common,
+      title: 'Make the change that passes every case',
+      edit: { changes: { [uri]: edits } },
+    },
+  ]
+}
