@@ -31,17 +31,12 @@ const chainRow = ([workload, location]) => {
   const rounds = Array.from({ length: ROUNDS }, () => [
     why(workload, plain),
     why(workload, [...plain, '--chain', '--depth', '5']),
+    why(workload, [...plain, '--chain', '--depth', '5', '--decisions']),
   ])
   check(rounds[0][1].answer.chain.length >= 5, workload.name)
-  const [alone, chained] = [0, 1].map((index) => median(rounds.map((round) => round[index].ms)))
-  const megabytes = median(rounds.map(([, { megabytes }]) => megabytes))
-  return [
-    workload.name,
-    `${alone.toFixed(0)} ms`,
-    `${chained.toFixed(0)} ms`,
-    (chained / alone).toFixed(2),
-    `${megabytes.toFixed(0)} MB`,
-  ]
+    const seconds = (index) => median(rounds.map((round) => round[index].ms)) / 1000
+  const megabytes = median(rounds.map((round) => round[2].megabytes))
+  return [workload.name, ...[0, 1, 2].map((index) => `${seconds(index).toFixed(1)} s`), `${megabytes.toFixed(0)} MB`]
 }
 
 const sliceRow = (turns) => {
@@ -57,7 +52,7 @@ const sliceRow = (turns) => {
 export const causes = () => {
   printTable(
     `A chain five deep at step 50 million, under a 512 MB heap: whole process (medians of ${ROUNDS})`,
-    [['', 'why', 'with --chain', 'ratio', 'memory'], ...CHAINS.map(chainRow)],
+    [['', 'why', '--chain', '--decisions', 'its memory'], ...CHAINS.map(chainRow)],
   )
   printTable('A slice of the register loop, in which every second step takes part (one run each)', [
     ['steps', 'time', 'memory'],
