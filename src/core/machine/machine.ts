@@ -143,6 +143,8 @@ export interface Calls<S> {
   inProgress(state: S): Stack<unknown>
   /** The innermost `count` frames, innermost first. There are `depth + 1` in all. */
   frames(state: S, count: number): ReadonlyArray<Frame>
+  /** Present if a name can mean another cell in each call: the state as the caller would read it. */
+  inCaller?(state: S): S
 }
 
 /** The machines that a tool may meet. The first is the default. */

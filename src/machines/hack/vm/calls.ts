@@ -5,10 +5,10 @@ import { fail, type Result } from '../../../core/errors/error'
 import { stackUnderflow } from '../../../core/errors/faults'
 import { quote } from '../../../core/errors/quoting'
 import * as Stack from '../../../core/state/stack'
-import { leavesStack } from './faults'
 import { FRAME_SIZE, isIn, RAM, sizeOf, STACK, toWord } from '../layout'
+import { leavesStack } from './faults'
 import { peek, stackPointer, stackUpTo } from './ram'
-import { updated, type Hack } from './state'
+import { updated, type Hack, type Pointers } from './state'
 
 export type Step = (state: Hack) => Result<Hack>
 
@@ -66,6 +66,27 @@ export const enter =
 export const returnAddress = (word: number, calls: Stack.Stack<number>): number =>
   calls && toWord(calls.top + 1) === word ? calls.top + 1 : word & 0xffff
 
+const savedIn = (state: Hack, frame: number): Pointers => ({
+  local: peek(state, frame - 4),
+  argument: peek(state, frame - 3),
+  this: peek(state, frame - 2),
+  that: peek(state, frame - 1),
+})
+
+/** The caller's place and segments, with the stack and the memory as they are. It is only for reading. */
+export const inCaller = (state: Hack): Hack => {
+  const { calls, pointers } = state
+  return calls === undefined || !isIn(STACK, pointers.local - FRAME_SIZE)
+    ? state
+    : {
+        ...state,
+        pointers: savedIn(state, pointers.local),
+        calls: calls.rest,
+        pc: calls.top,
+        mode: 'running',
+      }
+}
+
 /** Works through whatever frame lies below LCL, also one that a script built. */
 export const leave: Step = (state) => {
   const { stack, pointers, memory, calls, os } = state
@@ -86,12 +107,7 @@ export const leave: Step = (state) => {
   }
   return E.right({
     stack: Stack.push(stackUpTo(state, stack, pointers.argument), stack.top),
-    pointers: {
-      local: peek(state, frame - 4),
-      argument: peek(state, frame - 3),
-      this: peek(state, frame - 2),
-      that: peek(state, frame - 1),
-    },
+    pointers: savedIn(state, frame),
     memory,
     calls: calls?.rest,
     mode: 'running',

@@ -8,6 +8,7 @@ import { heldValues, registerRegion, stackRegion } from '../../../core/state/reg
 import * as Stack from '../../../core/state/stack'
 import { HEAP, isIn, MAX_WORD, POINTER_NAMES, RAM, sizeOf, STACK, TEMP } from '../layout'
 import { IN_BUILT_IN } from '../os/state'
+import { inCaller } from './calls'
 import { changesOfMemory, changesOfStack } from './changes'
 import { parsePixel, pixel } from './devices'
 import type { Linked, Scope } from './link'
@@ -144,6 +145,7 @@ export const calls = (linked: Linked): Calls<Hack> => ({
   hasFunctions: true,
   depth: (state) => Stack.size(state.calls),
   inProgress: (state) => state.calls,
+  inCaller,
   frames: (state, count) =>
     [state.pc, ...Stack.toArray(state.calls, count - 1)].map((address, depth, all) => {
       if (address === IN_BUILT_IN) {
