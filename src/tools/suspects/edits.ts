@@ -111,9 +111,9 @@ export const editsOf = (
   operands: Lines,
 ): ReadonlyArray<Edit> => {
   const all = [
-    ...otherWords(writing, line),
     ...neighbours(line),
     ...indirections(writing, line),
+    ...otherWords(writing, line),
     ...swapped(writing, line, next),
     deleted(line),
     ...otherOperands(line, operands),
