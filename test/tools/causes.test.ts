@@ -120,6 +120,7 @@ test('alone, chain and slice ask about the culprit of a fault', () => {
     'reg1 = 0 comes from these lines:',
     '   1 | mov reg1 3  1 write',
     '   4 | sub reg1 1  3 writes',
+    'note: a conditional jump also bears on this value; to follow it: why reg1 --slice --decisions',
   ])
 })
 

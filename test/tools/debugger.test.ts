@@ -406,7 +406,7 @@ test.each([
   ['step 0', /expected 'step \[N\]'/],
   ['step -1', /expected 'step \[N\]'/],
   ['goto', /expected 'goto N\|start\|end'/],
-  ['continue 3 4', /expected 'continue'/],
+  ['continue 3 4', /expected 'continue \[N\]'/],
   ['break 99', /no instruction on or after line 99/],
   ['break agian', /did you mean 'again'/],
   ['break q.svm:1', /no file is named 'q.svm'/],
