@@ -1,0 +1,89 @@
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { Keyboard, Screen } from '../../../core/machine/devices'
+import type { Machine, Program, Settings } from '../../../core/machine/machine'
+import { integersBetween } from '../../../core/state/location'
+import { cell } from '../../../core/state/regions'
+import * as Stack from '../../../core/state/stack'
+import { KEYS, PIXELS } from '../devices'
+import { isIn, KEYBOARD_ADDRESS, SCREEN } from '../layout'
+import { assemble, disassemble, machineCode, type Image } from './assemble'
+import { dataflow } from './dataflow'
+import { hasHalted, isEnding, step, stepOrHalt } from './instructions'
+import { Bit, has, ROM_SIZE } from './isa'
+import { lexicon } from './parse'
+import { initialState, records, sameState, wordAt, type Cpu } from './state'
+import { regions, spanAt } from './view'
+import { warningsOf } from './warnings'
+
+/** With no OS, nothing prints or waits. */
+const screen = ({ rom }: Image): Screen<Cpu> => ({
+  ...PIXELS,
+  isUsed: rom.some(
+    (word, at) =>
+      word === SCREEN.first || (isIn(SCREEN, word) && has(wordAt(rom, at + 1), Bit.WriteM)),
+  ),
+  lines: () => Stack.empty,
+  openLine: () => '',
+  pauses: [],
+  pauseAt: () => 0,
+})
+
+const keyboard = ({ rom }: Image): Keyboard<Cpu> => ({
+  ...KEYS,
+  isPolled: rom.includes(KEYBOARD_ADDRESS),
+  polls: ({ a, pc }) => a === KEYBOARD_ADDRESS && has(wordAt(rom, pc), Bit.ReadM),
+  takesText: false,
+  type: (state) => state,
+  stalled: () => undefined,
+})
+
+/** The course's emulator never halts: it goes round an ending, and through the unused ROM. */
+const AS_THE_EMULATOR: Pick<Program<Cpu>, 'step' | 'halted' | 'isHalting'> = {
+  step,
+  halted: ({ pc }) => pc >= ROM_SIZE,
+  isHalting: ({ rom, pc }) => isEnding(rom, pc) || isEnding(rom, pc - 1),
+}
+
+const toProgram = (image: Image, { dialect }: Settings): Program<Cpu> => ({
+  initial: initialState(image.rom),
+  ...(dialect === 'emulator' ? AS_THE_EMULATOR : { step: stepOrHalt, halted: hasHalted }),
+  same: sameState,
+  records,
+  dataflow: () => dataflow(image),
+  spanAt: ({ rom, pc }) =>
+    pc < (dialect === 'emulator' ? ROM_SIZE : rom.length)
+      ? spanAt(image, wordAt(rom, pc), pc)
+      : undefined,
+  listing: image.rom.map((word, pc) => ({ pc, span: spanAt(image, word, pc) })),
+  labels: image.labels,
+  pc: cell<Cpu, number>('pc', integersBetween(0, ROM_SIZE - 1), {
+    get: (state) => state.pc,
+    set: (state, pc) => ({ ...state, pc, halted: false }),
+  }),
+  wordSize: 16,
+  regions: regions(image),
+  screen: screen(image),
+  keyboard: keyboard(image),
+  warnings: warningsOf(image),
+})
+
+/** The computer of nand2tetris, by Noam Nisan and Shimon Schocken. */
+export const cpu: Machine<Cpu> = {
+  name: 'cpu',
+  title: 'the Hack CPU',
+  extensions: ['.asm', '.hack'],
+  dialects: ['halting', 'emulator'],
+  sizes: {},
+  lexicon,
+  assembler: {
+    relocates: false,
+    assemble: (source) => pipe(assemble(source), E.map(machineCode)),
+    disassemble: (source) => E.flatMap(assemble(source), disassemble),
+  },
+  load: ([source], settings) =>
+    pipe(
+      assemble(source),
+      E.map((image) => toProgram(image, settings)),
+    ),
+}

@@ -1,0 +1,166 @@
+/**
+ * Where a command's code ends is not known, and neither is whether an agreement just before it was
+ * chance. Both are settled by a trial: give the VM what the CPU has, and see if the two then go on.
+ */
+
+import { makeBy, scanLeft } from 'fp-ts/ReadonlyArray'
+import { List, Seq } from 'immutable'
+import * as Memory from '../../../../core/state/memory'
+import * as Stack from '../../../../core/state/stack'
+import type { Cpu } from '../../cpu/state'
+import { isIn, STACK, STATICS } from '../../layout'
+import { poke, stackPointer } from '../../vm/ram'
+import type { Hack } from '../../vm/state'
+import {
+  differing,
+  differingAfter,
+  staticsAgree,
+  writesWithin,
+  type Addresses,
+  type Side,
+  type Write,
+} from './agreement'
+import { allowance, CLOSELY, follow, TURNS_KEPT, type Failed, type Turn } from './follow'
+import { isWithin, resultCell, type Model } from './moves'
+
+/** A guess at what the code for a command did. */
+export interface Guess extends Turn {
+  readonly writes: ReadonlyArray<Write>
+  /** The cells that are wrong after them. */
+  readonly wrong: Addresses
+}
+
+export const cpuAfter = ({ cpu, writes }: Guess): Side<Cpu> => writes.at(-1)?.cpu ?? cpu
+
+export const foundAt = (guess: Guess, address: number): number =>
+  Memory.get(cpuAfter(guess).state.memory, address)
+
+/** Enough for any command but a `function` with very many locals. */
+const MOST_WRITES = 64
+
+/** One guess for each number of writes, from none. */
+const guessesAt = (turn: Turn): ReadonlyArray<Guess> =>
+  scanLeft<Write, Guess>(
+    { ...turn, writes: [], wrong: differing(turn.move, turn.cpu) },
+    ({ writes, wrong }, write) => ({
+      ...turn,
+      writes: [...writes, write],
+      wrong: differingAfter(turn.move, wrong, write),
+    }),
+  )(writesWithin(allowance(turn.move), turn.cpu).slice(0, MOST_WRITES))
+
+/** How far a trial got: for how many commands, and to which step of the CPU. */
+interface Trial {
+  readonly commands: number
+  readonly until: number
+}
+
+/** A trial is longer than the turns that it may have to explain. */
+const LONGEST_TRIAL = TURNS_KEPT + 4
+
+/** Follows from after a turn, with the VM in another state. To come to a proper end is to go all the way. */
+const trial = (
+  model: Model,
+  turn: Turn,
+  state: Hack,
+  cpu: Side<Cpu>,
+  count = LONGEST_TRIAL,
+): Trial => {
+  const vm = { ...turn.move.vm, state }
+  const turns = Stack.push(Stack.empty, { ...turn, move: { ...turn.move, vm } })
+  const followed = follow(model, CLOSELY, { vm, cpu, turns }, vm.steps + count)
+  const hasEnded = followed.status === 'ended' && model.program.halted(followed.vm.state)
+  return { commands: hasEnded ? count : followed.vm.steps - vm.steps, until: followed.cpu.steps }
+}
+
+const tried = (model: Model, guess: Guess, count?: number): Trial => {
+  const { state } = guess.move.vm
+  const [sp, cpu] = [stackPointer(state.stack), cpuAfter(guess)]
+  if (!isIn(STACK, foundAt(guess, 0))) return { commands: 0, until: cpu.steps }
+  const uncovered = makeBy(foundAt(guess, 0) - sp, (offset) => sp + offset)
+  const adopted = [...guess.wrong, ...uncovered].reduce(
+    (vm, address) => ({
+      ...poke(vm, vm.stack, address, foundAt(guess, address), vm.pc),
+      mode: vm.mode,
+    }),
+    state,
+  )
+  return trial(model, guess, adopted, cpu, count)
+}
+
+/** Whether a guess writes one wrong value, which is no mere step on the way to the right one. */
+const isLasting = (model: Model, guess: Guess): boolean => {
+  const { move, writes, wrong } = guess
+  const [cell = 0, cpu] = [wrong[0], cpuAfter(guess)]
+  const isWritten = (some: ReadonlyArray<Write>): boolean =>
+    some.some(({ address }) => address === cell)
+  if (
+    wrong.length !== 1 ||
+    !isWritten(writes) ||
+    !writes.slice(0, -1).every((write) => isWithin(move, write, 0))
+  )
+    return false
+  if (move.command.op === 'pop') return foundAt(guess, cell) === move.before.state.stack?.top
+  if (cell !== resultCell(move)) return false
+  const next = model.commands[move.vm.state.pc]?.command.op
+  const isRewritten = isWritten(writesWithin(tried(model, guess, 1).until - cpu.steps, cpu))
+  return isRewritten === (next === 'neg' || next === 'not')
+}
+
+/** The guess after which the two go on furthest, if they are seen to go on after any. */
+const borneOut = (model: Model, turn: Turn): Guess | undefined =>
+  List(guessesAt(turn))
+    .map((guess) => ({ guess, ...tried(model, guess) }))
+    .filter(
+      ({ guess, commands, until }) => commands === LONGEST_TRIAL || until > cpuAfter(guess).steps,
+    )
+    // Of those that end at one place, the longest has all of the command's code.
+    .reverse()
+    .sort((a, b) => b.commands - a.commands || a.until - b.until)
+    .first()?.guess
+
+/** The shortest guess that leaves the least undone. */
+const nearest = (turn: Turn): Guess | undefined =>
+  Seq(guessesAt(turn)).minBy(
+    (guess) =>
+      guess.wrong.filter((address) => turn.move.touched.includes(address)).length +
+      Number(
+        !staticsAgree(turn.move.vm, cpuAfter(guess)) &&
+          !guess.writes.some(({ address }) => isIn(STATICS, address)),
+      ),
+  )
+
+export interface Blame {
+  readonly guess: Guess
+  /** Whether a trial bears it out. */
+  readonly isShown: boolean
+  /** The turns before it, latest first. */
+  readonly earlier: ReadonlyArray<Turn>
+  /** An `if-goto` among them that went the wrong way. */
+  readonly wrongWay?: Turn
+}
+
+/** The command to blame for a failure: the earliest whose mistake would explain it, or else the one that failed. */
+export const blame = (model: Model, { turn, turns, cpu }: Failed): Blame => {
+  const recent = Stack.toArray(turns, TURNS_KEPT)
+  const shown = borneOut(model, turn)
+  const own = {
+    guess: shown ?? nearest(turn) ?? { ...turn, writes: [], wrong: [] },
+    isShown: shown !== undefined && shown.wrong.length > 0,
+    earlier: recent.filter(({ move }) => move !== turn.move),
+  }
+  const explanations = Seq(recent).map((one, index): Blame | undefined => {
+    const { command, before, vm } = one.move
+    const goesFurther = ({ commands }: Trial): boolean => vm.steps + commands > turn.move.vm.steps
+    if (command.op === 'if-goto') {
+      const pc = vm.state.pc === command.to ? before.state.pc + 1 : command.to
+      const otherWay = trial(model, one, { ...vm.state, pc }, recent[index - 1]?.cpu ?? cpu)
+      return goesFurther(otherWay) ? { ...own, isShown: true, wrongWay: one } : undefined
+    }
+    const guess = guessesAt(one).find(
+      (each) => isLasting(model, each) && goesFurther(tried(model, each)),
+    )
+    return guess && { guess, isShown: true, earlier: recent.slice(index + 1) }
+  })
+  return explanations.findLast(Boolean) ?? own
+}
