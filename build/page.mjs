@@ -13,7 +13,7 @@ const programs = readdirSync('programs', { recursive: true })
   .map((path) => path.replaceAll('\\', '/'))
   .filter(
     (name) =>
-      !/(^|\/)\.|\.(out|jack)$|^assignment\//.test(name) && statSync(`programs/${name}`).isFile(),
+      !/(^|\/)\.|\.out$|^assignment\//.test(name) && statSync(`programs/${name}`).isFile(),
   )
   .sort()
   .map((name) => ({ name, text: read(`programs/${name}`) }))

@@ -23,8 +23,8 @@ describe('svm test programs', () => {
     const scriptFolders = tested.filter((path) => extname(path) === '.tst').map(posix.dirname)
     const isCovered = (file) =>
       tested.includes(file) ||
-      ['.rubric', '.jack'].includes(extname(file)) ||
-      (extname(file) === '.vm' && tested.includes(posix.dirname(file))) ||
+      extname(file) === '.rubric' ||
+      (['.vm', '.jack'].includes(extname(file)) && tested.includes(posix.dirname(file))) ||
       (['.vm', '.cmp', '.out'].includes(extname(file)) &&
         scriptFolders.includes(posix.dirname(file)))
     expect(filesUnder('programs').filter((file) => !isCovered(file))).toEqual([])

@@ -51,6 +51,10 @@ const flagsWith = (maxSteps: number, defaultInput: string): ReadonlyArray<Option
     '--type <text>',
     `keys for a Hack program to read, with \\n for Enter (default: ${defaultInput})`,
   ),
+  flag(
+    '--check-memory',
+    'fault when a Hack program overruns a block, or uses one that it disposed of',
+  ),
   flag('--max-steps <n>', `the step limit, or 0 for none (default: ${grouped(maxSteps)})`),
   flag(
     '--engine <name>',

@@ -1,18 +1,20 @@
 /** Loading, with its notes and its errors printed. */
 
 import * as E from 'fp-ts/Either'
-import type { Invalid, Loaded } from '../core/errors/invalid'
+import { report, type Invalid, type Loaded } from '../core/errors/invalid'
 import { printable } from '../core/errors/quoting'
+import { renderInvalid } from '../core/errors/render'
+import type { Warning } from '../core/errors/warnings'
 import { Options } from '../core/machine/options'
 import type { Setup } from '../core/run/setup'
 import { machines } from '../machines'
 import { disk, filesFor } from '../node/files'
 import { chooseMachine } from '../tools/loading/detect'
 import { isFolder, STDIN } from '../tools/loading/files'
-import { notesOn, type Noted } from '../tools/loading/notes'
+import { notesOn, warningsOn, type Noted } from '../tools/loading/notes'
 import { findProgram, load, type Found } from '../tools/loading/programs'
 import { invalidJson } from '../tools/report/json'
-import { print, reject, warn } from './terminal/printing'
+import { paintFor, print, reject, warn } from './terminal/printing'
 
 /** Prints the notes on what was loaded. */
 export const heed = async <A>({ notes, loaded }: Noted<A>): Promise<Loaded<A>> => {
@@ -44,6 +46,16 @@ export const rejectAs = async (
   return reject(refused)
 }
 
+export const tellWarnings = (warnings: ReadonlyArray<Warning>): Promise<void> =>
+  warn(renderInvalid(report(warnings), paintFor(process.stderr), 'warning'))
+
 /** Passes on what a program's user should know before it runs. */
-export const announce = ({ program, sources, options }: Setup): Promise<void> =>
-  warn(notesOn(program, options).map((note) => `${printable(sources[0].name)}: note: ${note}`))
+export const announce = async (
+  { program, sources, options }: Setup,
+  isCheck = false,
+): Promise<void> => {
+  await tellWarnings(warningsOn(program, isCheck))
+  await warn(
+    notesOn(program, options).map((note) => `${printable(sources[0].name)}: note: ${note}`),
+  )
+}

@@ -33,6 +33,7 @@ export interface ProgramOptions {
   readonly irq?: ReadonlyArray<string>
   readonly keys?: ReadonlyArray<string>
   readonly type?: string
+  readonly checkMemory?: boolean
   readonly maxSteps?: number
   readonly engine?: 'auto' | 'definition' | 'fast'
 }

@@ -1,6 +1,6 @@
 import type { Machines } from '../core/machine/machine'
 import { fml } from './fml'
-import { hack } from './hack/vm'
+import { hack } from './hack'
 import { minila } from './minila'
 import { stack } from './stack'
 import { svm } from './svm/machine'

@@ -3,6 +3,7 @@
 import { Map } from 'immutable'
 import type { Machine } from '../core/machine/machine'
 import { language as fml } from './fml/language'
+import { language as jack } from './hack/jack/language'
 import { language as hack } from './hack/vm/language'
 import { language as minila } from './minila/language'
 import { language as stack } from './stack/language'
@@ -10,8 +11,12 @@ import { language as svm } from './svm/language'
 
 const LANGUAGES = Map(Object.entries({ svm, minila, stack, fml, hack }))
 
-/** A machine with its language, if it states one. */
+/** The languages that are compiled, by their machine. */
+const COMPILED = Map(Object.entries({ hack: jack }))
+
+/** A machine with its languages, if it states any. */
 export const withLanguage = (machine: Machine): Machine => ({
   ...machine,
   language: LANGUAGES.get(machine.name),
+  compiler: machine.compiler && { ...machine.compiler, language: COMPILED.get(machine.name) },
 })

@@ -3,7 +3,6 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { compileAll } from '../support/jack.cjs'
 
 export const beside = (name) => fileURLToPath(new URL(name, import.meta.url))
 
@@ -17,10 +16,10 @@ export const save = (name, text) => {
   return join(scratch, name)
 }
 
-/** Compiles Jack classes into a folder. */
+/** Saves Jack classes in a folder. */
 export const saveJack = (name, classes) => {
   mkdirSync(join(scratch, name), { recursive: true })
-  for (const [file, text] of Object.entries(compileAll(...classes))) save(join(name, file), text)
+  for (const text of classes) save(join(name, `${/^class (\w+)/m.exec(text)[1]}.jack`), text)
   return join(scratch, name)
 }
 

@@ -1,4 +1,4 @@
-import { compileAll } from '../support/jack.cjs'
+import { compileAll } from '../support/jack'
 import { eventually, open, pageFor, shows } from './support'
 
 /** The black pixels of the canvas, each as `x,y`. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PNG } from 'pngjs'
-import { compile } from '../support/jack.cjs'
+import { compile } from '../support/jack'
 import { read, workshop } from './support'
 
 const main = (statements) =>
@@ -12,9 +12,6 @@ const ASK = main('let n = Keyboard.readInt("n? "); do Output.printInt(12 / n);')
 const shop = workshop({
   'ask/Main.vm': ASK,
   'draw/Main.vm': main('do Screen.drawPixel(17, 2);'),
-  'jack/Main.jack': 'class Main { }',
-  'stale/Main.vm': main(''),
-  'stale/Math.jack': 'class Math { }',
   'tests/quoted.vm': `// options --type '4\\n'\n// expect output "n? 4" "3"\n${ASK}`,
   'tests/bare.vm': `// options --type "3\\n"\n// expect output n? 3\n// expect output 4\n${ASK}`,
   'tests/waits.vm': `// expect waits\n// expect output "n? "\n${ASK}`,
@@ -59,9 +56,6 @@ test.each([
   ['ok.svm --screen a.png', '--screen does not apply'],
   ['ok.svm --type a', '--type does not apply'],
   ['draw --keys 5:65,9', "STEP:CODE, such as 100:65, with a code up to 32767, found '9'"],
-  ['jack', 'compile the .jack files first'],
-  ['jack/Main.jack', 'compile the .jack files first'],
-  ['test jack', 'compile the .jack files first'],
   ['why draw pixel(512,0)', 'off the screen'],
 ])('svm %s is refused', (call, message) => {
   const { status, stdout, stderr } = shop.run(call)
@@ -72,7 +66,6 @@ test.each([
 test.each([
   ['draw', '--screen FILE.png saves what it drew'],
   ['draw --type a', 'nothing reads the keys of --type'],
-  ['stale', 'Math.jack: note: passed over, since it has not been compiled'],
 ])('svm %s has a note', (call, note) => {
   expect(shop.run(call)).toMatchObject({ status: 0, stderr: expect.stringContaining(note) })
 })

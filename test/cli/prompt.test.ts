@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { stripVTControlCharacters } from 'node:util'
 import { BIN, ENV } from '../support/cli'
-import { compile } from '../support/jack.cjs'
+import { compile } from '../support/jack'
 import { linux, workshop } from './support'
 
 const [UP, TAB, CTRL_C, CTRL_D] = ['\x1b[A', '\t', '\x03', '\x04']

@@ -463,12 +463,14 @@ return`
     expect(dap.printed('stdout')).toBe('742\n42')
   })
 
-  test('takes its keys from the launch, and names a class that was not compiled', async () => {
-    const dap = startAdapter({ 'Main.vm': ECHO, 'Math.jack': '' })
+  test('takes its keys from the launch, and compiles a class that has only its source', async () => {
+    const dap = startAdapter({
+      'Main.vm': ECHO,
+      'Math.jack': 'class Math { function void init() { do Output.printInt(1); return; } }',
+    })
     await dap.launch('Main.vm', { typeText: '5\n' })
     expect(await dap.move('configurationDone')).toMatchObject({ reason: 'halt' })
-    expect(dap.printed('stdout')).toBe('75\n5')
-    expect(dap.printed('console')).toMatch(/Math.jack: .* not been compiled/)
+    expect(dap.printed('stdout')).toBe('175\n5')
   })
 })
 

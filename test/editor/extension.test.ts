@@ -38,6 +38,7 @@ test('both servers work from it alone', async () => {
 test('it registers neither .asm nor .vm, and a setting says which it may adopt', () => {
   expect(contributes.languages.flatMap(({ extensions }) => extensions).sort()).toEqual([
     '.fml',
+    '.jack',
     '.minila',
     '.stk',
     '.svm',

@@ -238,7 +238,10 @@ describe('a Hack folder', () => {
   })
 
   test('is checked again when a file changes on the disk', async () => {
-    expect(server.registrations[0].registerOptions.watchers).toEqual([{ globPattern: '**/*.vm' }])
+    expect(server.registrations[0].registerOptions.watchers).toEqual([
+      { globPattern: '**/*.vm' },
+      { globPattern: '**/*.jack' },
+    ])
     const folder = server.folder({ 'Util.vm': UTIL })
     const uri = folder.uriOf('Util.vm')
     const [main] = await Promise.all([folder.open('Main.vm', MAIN), server.published(uri)])

@@ -3,7 +3,7 @@ import { emptyDraft, withSources } from '../../src/web/model/draft'
 import { loaded, makePage } from '../../src/web/model/page'
 import { beginFrame, catchUp, isBehind } from '../../src/web/model/real-time'
 import { update } from '../../src/web/model/update'
-import { compile } from '../support/jack.cjs'
+import { compile } from '../support/jack'
 import { machineNamed, valueAt } from '../support/load'
 
 /** Counts its rounds in 8000, and those in which a key is down in 8001. */

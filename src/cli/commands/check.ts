@@ -4,6 +4,7 @@ import { printable } from '../../core/errors/quoting'
 import { Options } from '../../core/machine/options'
 import { inTurn } from '../../node/iterate'
 import { displayName } from '../../tools/loading/files'
+import { strictly } from '../../tools/loading/notes'
 import { EXIT } from '../../tools/report/exit'
 import { machineFlagsWithoutStdin } from '../flags'
 import { announce, loadFile } from '../load'
@@ -12,9 +13,9 @@ import { print, reject } from '../terminal/printing'
 
 const check = async (paths: ReadonlyArray<string>, options: Options): Promise<number> => {
   const codes = await inTurn(paths, async (path) => {
-    const loaded = await loadFile(path, options)
+    const loaded = E.flatMap(await loadFile(path, options), strictly)
     if (E.isLeft(loaded)) return reject(loaded.left)
-    await announce(loaded.right)
+    await announce(loaded.right, true)
     await print([`${printable(displayName(path))}: ok`])
     return EXIT.ok
   })

@@ -1,6 +1,7 @@
 import type { Subcommand } from '../subcommand'
 import { asmCommand, disasmCommand } from './assemble'
 import { checkCommand } from './check'
+import { compileCommand } from './compile'
 import { debugCommand } from './debug'
 import { dapCommand, lspCommand } from './editor'
 import { equivCommand } from './equiv'
@@ -23,6 +24,7 @@ export const subcommands: ReadonlyArray<Subcommand> = [
   suspectsCommand,
   equivCommand,
   gradeCommand,
+  compileCommand,
   asmCommand,
   disasmCommand,
   webCommand,

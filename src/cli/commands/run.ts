@@ -54,7 +54,7 @@ const lastLinesOf = ({
 const noteOnScreen = ({ program }: Setup, outcome: Outcome): ReadonlyArray<string> =>
   program.screen && program.dump && allOutput(program, shownState(outcome)).length === 0
     ? [
-        'note: the program printed no text; --screen FILE.png saves what it drew, and --format table shows its RAM',
+        'note: the program printed no text with the built-in Output; --screen FILE.png saves what it drew, and --format table shows its RAM',
       ]
     : []
 

@@ -29,7 +29,7 @@ const byPlace = ({ span: a }: Problem, { span: b }: Problem): number => {
 const sameLine = (a: Problem, b: Problem | undefined): boolean =>
   a.span !== undefined && a.span.line === b?.span?.line && a.span.file === b.span.file
 
-const withHint = ({ findHint, misspelt, ...error }: Problem): VmError => {
+export const withHint = ({ findHint, misspelt, ...error }: Problem): VmError => {
   const hint = error.hint ?? findHint?.() ?? (misspelt && didYouMean(...misspelt))
   return hint === undefined ? error : { ...error, hint }
 }

@@ -50,12 +50,19 @@ const origin = ({ span, file }: VmError): string => {
   return span.line === NO_LINE ? showPlace(span) : `${showPlace(span)}:${span.column}`
 }
 
+type Severity = 'error' | 'warning'
+
 /** An error as lines of text. */
-export const renderError = (error: VmError, paint = unpainted): ReadonlyArray<string> => {
+export const renderError = (
+  error: VmError,
+  paint = unpainted,
+  severity: Severity = 'error',
+): ReadonlyArray<string> => {
   const { code, message, span, note, hint } = error
-  const tag = code === 'usage' || code === 'unreadable' ? '' : ` [${code}]`
+  const tag =
+    code === 'usage' || code === 'unreadable' || severity === 'warning' ? '' : ` [${code}]`
   return [
-    `${paint('strong', `${origin(error)}:`)} ${paint('error', 'error:')} ${printable(message)}${tag}`,
+    `${paint('strong', `${origin(error)}:`)} ${paint('error', `${severity}:`)} ${printable(message)}${tag}`,
     ...(span ? excerpt(span, note, paint) : note ? [`  ${printable(note)}`] : []),
     ...(hint ? [`  ${paint('hint', 'hint:')} ${printable(hint)}`] : []),
   ]
@@ -65,10 +72,13 @@ export const renderError = (error: VmError, paint = unpainted): ReadonlyArray<st
 export const renderInvalid = (
   { errors, count }: Invalid,
   paint = unpainted,
+  severity: Severity = 'error',
 ): ReadonlyArray<string> => [
-  ...errors.flatMap((error) => renderError(error, paint)),
+  ...errors.flatMap((error) => renderError(error, paint, severity)),
   ...(count > errors.length
-    ? [`and ${plural(count - errors.length, 'more error')} (${plural(count, 'error')} in all)`]
+    ? [
+        `and ${plural(count - errors.length, `more ${severity}`)} (${plural(count, severity)} in all)`,
+      ]
     : []),
 ]
 

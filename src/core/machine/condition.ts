@@ -8,6 +8,7 @@ import { isFloat, type Value } from '../state/value'
 import { readValue } from './assignment'
 import { locate } from './locate'
 import type { Program } from './machine'
+import { isVariable } from './source-level'
 
 export type Side = { readonly location: Location<State> } | { readonly value: Value }
 
@@ -69,6 +70,12 @@ const parseSide = (
   return E.isRight(value) || (E.isLeft(location) && /^\s*[-+.\d"']/.test(text)) ? value : location
 }
 
+/** A variable that is compared with a string stands for its text, and not for its address. */
+export const comparedWith = (location: Location<State>, other: Side): Location<State> =>
+  isVariable(location) && 'value' in other && typeof other.value === 'string'
+    ? { ...location, read: location.text }
+    : location
+
 const CONDITION = /^(\s*"[^"]*"\s*|[^=!<>]+)(==|!=|<>|<=|>=|<|>|=)(.+)$/
 
 /** The two sides of `A OP B`, and its comparison. */
@@ -87,5 +94,10 @@ export const parseCondition = (program: Program, text: string): E.Either<string,
     E.right({ text, comparison }),
     E.apS('left', parseSide(program, left, 'location')),
     E.apS('right', parseSide(program, right, 'value')),
+    E.map((all) =>
+      'location' in all.left
+        ? { ...all, left: { location: comparedWith(all.left.location, all.right) } }
+        : all,
+    ),
   )
 }

@@ -59,8 +59,8 @@ export type Target<S> =
   | { readonly any: (slot: Slot) => boolean }
   /** A stack's entry, counted from its top before the instruction. */
   | { readonly depth: number }
-  /** A slot that belongs to the call in progress, such as a local. */
-  | { at(state: S): Slot }
+  /** A slot that belongs to the call in progress, such as a local. To a caller, it may be `beyond`. */
+  | { at(state: S): Slot; readonly beyond?: Target<S> }
 
 /** What the text of an instruction tells of every step that it can take. */
 export interface Flow<S> {

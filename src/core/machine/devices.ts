@@ -32,7 +32,9 @@ export interface Keyboard<S> {
   readonly location: string
   /** Whether the source looks as if it reads that location. */
   readonly isPolled: boolean
-  /** Whether the program has an instruction that takes typed keys. */
+  /** Whether the next step reads that location. */
+  polls(state: S): boolean
+  /** Whether typed keys can reach the program. */
   readonly takesText: boolean
   /** The code of a key, by the name that a browser gives it. */
   codeOf(key: string): number | undefined

@@ -19,8 +19,9 @@ export interface Keyword {
 /** What a name that a source defines stands for. */
 export type NameKind = 'label' | 'function' | 'variable' | 'command'
 
-/** A function that a source may call without defining it. */
+/** A word that a source may use without defining it. Unless it has a kind, it is a function. */
 export interface BuiltInName extends Omit<Keyword, 'kind'> {
+  readonly kind?: KeywordKind
   readonly scope: string
 }
 
@@ -32,8 +33,13 @@ export interface Mention {
   readonly keyword?: KeywordKind
   /** Present if a name may stand here. Equal names in one scope mean the same thing. */
   readonly scope?: string
+  /** Further scopes whose names may stand here. */
+  readonly nearby?: ReadonlyArray<string>
   /** Present if the name is defined here, and not just used. */
   readonly defines?: NameKind
+  /** Of a definition: how it is declared, and what a comment says of it. */
+  readonly form?: string
+  readonly meaning?: string
   /** How a word is written here, if not just as it is. */
   readonly spell?: (word: string) => string
 }
@@ -50,6 +56,8 @@ export interface Language {
   readonly indirect?: (operand: string) => string
   /** Operands that are no single name of a location: a global pattern, and its replacement. */
   readonly operands?: ReadonlyArray<readonly [written: RegExp, location: string]>
+  /** Groups of tokens of which a slip may put one for another. */
+  readonly alike?: ReadonlyArray<ReadonlyArray<string>>
 }
 
 /** For each keyword, its form and its meaning. */

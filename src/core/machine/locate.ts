@@ -73,8 +73,8 @@ const through = <S extends State>(
 export const pinned = <S>(location: Location<S>, state: S): Location<S> =>
   location.pin?.(state) ?? location
 
-/** Finds a location by name. A region comes before `pc`, as a variable may have that name. */
-export const locate = <S extends State>(program: Program<S>, text: string): Located<S> => {
+/** A region comes before `pc`, as a variable may have that name. */
+const inMachine = <S extends State>(program: Program<S>, text: string): Located<S> => {
   const name = parseLocationName(text)
   const found = name && inRegions(program, name)
   if (found) return found
@@ -87,6 +87,15 @@ export const locate = <S extends State>(program: Program<S>, text: string): Loca
   // `[total]` is the cell at the address of that label.
   const index = outer === '' ? program.labels.get(inner) : undefined
   return (index !== undefined && inRegions(program, { name: outer, index })) || pointer
+}
+
+/** Finds a location by name. Of two with one name, it is that of the language in which the program was opened. */
+export const locate = <S extends State>(program: Program<S>, text: string): Located<S> => {
+  const variable = program.sourceLevel?.locate(text.trim())
+  if (variable && program.sourceLevel?.isOpened) return variable
+  return E.orElse((error: string): Located<S> => variable ?? E.left(error))(
+    inMachine(program, text),
+  )
 }
 
 /** The one location of a name, or all those of a range. */

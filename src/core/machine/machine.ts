@@ -3,7 +3,9 @@ import type { Map } from 'immutable'
 import type { Result } from '../errors/error'
 import type { Loaded } from '../errors/invalid'
 import type { Span } from '../errors/span'
+import type { Warning } from '../errors/warnings'
 import type { Lexicon } from '../source/lexicon'
+import { extensionOf } from '../source/paths'
 import type { Source } from '../source/source'
 import type { Location, Region, State } from '../state/location'
 import type { Records } from '../state/record'
@@ -13,6 +15,7 @@ import type { Accelerator } from './accelerator'
 import type { Dataflow } from './dataflow'
 import type { Keyboard, Screen } from './devices'
 import type { Language } from './language'
+import type { SourceLevel } from './source-level'
 
 /** The files of a program. */
 export type Sources = ReadonlyNonEmptyArray<Source>
@@ -23,6 +26,7 @@ export interface Settings {
   readonly stack: number
   /** Absent if the user chose none. */
   readonly dialect: string | undefined
+  readonly checkMemory?: boolean
 }
 
 /** A language and its machine. Every tool works through this and `Program`. */
@@ -39,15 +43,46 @@ export interface Machine<S extends State = State> {
   readonly lexicon: Lexicon
   /** Present if a program can be a folder of files: tells whether these need each other. */
   readonly linked?: (sources: Sources) => boolean
-  /** The language from which its programs are compiled, which svm does not read. */
-  readonly compiledFrom?: { readonly extension: string; readonly compiler: string }
+  readonly compiler?: Compiler
+  /** Whether it has a heap, whose use `--check-memory` checks. */
+  readonly hasHeap?: true
   readonly assembler?: Assembler
   /** For editors. `machines/languages.ts` adds it, so that a run does not load it. */
   readonly language?: Language
   load(sources: Sources, settings: Settings): Loaded<Program<S>>
-  /** The dialect in which a recording of format version 1 ran, if some sources run otherwise in the default. */
-  readonly dialectOfFirstFormat?: (sources: Sources) => string | undefined
+  readonly formats?: Formats
 }
+
+/** For a machine whose rules have changed between the formats of recordings. */
+export interface Formats {
+  /** The first format in whose day a program ran as it does now. */
+  readonly lowest: (sources: Sources, dialect: string | undefined) => number
+  /** The dialect that has the rules of each earlier format, from the first. */
+  readonly dialects: ReadonlyArray<string>
+}
+
+export type Syntax = Pick<Machine, 'lexicon' | 'language'>
+
+/** A second language of a machine. Its files load together with those that it is compiled to. */
+export interface Compiler extends Syntax {
+  /** One of the machine's own. */
+  readonly extension: string
+  /** Compiles some of a program's files. Each result is named after its source. */
+  readonly compile: (wanted: ReadonlyArray<Source>, program: Sources) => Loaded<Compiled>
+}
+
+export interface Compiled {
+  readonly files: ReadonlyArray<Source>
+  readonly warnings: ReadonlyArray<Warning>
+}
+
+/** The compiler that a file is for, if it is not in the machine's own language. */
+export const compilerOf = ({ compiler }: Machine, file: string): Compiler | undefined =>
+  extensionOf(file) === compiler?.extension ? compiler : undefined
+
+/** The lexicon and the language of one of a machine's files. */
+export const syntaxOf = (machine: Machine, file: string): Syntax =>
+  compilerOf(machine, file) ?? machine
 
 export interface Assembler {
   /** Whether code can be assembled for an address other than 0. */
@@ -100,8 +135,10 @@ export interface Program<S extends State = State> {
   readonly keyboard?: Keyboard<S>
   readonly interrupts?: Interrupts<S>
   readonly calls?: Calls<S>
+  readonly sourceLevel?: SourceLevel<S>
   /** What the user should know before the program runs. */
   readonly notes?: ReadonlyArray<string>
+  readonly warnings?: ReadonlyArray<Warning>
   /** How many steps from a state take only a moment, where one step can be slow. */
   stint?(state: S): number
   /** The bytes that a state's values take, where one value can be large. */

@@ -109,10 +109,14 @@ export const Options = t.exact(
     type: TypedText,
     maxSteps: wholeNumber(0),
     engine: oneOf(ENGINES),
+    checkMemory: t.boolean,
   }),
 )
 
-export type Options = Readonly<t.TypeOf<typeof Options>>
+export type AllOptions = Readonly<t.TypeOf<typeof Options>>
+
+/** Those that every shell has a setting for. A value may hold the others too. */
+export type Options = Omit<AllOptions, 'checkMemory'>
 
 /** `maxSteps` as `--max-steps`. */
 export const flagOf = (key: string): string =>
@@ -147,9 +151,10 @@ export const splitInput = (text: string): ReadonlyArray<string> =>
   text.trim() === '' ? [] : text.split(',')
 
 /** Options as the words of a command line. */
-export const toFlags = (options: Options): ReadonlyArray<string> =>
+export const toFlags = (options: AllOptions): ReadonlyArray<string> =>
   Object.entries(options).flatMap(([key, value]) => {
-    if (value === undefined) return []
+    if (value === undefined || value === false) return []
+    if (value === true) return [flagOf(key)]
     if (key === 'input') return [`--input=${String(value)}`]
     if (key === 'keys') return ['--keys', String(value)].slice(String(value) === '' ? 2 : 0)
     return [value].flat().flatMap((one) => [flagOf(key), String(one)])

@@ -1,3 +1,5 @@
+/** Ends a run at a state that has come again, and finds the instructions that repeat. */
+
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { Map } from 'immutable'
@@ -10,7 +12,6 @@ import type { Marks } from './marks'
 import type { Setup } from './setup'
 import { stopOnArrival, stopOnStep, type Stop } from './stop'
 
-/** Ends a run at a state that has come again, and finds the instructions that repeat. */
 /** Stops a run at a state that is one of the marked two. */
 export const atMarks = (
   { same }: Program,
@@ -30,6 +31,8 @@ export interface Loop {
   readonly since: number
   /** The instructions that repeat, in order of address. */
   readonly spans: ReadonlyArray<Span>
+  /** It looks at the keyboard again and again, and no key is down. */
+  readonly awaitsKey: boolean
 }
 
 type Visited = Map<number, Span | undefined>
@@ -49,7 +52,18 @@ export const spansBetween = (setup: Setup, from: Snapshot, until: number): Reado
     .sortBy((_, pc) => pc)
     .valueSeq()
     .filter((span) => span !== undefined)
+    // The instructions of one statement share its span.
+    .toOrderedSet()
     .toArray()
+
+const awaitsKey = (setup: Setup, from: Snapshot, until: number): boolean => {
+  const { keyboard, same } = setup.program
+  return (
+    keyboard?.isPolled === true &&
+    same(keyboard.press(from.state, 0), from.state) &&
+    runUntil(setup, from, until, stopOnStep(keyboard.polls)).status === 'stopped'
+  )
+}
 
 /** The loop that `here` closes, if it repeats a mark. */
 export const loopAt = (
@@ -58,5 +72,11 @@ export const loopAt = (
   here: Snapshot,
 ): Loop | undefined => {
   const mark = [near, far].find(({ state }) => setup.program.same(state, here.state))
-  return mark && { since: mark.steps, spans: spansBetween(setup, mark, here.steps) }
+  return (
+    mark && {
+      since: mark.steps,
+      spans: spansBetween(setup, mark, here.steps),
+      awaitsKey: awaitsKey(setup, mark, here.steps),
+    }
+  )
 }

@@ -8,7 +8,7 @@ import { quote } from '../errors/quoting'
 import { parseAssignments } from '../machine/assignment'
 import { assign } from '../machine/inspect'
 import type { Machine, Program, Settings, Sources } from '../machine/machine'
-import { Options } from '../machine/options'
+import { Options, type AllOptions } from '../machine/options'
 import { checkTotalSize } from '../source/checks'
 import { lazily } from '../state/lazily'
 import type { State } from '../state/location'
@@ -59,16 +59,22 @@ const notFor = (machine: Machine, flag: string): Result<never> =>
 /** Checks the sizes and the dialect against a machine, and fills in its defaults. */
 export const settingsOf = (
   machine: Machine,
-  { memory, stack, dialect }: Options,
+  { memory, stack, dialect, checkMemory }: AllOptions,
 ): Result<Settings> => {
   const { sizes, dialects } = machine
   if (memory !== undefined && sizes.memory === undefined) return notFor(machine, '--memory')
   if (stack !== undefined && sizes.stack === undefined) return notFor(machine, '--stack')
+  if (checkMemory && !machine.hasHeap) return notFor(machine, '--check-memory')
   if (dialect !== undefined && dialects.length === 0) return notFor(machine, '--dialect')
   if (dialect !== undefined && !dialects.includes(dialect)) {
     return usage(`--dialect: expected ${listed(dialects)}, found ${quote(dialect)}`)
   }
-  return E.right({ memory: memory ?? sizes.memory ?? 0, stack: stack ?? sizes.stack ?? 0, dialect })
+  return E.right({
+    memory: memory ?? sizes.memory ?? 0,
+    stack: stack ?? sizes.stack ?? 0,
+    dialect,
+    checkMemory,
+  })
 }
 
 /** Applies an event to a state, or says why it cannot be. */

@@ -72,7 +72,7 @@ export const parseLocationName = (text: string): LocationName | undefined => {
 /** Each cell of a range is a location of its own, so a longer one would fill the heap. */
 const LONGEST_RANGE = 100_000
 
-const RANGE = /^(\w*)\[\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*\]$/
+const RANGE = /^([\w.]*)\[\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*\]$/
 
 export const isRange = (text: string): boolean => RANGE.test(text.trim())
 

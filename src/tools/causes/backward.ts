@@ -7,9 +7,11 @@ import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
 import type { Map } from 'immutable'
 import { grouped } from '../../core/errors/phrases'
+import type { Span } from '../../core/errors/span'
 import { storedAt, type Timeline } from '../../core/history/timeline'
 import type { Dataflow, Slot, Write } from '../../core/machine/dataflow'
 import { weight } from '../../core/machine/inspect'
+import { originOf, type Account, type SourceLevel } from '../../core/machine/source-level'
 import type { Snapshot } from '../../core/run/engine'
 import { runUntil } from '../../core/run/events'
 import type { Setup } from '../../core/run/setup'
@@ -17,6 +19,7 @@ import { slotIn } from '../../core/run/watching'
 import * as W from '../../core/run/work'
 import type { Location, State } from '../../core/state/location'
 import * as Stack from '../../core/state/stack'
+import { openedLevel } from '../report/statements'
 import { bearingOf, beforeCall, withDecided, type Bearing, type Decisions } from './decisions'
 import { skipping } from './skipping'
 import { eventTransitions, transitionsBetween, writesOf, type Transition } from './transitions'
@@ -29,12 +32,15 @@ export interface Criterion {
   readonly dataflow: Dataflow<State>
   /** Absent if the location is no place now, as `stack[0]` is on an empty stack. */
   readonly slot: Slot | undefined
+  /** Present if the causes are to be told in the terms of the source, with no temporaries. */
+  readonly level?: SourceLevel<State>
 }
 
 export const criterionOf = (
   timeline: Timeline,
   location: Location<State>,
   here: Snapshot,
+  level = openedLevel(timeline.setup.program),
 ): Criterion => {
   const { program } = timeline.setup
   const dataflow = program.dataflow()
@@ -43,9 +49,24 @@ export const criterionOf = (
     here,
     location,
     dataflow,
+    level,
     slot: slotIn(program, location)(here.state),
   }
 }
+
+/** A write as a criterion tells it. Without a level, every one has a name. */
+export const accountOf = (
+  { level, dataflow }: Criterion,
+  write: Write,
+  { before, after, event }: Transition,
+): Account =>
+  level && !event
+    ? level.account(write, before, after)
+    : { ...write, name: (level ?? dataflow).held(write.slot, after).location }
+
+/** The span of a step, which with a level is its statement's. */
+export const placeOf = ({ level }: Criterion, span: Span | undefined): Span | undefined =>
+  (level && originOf(span)) ?? span
 
 /** What a pass has found so far. It goes on while it wants the last write of some slot, or a decision. */
 export interface Findings<Want> {

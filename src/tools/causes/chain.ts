@@ -5,9 +5,17 @@ import { MAX_CHAIN_WRITES } from '../../core/errors/limits'
 import type { Span } from '../../core/errors/span'
 import { readsOf, type Held, type Root, type Slot, type Write } from '../../core/machine/dataflow'
 import { spanOf } from '../../core/machine/inspect'
+import { unpinned } from '../../core/machine/source-level'
 import type { Event } from '../../core/run/setup'
 import * as W from '../../core/run/work'
-import { passBackward, type Criterion, type Findings, type Follower } from './backward'
+import {
+  accountOf,
+  passBackward,
+  placeOf,
+  type Criterion,
+  type Findings,
+  type Follower,
+} from './backward'
 import { noDecisions, withUndecided } from './decisions'
 import type { Transition } from './transitions'
 import type { Way } from './ways'
@@ -34,6 +42,10 @@ export interface Link extends Held {
   readonly root?: Root
   /** Present for a decision. */
   readonly isTaken?: boolean
+  /** Present for a decision of a statement: the value of its condition. */
+  readonly outcome?: boolean
+  /** It stands for what it read, and no finished chain holds it. */
+  readonly isTemporary?: boolean
   readonly reads: ReadonlyArray<Read>
 }
 
@@ -77,6 +89,37 @@ const want =
     }
   }
 
+/** The key of the value that was asked about. */
+const ASKED = 0
+
+/** Puts in the place of each temporary what it was made from. A value gets the name that its write gave it. */
+const withoutTemporaries = (latestFirst: List<Link>): List<Link> => {
+  const folded = latestFirst.reduceRight((earlier, link) => {
+    const reads = List(link.reads)
+      .flatMap((read) => {
+        const {
+          isTemporary,
+          depth,
+          reads: own = [],
+          location = read.location,
+        } = earlier.get(read.key) ?? {}
+        return isTemporary && depth !== Infinity ? own : [{ ...read, location }]
+      })
+      .groupBy(({ key }) => key)
+      .toList()
+      .flatMap((same) => same.take(1))
+    const isConstant = reads.isEmpty() && link.reads.length > 0 && link.isTaken === undefined
+    return earlier.set(link.key, {
+      ...link,
+      reads: reads.toArray(),
+      root: link.root ?? (isConstant ? 'constant' : undefined),
+    })
+  }, Map<number, Link>())
+  return latestFirst
+    .filter(({ isTemporary, depth }) => !isTemporary || depth === Infinity)
+    .map((link) => folded.get(link.key, link))
+}
+
 /** What to do about decisions. To notice them is to look only until the first. */
 export type Deciding = 'ignore' | 'notice' | 'follow'
 
@@ -86,21 +129,24 @@ export const findChain = (
   depth: number,
   deciding: Deciding = 'ignore',
 ): W.Work<Chain> => {
-  const { timeline, here, location, dataflow, slot: first } = criterion
+  const { timeline, here, location, dataflow, level, slot: first } = criterion
   const { program } = timeline.setup
-  const isWithin = (own: Want): boolean => depth === 0 || own.depth <= depth
+  const { held: heldIn } = level ?? dataflow
+  const isWithin = (own: Want, slack = 0): boolean => depth === 0 || own.depth <= depth + slack
 
   /** Adds a link, and wants what it read and what decided that it ran. */
   const withLink = (
     found: Found,
     { step, before, event }: Transition,
     own: Want,
-    made: Held & Pick<Link, 'root' | 'isTaken'>,
+    made: Held & Pick<Link, 'root' | 'isTaken' | 'outcome' | 'isTemporary'>,
     write: Pick<Write, 'reads' | 'implied'>,
   ): Found => {
     const link = { ...made, key: own.key, step }
-    if (!isWithin(own) || found.listed >= MAX_CHAIN_WRITES) {
-      const decisions = isWithin(own) ? undefined : found.decisions
+    // A temporary is a part of the row that reads it, and so takes no depth.
+    const [slack, rise] = made.isTemporary ? [1, 0] : [0, 1]
+    if (!isWithin(own, slack) || found.listed >= MAX_CHAIN_WRITES) {
+      const decisions = isWithin(own, slack) ? undefined : found.decisions
       return {
         ...found,
         decisions,
@@ -108,17 +154,19 @@ export const findChain = (
       }
     }
     const slots = readsOf(write).filter((slot, index, all) => all.indexOf(slot) === index)
-    const wanting = slots.reduce(want(own.depth + 1), found)
+    const wanting = slots.reduce(want(own.depth + rise), found)
     const reads = slots.map((slot) => ({
-      ...dataflow.held(slot, before),
+      ...heldIn(slot, before),
       key: wanting.wanted.get(slot)?.key ?? 0,
       isImplied: !write.reads.includes(slot),
     }))
-    const maker = event ? { event } : { pc: before.pc, span: program.spanAt(before) }
+    const maker = event
+      ? { event }
+      : { pc: before.pc, span: placeOf(criterion, program.spanAt(before)) }
     return {
       ...wanting,
       decisions:
-        found.decisions && !event
+        found.decisions && !event && !made.isTemporary
           ? withUndecided(found.decisions, before, List([own]))
           : found.decisions,
       links: found.links.push({ ...link, ...maker, depth: own.depth, reads }),
@@ -130,8 +178,17 @@ export const findChain = (
   const write: Follower<Found, Want>['write'] = (found, transition, writes) =>
     writes.reduce(
       (sum, one) => {
-        const made = { ...dataflow.held(one.slot, transition.after), root: one.root }
-        return withLink(sum, transition, found.wanted.get(one.slot) as Want, made, one)
+        const own = found.wanted.get(one.slot) as Want
+        const { name, reads, implied } = accountOf(criterion, one, transition)
+        const { location: raw, value } = dataflow.held(one.slot, transition.after)
+        const isTemporary = name === undefined && own.key !== ASKED
+        const made = {
+          location: name ?? raw,
+          value,
+          root: one.root,
+          ...(isTemporary && { isTemporary }),
+        }
+        return withLink(sum, transition, own, made, level ? { reads } : { reads, implied })
       },
       { ...found, wanted: found.wanted.deleteAll(writes.map(({ slot }) => slot)) },
     )
@@ -158,12 +215,17 @@ export const findChain = (
       keys: key + 1,
       wanted: found.wanted.merge(keeps.map(({ on }) => ({ ...on, keptBy: [...on.keptBy, way] }))),
       bearings: effects.reduce((all, { pc, on, ran: didRun }) => {
-        const effect = { span: spanOf(program, pc), ran: didRun }
+        const effect = { span: placeOf(criterion, spanOf(program, pc)), ran: didRun }
         return all.update(on.key, List(), (later) => later.push({ ...held, key, effect }))
       }, found.bearings),
     }
     const own = { key, depth: shallowest + 1, keptBy: [] }
-    return withLink(noted, transition, own, { ...held, isTaken: way.isTaken }, { reads: tested })
+    const made = {
+      ...held,
+      isTaken: way.isTaken,
+      outcome: level?.outcomeOf(before.pc, way.isTaken),
+    }
+    return withLink(noted, transition, own, made, { reads: tested })
   }
 
   const heeds = (one: Want, way: Way): boolean => isWithin(one) && !one.keptBy.includes(way)
@@ -178,13 +240,16 @@ export const findChain = (
   }
   return W.map(
     passBackward(criterion, first === undefined ? none : want(1)(none, first), { write, jump }),
-    ({ links, bearings, isDecided }) => ({
-      asked: { location: location.name, value: location.read(here.state), key: 0 },
-      writes: links.toArray().filter((link) => link.depth < Infinity),
-      links: Map(links.toSeq().map((link) => [link.key, link] as const)),
-      decisions: bearings,
-      isDecided,
-    }),
+    ({ links: all, bearings, isDecided }) => {
+      const links = level ? withoutTemporaries(all) : all
+      return {
+        asked: { location: unpinned(location.name), value: location.read(here.state), key: ASKED },
+        writes: links.toArray().filter((link) => link.depth < Infinity),
+        links: Map(links.toSeq().map((link) => [link.key, link] as const)),
+        decisions: bearings,
+        isDecided,
+      }
+    },
   )
 }
 

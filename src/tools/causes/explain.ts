@@ -1,7 +1,9 @@
 /** `why` in all of its forms, as the lines that a shell prints. */
 
 import type { Lines } from '../../core/errors/phrases'
+import { printable } from '../../core/errors/quoting'
 import type { Timeline } from '../../core/history/timeline'
+import { isVariable } from '../../core/machine/source-level'
 import type { Snapshot } from '../../core/run/engine'
 import * as W from '../../core/run/work'
 import type { Location, State } from '../../core/state/location'
@@ -59,6 +61,10 @@ export const explain = (
   format: 'text' | 'json' = 'text',
 ): W.Work<Explained> => {
   const { setup } = timeline
+  if (format === 'text' && isVariable(location) && location.read(here.state) === undefined) {
+    const line = `${location.name} holds nothing at step ${here.steps}: ${location.show(here.state)}`
+    return W.done({ lines: [printable(line)], isDecided: false })
+  }
   const lastChange = findLastChange(timeline, location, here)
   if (!wantsCauses(options)) {
     return W.map(lastChange, (change) => ({
@@ -66,7 +72,9 @@ export const explain = (
       isDecided: false,
     }))
   }
-  const causes = findCauses(criterionOf(timeline, location, here), options)
+  // Compiled files keep a write for each instruction in JSON, and are shown to people as their source.
+  const level = format === 'text' ? setup.program.sourceLevel : undefined
+  const causes = findCauses(criterionOf(timeline, location, here, level), options)
   return W.andThen(causes, ({ chain, slice, isDecided }) => {
     if (format === 'json') {
       const keys = {

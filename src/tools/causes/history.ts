@@ -6,6 +6,7 @@ import { printable } from '../../core/errors/quoting'
 import type { Timeline } from '../../core/history/timeline'
 import type { Write } from '../../core/machine/dataflow'
 import { pinned } from '../../core/machine/locate'
+import { isVariable, unpinned } from '../../core/machine/source-level'
 import type { Snapshot } from '../../core/run/engine'
 import { slotIn } from '../../core/run/watching'
 import * as W from '../../core/run/work'
@@ -37,7 +38,7 @@ export const findHistory = (
   const wanted = Map(
     named.flatMap((location) => {
       const slot = slotIn(program, location)(here.state)
-      return slot === undefined ? [] : [[slot, printable(location.name)] as const]
+      return slot === undefined ? [] : [[slot, printable(unpinned(location.name))] as const]
     }),
   )
   const lineOf = (
@@ -55,8 +56,12 @@ export const findHistory = (
       ? `${showStep(step)} ${showEvent(event)}  ${firstFew(effects, ', ')}`
       : `${showStep(step)} ${showInstruction(setup, program.spanAt(before), firstFew(effects, ', '))}`
   }
+  // Before a variable was there, its cell had other uses.
+  const variables = named.filter(isVariable).map((one) => pinned(one, here.state))
+  const isFirst = ({ before }: Transition): boolean =>
+    variables.some(({ read }) => read(before) === undefined)
   const write: Follower<Found, string>['write'] = ({ lines, count }, transition, writes) => ({
-    wanted,
+    wanted: isFirst(transition) ? wanted.clear() : wanted,
     lines: count < LATEST ? lines.unshift(lineOf(transition, writes)) : lines,
     count: count + 1,
   })
@@ -66,7 +71,7 @@ export const findHistory = (
     { write },
   )
   return W.map(pass, ({ lines, count }) => {
-    const name = printable(nameOfAll(named))
+    const name = printable(nameOfAll(named.map((one) => ({ name: unpinned(one.name) }))))
     const values = firstFew(
       named.map(({ read }) => brief(read(here.state))),
       ' ',

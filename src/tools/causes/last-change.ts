@@ -3,6 +3,7 @@ import { printable, toJson } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { searchStretch, stateAt, type Timeline } from '../../core/history/timeline'
 import { pinned } from '../../core/machine/locate'
+import { originOf, unpinned } from '../../core/machine/source-level'
 import type { Snapshot } from '../../core/run/engine'
 import { isKeyed, type Event } from '../../core/run/setup'
 import { stopOnStep, type Stop } from '../../core/run/stop'
@@ -87,7 +88,11 @@ export const findLastChange = (
   return W.andThen(lookBack(timeline, steps, changeOf(timeline.setup.program, [cell])), (found) => {
     const step = undoingEdit(timeline, cell, found ?? 0, steps) ?? found
     // If the search found no step, an edit at step 0 may be the cause.
-    const change = { location: location.name, value, cause: causeAt(timeline, cell, step ?? 0) }
+    const change = {
+      location: unpinned(location.name),
+      value,
+      cause: causeAt(timeline, cell, step ?? 0),
+    }
     const read = value === undefined ? undefined : location.entry?.(state)
     if (read === undefined) return W.done(change)
     return W.map(lookBack(timeline, steps, stopOnStep(differs({ read }))), (since) =>
@@ -98,12 +103,15 @@ export const findLastChange = (
   })
 }
 
-const showCulprit = ({ span, event }: Cause): string => {
+const showCulprit = ({ span, event }: Cause): ReadonlyArray<string> => {
   if (event) {
     const agent = isKeyed(event) ? 'the keyboard' : 'set' in event ? 'an edit' : 'an interrupt'
-    return `  by ${agent}: ${showEvent(event)}`
+    return [`  by ${agent}: ${showEvent(event)}`]
   }
-  return span ? `  ${showPlace(span)}: ${showSource(span)}` : '  by code that no line holds'
+  if (span === undefined) return ['  by code that no line holds']
+  return [originOf(span), span].flatMap((one) =>
+    one ? [`  ${showPlace(one)}: ${showSource(one)}`] : [],
+  )
 }
 
 /** A last change as lines of text. */
@@ -113,9 +121,9 @@ export const whyText = ({ location, value, cause, origin }: LastChange): Readonl
     return [`${name} never changed: it has held ${brief(value)} from the start`]
   return [
     `${name} last changed at step ${cause.step}, from ${brief(cause.from)} to ${brief(value)}`,
-    showCulprit(cause),
+    ...showCulprit(cause),
     ...(origin
-      ? [`the entry that is there now got its value at step ${origin.step}`, showCulprit(origin)]
+      ? [`the entry that is there now got its value at step ${origin.step}`, ...showCulprit(origin)]
       : []),
   ]
 }

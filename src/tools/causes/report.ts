@@ -35,10 +35,14 @@ const showHeld = ({ location, value }: Held): string =>
   `${printable(location)} ${value === undefined ? 'holds nothing' : `= ${brief(value)}`}`
 
 /** `not taken, so line 10 did not run` */
-export const showDecision = (setup: Setup, { effect }: Read, { isTaken }: Link): string => {
+export const showDecision = (
+  setup: Setup,
+  { effect }: Read,
+  { isTaken, outcome }: Link,
+): string => {
   const line = showLine(setup, effect?.span)
   const place = setup.sources.length > 1 ? line : `line ${line}`
-  return `${isTaken ? '' : 'not '}taken, so ${place} ${effect?.ran ? 'ran' : 'did not run'}`
+  return `${outcome ?? (isTaken ? 'taken' : 'not taken')}, so ${place} ${effect?.ran ? 'ran' : 'did not run'}`
 }
 
 const showRounds = (setup: Setup, links: ReadonlyArray<Link>): string => {
@@ -217,6 +221,7 @@ export const chainJson = (chain: Chain, withDecisions = false): object => {
           step: jump.step,
           ...placeJson(jump.span),
           taken: jump.isTaken,
+          condition: jump.outcome,
           reads: jump.reads.map(readJson),
           decided: decidedJson(jump),
         }))
@@ -226,7 +231,7 @@ export const chainJson = (chain: Chain, withDecisions = false): object => {
 
 export const sliceJson = (slice: Slice): object => ({
   slice: byLine(slice).map(({ span, writes, decisions }) => {
-    const { file, line } = placeJson(span)
-    return { file, line, writes, decisions: decisions || undefined }
+    const { file, line, compiledFrom } = placeJson(span)
+    return { file, line, compiledFrom, writes, decisions: decisions || undefined }
   }),
 })

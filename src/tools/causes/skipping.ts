@@ -96,9 +96,10 @@ const waysThatMatter = <Want>(
 ): ReadonlyArray<Way> => {
   const { program, ways, heeds } = decisions
   const stacked = wanted.filter((_, slot) => program.dataflow().isStacked(slot))
-  // What a way would write on the stack is known only once it is taken.
+  // What a way would write in its own call is known only once it is taken. Only a compiled one can reach beyond the stack.
   const mayReach = (way: Way): boolean =>
-    way.avoided().relative.length > 0 && stacked.some((want) => heeds(want, way))
+    way.avoided().relative.length > 0 &&
+    (program.sourceLevel ? wanted : stacked).some((want) => heeds(want, way))
   return [...ways.from.values()]
     .flat()
     .filter(

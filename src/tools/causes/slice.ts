@@ -5,9 +5,17 @@ import { List, Map } from 'immutable'
 import { lineKey } from '../../core/errors/places'
 import type { Span } from '../../core/errors/span'
 import { readsOf, type Held, type Slot, type Write } from '../../core/machine/dataflow'
+import { unpinned } from '../../core/machine/source-level'
 import * as W from '../../core/run/work'
 import type { State } from '../../core/state/location'
-import { passBackward, type Criterion, type Findings, type Follower } from './backward'
+import {
+  accountOf,
+  passBackward,
+  placeOf,
+  type Criterion,
+  type Findings,
+  type Follower,
+} from './backward'
 import { noDecisions, withUndecided } from './decisions'
 
 export interface SliceLine {
@@ -50,12 +58,12 @@ export const findSlice = (
   criterion: Criterion,
   { decisions = false, ofStep = false } = {},
 ): W.Work<Slice> => {
-  const { timeline, here, location, dataflow, slot } = criterion
+  const { timeline, here, location, dataflow, level, slot } = criterion
   const { program, sources, initial } = timeline.setup
 
   const counted = (found: Found, before: State, writes: number, jumps: number): Found => {
     const known = found.counts.get(before.pc) ?? {
-      span: program.spanAt(before),
+      span: placeOf(criterion, program.spanAt(before)),
       writes: 0,
       decisions: 0,
     }
@@ -73,12 +81,14 @@ export const findSlice = (
   }
 
   const follower: Follower<Found, boolean> = {
-    write: (found, { before, event }, writes) => {
+    write: (found, transition, writes) => {
+      const { before, event } = transition
+      const told = level && writes.map((write) => accountOf(criterion, write, transition))
       const unwanted = writes.reduce((all, write) => all.delete(write.slot), found.wanted)
-      const earlier = { ...found, wanted: writes.reduce(wantReads, unwanted) }
+      const earlier = { ...found, wanted: (told ?? writes).reduce(wantReads, unwanted) }
       return event
         ? { ...earlier, events: found.events + 1 }
-        : counted(earlier, before, writes.length, 0)
+        : counted(earlier, before, (told?.filter(({ name }) => name) ?? writes).length, 0)
     },
     jump: (found, { before }, _, reads) =>
       counted({ ...found, wanted: wantReads(found.wanted, { reads }) }, before, 0, 1),
@@ -96,21 +106,30 @@ export const findSlice = (
     events: 0,
   }
   return W.map(passBackward(criterion, first, follower), ({ wanted, counts, events }) => ({
-    asked: { location: location.name, value: location.read(here.state) },
-    lines: Array.from(counts.values())
-      .flatMap(({ span, ...count }) => (span ? [{ span, ...count }] : []))
-      .toSorted(inSourceOrder),
+    asked: { location: unpinned(location.name), value: location.read(here.state) },
+    // The instructions of one statement share its span.
+    lines: summed(
+      Array.from(counts.values()).flatMap(({ span, ...count }) =>
+        span && count.writes + count.decisions > 0 ? [{ span, ...count }] : [],
+      ),
+      (span) => span,
+    ).toSorted(inSourceOrder),
     events,
     starts: Array.from(wanted.filter(Boolean).keys())
       .toSorted((a, b) => a - b)
-      .map((start) => dataflow.held(start, initial)),
+      .map((start) => (level ?? dataflow).held(start, initial)),
   }))
 }
 
 /** A list may hold many instructions on a line. Here each line stands once. */
-export const byLine = ({ lines }: Slice): ReadonlyArray<SliceLine> =>
+export const byLine = ({ lines }: Slice): ReadonlyArray<SliceLine> => summed(lines, lineKey)
+
+const summed = (
+  lines: ReadonlyArray<SliceLine>,
+  keyOf: (span: Span) => unknown,
+): ReadonlyArray<SliceLine> =>
   List(lines)
-    .groupBy(({ span }) => lineKey(span))
+    .groupBy(({ span }) => keyOf(span))
     .valueSeq()
     .map((group) =>
       group.reduce((sum: SliceLine, { writes, decisions }) => ({

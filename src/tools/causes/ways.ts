@@ -76,7 +76,13 @@ const effectsOfCalls = (
           .toArray(),
         targets: body
           .flatMap((flow) => flow?.writes ?? [])
-          .filter((one) => typeof one === 'number' || 'any' in one)
+          .flatMap((one) =>
+            typeof one === 'number' || 'any' in one
+              ? [one]
+              : 'at' in one && one.beyond
+                ? [one.beyond]
+                : [],
+          )
           .toSet(),
       }
     }),

@@ -20,10 +20,19 @@ const stepNumber = (word = ''): number | undefined => {
 }
 
 export const counted =
-  (kind: 'step' | 'next' | 'continue', direction: Direction): Parser =>
+  (kind: 'step' | 'next' | 'continue', direction: Direction, byInstruction?: true): Parser =>
   (text) => {
     const [count = 1, ...extra] = wholeNumbers(text) ?? [0]
-    return count > 0 && extra.length === 0 ? { kind, direction, count } : undefined
+    return count > 0 && extra.length === 0 ? { kind, direction, count, byInstruction } : undefined
+  }
+
+/** With a sign, its number counts from the present frame. */
+export const framing =
+  (sign?: 1 | -1): Parser =>
+  (text) => {
+    const [number, ...extra] = wholeNumbers(text) ?? [0, 0]
+    if (extra.length > 0) return undefined
+    return sign ? { kind: 'frame', outward: sign * (number ?? 1) } : { kind: 'frame', number }
   }
 
 export const alone =
@@ -121,7 +130,8 @@ export const info: Parser = (text) => {
   const asksFor = (...topics: ReadonlyArray<string>): boolean =>
     topics.some((topic) => topic.startsWith(text))
   if (asksFor('breakpoints', 'watchpoints', 'edits', 'displays')) return { kind: 'info' }
-  if (asksFor('registers', 'locals', 'args')) return { kind: 'dump' }
+  if (asksFor('registers')) return { kind: 'dump' }
+  if (asksFor('locals', 'args', 'variables')) return { kind: 'variables' }
   return asksFor('stack', 'frame') ? { kind: 'backtrace' } : undefined
 }
 

@@ -2,12 +2,16 @@
 
 import { List } from 'immutable'
 import type { Lines } from '../../core/errors/phrases'
-import { seek } from '../../core/history/timeline'
+import { seek, stateAt, type Timeline } from '../../core/history/timeline'
 import { changes } from '../../core/machine/inspect'
-import { runUntil } from '../../core/run/events'
+import { hasEvents, runUntil } from '../../core/run/events'
 import type { Outcome } from '../../core/run/run'
+import type { Setup } from '../../core/run/setup'
+import { stopOnStep } from '../../core/run/stop'
 import { brief } from '../../core/state/brief'
+import type { State } from '../../core/state/location'
 import {
+  instructionIn,
   jumpOf,
   reportStep,
   showChanges,
@@ -17,6 +21,7 @@ import {
   withEventsAt,
 } from '../report/describe'
 import { needsInput, statusOf } from '../report/ending'
+import { openedLevel, showAssignments } from '../report/statements'
 import { verdict, whyWords } from '../report/verdict'
 import { afterHits, isHeeded, nameOf, setOff, type Breakpoint } from './breakpoints'
 import { say, type Debugger, type Reply } from './state'
@@ -41,9 +46,14 @@ const endingOf = (here: Outcome): ReadonlyArray<string> => {
 }
 
 /** What lies ahead: the next instruction, or why there is none. */
-export const outlook = ({ timeline: { setup }, here }: Debugger): ReadonlyArray<string> => {
+export const outlook = (
+  { timeline: { setup }, here }: Debugger,
+  byInstruction = false,
+): ReadonlyArray<string> => {
   const { program } = setup
-  const span = program.spanAt(here.state)
+  const level = byInstruction ? undefined : openedLevel(program)
+  const span = level ? program.spanAt(here.state) : instructionIn(program, here.state)
+  const remark = level?.partAt(here.state) === 'rest' ? '(under way)' : ''
   if (here.status === 'halted') {
     const result = program.result?.(here.state)
     return result === undefined ? [] : [`  the result is ${brief(result)}`]
@@ -58,15 +68,62 @@ export const outlook = ({ timeline: { setup }, here }: Debugger): ReadonlyArray<
   const problem = verdict(setup, here)
   if (problem.length > 0) return problem
   return [
-    span ? `  next  ${showInstruction(setup, span)}` : `  next: nothing, at pc ${here.state.pc}`,
+    span
+      ? `  next  ${showInstruction(setup, span, remark)}`
+      : `  next: nothing, at pc ${here.state.pc}`,
   ]
 }
+
+/** The statement that ran last before a step, and what that has assigned or found. */
+const statementBefore = (timeline: Timeline, step: number): string => {
+  const { setup } = timeline
+  const [before, after] = [stateAt(timeline, step - 1).state, stateAt(timeline, step).state]
+  if (
+    step > 1 &&
+    setup.program.sourceLevel?.partAt(before) === 'glue' &&
+    !hasEvents(setup, step - 1, step)
+  )
+    return statementBefore(timeline, step - 1)
+  const effect = withEventsAt(setup, step, showAssignments(setup.program, before, after))
+  return showInstruction(setup, setup.program.spanAt(before), effect)
+}
+
+/** No statement that ends within this many steps takes long to replay. */
+const NEAR = 10_000
+
+/** The statement at a step, and what it has assigned or found, if it ended by a later one. */
+const statementUndone = (setup: Setup, from: Outcome, until: number): string => {
+  const { program } = setup
+  const depthOf = (state: State): number => program.calls?.depth(state) ?? 0
+  const isOver = (state: State): boolean =>
+    depthOf(state) < depthOf(from.state) ||
+    (depthOf(state) === depthOf(from.state) && program.sourceLevel?.partAt(state) !== 'rest')
+  const end = runUntil(
+    setup,
+    from,
+    Math.min(until, from.steps + NEAR),
+    stopOnStep((_, after) => isOver(after)),
+  )
+  const effect =
+    end.status === 'stopped'
+      ? showAssignments(program, runUntil(setup, from, end.steps - 1).state, end.state, true)
+      : ''
+  return showInstruction(
+    setup,
+    program.spanAt(from.state),
+    withEventsAt(setup, from.steps + 1, effect),
+  )
+}
+
+const goesByStatement = ({ program }: Setup, state: State, byInstruction: boolean): boolean =>
+  !byInstruction && openedLevel(program)?.partAt(state) !== undefined
 
 /** Reports the cursor as the step before it left it. `moved` is whether that step has just run. */
 export const arrive = (
   debug: Debugger,
   moved: boolean,
   reasons: ReadonlyArray<string> = [],
+  byInstruction = false,
 ): Reply => {
   const { setup } = debug.timeline
   const { steps, state } = debug.here
@@ -75,10 +132,16 @@ export const arrive = (
     : debug.here
   const settled = { ...debug, here }
   if (!moved || steps === 0) {
-    return say(settled, [headline([...reasons, ...endingOf(here)], here), ...outlook(settled)])
+    return say(settled, [
+      headline([...reasons, ...endingOf(here)], here),
+      ...outlook(settled, byInstruction),
+    ])
   }
   const [timeline, before] = seek(debug.timeline, steps - 1)
   const report = reportStep(setup.program, before, here)
+  const ran = goesByStatement(setup, before.state, byInstruction)
+    ? statementBefore(timeline, steps)
+    : showInstruction(setup, report.instruction, showEffect(setup, report))
   const hits =
     debug.here.status === 'stopped'
       ? setOff(setup, 'forward', debug.breakpoints, [before.state, state])
@@ -87,14 +150,14 @@ export const arrive = (
     hits,
     say({ ...settled, timeline }, [
       headline([...reasons, ...namesOf(hits), ...endingOf(here)], here),
-      `  ran   ${showInstruction(setup, report.span, showEffect(setup, report))}`,
-      ...outlook(settled),
+      `  ran   ${ran}`,
+      ...outlook(settled, byInstruction),
     ]),
   )
 }
 
 /** Moves back to a step, and reports the instruction that was undone last. */
-export const arriveBack = (debug: Debugger, step: number): Reply => {
+export const arriveBack = (debug: Debugger, step: number, byInstruction = false): Reply => {
   if (step === debug.here.steps)
     return say(debug, ['at step 0, the start: there is no earlier step'])
   const [timeline, here] = seek(debug.timeline, step)
@@ -102,12 +165,20 @@ export const arriveBack = (debug: Debugger, step: number): Reply => {
   const after = runUntil(setup, here, step + 1)
   const jump = jumpOf(setup.program, here.state, after.state)
   const undone = showChanges(changes(setup.program, after.state, here.state).toArray())
+  const effect = withEventsAt(
+    setup,
+    step + 1,
+    [jump && showJump(jump), undone].filter(Boolean).join(', '),
+  )
+  const undid = goesByStatement(setup, here.state, byInstruction)
+    ? statementUndone(setup, here, debug.here.steps)
+    : showInstruction(setup, instructionIn(setup.program, here.state), effect)
   const hits = setOff(setup, 'backward', debug.breakpoints, [here.state, after.state])
   return stoppedBy(
     hits,
     say({ ...debug, timeline, here }, [
       `back to ${stepName(here)}${hits.some(isHeeded) ? `: ${namesOf(hits).join(', ')}` : ''}`,
-      `  undid ${showInstruction(setup, setup.program.spanAt(here.state), withEventsAt(setup, step + 1, [jump && showJump(jump), undone].filter(Boolean).join(', ')))}`,
+      `  undid ${undid}`,
     ]),
   )
 }

@@ -2,6 +2,7 @@
 
 import { Seq } from 'immutable'
 import { locateAll } from '../../core/machine/locate'
+import { isVariable } from '../../core/machine/source-level'
 import { nameOfAll } from '../../core/state/location'
 import {
   cellToWatch,
@@ -14,7 +15,7 @@ import {
 import { showDisplay } from './displays'
 import { editsOf, showEdit } from './edits'
 import { currentFile } from './looking'
-import { given, say, withNumbered, type Action, type Debugger, type Reply } from './state'
+import { given, inFrame, say, withNumbered, type Action, type Debugger, type Reply } from './state'
 
 const set = (debug: Debugger, spec: BreakpointSpec, remarks: ReadonlyArray<string>): Reply => {
   const { timeline, here, breakpoints, nextBreakpoint: id } = debug
@@ -35,9 +36,16 @@ export const add =
       ? set(debug, spec, [])
       : given(debug, locateAll(debug.timeline.setup.program, spec.watch), (all) => {
           const named = nameOfAll(all)
-          const name = nameOfAll(all.map((one) => cellToWatch(one, debug.here.state)))
+          // The elements of an array keep their names, by which each call finds them.
+          const isArray = all.length > 1 && all.every(isVariable)
+          const cells = isArray ? all : all.map((one) => cellToWatch(one, inFrame(debug)))
+          const name = nameOfAll(cells)
           const remark = `  ${all.length > 1 ? 'those cells are' : 'that cell is'} ${named} now`
-          return set(debug, { ...spec, watch: name }, name === named ? [] : [remark])
+          return set(
+            debug,
+            { ...spec, watch: name },
+            name === named || all.every(isVariable) ? [] : [remark],
+          )
         })
 
 /** Lets moves pass the next hits of a breakpoint, in either direction. */

@@ -7,10 +7,11 @@ import { printable } from '../../core/errors/quoting'
 import { holdsIn, parseCondition } from '../../core/machine/condition'
 import { locateAll, pinned } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'
+import { isVariable, unpinned } from '../../core/machine/source-level'
 import type { Setup } from '../../core/run/setup'
 import { either, neverStop, stopOnArrival, stopOnLeaving, type Stop } from '../../core/run/stop'
 import { bitOf } from '../../core/run/threading'
-import { changeOf, locateAllData, readOf, writeOf } from '../../core/run/watching'
+import { changeOf, differs, locateAllData, readOf, writeOf } from '../../core/run/watching'
 import { nameOfAll, type Location, type State } from '../../core/state/location'
 import { showSource } from '../report/describe'
 import { findPlace, type Place, type Where } from './places'
@@ -56,6 +57,11 @@ const testOf = (program: Program, condition: string | undefined): E.Either<strin
         E.map((parsed) => (state: State) => holdsIn(parsed, state)),
       )
 
+/** A variable that comes, goes or moves with a call has not changed. */
+const isSameCell = (cell: Location<State>, before: State, after: State): boolean =>
+  [before, after].every((state) => cell.read(state) !== undefined) &&
+  pinned(cell, before).name === pinned(cell, after).name
+
 const watching = (
   program: Program,
   cells: ReadonlyArray<Location<State>>,
@@ -67,9 +73,15 @@ const watching = (
     read && on === 'access'
       ? either(read, writeOf(program, cells))
       : (read ?? changeOf(program, cells))
-  return holds === constTrue
+  const isOwnChange: Stop['test'] = (before, after) =>
+    cells.some((cell) => isSameCell(cell, before, after) && (on || differs(cell)(before, after)))
+  const isMeant = cells.some(isVariable) ? isOwnChange : constTrue
+  return holds === constTrue && isMeant === constTrue
     ? all
-    : { ...all, test: (before, after) => all.test(before, after) && holds(after) }
+    : {
+        ...all,
+        test: (before, after) => all.test(before, after) && isMeant(before, after) && holds(after),
+      }
 }
 
 /** `file` is the file of a bare line number. */
@@ -143,7 +155,7 @@ export const trigger = (setup: Setup, direction: Direction, all: List<Breakpoint
 export const nameOf = (breakpoint: Breakpoint): string =>
   ('at' in breakpoint
     ? `${breakpoint.once ? 'temporary' : ''} breakpoint ${breakpoint.id}`
-    : `${breakpoint.on ?? ''} watchpoint ${breakpoint.id} on ${printable(breakpoint.watch)}`
+    : `${breakpoint.on ?? ''} watchpoint ${breakpoint.id} on ${printable(unpinned(breakpoint.watch))}`
   ).trimStart()
 
 export const showBreakpoint = (breakpoint: Breakpoint): string => {

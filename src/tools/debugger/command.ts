@@ -3,7 +3,15 @@ import type { Radix } from '../report/radix'
 import type { BreakpointSpec, Direction } from './breakpoints'
 
 export type Command =
-  | { readonly kind: 'step' | 'next'; readonly direction: Direction; readonly count: number }
+  /** These go by statement in a program that was opened as source, unless told otherwise. */
+  | {
+      readonly kind: 'step' | 'next'
+      readonly direction: Direction
+      readonly count: number
+      readonly byInstruction?: true
+    }
+  /** Chooses the call whose names the commands use: by its number, or so many calls further out. */
+  | { readonly kind: 'frame'; readonly number?: number; readonly outward?: number }
   /** With a count, it passes all but the last of that many hits. */
   | { readonly kind: 'continue'; readonly direction: Direction; readonly count?: number }
   | { readonly kind: 'finish'; readonly direction: Direction }
@@ -23,5 +31,6 @@ export type Command =
   /** These come from the shell, and have no word: go on with a long command, or give it up. */
   | { readonly kind: 'resume' | 'interrupt' | 'end-of-input' }
 
-export type WithText = 'until' | 'history' | 'list' | 'set' | 'input' | 'save' | 'help'
-type Bare = 'run' | 'reload' | 'info' | 'when' | 'dump' | 'backtrace' | 'quit'
+export type WithText =
+  'until' | 'history' | 'list' | 'disassemble' | 'set' | 'input' | 'save' | 'help'
+type Bare = 'run' | 'reload' | 'info' | 'when' | 'dump' | 'variables' | 'backtrace' | 'quit'

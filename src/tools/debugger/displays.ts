@@ -3,26 +3,45 @@
 import * as E from 'fp-ts/Either'
 import { printable } from '../../core/errors/quoting'
 import { locateAll, pinned } from '../../core/machine/locate'
+import type { Program } from '../../core/machine/machine'
+import { isVariable } from '../../core/machine/source-level'
+import type { Location, State } from '../../core/state/location'
 import { showIn, type Radix } from '../report/radix'
-import { given, say, withNumbered, type Action, type Debugger, type Display } from './state'
+import {
+  given,
+  inFrame,
+  say,
+  withNumbered,
+  type Action,
+  type Debugger,
+  type Display,
+} from './state'
+
+/** `x = 3`, or why it has no value. */
+export const showLocation = (
+  program: Program,
+  location: Location<State>,
+  state: State,
+  radix: Radix = 'd',
+): string => {
+  const [name, value] = [printable(location.name), location.read(state)]
+  const { pointer } = location
+  if (isVariable(location) && (radix === 'd' || value === undefined))
+    return `${name} ${value === undefined ? 'holds nothing:' : '='} ${printable(location.show(state))}`
+  if (value !== undefined) return `${name} = ${showIn(radix, program.wordSize, value)}`
+  const isAstray = pointer && pinned(location, state) === location
+  return `${name} holds nothing${isAstray ? `: ${printable(pointer.name)} holds no address` : ''}`
+}
 
 const valuesOf = (
-  { timeline, here }: Debugger,
+  debug: Debugger,
   text: string,
   radix: Radix,
 ): E.Either<string, ReadonlyArray<string>> => {
-  const { program } = timeline.setup
+  const [{ program }, state] = [debug.timeline.setup, inFrame(debug)]
   const found = locateAll(program, text)
   if (E.isLeft(found)) return found
-  return E.right(
-    found.right.map((location) => {
-      const [name, value] = [printable(location.name), location.read(here.state)]
-      const { pointer } = location
-      if (value !== undefined) return `${name} = ${showIn(radix, program.wordSize, value)}`
-      const isAstray = pointer && pinned(location, here.state) === location
-      return `${name} holds nothing${isAstray ? `: ${printable(pointer.name)} holds no address` : ''}`
-    }),
-  )
+  return E.right(found.right.map((location) => showLocation(program, location, state, radix)))
 }
 
 export const print =

@@ -1,9 +1,12 @@
 /** The commands that change the run. */
 
+import * as E from 'fp-ts/Either'
 import { Set, type List } from 'immutable'
 import { plural } from '../../core/errors/phrases'
 import { branch, seek } from '../../core/history/timeline'
+import { targetOf } from '../../core/machine/assignment'
 import { changes } from '../../core/machine/inspect'
+import { locate } from '../../core/machine/locate'
 import { hasEvents } from '../../core/run/events'
 import {
   applyEvent,
@@ -14,11 +17,22 @@ import {
   type Event,
   type Setup,
 } from '../../core/run/setup'
+import { showValue } from '../../core/state/value'
 import { showChanges, showEvent } from '../report/describe'
+import { openedLevel, showChangeOf } from '../report/statements'
 import { arrive, outlook } from './arrival'
 import { said } from './events'
 import { shownAt } from './output'
-import { framed, given, say, withNumbered, type Action, type Debugger } from './state'
+import {
+  framed,
+  given,
+  inFrame,
+  ofFrame,
+  say,
+  withNumbered,
+  type Action,
+  type Debugger,
+} from './state'
 
 /** Whether an event came from the debugger or a script, and not from the options. */
 export const isEdit = (event: Event): boolean => !('scheduled' in event)
@@ -83,7 +97,10 @@ export const edit =
       const next = withEvent(debug, event)
       const effects = [
         state.pc === changed.pc ? '' : `pc: ${state.pc} -> ${changed.pc}`,
-        showChanges(changes(setup.program, state, changed).toArray()),
+        ('set' in event &&
+          openedLevel(setup.program) &&
+          showChangeOf(setup.program, targetOf(event.set), state, changed)) ||
+          showChanges(changes(setup.program, state, changed).toArray()),
       ].filter((text) => text !== '')
       const summary = effects.join(', ') || 'nothing changed'
       const lost = [
@@ -96,6 +113,20 @@ export const edit =
         ...outlook(next),
       ])
     })
+  }
+
+/** `LOC=VALUE`. The value may be a variable's, or a constant of its language, such as `true`. */
+export const assign =
+  (text: string): Action =>
+  (debug) => {
+    const { program } = debug.timeline.setup
+    const [target, value] = [targetOf(text), text.slice(text.indexOf('=') + 1)]
+    const [to, from] = [locate(program, target), program.sourceLevel?.locate(value.trim())]
+    const held = from && E.isRight(from) ? from.right.read(inFrame(debug)) : undefined
+    const name = debug.frame && E.isRight(to) ? ofFrame(debug, to.right).name : target
+    const isRewritten = text.includes('=') && (name !== target || held !== undefined)
+    const set = isRewritten ? `${name}=${held === undefined ? value : showValue(held)}` : text
+    return edit({ step: debug.here.steps, set })(debug)
   }
 
 /** With no numbers, removes them all. A cursor beyond the first of them goes back to its step. */

@@ -25,19 +25,19 @@ const resuming =
 // prettier-ignore
 const actionOf = (command: Command, { pending, here }: Debugger): Action => {
   switch (command.kind) {
-    case 'step':      return Move.step(command.direction, command.count)
-    case 'next':      return Move.next(command.direction, command.count)
+    case 'step':      return Move.step(command.direction, command.count, command.byInstruction)
+    case 'next':      return Move.next(command.direction, command.count, command.byInstruction)
     case 'finish':    return Move.finish(command.direction)
     case 'continue':  return Move.toBreakpoint(command.direction, command.count)
     case 'until':     return Move.until(command.text)
     case 'run':       return Move.restart
     case 'goto':      return Move.goto(command.step)
-        case 'break':     return Break.add(command.spec)
-case 'ignore':    return Break.ignore(command.id, command.count)
+    case 'break':     return Break.add(command.spec)
+    case 'ignore':    return Break.ignore(command.id, command.count)
     case 'delete':    return Break.remove(command.ids)
     case 'info':      return Break.info
     case 'delete-edits': return Edit.removeEdits(command.ids)
-    case 'set':       return Edit.edit({ step: here.steps, set: command.text })
+    case 'set':       return Edit.assign(command.text)
     case 'irq':       return Edit.edit({ step: here.steps, irq: command.line })
     case 'print':     return Show.print(command.text, command.radix)
     case 'display':   return Show.display(command.text, command.radix)
@@ -47,6 +47,9 @@ case 'ignore':    return Break.ignore(command.id, command.count)
     case 'diff':      return Look.diff(command.from, command.to)
     case 'dump':      return Look.dump
     case 'list':      return Look.list(command.text)
+    case 'variables': return Look.variables
+    case 'disassemble': return Look.disassemble(command.text)
+    case 'frame':     return Look.frame(command)
     case 'backtrace': return Look.frames
     case 'help':      return help(command.text)
     case 'when':      return (debug) => say(debug, [`step ${here.steps}`])
@@ -85,7 +88,8 @@ export const perform = (debug: Debugger, command: Command): Reply => {
   if (eventIn(events, 'refused') && debug.awaitsInput) return [debug, events]
   const hasMoved =
     next.pending === undefined && (next.here !== debug.here || command.kind === 'interrupt')
-  return framed([], [next, events], hasMoved ? [said(Show.displayed(next))] : [])
+  const settled = next.here.steps === debug.here.steps ? next : { ...next, frame: undefined }
+  return framed([], [settled, events], hasMoved ? [said(Show.displayed(settled))] : [])
 }
 
 /** Doing these twice would be a mistake, so an empty line does not. */

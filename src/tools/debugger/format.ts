@@ -75,7 +75,12 @@ const needsSecond = ({ breakpoints, edits, options }: Recording): boolean =>
   edits.some(isKeyed) ||
   (options.keys ?? options.type) !== undefined
 
-const needsThird = ({ breakpoints, edits, options: { set = [] } }: Recording): boolean =>
+const needsThird = ({
+  breakpoints,
+  edits,
+  options: { set = [], checkMemory },
+}: Recording): boolean =>
+  checkMemory === true ||
   breakpoints.some((one) => one.ignore !== undefined || ('watch' in one && isRange(one.watch))) ||
   [...set, ...edits.flatMap((edit) => ('set' in edit ? edit.set : []))].map(targetOf).some(isRange)
 

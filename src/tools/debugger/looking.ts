@@ -5,8 +5,9 @@ import { NO_LINE } from '../../core/errors/places'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { runAStint, stateAt } from '../../core/history/timeline'
-import { allOutput, changes, showOutput } from '../../core/machine/inspect'
+import { allOutput, changes, showOutput, spanOf } from '../../core/machine/inspect'
 import { locate } from '../../core/machine/locate'
+import { originOf } from '../../core/machine/source-level'
 import { shownState } from '../../core/run/events'
 import { runFrom, type Run } from '../../core/run/run'
 import { locateAllData, locateData } from '../../core/run/watching'
@@ -22,11 +23,15 @@ import { findHistory } from '../causes/history'
 import { phrases, showInstruction } from '../report/describe'
 import { culpritOf } from '../report/ending'
 import { outcomeTable } from '../report/table'
-import { backtrace } from '../report/verdict'
-import { findPlace } from './places'
+import { backtrace, frameLines } from '../report/verdict'
+import type { Command } from './command'
+import { showLocation } from './displays'
+import { findPlace, type Place } from './places'
 import {
   afterWork,
   given,
+  inFrame,
+  ofFrame,
   postpone,
   refuse,
   say,
@@ -57,7 +62,7 @@ export const why =
     return given(debug, found, (location) =>
       answer(
         debug,
-        W.map(explain(timeline, location, here, options), ({ lines, isDecided }) =>
+        W.map(explain(timeline, ofFrame(debug, location), here, options), ({ lines, isDecided }) =>
           isDecided
             ? [
                 ...lines,
@@ -73,7 +78,14 @@ export const history =
   (text: string): Action =>
   (debug) =>
     given(debug, locateAllData(debug.timeline.setup.program, text), (locations) =>
-      answer(debug, findHistory(debug.timeline, locations, debug.here)),
+      answer(
+        debug,
+        findHistory(
+          debug.timeline,
+          locations.map((one) => ofFrame(debug, one)),
+          debug.here,
+        ),
+      ),
     )
 
 const compare = (debug: Debugger, from: number, to: number): Reply => {
@@ -124,22 +136,54 @@ export const frames: Action = (debug) => {
     : refuse(debug, `${machine.title} has no calls`)
 }
 
+export const frame =
+  ({ number, outward = 0 }: Extract<Command, { readonly kind: 'frame' }>): Action =>
+  (debug) => {
+    const { program } = debug.timeline.setup
+    if (program.calls?.inCaller === undefined)
+      return refuse(debug, "a name means the same in every call here; try 'backtrace'")
+    const [chosen, last] = [
+      number ?? (debug.frame ?? 0) + outward,
+      program.calls.depth(debug.here.state),
+    ]
+    return chosen < 0 || chosen > last
+      ? refuse(debug, `there is no frame ${chosen}: they are 0 to ${last}`)
+      : say(
+          { ...debug, frame: chosen },
+          frameLines(program, debug.here.state, chosen + 1).slice(-1),
+        )
+  }
+
+/** Code that has no source has no variables, and shows its whole state. */
+export const variables: Action = (debug) => {
+  const [{ program }, state] = [debug.timeline.setup, inFrame(debug)]
+  if (program.sourceLevel?.partAt(state) === undefined) return dump(debug)
+  const lines = program.sourceLevel
+    .variables(state)
+    .flatMap(({ name, variables: all }) =>
+      all.length > 0 ? [name, ...all.map((one) => `  ${showLocation(program, one, state)}`)] : [],
+    )
+  return say(debug, lines.length > 0 ? lines : ['no variables'])
+}
+
 /** The file of the next instruction, in which a bare line number counts. */
-export const currentFile = ({ timeline: { setup }, here }: Debugger): string =>
-  setup.program.spanAt(here.state)?.file ?? setup.sources[0].name
+export const currentFile = (debug: Debugger): string => {
+  const { program, sources } = debug.timeline.setup
+  return program.spanAt(inFrame(debug))?.file ?? sources[0].name
+}
 
 /** Lines shown on each side of the one asked for. */
 const AROUND = 5
 
 const sourceAround = (debug: Debugger, centre: Span | undefined): ReadonlyArray<string> => {
   const { sources, program } = debug.timeline.setup
-  const current = debug.here.status === 'halted' ? undefined : program.spanAt(debug.here.state)
+  const current = debug.here.status === 'halted' ? undefined : program.spanAt(inFrame(debug))
   if (centre?.line === NO_LINE) return [`=> ${showInstruction(debug.timeline.setup, centre)}`]
   const { name, text } = sources.find((source) => source.name === centre?.file) ?? sources[0]
   const lines = text.replace(/\n$/, '').split('\n')
   const middle = centre?.line ?? lines.length
   const isOn = (span: Span | undefined, line: number): boolean =>
-    span?.file === name && span.line === line
+    [span, originOf(span)].some((one) => one?.file === name && one.line === line)
   return Range(Math.max(1, middle - AROUND), Math.min(lines.length, middle + AROUND) + 1)
     .toArray()
     .map((line) => {
@@ -154,8 +198,34 @@ export const list =
   (debug) => {
     const { setup } = debug.timeline
     return text === ''
-      ? say(debug, sourceAround(debug, setup.program.spanAt(debug.here.state)))
+      ? say(debug, sourceAround(debug, setup.program.spanAt(inFrame(debug))))
       : given(debug, findPlace(setup, text, currentFile(debug)), ({ span }) =>
           say(debug, sourceAround(debug, span)),
         )
   }
+
+/** The instructions of the statement at an address. */
+const instructionsAround = (debug: Debugger, { pc }: Place): Reply => {
+  const { listing, sourceLevel } = debug.timeline.setup.program
+  const statementOf = (span: Span | undefined): Span | undefined => originOf(span) ?? span
+  const statement = statementOf(spanOf(debug.timeline.setup.program, pc))
+  if (sourceLevel?.instructionAt(pc) === undefined)
+    return refuse(debug, "this code was not compiled here; try 'list'")
+  const own = listing.filter(({ span }) => statementOf(span) === statement)
+  return say(debug, [
+    showInstruction(debug.timeline.setup, statement),
+    ...own.map(
+      (one) =>
+        `${one.pc === inFrame(debug).pc ? '=>' : '  '}${String(one.pc).padStart(6)}  ${sourceLevel.instructionAt(one.pc)}`,
+    ),
+  ])
+}
+
+export const disassemble =
+  (text: string): Action =>
+  (debug) =>
+    given(
+      debug,
+      findPlace(debug.timeline.setup, text || inFrame(debug), currentFile(debug)),
+      (place) => instructionsAround(debug, place),
+    )

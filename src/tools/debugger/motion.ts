@@ -4,6 +4,7 @@ import { runAStint, searchStretch, seek, stateAt } from '../../core/history/time
 import { runFrom, type Run } from '../../core/run/run'
 import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
+import { openedLevel } from '../report/statements'
 import { arrive, arriveBack, namesOf, stoppedBy } from './arrival'
 import { afterHits, holdsAt, isHeeded, setOff, trigger, type Direction } from './breakpoints'
 import { editsPassed } from './edits'
@@ -25,6 +26,8 @@ interface Goal {
   readonly hits: number
   /** What that stop was made of. Absent if the move passes every breakpoint. */
   readonly heeded?: Debugger['breakpoints']
+  /** Whether its end is told as an instruction, also where there are statements. */
+  readonly byInstruction?: boolean
 }
 
 const plainGoal = ({ here }: Debugger): Goal => ({
@@ -90,7 +93,7 @@ const afterStint = (goal: Goal, run: Run, debug: Debugger): Reply => {
   const [rest, next] = (status === 'stopped' && past(debug, goal, 'forward', steps)) || []
   return rest && next
     ? postpone(next, forward(rest, run))
-    : withEditsPassed(goal, arrive(debug, steps !== goal.origin))
+    : withEditsPassed(goal, arrive(debug, steps !== goal.origin, [], goal.byInstruction))
 }
 
 /** Typed keys are part of the state, so the run goes on from the cursor as it then is. */
@@ -105,7 +108,8 @@ const backward =
   (debug) => {
     const goal = upToDate(earlier, 'backward', debug)
     const stop = either(goal.stop, goal.breakpoints)
-    const backTo = (step: number): Reply => withEditsPassed(goal, arriveBack(debug, step))
+    const backTo = (step: number): Reply =>
+      withEditsPassed(goal, arriveBack(debug, step, goal.byInstruction))
     if (stop === neverStop || searched <= goal.until) return backTo(goal.until)
     const { found, remaining } = searchStretch(debug.timeline, searched, stop)
     if (found === undefined) return postpone(debug, backward(goal, remaining), remaining)
@@ -130,8 +134,6 @@ const move =
     return forward({ ...goal, until: here.steps + distance }, run)(debug)
   }
 
-export const step = (direction: Direction, count: number): Action => move(direction, count)
-
 export const toBreakpoint = (direction: Direction, hits = 1): Action =>
   move(direction, Infinity, { hits })
 
@@ -148,21 +150,35 @@ export const restart: Action = (debug) => {
   )
 }
 
-/** Moves until the depth of calls is at most the present one plus `change`. */
+/** Where a move by statement may end. Absent if moves go by instruction. */
+const startsStatement = ({ timeline }: Debugger): ((state: State) => boolean) | undefined => {
+  const level = openedLevel(timeline.setup.program)
+  return level && ((state) => level.partAt(state) === 'start')
+}
+
+/** Moves to a statement or an instruction at which the depth of calls is at most the present one plus `change`. */
 const toDepth =
-  (direction: Direction, change: number, count: number): Action =>
+  (direction: Direction, change: number, count: number, byInstruction = false): Action =>
   (debug) => {
     const { calls } = debug.timeline.setup.program
-    const depth = (calls?.depth(debug.here.state) ?? 0) + change
-    if (depth < 0) return refuse(debug, 'no call is in progress')
-    if (calls === undefined) return step(direction, count)(debug)
-    const stop = stopOnStep(
-      (before, after) => calls.depth(direction === 'forward' ? after : before) <= depth,
-    )
-    return move(direction, Infinity, { stop, count })(debug)
+    const isStart = byInstruction ? undefined : startsStatement(debug)
+    const own = (calls?.depth(debug.here.state) ?? 0) + change
+    if (own < 0) return refuse(debug, 'no call is in progress')
+    if (isStart === undefined && (calls === undefined || change === Infinity))
+      return move(direction, count, { byInstruction })(debug)
+    // The first statement may lie in a call that the source does not show.
+    const depth = isStart && debug.here.steps === 0 ? Infinity : own
+    const isThere = (state: State): boolean =>
+      (isStart?.(state) ?? true) && (calls?.depth(state) ?? 0) <= depth
+    const stop = stopOnStep((before, after) => isThere(direction === 'forward' ? after : before))
+    return move(direction, Infinity, { stop, count, byInstruction })(debug)
   }
 
-export const next = (direction: Direction, count: number): Action => toDepth(direction, 0, count)
+export const step = (direction: Direction, count: number, byInstruction?: boolean): Action =>
+  toDepth(direction, Infinity, count, byInstruction)
+
+export const next = (direction: Direction, count: number, byInstruction?: boolean): Action =>
+  toDepth(direction, 0, count, byInstruction)
 
 export const finish = (direction: Direction): Action => toDepth(direction, -1, 1)
 
@@ -178,7 +194,10 @@ export const until =
         stop: stopOnStep((_, after) => depthOf(after) < depth || isThere(after)),
       })(debug)
     return text === ''
-      ? runTo((state) => state.pc > pc && depthOf(state) === depth)
+      ? runTo(
+          (state) =>
+            state.pc > pc && depthOf(state) === depth && (startsStatement(debug)?.(state) ?? true),
+        )
       : given(debug, findPlace(setup, text, currentFile(debug)), (place) =>
           runTo((state) => state.pc === place.pc),
         )

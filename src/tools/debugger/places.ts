@@ -8,6 +8,7 @@ import { didYouMean } from '../../core/errors/spelling'
 import type { Listed } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'
 import { baseName, stemOf } from '../../core/source/paths'
+import { openedLevel } from '../report/statements'
 
 /** An address. Code that the program writes as it runs has no span. */
 export type Place = Pick<Listed, 'pc'> & Partial<Listed>
@@ -27,7 +28,8 @@ const atAddress = ({ program }: Setup, pc: number): Place =>
 
 /** A line without an instruction stands for the next that has one. */
 const atLine = ({ program }: Setup, { file, line, column = 1 }: Line): E.Either<string, Place> => {
-  const onward = program.listing.filter(
+  const statements = program.sourceLevel?.statements.filter(({ span }) => span.file === file) ?? []
+  const onward = (statements.length > 0 ? statements : program.listing).filter(
     ({ span }) => line !== NO_LINE && span.file === file && span.line >= line,
   )
   return E.fromNullable(
@@ -38,9 +40,17 @@ const atLine = ({ program }: Setup, { file, line, column = 1 }: Line): E.Either<
   )
 }
 
+/** A function that is shown as source is entered at its first statement, where its variables are. */
+const atLabel = (setup: Setup, pc: number): Place => {
+  const place = atAddress(setup, pc)
+  const first = openedLevel(setup.program)?.statements.find((statement) => statement.pc >= pc)
+  return first && first.span.file === place.span?.file ? first : place
+}
+
 const fileNamed = ({ sources }: Setup, wanted: string): E.Either<string, string> => {
   const names = sources.map(({ name }) => name)
-  const found = names.find((name) => [name, baseName(name), stemOf(name)].includes(wanted))
+  // Of a source and what it was compiled to, a bare name means the one that runs.
+  const found = names.findLast((name) => [name, baseName(name), stemOf(name)].includes(wanted))
   return found === undefined
     ? E.left(
         `no file is named ${quote(wanted)}; try ${listed(names.map((name) => quote(baseName(name))))}`,
@@ -52,7 +62,7 @@ const typedPlace = (setup: Setup, text: string, file: string): E.Either<string, 
   const { labels } = setup.program
   if (/^\d+$/.test(text)) return atLine(setup, { file, line: Number(text) })
   const label = labels.get(text) ?? labels.get(text.replace(/^#|^"|"$/g, ''))
-  if (label !== undefined) return E.right(atAddress(setup, label))
+  if (label !== undefined) return E.right(atLabel(setup, label))
   if (/^\*\d{1,15}$/.test(text)) return E.right(atAddress(setup, Number(text.slice(1))))
   const [, named, line] = /^(.+):(\d+)$/.exec(text) ?? []
   if (named !== undefined) {

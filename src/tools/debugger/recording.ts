@@ -37,11 +37,8 @@ export const record = ({
   displays,
 }: Debugger): string => {
   const { machine, sources, options, tape, events } = timeline.setup
-  // The first format's programs ran in one dialect. One that might run otherwise needs a later format.
-  const { dialectOfFirstFormat } = machine
-  const isFirstEnough = !dialectOfFirstFormat || !(options.dialect ?? dialectOfFirstFormat(sources))
   return encode({
-    version: isFirstEnough ? 1 : 2,
+    version: machine.formats?.lowest(sources, options.dialect) ?? 1,
     machine: machine.name,
     sources: sources.map(({ name, text }) => ({ name, text })),
     options,
@@ -139,9 +136,14 @@ const load = (machines: Machines, recording: Recording): E.Either<string, Setup>
   }
   if (first === undefined) return E.left(damaged('it holds no source'))
   const sources = [first, ...rest] as const
-  const dialect = recording.version === 1 ? machine.dialectOfFirstFormat?.(sources) : undefined
+  const { version, options } = recording
+  const { lowest, dialects = [] } = machine.formats ?? {}
+  // A program that would run otherwise today keeps the rules by which it was recorded.
+  const ranOtherwise =
+    version <= dialects.length && version < (lowest?.(sources, options.dialect) ?? 0)
+  const dialect = ranOtherwise ? dialects[version - 1] : undefined
   return pipe(
-    setUp(machine, sources, dialect ? { ...recording.options, dialect } : recording.options),
+    setUp(machine, sources, dialect ? { ...options, dialect } : options),
     E.mapLeft(({ errors: [error] }: Invalid) =>
       damaged(`its program does not load: ${error?.message}`),
     ),

@@ -2,10 +2,13 @@ import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
 import { grouped } from '../../core/errors/phrases'
 import { makeTimeline, stateAt, type Timeline } from '../../core/history/timeline'
+import { pinned } from '../../core/machine/locate'
 import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
+import type { Location, State } from '../../core/state/location'
 import type { Radix } from '../report/radix'
+import { frameStates } from '../report/statements'
 import type { Breakpoint } from './breakpoints'
 import type { Command } from './command'
 import { said, type Events } from './events'
@@ -28,6 +31,8 @@ export interface Debugger {
   readonly nextBreakpoint: number
   readonly displays: List<Display>
   readonly shown: Shown
+  /** The number of the call whose names the commands use, if not the innermost. */
+  readonly frame?: number
   /** Whether a chain or a slice has its decisions without being asked, as in the page and the editors. */
   readonly showsDecisions?: true
   /** What an empty line does. */
@@ -57,6 +62,14 @@ export const makeDebugger = (setup: Setup): Debugger => {
     awaitsInput: false,
   }
 }
+
+/** The state at the cursor, as the chosen call reads it. */
+export const inFrame = ({ timeline, here, frame = 0 }: Debugger): State =>
+  frameStates(timeline.setup.program, here.state, frame + 1).at(-1) ?? here.state
+
+/** What a location means in the chosen call, for a command that goes on from the state as it is. */
+export const ofFrame = (debug: Debugger, location: Location<State>): Location<State> =>
+  debug.frame ? pinned(location, inFrame(debug)) : location
 
 export const say = (debug: Debugger, lines: Iterable<string>): Reply => [debug, [said(lines)]]
 

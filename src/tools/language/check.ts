@@ -7,6 +7,7 @@ import type { Machine, Machines, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
 import { settingsOf } from '../../core/run/setup'
 import { checkTotalSize } from '../../core/source/checks'
+import { strictly } from '../loading/notes'
 import { setUpFound } from '../loading/programs'
 import { directivesIn, optionsOf } from '../testing/directives'
 
@@ -26,6 +27,9 @@ export const refusalOf = (
   machine: Machine,
   sources: Sources,
 ): Invalid | undefined => {
-  const loaded = setUpFound(machines, { machine, sources }, statedSettings(machine, sources))
+  const loaded = E.flatMap(
+    setUpFound(machines, { machine, sources }, statedSettings(machine, sources)),
+    strictly,
+  )
   return E.isLeft(loaded) ? loaded.left : undefined
 }

@@ -8,6 +8,7 @@ import {
   keywordsIn,
   mentionAt,
   mentionsIn,
+  scopesAt,
   type Cursor,
   type Writing,
 } from './mentions'
@@ -48,10 +49,12 @@ const withoutProbe = ({ column }: Cursor, span: Span): Span => ({
 
 /** A label or a function is defined once, so its definition takes no name that there is. */
 const namesFor = (mentions: ReadonlyArray<Mention>, place: Mention): ReadonlyArray<Completion> =>
-  place.scope === undefined || (place.defines ?? 'variable') !== 'variable'
+  (place.defines ?? 'variable') !== 'variable'
     ? []
     : Seq(mentions)
-        .filter((other) => other.scope === place.scope && other !== place)
+        .filter(
+          (other) => scopesAt(place).some((scope) => scope === other.scope) && other !== place,
+        )
         .groupBy(({ token }) => token.text)
         .valueSeq()
         .flatMap((same): ReadonlyArray<Completion> => {
@@ -63,7 +66,8 @@ const namesFor = (mentions: ReadonlyArray<Mention>, place: Mention): ReadonlyArr
         .toArray()
 
 /** The instructions, registers and names that may stand at a cursor. None may in a comment. */
-export const completionsAt = (writing: Writing, cursor: Cursor): Completions | undefined => {
+export const completionsAt = (program: Writing, cursor: Cursor): Completions | undefined => {
+  const writing = { ...program, file: cursor.file }
   const mentions = mentionsIn({ ...writing, sources: writing.sources.map(withProbe(cursor)) })
   const place = mentionAt(mentions, cursor)
   if (place === undefined) return undefined
@@ -71,7 +75,12 @@ export const completionsAt = (writing: Writing, cursor: Cursor): Completions | u
   const names = namesFor(mentions, place)
   const builtIns = builtInsFor(writing, place)
     .filter(({ text }) => !place.defines && names.every((name) => name.text !== text))
-    .map(({ text, form, meaning }): Completion => ({ kind: 'function', text, form, meaning }))
+    .map(({ kind, text, form, meaning }): Completion => ({
+      kind: kind ?? 'function',
+      text,
+      form,
+      meaning,
+    }))
   const items = [
     ...keywordsIn(writing).filter(({ kind }) => kind === place.keyword),
     ...names,

@@ -13,7 +13,7 @@ export const fixesFor = (writing: Writing, { span, hint }: VmError): ReadonlyArr
   const names = suggestedBy(hint)
   if (span === undefined || names.length === 0) return []
   // The error may cover the marks around the word too, such as a label's quotes.
-  const word = mentionsIn(writing).find(
+  const word = mentionsIn({ ...writing, file: span.file }).find(
     ({ token: { span: inner } }) =>
       inner.file === span.file &&
       inner.line === span.line &&

@@ -25,17 +25,22 @@ export interface Hover extends Explanation {
 }
 
 /** What to say of a name to a reader of some file, given the first place that defines it. */
-export const explainName = ({ token, defines }: Mention, file: string): Explanation => {
+export const explainName = (
+  { token, defines, form, meaning }: Mention,
+  file: string,
+): Explanation => {
   const { span } = token
   const elsewhere = span.file === file ? '' : ` of ${baseName(span.file)}`
   return {
-    form: token.text,
-    meaning: `A ${defines}, defined on line ${span.line}${elsewhere}.`,
+    form: form ?? token.text,
+    meaning:
+      meaning ?? `${form ? 'Defined' : `A ${defines}, defined`} on line ${span.line}${elsewhere}.`,
   }
 }
 
 /** What the instruction, register or name at a cursor is. */
-export const hoverAt = (writing: Writing, cursor: Cursor): Hover | undefined => {
+export const hoverAt = (program: Writing, cursor: Cursor): Hover | undefined => {
+  const writing = { ...program, file: cursor.file }
   const mentions = mentionsIn(writing)
   const mention = mentionAt(mentions, cursor)
   if (mention === undefined) return undefined

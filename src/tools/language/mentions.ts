@@ -2,7 +2,7 @@
 
 import type { Span } from '../../core/errors/span'
 import type { BuiltInName, Keyword, Mention } from '../../core/machine/language'
-import type { Machine } from '../../core/machine/machine'
+import { syntaxOf, type Machine, type Syntax } from '../../core/machine/machine'
 import type { Source } from '../../core/source/source'
 
 /** A program as it stands in an editor. It need not load. */
@@ -11,20 +11,32 @@ export interface Writing {
   readonly machine: Machine
   readonly sources: ReadonlyArray<Source>
   readonly dialect?: string | undefined
+  /** Where a program has two languages, a file of the one that is meant. Otherwise it is the first. */
+  readonly file?: string
 }
+
+export const syntaxIn = ({ machine, sources, file = sources[0]?.name ?? '' }: Writing): Syntax =>
+  syntaxOf(machine, file)
+
+/** The sources in the language that is meant. */
+export const sourcesIn = (writing: Writing): ReadonlyArray<Source> =>
+  writing.sources.filter(({ name }) => syntaxOf(writing.machine, name) === syntaxIn(writing))
+
+/** The scopes whose names may stand in a word's place. */
+export const scopesAt = ({ scope, nearby = [] }: Mention): ReadonlyArray<string> =>
+  scope === undefined ? nearby : [scope, ...nearby]
 
 /** The place just before a character. Lines and columns count from 1, as a span's do. */
 export type Cursor = Pick<Span, 'file' | 'line' | 'column'>
 
-export const keywordsIn = ({ machine, dialect }: Writing): ReadonlyArray<Keyword> =>
-  machine.language?.keywords(dialect) ?? []
+export const keywordsIn = (writing: Writing): ReadonlyArray<Keyword> =>
+  syntaxIn(writing).language?.keywords(writing.dialect) ?? []
 
 /** The built-in functions that may stand in a word's place. */
-export const builtInsFor = (
-  { machine, dialect }: Writing,
-  { scope }: Mention,
-): ReadonlyArray<BuiltInName> =>
-  machine.language?.builtIns?.(dialect).filter((one) => one.scope === scope) ?? []
+export const builtInsFor = (writing: Writing, place: Mention): ReadonlyArray<BuiltInName> =>
+  syntaxIn(writing)
+    .language?.builtIns?.(writing.dialect)
+    .filter(({ scope }) => scopesAt(place).includes(scope)) ?? []
 
 /** Each question reads every word of the program again. */
 const MAX_HELPED_CHARACTERS = 2 ** 21
@@ -36,7 +48,7 @@ export const isBeyondHelp = ({ sources }: Writing): boolean =>
 export const mentionsIn = (writing: Writing): ReadonlyArray<Mention> =>
   isBeyondHelp(writing)
     ? []
-    : writing.sources.flatMap((source) => writing.machine.language?.mentions(source) ?? [])
+    : sourcesIn(writing).flatMap((source) => syntaxIn(writing).language?.mentions(source) ?? [])
 
 /** The word that a cursor is in, or at either end of. */
 export const mentionAt = (

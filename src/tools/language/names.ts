@@ -1,6 +1,7 @@
 /** Finding and renaming what a source names. */
 
 import * as E from 'fp-ts/Either'
+import { Set } from 'immutable'
 import { quote } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import type { Mention } from '../../core/machine/language'
@@ -12,6 +13,8 @@ import {
   mentionAt,
   mentionsIn,
   namesakes,
+  scopesAt,
+  syntaxIn,
   type Cursor,
   type Writing,
 } from './mentions'
@@ -34,7 +37,8 @@ const nameAt = (
 }
 
 /** Every mention of the name at a cursor, in source order, with its definitions among them. */
-export const referencesAt = (writing: Writing, cursor: Cursor): ReadonlyArray<Mention> => {
+export const referencesAt = (program: Writing, cursor: Cursor): ReadonlyArray<Mention> => {
+  const writing = { ...program, file: cursor.file }
   const mentions = mentionsIn(writing)
   const name = nameAt(writing, mentions, cursor)
   return name ? namesakes(mentions, name) : []
@@ -53,16 +57,21 @@ export const renamableAt = (writing: Writing, cursor: Cursor): E.Either<string, 
 
 /** The changes that rename the name at a cursor, or why they would change the program's meaning. */
 export const renameAt = (
-  writing: Writing,
+  program: Writing,
   cursor: Cursor,
   text: string,
 ): E.Either<string, ReadonlyArray<Replacement>> =>
-  E.flatMap(renamableAt(writing, cursor), (name) => {
-    const { language, lexicon } = writing.machine
+  E.flatMap(renamableAt(program, cursor), (name) => {
+    const writing = { ...program, file: cursor.file }
+    const { language, lexicon } = syntaxIn(writing)
     if (!language?.isName(text))
       return E.left(`${quote(text)} cannot be a name in ${lexicon.language}`)
     const mentions = mentionsIn(writing)
-    const rivals = namesakes(mentions, { ...name, token: { ...name.token, text } })
+    // The new name must be free wherever the old one is used, or it would hide another or be hidden.
+    const scopes = Set(namesakes(mentions, name).flatMap(scopesAt))
+    const rivals = mentions.filter(
+      ({ token, scope = '' }) => token.text === text && scopes.has(scope),
+    )
     const isBuiltIn = builtInsFor(writing, name).some((one) => one.text === text)
     return text !== name.token.text && rivals.some(({ defines }) => defines || isBuiltIn)
       ? E.left(`${quote(text)} is taken`)

@@ -1,4 +1,4 @@
-import type { Machine } from '../../core/machine/machine'
+import type { Syntax } from '../../core/machine/machine'
 
 /** An operand of a line, by its offsets, and the location that it stands for. */
 export interface Operand {
@@ -9,7 +9,7 @@ export interface Operand {
 
 /** The operand at an offset, for a debugger to show its value. A plain word stands for itself. */
 export const operandAt = (
-  { language }: Machine,
+  { language }: Syntax,
   line: string,
   offset: number,
 ): Operand | undefined =>

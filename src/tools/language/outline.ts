@@ -14,7 +14,7 @@ export interface Heading {
 
 /** The names that a file defines, each once, in source order. */
 export const outlineOf = (writing: Writing, file: string): ReadonlyArray<Heading> => {
-  const mentions = mentionsIn(writing).filter(({ token }) => token.span.file === file)
+  const mentions = mentionsIn({ ...writing, file }).filter(({ token }) => token.span.file === file)
   const starts = mentions.flatMap(({ defines }, at) => (defines === 'function' ? [at] : []))
   return [0, ...starts].flatMap((start, index) => {
     const part = mentions.slice(start, starts[index])

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { fail, type Result, type VmError } from '../../core/errors/error'
+import { fail, type Result } from '../../core/errors/error'
 import type { Invalid } from '../../core/errors/invalid'
 import { listed } from '../../core/errors/phrases'
 import { quote } from '../../core/errors/quoting'
@@ -31,37 +31,15 @@ export const machineOfScript = (machines: Machines, file: string): Scripted | un
 export const isProgramName = (machines: Machines, file: string): boolean =>
   (machineOfFile(machines, file) ?? machineOfScript(machines, file)) !== undefined
 
-/** `.vm`: the extensions of files that can make a program together. */
+/** `.vm or .jack`: the extensions of files that can make a program together. */
 export const linkedExtensions = (machines: Machines): string =>
   listed(machines.flatMap(({ linked, extensions }) => (linked ? extensions : [])))
 
 export const isRecording = (file: string): boolean => extensionOf(file) === '.json'
 
-/** The error for a file or a folder, if any of its names is of a source that must be compiled. */
-export const notCompiled = (
-  machines: ReadonlyArray<Machine>,
-  file: string,
-  names: ReadonlyArray<string>,
-): VmError | undefined => {
-  const { compiledFrom, extensions = [] } =
-    machines.find((one) =>
-      names.some((name) => extensionOf(name) === one.compiledFrom?.extension),
-    ) ?? {}
-  return (
-    compiledFrom && {
-      code: 'unreadable',
-      message: `svm runs ${listed(extensions)} files: compile the ${compiledFrom.extension} files first`,
-      file,
-      hint: `use ${compiledFrom.compiler}, and then run the folder`,
-    }
-  )
-}
-
 const noMachineFor = (machines: Machines, file: string): Result<never> => {
   const refusal = (message: string, hint: string): Result<never> =>
     fail('usage', message, { file, hint })
-  const uncompiled = notCompiled(machines, file, [file])
-  if (uncompiled) return E.left(uncompiled)
   if (isRecording(file)) {
     return refusal(
       'a .json file is not a program',

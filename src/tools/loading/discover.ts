@@ -7,7 +7,7 @@ import { quote } from '../../core/errors/quoting'
 import type { Machines } from '../../core/machine/machine'
 import { baseName, extensionOf, stemOf } from '../../core/source/paths'
 import { directivesIn } from '../testing/directives'
-import { isProgramName, machineOfScript, notCompiled } from './detect'
+import { isProgramName, machineOfScript } from './detect'
 import { entriesOf, isFolder, isHidden, isSpecial, SPECIAL, type Files, type Paths } from './files'
 import type { PassedOver } from './notes'
 import { findProgram, programsAmong } from './programs'
@@ -50,14 +50,11 @@ export const discover = (files: Files, machines: Machines, path: string): Discov
   const tests = programs
     .map((program) => program.path)
     .filter((program) => scripts.isEmpty() || statesAnything(files, machines, program))
-  const uncompiled = programs.length === 0 ? notCompiled(machines, path, own.toArray()) : undefined
   const below = folders.toArray().map((folder) => discover(files, machines, folder))
   return {
     tests: [...[...tests, ...scripts].toSorted(), ...below.flatMap((one) => one.tests)],
     passedOver: [
-      ...[...entries, { file: path, reason: uncompiled?.message }].flatMap(({ file, reason }) =>
-        reason ? [{ file, reason }] : [],
-      ),
+      ...entries.flatMap(({ file, reason }) => (reason ? [{ file, reason }] : [])),
       ...below.flatMap((one) => one.passedOver),
     ],
   }

@@ -1,9 +1,11 @@
 import * as E from 'fp-ts/Either'
 import type { VmError } from '../../core/errors/error'
-import { invalid, type Loaded } from '../../core/errors/invalid'
+import { invalid, unlessProblems, type Loaded } from '../../core/errors/invalid'
 import { printable } from '../../core/errors/quoting'
+import type { Warning } from '../../core/errors/warnings'
 import type { Program } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
+import type { Setup } from '../../core/run/setup'
 
 /** What a user should know before a program runs. */
 export const notesOn = (
@@ -12,10 +14,23 @@ export const notesOn = (
 ): ReadonlyArray<string> => [
   ...(listing.length === 0 ? ['the program is empty: it has no instructions'] : []),
   ...(type && keyboard?.takesText === false
-    ? ['nothing reads the keys of --type: only the built-in Keyboard does; --keys presses keys']
+    ? [
+        'nothing reads the keys of --type: only the read functions of Keyboard do; --keys presses keys',
+      ]
     : []),
   ...notes,
 ]
+
+/** The warnings of a program. A check has its doubts too, but not what it takes for errors. */
+export const warningsOn = ({ warnings = [] }: Program, isCheck = false): ReadonlyArray<Warning> =>
+  warnings.filter(({ level }) => level !== (isCheck ? 'fault' : 'doubt'))
+
+/** For a check, a call that will fault is an error, although a run may never come to it. */
+export const strictly = (setup: Setup): Loaded<Setup> =>
+  unlessProblems(
+    setup.program.warnings?.filter(({ level }) => level === 'fault') ?? [],
+    () => setup,
+  )
 
 /** Says that something in a folder was passed over, and why. */
 export const passedOverNote = ({ file, reason }: PassedOver): string =>

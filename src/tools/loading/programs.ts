@@ -1,29 +1,30 @@
 /**
  * Which files make a program. A file is one by itself, unless its machine links files and those of
- * its folder need each other. A folder that the user names is one program in any case.
+ * its folder need each other. A folder that the user names is one program in any case, and a file
+ * that is to be compiled stands for those of its folder.
  */
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
+import { Set } from 'immutable'
 import type { Result } from '../../core/errors/error'
 import type { Loaded } from '../../core/errors/invalid'
 import { fewOf } from '../../core/errors/phrases'
 import { separate } from '../../core/errors/problems'
 import { printable } from '../../core/errors/quoting'
-import type { Machine, Machines, Sources } from '../../core/machine/machine'
+import { compilerOf, type Machine, type Machines, type Sources } from '../../core/machine/machine'
 import { Options } from '../../core/machine/options'
 import { setUp, withInput, type Setup } from '../../core/run/setup'
 import { checkTotalSize } from '../../core/source/checks'
-import { baseName, extensionOf, stemOf } from '../../core/source/paths'
+import { baseName, stemOf } from '../../core/source/paths'
 import type { Source } from '../../core/source/source'
 import {
   chooseMachine,
   linkedExtensions,
   machineNamed,
   machineOfFile,
-  notCompiled,
   suggestMachine,
 } from './detect'
 import {
@@ -57,6 +58,28 @@ export const filesOf = (files: Files, machine: Machine, folder: string): Paths =
       !isKind(files, path, 'folder', 'pipe', 'device'),
   )
 
+/** Some files, without those that were compiled from others among them. */
+export const preferringSource = (machine: Machine, paths: Paths): Paths => {
+  const stems = Set(paths.filter((path) => compilerOf(machine, path)).map(stemOf))
+  return paths.filter((path) => compilerOf(machine, path) || !stems.has(stemOf(path)))
+}
+
+/** The files that load when one is named. */
+export const filesWith = (
+  files: Files,
+  machine: Machine,
+  file: string,
+): ReadonlyNonEmptyArray<string> => {
+  const beside = compilerOf(machine, file) ? filesOf(files, machine, folderOf(files, file)) : []
+  const others = beside.filter(
+    (path) => baseName(path).toLowerCase() !== baseName(file).toLowerCase(),
+  )
+  const all = preferringSource(machine, [file, ...others]).toSorted((a, b) =>
+    baseName(a) < baseName(b) ? -1 : 1,
+  )
+  return isNonEmpty(all) ? all : [file]
+}
+
 /** What cannot be read has no say, and what is too large together cannot be one program. */
 const needEachOther = (files: Files, { linked }: Machine, paths: Paths): boolean => {
   if (linked === undefined || paths.length < 2) return false
@@ -78,6 +101,8 @@ export const programsAmong = (
 /** The program that a file is a part of. An editor names only the file that is open. */
 export const programAround = (files: Files, machines: Machines, file: string): Candidate => {
   const machine = machineOfFile(machines, file)
+  if (machine && compilerOf(machine, file))
+    return { path: file, files: filesWith(files, machine, file) }
   const all = machine?.linked ? programsAmong(files, machine, folderOf(files, file)) : []
   return all.find((one) => one.files.includes(file)) ?? { path: file, files: [file] }
 }
@@ -93,20 +118,18 @@ const findInFolder = (
   folder: string,
   chosen: Machine | undefined,
 ): Result<Found> =>
-  E.flatMap(files.namesIn(folder), (names) => {
+  E.flatMap(files.namesIn(folder), () => {
     const allowed = chosen ? [chosen] : machines
     const machine = allowed.find((one) => one.linked && filesOf(files, one, folder).length > 0)
     const paths = machine ? filesOf(files, machine, folder) : []
     if (machine && isNonEmpty(paths))
       return E.map((sources: Sources) => ({ machine, sources }))(readSources(files, paths))
-    return E.left(
-      notCompiled(allowed, folder, names) ?? {
-        code: 'unreadable',
-        message: 'this is a folder, not a program',
-        file: folder,
-        hint: `name a file in it; only ${linkedExtensions(machines)} files make a program together`,
-      },
-    )
+    return E.left({
+      code: 'unreadable',
+      message: 'this is a folder, not a program',
+      file: folder,
+      hint: `name a file in it; only ${linkedExtensions(machines)} files make a program together`,
+    })
   })
 
 /** Reads a file, a folder or stdin, and finds its machine, unless the user has named one. */
@@ -119,31 +142,19 @@ export const findProgram = (
   const chosen = named === undefined ? undefined : machineNamed(machines, named)
   if (chosen && E.isLeft(chosen)) return chosen
   if (isFolder(files, path)) return findInFolder(files, machines, path, chosen?.right)
+  const machine = chooseMachine(machines, path, named)
   return pipe(
-    readSources(files, [path]),
+    readSources(files, E.isRight(machine) ? filesWith(files, machine.right, path) : [path]),
     E.bindTo('sources'),
-    E.apS('machine', chooseMachine(machines, path, named)),
+    E.apS('machine', machine),
   )
 }
 
 /** A note for each file of a folder that its owner may think a part of the program. */
-export const leftOutOf = (
-  files: Files,
-  machine: Machine,
-  folder: string,
-): ReadonlyArray<string> => {
-  const entries = entriesOrNone(files, folder).filter((path) => !isHidden(path))
-  const stems = filesOf(files, machine, folder).map(stemOf)
-  // A class of the OS that was never compiled would be replaced by the built-in one, unnoticed.
-  const isUncompiled = (path: string): boolean =>
-    extensionOf(path) === machine.compiledFrom?.extension && !stems.includes(stemOf(path))
-  return [
-    ...entries
-      .filter((path) => machineOfFile([machine], path) && isSpecial(files, path))
-      .map((file) => ({ file, reason: SPECIAL })),
-    ...entries.filter(isUncompiled).map((file) => ({ file, reason: 'it has not been compiled' })),
-  ].map(passedOverNote)
-}
+export const leftOutOf = (files: Files, machine: Machine, folder: string): ReadonlyArray<string> =>
+  entriesOrNone(files, folder)
+    .filter((path) => !isHidden(path) && machineOfFile([machine], path) && isSpecial(files, path))
+    .map((file) => passedOverNote({ file, reason: SPECIAL }))
 
 /** Each of such files may be a program of its own, as it is to `svm test`. */
 const joinedIn = ({ machine, sources }: Found, folder: string): ReadonlyArray<string> => {
@@ -186,7 +197,9 @@ export const load = (
 export const hasChanged = (files: Files, path: string, { machine, sources }: Found): boolean => {
   const paths = isFolder(files, path)
     ? filesOf(files, machine, path)
-    : sources.map(({ name }) => name)
+    : compilerOf(machine, path)
+      ? filesWith(files, machine, path)
+      : sources.map(({ name }) => name)
   if (paths.some((one) => isSpecial(files, one))) return false
   const isLoaded = ({ name, text }: Source): boolean =>
     sources.some((old) => old.name === name && old.text === text)

@@ -2,10 +2,11 @@ import { Seq } from 'immutable'
 import { grouped, listed } from '../../core/errors/phrases'
 import { NO_LINE, showPlace, spanText } from '../../core/errors/places'
 import { clip, printable } from '../../core/errors/quoting'
-import type { Span } from '../../core/errors/span'
+import { lineSpan, type Span } from '../../core/errors/span'
 import type { Held } from '../../core/machine/dataflow'
 import { changes, outputCount, outputSince } from '../../core/machine/inspect'
 import type { Program } from '../../core/machine/machine'
+import { originOf } from '../../core/machine/source-level'
 import type { Snapshot } from '../../core/run/engine'
 import { eventsAt } from '../../core/run/events'
 import type { Event, Setup } from '../../core/run/setup'
@@ -50,9 +51,19 @@ export interface StepReport {
   readonly step: number
   readonly pc: number
   readonly span: Span | undefined
+  /** The same, or if that is a statement's, its line with the text of the instruction. */
+  readonly instruction: Span | undefined
   readonly changes: ReadonlyArray<Change>
   readonly output: ReadonlyArray<Value>
   readonly jump: Jump | undefined
+}
+
+/** The next instruction. One that has only its statement's span gets that line, with its own text. */
+export const instructionIn = (program: Program, state: State): Span | undefined => {
+  const span = program.spanAt(state)
+  const isCompiled = span && !originOf(span) && !program.isEarly?.(state)
+  const text = isCompiled ? program.sourceLevel?.instructionAt(state.pc) : undefined
+  return span && text ? lineSpan(span.file, span.line, text) : span
 }
 
 /** Compares the states on either side of a step. */
@@ -60,6 +71,7 @@ export const reportStep = (program: Program, before: Snapshot, after: Snapshot):
   step: after.steps,
   pc: before.state.pc,
   span: program.spanAt(before.state),
+  instruction: instructionIn(program, before.state),
   changes: changes(program, before.state, after.state).toArray(),
   output: outputSince(program, outputCount(program, before.state), after.state),
   jump: jumpOf(program, before.state, after.state),
@@ -79,13 +91,16 @@ export const showLine = ({ sources }: Setup, span: Span | undefined): string => 
 export const valueJson = (value: Value | undefined): string | null =>
   value === undefined ? null : showValue(value)
 
+type PlaceJson = Readonly<Record<'file' | 'line' | 'source', string | number | null>> & {
+  readonly compiledFrom?: PlaceJson
+}
+
 /** Where an instruction is, for JSON. */
-export const placeJson = (
-  span: Span | undefined,
-): Readonly<Record<'file' | 'line' | 'source', string | number | null>> => ({
+export const placeJson = (span: Span | undefined): PlaceJson => ({
   file: span?.file ?? null,
   line: span === undefined || span.line === NO_LINE ? null : span.line,
   source: span ? spanText(span) : null,
+  compiledFrom: originOf(span) && placeJson(originOf(span)),
 })
 
 const showMove = (move: 'pushed' | 'popped', values: string, region: string): string =>
@@ -168,7 +183,9 @@ const SOURCE_WIDTH = 22
 /** `7 | add reg1 1    reg1: 3 -> 4` */
 export const showInstruction = (setup: Setup, span: Span | undefined, effect = ''): string => {
   const line = showLine(setup, span).padStart(setup.sources.length > 1 ? 16 : 4)
-  return `${line} | ${showSource(span).padEnd(SOURCE_WIDTH)}  ${effect}`.trimEnd()
+  const origin = originOf(span)
+  const from = origin ? `  // ${showLine(setup, origin)}: ${showSource(origin)}` : ''
+  return `${line} | ${showSource(span).padEnd(SOURCE_WIDTH)}  ${effect}`.trimEnd() + from
 }
 
 /** The first column of a list of steps. */

@@ -38,7 +38,9 @@ export const troubleOf = (outcome: Outcome): string | undefined => {
     case 'limit':
       return `still running at the limit of ${plural(outcome.steps, 'step')}`
     case 'loops':
-      return 'the program loops for ever'
+      return outcome.loop.awaitsKey
+        ? 'the program waits for a key, and none comes'
+        : 'the program loops for ever'
     case 'waiting':
       return 'the program waits for a key, and none is left'
     default:

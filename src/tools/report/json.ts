@@ -73,12 +73,28 @@ const stateFields = (program: Program, outcome: Outcome): ReadonlyArray<Field> =
 }
 
 const endingFields = (outcome: Outcome): ReadonlyArray<Field> => [
-  ['errors', whole(outcome.status === 'fault' ? [errorJson(outcome.error)] : [])],
+  [
+    'errors',
+    whole(
+      outcome.status === 'fault'
+        ? [
+            {
+              ...errorJson(outcome.error),
+              compiledFrom: placeJson(outcome.error.span).compiledFrom,
+            },
+          ]
+        : [],
+    ),
+  ],
   ...(outcome.status === 'loops'
     ? [
         [
           'loop',
-          whole({ since: outcome.loop.since, lines: outcome.loop.spans.map(placeJson) }),
+          whole({
+            since: outcome.loop.since,
+            lines: outcome.loop.spans.map(placeJson),
+            awaitsKey: outcome.loop.awaitsKey || undefined,
+          }),
         ] as const,
       ]
     : []),

@@ -52,14 +52,23 @@ export const traceBatch = (
 
 /** A step as a line for people. */
 export const traceText = (setup: Setup, report: StepReport): string =>
-  `${showStep(report.step)} ${showInstruction(setup, report.span, showEffect(setup, report))}`
+  `${showStep(report.step)} ${showInstruction(setup, report.instruction, showEffect(setup, report))}`
 
 /** A step as a line of JSON. */
-export const traceJson = ({ step, pc, span, changes, output, jump }: StepReport): string =>
+export const traceJson = ({
+  step,
+  pc,
+  span,
+  instruction,
+  changes,
+  output,
+  jump,
+}: StepReport): string =>
   toJson({
     step,
     pc,
     ...placeJson(span),
+    instruction: instruction === span ? undefined : placeJson(instruction).source,
     changes: changes.map(({ location, from, to }) => ({
       location,
       from: valueJson(from),

@@ -5,14 +5,18 @@ import { grouped, plural } from '../../core/errors/phrases'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { renderError, unpainted } from '../../core/errors/render'
-import type { Frame, Program } from '../../core/machine/machine'
+import type { Span } from '../../core/errors/span'
+import type { Program } from '../../core/machine/machine'
+import { originOf } from '../../core/machine/source-level'
 import type { Snapshot } from '../../core/run/engine'
 import type { Loop } from '../../core/run/loops'
 import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
+import { baseName } from '../../core/source/paths'
 import type { State } from '../../core/state/location'
 import { showInstruction } from './describe'
 import { troubleOf } from './ending'
+import { frameStates, showArguments } from './statements'
 
 /** Endless recursion has thousands of frames, and a loop may have as many lines. */
 const ROWS_SHOWN = 20
@@ -20,17 +24,32 @@ const ROWS_SHOWN = 20
 const andMore = (total: number, noun: string): ReadonlyArray<string> =>
   total > ROWS_SHOWN ? [`  ... and ${plural(total - ROWS_SHOWN, `more ${noun}`)}`] : []
 
-const showFrame = ({ name, span }: Frame, index: number): string =>
-  `  #${index} ${printable(name)}${span ? ` at ${showPlace(span)}` : ''}`
+/** `Main.vm:12`, or if that line's statement is known, `Main.jack:5 (Main.vm:12)`. */
+const showPlaces = (span: Span): string => {
+  const origin = originOf(span)
+  return origin
+    ? `${showPlace(origin)} (${showPlace({ ...span, file: baseName(span.file) })})`
+    : showPlace(span)
+}
+
+/** A line for each of the innermost `count` calls. */
+export const frameLines = (
+  program: Program,
+  state: State,
+  count: number,
+): ReadonlyArray<string> => {
+  const states = frameStates(program, state, count)
+  return (program.calls?.frames(state, count) ?? []).map(({ name, span }, index) => {
+    const given = showArguments(program, states[index] ?? state)
+    return `  #${index} ${printable(name)}${given}${span ? ` at ${showPlaces(span)}` : ''}`
+  })
+}
 
 /** The calls in progress, innermost first. Empty for a machine without calls. */
-export const backtrace = ({ calls }: Program, state: State): ReadonlyArray<string> =>
-  calls
-    ? [
-        ...calls.frames(state, ROWS_SHOWN).map(showFrame),
-        ...andMore(calls.depth(state) + 1, 'call'),
-      ]
-    : []
+export const backtrace = (program: Program, state: State): ReadonlyArray<string> => [
+  ...frameLines(program, state, ROWS_SHOWN),
+  ...andMore((program.calls?.depth(state) ?? 0) + 1, 'call'),
+]
 
 const loopLines = (setup: Setup, { spans }: Loop): ReadonlyArray<string> => [
   ...Seq(spans)
@@ -41,7 +60,7 @@ const loopLines = (setup: Setup, { spans }: Loop): ReadonlyArray<string> => [
 
 const placeOf = ({ program, sources }: Setup, { state }: Snapshot): string => {
   const span = program.spanAt(state)
-  return span ? showPlace(span) : printable(sources[0].name)
+  return span ? showPlaces(span) : printable(sources[0].name)
 }
 
 export const RAISE_THE_LIMIT = 'raise it with --max-steps N, or lift it with --max-steps 0'
@@ -55,14 +74,20 @@ export const verdict = (
   const headline = (place = placeOf(setup, outcome)): string =>
     `${paint('strong', `${place}:`)} ${paint('error', 'error:')} ${troubleOf(outcome)} [${outcome.status}]`
   const hint = (text: string): string => `  ${paint('hint', 'hint:')} ${text}`
-  const needsKeys = setup.program.keyboard?.isPolled
-    ? [hint("it may be waiting for a key: press some with --keys, or play it with 'svm web'")]
-    : []
+  const { isPolled, takesText } = setup.program.keyboard ?? {}
+  const toPress = `press some with --keys${takesText ? ' or --type' : ''}, or play it with 'svm web'`
+  const needsKeys = isPolled ? [hint(`it may be waiting for a key: ${toPress}`)] : []
   switch (outcome.status) {
     case 'fault': {
       const frames = backtrace(setup.program, outcome.state)
       const isInFunction = frames.length > 1 || setup.program.calls?.hasFunctions
-      return [...renderError(outcome.error, paint), ...(isInFunction ? frames : [])]
+      return [
+        ...renderError(
+          { ...outcome.error, span: originOf(outcome.error.span) ?? outcome.error.span },
+          paint,
+        ),
+        ...(isInFunction ? frames : []),
+      ]
     }
     case 'limit':
       return [headline(), hint(RAISE_THE_LIMIT), ...needsKeys]
@@ -74,8 +99,10 @@ export const verdict = (
     case 'loops': {
       const { loop, steps } = outcome
       const [first] = loop.spans
+      if (loop.awaitsKey)
+        return [headline(first && showPlaces(first)), hint(toPress), ...loopLines(setup, loop)]
       return [
-        headline(first && showPlace(first)),
+        headline(first && showPlaces(first)),
         ...loopLines(setup, loop),
         `  the state at step ${grouped(steps)} is the state at step ${grouped(loop.since)} again`,
         ...needsKeys,

@@ -5,9 +5,9 @@ import { lineKey } from '../../core/errors/places'
 import { within, type Span } from '../../core/errors/span'
 import { tokenize } from '../../core/source/lexicon'
 import { completionsAt } from '../language/completion'
-import { mentionsIn, type Writing } from '../language/mentions'
+import { mentionsIn, syntaxIn, type Writing } from '../language/mentions'
 import type { Edit } from './fix'
-import type { CodeLine } from './vocabulary'
+import { MOST_TOKENS, type CodeLine } from './vocabulary'
 
 const replacing = (
   kind: Edit['kind'],
@@ -43,10 +43,20 @@ const neighbours = (line: CodeLine): ReadonlyArray<Edit> =>
     )
   })
 
+/** One operator for another. */
+const otherMarks = (writing: Writing, line: CodeLine): ReadonlyArray<Edit> => {
+  const { lexicon, language } = syntaxIn(writing)
+  return (language?.alike ?? []).flatMap((group) =>
+    tokenize(lexicon.token, line, MOST_TOKENS)
+      .filter(({ text }) => group.includes(text))
+      .flatMap(({ span }) => group.map((other) => replacing('word', line.span, span, other))),
+  )
+}
+
 /** `[reg1]` for `reg1`, and `reg1` for `[reg1]`. */
-const indirections = ({ machine }: Writing, line: CodeLine): ReadonlyArray<Edit> =>
+const indirections = (writing: Writing, line: CodeLine): ReadonlyArray<Edit> =>
   line.operands.flatMap(({ text, span }) => {
-    const { indirect } = machine.language ?? {}
+    const { indirect } = syntaxIn(writing).language ?? {}
     const bare = text.replace(/^\W\s*|\s*\W$/g, '')
     if (indirect === undefined) return []
     return [
@@ -113,6 +123,7 @@ export const editsOf = (
   const all = [
     ...otherWords(writing, line),
     ...neighbours(line),
+    ...otherMarks(writing, line),
     ...indirections(writing, line),
     ...swapped(writing, line, next),
     deleted(line),

@@ -5,7 +5,7 @@ import { List, Map } from 'immutable'
 import { plural } from '../../core/errors/phrases'
 import type { Sources } from '../../core/machine/machine'
 import * as W from '../../core/run/work'
-import { mentionsIn } from '../language/mentions'
+import { mentionsIn, type Writing } from '../language/mentions'
 import type { Case } from '../testing/directives'
 import { statusOn, type Suite } from './cases'
 import { editsOf } from './edits'
@@ -27,7 +27,7 @@ export interface Searched {
 
 export interface Search {
   readonly suite: Suite
-  readonly sources: Sources
+  readonly writing: Writing & { readonly sources: Sources }
   /** The most suspicious first. */
   readonly lines: ReadonlyArray<CodeLine>
   readonly evidence: ReadonlyArray<Evidence>
@@ -47,13 +47,13 @@ const PATIENCE = 200
 const hasFix = ({ fixes }: Searched): boolean => !fixes.isEmpty()
 
 const tryEdit = (
-  { suite, sources }: Search,
+  { suite, writing }: Search,
   steps: number,
   found: Searched,
   edit: Edit,
 ): W.Work<Searched> => {
   if (found.fixes.some(({ span }) => span === edit.span)) return W.done(found)
-  const changed = edited(sources, edit)
+  const changed = edited(writing.sources, edit)
   const counted = { ...found, tried: found.tried + 1 }
   const fixed = { ...counted, fixes: found.fixes.push(edit) }
   return W.andThen(statusOn(suite, changed, found.cases, steps), (status) => {
@@ -98,15 +98,10 @@ const isInPlay = ({ evidence }: Search, near: ReadonlyArray<CodeLine | undefined
 
 /** Changes the lines that are there. Only if none of that helps, it inserts lines, and tries slow edits again. */
 export const searchFixes = (search: Search): W.Work<Searched> => {
-  const { suite, sources, lines, evidence } = search
+  const { writing, lines, evidence } = search
   const [failing, passing] = List(evidence).partition(({ tried }) => tried.status === 'pass')
   const cases = [...failing, ...passing].map(({ tried }) => tried.case)
   const none: Searched = { fixes: List(), cases, tried: 0, slow: List(), isCutShort: false }
-  const writing = {
-    machine: suite.machine,
-    sources,
-    dialect: evidence[0]?.tried.setup.options.dialect,
-  }
   if (mentionsIn(writing).length === 0) return W.done(none)
 
   const inOrder = List(lines)

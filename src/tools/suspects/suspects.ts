@@ -11,7 +11,7 @@ import { tryCase, type Suite, type Tried } from './cases'
 import { KINDS, type Edit, type Fix } from './fix'
 import { coverageOf, partsOf, suspicionOf, withSlice, type Evidence, type Parts } from './ranking'
 import { searchFixes } from './search'
-import { codeLinesOf, type CodeLine } from './vocabulary'
+import { codeLinesOf, writingOf, type CodeLine } from './vocabulary'
 
 export interface Suspect {
   readonly span: Span
@@ -109,7 +109,6 @@ interface Limits {
 
 const examine = (
   suite: Suite,
-  sources: Sources,
   tried: ReadonlyArray<Tried>,
   { timeout, maxEdits = Infinity }: Limits,
 ): W.Work<Suspects> => {
@@ -119,16 +118,19 @@ const examine = (
     failed,
     unfinished: tried.some(({ status }) => status === 'fail') ? 0 : failed,
   }
-  if (failed === 0) return W.done({ ...counts, suspects: [], editsTried: 0, isCutShort: false })
+  const [first] = tried
+  if (first === undefined || failed === 0)
+    return W.done({ ...counts, suspects: [], editsTried: 0, isCutShort: false })
+  const writing = writingOf(suite.machine, first.setup)
   const covered = tried.map(coverageOf)
   const sliced = briefly(timeout * SHARES.slices, covered, () => W.traverse(covered, withSlice))
   return W.andThen(W.during('following the causes', sliced), (evidence) => {
-    const lines = List(codeLinesOf({ machine: suite.machine, sources }))
+    const lines = List(codeLinesOf(writing))
       .reverse()
       .sortBy(({ span }) => -suspicionOf(partsOf(evidence, span), failed))
       .toArray()
     return W.map(
-      searchFixes({ suite, sources, lines, evidence, maxEdits }),
+      searchFixes({ suite, writing, lines, evidence, maxEdits }),
       ({ fixes, tried: editsTried, isCutShort }) => ({
         ...counts,
         suspects: named(lines, evidence, fixes),
@@ -157,9 +159,7 @@ export const searchSuspects = (
         settle(suite, sources, first.right),
       )
       return W.map(
-        W.andThen(W.during('running the cases', settled), (tried) =>
-          examine(suite, sources, tried, limits),
-        ),
+        W.andThen(W.during('running the cases', settled), (tried) => examine(suite, tried, limits)),
         (found) => E.right({ ...found, agrees: likeness?.agrees }),
       )
     })

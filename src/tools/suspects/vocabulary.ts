@@ -3,8 +3,10 @@
 import { OrderedSet, Seq, Set } from 'immutable'
 import type { Lines } from '../../core/errors/phrases'
 import { locatedAll } from '../../core/machine/locate'
+import { compilerOf, type Machine, type Sources } from '../../core/machine/machine'
+import type { Setup } from '../../core/run/setup'
 import { codeLines, tokenize, withoutComments, type Token } from '../../core/source/lexicon'
-import { keywordsIn, mentionsIn, type Writing } from '../language/mentions'
+import { keywordsIn, mentionsIn, sourcesIn, syntaxIn, type Writing } from '../language/mentions'
 import type { Tried } from './cases'
 
 /** A line that holds code. `text` is that line without its comments. */
@@ -13,12 +15,24 @@ export interface CodeLine extends Token {
   readonly operands: ReadonlyArray<Token>
 }
 
+/** A program as it is edited: in the language that it was opened in. */
+export const writingOf = (
+  machine: Machine,
+  { sources, options, program }: Setup,
+): Writing & { readonly sources: Sources } => ({
+  machine,
+  sources,
+  dialect: options.dialect,
+  file: sources.find(({ name }) => !compilerOf(machine, name) === !program.sourceLevel?.isOpened)
+    ?.name,
+})
+
 export const codeLinesOf = (writing: Writing): ReadonlyArray<CodeLine> => {
-  const { lexicon } = writing.machine
+  const { lexicon } = syntaxIn(writing)
   const instructions = Set(lexicon.keywords.map((keyword) => keyword.toLowerCase()))
   const isOperand = ({ text }: Token): boolean =>
     /\w/.test(text) && !instructions.has(text.toLowerCase().replace(/^\w+\./, ''))
-  return writing.sources
+  return sourcesIn(writing)
     .flatMap((source) => codeLines(source, withoutComments(lexicon, source.text)))
     .filter(({ text }) => text.trim() !== '')
     .map((line) => ({
@@ -28,7 +42,7 @@ export const codeLinesOf = (writing: Writing): ReadonlyArray<CodeLine> => {
 }
 
 /** A whole program may stand on one line, but no student's slip is found among more words than this. */
-const MOST_TOKENS = 1000
+export const MOST_TOKENS = 1000
 
 /** Each further operand multiplies the lines that could be inserted. */
 const MOST_OPERANDS = 24

@@ -4,6 +4,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { chunksOf, isNonEmpty } from 'fp-ts/ReadonlyArray'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
+import { List, Set } from 'immutable'
 import { unlessProblems, type Loaded } from '../../core/errors/invalid'
 import { listed } from '../../core/errors/phrases'
 import { separate, type Parsed } from '../../core/errors/problems'
@@ -11,11 +12,13 @@ import { quote } from '../../core/errors/quoting'
 import { within } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
 import { parseAssignments } from '../../core/machine/assignment'
-import type { Machine, Sources } from '../../core/machine/machine'
+import { compilerOf, syntaxOf, type Machine, type Sources } from '../../core/machine/machine'
 import { decodeFlags, flagOf, Options, splitInput } from '../../core/machine/options'
 import { lineComments } from '../../core/source/comments'
 import { withoutComments, type Lexicon, type Token } from '../../core/source/lexicon'
 import { syntaxError } from '../../core/source/parsing'
+import { stemOf } from '../../core/source/paths'
+import type { Source } from '../../core/source/source'
 
 export interface Directive extends Token {
   readonly word: string
@@ -44,13 +47,28 @@ export const toDirective = (token: Token): Directive => {
   return { ...token, word, rest: rest.replace(/^(?!-)([^="]*)==/, '$1=') }
 }
 
-const allDirectivesIn = ({ lexicon }: Machine, sources: Sources): ReadonlyArray<Directive> =>
-  sources
-    .flatMap((source) => lineComments(lexicon, source, /^\s*[A-Za-z]{4}/))
+const directivesOfFile = (machine: Machine, source: Source): ReadonlyArray<Directive> => {
+  const { lexicon } = syntaxOf(machine, source.name)
+  return lineComments(lexicon, source, /^\s*[A-Za-z]{4}/)
     .map((comment) => withoutOwnComment(lexicon, comment))
     .filter(({ text }) => DIRECTIVE.test(text))
     .map(toDirective)
     .filter(isMeant)
+}
+
+/** Where a compiled file stands beside its source, the source counts only if the files that run state nothing. */
+const allDirectivesIn = (machine: Machine, sources: Sources): ReadonlyArray<Directive> => {
+  const compiled = Set(
+    sources.flatMap(({ name }) => (compilerOf(machine, name) ? [] : [stemOf(name)])),
+  )
+  const [running, beside] = List(sources).partition(
+    ({ name }) => compilerOf(machine, name) !== undefined && compiled.has(stemOf(name)),
+  )
+  const stated = running.flatMap((source) => directivesOfFile(machine, source))
+  return (
+    stated.isEmpty() ? beside.flatMap((source) => directivesOfFile(machine, source)) : stated
+  ).toArray()
+}
 
 /** One run of a test: the directives before the first `case`, and then its own. */
 export interface Case {
@@ -108,9 +126,14 @@ const KEYS = [
   'type',
   'maxSteps',
   'engine',
+  'checkMemory',
 ] as const
 
-const optionFrom = (key: string, value: string): string | ReadonlyArray<string> => {
+/** It takes no value. */
+const SWITCH = flagOf('checkMemory')
+
+const optionFrom = (key: string, value: string): unknown => {
+  if (flagOf(key) === SWITCH) return true
   if (key === 'input' || key === 'keys') return splitInput(value)
   if (key === 'type') return value.replace(/^"(.*)"$/, '$1')
   return key === 'set' || key === 'irq' ? [value] : value
@@ -135,7 +158,9 @@ export const wordsOf = (text: string): ReadonlyArray<string> =>
 const parseOptions = ({ word, rest }: Directive): E.Either<string, ReadonlyArray<Options>> =>
   word === 'given'
     ? E.as(parseAssignments(rest), [{ set: [rest] }])
-    : E.traverseArray(parseFlag)(chunksOf(2)(wordsOf(rest)))
+    : E.traverseArray(parseFlag)(
+        chunksOf(2)(wordsOf(rest).flatMap((one) => (one === SWITCH ? [one, ''] : [one]))),
+      )
 
 /** Gives a message the place of the directive that it is about. */
 export const placedAt = <A>({ span }: Token, result: E.Either<string, A>): Parsed<A> =>

@@ -7,7 +7,12 @@ import { quote } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
 import { assignmentsOf, readValue } from '../../core/machine/assignment'
-import { splitCondition, type Comparison, type Side } from '../../core/machine/condition'
+import {
+  comparedWith,
+  splitCondition,
+  type Comparison,
+  type Side,
+} from '../../core/machine/condition'
 import { hasOutput } from '../../core/machine/inspect'
 import { locate } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'
@@ -88,7 +93,10 @@ const parseComparison = (
     sidesOf(program, left, right),
     E.flatMap(
       E.traverseArray(([name, side]) =>
-        E.map((measure: Measure) => [measure, side] as const)(measureOf(program, name)),
+        E.map(
+          (measure: Measure) =>
+            [typeof measure === 'string' ? measure : comparedWith(measure, side), side] as const,
+        )(measureOf(program, name)),
       ),
     ),
     E.map((pairs) => {

@@ -83,7 +83,7 @@ describe('linking', () => {
     ['call Array.concatenate 2', 'the built-in Array has new and dispose'],
     ['call String.length 0', "a method's object is its first argument"],
     ['call Math.mutliply 2; function Math.multiply 0', "did you mean 'Math.multiply'?"],
-    ['call Main.mian 0; function Main.main 0', "did you mean 'Main.main'?"],
+    ['call Game.mian 0; function Game.main 0', "did you mean 'Game.main'?"],
     ['call Game.run 0', containing('run the whole folder')],
   ])('the missing function of %s has a hint', (source, hint) => {
     expect(refusal(vm(source))).toMatchObject({ code: 'undefined-label', hint })

@@ -1,11 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { is } from 'immutable'
 import { runUntil, start } from '../../../src/core/run/events'
 import { builtInsOf, OS_CLASSES } from '../../../src/machines/hack/os/classes'
 import { glyphOf } from '../../../src/machines/hack/os/font'
-import { ROOT } from '../../support/cli'
-import { compile, compileAll } from '../../support/jack.cjs'
+import { compileAll } from '../../support/jack'
 import { load } from '../../support/load'
 import { containing, observe } from '../observe'
 import { vm } from './lines'
@@ -238,7 +235,7 @@ describe("the user's own class", () => {
   })
 
   test('replaces all of the built-in one', () => {
-    expect(refusal(program('do Memory.peek(0);', MEMORY)).hint).toContain('must define Memory.peek')
+    expect(fault(program('do Memory.peek(0);', MEMORY)).hint).toContain('must define Memory.peek')
     expect(fault(program('do a.dispose();', MEMORY))).toMatchObject({
       code: 'undefined-label',
       message: containing("Array.dispose calls 'Memory.deAlloc'"),
@@ -254,13 +251,4 @@ describe("the user's own class", () => {
     expect([is(recordOf(1), recordOf(1)), is(recordOf(1), recordOf(2))]).toEqual([true, false])
     expect(recordOf(1).hashCode()).toBe(recordOf(1).hashCode())
   })
-})
-
-test('the example game is what its Jack files compile to', () => {
-  const folder = join(ROOT, 'programs', 'hack', 'paddle')
-  const text = (name) => readFileSync(join(folder, name), 'utf8')
-  const sources = readdirSync(folder).filter((name) => name.endsWith('.jack'))
-  expect(sources).toHaveLength(4)
-  for (const name of sources)
-    expect(text(name.replace('.jack', '.vm')).replace(/^\/\/.*\n/gm, '')).toBe(compile(text(name)))
 })

@@ -1,6 +1,6 @@
 /** What the built-in OS keeps outside the RAM. */
 
-import { List, Map } from 'immutable'
+import { List, Map, type RecordOf } from 'immutable'
 import * as Stack from '../../../core/state/stack'
 
 export interface Devices {
@@ -15,7 +15,18 @@ export interface Devices {
   readonly length: number
   /** The keys that were typed and not yet read, a character each. */
   readonly typed: string
+  /** How often a Keyboard of the user's has looked for the first of those. */
+  readonly looks: number
+  /** Only under `--check-memory`: the blocks that were given out, by their addresses. */
+  readonly blocks: Map<number, Block>
 }
+
+/** `places` are the address of the call that allocated it or disposed of it, and that of the call around that one. */
+export type Block = RecordOf<{
+  readonly words: number
+  readonly isDisposed: boolean
+  readonly places: List<number>
+}>
 
 export const IDLE: Devices = {
   isBlack: false,
@@ -24,6 +35,8 @@ export const IDLE: Devices = {
   openLine: Stack.empty,
   length: 0,
   typed: '',
+  looks: 0,
+  blocks: Map(),
 }
 
 export const openText = ({ openLine }: Devices): string =>
@@ -35,6 +48,8 @@ export const sameDevices = (a: Devices, b: Devices): boolean =>
     a.cursor === b.cursor &&
     a.length === b.length &&
     a.typed === b.typed &&
+    a.looks === b.looks &&
+    a.blocks.equals(b.blocks) &&
     Stack.same(a.openLine, b.openLine) &&
     Stack.same(a.lines, b.lines))
 

@@ -64,9 +64,12 @@ export const outOfReach = (name: string, verb: string, address: number): Result<
     },
   )
 
+export const mustDefine = (name: string): string =>
+  `your ${classOf(name)} replaces the whole built-in class, so it must define ${name}`
+
 export const notDefined = (caller: string, name: string): Result<never> =>
   fail('undefined-label', `${caller} calls ${quote(name)}, and no function has that name`, {
-    hint: `${classOf(name)}.vm replaces the whole built-in class, so it must define ${name}`,
+    hint: mustDefine(name),
   })
 
 export const noKeys = (name: string): Result<never> =>

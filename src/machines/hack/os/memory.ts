@@ -4,9 +4,9 @@
  */
 
 import { HEAP, sizeOf } from '../layout'
-import { error, give, read, write, type OsClass, type Routine } from './routine'
+import { error, give, read, write, type BuiltIn, type OsClass, type Routine } from './routine'
 
-const HEADER = 2
+export const HEADER = 2
 
 /** Takes `size` words of a block that has `free`, and makes a block of the rest if there is room for one. */
 const take = (block: number, free: number, size: number): Routine => {
@@ -41,9 +41,12 @@ const release = (block: number): Routine =>
     )
   })
 
+export const peekAboveTheStack: BuiltIn = (address) => read(address, give)
+
 export const MEMORY: OsClass = {
   init: () => write(HEAP.first, sizeOf(HEAP) - HEADER, write(HEAP.first + 1, HEAP.last + 1)),
-  peek: (address) => read(address, give),
+  // Games seed their random numbers from SP.
+  peek: (address) => (address === 0 ? { kind: 'give-sp' } : peekAboveTheStack(address)),
   poke: (address, value) => write(address, value),
   alloc: (size) => (size < 1 ? error(5) : firstFit(size, HEAP.first, 0)),
   deAlloc: (object) => release(object - HEADER),

@@ -17,7 +17,7 @@ import { leavesStack } from '../vm/faults'
 import { stackPointer } from '../vm/ram'
 import type { Hack } from '../vm/state'
 import { BLAMED, noKeys, notDefined, osError, outOfReach, outputIsFull } from './errors'
-import type { BuiltIn, Routine, Stroke } from './routine'
+import { give, type BuiltIn, type Routine, type Stroke } from './routine'
 import { IN_BUILT_IN, type Caller, type Os } from './state'
 
 /** What each name means in a program: the address of the user's function, or a built-in. */
@@ -83,6 +83,8 @@ export const advance = (functions: Functions, { state, name, heard, routine }: P
   switch (routine.kind) {
     case 'give':
       return returnFrom(changed(state, memory, os, Stack.push(stack, toWord(routine.word))))
+    case 'give-sp':
+      return goOn(state, give(stackPointer(stack)))
     case 'read':
       return isInReach(routine.address)
         ? hearing(

@@ -22,6 +22,7 @@ type Resume = (word: number) => Routine
 // prettier-ignore
 export type Routine =
   | { readonly kind: 'give'; readonly word: number }
+  | { readonly kind: 'give-sp' }
   | { readonly kind: 'read'; readonly address: number; readonly resume: Resume }
   | { readonly kind: 'write'; readonly address: number; readonly word: number; readonly next: Routine }
   | { readonly kind: 'draw'; readonly drawing: (devices: Devices) => Drawing; readonly next: Routine }

@@ -1,10 +1,9 @@
 /** The script variables `currentFunction` and `line`, which tell where the last step was. */
 
-import * as E from 'fp-ts/Either'
-import type { Setup } from '../../../core/run/setup'
+import { stopOnStep, type Stop } from '../../../core/run/stop'
 import type { State } from '../../../core/state/location'
 import * as Stack from '../../../core/state/stack'
-import { link, type Linked } from '../vm/link'
+import type { Linked } from '../vm/link'
 import { IN_BUILT_IN } from '../os/state'
 import type { Hack } from '../vm/state'
 import { builtInName } from '../vm/view'
@@ -42,13 +41,25 @@ const readsText = (statement: Statement): boolean => {
 
 /** Nothing for a script that never asks, since finding a position takes a replay. */
 export const positionsFor = (
-  { sources, options }: Setup,
+  linkedOf: () => Linked | undefined,
   statements: ReadonlyArray<Statement>,
 ): Positions | undefined => {
-  const linked = statements.some(readsText) ? link(sources, options.dialect === 'bare') : undefined
-  if (linked === undefined || E.isLeft(linked)) return undefined
+  const linked = statements.some(readsText) ? linkedOf() : undefined
+  if (linked === undefined) return undefined
   return (before, after) => {
-    const currentFunction = functionOf(linked.right, before as Hack, after as Hack)
-    return { currentFunction, line: `${currentFunction}.${placeOf(linked.right, before as Hack)}` }
+    const currentFunction = functionOf(linked, before as Hack, after as Hack)
+    return { currentFunction, line: `${currentFunction}.${placeOf(linked, before as Hack)}` }
   }
+}
+
+/** Stops after the `return` of a `Sys.init` that no command has called. */
+export const atReturnOfInit = ({ commands }: Linked): Stop => {
+  const returns = commands
+    .toArray()
+    .flatMap(({ command, scope }, pc) =>
+      command.op === 'return' && scope.name === 'Sys.init' && !scope.isBare ? [pc] : [],
+    )
+  const isLeaving = ({ pc, mode, calls }: Hack): boolean =>
+    returns.includes(pc) && mode === 'running' && calls === undefined
+  return stopOnStep((before) => isLeaving(before as Hack), returns)
 }

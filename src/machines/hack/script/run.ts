@@ -8,10 +8,12 @@ import { runUntil, start } from '../../../core/run/events'
 import type { ScriptResult } from '../../../core/run/script'
 import { applyEvent, withInput, type Setup } from '../../../core/run/setup'
 import { stintOf } from '../../../core/run/stints'
-import { neverStop, stopOnStep } from '../../../core/run/stop'
+import { either, neverStop, stopOnStep, type Stop } from '../../../core/run/stop'
 import * as W from '../../../core/run/work'
 import type { Source } from '../../../core/source/source'
+import { lazily } from '../../../core/state/lazily'
 import type { State } from '../../../core/state/location'
+import { linkedOf } from '../jack/build'
 import { compareLine, headerLine, rowLine, type Expected } from './output'
 import {
   end,
@@ -24,7 +26,7 @@ import {
   type Playback,
   type Playing,
 } from './playback'
-import { NOWHERE, positionsFor, type Position, type Positions } from './position'
+import { atReturnOfInit, NOWHERE, positionsFor, type Position, type Positions } from './position'
 import { textVariable, type Column, type Condition, type Loop, type Statement } from './syntax'
 
 interface Context {
@@ -32,6 +34,8 @@ interface Context {
   readonly expected: Expected | undefined
   /** Present if the script reads a text variable. */
   readonly positionAfter: Positions | undefined
+  /** The course's emulator cannot go on after such a step. */
+  readonly leavesInit: Stop
 }
 
 /** What a statement does. Like an instruction, it becomes a function once. */
@@ -63,13 +67,23 @@ const tester = (
   return (state) => accepted[Math.sign(a(state) - b(state)) + 1] === true
 }
 
+const NOWHERE_TO_RETURN = {
+  message: 'Sys.init returns, and has nowhere to return to',
+  hint: 'end it with an endless loop, or a call of Sys.halt',
+}
+
 /** Takes up to `count` steps. A machine that has halted takes none. */
 const vmsteps =
   (context: Context, count: number, stop = neverStop): Action =>
   (playback) => {
-    const { setup, positionAfter } = context
+    const { setup, positionAfter, leavesInit } = context
     const stint = count === 1 ? 1 : Math.min(count, stintOf(setup, playback.here))
-    const outcome = runUntil(setup, playback.here, playback.here.steps + stint, stop)
+    const outcome = runUntil(
+      setup,
+      playback.here,
+      playback.here.steps + stint,
+      either(stop, leavesInit),
+    )
     const last = (): State => runUntil(setup, playback.here, outcome.steps - 1).state
     const moved =
       outcome.steps === playback.here.steps
@@ -79,6 +93,15 @@ const vmsteps =
             here: outcome,
             position: positionAfter?.(last(), outcome.state) ?? NOWHERE,
           }
+    if (
+      outcome.status === 'stopped' &&
+      leavesInit !== neverStop &&
+      leavesInit.test(last(), outcome.state)
+    )
+      return end(moved, {
+        kind: 'script',
+        error: { ...NOWHERE_TO_RETURN, span: setup.program.spanAt(last()) },
+      })
     if (outcome.status === 'paused' && stint < count)
       return pause(moved, () => vmsteps(context, count - stint, stop)(moved))
     return ['fault', 'limit', 'waiting'].includes(outcome.status)
@@ -243,9 +266,16 @@ export const run =
   (statements: ReadonlyArray<Statement>) =>
   (setup: Setup, compared: Source | undefined): W.Work<ScriptResult> => {
     const text = compared?.text.trimEnd() ?? ''
+    const linked = lazily(() => linkedOf(setup.sources, setup.options.dialect))
+    const withInit = setup.program.labels.has('Sys.init') ? linked() : undefined
     const context = {
-      setup: withInput(setup, undefined),
-      positionAfter: positionsFor(setup, statements),
+      // A script's targets are the machine's, also where a Jack variable has such a name.
+      setup: withInput(
+        { ...setup, program: { ...setup.program, sourceLevel: undefined } },
+        undefined,
+      ),
+      positionAfter: positionsFor(linked, statements),
+      leavesInit: withInit ? atReturnOfInit(withInit) : neverStop,
       expected: compared && { file: compared.name, lines: text === '' ? [] : text.split('\n') },
     }
     const first: Playback = {

@@ -10,9 +10,11 @@ import type { Sources } from '../../../core/machine/machine'
 import type { Labels } from '../../../core/source/labels'
 import { stemOf } from '../../../core/source/paths'
 import { builtInsOf, classOf, OS_CLASSES } from '../os/classes'
+import { mustDefine } from '../os/errors'
+import { peekAboveTheStack } from '../os/memory'
 import type { Functions } from '../os/perform'
 import { parse } from './parse'
-import type { Command } from './syntax'
+import type { Command, Dialect } from './syntax'
 
 export interface Callees {
   readonly defined: Labels
@@ -23,17 +25,19 @@ export interface Callees {
 }
 
 /** A file that is named after a class replaces all of it. */
-const builtInClasses = (sources: Sources): ReadonlyArray<string> =>
-  OS_CLASSES.filter((name) => sources.every((source) => stemOf(source.name) !== name))
+const builtInClasses = (files: ReadonlyArray<string>): ReadonlyArray<string> =>
+  OS_CLASSES.filter((name) => files.every((file) => stemOf(file) !== name))
 
-export const calleesOf = (defined: Labels, sources: Sources, isBare: boolean): Callees => {
-  const builtIn = isBare ? [] : builtInClasses(sources)
-  return {
-    defined,
-    builtIn,
-    isBare,
-    all: Map(builtIn.flatMap(builtInsOf)).merge(defined.addresses),
-  }
+export const calleesOf = (
+  defined: Labels,
+  files: ReadonlyArray<string>,
+  dialect: Dialect,
+): Callees => {
+  const builtIn = dialect === 'bare' ? [] : builtInClasses(files)
+  const builtIns = Map(builtIn.flatMap(builtInsOf)).map((one, name) =>
+    dialect === 'legacy' && name === 'Memory.peek' ? peekAboveTheStack : one,
+  )
+  return { defined, builtIn, isBare: dialect === 'bare', all: builtIns.merge(defined.addresses) }
 }
 
 const hintFor = ({ all, builtIn, isBare }: Callees, name: string): string => {
@@ -42,7 +46,7 @@ const hintFor = ({ all, builtIn, isBare }: Callees, name: string): string => {
   if (own.includes(name)) {
     return isBare
       ? `the dialect 'bare' has no built-in OS: leave --dialect out, or put ${className}.vm in the folder`
-      : `${className}.vm replaces the whole built-in class, so it must define ${name}`
+      : mustDefine(name)
   }
   return (
     didYouMean(name, all.keys()) ??
@@ -93,7 +97,7 @@ export const belongTogether = (sources: Sources): boolean => {
     }
   })
   const defined = Set.union<string>(files.map(({ own }) => own))
-  const classes = builtInClasses(sources)
+  const classes = builtInClasses(sources.map(({ name }) => name))
   const builtIns = Map(classes.flatMap(builtInsOf)).deleteAll(defined)
   const boots = defined.has('Main.main') && !defined.has('Sys.init')
   return (

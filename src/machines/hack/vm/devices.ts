@@ -12,6 +12,7 @@ import { openText } from '../os/devices'
 import { stalled } from '../os/watching'
 import type { Hack } from './state'
 import type { Command } from './syntax'
+import { polls } from './typing'
 
 const withWord = (state: Hack, address: number, word: number): Hack => ({
   ...state,
@@ -95,9 +96,12 @@ const codeOf = (key: string): number | undefined => {
 export const keyboard = (linked: Linked): Keyboard<Hack> => ({
   location: `RAM[${KEYBOARD_ADDRESS}]`,
   isPolled: mentions(linked, /^Keyboard\.keyPressed$/, (value) => value === KEYBOARD_ADDRESS),
-  takesText: linked.commands.some(
-    ({ command }) => command.op === 'built-in' && command.name.startsWith('Keyboard.read'),
-  ),
+  polls: (state) => polls(linked, state),
+  takesText:
+    linked.pressesKeys ||
+    linked.commands.some(
+      ({ command }) => command.op === 'built-in' && command.name.startsWith('Keyboard.read'),
+    ),
   codeOf,
   press: (state, code) => withWord(state, KEYBOARD_ADDRESS, code),
   type: ({ os, ...state }, text) => {
@@ -107,7 +111,10 @@ export const keyboard = (linked: Linked): Keyboard<Hack> => ({
   stalled: (state) => stalled(linked, state),
 })
 
-/** Whether a program leaves its result on the screen, through the built-in OS. */
+/** Whether a program leaves its result on the screen, through the built-in OS or its own. */
+export const draws = (linked: Linked): boolean =>
+  mentions(linked, /^(Screen\.(draw|clear)|Output\.print)/) || drawsWithBuiltIns(linked)
+
 export const drawsWithBuiltIns = ({ commands }: Linked): boolean =>
   commands.some(
     ({ command }) =>

@@ -1,31 +1,31 @@
-import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
-import type { Machine, Program } from '../../../core/machine/machine'
-import type { Scripted } from '../../../core/run/script'
+import { constFalse } from 'fp-ts/function'
+import type { Program } from '../../../core/machine/machine'
 import { integersBetween } from '../../../core/state/location'
 import { cell } from '../../../core/state/regions'
 import * as Stack from '../../../core/state/stack'
-import { scripts } from '../script'
 import { accelerator } from './accelerator'
-import { belongTogether } from './callees'
+import { checking } from './checking'
 import { dataflow } from './dataflow'
-import { drawsWithBuiltIns, keyboard, screen } from './devices'
+import { draws, drawsWithBuiltIns, keyboard, screen } from './devices'
 import { stepOf } from './instructions'
-import { link, type Linked } from './link'
-import { lexicon } from './parse'
+import type { Linked } from './link'
 import { initialState, records, sameState, type Hack } from './state'
+import { withTyping } from './typing'
 import { calls, regions } from './view'
 
 /** One step can fill the whole screen, which takes about a millisecond. */
 const STINT_WHEN_DRAWING = 2 ** 12
 
-const toProgram = (linked: Linked): Program<Hack> => {
+/** `isArrayLast` is present if the use of the heap is to be checked. */
+export const toProgram = (linked: Linked, isArrayLast?: (pc: number) => boolean): Program<Hack> => {
   const { commands, labels, start } = linked
-  const step = stepOf(linked)
+  const unchecked = withTyping(linked, stepOf(linked))
+  const { step, isChecked } = isArrayLast
+    ? checking(linked, unchecked, isArrayLast)
+    : { step: unchecked, isChecked: constFalse }
   const { size } = commands
   const isFunction = (pc: number): boolean => commands.get(pc)?.command.op === 'function'
   const isInHalt = (pc: number): boolean => pc >= 0 && commands.get(pc)?.scope.name === 'Sys.halt'
-  const draws = drawsWithBuiltIns(linked)
   return {
     initial: initialState(start.pc, start.mode, isFunction(start.pc)),
     step,
@@ -36,7 +36,7 @@ const toProgram = (linked: Linked): Program<Hack> => {
         : undefined,
     isEarly: ({ mode }) => mode === 'on-label' || mode === 'booting',
     same: sameState,
-    accelerator: accelerator(linked, step),
+    accelerator: accelerator(linked, step, isChecked),
     records: records(isFunction),
     dataflow: () => dataflow(linked, step),
     spanAt: ({ mode, pc }) =>
@@ -52,26 +52,13 @@ const toProgram = (linked: Linked): Program<Hack> => {
     calls: calls(linked),
     screen: screen(linked),
     keyboard: keyboard(linked),
+    warnings: commands
+      .toArray()
+      .flatMap(({ command }) =>
+        command.op === 'bad-call' ? [{ ...command.problem, level: 'fault' }] : [],
+      ),
     // What such a program has printed is its result, and a table of its screen's words would bury that.
-    dump: draws ? () => [] : undefined,
-    stint: draws ? () => STINT_WHEN_DRAWING : undefined,
+    dump: draws(linked) ? () => [] : undefined,
+    stint: drawsWithBuiltIns(linked) ? () => STINT_WHEN_DRAWING : undefined,
   }
-}
-
-/** The virtual machine of nand2tetris, by Noam Nisan and Shimon Schocken. */
-export const hack: Machine<Hack> & Scripted = {
-  name: 'hack',
-  title: 'the Hack VM',
-  extensions: ['.vm'],
-  dialects: ['emulator', 'bare'],
-  sizes: {},
-  lexicon,
-  linked: belongTogether,
-  compiledFrom: { extension: '.jack', compiler: "the course's Jack compiler, or your own" },
-  scripts,
-  load: (sources, { dialect }) => pipe(link(sources, dialect === 'bare'), E.map(toProgram)),
-  dialectOfFirstFormat: (sources) =>
-    E.exists(({ differsFromBare }: Linked) => !differsFromBare)(link(sources, false))
-      ? undefined
-      : 'bare',
 }

@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/Either'
 import type { Result } from '../../../core/errors/error'
 import { stackUnderflow } from '../../../core/errors/faults'
+import { withHint } from '../../../core/errors/invalid'
 import * as Stack from '../../../core/state/stack'
 import { call, enter, halt, leave, type Step } from './calls'
 import { leavesStack } from './faults'
@@ -32,6 +33,7 @@ const meaning = (command: Command<number>, scope: Scope, address: number, callee
     case 'function': return scope.isBare && scope.name === 'Sys.halt' ? haltOnEntering : enter(scope.name, command.count)
     case 'call':     return call(command.to, command.count)
     case 'built-in': return callBuiltIn(callees, command.name, command.builtIn)
+    case 'bad-call': return () => E.left(withHint(command.problem))
     case 'return':   return (state) => state.os.callers ? finish(callees, state, returnFrom(state)) : leave(state)
   }
 }

@@ -6,19 +6,17 @@ import { plural } from '../../../core/errors/phrases'
 import { separate, type Parsed, type Problem } from '../../../core/errors/problems'
 import { quote } from '../../../core/errors/quoting'
 import type { Span } from '../../../core/errors/span'
-import type { Sources } from '../../../core/machine/machine'
 import { layOut } from '../../../core/source/assembly'
 import { defineLabels, type Definition, type Labels } from '../../../core/source/labels'
 import { syntaxError } from '../../../core/source/parsing'
 import { baseName, stemOf } from '../../../core/source/paths'
-import type { Source } from '../../../core/source/source'
 import { sizeOf, STATICS } from '../layout'
 import { OS_CLASSES } from '../os/classes'
+import { mustDefine } from '../os/errors'
 import type { Functions } from '../os/perform'
 import { calleesOf, resolveCall, type Callees } from './callees'
-import { parse } from './parse'
 import type { Mode } from './state'
-import type { Command, Line } from './syntax'
+import type { Command, Dialect, Line, Unit } from './syntax'
 
 /** A function, or the commands of a file that come before its first function. */
 export interface Scope {
@@ -34,6 +32,8 @@ export interface Scope {
   readonly isBare: boolean
   /** Whether `pop that` may not write below the heap. */
   readonly guardsLowRam: boolean
+  /** Whether `that` may not be used while THAT holds what a null array and an index add up to. */
+  readonly guardsNull: boolean
 }
 
 export interface Linked {
@@ -46,16 +46,23 @@ export interface Linked {
   readonly start: { readonly pc: number; readonly mode: Mode }
   /** Whether it calls a built-in, or starts with one. */
   readonly usesBuiltIns: boolean
+  /** The classes of the OS that are built in. */
+  readonly builtIn: ReadonlyArray<string>
+  /** Whether typed keys are pressed, for a Keyboard of the user's to see. */
+  readonly pressesKeys: boolean
   readonly differsFromBare: boolean
+  readonly differsFromLegacy: boolean
 }
 
 /** A scope, before the whole program is known. */
-type Part = Omit<Scope, 'start' | 'isBare' | 'guardsLowRam'> & { readonly file: string }
+type Part = Omit<Scope, 'start' | 'isBare' | 'guardsLowRam' | 'guardsNull'> & {
+  readonly file: string
+}
 
-const inNameOrder = (sources: Sources): ReadonlyArray<Source> =>
-  sources.toSorted(
+const inNameOrder = (units: ReadonlyArray<Unit>): ReadonlyArray<Unit> =>
+  units.toSorted(
     (a, b) =>
-      Number(baseName(a.name) > baseName(b.name)) - Number(baseName(a.name) < baseName(b.name)),
+      Number(baseName(a.file) > baseName(b.file)) - Number(baseName(a.file) < baseName(b.file)),
   )
 
 const staticsUsedBy = (lines: ReadonlyArray<Line>): number =>
@@ -108,10 +115,15 @@ const doubledIn = ({ lines }: Part, next: Line | undefined): Set<string> =>
   )
 
 const resolve =
-  (scope: Part, labels: Labels, doubled: Set<string>, callees: Callees) =>
+  (scope: Part, labels: Labels, doubled: Set<string>, callees: Callees, defersCalls: boolean) =>
   (command: Command): Parsed<Command<number>> => {
     if (!('to' in command)) return checkIndex(command, scope)
-    if (command.op === 'call') return resolveCall(callees, command)
+    if (command.op === 'call') {
+      const call = resolveCall(callees, command)
+      return defersCalls && E.isLeft(call)
+        ? E.right({ op: 'bad-call', problem: call.left, span: command.span })
+        : call
+    }
     const lands = doubled.has(command.to.text) ? 'on-label' : undefined
     return pipe(
       labels.resolve(command.to),
@@ -152,13 +164,13 @@ const startOf = (
     : E.left({
         code: 'undefined-label',
         message: "no function is named 'Sys.init', which must start the program",
-        hint: 'Sys.vm replaces the whole built-in class, so it must define Sys.init',
+        hint: mustDefine('Sys.init'),
       })
 }
 
-/** Parses every file, lays the commands end to end, and replaces each name by its address. */
-export const link = (sources: Sources, isBare: boolean): Loaded<Linked> => {
-  const files = inNameOrder(sources).map((source) => ({ file: source.name, ...parse(source) }))
+/** Lays the commands of all files end to end, and replaces each name by its address. */
+export const link = (units: ReadonlyArray<Unit>, dialect: Dialect): Loaded<Linked> => {
+  const [files, isBare] = [inNameOrder(units), dialect === 'bare']
   const blocks = layOut(
     files.map(({ items }) => staticsUsedBy(items)),
     STATICS.first,
@@ -173,12 +185,19 @@ export const link = (sources: Sources, isBare: boolean): Loaded<Linked> => {
     ),
     'function',
   )
-  const callees = calleesOf(functions, sources, isBare)
+  const callees = calleesOf(
+    functions,
+    files.map(({ file }) => file),
+    dialect,
+  )
+  const isApplication = dialect === 'emulator' && functions.addresses.has('Main.main')
   const parts = scopes.map((scope, index) => {
     const definitions = definitionsIn(scope, starts[index] ?? 0)
     const labels = defineLabels(definitions)
     const doubled = isBare ? Set<string>() : doubledIn(scope, scopes[index + 1]?.lines[0])
-    const resolved = scope.lines.filter(isCommand).map(resolve(scope, labels, doubled, callees))
+    const resolved = scope.lines
+      .filter(isCommand)
+      .map(resolve(scope, labels, doubled, callees, isApplication))
     return { scope, definitions, labels, ...separate(resolved) }
   })
   const started = startOf(callees, scopes[0]?.lines[0], isBare)
@@ -197,11 +216,15 @@ export const link = (sources: Sources, isBare: boolean): Loaded<Linked> => {
     const has = (holds: (command: Command<number>) => boolean): boolean =>
       parts.some(({ items }) => items.some(holds))
     const usesBuiltIns = start.mode === 'booting' || has(({ op }) => op === 'built-in')
+    const isGuarded = usesBuiltIns || isApplication
+    const isGuardedAnew = isGuarded && has((one) => 'segment' in one && one.segment === 'that')
+    const pressesKeys = dialect === 'emulator' && !callees.builtIn.includes('Keyboard')
     return {
       commands: List(
         parts.flatMap(({ scope: { file, ...part }, items }, index) => {
-          const guardsLowRam = usesBuiltIns && !OS_CLASSES.includes(stemOf(file))
-          const scope = { ...part, start: starts[index] ?? 0, isBare, guardsLowRam }
+          const guardsLowRam = isGuarded && !OS_CLASSES.includes(stemOf(file))
+          const guardsNull = isGuarded && dialect === 'emulator' && stemOf(file) !== 'Memory'
+          const scope = { ...part, start: starts[index] ?? 0, isBare, guardsLowRam, guardsNull }
           return items.map((command) => ({ command, scope }))
         }),
       ),
@@ -225,6 +248,14 @@ export const link = (sources: Sources, isBare: boolean): Loaded<Linked> => {
       ),
       start,
       usesBuiltIns,
+      builtIn: callees.builtIn,
+      pressesKeys,
+      differsFromLegacy:
+        isGuardedAnew ||
+        pressesKeys ||
+        has(
+          (one) => one.op === 'bad-call' || (one.op === 'built-in' && one.name === 'Memory.peek'),
+        ),
       differsFromBare:
         usesBuiltIns ||
         start.mode === 'on-label' ||

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Set } from 'immutable'
 import { listed } from '../../../core/errors/phrases'
-import type { Parsed, Pass } from '../../../core/errors/problems'
+import type { Parsed } from '../../../core/errors/problems'
 import { didYouMean } from '../../../core/errors/spelling'
 import {
   commentsMatching,
@@ -22,7 +22,15 @@ import {
 } from '../../../core/source/parsing'
 import type { Source } from '../../../core/source/source'
 import { MAX_WORD, sizeOf, STATICS, TEMP } from '../layout'
-import { MNEMONICS, OPERATORS, SEGMENTS, type Line, type Segment, type Stored } from './syntax'
+import {
+  MNEMONICS,
+  OPERATORS,
+  SEGMENTS,
+  type Line,
+  type Segment,
+  type Stored,
+  type Unit,
+} from './syntax'
 
 export const lexicon: Lexicon = {
   language: "the Hack VM's language",
@@ -106,7 +114,7 @@ const STRANGERS = [
     word: /^(@|[AMD]{1,3}=|[AMD0];J)/,
     hint: 'this looks like Hack assembly; svm expected VM code',
   },
-  { word: /^(class|let|do|var)$/, hint: 'this looks like Jack; compile it to VM code first' },
+  { word: /^(class|let|do|var)$/, hint: 'this looks like Jack, whose files end in .jack' },
 ] as const
 
 const notACommand = (head: Token): Parsed<never> => {
@@ -116,7 +124,7 @@ const notACommand = (head: Token): Parsed<never> => {
     : unknownInstruction(head, lexicon)
 }
 
-const parseLine = (statement: Statement): Parsed<Line> => {
+export const parseLine = (statement: Statement): Parsed<Line> => {
   const { head, span } = statement
   const op = head.text.toLowerCase()
   switch (op) {
@@ -172,12 +180,17 @@ const parseHeading = ({ head, operands: [named], span }: Statement): Parsed<Read
   )
 
 /** A `function` line with a bad count still opens its function, or one slip would cause many errors. */
-export const parse = (source: Source): Pass<Line> => {
+export const parse = (source: Source): Unit => {
+  const file = source.name
   const { items, problems } = parseStatements(lexicon, source, parseLine)
-  if (problems.length === 0) return { items, problems }
+  if (problems.length === 0) return { file, items, problems }
   const badLines = Set(problems.map(({ span }) => span?.line))
   const salvaged = parseStatements(lexicon, source, parseHeading)
     .items.flat()
     .filter(({ span }) => badLines.has(span.line))
-  return { items: [...items, ...salvaged].toSorted((a, b) => a.span.line - b.span.line), problems }
+  return {
+    file,
+    items: [...items, ...salvaged].toSorted((a, b) => a.span.line - b.span.line),
+    problems,
+  }
 }

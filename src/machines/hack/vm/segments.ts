@@ -49,6 +49,11 @@ const ABOVE_THE_STACK: Reach = {
   pointer: 'THAT',
 }
 
+/** Whether THAT holds what a null array and an index above 0 add up to. */
+export const isIndexAlone = (that: number): boolean => that > 0 && that < HEAP.first
+
+const IS_IT_NULL = 'is the array null? Then only its index is left as the address'
+
 const outOfReach = (
   cell: string,
   { area, name, pointer }: Reach,
@@ -64,11 +69,17 @@ const outOfReach = (
       hint:
         base === 0
           ? `${pointer} is null: nothing has set it`
-          : area === ABOVE_THE_STACK.area && base > 0 && base < HEAP.first
-            ? 'is the array null? Then only its index is left as the address'
+          : area === ABOVE_THE_STACK.area && isIndexAlone(base)
+            ? IS_IT_NULL
             : undefined,
     },
   )
+
+const throughNull = (base: number): Result<never> =>
+  fail('address-range', `THAT holds ${base}, which is below the heap`, {
+    culprit: 'THAT',
+    hint: IS_IT_NULL,
+  })
 
 const notPassed = (state: Hack, index: number, { name }: Scope): Result<never> =>
   fail(
@@ -86,6 +97,8 @@ export interface Cell {
 
 export const cellOf = (op: 'push' | 'pop', segment: Stored, index: number, scope: Scope): Cell => {
   const isGuarded = op === 'pop' && segment === 'that' && scope.guardsLowRam
+  const isNull = ({ pointers }: Hack): boolean =>
+    segment === 'that' && scope.guardsNull && isIndexAlone(pointers.that)
   const reach = isGuarded ? ABOVE_THE_STACK : (REACH[segment] ?? ANYWHERE)
   const isPassed = segment === 'argument' && scope.locals !== undefined
   // A script may put ARG above LCL. No call made that frame, so it has no count to check.
@@ -94,13 +107,15 @@ export const cellOf = (op: 'push' | 'pop', segment: Stored, index: number, scope
   return {
     address: (state) => {
       const address = baseOf(segment, scope, state) + index
-      return isIn(reach.area, address) && !isBeyondCall(state) ? address : undefined
+      return isIn(reach.area, address) && !isBeyondCall(state) && !isNull(state)
+        ? address
+        : undefined
     },
     fault: (state) => {
       const base = baseOf(segment, scope, state)
-      return isIn(reach.area, base + index)
-        ? notPassed(state, index, scope)
-        : outOfReach(`${segment} ${index}`, reach, base, base + index)
+      if (!isIn(reach.area, base + index))
+        return outOfReach(`${segment} ${index}`, reach, base, base + index)
+      return isNull(state) ? throughNull(base) : notPassed(state, index, scope)
     },
   }
 }

@@ -1,3 +1,4 @@
+import type { Pass, Problem } from '../../../core/errors/problems'
 import type { Span } from '../../../core/errors/span'
 import type { Token } from '../../../core/source/lexicon'
 import type { BuiltIn } from '../os/routine'
@@ -25,6 +26,8 @@ export type Command<Destination = Token> = { readonly span: Span } & (
   | { readonly op: 'function'; readonly name: Token; readonly count: number }
   /** What linking makes of a `call` of the built-in OS. */
   | { readonly op: 'built-in'; readonly name: string; readonly builtIn: BuiltIn }
+  /** And of a `call` that cannot be made, in a program that may run all the same. */
+  | { readonly op: 'bad-call'; readonly problem: Problem }
 )
 
 /** A label has no address of its own, so linking removes it. */
@@ -35,3 +38,12 @@ export interface Label {
 }
 
 export type Line = Command | Label
+
+/** The lines of one file, whether they were read or compiled, and its problems. */
+export interface Unit extends Pass<Line> {
+  readonly file: string
+}
+
+/** `legacy` has the rules of the first release that had an OS, for its recordings. */
+export const DIALECTS = ['emulator', 'bare', 'legacy'] as const
+export type Dialect = (typeof DIALECTS)[number]

@@ -12,9 +12,9 @@ import type { Thread } from './threads'
 
 /** A `function` that was not called is a fault, so here it is left to the definition. */
 // prettier-ignore
-const actOf = ({ pc, last }: Phrase): Thread['act'] => {
+const actOf = ({ pc, expression, last }: Phrase): Thread['act'] => {
   switch (last?.op) {
-    case undefined:  return Do.push
+    case undefined:  return expression ? Do.push : Do.end
     case 'pop':      return last.segment === 'pointer' ? Do.popPointer : Do.pop
     case 'goto':     return last.to === pc ? Do.end : Do.jump
     case 'if-goto':  return Do.jumpIf

@@ -2,7 +2,7 @@
 
 import * as Memory from '../../../../core/state/memory'
 import * as Stack from '../../../../core/state/stack'
-import { FRAME_SIZE, HEAP, POINTER_NAMES, RAM, STACK, TEMP, toWord } from '../../layout'
+import { FRAME_SIZE, HEAP, POINTER_NAMES, SCREEN, STACK, TEMP, toWord } from '../../layout'
 import type { Scope } from '../link'
 import type { Pointers } from '../state'
 import type { Segment } from '../syntax'
@@ -17,11 +17,12 @@ export const UNUSUAL = 1 << 20
 /**
  * A `switch` on an enum is quicker than one on strings, or a call through a closure. `Held` is a
  * value that was on the stack before the phrase, `Passed` an argument in a function, which must be
- * one that its call passed, and `Fixed` a cell of `static` or `temp`.
+ * one that its call passed, `Element` a cell of `that` where THAT may not be below the heap, and
+ * `Fixed` a cell of `static` or `temp`.
  */
 // prettier-ignore
 const enum Kind {
-  Constant, Held, Pointer, Local, Passed, Argument, This, That, Fixed,
+  Constant, Held, Pointer, Local, Passed, Argument, This, That, Element, Fixed,
   Add, Sub, Eq, Gt, Lt, And, Or, Neg, Not,
 }
 
@@ -48,6 +49,7 @@ export const ZERO = node(Kind.Constant, 0)
 export const leafOf = (segment: Segment, index: number, scope: Scope): Node => {
   if (segment === 'static') return node(Kind.Fixed, scope.statics.first + index)
   if (segment === 'temp') return node(Kind.Fixed, TEMP.first + index)
+  if (segment === 'that' && scope.guardsNull) return node(Kind.Element, index)
   const isPassed = segment === 'argument' && scope.locals !== undefined
   return node(isPassed ? Kind.Passed : KINDS[segment], index)
 }
@@ -64,6 +66,10 @@ const within = (address: number, first: number, last: number): number =>
 
 /** V8 knows these for constants, and not the fields of `STACK`. */
 const { first: BOTTOM, last: TOP } = STACK
+const { first: LOWEST, last: HIGHEST } = HEAP
+
+/** To read the keyboard, which comes after the screen, may press a typed key. */
+const LAST = SCREEN.last
 
 /** The address of a leaf that is a cell. */
 // prettier-ignore
@@ -72,8 +78,9 @@ export const addressOf = ({ kind, index }: Node, pointers: Pointers): number => 
     case Kind.Local:    return within(pointers.local + index, BOTTOM, TOP)
     case Kind.Passed:   return pointers.argument + index < pointers.local - FRAME_SIZE ? within(pointers.argument + index, BOTTOM, TOP) : UNUSUAL
     case Kind.Argument: return within(pointers.argument + index, BOTTOM, TOP)
-    case Kind.This:     return within(pointers.this + index, HEAP.first, HEAP.last)
-    case Kind.That:     return within(pointers.that + index, POINTER_NAMES.length, RAM.last)
+    case Kind.This:     return within(pointers.this + index, LOWEST, HIGHEST)
+    case Kind.That:     return within(pointers.that + index, POINTER_NAMES.length, LAST)
+    case Kind.Element:  return pointers.that < LOWEST ? UNUSUAL : within(pointers.that + index, LOWEST, LAST)
     default:            return index
   }
 }

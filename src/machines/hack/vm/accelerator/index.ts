@@ -17,8 +17,12 @@ import { run } from './threads'
 const SHORT_RUN = 1024
 
 /** Most built-ins do the work of many commands, so their step is the definition's own, between two runs of threads. */
-export const accelerator = (linked: Linked, step: Step): Accelerator<Hack> => {
-  const phrases = phrasesOf(linked)
+export const accelerator = (
+  linked: Linked,
+  step: Step,
+  isChecked: (pc: number) => boolean,
+): Accelerator<Hack> => {
+  const phrases = phrasesOf(linked, isChecked)
   const threads = threadsOf(phrases)
   const ops = linked.commands.toArray().map(({ command }) => command.op)
   const runsBuiltIns = ({ mode, pc, calls }: Hack): boolean =>

@@ -90,14 +90,19 @@ const longest = (
     : { pc, length: 1, scope, held: 0, expression: undefined, last: command }
 }
 
-/** The whole program as phrases. A jump always lands at the start of one. */
-export const phrasesOf = ({ commands }: Linked): ReadonlyArray<Phrase> => {
+/** The whole program as phrases. A jump always lands at the start of one. A checked command is an empty one. */
+export const phrasesOf = (
+  { commands }: Linked,
+  isChecked: (pc: number) => boolean,
+): ReadonlyArray<Phrase> => {
   const all = commands.toArray()
   const targets = Set(all.flatMap(({ command }) => ('to' in command ? [command.to] : [])))
   return unfold(0, (pc) => {
     const scope = all[pc]?.scope
     const commandAt: CommandAt = (at) =>
-      at > pc && (all[at]?.scope !== scope || targets.has(at)) ? undefined : all[at]?.command
+      isChecked(at) || (at > pc && (all[at]?.scope !== scope || targets.has(at)))
+        ? undefined
+        : all[at]?.command
     const phrase = scope && longest(commandAt, { pc, scope }, 0, { values: Stack.empty, held: 0 })
     return phrase ? O.some([phrase, pc + phrase.length] as const) : O.none
   })

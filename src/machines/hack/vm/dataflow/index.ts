@@ -4,6 +4,7 @@ import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import {
   copy,
+  made,
   NOTHING,
   testing,
   writing,
@@ -14,7 +15,16 @@ import {
 } from '../../../../core/machine/dataflow'
 import { parseLocationName } from '../../../../core/state/location'
 import * as Stack from '../../../../core/state/stack'
-import { HEAP, isIn, POINTER_NAMES, screenAddress, sizeOf, STACK, TEMP } from '../../layout'
+import {
+  HEAP,
+  isIn,
+  KEYBOARD_ADDRESS,
+  POINTER_NAMES,
+  screenAddress,
+  sizeOf,
+  STACK,
+  TEMP,
+} from '../../layout'
 import { workOf } from '../../os/watching'
 import type { Step } from '../calls'
 import { parsePixel } from '../devices'
@@ -24,6 +34,7 @@ import { peek, stackPointer } from '../ram'
 import { argumentCount, baseOf } from '../segments'
 import type { Hack } from '../state'
 import type { Command, Stored } from '../syntax'
+import { movesKey } from '../typing'
 import { footprintOfWork } from './built-ins'
 import { flowOf } from './flow'
 import { call, freed, leave, MOVES_SP, SAVED, SP, through } from './frames'
@@ -47,6 +58,7 @@ const footprintOf = (command: Command<number>, scope: Scope, state: Hack): Footp
     case 'neg':
     case 'not':      return atTop(copy(y, y))
     case 'goto':
+    case 'bad-call':
     case 'built-in': return NOTHING
     case 'if-goto':  return { ...testing(y), writes: [freed(y), MOVES_SP] }
     case 'function': return command.count === 0 || (scope.isBare && scope.name === 'Sys.halt') ? NOTHING : writing(...makeBy(command.count, (index) => copy(sp + index)), MOVES_SP)
@@ -92,15 +104,21 @@ export const dataflow = (linked: Linked, step: Step): Dataflow<Hack> => {
     commands.flatMap(({ command }, pc) => (holds(command) || bootsAt(pc) ? [pc] : []))
   const mayRunBuiltIns = ({ op }: Command<number>): boolean =>
     op === 'built-in' || (op === 'return' && linked.usesBuiltIns)
+  const ofCommand = (state: Hack): Footprint => {
+    const next = commands[state.pc]
+    if (next === undefined || state.mode === 'on-label') return NOTHING
+    const work = linked.usesBuiltIns ? workOf(linked, state) : []
+    const after = work.length > 0 ? step(state) : undefined
+    return after && E.isRight(after)
+      ? footprintOfWork(state, after.right, work, next.command.op === 'return')
+      : footprintOf(next.command, next.scope, state)
+  }
   return {
     footprint: (state) => {
-      const next = commands[state.pc]
-      if (next === undefined || state.mode === 'on-label') return NOTHING
-      const work = linked.usesBuiltIns ? workOf(linked, state) : []
-      const after = work.length > 0 ? step(state) : undefined
-      return after && E.isRight(after)
-        ? footprintOfWork(state, after.right, work, next.command.op === 'return')
-        : footprintOf(next.command, next.scope, state)
+      const own = ofCommand(state)
+      return movesKey(linked, state)
+        ? { ...own, writes: [...own.writes, made(KEYBOARD_ADDRESS, 'input')] }
+        : own
     },
     flowAt: (pc) => {
       const { command, scope } = commands[pc] ?? {}
@@ -123,7 +141,7 @@ export const dataflow = (linked: Linked, step: Step): Dataflow<Hack> => {
       if (SAVED.includes(slot)) return { addresses: addressesOf(setsPointer) }
       const writes = (command: Command<number>): boolean =>
         command.op === 'pop' || (slot >= HEAP.first && mayRunBuiltIns(command))
-      return slot === SP || isIn(STACK, slot)
+      return slot === SP || isIn(STACK, slot) || (slot === KEYBOARD_ADDRESS && linked.pressesKeys)
         ? undefined
         : { addresses: addressesOf(writes), cell: slot }
     },

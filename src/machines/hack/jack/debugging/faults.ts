@@ -1,0 +1,96 @@
+/** A fault in the words of Jack. */
+
+import type { VmError } from '../../../../core/errors/error'
+import { spanText } from '../../../../core/errors/places'
+import { quote } from '../../../../core/errors/quoting'
+import type { Span } from '../../../../core/errors/span'
+import type { Traced } from '../../../../core/machine/source-level'
+import * as Stack from '../../../../core/state/stack'
+import { inCaller } from '../../vm/calls'
+import type { Hack } from '../../vm/state'
+import { calleeOf } from '../compiler/symbols'
+import { arrayOf } from './accounts'
+import type { Known } from './cells'
+
+/** What to say instead, and the part of the statement to point at. */
+type Retold = Partial<Pick<VmError, 'message' | 'note' | 'hint' | 'culprit'>> & {
+  readonly at?: Span
+}
+
+const isNull = (name: string, maker = 'a constructor'): Retold => ({
+  message: `${quote(name)} is null`,
+  hint: `give it a value before it is used, as from ${maker}`,
+})
+
+/** The arguments of the call at `pc`, each by its span. A method's object may have none. */
+const argumentsAt = ({ generated }: Known, { pc }: Hack): ReadonlyArray<Span | undefined> => {
+  const { call, scope } = generated[pc] ?? {}
+  if (call === undefined || scope === undefined) return []
+  const { object } = calleeOf(scope, call)
+  const given = call.arguments.map(({ span }) => span)
+  return object ? [object === 'this' ? undefined : object.span, ...given] : given
+}
+
+/** The variable on which the innermost method was called, through any calls on the current object. */
+const objectOf = (known: Known, state: Hack): string => {
+  const outer = inCaller(state)
+  const { call, scope } = (outer === state ? undefined : known.generated[outer.pc]) ?? {}
+  const object = call && scope && calleeOf(scope, call).object
+  return object === 'this' ? objectOf(known, outer) : (object?.text ?? 'this')
+}
+
+const ofBuiltIn = (
+  known: Known,
+  state: Hack,
+  { code, culprit = '' }: VmError,
+  name: string,
+): Retold => {
+  const { call, scope, part } = known.generated[state.pc] ?? {}
+  if (part === 'glue' && code === 'os-error' && state.stack?.top === 0)
+    return { hint: `${scope?.owner.name.text} has no field, and an object needs at least one` }
+  const depth = Number(/^stack\[(\d+)\]$/.exec(culprit)?.[1] ?? NaN)
+  const blamed = Number.isNaN(depth) ? undefined : argumentsAt(known, state).at(-1 - depth)
+  const text = blamed && /^[A-Za-z_]\w*$/.test(spanText(blamed)) ? spanText(blamed) : undefined
+  const variable = text !== undefined && scope?.variables.has(text) ? text : undefined
+  const isObject =
+    code === 'address-range' && Stack.get(state.stack, depth) === 0 && !/peek|poke/.test(name)
+  return {
+    at: call?.span,
+    ...(variable && { culprit: variable }),
+    ...(variable && isObject && isNull(variable)),
+  }
+}
+
+const retold = (known: Known, state: Hack, error: VmError): Retold => {
+  const { cell, call } = known.generated[state.pc] ?? {}
+  const { command } = known.linked.commands.get(state.pc) ?? {}
+  if (command?.op === 'built-in') return ofBuiltIn(known, state, error, command.name)
+  if (cell === undefined || error.code !== 'address-range') return { at: call?.span }
+  const { span: at, name } = cell
+  if (error.culprit === 'THIS' && state.pointers.this === 0)
+    return {
+      at,
+      ...isNull(objectOf(known, state)),
+      note: `so it has no field ${quote(name.text)}`,
+      culprit: 'this',
+    }
+  const array = arrayOf(known, state)
+  if (array === undefined) return { at }
+  const note = `the index is ${state.pointers.that - array}`
+  return array === 0
+    ? { at, ...isNull(name.text, 'Array.new'), note, culprit: name.text }
+    : {
+        at,
+        message: `${quote(spanText(at))} would be at the address ${state.pointers.that}, where no array can be`,
+        note,
+      }
+}
+
+export const inJack = (known: Known, state: Hack, error: VmError): VmError => {
+  const own = known.linked.commands.get(state.pc)?.command.span
+  if (known.generated[state.pc] === undefined || own === undefined) return error
+  const { at, ...words } = retold(known, state, error)
+  const traced: Traced = { ...(error.span ?? own), origin: at ?? known.generated[state.pc]?.span }
+  const isSource = own.file === known.generated[state.pc]?.span.file
+  return { ...error, ...words, span: isSource ? (at ?? own) : traced }
+}
