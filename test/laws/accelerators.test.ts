@@ -12,6 +12,7 @@ import { load, unwrap } from '../support/load'
 import { hack } from './generators/hack'
 import { hackSoup, svmPhrases } from './generators/hot'
 import { jack } from './generators/jack'
+import { jackSource } from './generators/jack-source'
 import { svm } from './generators/svm'
 
 const MAX_STEPS = 700
@@ -35,7 +36,10 @@ const stops = fc.oneof(
 /** Most of the cells that the generated programs write. No tool watches Hack's stack in this way. */
 const WATCHED = {
   svm: { prefix: '', cells: [...Array(20).keys()] },
-  hack: { prefix: 'RAM', cells: [5, 6, 7, 16, 17, 18, 2048, 2053, 3000, 3001, 3002, 16384] },
+  hack: {
+    prefix: 'RAM',
+    cells: [5, 6, 7, 16, 17, 18, 2048, 2050, 2051, 2053, 2057, 3000, 3001, 3002, 16384],
+  },
 }
 
 /** Stops at a change to any of some cells. It names no address, so only the cells can end a sprint. */
@@ -76,6 +80,7 @@ describe.each([
   ['hack', 'compiled programs', hack],
   ['hack', 'any commands', hackSoup],
   ['hack', 'calls of the OS', jack],
+  ['hack', 'Jack', jackSource],
 ])('%s, on %s', (machine, _, { source, options, reaches }) => {
   const setups = fc.tuple(source, options).map(([text, own]) => ({
     text,

@@ -16,6 +16,7 @@ import { fml } from './generators/fml'
 import { hack } from './generators/hack'
 import { svmPhrases } from './generators/hot'
 import { jack } from './generators/jack'
+import { jackSource } from './generators/jack-source'
 import { minila } from './generators/minila'
 import { stack } from './generators/stack'
 import { svm } from './generators/svm'
@@ -47,6 +48,7 @@ describe.each([
   ['fml', 'any programs', fml, fml.locations],
   ['hack', 'compiled programs', hack, hack.locations],
   ['hack', 'calls of the OS', jack, jack.locations],
+  ['hack', 'Jack', { ...jackSource, share: 0.4 }, jackSource.locations],
 ])('%s, on %s', (machine, _, { source, options, share = 1 }, locations) => {
   const samples = fc.tuple(source, options)
   const setupOf = ([text, own]) =>
@@ -67,7 +69,7 @@ describe.each([
         if (before.mode === 'booting' || before.mode === 'on-label') continue
         expect([text, footprint.tested !== undefined]).toEqual([text, next.length === 2])
         jumps += Number(next.length === 2)
-        if (ESCAPES[machine]?.test(text)) continue
+        if (ESCAPES[machine]?.test(program.sourceLevel?.instructionAt(before.pc) ?? text)) continue
         expect([text, next]).toEqual([text, expect.arrayContaining([after.pc])])
         expect([text, size(after.stack) - size(before.stack)]).toEqual([text, growth + 0])
         const unstated = footprint.writes

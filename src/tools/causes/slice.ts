@@ -86,9 +86,12 @@ export const findSlice = (
       const told = level && writes.map((write) => accountOf(criterion, write, transition))
       const unwanted = writes.reduce((all, write) => all.delete(write.slot), found.wanted)
       const earlier = { ...found, wanted: (told ?? writes).reduce(wantReads, unwanted) }
-      return event
-        ? { ...earlier, events: found.events + 1 }
-        : counted(earlier, before, (told?.filter(({ name }) => name) ?? writes).length, 0)
+      // The value that was asked about has its line, even if it is a temporary.
+      const count = Math.max(
+        (told?.filter(({ name }) => name) ?? writes).length,
+        Number(found.counts.isEmpty()),
+      )
+      return event ? { ...earlier, events: found.events + 1 } : counted(earlier, before, count, 0)
     },
     jump: (found, { before }, _, reads) =>
       counted({ ...found, wanted: wantReads(found.wanted, { reads }) }, before, 0, 1),

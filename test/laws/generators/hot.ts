@@ -87,6 +87,17 @@ const readNearTop = text`${expression}\n${expression}
 push constant 0\npop pointer 1\npush that 0\npush constant ${fc.nat(3)}\nsub\npop pointer 1
 ${fc.oneof(operator, oneOf('neg not'))}\npush that ${fc.nat(1)}\n${operator}\npop ${place}`
 
+// As Jack's `let a[i] = value` ends, and near misses.
+const storeElement = text`push constant ${oneOf('3000 3000 3001 3002 16384 24576 270 0')}\n${expression}
+pop temp ${oneOf('0 0 0 0 1')}\npop pointer ${oneOf('1 1 1 1 1 1 0')}\npush temp 0\npop that ${oneOf('0 0 0 1')}`
+
+const prologue = fc.constantFrom(
+  '',
+  '',
+  'push argument 0\npop pointer 0\n',
+  'push argument 1\npop pointer 0\n',
+)
+
 const commands = (callee) =>
   weighted(
     [10, text`${expression}\npop ${place}`],
@@ -97,6 +108,7 @@ const commands = (callee) =>
       text`${expression}\n${expression}\ncall ${callee} 2\n${fc.constantFrom('pop temp 0', 'push local 0\nadd\npop local 0', 'not')}`,
     ],
     [3, pointThat],
+    [4, storeElement],
     [2, readNearTop],
     [1, text`push constant ${oneOf('2048 4000 16383')}\npop pointer 0`],
     [
@@ -117,8 +129,8 @@ export const hackSoup = {
   source: text`function Sys.init 0
 push constant 3000\npop pointer 0\n${pointThat}\npush constant 1\npush constant 2\ncall main 2\nlabel end\ngoto end
 function main 3\n${body(commands(oneOf('leaf leaf inner inner main Sys.halt')), labels, 6)}\n${oneOf('a b').map((to) => `goto ${to}`)}
-function inner 3\n${body(commands(oneOf('leaf')), labels, 3)}\n${expression}\n${fc.constantFrom('return', 'return', 'return', '')}
-function leaf 0\npush argument 0\npush argument 1\n${operator}\nreturn
+function inner 3\n${prologue}${body(commands(oneOf('leaf')), labels, 3)}\n${expression}\n${fc.constantFrom('return', 'return', 'return', '')}
+function leaf 0\n${prologue}push argument 0\npush argument 1\n${operator}\nreturn
 function Sys.halt 0`,
   options: fc.constantFrom({}, {}, {}, { set: ['SP=2000'] }),
   reaches: ['halted', 'loops', 'limit', 'address-range', 'stack-overflow', 'pc-range'],

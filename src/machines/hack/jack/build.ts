@@ -5,8 +5,8 @@ import { pipe } from 'fp-ts/function'
 import { List, Map, Set } from 'immutable'
 import { invalid, unlessProblems, type Loaded } from '../../../core/errors/invalid'
 import { grouped } from '../../../core/errors/phrases'
-import { separate, type Parsed } from '../../../core/errors/problems'
-import { printable } from '../../../core/errors/quoting'
+import { separate, type Parsed, type Problem } from '../../../core/errors/problems'
+import { clip, printable } from '../../../core/errors/quoting'
 import type { Warning } from '../../../core/errors/warnings'
 import type { Compiler, Sources } from '../../../core/machine/machine'
 import type { Traced } from '../../../core/machine/source-level'
@@ -54,7 +54,15 @@ const compileWithin = (sources: Sources): Loaded<Compilation> => {
 const toLine = ({ text, span, call }: Generated): Parsed<Line> => {
   const [head = '', ...words] = text.split(' ')
   const operands = words.map((word) => ({ text: word, span: call?.span ?? span }))
-  return parseLine({ head: { text: head, span }, operands, span })
+  return pipe(
+    parseLine({ head: { text: head, span }, operands, span }),
+    E.mapLeft(({ message }): Problem => ({
+      code: 'too-large',
+      message: `this compiles to '${clip(text)}', for which the VM has no room`,
+      note: message,
+      span,
+    })),
+  )
 }
 
 const unitOf = (file: string, { commands }: Compiled): Unit => ({

@@ -19,7 +19,8 @@ export const OPERATORS = ['+', '-', '*', '/', '&', '|', '<', '>', '='] as const
 // prettier-ignore
 const KEYWORDS = ['class', 'static', 'field', 'var', 'void', 'else', ...SUBROUTINE_KINDS, ...STATEMENT_WORDS, ...PRIMITIVES, ...CONSTANTS]
 
-const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"?`
+/** No string has more escapes, and with no bound, a hostile line would overflow the pattern's stack. */
+const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*){0,32767}"?`
 
 /** What Java has and Jack has not is one token too, so that an error can name it. */
 const FOREIGN = String.raw`'\\?.'|\d+\.\d+|[-+*/<>=!]=|&&|\|\||\+\+|<<|>>`

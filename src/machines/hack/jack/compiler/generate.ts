@@ -11,7 +11,7 @@ import type { Block, Call, Cell, Class, Expression, Spanned, Statement, Term } f
 /** A command, and what a debugger needs to know of its purpose. */
 interface Noted {
   readonly text: string
-  /** The variable or the element that it reads or writes. */
+  /** The variable or the element that it reads, writes or finds the address of. */
   readonly cell?: Spanned<Cell>
   /** The call that it makes, if the source spells that out. */
   readonly call?: Spanned<Call>
@@ -51,16 +51,16 @@ const variable = ({ variables }: Scope, op: 'push' | 'pop', name: Token): Noted 
   return { text: `${op} ${segment} ${index}`, cell: { kind: 'cell', name, span: name.span } }
 }
 
-const address = (scope: Scope, array: Token, index: Expression): Code => [
+const address = (scope: Scope, cell: Spanned<Cell>, index: Expression): Code => [
   ...expression(scope, index),
-  variable(scope, 'push', array),
-  ...plain('add'),
+  variable(scope, 'push', cell.name),
+  { text: 'add', cell },
 ]
 
 const load = (scope: Scope, cell: Spanned<Cell>): Code =>
   cell.index
     ? [
-        ...address(scope, cell.name, cell.index),
+        ...address(scope, cell, cell.index),
         ...plain('pop pointer 1'),
         { text: 'push that 0', cell },
       ]
@@ -70,7 +70,7 @@ const load = (scope: Scope, cell: Spanned<Cell>): Code =>
 const store = (scope: Scope, cell: Spanned<Cell>, value: Code): Code =>
   cell.index
     ? [
-        ...address(scope, cell.name, cell.index),
+        ...address(scope, cell, cell.index),
         ...value,
         ...plain('pop temp 0', 'pop pointer 1', 'push temp 0'),
         { text: 'pop that 0', cell },

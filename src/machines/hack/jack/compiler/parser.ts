@@ -11,7 +11,7 @@ import * as Stack from '../../../../core/state/stack'
 import { complaintAt } from './complaints'
 import type { Spanned } from './syntax'
 
-/** An error that the parser has got over, and the tokens that it gave up. */
+/** An error that the parser has got over, and the first of the tokens that it gave up. */
 export interface Slip {
   readonly problem: Problem
   readonly lost: ReadonlyArray<Token>
@@ -146,6 +146,8 @@ export const nested =
     return E.isLeft(result) ? result : E.right([result.right[0], { ...result.right[1], depth }])
   }
 
+const LONGEST_DECLARATION = 200
+
 /** After an error, goes on at the first place that `resumes` accepts, and makes nothing. */
 export const recovering =
   <A>(parser: Parser<A>, resumes: (input: Input) => boolean): Parser<A | undefined> =>
@@ -153,9 +155,14 @@ export const recovering =
     const result = parser(input)
     if (E.isRight(result)) return result
     const [problem, stuck] = result.left
+    // The blocks that were open when the rest of the file was given up are no further errors.
+    if (stuck.slips?.top.problem.code === 'too-large') return E.right([undefined, stuck])
     const end = tailRec(Math.max(stuck.at, input.at + 1), (at: number) =>
       at >= input.tokens.length || resumes(movedTo(input, at)) ? E.right(at) : E.left(at + 1),
     )
-    const slip = { problem, lost: input.tokens.slice(input.at, end) }
+    const slip = {
+      problem,
+      lost: input.tokens.slice(input.at, Math.min(end, input.at + LONGEST_DECLARATION)),
+    }
     return E.right([undefined, { ...movedTo(input, end), slips: Stack.push(stuck.slips, slip) }])
   }

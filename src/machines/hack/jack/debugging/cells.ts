@@ -1,7 +1,7 @@
 /** Where in the RAM a variable, a field or an element is, in one state. */
 
 import * as E from 'fp-ts/Either'
-import { Map } from 'immutable'
+import { Map, Set } from 'immutable'
 import { quote } from '../../../../core/errors/quoting'
 import * as Stack from '../../../../core/state/stack'
 import { HEAP, isIn, RAM, STACK, THIS_ADDRESS } from '../../layout'
@@ -14,7 +14,8 @@ import { cellsOf, type Declared, type Scope } from '../compiler/symbols'
 
 /** What the source tells of a program. */
 export interface Known extends Built {
-  readonly scopes: ReadonlyArray<Scope>
+  /** Every name that means a variable somewhere. */
+  readonly names: Set<string>
   /** The fields of each class, by its name. */
   readonly fields: Map<string, ReadonlyArray<Declared>>
   /** By names such as `Main.total`. */
@@ -54,7 +55,12 @@ export const knownOf = (built: Built): Known => {
   )
   return {
     ...built,
-    scopes: starts.map(({ scope }) => scope),
+    names: Set(
+      [
+        ...classes.toList().map(({ owner }) => owner),
+        ...starts.map(({ scope }) => scope.subroutine),
+      ].flatMap(({ declarations }) => declarations.map(({ name }) => name.text)),
+    ).add('this'),
     fields: classes.map(({ owner }) => cellsOf(owner, 'field')),
     statics: Map(statics),
   }
@@ -79,15 +85,16 @@ const onStack = ({ calls }: Hack, { name }: Scope, address: number, type: string
     ? E.right({ address, type, call: { depth: Stack.size(calls), name } })
     : NOT_YET
 
+/** The commands of a constructor before the one that sets THIS. */
+const CONSTRUCTING = 3
+
 /** A method has its object from the start, and a constructor once it has set THIS. */
 const thisIn = ({ linked }: Known, state: Hack, scope: Scope): Found => {
   const type = scope.owner.name.text
   if (scope.subroutine.kind === 'method')
     return onStack(state, scope, state.pointers.argument, type)
   const done = state.pc - (linked.commands.get(state.pc)?.scope.start ?? 0)
-  return done > ['function', 'push', 'call'].length
-    ? E.right({ address: THIS_ADDRESS, type })
-    : NOT_YET
+  return done > CONSTRUCTING ? E.right({ address: THIS_ADDRESS, type }) : NOT_YET
 }
 
 /** The variable that a name means in the innermost call, if any. */

@@ -74,6 +74,7 @@ const retold = (known: Known, state: Hack, error: VmError): Retold => {
       note: `so it has no field ${quote(name.text)}`,
       culprit: 'this',
     }
+  if (command?.op === 'add') return { at, note: `the array is ${quote(name.text)}` }
   const array = arrayOf(known, state)
   if (array === undefined) return { at }
   const note = `the index is ${state.pointers.that - array}`
@@ -90,7 +91,10 @@ export const inJack = (known: Known, state: Hack, error: VmError): VmError => {
   const own = known.linked.commands.get(state.pc)?.command.span
   if (known.generated[state.pc] === undefined || own === undefined) return error
   const { at, ...words } = retold(known, state, error)
+  // A variable named `stack` hides the machine's, which has its name in any letter case.
+  const culprit =
+    words.culprit ?? (known.names.has('stack') ? error.culprit?.toUpperCase() : error.culprit)
   const traced: Traced = { ...(error.span ?? own), origin: at ?? known.generated[state.pc]?.span }
   const isSource = own.file === known.generated[state.pc]?.span.file
-  return { ...error, ...words, span: isSource ? (at ?? own) : traced }
+  return { ...error, ...words, culprit, span: isSource ? (at ?? own) : traced }
 }

@@ -16,7 +16,7 @@ import type { Built } from '../build'
 import { accountOf, heldBy } from './accounts'
 import { knownOf, type Known } from './cells'
 import { inJack } from './faults'
-import { locator, namesIn } from './names'
+import { locator } from './names'
 import { variablesIn } from './variables'
 
 const sourceLevelOf = (known: Known, { dataflow, isEarly }: Program<Hack>): SourceLevel<Hack> => {
@@ -36,7 +36,7 @@ const sourceLevelOf = (known: Known, { dataflow, isEarly }: Program<Hack>): Sour
       return jumpsIf === undefined ? undefined : jumpsIf === isTaken
     },
     variables: (state) => variablesIn(known, state),
-    locate: locator(known, namesIn(known)),
+    locate: locator(known),
     account: (write, before, after) =>
       accountOf(known, write, before, after) ?? {
         ...write,
@@ -69,7 +69,7 @@ const dataflowOf = (
 /** Their changes are the stack's or the memory's to report, and `SourceLevel.locate` finds them. */
 const variablesRegion = (known: Known): Region<Hack> => ({
   name: 'variables',
-  examples: [...namesIn(known).delete('this').toArray().toSorted(), ...known.statics.keys()],
+  examples: [...known.names.delete('this').toArray().toSorted(), ...known.statics.keys()],
   contents: (state) => ({
     kind: 'named',
     cells: heldValues(

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { Map, Set } from 'immutable'
+import { Map } from 'immutable'
 import { quote } from '../../../../core/errors/quoting'
 import { didYouMean } from '../../../../core/errors/spelling'
 import type { SourceLevel, Variable } from '../../../../core/machine/source-level'
@@ -13,17 +13,6 @@ import { addressIn, cellAt, fieldOf, named, type Found, type Known } from './cel
 import { fixed, moving } from './variables'
 
 type Find = (state: Hack) => Found
-
-/** Every name that some subroutine can use for a variable. */
-export const namesIn = ({ scopes }: Known): Set<string> =>
-  Set(
-    scopes
-      .flatMap(({ owner, subroutine }, index) => [
-        ...(owner === scopes[index - 1]?.owner ? [] : owner.declarations),
-        ...subroutine.declarations,
-      ])
-      .map(({ name }) => name.text),
-  ).add('this')
 
 /** An index may hold an element, but that one's own index no other. */
 const ELEMENT = /^(.+?)\[((?:[^[\]]|\[[^[\]]*\])+)\]$/
@@ -44,7 +33,9 @@ const constant = (name: string, word: number): Variable<Hack> => ({
   text: () => undefined,
 })
 
-export const locator = (known: Known, names: Set<string>): SourceLevel<Hack>['locate'] => {
+export const locator = (known: Known): SourceLevel<Hack>['locate'] => {
+  const { names } = known
+
   const ofField = (owner: string, field: string): E.Either<string, Find> => {
     const global = known.statics.get(`${owner}.${field}`)
     if (global) return E.right(() => global)

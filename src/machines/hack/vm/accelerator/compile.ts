@@ -5,8 +5,9 @@ import { Set } from 'immutable'
 import { bitOf } from '../../../../core/run/threading'
 import { HEAP } from '../../layout'
 import type { Mode } from '../state'
+import type { Command, Segment } from '../syntax'
 import { leafOf, nodeOf, ZERO } from './expressions'
-import type { Phrase } from './phrases'
+import type { Expression, Phrase } from './phrases'
 import * as Do from './threads'
 import type { Thread } from './threads'
 
@@ -25,6 +26,27 @@ const actOf = ({ pc, expression, last }: Phrase): Thread['act'] => {
   }
 }
 
+const isCell = (
+  part: Expression | Command<number> | undefined,
+  segment: Segment,
+  index = 0,
+): boolean =>
+  part !== undefined && 'segment' in part && part.segment === segment && part.index === index
+
+/** Whether a phrase only copies the first cell of one segment to that of another. */
+const isMove = (phrase: Phrase | undefined, from: Segment, to: Segment): boolean =>
+  isCell(phrase?.expression, from) && isCell(phrase?.last, to)
+
+/** The addresses of the phrases that begin the end of `let a[i] = value`. */
+const storesIn = (phrases: ReadonlyArray<Phrase>): Set<number> =>
+  Set(
+    phrases.flatMap(({ pc, last }, index) => {
+      const [second, third] = [phrases[index + 1], phrases[index + 2]]
+      const setsThat = second?.length === 1 && isCell(second.last, 'pointer', 1)
+      return isCell(last, 'temp') && setsThat && isMove(third, 'temp', 'that') ? [pc] : []
+    }),
+  )
+
 const countOf = ({ last, scope }: Phrase): number => {
   if (last?.op === 'pop') return last.segment === 'that' && scope.guardsLowRam ? HEAP.first : 0
   if (last?.op === 'built-in') return last.builtIn.length
@@ -41,7 +63,9 @@ export const threadsOf = (
 
   // prettier-ignore
   const ending = (pc: number, mode: Mode): Thread =>
-    ({ pc, length: 1, bits: 0, held: 0, value: ZERO, mode, act: Do.end, cell: ZERO, count: 0, builtIn: undefined, to: 0, at, next: undefined })
+    ({ pc, length: 1, bits: 0, held: 0, value: ZERO, mode, act: Do.end, cell: ZERO, count: 0, builtIn: undefined, isPrologue: false, to: 0, at, next: undefined })
+
+  const stores = storesIn(phrases)
 
   /** Every thread spells out its fields in this order, so that V8 sees one kind of object. */
   const threadOf = (phrase: Phrase, next: Thread | undefined, mode: Mode): Thread => {
@@ -53,10 +77,18 @@ export const threadsOf = (
       held,
       value: expression ? nodeOf(expression, scope) : ZERO,
       mode,
-      act: mode === 'entering' ? Do.enter : mode === 'on-label' ? Do.passLabels : actOf(phrase),
+      act:
+        mode === 'entering'
+          ? Do.enter
+          : mode === 'on-label'
+            ? Do.passLabels
+            : stores.has(pc)
+              ? Do.store
+              : actOf(phrase),
       cell: last?.op === 'pop' ? leafOf(last.segment, last.index, scope) : ZERO,
       count: countOf(phrase),
       builtIn: last?.op === 'built-in' ? last.builtIn : undefined,
+      isPrologue: isMove(phrase, 'argument', 'pointer'),
       to: last && 'to' in last ? last.to : 0,
       at: last?.op === 'call' ? called : last && 'lands' in last && last.lands ? landed : at,
       next,

@@ -22,8 +22,8 @@ export const UNUSUAL = 1 << 20
  */
 // prettier-ignore
 const enum Kind {
-  Constant, Held, Pointer, Local, Passed, Argument, This, That, Element, Fixed,
-  Add, Sub, Eq, Gt, Lt, And, Or, Neg, Not,
+  Constant, Local, Passed, Held, Pointer, Argument, This, That, Element, Fixed,
+  Add, Sub, Eq, Gt, Lt, And, Or, Neg, Not, Ne, Le, Ge,
 }
 
 // prettier-ignore
@@ -54,11 +54,22 @@ export const leafOf = (segment: Segment, index: number, scope: Scope): Node => {
   return node(isPassed ? Kind.Passed : KINDS[segment], index)
 }
 
+/** Every `while` of Jack has a `not` after its comparison. */
+const OPPOSITES: Readonly<Partial<Record<Kind, Kind>>> = {
+  [Kind.Eq]: Kind.Ne,
+  [Kind.Gt]: Kind.Le,
+  [Kind.Lt]: Kind.Ge,
+}
+
 export const nodeOf = (expression: Expression, scope: Scope): Node => {
   if (expression.op === 'held') return node(Kind.Held, expression.depth)
   if (expression.op === 'push') return leafOf(expression.segment, expression.index, scope)
-  const { op, x, y } = expression
-  return node(KINDS[op], 0, nodeOf(x, scope), y && nodeOf(y, scope))
+  const { op, y } = expression
+  const x = nodeOf(expression.x, scope)
+  if (y) return node(KINDS[op], 0, x, nodeOf(y, scope))
+  if (x.kind === Kind.Constant) return node(Kind.Constant, operate(KINDS[op], x.index, 0))
+  const opposite = op === 'not' ? OPPOSITES[x.kind] : undefined
+  return opposite === undefined ? node(KINDS[op], 0, x, ZERO) : node(opposite, 0, x.x, x.y)
 }
 
 const within = (address: number, first: number, last: number): number =>
@@ -101,6 +112,9 @@ const operate = (kind: Kind, x: number, y: number): number => {
     case Kind.Eq:  return x === y ? -1 : 0
     case Kind.Gt:  return x > y ? -1 : 0
     case Kind.Lt:  return x < y ? -1 : 0
+    case Kind.Ne:  return x !== y ? -1 : 0
+    case Kind.Le:  return x <= y ? -1 : 0
+    case Kind.Ge:  return x >= y ? -1 : 0
     case Kind.And: return x & y
     case Kind.Or:  return x | y
     case Kind.Neg: return toWord(0 - x)
@@ -108,13 +122,34 @@ const operate = (kind: Kind, x: number, y: number): number => {
   }
 }
 
+/** A local or an argument, which is unusual unless it is on the stack. V8 would not inline `Stack.get` here. */
 // prettier-ignore
-const leafValue = (leaf: Node, held: number, stack: Values, pointers: Pointers, memory: Cells): number => {
-  switch (leaf.kind) {
-    case Kind.Held:    return Stack.get(stack, leaf.index) ?? UNUSUAL
-    case Kind.Pointer: return leaf.index === 0 ? pointers.this : pointers.that
-    default:           return read(addressOf(leaf, pointers), held, stack, memory)
-  }
+const inFrame = ({ kind, index }: Node, held: number, stack: Values, { local, argument }: Pointers): number => {
+  const address = (kind === Kind.Local ? local : argument) + index
+  const depth = stack === undefined ? -1 : BOTTOM + stack.size - 1 - address
+  if (depth < held || (kind === Kind.Passed && address >= local - FRAME_SIZE)) return UNUSUAL
+  const far = depth < 8 ? stack : depth < 16 ? stack?.rest?.rest?.rest?.rest?.rest?.rest?.rest?.rest : Stack.drop(stack, depth & ~7)
+  const four = (depth & 4) === 0 ? far : far?.rest?.rest?.rest?.rest
+  const two = (depth & 2) === 0 ? four : four?.rest?.rest
+  return ((depth & 1) === 0 ? two : two?.rest)?.top ?? UNUSUAL
+}
+
+// prettier-ignore
+const otherValue = (leaf: Node, held: number, stack: Values, pointers: Pointers, memory: Cells): number => {
+  const { kind, index } = leaf
+  const field = pointers.this + index
+  if (kind === Kind.This && field >= LOWEST && field <= HIGHEST) return Memory.get(memory, field)
+  if (kind === Kind.Held) return Stack.get(stack, index) ?? UNUSUAL
+  if (kind === Kind.Pointer) return index === 0 ? pointers.this : pointers.that
+  return read(addressOf(leaf, pointers), held, stack, memory)
+}
+
+/** `held` is how many values the whole phrase takes from the stack. */
+// prettier-ignore
+export const evaluate = (from: Node, held: number, stack: Values, pointers: Pointers, memory: Cells): number => {
+  if (from.kind === Kind.Constant) return from.index
+  if (from.kind === Kind.Local || from.kind === Kind.Passed) return inFrame(from, held, stack, pointers)
+  return from.x === undefined ? otherValue(from, held, stack, pointers, memory) : operatorValue(from, held, stack, pointers, memory)
 }
 
 // prettier-ignore
@@ -122,13 +157,4 @@ const operatorValue = ({ kind, x: first = ZERO, y: second = ZERO }: Node, held: 
   const x = evaluate(first, held, stack, pointers, memory)
   const y = evaluate(second, held, stack, pointers, memory)
   return x === UNUSUAL || y === UNUSUAL ? UNUSUAL : operate(kind, x, y)
-}
-
-/** `held` is how many values the whole phrase takes from the stack. */
-// prettier-ignore
-export const evaluate = (from: Node, held: number, stack: Values, pointers: Pointers, memory: Cells): number => {
-  if (from.kind === Kind.Constant) return from.index
-  return from.x === undefined
-    ? leafValue(from, held, stack, pointers, memory)
-    : operatorValue(from, held, stack, pointers, memory)
 }

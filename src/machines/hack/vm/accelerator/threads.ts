@@ -5,7 +5,7 @@ import { isAmong, type Armed } from '../../../../core/run/threading'
 import * as Memory from '../../../../core/state/memory'
 import * as Stack from '../../../../core/state/stack'
 import { MAX_CALLS, pushZeros, returnAddress } from '../calls'
-import { FRAME_SIZE, sizeOf, STACK, toWord } from '../../layout'
+import { FRAME_SIZE, HEAP, SCREEN, sizeOf, STACK, TEMP, toWord } from '../../layout'
 import type { BuiltIn } from '../../os/routine'
 import { IN_BUILT_IN } from '../../os/state'
 import type { Hack, Mode, Pointers } from '../state'
@@ -31,6 +31,8 @@ export interface Thread {
   /** The count of a call or a `function`, or the lowest address that a `pop` may write. */
   readonly count: number
   readonly builtIn: BuiltIn | undefined
+  /** Whether it is `push argument 0` and `pop pointer 0`. */
+  readonly isPrologue: boolean
   /** Where its last command may go, other than to `next`. */
   readonly to: number
   readonly at: (pc: number) => Thread
@@ -88,10 +90,16 @@ const ROOM = sizeOf(STACK) - 1 - LONGEST_PHRASE
 const BOTTOM = STACK.first
 
 // prettier-ignore
-export const run = (thread: Thread, left: number, stack: Values, pointers: Pointers, memory: Cells, calls: Values, traps: Armed<Hack>): Sprinted<Threaded> => {
+export const run = (first: Thread, allowed: number, stack: Values, pointers: Pointers, memory: Cells, calls: Values, traps: Armed<Hack>): Sprinted<Threaded> => {
+  // Every `if` and `while` of Jack has a `goto`, which is taken here without a call.
+  const isPassed = first.act === jump && allowed > 0 && (traps.mask & first.bits) === 0
+  const thread = isPassed ? first.at(first.to) : first
+  const left = isPassed ? allowed - 1 : allowed
   const value = left < thread.length || Stack.size(stack) > ROOM || ((traps.mask & thread.bits) !== 0 && isTrapped(traps, thread, stack, pointers, memory))
     ? UNUSUAL
     : evaluate(thread.value, thread.held, stack, pointers, memory)
+  // The commonest act is called by its name, so that V8 can inline it.
+  if (value !== UNUSUAL && thread.act === jumpIf) return jumpIf(thread, value, left, stack, pointers, memory, calls, traps)
   return (value === UNUSUAL ? end : thread.act)(thread, value, left, stack, pointers, memory, calls, traps)
 }
 
@@ -119,6 +127,26 @@ export const pop: Act = (thread, value, left, stack, pointers, memory, calls, tr
     : run(nextOf(thread), left - thread.length, rest, pointers, Memory.set(memory, address, value), calls, traps)
 }
 
+/** Whether a mark lies in some commands, and may have this stack. */
+const isMarkIn = (mark: Hack | undefined, pc: number, length: number, stack: Values): boolean =>
+  mark !== undefined && mark.pc >= pc && mark.pc < pc + length && resembles(mark.stack, stack)
+
+/** `pop pointer 1`, `push temp 0` and `pop that 0`, which follow the `pop temp 0` of `let a[i] = value`. */
+const REST_OF_STORE = 3
+
+/** All four at once, unless a trap is near. */
+// prettier-ignore
+export const store: Act = (thread, value, left, stack, pointers, memory, calls, traps) => {
+  const { top: address = 0, rest } = Stack.drop(stack, thread.held) ?? {}
+  const pc = thread.pc + thread.length
+  if (left < thread.length + REST_OF_STORE || address < HEAP.first || address > SCREEN.last || traps.cells.length > 0 ||
+      isMarkIn(traps.near, pc, REST_OF_STORE, rest) || isMarkIn(traps.far, pc, REST_OF_STORE, rest) || isAmong(traps.addresses, pc, REST_OF_STORE)) {
+    return pop(thread, value, left, stack, pointers, memory, calls, traps)
+  }
+  const moved = { local: pointers.local, argument: pointers.argument, this: pointers.this, that: address }
+  return run(nextOf(nextOf(nextOf(thread))), left - thread.length - REST_OF_STORE, rest, moved, Memory.set(Memory.set(memory, TEMP.first, value), address, value), calls, traps)
+}
+
 // prettier-ignore
 export const jump: Act = (thread, _, left, stack, pointers, memory, calls, traps) =>
   run(thread.at(thread.to), left - 1, stack, pointers, memory, calls, traps)
@@ -141,8 +169,15 @@ export const call: Act = (thread, value, left, found, pointers, memory, calls, t
   const back = { top: toWord(site + 1), rest: stack, size: size + 1 }
   const saved = { top: pointers.argument, rest: { top: pointers.local, rest: back, size: size + 2 }, size: size + 3 }
   const frame = { top: pointers.that, rest: { top: pointers.this, rest: saved, size: size + 4 }, size: size + 5 }
-  const inner = { local: BOTTOM + size + FRAME_SIZE, argument: BOTTOM + size - count, this: pointers.this, that: pointers.that }
-  return run(thread.at(thread.to), left - length, frame, inner, memory, Stack.push(calls, site), traps)
+  // Unless a trap is near, it also enters the function, and makes a method's object the current one.
+  const entry = thread.at(thread.to)
+  const body = nextOf(entry)
+  const enters = entry.act === enter && left >= length + 3 && (traps.mask & (entry.bits | body.bits)) === 0 && size + FRAME_SIZE + entry.count <= ROOM
+  const object = enters && body.isPrologue ? Stack.get(stack, count - 1) : undefined
+  const inner = { local: BOTTOM + size + FRAME_SIZE, argument: BOTTOM + size - count, this: object ?? pointers.this, that: pointers.that }
+  return enters
+    ? run(object === undefined ? body : nextOf(body), left - length - (object === undefined ? 1 : 3), pushZeros(frame, entry.count), inner, memory, Stack.push(calls, site), traps)
+    : run(entry, left - length, frame, inner, memory, Stack.push(calls, site), traps)
 }
 
 /** A built-in of one or two arguments that gives its word at once, and so needs no frame. */

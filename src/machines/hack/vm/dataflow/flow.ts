@@ -17,6 +17,7 @@ const ON_SCREEN: Target<Hack> = { any: (slot) => isIn(SCREEN, slot) }
 const EFFECTS: ReadonlyArray<readonly [RegExp, ReadonlyArray<Target<Hack>>]> = [
   [/^(Math|Sys)\.|\.(peek|keyPressed|length|charAt|intValue|setColor)$/, []],
   [/^(Screen|Output)\./, [ON_SCREEN]],
+  [/^(Array|String)\.|^Memory\.(alloc|deAlloc)$/, [IN_HEAP]],
   [/./, [HEAP_OR_SCREEN]],
 ]
 
