@@ -13,6 +13,7 @@ const bundle = async (entry, options) => {
     target: 'node20',
     entryPoints: [entry],
     mainFields: ['module', 'main'],
+    define: { PLATFORM: 'process.platform' },
     minify: true,
     write: false,
     metafile: true,

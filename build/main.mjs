@@ -61,6 +61,7 @@ const {
   footer: { js: '})' },
   mainFields: ['module', 'main'],
   external: ['fast-check', 'pngjs'],
+  define: { PLATFORM: 'process.platform' },
   supported: { 'dynamic-import': false },
   minify: true,
 })

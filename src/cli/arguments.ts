@@ -3,6 +3,7 @@
 import { Command, CommanderError } from 'commander'
 import * as E from 'fp-ts/Either'
 import { version } from '../../package.json'
+import { requoted } from '../tools/report/command-line'
 import { EXIT } from '../tools/report/exit'
 import { subcommands } from './commands'
 import { runCommand } from './commands/run'
@@ -12,7 +13,7 @@ import { explain, misspeltCommand, wrongCall } from './usage'
 
 type Words = ReadonlyArray<string>
 
-const OVERVIEW = `
+const OVERVIEW = requoted(`
 Examples:
   svm factorial.svm 100                 run on 100 cells, and print the dump
   svm run sort.svm --format table       print the state for people
@@ -22,7 +23,7 @@ Examples:
   svm test programs                     check the expectations in comments
 
 Exit codes: 0 halted, 1 fault or failed test, 2 did not load or wrong call,
-3 step limit or endless loop. A FILE of - is stdin, except in svm debug.`
+3 step limit or endless loop. A FILE of - is stdin, except in svm debug.`)
 
 const givenTo = (command: Command): Given => ({
   ...Object.fromEntries(
@@ -44,7 +45,7 @@ const register = (
   const command = svm
     .command(one.syntax, { isDefault: one === runCommand })
     .description(one.summary)
-    .addHelpText('after', ['\nExamples:', ...one.examples].join('\n  '))
+    .addHelpText('after', requoted(['\nExamples:', ...one.examples].join('\n  ')))
     .action(() => act(givenTo(command)))
   if (one === runCommand || mayNeedFlags(words, command.name()))
     one.flags().forEach((option) => command.addOption(option))

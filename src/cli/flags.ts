@@ -4,7 +4,7 @@ import { Option } from 'commander'
 import * as t from 'io-ts'
 import { grouped, listed } from '../core/errors/phrases'
 import type { Machine } from '../core/machine/machine'
-import { ENGINES, oneOf, splitInput } from '../core/machine/options'
+import { ENGINES, oneOf, splitInput, splitList } from '../core/machine/options'
 import { DEFAULT_MAX_STEPS } from '../core/run/fold'
 import { machines } from '../machines/index'
 
@@ -18,7 +18,7 @@ export const repeatable = (option: Option, split = (text: string): Words => [tex
 
 /** A flag that takes a list with commas. */
 export const listFlag = (syntax: string, meaning: string): Option =>
-  repeatable(flag(syntax, meaning), (text) => text.split(',').map((word) => word.trim()))
+  repeatable(flag(syntax, meaning), (text) => splitList(text).map((word) => word.trim()))
 
 const defaults = (size: 'memory' | 'stack'): string =>
   machines

@@ -23,12 +23,15 @@ const holdsSomethingElse = (path: string): boolean =>
   )
 
 /** No shell stands between the user and `save`, so this does what one would: quotes, and `~`. */
-const expand = (typed: string): string =>
-  typed.replace(/^(["'])(.+)\1$/, '$2').replace(/^~(?=\/)/, homedir)
+export const expand = (typed: string, platform: string): string =>
+  typed
+    .replace(/^(["'])(.+)\1$/, '$2')
+    .replace(platform === 'win32' ? /^~(?=[/\\])/ : /^~(?=\/)/, () => homedir())
 
 /** Writes a recording. It may replace another, but no other kind of file. */
-export const saveRecording = (typed: string, text: string): Result<void> => {
-  const file = expand(typed)
+export const saveRecording = (typed: string, text: string, folder?: string): Result<void> => {
+  const path = expand(typed, process.platform)
+  const file = folder === undefined ? path : disk.pathIn(folder, path)
   if (isProgramName(machines, file)) {
     return fail('usage', "this is a program's name", { file, hint: 'end the name with .json' })
   }

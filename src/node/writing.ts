@@ -40,18 +40,6 @@ const destinationOf = (path: string): File => {
   return destinationOf(isAbsolute(target) ? target : folder + sep + target)
 }
 
-/** Writes beside the file and then renames, so that it is always whole: the old, or the new. */
-const replace = (path: string, text: Contents, mode: number | undefined): Result<void> => {
-  const draft = join(dirname(path), `.svm-${process.pid}.tmp`)
-  const written = attempt('write', path, () => {
-    fs.writeFileSync(draft, text, { mode, flush: true })
-    if (mode !== undefined) fs.chmodSync(draft, mode)
-    fs.renameSync(draft, path)
-  })
-  if (E.isLeft(written)) attempt('remove', draft, () => fs.rmSync(draft, { force: true }))
-  return written
-}
-
 /** Writes into the file itself. It grows first, so that a full disk leaves the old contents whole. */
 const overwrite = (path: string, text: Contents, oldSize: number): Result<void> => {
   const bytes = Buffer.from(text)
@@ -62,6 +50,24 @@ const overwrite = (path: string, text: Contents, oldSize: number): Result<void> 
       fs.writeFileSync(path, bytes, { flag: 'r+' })
       fs.truncateSync(path, bytes.length)
     }),
+  )
+}
+
+/** Writes beside the file and then renames, so that it is always whole: the old, or the new. */
+const replace = (path: string, text: Contents, existing: fs.Stats | undefined): Result<void> => {
+  const draft = join(dirname(path), `.svm-${process.pid}.tmp`)
+  const drafted = attempt('write', path, () => {
+    fs.writeFileSync(draft, text, { mode: existing?.mode, flush: true })
+    if (existing) fs.chmodSync(draft, existing.mode)
+  })
+  const renamed = E.flatMap(drafted, () => attempt('write', path, () => fs.renameSync(draft, path)))
+  if (E.isRight(renamed)) return renamed
+  attempt('remove', draft, () => fs.rmSync(draft, { force: true }))
+  if (E.isLeft(drafted) || existing === undefined) return renamed
+  // Windows lets nothing take the place of a file that is open, but may let it be written to.
+  return pipe(
+    overwrite(path, text, existing.size),
+    E.mapLeft((error) => ({ ...error, hint: 'close it in any program that has it open' })),
   )
 }
 
@@ -78,7 +84,7 @@ const writeTo = (file: File, text: Contents, existing: fs.Stats | undefined): Re
   if (existing === undefined) return replace(file, text, undefined)
   return E.flatMap(mayWrite(file), () =>
     isReplaceable(file, existing)
-      ? replace(file, text, existing.mode)
+      ? replace(file, text, existing)
       : overwrite(file, text, existing.size),
   )
 }

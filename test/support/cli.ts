@@ -45,13 +45,13 @@ const endThread = () => {
 
 afterAll(endThread)
 
-/** Runs the built command in this process, as if its three streams were pipes. */
-export const svm = (args, { cwd = ROOT, input = '' } = {}) => {
+/** Runs the built command in this process, as if its three streams were pipes, and on that platform. */
+export const svm = (args, { cwd = ROOT, input = '', platform = 'linux' } = {}) => {
   const { port, answered } = (thread ??= startThread())
   const before = process.cwd()
   process.chdir(cwd)
   Atomics.store(answered, 0, 0)
-  port.postMessage({ args, input })
+  port.postMessage({ args, input, platform })
   // The wake-up may be a late one, meant for the call before.
   while (Atomics.wait(answered, 0, 0, PATIENCE) === 'ok') continue
   process.chdir(before)

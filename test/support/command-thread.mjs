@@ -27,14 +27,14 @@ const collector = () => {
   return Object.assign(new Writable({ write }), { fd, text: () => String(Buffer.concat(chunks)) })
 }
 
-const run = ({ args, input }) =>
+const run = ({ args, input, platform }) =>
   new Promise((resolve) => {
     const [stdout, stderr] = [collector(), collector()]
     const own = Object.assign(new EventEmitter(), {
       argv: [process.execPath, bin, ...args],
       env: process.env,
       pid: process.pid,
-      platform: process.platform,
+      platform,
       getuid: process.getuid,
       stdin: Readable.from([Buffer.from(input)], { objectMode: false }),
       stdout,

@@ -142,9 +142,13 @@ export const decodeFlags = <A>(
     }),
   )
 
+/** The items of a list. PowerShell passes one on with spaces for its commas. */
+export const splitList = (text: string): ReadonlyArray<string> =>
+  text.includes(',') ? text.split(',') : text.trim().split(/\s+(?![^[]*\])/)
+
 /** The values of `--input 3,4`. */
 export const splitInput = (text: string): ReadonlyArray<string> =>
-  text.trim() === '' ? [] : text.split(',')
+  text.trim() === '' ? [] : splitList(text)
 
 /** Options as the words of a command line. */
 export const toFlags = (options: Options): ReadonlyArray<string> =>

@@ -2,12 +2,42 @@ import { printable } from '../../core/errors/quoting'
 import { Options, toFlags } from '../../core/machine/options'
 import type { Setup } from '../../core/run/setup'
 
-const shellWord = (word: string): string =>
+/** The build gives it to the command and the editors. The page and the library are alike everywhere. */
+declare const PLATFORM: string | undefined
+
+const OWN_PLATFORM = typeof PLATFORM === 'string' ? PLATFORM : 'posix'
+
+const posixWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
 
+/** What PowerShell acts on even in double quotes, and the end of a `%NAME%` of cmd.exe. */
+const EXPANDED = /[$`\u201c-\u201e]|(?<=%[a-z_][^%]*)%/gi
+
+/** For cmd.exe and PowerShell. A word that no quotes make safe in both is escaped for PowerShell. */
+const windowsWord = (word: string): string =>
+  /^[\w+=:./\\-]+$/.test(word)
+    ? word
+    : `"${word
+        .replace(EXPANDED, '`$&')
+        .replace(/\\+(?="|$)/g, '$&$&')
+        .replaceAll('"', '""')}"`
+
+const shellWord = (word: string, platform: string): string =>
+  platform === 'win32' ? windowsWord(word) : posixWord(word)
+
 /** An `svm` call that a user can paste into a shell. */
-export const commandLine = (words: ReadonlyArray<string>, options: Options): string =>
-  printable(['svm', ...words, ...toFlags(options)].map(shellWord).join(' '))
+export const commandLine = (
+  words: ReadonlyArray<string>,
+  options: Options,
+  platform = OWN_PLATFORM,
+): string =>
+  printable(
+    ['svm', ...words, ...toFlags(options)].map((word) => shellWord(word, platform)).join(' '),
+  )
+
+/** A text of svm's own, whose examples have words in single quotes. */
+export const requoted = (text: string, platform = OWN_PLATFORM): string =>
+  platform === 'win32' ? text.replace(/(?<= )'([^'\n]*)'/g, '"$1"') : text
 
 /** A path as an operand, which must not look like a flag. */
 export const pathWord = (path: string): string => (path.startsWith('-') ? `./${path}` : path)
@@ -32,6 +62,6 @@ const withLines = ({ options, tape: { lines, skipped } }: Setup): Options =>
   skipped === 0 &&
   lines.size > 0 &&
   lines.size <= MAX_INPUT_REPEATED &&
-  lines.every((line) => line.trim() !== '' && !line.includes(','))
+  lines.every((line) => /^\s*[^\s,]+\s*$/.test(line))
     ? { ...options, input: lines.toArray() }
     : options

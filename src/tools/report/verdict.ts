@@ -11,6 +11,7 @@ import type { Loop } from '../../core/run/loops'
 import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
 import type { State } from '../../core/state/location'
+import { requoted } from './command-line'
 import { showInstruction } from './describe'
 import { troubleOf } from './ending'
 
@@ -69,7 +70,7 @@ export const verdict = (
     case 'waiting':
       return [
         headline(),
-        hint("give it keys with --type, as in --type '42\\n', where \\n is Enter"),
+        hint(requoted("give it keys with --type, as in --type '42\\n', where \\n is Enter")),
       ]
     case 'loops': {
       const { loop, steps } = outcome

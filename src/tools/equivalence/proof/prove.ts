@@ -8,6 +8,7 @@ import type { Provable, SymbolicProgram } from '../../../core/proof/symbolic'
 import { settingsOf, type Setup } from '../../../core/run/setup'
 import * as W from '../../../core/run/work'
 import { typeName } from '../../../core/state/value'
+import { requoted } from '../../report/command-line'
 import type { Finding, Lopsided, Tally, Unknown } from '../finding'
 import { DEFAULT_TRIAL_STEPS, type Question } from '../question'
 import { search } from '../search'
@@ -105,7 +106,9 @@ const decide = (claim: Claim, isHopeless: boolean): W.Work<Attempt | undefined> 
   return W.firstOf<Method, Attempt>(methods, (method) => method())
 }
 
-const BOUND_IT = "bound what the loop counts, as in --assume 'reg1 >= 0' --assume 'reg1 <= 100'"
+const BOUND_IT = requoted(
+  "bound what the loop counts, as in --assume 'reg1 >= 0' --assume 'reg1 <= 100'",
+)
 
 const unclosed = ({ a }: Question, lopsided: Lopsided | undefined): Unknown =>
   unknown(
