@@ -205,26 +205,9 @@ describe('a source that changes', () => {
     expect([...linesIn(events)].slice(0, 4)).toEqual([
       'reloaded, without 1 edit',
       'breakpoint 1 at p.svm:5: sub reg1 1',
-      'breakpoint 2 at p.svm:7: mov [4] reg2',
+      "dropped breakpoint 2: 'div reg2 reg1' of p.svm:7 is not found in the new text",
       'read watchpoint 3 on [4]',
     ])
-  })
-
-  test.each([
-    ['above it', lines('add reg1 1', 'nop', 'nop', 'nop', 'add reg1 1'), 5],
-    ['below it', lines('nop', 'nop', 'add reg1 1', 'nop', 'nop', 'nop', 'add reg1 1'), 3],
-  ])('reload picks the nearest copy of an instruction that gains one %s', (_, source, line) => {
-    const debug = debugging('svm', lines('nop', 'nop', 'nop', 'add reg1 1'))
-    debug.type('break 4')
-    const [, events] = reloaded(debug.debug, load('svm', source))
-    expect([...linesIn(events)][1]).toBe(`breakpoint 1 at p.svm:${line}: add reg1 1`)
-  })
-
-  test('reload leaves a breakpoint on its line if its instruction loses a copy', () => {
-    const debug = debugging('svm', lines('add reg1 1', 'add reg1 1'))
-    debug.type('break 2')
-    const [, events] = reloaded(debug.debug, load('svm', lines('add reg1 1', 'nop')))
-    expect([...linesIn(events)][1]).toBe('breakpoint 1 at p.svm:2: nop')
   })
 
   test('the debugger says so, and a bad version loses nothing', async () => {
