@@ -305,11 +305,33 @@ describe('the protocol', () => {
     const own = startServer()
     const hover = () => own.request('textDocument/hover', { textDocument: { uri: 'a:b' } })
     await expect(hover()).rejects.toMatchObject({ code: -32002 })
+    await expect(own.request('shutdown')).rejects.toMatchObject({ code: -32002 })
     expect(await own.initialize()).toMatchObject({ serverInfo: { name: 'svm' } })
+    await expect(own.initialize()).rejects.toMatchObject({ code: -32600 })
     expect(await own.request('shutdown')).toBeNull()
+    await expect(own.request('shutdown')).rejects.toMatchObject({ code: -32600 })
     await expect(hover()).rejects.toMatchObject({ code: -32600 })
     await own.connection.sendNotification('exit')
     expect([await own.exit, own.noise]).toEqual([0, []])
+  })
+
+  test('gives commands to a client that knows no code actions', async () => {
+    const own = startServer()
+    await own.initialize({
+      workspace: { applyEdit: true },
+      textDocument: { codeAction: null, hover: { contentFormat: null } },
+    })
+    const file = await own.folder().open('p.svm', 'n‸op\nmvo reg1 1')
+    expect((await file.ask('hover')).contents.kind).toBe('plaintext')
+    const texts = []
+    own.connection.onRequest('workspace/applyEdit', ({ edit }) => {
+      texts.push(file.applied(edit))
+      return { applied: true }
+    })
+    const [{ title, ...command }] = await fixesOf(file)
+    expect([title, Object.keys(command)]).toEqual(["Change to 'mov'", ['command', 'arguments']])
+    await own.request('workspace/executeCommand', command)
+    expect(texts).toEqual(['nop\nmov reg1 1'])
   })
 
   test('gives a client only what it can take, and ends when it leaves', async () => {
@@ -322,6 +344,7 @@ describe('the protocol', () => {
       { name: 'A', containerName: 'f' },
     ])
     expect(own.registrations).toEqual([])
+    expect(await fixesOf(await own.folder().open('p.svm', 'mvo reg1 1'))).toEqual([])
     own.child.stdin.end()
     expect(await own.exit).toBe(1)
   })

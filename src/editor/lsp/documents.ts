@@ -15,6 +15,8 @@ export interface Document {
   /** Absent for a file that is not open. */
   readonly version: number | undefined
   readonly source: Source
+  /** What ends its lines, which in the source is always LF. */
+  readonly newline: string
   readonly rangeOf: (span: Pick<Span, 'line' | 'column' | 'length'>) => Range
   readonly cursorAt: (position: Position) => Cursor
 }
@@ -52,5 +54,11 @@ const withPlaces = (source: Source, text: string): Pick<Document, 'rangeOf' | 'c
 /** Refuses a text that is binary or too large. */
 export const makeDocument = (uri: string, text: string, version?: number): Result<Document> =>
   E.flatMap(plainSource(nameOf(uri), text), (source) =>
-    E.as(checkTotalSize([source]), { uri, version, source, ...withPlaces(source, text) }),
+    E.as(checkTotalSize([source]), {
+      uri,
+      version,
+      source,
+      newline: /\r\n?/.exec(text)?.[0] ?? '\n',
+      ...withPlaces(source, text),
+    }),
   )

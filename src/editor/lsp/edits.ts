@@ -8,6 +8,8 @@ import {
   ResponseError,
   type CodeAction,
   type CodeActionParams,
+  type ClientCapabilities,
+  type Command,
   type Position,
   type Range,
   type WorkspaceEdit,
@@ -73,3 +75,19 @@ export const quickFixes = (
     })
   return [...ofErrors, ...diagnostics.flatMap((one) => actionsOn(document, one))]
 }
+
+/** Asks the client to make the edit that is its argument. */
+export const EDIT_COMMAND = 'svm.edit'
+
+/** A client that knows no code actions gets commands. */
+export const asTakenBy = (
+  { textDocument, workspace }: ClientCapabilities,
+  actions: CodeAction[],
+): Array<CodeAction | Command> =>
+  textDocument?.codeAction?.codeActionLiteralSupport
+    ? actions
+    : actions.flatMap(
+        ({ title, command, edit }) =>
+          command ??
+          (workspace?.applyEdit ? { title, command: EDIT_COMMAND, arguments: [edit] } : []),
+      )

@@ -118,7 +118,7 @@ export const suspectsIn = async (
 
 /** What can be done about one of these diagnostics. */
 export const actionsOn = (
-  { uri, version, source, rangeOf }: Document,
+  { uri, version, source, newline, rangeOf }: Document,
   diagnostic: Diagnostic,
 ): ReadonlyArray<CodeAction> => {
   const common = { kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] }
@@ -130,7 +130,7 @@ export const actionsOn = (
   const { fix } = diagnostic.data
   const startOf = (line: number): Position => rangeOf({ line, column: 1, length: 0 }).start
   const range = { start: startOf(fix.from), end: startOf(fix.to + 1) }
-  const edits = [{ range, newText: replacementIn(source.text, fix) }]
+  const edits = [{ range, newText: replacementIn(source.text, fix).replaceAll('\n', newline) }]
   return [
     {
       ...common,

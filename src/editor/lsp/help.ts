@@ -23,7 +23,7 @@ const toMarkdown = ({ form, meaning }: Explanation): string =>
 export const hover = (
   { writing, document }: Subject,
   position: Position,
-  formats: ReadonlyArray<MarkupKind> = [],
+  formats: ReadonlyArray<MarkupKind>,
 ): Hover | null => {
   const found = hoverAt(writing, document.cursorAt(position))
   if (found === undefined) return null

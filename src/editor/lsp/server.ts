@@ -1,5 +1,6 @@
 /** `svm lsp`: which request gets which answer. */
 
+import { constNull } from 'fp-ts/function'
 import {
   CodeActionKind,
   createConnection,
@@ -10,6 +11,7 @@ import {
   ShowMessageNotification,
   TextDocuments,
   TextDocumentSyncKind,
+  WorkspaceEdit,
   type ClientCapabilities,
   type Connection,
   type Disposable,
@@ -26,7 +28,7 @@ import { referencesAt } from '../../tools/language/names'
 import { openInbox, type Inbox } from '../inbox'
 import { machines } from '../languages'
 import { keepChecking, type Recheck } from './checking'
-import { prepareRename, quickFixes, rename } from './edits'
+import { asTakenBy, EDIT_COMMAND, prepareRename, quickFixes, rename } from './edits'
 import { SUSPECTS_COMMAND, suspectsIn } from './expectations'
 import { completion, flatOutline, hover, outline } from './help'
 import { locationOf, subjectOf, type Subject } from './subject'
@@ -41,7 +43,7 @@ const capabilitiesFor = ({ textDocument }: ClientCapabilities): ServerCapabiliti
   definitionProvider: true,
   referencesProvider: true,
   renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
-  executeCommandProvider: { commands: [SUSPECTS_COMMAND] },
+  executeCommandProvider: { commands: [SUSPECTS_COMMAND, EDIT_COMMAND] },
   codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
     ? { codeActionKinds: [CodeActionKind.QuickFix] }
     : true,
@@ -61,8 +63,9 @@ const references = (
 const answerRequests = (
   connection: Connection,
   workspace: () => Workspace,
-  { textDocument: client }: ClientCapabilities,
+  capabilities: ClientCapabilities,
 ): ReadonlyArray<Disposable> => {
+  const client = capabilities.textDocument
   const about =
     <P extends { textDocument: TextDocumentIdentifier }, A>(answer: (subject: Subject, params: P) => A) =>
     (params: P): A | null => {
@@ -71,7 +74,7 @@ const answerRequests = (
     }
   const takesTree = client?.documentSymbol?.hierarchicalDocumentSymbolSupport
   return [
-    connection.onHover(about((subject, { position }) => hover(subject, position, client?.hover?.contentFormat))),
+    connection.onHover(about((subject, { position }) => hover(subject, position, client?.hover?.contentFormat ?? []))),
     connection.onCompletion(about((subject, { position }) => completion(subject, position))),
     connection.onDocumentSymbol(about((subject) => (takesTree ? outline(subject) : flatOutline(subject)))),
     connection.onDefinition(about((subject, { position }) =>
@@ -80,33 +83,44 @@ const answerRequests = (
       references(subject, position, ({ defines }) => context.includeDeclaration || !defines))),
     connection.onPrepareRename(about((subject, { position }) => prepareRename(subject, position))),
     connection.onRenameRequest(about((subject, { position, newName }) => rename(subject, position, newName))),
-    connection.onCodeAction(about(quickFixes)),
+    connection.onCodeAction(about((subject, params) => asTakenBy(capabilities, quickFixes(subject, params)))),
   ]
 }
 
 /** The lines stay marked until the program next changes. */
-const offerSuspects = (
+const markSuspects = async (
+  connection: Connection,
+  changed: Inbox<Recheck>,
+  subject: Subject,
+): Promise<null> => {
+  const progress = await connection.window.createWorkDoneProgress()
+  progress.begin('Finding the line at fault', undefined, undefined, true)
+  const [message, suspects] = await suspectsIn(subject, progress.token)
+  progress.done()
+  changed.post({ uri: subject.document.uri, suspects })
+  await connection.sendNotification(ShowMessageNotification.type, {
+    type: MessageType.Info,
+    message,
+  })
+  return null
+}
+
+const obeyCommands = (
   connection: Connection,
   workspace: () => Workspace,
   changed: Inbox<Recheck>,
 ): Disposable =>
-  connection.onExecuteCommand(async ({ command, arguments: [uri] = [] }) => {
-    const subject = command === SUSPECTS_COMMAND ? subjectOf(workspace(), String(uri)) : undefined
-    if (subject === undefined)
-      return new ResponseError(
-        ErrorCodes.InvalidParams,
-        `${SUSPECTS_COMMAND} takes the URI of an open program, and is the only command`,
-      )
-    const progress = await connection.window.createWorkDoneProgress()
-    progress.begin('Finding the line at fault', undefined, undefined, true)
-    const [message, suspects] = await suspectsIn(subject, progress.token)
-    progress.done()
-    changed.post({ uri: subject.document.uri, suspects })
-    await connection.sendNotification(ShowMessageNotification.type, {
-      type: MessageType.Info,
-      message,
-    })
-    return null
+  connection.onExecuteCommand(({ command, arguments: given }) => {
+    const [first] = given ?? []
+    if (command === EDIT_COMMAND && WorkspaceEdit.is(first))
+      return connection.workspace.applyEdit(first).then(constNull)
+    const subject = command === SUSPECTS_COMMAND ? subjectOf(workspace(), String(first)) : undefined
+    return subject
+      ? markSuspects(connection, changed, subject)
+      : new ResponseError(
+          ErrorCodes.InvalidParams,
+          `expected ${SUSPECTS_COMMAND} with the URI of an open program, or ${EDIT_COMMAND} with an edit`,
+        )
   })
 
 /** A file that is not open can change the errors of one that is, if they make a program together. */
@@ -122,6 +136,11 @@ const watchFolders = (connection: Connection, changed: Inbox<Recheck>): Promise<
     .catch(() => connection.console.warn('svm: the editor will not watch files'))
 }
 
+const refusal = (method: string, code: number, reason: string): ResponseError =>
+  new ResponseError(code, `${quote(method)} ${reason}`)
+
+const TOO_EARLY = "came before 'initialize'"
+
 /** It never returns: the library ends the process, with the exit code that the protocol asks for. */
 export const serveLanguage = (): Promise<number> => {
   const connection = createConnection(process.stdin, process.stdout)
@@ -129,13 +148,20 @@ export const serveLanguage = (): Promise<number> => {
   const workspace = (): Workspace => documents.all()
   const changed = openInbox<Recheck>()
   const refuseOthers = (code: number, reason: string): unknown =>
-    connection.onRequest((method: string) => new ResponseError(code, `${quote(method)} ${reason}`))
+    connection.onRequest((method: string) => refusal(method, code, reason))
+  // The library has handlers of its own for `initialize` and `shutdown`.
+  const refuseAgain = (method: string): unknown =>
+    connection.onRequest(method, () =>
+      refusal(method, ErrorCodes.InvalidRequest, 'has come already'),
+    )
 
-  refuseOthers(ErrorCodes.ServerNotInitialized, "came before 'initialize'")
+  refuseOthers(ErrorCodes.ServerNotInitialized, TOO_EARLY)
+  connection.onShutdown(() => refusal('shutdown', ErrorCodes.ServerNotInitialized, TOO_EARLY))
   connection.onInitialize(({ capabilities }) => {
+    refuseAgain('initialize')
     const answers = [
       ...answerRequests(connection, workspace, capabilities),
-      offerSuspects(connection, workspace, changed),
+      obeyCommands(connection, workspace, changed),
     ]
     refuseOthers(ErrorCodes.MethodNotFound, 'is not a request that svm answers')
     documents.onDidChangeContent(({ document }) => changed.post({ uri: document.uri }))
@@ -145,6 +171,7 @@ export const serveLanguage = (): Promise<number> => {
       connection.onInitialized(() => void watchFolders(connection, changed))
     connection.onShutdown(() => {
       answers.forEach((answer) => answer.dispose())
+      refuseAgain('shutdown')
       refuseOthers(ErrorCodes.InvalidRequest, "came after 'shutdown'")
     })
     return { capabilities: capabilitiesFor(capabilities), serverInfo: { name: 'svm', version } }
