@@ -11,5 +11,8 @@ export const machines: Machines = map(withLanguage)(bare)
 /** An editor has one list of all its languages, in which `stack` or `hack` alone would clash. */
 export const languageId = ({ name }: Machine): string => (name === 'svm' ? name : `svm-${name}`)
 
+/** The language of a machine's test scripts. */
+export const scriptLanguageId = (machine: Machine): string => `${languageId(machine)}-script`
+
 export const machineOfLanguage = (id: string | undefined): Machine | undefined =>
   machines.find((machine) => languageId(machine) === id)

@@ -17,7 +17,8 @@ export const startAdapter = (files = {}, command = [BIN, 'dap']) => {
   client.connect(child.stdout, child.stdin)
 
   const events = []
-  for (const name of ['output', 'stopped', 'continued', 'breakpoint', 'invalidated', 'exited'])
+  const names = ['output', 'stopped', 'continued', 'breakpoint', 'invalidated', 'exited']
+  for (const name of [...names, 'svm/focusConsole', 'svm/showProblems'])
     client.on(name, (event) => events.push(event))
 
   const ask = async (command, args = {}) => (await client.send(command, args)).body
@@ -34,7 +35,7 @@ export const startAdapter = (files = {}, command = [BIN, 'dap']) => {
     ask,
     next,
     watch: (expression, more = {}) => evaluate(expression, 'watch', more),
-    type: (line) => evaluate(line, 'repl'),
+    type: (line, more = {}) => evaluate(line, 'repl', more),
     printed: (category) =>
       events.flatMap(({ body }) => (body?.category === category ? [body.output] : [])).join(''),
     frames: async (args = {}) => (await ask('stackTrace', { threadId: 1, ...args })).stackFrames,

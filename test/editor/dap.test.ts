@@ -65,14 +65,9 @@ describe('a launch', () => {
     expect(stop.reason).toBe('halt')
   })
 
-  test('applies directives only when asked, and notes a misspelt option', async () => {
-    const text = '// given reg1 = 5\nnop'
-    const plain = await stoppedIn('p.svm', text, { memroy: 5, name: 'x', __sessionId: 'y' })
-    expect(await plain.watch('reg1')).toBe('0')
-    expect(plain.printed('console')).toMatch(
-      /^note: 'memroy' .* 'memory'\?\nnote: this run ignores/,
-    )
-    expect(await (await stoppedIn('p.svm', text, { directives: true })).watch('reg1')).toBe('5')
+  test('notes a misspelt option', async () => {
+    const dap = await stoppedIn('p.svm', 'nop', { memroy: 5, name: 'x', __sessionId: 'y' })
+    expect(dap.printed('console')).toMatch(/^note: 'memroy' .* 'memory'\?\n$/)
   })
 
   test('without debugging passes breakpoints, and exits', async () => {
@@ -317,15 +312,6 @@ describe('calls', () => {
     expect(await dap.frames({ startFrame: 1, levels: 5 })).toMatchObject([{ id: 2 }])
     expect(await dap.move('stepOut')).toMatchObject({ line: 4, step: 8 })
   })
-
-  test("do not show the innermost call's segments as a caller's", async () => {
-    const dap = await inFolder()
-    await dap.move('stepIn')
-    expect(shown(await dap.variables(await dap.scope('argument')))).toEqual(['argument[0]=4'])
-    expect(await dap.scope('argument', 2)).toBeUndefined()
-    expect(await dap.scope('memory', 2)).toBeDefined()
-    await expect(dap.watch('argument[0]', { frameId: 2 })).rejects.toThrow('innermost frame')
-  })
 })
 
 describe('values', () => {
@@ -433,8 +419,10 @@ describe('the console', () => {
     expect(await first).toContain('interrupted')
     const requestId = dap.client.sequence
     const second = dap.type('diff start end')
-    await dap.ask('cancel', { requestId })
-    expect(await second).toContain('interrupted')
+    await Promise.all([
+      expect(second).rejects.toThrow(/^cancelled$/),
+      dap.ask('cancel', { requestId }),
+    ])
   })
 })
 
@@ -470,6 +458,20 @@ return`
     expect(dap.printed('stdout')).toBe('75\n5')
     expect(dap.printed('console')).toMatch(/Math.jack: .* not been compiled/)
   })
+})
+
+test('the protocol takes null for an absent field, completes on any line, and starts once', async () => {
+  const dap = await stoppedIn('p.svm', COUNT, { cwd: null, memory: null })
+  expect(await dap.breakAt('p.svm', { line: 3, condition: null })).toMatchObject([{ line: 3 }])
+  expect(await dap.watch('reg1', { frameId: null, format: { hex: null } })).toBe('0')
+  await expect(dap.watch(null)).rejects.toThrow('expression: expected')
+  const text = 'step\r\nbreak ag'
+  expect((await dap.ask('completions', { text, line: 2, column: 9 })).targets).toEqual([
+    { label: 'again', start: 7, length: 2 },
+  ])
+  await expect(dap.ask('completions', { text, line: 3, column: 1 })).rejects.toThrow('no line 3')
+  await expect(dap.initialize({ linesStartAt1: false })).rejects.toThrow('has come already')
+  expect(await dap.frames()).toMatchObject([{ line: 1 }])
 })
 
 test('a bad message is refused, and the adapter goes on', async () => {

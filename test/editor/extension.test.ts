@@ -1,7 +1,7 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { unzipSync } from 'fflate'
-import { machines } from '../../src/editor/languages'
+import { languageId, machines } from '../../src/editor/languages'
 import { grammarOf } from '../../src/editor/vscode/grammar'
 import { folderWith, ROOT } from '../support/cli'
 import { startAdapter } from './dap-client'
@@ -15,7 +15,7 @@ const { contributes, main, version } = JSON.parse(read('package.json'))
 
 test('the package has every file that its manifest names', () => {
   const { languages, grammars } = contributes
-  expect(languages).toHaveLength(machines.length)
+  expect(languages.map(({ id }) => id)).toEqual([...machines.map(languageId), 'svm-hack-script'])
   const named = [
     main,
     ...languages.map((one) => one.configuration),
@@ -35,7 +35,7 @@ test('both servers work from it alone', async () => {
   expect(await dap.move('configurationDone')).toMatchObject({ reason: 'halt' })
 })
 
-test('it registers neither .asm nor .vm, and a setting says which it may adopt', () => {
+test('it registers none of .asm, .vm and .tst, and a setting says which it may adopt', () => {
   expect(contributes.languages.flatMap(({ extensions }) => extensions).sort()).toEqual([
     '.fml',
     '.minila',
@@ -45,7 +45,20 @@ test('it registers neither .asm nor .vm, and a setting says which it may adopt',
   expect(contributes.configuration.properties['svm.sharedExtensions'].default).toEqual([
     '.asm',
     '.vm',
+    '.tst',
   ])
+})
+
+test('F5 works in each of its languages, and neither Enter nor a stop changes their text', () => {
+  const { languages, debuggers, configurationDefaults: defaults } = contributes
+  for (const { id } of languages) {
+    expect(debuggers[0].languages).toContain(id)
+    expect(defaults[`[${id}]`]).toEqual({
+      'editor.wordBasedSuggestions': 'off',
+      'editor.acceptSuggestionOnEnter': 'off',
+    })
+  }
+  expect(defaults['debug.focusEditorOnBreak']).toBe(false)
 })
 
 test.each([

@@ -5,10 +5,10 @@ import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import { Map, type List } from 'immutable'
 import type { Loaded } from '../../core/errors/invalid'
+import { printable } from '../../core/errors/quoting'
 import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
 import type { BreakpointSpec } from '../../tools/debugger/breakpoints'
-import type { Opened } from '../../tools/debugger/opening'
 import type { Debugger } from '../../tools/debugger/state'
 
 /** What the editor said of itself. */
@@ -17,6 +17,8 @@ export interface Client {
   readonly lineShift: number
   readonly columnShift: number
   readonly takesInvalidated: boolean
+  /** Whether it has svm's extension, and so knows the events of `extras.ts`. */
+  readonly isVsCode: boolean
 }
 
 /** A breakpoint that the editor has asked for, perhaps before there is a program. */
@@ -32,12 +34,26 @@ export interface Requested {
 /** The group of the breakpoints that name a function. */
 export const FUNCTIONS = 'functions'
 
-export interface Launch {
-  readonly stopOnEntry: boolean
-  readonly noDebug: boolean
+interface Origin {
   /** Its sources are in it, and may be on no disk. */
   readonly isRecording: boolean
-  readonly reopen: () => Loaded<Opened>
+  readonly script?: { readonly steps: number; readonly hasPassed: boolean }
+}
+
+/** What came of reading the files, and what to tell the user of that. */
+export interface Opening {
+  readonly messages: ReadonlyArray<Message>
+  readonly loaded: Loaded<Origin & { readonly debug: Debugger }>
+}
+
+export interface Launch extends Origin {
+  readonly stopOnEntry: boolean
+  readonly noDebug: boolean
+  /** Where `save` writes. */
+  readonly folder: string
+  /** It counts from 1, and `reload` raises it. */
+  readonly version: number
+  readonly reopen: () => Opening
 }
 
 /** A command of the debugger that has begun. */
@@ -50,6 +66,7 @@ export interface Task {
   readonly isRunning: boolean
   /** Why it will have stopped, if no breakpoint or end of the run stops it. */
   readonly reason: 'entry' | 'step' | 'pause' | 'goto'
+  readonly isCancelled?: true
 }
 
 export interface Adapter {
@@ -57,7 +74,14 @@ export interface Adapter {
   /** By the request that replaces them: one for each file, for functions, and for data. */
   readonly requested: Map<string, ReadonlyArray<Requested>>
   readonly nextId: number
+  readonly isInitialized: boolean
   readonly isConfigured: boolean
+  /** The texts that the editor has not saved, by their real paths. */
+  readonly unsaved: Map<string, string | undefined>
+  /** For each source that differs in the editor, the number that each of its lines has there. */
+  readonly edited: Map<string, Map<number, number>>
+  /** Whether a line of the console made the last stop, and the editor has yet to ask about it. */
+  readonly wasTyped?: boolean
   readonly debug?: Debugger
   readonly launch?: Launch
   readonly task?: Task | undefined
@@ -70,10 +94,13 @@ export interface Launched extends Adapter {
 }
 
 export const FRESH: Adapter = {
-  client: { lineShift: 0, columnShift: 0, takesInvalidated: false },
+  client: { lineShift: 0, columnShift: 0, takesInvalidated: false, isVsCode: false },
   requested: Map(),
   nextId: 1,
+  isInitialized: false,
   isConfigured: false,
+  unsaved: Map(),
+  edited: Map(),
 }
 
 export const isLaunched = (adapter: Adapter): adapter is Launched => adapter.debug !== undefined
@@ -81,6 +108,9 @@ export const isLaunched = (adapter: Adapter): adapter is Launched => adapter.deb
 export const setupOf = ({ debug }: Launched): Setup => debug.timeline.setup
 
 export const hereOf = ({ debug }: Launched): Outcome => debug.here
+
+export const isReloadedSince = (before: Debugger, adapter: Launched): boolean =>
+  before.timeline.setup.program !== setupOf(adapter).program
 
 /** The body of a response, as the specification has it, or the reason for refusing the request. */
 export type Body<R extends Dap.Response> = E.Either<string, R['body']>
@@ -95,15 +125,23 @@ export const THREAD = 1
 export const event = <A extends Dap.Event>(name: string, body?: A['body']): Message =>
   new Event(name, body)
 
+/** One of the events that only the extension knows. */
+export const extra = ({ client }: Adapter, name: string, body?: object): ReadonlyArray<Message> =>
+  client.isVsCode ? [event(name, body)] : []
+
 export const success = (request: Dap.Request, body?: object): Message => ({
   ...new Response(request),
   body,
 })
 
 /** The text is a variable of the format, so that braces in it stay as they are. */
-export const failure = (request: Dap.Request, message: string): Dap.ErrorResponse => ({
+export const failure = (
+  request: Dap.Request,
+  message: string,
+  showUser?: false,
+): Dap.ErrorResponse => ({
   ...new Response(request, message),
-  body: { error: { id: 1, format: '{_text}', variables: { _text: message } } },
+  body: { error: { id: 1, format: '{_text}', variables: { _text: message }, showUser } },
 })
 
 /** The response to a request that changes nothing. */
@@ -113,7 +151,10 @@ export const answer = (
   body: E.Either<string, object>,
 ): Turn => [adapter, [E.isLeft(body) ? failure(request, body.left) : success(request, body.right)]]
 
-type Category = 'console' | 'stdout' | 'stderr'
+export const continued = (): Message =>
+  event<Dap.ContinuedEvent>('continued', { threadId: THREAD, allThreadsContinued: true })
+
+type Category = 'console' | 'important' | 'stdout' | 'stderr'
 
 /** Text for the debug console. */
 export const written = (category: Category, output: string): ReadonlyArray<Message> =>
@@ -122,6 +163,19 @@ export const written = (category: Category, output: string): ReadonlyArray<Messa
 /** Lines for the debug console. */
 export const printed = (category: Category, lines: ReadonlyArray<string>): ReadonlyArray<Message> =>
   written(category, lines.map((line) => `${line}\n`).join(''))
+
+export const noted = (notes: ReadonlyArray<string>): ReadonlyArray<Message> =>
+  printed(
+    'console',
+    notes.map((note) => `note: ${printable(note)}`),
+  )
+
+/** In a notification, `[a](b)` would become a link. */
+export const withoutLinks = (text: string): string => text.replaceAll('](', '] (')
+
+/** A line that the editor also shows as a notification. */
+export const announced = (line: string): ReadonlyArray<Message> =>
+  printed('important', [withoutLinks(line)])
 
 /** A turn with other messages before its own. */
 export const after = (first: ReadonlyArray<Message>, [adapter, messages]: Turn): Turn => [

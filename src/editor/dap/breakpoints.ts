@@ -3,6 +3,7 @@
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { partition } from 'fp-ts/ReadonlyArray'
 import { Set } from 'immutable'
 import * as t from 'io-ts'
 import { printable } from '../../core/errors/quoting'
@@ -16,11 +17,12 @@ import {
 } from '../../tools/debugger/breakpoints'
 import type { Debugger } from '../../tools/debugger/state'
 import {
+  after,
   event,
   FUNCTIONS,
   hereOf,
   isLaunched,
-  printed,
+  isReloadedSince,
   setupOf,
   success,
   type Adapter,
@@ -30,13 +32,18 @@ import {
   type Requested,
   type Turn,
 } from './adapter'
+import { inFrame } from './callers'
+import { asItRuns, noticeEdits, textInEditor } from './editing'
 import { handler, looking } from './handler'
 import { findSource, SourceName, toPlace } from './sources'
+import { frameOf, Framed } from './variables'
 
 /** A column is given only where it tells one instruction of a line from the first. */
 const verified = (adapter: Launched, breakpoint: Breakpoint): Dap.Breakpoint => {
   const span = 'at' in breakpoint ? breakpoint.at.span : undefined
-  const place = toPlace(adapter, span)
+  const found = toPlace(adapter, span)
+  // The editor would move its mark into the old text.
+  const place = found?.source.path || adapter.launch.isRecording ? found : undefined
   const isFirst = !/[\w)"]/.test(span?.lineText.slice(0, span.column - 1) ?? '')
   return {
     id: breakpoint.id,
@@ -45,6 +52,16 @@ const verified = (adapter: Launched, breakpoint: Breakpoint): Dap.Breakpoint => 
     column: isFirst ? undefined : place?.column,
   }
 }
+
+const failed = (id: number, message: string): Dap.Breakpoint => ({
+  id,
+  verified: false,
+  reason: 'failed',
+  message,
+})
+
+export const allRequested = ({ requested }: Adapter): ReadonlyArray<Requested> =>
+  requested.valueSeq().toArray().flat()
 
 /** Sets some requested breakpoints in place of others, and says what came of each. */
 export const grant = (
@@ -69,9 +86,7 @@ export const grant = (
   return [
     { ...adapter, debug: { ...debug, breakpoints, nextBreakpoint } },
     made.map(({ id, result }) =>
-      E.isRight(result)
-        ? verified(adapter, result.right)
-        : { id, verified: false, reason: 'failed', message: result.left },
+      E.isRight(result) ? verified(adapter, result.right) : failed(id, result.left),
     ),
   ]
 }
@@ -79,19 +94,38 @@ export const grant = (
 export const breakpointEvent = (reason: string, breakpoint: Dap.Breakpoint): Message =>
   event<Dap.BreakpointEvent>('breakpoint', { reason, breakpoint })
 
-/** Tells the editor which of its breakpoints a command has deleted, or `reload` has moved. */
-export const changesSince = (before: Debugger, adapter: Launched): ReadonlyArray<Message> => {
-  const own = Set(adapter.requested.valueSeq().flatMap((group) => group.map(({ id }) => id)))
-  const isReloaded = before.timeline.setup.program !== setupOf(adapter).program
-  return before.breakpoints
-    .filter(({ id }) => own.has(id))
-    .toArray()
-    .flatMap(({ id }) => {
-      const now = adapter.debug.breakpoints.find((one) => one.id === id)
-      if (now === undefined) return [breakpointEvent('removed', { id, verified: false })]
-      return isReloaded ? [breakpointEvent('changed', verified(adapter, now))] : []
-    })
+const isSetIn = ({ breakpoints }: Debugger, { id }: Requested): boolean =>
+  breakpoints.some((one) => one.id === id)
+
+/** Tells the editor which of its breakpoints a command has deleted. */
+const afterCommand = (before: Debugger, adapter: Launched): Turn => {
+  const isDeleted = (one: Requested): boolean =>
+    isSetIn(before, one) && !isSetIn(adapter.debug, one)
+  return [
+    { ...adapter, requested: adapter.requested.map((all) => all.filter((one) => !isDeleted(one))) },
+    allRequested(adapter)
+      .filter(isDeleted)
+      .map(({ id }) => breakpointEvent('removed', { id, verified: false })),
+  ]
 }
+
+/** Tells it where they are now. One that could not be set in the old text is tried again. */
+const afterReload = (before: Debugger, adapter: Launched): Turn => {
+  const { left: waiting, right: carried } = partition((one: Requested) => isSetIn(before, one))(
+    allRequested(adapter),
+  )
+  const [next, tried] = grant(adapter, waiting, [])
+  const moved = carried.map(({ id }) => {
+    const now = adapter.debug.breakpoints.find((one) => one.id === id)
+    return now
+      ? verified(adapter, now)
+      : failed(id, 'dropped, since the new text has no place for it')
+  })
+  return [next, [...moved, ...tried].map((one) => breakpointEvent('changed', one))]
+}
+
+export const changesSince = (before: Debugger, adapter: Launched): Turn =>
+  (isReloadedSince(before, adapter) ? afterReload : afterCommand)(before, adapter)
 
 const Conditions = t.partial({ condition: t.string, hitCondition: t.string, logMessage: t.string })
 
@@ -140,9 +174,6 @@ const replace = <A extends Conditions>(
   return [granted, [success(request, { breakpoints })]]
 }
 
-const STALE =
-  "note: the file has changed, and this is still the old text; restart, or type 'reload', to run the new one"
-
 export const setBreakpoints = handler(
   t.intersection([
     t.type({ source: SourceName }),
@@ -151,27 +182,33 @@ export const setBreakpoints = handler(
         t.intersection([t.type({ line: t.number }), t.partial({ column: t.number }), Conditions]),
       ),
       lines: t.readonlyArray(t.number),
-      sourceModified: t.boolean,
     }),
   ]),
-  (adapter, { source, breakpoints, lines = [], sourceModified }, request) => {
+  (earlier, { source, breakpoints, lines = [] }, request) => {
+    const [adapter, notes] = isLaunched(earlier) ? noticeEdits(earlier) : [earlier, []]
     const { lineShift, columnShift } = adapter.client
-    const [next, messages] = replace<Conditions & { line: number; column?: number }>(
+    const { path, sourceReference } = source
+    // The lines count in this text, whichever comes to run.
+    const text = path && !sourceReference ? textInEditor(adapter, path) : undefined
+    const replaced = replace<Conditions & { line: number; column?: number }>(
       adapter,
       request,
-      `file ${source.sourceReference || source.path}`,
+      `file ${sourceReference || path}`,
       breakpoints ?? lines.map((line) => ({ line })),
       ({ line, column }, setup) =>
         pipe(
           findSource(setup, source),
-          E.map(({ name: file }) => ({
-            at: { file, line: line - lineShift, column: column && column - columnShift },
-          })),
+          E.flatMap((found) =>
+            asItRuns(setup, found, text ?? found.text, {
+              file: found.name,
+              line: line - lineShift,
+              column: column && column - columnShift,
+            }),
+          ),
+          E.bindTo('at'),
         ),
     )
-    const isStale =
-      sourceModified && isLaunched(next) && E.isRight(findSource(setupOf(next), source))
-    return [next, [...messages, ...printed('console', isStale ? [STALE] : [])]]
+    return after(notes, replaced)
   },
 )
 
@@ -204,10 +241,12 @@ export const setDataBreakpoints = handler(
 
 /** As with `watch`, `local[0]` stays the cell that it is now, and `[reg4]` follows its register. */
 export const dataBreakpointInfo = looking(
-  t.type({ name: t.string }),
-  (adapter, { name }): Body<Dap.DataBreakpointInfoResponse> => {
+  t.intersection([t.type({ name: t.string }), Framed]),
+  (adapter, args): Body<Dap.DataBreakpointInfoResponse> => {
     const { program } = setupOf(adapter)
-    const found = locate(program, name)
+    const found = E.flatMap(inFrame(adapter, frameOf(args), args.name), (name) =>
+      locate(program, name),
+    )
     if (E.isLeft(found)) return E.right({ dataId: null, description: found.left })
     const named = found.right
     const cell = cellToWatch(named, hereOf(adapter).state)

@@ -8,10 +8,14 @@ import { eventIn, type Events } from '../../tools/debugger/events'
 import { statusOf } from '../../tools/report/ending'
 import { promptOf } from '../../tools/report/prompting'
 import { outcomeTable } from '../../tools/report/table'
+import { FOCUS_CONSOLE } from '../extras'
 import {
+  continued,
   event,
+  extra,
   failure,
   hereOf,
+  isReloadedSince,
   printed,
   setupOf,
   success,
@@ -20,7 +24,10 @@ import {
   type Task,
   type Turn,
 } from './adapter'
+import { withKeysInHint } from './advice'
 import { changesSince } from './breakpoints'
+import { noticeEdits } from './editing'
+import { isAtScriptEnd } from './scripts'
 import { exited, stopped } from './stopping'
 
 /** An answer is one message, and a dump of a large memory has millions of lines. */
@@ -31,10 +38,10 @@ export const firstLines = (lines: Iterable<string>): List<string> =>
     .take(MAX_LINES + 1)
     .toList()
 
-const shown = (lines: List<string>): ReadonlyArray<string> =>
-  lines.size > MAX_LINES
-    ? [...lines.take(MAX_LINES), `... cut after ${grouped(MAX_LINES)} lines`]
-    : lines.toArray()
+const shown = (lines: List<string>): ReadonlyArray<string> => [
+  ...lines.take(MAX_LINES).map(withKeysInHint),
+  ...(lines.size > MAX_LINES ? [`... cut after ${grouped(MAX_LINES)} lines`] : []),
+]
 
 /** What `svm run` would print at a halt. A table is left to the scopes, if the editor shows them. */
 const resultOf = ({ debug, launch }: Launched): List<string> => {
@@ -56,22 +63,40 @@ const remarks = (adapter: Launched, { before, lines }: Task): ReadonlyArray<Mess
   return printed('console', editsPassed(setupOf(adapter), Math.min(...ends), Math.max(...ends)))
 }
 
+const hasMoved = (adapter: Launched, { before }: Task): boolean => {
+  const [was, now] = [before.here, hereOf(adapter)]
+  return (
+    was.steps !== now.steps ||
+    was.state.pc !== now.state.pc ||
+    statusOf(was) !== statusOf(now) ||
+    isReloadedSince(before, adapter)
+  )
+}
+
+/**
+ * A move that the editor did not ask for must say that it began, or the reason for the last stop stays.
+ * VS Code mixes this up with the new stop, unless the response comes between the two.
+ */
+export const departure = (adapter: Launched, task: Task): ReadonlyArray<Message> =>
+  !task.isRunning && hasMoved(adapter, task) ? [continued()] : []
+
 /** A changed value leaves the editor where it is, and only makes what it shows out of date. */
 export const news = (adapter: Launched, task: Task, events: Events): ReadonlyArray<Message> => {
-  const [was, now] = [task.before.here, hereOf(adapter)]
-  if (adapter.launch.noDebug && statusOf(now) !== 'paused') return exited(adapter)
-  const isElsewhere =
-    was.steps !== now.steps || was.state.pc !== now.state.pc || statusOf(was) !== statusOf(now)
-  if (task.isRunning || isElsewhere)
+  const now = hereOf(adapter)
+  if (adapter.launch.noDebug && (statusOf(now) !== 'paused' || isAtScriptEnd(adapter)))
+    return exited(adapter)
+  if (task.isRunning || hasMoved(adapter, task))
     return [stopped(adapter, task, eventIn(events, 'hit')?.breakpoints)]
-  if (was.state === now.state) return []
+  if (task.before.here.state === now.state) return []
   return adapter.client.takesInvalidated
     ? [event<Dap.InvalidatedEvent>('invalidated', { areas: ['variables'] })]
     : []
 }
 
 /** A line from the console is answered with all that the debugger said, or with its refusal. */
-const response = (asked: Dap.Request, { lines }: Task, events: Events): Message => {
+const response = (asked: Dap.Request, { lines, isCancelled }: Task, events: Events): Message => {
+  // The protocol fixes this word.
+  if (isCancelled) return failure(asked, 'cancelled')
   const refusal = eventIn(events, 'refused')
   return refusal
     ? failure(asked, refusal.message)
@@ -80,15 +105,25 @@ const response = (asked: Dap.Request, { lines }: Task, events: Events): Message 
 
 const prompt = (adapter: Launched): ReadonlyArray<Message> =>
   adapter.debug.awaitsInput
-    ? printed('console', [promptOf(setupOf(adapter).program, hereOf(adapter))])
+    ? [
+        ...printed('console', [promptOf(setupOf(adapter).program, hereOf(adapter))]),
+        ...extra(adapter, FOCUS_CONSOLE),
+      ]
     : []
 
-export const conclude = (adapter: Launched, task: Task, events: Events): Turn => [
-  { ...adapter, task: undefined },
-  [
-    ...(task.asked ? [response(task.asked, task, events)] : remarks(adapter, task)),
-    ...changesSince(task.before, adapter),
-    ...prompt(adapter),
-    ...(eventIn(events, 'quit') ? [event('terminated')] : news(adapter, task, events)),
-  ],
-]
+export const conclude = (done: Launched, task: Task, events: Events): Turn => {
+  const [adapter, notes] = noticeEdits(done)
+  const [next, changes] = changesSince(task.before, adapter)
+  const wasTyped = task.asked !== undefined && (task.isRunning || hasMoved(adapter, task))
+  return [
+    { ...next, task: undefined, wasTyped },
+    [
+      ...departure(adapter, task),
+      ...(task.asked ? [response(task.asked, task, events)] : remarks(adapter, task)),
+      ...notes,
+      ...changes,
+      ...prompt(adapter),
+      ...(eventIn(events, 'quit') ? [event('terminated')] : news(adapter, task, events)),
+    ],
+  ]
+}

@@ -7,6 +7,7 @@ import * as t from 'io-ts'
 import { clip, quote } from '../../core/errors/quoting'
 import { holdsIn, parseCondition } from '../../core/machine/condition'
 import { locateAll } from '../../core/machine/locate'
+import type { Command } from '../../tools/debugger/command'
 import { eventIn, linesIn } from '../../tools/debugger/events'
 import { interpret, perform } from '../../tools/debugger/execute'
 import { complete } from '../../tools/debugger/help'
@@ -21,11 +22,16 @@ import {
   type Launched,
   type Turn,
 } from './adapter'
-import { news } from './conclusion'
+import { inFrame } from './callers'
+import { departure, news } from './conclusion'
 import { INNERMOST } from './frames'
 import { looking, onceLaunched } from './handler'
 import { advance, makeTask, whenIdle } from './tasks'
-import { Format, formatted, movesWithCalls } from './variables'
+import { Format, formatted, Framed, frameOf } from './variables'
+
+const Expression = t.intersection([t.type({ expression: t.string }), Format, Framed])
+
+type Expression = t.TypeOf<typeof Expression>
 
 /** A range is shown on one line. */
 const MAX_WIDTH = 10_000
@@ -47,77 +53,92 @@ const valueOf = (adapter: Launched, text: string, format: Format): E.Either<stri
   )
 }
 
-/** People type a bare location into a debug console, so that is taken for `print`. */
-const typed = (adapter: Launched, line: string, asked: Dap.Request): Turn => {
-  const isLocation =
-    !adapter.debug.awaitsInput && E.isRight(locateAll(setupOf(adapter).program, line))
-  const command = isLocation && E.isLeft(parseCommand(line)) ? `print ${line}` : line
-  return whenIdle(adapter, asked, (idle) =>
-    advance(idle, makeTask(idle, { asked }), interpret(idle.debug, command)),
+/** Commands that name cells of the present. Those of a display or a `break` are read later, in any call. */
+const isOfThePresent = (command: Command): boolean =>
+  ['print', 'set', 'why', 'history'].includes(command.kind) ||
+  (command.kind === 'break' && 'watch' in command.spec)
+
+const obey = (adapter: Launched, asked: Dap.Request, line: E.Either<string, string>): Turn =>
+  E.isLeft(line)
+    ? answer(adapter, asked, line)
+    : whenIdle(adapter, asked, (idle) =>
+        advance(idle, makeTask(idle, { asked }), interpret(idle.debug, line.right)),
+      )
+
+/** The answer to a hover or a watch. */
+const shown = (adapter: Launched, request: Dap.Request, args: Expression): Turn =>
+  answer(
+    adapter,
+    request,
+    pipe(
+      inFrame(adapter, frameOf(args), args.expression),
+      E.flatMap((text) => valueOf(adapter, text, args)),
+      E.map((result) => ({ result, variablesReference: 0 })),
+    ),
   )
+
+/** People type into a debug console what they would watch, so it takes that as well as commands. */
+const typed = (adapter: Launched, asked: Dap.Request, args: Expression): Turn => {
+  const [{ program }, { awaitsInput }, line] = [setupOf(adapter), adapter.debug, args.expression]
+  if (awaitsInput && program.keyboard) return obey(adapter, asked, E.right(line))
+  if (E.isRight(parseCondition(program, line))) {
+    return /[<>!=]=|[<>]/.test(line)
+      ? shown(adapter, asked, args)
+      : answer(adapter, asked, E.left(`compare with ==, or type ${quote(`set ${line.trim()}`)}`))
+  }
+  const isLocation = !awaitsInput && E.isRight(locateAll(program, line))
+  const command = isLocation && E.isLeft(parseCommand(line)) ? `print ${line}` : line
+  const frameId = E.exists(isOfThePresent)(parseCommand(command)) ? frameOf(args) : INNERMOST
+  return obey(adapter, asked, inFrame(adapter, frameId, command))
 }
 
 export const evaluate = onceLaunched(
-  t.intersection([
-    t.type({ expression: t.string }),
-    t.partial({ context: t.string, frameId: t.number }),
-    Format,
-  ]),
-  (adapter, args, request) => {
-    const { expression, context, frameId = INNERMOST } = args
-    if (context === 'repl') return typed(adapter, expression, request)
-    return answer(
-      adapter,
-      request,
-      pipe(
-        frameId > INNERMOST && movesWithCalls(adapter, expression)
-          ? E.left(`${quote(expression)} is known only in the innermost frame`)
-          : valueOf(adapter, expression, args),
-        E.map((result) => ({ result, variablesReference: 0 })),
-      ),
-    )
-  },
+  t.intersection([Expression, t.partial({ context: t.string })]),
+  (adapter, args, request) => (args.context === 'repl' ? typed : shown)(adapter, request, args),
 )
 
 /** Makes an edit, which starts a new future. */
-const set = (
-  busy: Launched,
-  name: string,
-  args: Format & { readonly value: string },
-  request: Dap.Request,
-): Turn =>
+const set = (busy: Launched, args: Expression, value: string, request: Dap.Request): Turn =>
   whenIdle(busy, request, (before) => {
-    const text = `${name.trim()}=${args.value.trim()}`
+    const name = inFrame(before, frameOf(args), args.expression.trim())
+    if (E.isLeft(name)) return answer(before, request, name)
+    const text = `${name.right}=${value.trim()}`
     const [debug, events] = perform(before.debug, { kind: 'set', text })
     const refusal = eventIn(events, 'refused')
     if (refusal) return [before, [failure(request, refusal.message)]]
-    const [adapter, summary] = [{ ...before, debug }, linesIn(events).first('')]
+    const [adapter, summary] = [{ ...before, debug, wasTyped: false }, linesIn(events).first('')]
+    const task = makeTask(before, { reason: 'goto' })
     return [
       adapter,
       [
-        ...answer(adapter, request, E.bindTo('value')(valueOf(adapter, name, args)))[1],
+        ...departure(adapter, task),
+        ...answer(adapter, request, E.bindTo('value')(valueOf(adapter, name.right, args)))[1],
         ...printed('console', [summary]),
-        ...news(adapter, makeTask(before, { reason: 'goto' }), events),
+        ...news(adapter, task, events),
       ],
     ]
   })
 
 export const setVariable = onceLaunched(
-  t.intersection([t.type({ name: t.string, value: t.string }), Format]),
-  (adapter, args, request) => set(adapter, args.name, args, request),
+  t.intersection([t.type({ name: t.string, value: t.string }), Format, Framed]),
+  (adapter, args, request) => set(adapter, { ...args, expression: args.name }, args.value, request),
 )
 
 export const setExpression = onceLaunched(
-  t.intersection([t.type({ expression: t.string, value: t.string }), Format]),
-  (adapter, args, request) => set(adapter, args.expression, args, request),
+  t.intersection([Expression, t.type({ value: t.string })]),
+  (adapter, args, request) => set(adapter, args, args.value, request),
 )
 
 export const completions = looking(
-  t.type({ text: t.string, column: t.number }),
-  (adapter, { text, column }): Body<Dap.CompletionsResponse> => {
-    const { columnShift } = adapter.client
-    const line = text.slice(0, column - columnShift - 1)
-    const [words, last] = complete(setupOf(adapter).program, line)
+  t.intersection([t.type({ text: t.string, column: t.number }), t.partial({ line: t.number })]),
+  (adapter, { text, column, line }): Body<Dap.CompletionsResponse> => {
+    const { lineShift, columnShift } = adapter.client
+    const whole = text.split(/\r?\n/)[line === undefined ? 0 : line - lineShift - 1]
+    if (whole === undefined) return E.left(`the text has no line ${line}`)
+    const [words, last] = complete(
+      setupOf(adapter).program,
+      whole.slice(0, column - columnShift - 1),
+    )
     const [start, length] = [column - last.length, last.length]
     return E.right({ targets: words.map((label) => ({ label, start, length })) })
   },

@@ -9,6 +9,10 @@ export type Handler = (adapter: Adapter, request: Dap.Request) => Turn
 /** The arguments of a request that needs none. */
 export const NOTHING = t.type({})
 
+/** Some clients send `null` for a field that they leave out. */
+const withoutNulls = (args: unknown): unknown =>
+  JSON.parse(JSON.stringify(args, (_, value: unknown) => value ?? undefined))
+
 /** A handler that acts on the arguments of its request, or refuses bad ones by name. */
 export const handler =
   <A>(
@@ -16,7 +20,7 @@ export const handler =
     act: (adapter: Adapter, args: A, request: Dap.Request) => Turn,
   ): Handler =>
   (adapter, request) => {
-    const args = decodeFlags(decoder, request.arguments ?? {}, (key) => key)
+    const args = decodeFlags(decoder, withoutNulls(request.arguments ?? {}), (key) => key)
     return E.isLeft(args)
       ? answer(adapter, request, E.left(args.left.message))
       : act(adapter, args.right, request)

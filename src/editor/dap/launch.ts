@@ -4,33 +4,36 @@ import { dirname, resolve } from 'node:path'
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
-import type { Loaded } from '../../core/errors/invalid'
-import { showPlace } from '../../core/errors/places'
-import { printable, quote } from '../../core/errors/quoting'
-import { renderInvalid } from '../../core/errors/render'
+import type { Invalid } from '../../core/errors/invalid'
+import { plural } from '../../core/errors/phrases'
+import { quote } from '../../core/errors/quoting'
+import { renderError, renderInvalid } from '../../core/errors/render'
 import { didYouMean } from '../../core/errors/spelling'
 import { Options } from '../../core/machine/options'
-import { disk } from '../../node/files'
-import { open, type Opened, type OpenOptions } from '../../tools/debugger/opening'
 import type { Debugger } from '../../tools/debugger/state'
-import { machineOfFile } from '../../tools/loading/detect'
-import { isSpecial } from '../../tools/loading/files'
-import { notesOn, refused, type Noted } from '../../tools/loading/notes'
-import { leftOutOf, programAround } from '../../tools/loading/programs'
+import { machineOfScript } from '../../tools/loading/detect'
+import { SHOW_PROBLEMS } from '../extras'
 import { machines } from '../languages'
 import {
   after,
+  announced,
   event,
+  extra,
   failure,
   isLaunched,
+  noted,
   printed,
   success,
+  withoutLinks,
   type Adapter,
+  type Opening,
   type Turn,
 } from './adapter'
-import { breakpointEvent, grant } from './breakpoints'
+import { withKeysInHint } from './advice'
+import { allRequested, breakpointEvent, grant } from './breakpoints'
 import { handler, NOTHING } from './handler'
 import { begin } from './moves'
+import { openFile } from './opening'
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -50,26 +53,31 @@ const CAPABILITIES: Dap.Capabilities = {
 
 export const initialize = handler(
   t.partial({
+    clientID: t.string,
     linesStartAt1: t.boolean,
     columnsStartAt1: t.boolean,
     supportsInvalidatedEvent: t.boolean,
     pathFormat: t.literal('path', "'path', since svm takes no URIs"),
   }),
-  (
-    adapter,
-    { linesStartAt1 = true, columnsStartAt1 = true, supportsInvalidatedEvent },
-    request,
-  ) => [
-    {
-      ...adapter,
-      client: {
-        lineShift: linesStartAt1 ? 0 : -1,
-        columnShift: columnsStartAt1 ? 0 : -1,
-        takesInvalidated: supportsInvalidatedEvent === true,
-      },
-    },
-    [success(request, CAPABILITIES), event('initialized')],
-  ],
+  (adapter, args, request) => {
+    if (adapter.isInitialized) return [adapter, [failure(request, "'initialize' has come already")]]
+    const {
+      linesStartAt1 = true,
+      columnsStartAt1 = true,
+      supportsInvalidatedEvent,
+      clientID,
+    } = args
+    const client = {
+      lineShift: linesStartAt1 ? 0 : -1,
+      columnShift: columnsStartAt1 ? 0 : -1,
+      takesInvalidated: supportsInvalidatedEvent === true,
+      isVsCode: clientID === 'vscode',
+    }
+    return [
+      { ...adapter, client, isInitialized: true },
+      [success(request, CAPABILITIES), event('initialized')],
+    ]
+  },
 )
 
 const beginIfReady = (adapter: Adapter): Turn =>
@@ -108,19 +116,6 @@ const misspelt = (args: object): ReadonlyArray<string> =>
     return hint ? [`${quote(key)} is not an option of the launch, and is ignored; ${hint}`] : []
   })
 
-const notesFor = ({ debug, ignored }: Opened): ReadonlyArray<string> => {
-  const { program, options } = debug.timeline.setup
-  const advice = '"directives": true in the launch configuration applies them'
-  return [
-    ...(ignored
-      ? [
-          `this run ignores the 'options' and 'given' comments at ${showPlace(ignored.span)}; ${advice}`,
-        ]
-      : []),
-    ...notesOn(program, options),
-  ]
-}
-
 /** A recording's breakpoints give way to the numbers that the editor has been given already. */
 const numberedFrom = (first: number, debug: Debugger): Debugger => ({
   ...debug,
@@ -128,15 +123,24 @@ const numberedFrom = (first: number, debug: Debugger): Debugger => ({
   nextBreakpoint: debug.nextBreakpoint + first - 1,
 })
 
-const openFile = (file: string, how: OpenOptions): Noted<Opened> => {
-  // It might be the stdin that carries the protocol.
-  if (isSpecial(disk, file))
-    return refused({ code: 'unreadable', message: 'this is a pipe or a device, not a file', file })
-  const { path } = programAround(disk, machines, file)
-  const opened = open(disk, machines, path, how)
-  // A file that runs alone may do so only because the rest of its folder was not compiled.
-  const machine = path === file ? machineOfFile(machines, file) : undefined
-  return machine?.linked ? { ...opened, notes: leftOutOf(disk, machine, dirname(file)) } : opened
+/** An editor would show a failure in a dialog about its configuration, which is not what is wrong. */
+const notLoaded = (adapter: Adapter, request: Dap.Request, refusal: Invalid): Turn => {
+  const lines = renderInvalid(refusal).map(withKeysInHint)
+  // Carets need the console's font.
+  const headlines = refusal.errors.map((error) => withKeysInHint(renderError(error)[0] ?? ''))
+  const path = refusal.errors[0]?.span?.file
+  const summary = path && `the launch found ${plural(refusal.count, 'error')}, so nothing runs`
+  // The language server does not check a script.
+  const isListed = path !== undefined && !machineOfScript(machines, path)
+  return [
+    adapter,
+    [
+      ...printed('stderr', lines),
+      ...announced(summary ?? headlines[0] ?? ''),
+      ...(isListed ? extra(adapter, SHOW_PROBLEMS, { path }) : []),
+      failure(request, withoutLinks(headlines.join('\n')), false),
+    ],
+  ]
 }
 
 export const launch = handler(
@@ -144,37 +148,33 @@ export const launch = handler(
   (adapter, args, request) => {
     if (isLaunched(adapter))
       return [adapter, [failure(request, 'a program has been launched already')]]
-    const { program, cwd = '.', stopOnEntry = false, noDebug = false, directives } = args
-    const file = resolve(cwd, program)
-    const how = { options: optionsOf(args), directives }
-    const reopen = (): Loaded<Opened> => openFile(file, how).loaded
-    const { notes: onFiles, loaded: opened } = openFile(file, how)
-    if (E.isLeft(opened)) {
-      const errors = renderInvalid(opened.left)
-      return [
-        adapter,
-        [...printed('stderr', [...onFiles, ...errors]), failure(request, errors.join('\n'))],
-      ]
-    }
-    const { debug, recording } = opened.right
+    const { program, cwd, stopOnEntry = false, noDebug = false, directives } = args
+    const file = resolve(cwd ?? '.', program)
+    const reopen = (): Opening => openFile(file, { options: optionsOf(args), directives })
+    const { messages, loaded } = reopen()
+    const notes = [...noted(misspelt(request.arguments)), ...messages]
+    if (E.isLeft(loaded)) return after(notes, notLoaded(adapter, request, loaded.left))
+    const { debug, ...origin } = loaded.right
     const [launched, breakpoints] = grant(
       {
         ...adapter,
         debug: { ...numberedFrom(adapter.nextId, debug), showsDecisions: true },
-        launch: { stopOnEntry, noDebug, reopen, isRecording: recording !== undefined },
+        launch: {
+          ...origin,
+          stopOnEntry,
+          noDebug,
+          folder: cwd ?? dirname(file),
+          version: 1,
+          reopen,
+        },
       },
-      adapter.requested.valueSeq().toArray().flat(),
+      allRequested(adapter),
       [],
     )
-    const notes = [...misspelt(request.arguments), ...notesFor(opened.right)]
     return after(
       [
         success(request),
-        ...printed('console', onFiles),
-        ...printed(
-          'console',
-          notes.map((note) => `note: ${printable(note)}`),
-        ),
+        ...notes,
         ...breakpoints.map((breakpoint) => breakpointEvent('changed', breakpoint)),
       ],
       beginIfReady(launched),

@@ -8,6 +8,7 @@ import { perform } from '../../tools/debugger/execute'
 import { isBusy, type Action } from '../../tools/debugger/state'
 import { after, failure, hereOf, success, type Launched, type Task, type Turn } from './adapter'
 import { NOTHING, onceLaunched, type Handler } from './handler'
+import { isAtScriptEnd } from './scripts'
 import { exited } from './stopping'
 import { advance, interrupt, makeTask, whenIdle } from './tasks'
 
@@ -28,28 +29,28 @@ const ENDINGS = ['halted', 'fault', 'limit']
 
 /** To continue where the run can go no further is to end the session. */
 export const continueOn = onceLaunched(NOTHING, (adapter, _, request) =>
-  adapter.task === undefined && ENDINGS.includes(hereOf(adapter).status)
+  adapter.task === undefined && (ENDINGS.includes(hereOf(adapter).status) || isAtScriptEnd(adapter))
     ? [adapter, [success(request, { allThreadsContinued: true }), ...exited(adapter)]]
     : move({ kind: 'continue', direction: 'forward' })(adapter, request),
 )
 
-const interrupting = (adapter: Launched, isMeant: (task: Task) => boolean): Turn =>
-  adapter.task && isMeant(adapter.task) ? interrupt(adapter, adapter.task) : [adapter, []]
+const interrupting = (adapter: Launched, task: Task | undefined): Turn =>
+  task ? interrupt(adapter, task) : [adapter, []]
 
 export const pause = onceLaunched(NOTHING, (adapter, _, request) =>
-  after(
-    [success(request)],
-    interrupting(adapter, () => true),
-  ),
+  after([success(request)], interrupting(adapter, adapter.task)),
 )
 
 export const cancel = onceLaunched(
   t.partial({ requestId: t.number }),
-  (adapter, { requestId }, request) =>
-    after(
+  (adapter, { requestId }, request) => {
+    const { task } = adapter
+    const isMeant = task?.asked !== undefined && task.asked.seq === requestId
+    return after(
       [success(request)],
-      interrupting(adapter, ({ asked }) => asked !== undefined && asked.seq === requestId),
-    ),
+      interrupting(adapter, isMeant ? { ...task, isCancelled: true } : undefined),
+    )
+  },
 )
 
 /** Starts the run, once the program has loaded and the editor has sent its breakpoints. */
@@ -58,7 +59,9 @@ export const begin = (adapter: Launched): Turn => {
     // A recording replays to the step at which it was saved, and stays there.
     if (isBusy(debug)) return perform(debug, { kind: 'resume' })
     const { stopOnEntry, noDebug } = adapter.launch
-    return stopOnEntry && !noDebug ? arrive(debug, false) : perform(debug, { kind: 'run' })
+    return (stopOnEntry && !noDebug) || isAtScriptEnd(adapter)
+      ? arrive(debug, false)
+      : perform(debug, { kind: 'run' })
   }
   return advance(
     adapter,

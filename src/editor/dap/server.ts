@@ -8,6 +8,7 @@ import { Map } from 'immutable'
 import { printable, quote } from '../../core/errors/quoting'
 import { iterate } from '../../node/iterate'
 import { EXIT } from '../../tools/report/exit'
+import { UNSAVED } from '../extras'
 import { openInbox } from '../inbox'
 import {
   failure,
@@ -19,6 +20,7 @@ import {
   type Turn,
 } from './adapter'
 import * as Break from './breakpoints'
+import { setUnsaved } from './editing'
 import * as Expression from './expressions'
 import { stackTrace, threads } from './frames'
 import type { Handler } from './handler'
@@ -60,6 +62,7 @@ const HANDLERS = Map<string, Handler>({
   setVariable: Expression.setVariable,
   setExpression: Expression.setExpression,
   completions: Expression.completions,
+  [UNSAVED]: setUnsaved,
 })
 
 const handle = (adapter: Adapter, request: Dap.Request): Turn => {

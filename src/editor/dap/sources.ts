@@ -24,12 +24,10 @@ export const findSource = (
       : sources.find(({ name }) => path !== undefined && realPathOf(name) === realPathOf(path)),
   )
 
-/** The editor asks for a recording's source by its number. */
-const toSource = (adapter: Launched, file: string): Dap.Source => ({
-  name: baseName(file),
-  ...(adapter.launch.isRecording
-    ? { sourceReference: setupOf(adapter).sources.findIndex(({ name }) => name === file) + 1 }
-    : { path: file }),
+/** A text that only the adapter has. The editor asks for it by its number, and may keep it by its name. */
+const byReference = (adapter: Launched, file: string): Dap.Source => ({
+  name: baseName(file) + (adapter.launch.isRecording ? '' : ` (version ${adapter.launch.version})`),
+  sourceReference: setupOf(adapter).sources.findIndex(({ name }) => name === file) + 1,
 })
 
 export interface Placed {
@@ -38,15 +36,20 @@ export interface Placed {
   readonly column: number
 }
 
-/** Absent for code that no file holds. */
-export const toPlace = (adapter: Launched, span: Span | undefined): Placed | undefined =>
-  span === undefined || span.line === NO_LINE
-    ? undefined
-    : {
-        source: toSource(adapter, span.file),
-        line: span.line + adapter.client.lineShift,
-        column: span.column + adapter.client.columnShift,
-      }
+/** Absent for code that no file holds. A line that the editor's file has lost is shown in the text that runs. */
+export const toPlace = (adapter: Launched, span: Span | undefined): Placed | undefined => {
+  if (span === undefined || span.line === NO_LINE) return undefined
+  const { client, launch, edited } = adapter
+  const line = edited.has(span.file) ? edited.get(span.file)?.get(span.line) : span.line
+  return {
+    source:
+      launch.isRecording || line === undefined
+        ? byReference(adapter, span.file)
+        : { name: baseName(span.file), path: span.file },
+    line: (line ?? span.line) + client.lineShift,
+    column: span.column + client.columnShift,
+  }
+}
 
 export const source = looking(
   t.partial({ sourceReference: t.number, source: SourceName }),

@@ -1,7 +1,6 @@
 /** How the editor is told that a move has ended, and why. */
 
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
-import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
 import { grouped } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
@@ -9,17 +8,23 @@ import type { Outcome } from '../../core/run/run'
 import { outlook } from '../../tools/debugger/arrival'
 import type { Breakpoint } from '../../tools/debugger/breakpoints'
 import { exitCodeOf, needsInput, troubleOf } from '../../tools/report/ending'
+import { EXIT } from '../../tools/report/exit'
+import { FOCUS_CONSOLE } from '../extras'
 import {
   event,
+  extra,
+  failure,
   FUNCTIONS,
   hereOf,
+  success,
   THREAD,
-  type Body,
   type Launched,
   type Message,
   type Task,
 } from './adapter'
-import { looking, NOTHING } from './handler'
+import { withKeysInHint } from './advice'
+import { NOTHING, onceLaunched } from './handler'
+import { isAtScriptEnd } from './scripts'
 
 /** What the editor shows as an exception. Its console can still give a program its input. */
 const exceptionAt = (here: Outcome): string | undefined =>
@@ -33,28 +38,37 @@ const remarksOn = (adapter: Launched): ReadonlyArray<string> => {
   return [note, hint && `hint: ${hint}`].flatMap((line) => (line ? [printable(line)] : []))
 }
 
-export const exceptionInfo = looking(NOTHING, (adapter): Body<Dap.ExceptionInfoResponse> => {
+/** VS Code's box for it takes the focus, which must go back to a user who was typing. */
+export const exceptionInfo = onceLaunched(NOTHING, (adapter, _, request) => {
   const here = hereOf(adapter)
   const trouble = exceptionAt(here)
-  return trouble
-    ? E.right({
-        exceptionId: here.status === 'fault' ? here.error.code : here.status,
-        description: [trouble, ...remarksOn(adapter).map((line) => line.trim())].join('\n'),
-        breakMode: 'always',
-      })
-    : E.left('the program is not at a fault')
+  if (!trouble) return [adapter, [failure(request, 'the program is not at a fault')]]
+  const remarks = remarksOn(adapter).map((line) => withKeysInHint(line).trim())
+  const body: Dap.ExceptionInfoResponse['body'] = {
+    exceptionId: here.status === 'fault' ? here.error.code : here.status,
+    description: [trouble, ...remarks].join('\n'),
+    breakMode: 'always',
+  }
+  return [
+    { ...adapter, wasTyped: false },
+    [success(request, body), ...(adapter.wasTyped ? extra(adapter, FOCUS_CONSOLE) : [])],
+  ]
 })
 
 type Cause = Omit<Dap.StoppedEvent['body'], 'threadId'>
 
 const causeOf = (adapter: Launched, task: Task, hits: List<Breakpoint> | undefined): Cause => {
   const { steps, status } = hereOf(adapter)
-  const at = (words: string): string => `${words} at step ${grouped(steps)}`
+  const at = (words: string): string =>
+    `${words} at step ${grouped(steps)}${adapter.edited.isEmpty() ? '' : ' of the old text'}`
   const [trouble, hit] = [exceptionAt(hereOf(adapter)), hits?.first()]
   if (trouble) return { reason: 'exception', description: at('Stopped'), text: trouble }
   if (adapter.debug.awaitsInput || status === 'waiting')
     return { reason: 'pause', description: 'Waiting for input in the debug console' }
-  const description = at(status === 'halted' ? 'Halted' : 'Paused')
+  const verdict = adapter.launch.script?.hasPassed ? 'Script passed' : 'Script failed'
+  const description = at(
+    isAtScriptEnd(adapter) ? verdict : status === 'halted' ? 'Halted' : 'Paused',
+  )
   if (hit === undefined) return { reason: status === 'halted' ? 'halt' : task.reason, description }
   const isFunction = adapter.requested.get(FUNCTIONS)?.some(({ id }) => id === hit.id)
   return {
@@ -72,8 +86,12 @@ export const stopped = (adapter: Launched, task: Task, hits?: List<Breakpoint>):
     allThreadsStopped: true,
   })
 
-/** The end of the session, with the exit code of `svm run`. */
-export const exited = (adapter: Launched): ReadonlyArray<Message> => [
-  event<Dap.ExitedEvent>('exited', { exitCode: exitCodeOf(hereOf(adapter)) }),
-  event('terminated'),
-]
+/** The end of the session, with the exit code of `svm run`, or for a script, of `svm test`. */
+export const exited = (adapter: Launched): ReadonlyArray<Message> => {
+  const { script } = adapter.launch
+  const ofScript = script && (script.hasPassed ? EXIT.ok : EXIT.failed)
+  return [
+    event<Dap.ExitedEvent>('exited', { exitCode: ofScript ?? exitCodeOf(hereOf(adapter)) }),
+    event('terminated'),
+  ]
+}

@@ -10,20 +10,21 @@ import { eventIn, linesIn } from '../../tools/debugger/events'
 import { perform } from '../../tools/debugger/execute'
 import { NOTHING_TO_RELOAD } from '../../tools/debugger/opening'
 import { reloaded } from '../../tools/debugger/reload'
-import { isBusy, refuse, say, type Action, type Reply } from '../../tools/debugger/state'
+import { isBusy, refuse, say, type Reply } from '../../tools/debugger/state'
 import {
   after,
-  event,
+  continued,
   failure,
   hereOf,
-  THREAD,
   written,
   type Launch,
   type Launched,
   type Task,
   type Turn,
 } from './adapter'
+import { withKeysInHint } from './advice'
 import { conclude, firstLines } from './conclusion'
+import { heldAtScriptEnd } from './scripts'
 
 export const makeTask = ({ debug }: Launched, own: Partial<Task>): Task => ({
   before: debug,
@@ -33,30 +34,29 @@ export const makeTask = ({ debug }: Launched, own: Partial<Task>): Task => ({
   ...own,
 })
 
-const saving =
-  (path: string, text: string): Action =>
-  (debug) => {
-    const saved = saveRecording(path, text)
-    return E.isLeft(saved)
-      ? refuse(debug, renderError(saved.left).join('\n'))
-      : say(debug, [`saved ${printable(path)}`])
-  }
-
-const reloading =
-  ({ isRecording, reopen }: Launch): Action =>
-  (debug) => {
-    if (isRecording) return refuse(debug, NOTHING_TO_RELOAD)
-    const opened = reopen()
-    return E.isLeft(opened)
-      ? refuse(debug, renderInvalid(opened.left).join('\n'))
-      : reloaded(debug, opened.right.debug.timeline.setup)
-  }
-
-/** Does what the debugger has left to its shell. */
-const served = ({ launch }: Launched, [debug, events]: Reply): Reply => {
+/** Writes the recording that the debugger has left to its shell, if any. */
+const saved = ({ folder }: Launch, [debug, events]: Reply): Reply => {
   const save = eventIn(events, 'save')
-  if (save) return saving(save.path, save.text)(debug)
-  return eventIn(events, 'reload') ? reloading(launch)(debug) : [debug, events]
+  if (save === undefined) return [debug, events]
+  const result = saveRecording(save.path, save.text, folder)
+  return E.isLeft(result)
+    ? refuse(debug, renderError(result.left).join('\n'))
+    : say(debug, [`saved ${printable(save.path)}`])
+}
+
+const reload = (adapter: Launched, task: Task): Turn => {
+  const { debug, launch } = adapter
+  if (launch.isRecording) return advance(adapter, task, refuse(debug, NOTHING_TO_RELOAD))
+  const { messages, loaded } = launch.reopen()
+  if (E.isLeft(loaded))
+    return advance(
+      adapter,
+      task,
+      refuse(debug, renderInvalid(loaded.left).map(withKeysInHint).join('\n')),
+    )
+  const { debug: fresh, script } = loaded.right
+  const next = { ...adapter, launch: { ...launch, script, version: launch.version + 1 } }
+  return after(messages, advance(next, task, reloaded(debug, fresh.timeline.setup)))
 }
 
 /** A long move from the console must show as running, or the editor offers no way to pause it. */
@@ -64,13 +64,16 @@ const keep = (adapter: Launched, task: Task): Turn => {
   const begins = !task.isRunning && hereOf(adapter).steps !== task.before.here.steps
   return [
     { ...adapter, task: { ...task, isRunning: task.isRunning || begins } },
-    begins ? [event<Dap.ContinuedEvent>('continued', { threadId: THREAD })] : [],
+    begins ? [continued()] : [],
   ]
 }
 
 /** Takes the debugger's reply to one stint of a task. The task then goes on, or is concluded. */
 export const advance = (before: Launched, earlier: Task, reply: Reply): Turn => {
-  const [debug, events] = served(before, reply)
+  if (eventIn(reply[1], 'reload')) return reload({ ...before, debug: reply[0] }, earlier)
+  const [debug, events] = earlier.asked
+    ? saved(before.launch, reply)
+    : heldAtScriptEnd(before, reply)
   const adapter = { ...before, debug }
   const words = linesIn(events.filter(({ kind }) => kind === 'said'))
   const task = { ...earlier, lines: firstLines(earlier.lines.toSeq().concat(words)) }

@@ -5,7 +5,6 @@ import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import * as t from 'io-ts'
 import { clip } from '../../core/errors/quoting'
-import { locate } from '../../core/machine/locate'
 import { wholeNumber } from '../../core/machine/options'
 import { cellsFrom } from '../../core/state/cells'
 import type { Contents, Region, State } from '../../core/state/location'
@@ -13,6 +12,7 @@ import * as Stack from '../../core/state/stack'
 import type { Value } from '../../core/state/value'
 import { showIn } from '../../tools/report/radix'
 import { hereOf, setupOf, type Body, type Launched } from './adapter'
+import { movesWithCalls, stateIn } from './callers'
 import { INNERMOST } from './frames'
 import { looking } from './handler'
 
@@ -40,19 +40,30 @@ interface Part {
   readonly region: number
   readonly level: number
   readonly first: number
+  readonly frameId: number
 }
 
 /** A reference holds its part, so that no table is kept. The largest memory's fit in 31 bits. */
 const [REGIONS, LEVELS] = [64, 8]
 
-const referenceTo = ({ region, level, first }: Part): number =>
-  1 + region + REGIONS * (level + LEVELS * (first / PAGE))
+/** Only a whole region has a frame, and only a group has a first cell, so the two share their bits. */
+const referenceTo = ({ region, level, first, frameId }: Part): number =>
+  1 + region + REGIONS * (level + LEVELS * (level === 0 ? frameId : first / PAGE))
 
-const partOf = (reference: number): Part => ({
-  region: (reference - 1) % REGIONS,
-  level: Math.floor((reference - 1) / REGIONS) % LEVELS,
-  first: Math.floor((reference - 1) / REGIONS / LEVELS) * PAGE,
-})
+const partOf = (reference: number): Part => {
+  const level = Math.floor((reference - 1) / REGIONS) % LEVELS
+  const rest = Math.floor((reference - 1) / REGIONS / LEVELS)
+  const [first, frameId] = level === 0 ? [0, rest] : [rest * PAGE, INNERMOST]
+  return { region: (reference - 1) % REGIONS, level, first, frameId }
+}
+
+/** A request names its frame by one or the other. */
+export const Framed = t.partial({ frameId: t.number, variablesReference: t.number })
+
+export type Framed = t.TypeOf<typeof Framed>
+
+export const frameOf = ({ frameId = INNERMOST, variablesReference }: Framed): number =>
+  variablesReference ? partOf(variablesReference).frameId : frameId
 
 const sizeOf = (contents: Contents): number => {
   if (contents.kind === 'named') return contents.cells.length
@@ -79,24 +90,22 @@ const regionsOf = (adapter: Launched): ReadonlyArray<Shown> => [
   },
 ]
 
-/** Such as `local[0]`. In a caller's frame, it would show the innermost call's value. */
-export const movesWithCalls = (adapter: Launched, name: string): boolean => {
-  const found = locate(setupOf(adapter).program, name)
-  return E.isRight(found) && found.right.pin !== undefined && found.right.pointer === undefined
-}
+/** The state in which a frame sees a region. */
+const stateOf = (adapter: Launched, { name }: Shown, frameId: number): State | undefined =>
+  stateIn(adapter, movesWithCalls(adapter, name) ? frameId : INNERMOST)
 
 export const scopes = looking(
-  t.type({ frameId: t.number }),
+  t.type({ frameId: wholeNumber(0) }),
   (adapter, { frameId }): Body<Dap.ScopesResponse> =>
     E.right({
       scopes: regionsOf(adapter).flatMap((shown, region): ReadonlyArray<Dap.Scope> => {
-        if (frameId > INNERMOST && shown.examples.some((name) => movesWithCalls(adapter, name)))
-          return []
-        const contents = shown.contents(hereOf(adapter).state)
+        const state = stateOf(adapter, shown, frameId)
+        if (state === undefined) return []
+        const contents = shown.contents(state)
         return [
           {
             name: shown.name,
-            variablesReference: referenceTo({ region, level: 0, first: 0 }),
+            variablesReference: referenceTo({ region, level: 0, first: 0, frameId }),
             [contents.kind === 'named' ? 'namedVariables' : 'indexedVariables']: sizeOf(contents),
             presentationHint: shown.name === 'registers' ? 'registers' : undefined,
             expensive: false,
@@ -125,7 +134,7 @@ const cellsOf = (
 
 const groupsOf = (
   prefix: string,
-  { region, first }: Part,
+  { region, first, frameId }: Part,
   size: number,
 ): ReadonlyArray<Dap.Variable> => {
   const level = [1, 2, 3].find((power) => size <= PAGE ** (power + 1)) ?? 4
@@ -135,7 +144,7 @@ const groupsOf = (
     return {
       name: `${prefix}[${start}..${start + count - 1}]`,
       value: '',
-      variablesReference: referenceTo({ region, level, first: start }),
+      variablesReference: referenceTo({ region, level, first: start, frameId }),
       indexedVariables: count,
     }
   })
@@ -159,8 +168,9 @@ export const variables = looking(
     const { variablesReference, filter, start = 0, count } = args
     const part = partOf(variablesReference)
     const shown = regionsOf(adapter)[part.region]
-    if (shown === undefined) return E.left(`no scope has the reference ${variablesReference}`)
-    const contents = shown.contents(hereOf(adapter).state)
+    const state = shown && stateOf(adapter, shown, part.frameId)
+    if (!shown || !state) return E.left(`no scope has the reference ${variablesReference}`)
+    const contents = shown.contents(state)
     const isNamed = contents.kind === 'named'
     if (filter === (isNamed ? 'indexed' : 'named')) return E.right({ variables: [] })
     const size = Math.min(sizeOf(contents) - part.first, part.level ? PAGE ** part.level : Infinity)

@@ -6,8 +6,9 @@ import * as vscode from 'vscode'
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node'
 import { extensionOf } from '../../core/source/paths'
 import { operandAt } from '../../tools/language/operands'
-import { isProgramName, machineOfFile } from '../../tools/loading/detect'
-import { languageId, machineOfLanguage, machines } from '../languages'
+import { isProgramName, machineOfFile, machineOfScript } from '../../tools/loading/detect'
+import { FOCUS_CONSOLE, SHOW_PROBLEMS, UNSAVED } from '../extras'
+import { languageId, machineOfLanguage, machines, scriptLanguageId } from '../languages'
 import { SHARED_SETTING } from './shared'
 
 const documentSelector = machines.flatMap((machine) =>
@@ -17,12 +18,14 @@ const documentSelector = machines.flatMap((machine) =>
 /** Gives a language to a plain-text file that has one of the shared extensions. */
 const adopt = (document: vscode.TextDocument): void => {
   const { fileName, uri } = document
-  const machine = machineOfFile(machines, fileName)
+  const [machine, scripted] = [
+    machineOfFile(machines, fileName),
+    machineOfScript(machines, fileName),
+  ]
+  const id = machine ? languageId(machine) : scripted && scriptLanguageId(scripted)
   const wanted = vscode.workspace.getConfiguration(undefined, uri).get<string[]>(SHARED_SETTING, [])
-  if (machine && document.languageId === 'plaintext' && wanted.includes(extensionOf(fileName)))
-    vscode.languages
-      .setTextDocumentLanguage(document, languageId(machine))
-      .then(constVoid, constVoid)
+  if (id && document.languageId === 'plaintext' && wanted.includes(extensionOf(fileName)))
+    vscode.languages.setTextDocumentLanguage(document, id).then(constVoid, constVoid)
 }
 
 /** F5 with no `launch.json` gives an empty configuration. */
@@ -45,16 +48,38 @@ const forOpenFile = (
     name: 'Debug the open file',
     program: document.fileName,
     machine: isNamed ? undefined : machineOfLanguage(document.languageId)?.name,
-    // The console has the program's output and its prompt.
-    internalConsoleOptions: 'openOnSessionStart',
   }
 }
 
 const debugging: vscode.DebugConfigurationProvider = {
   resolveDebugConfiguration: (folder, configuration) => {
     const chosen = forOpenFile(configuration)
-    return chosen && { cwd: folder?.uri.fsPath, ...chosen }
+    // The console has the program's output and its prompt.
+    return (
+      chosen && { cwd: folder?.uri.fsPath, internalConsoleOptions: 'openOnSessionStart', ...chosen }
+    )
   },
+}
+
+/** The language server checks only what is open. */
+const showProblems = async (path: string): Promise<void> => {
+  await vscode.window.showTextDocument(vscode.Uri.file(path))
+  await vscode.commands.executeCommand('workbench.panel.markers.view.focus')
+}
+
+const heed = ({ session, event, body }: vscode.DebugSessionCustomEvent): void => {
+  if (session.type !== 'svm') return
+  if (event === FOCUS_CONSOLE)
+    void vscode.commands.executeCommand('workbench.panel.repl.view.focus')
+  if (event === SHOW_PROBLEMS) void showProblems(body.path)
+}
+
+/** VS Code counts the line of a breakpoint in the text that it shows, saved or not. */
+const tellUnsaved = ({ document }: vscode.TextDocumentChangeEvent): void => {
+  const session = vscode.debug.activeDebugSession
+  if (session?.type !== 'svm' || !machineOfLanguage(document.languageId)) return
+  const text = document.isDirty ? document.getText() : undefined
+  session.customRequest(UNSAVED, { path: document.fileName, text }).then(constVoid, constVoid)
 }
 
 /** Left alone, VS Code would ask the debugger for `reg2` where the mouse is on `[reg2]`. */
@@ -88,6 +113,8 @@ const notice = (document: vscode.TextDocument): void => {
 /** What it registers lasts as long as the extension's process, so nothing is kept to dispose of. */
 export const activate = (): void => {
   vscode.debug.registerDebugConfigurationProvider('svm', debugging)
+  vscode.debug.onDidReceiveDebugSessionCustomEvent(heed)
+  vscode.workspace.onDidChangeTextDocument(tellUnsaved)
   vscode.languages.registerEvaluatableExpressionProvider(documentSelector, operands)
   vscode.workspace.onDidOpenTextDocument(notice)
   vscode.workspace.textDocuments.forEach(notice)

@@ -3,7 +3,8 @@
 import { description, engines, version } from '../../../package.json'
 import { ENGINES, type Options } from '../../core/machine/options'
 import type { Machine } from '../../core/machine/machine'
-import { languageId, machines } from '../languages'
+import { hasScripts } from '../../core/run/script'
+import { languageId, machines, scriptLanguageId } from '../languages'
 import { configurationOf, grammarOf, scopeName } from './grammar'
 import { SHARED_EXTENSIONS, SHARED_SETTING } from './shared'
 
@@ -30,9 +31,9 @@ const OPTIONS: Readonly<Record<Exclude<keyof Options, 'type'> | 'typeText', obje
 // prettier-ignore
 const LAUNCH = {
   program:     { type: 'string', default: '${file}', description: 'A program, a folder of .vm files, a recording or a Hack test script.' },
-  cwd:         { type: 'string', description: 'The folder that a relative program is in.' },
+  cwd:         { type: 'string', description: 'The folder of a relative program, and of what the console saves.' },
   stopOnEntry: { type: 'boolean', default: true, description: 'Stop before the first instruction.' },
-  directives:  { type: 'boolean', default: true, description: "Apply the program's options and given comments." },
+  directives:  { type: 'boolean', default: false, description: "False to leave out the program's options and given comments." },
   ...OPTIONS,
 }
 
@@ -45,15 +46,34 @@ const OPEN_FILE = {
 
 const ids = machines.map(languageId)
 
-const contributes = {
-  languages: machines.map((machine) => ({
+/** A script has the comments of its machine, and takes that one's colours. */
+const languages = [
+  ...machines.map((machine) => ({
+    machine,
     id: languageId(machine),
-    aliases: [machine.title.replace(/^the (.)/, (_, letter: string) => letter.toUpperCase())],
-    extensions: machine.extensions.filter((extension) => !SHARED_EXTENSIONS.includes(extension)),
+    title: machine.title,
+    extensions: machine.extensions,
+  })),
+  ...machines.filter(hasScripts).map((machine) => ({
+    machine,
+    id: scriptLanguageId(machine),
+    title: `${machine.title} test script`,
+    extensions: [machine.scripts.extension],
+  })),
+]
+
+/** Enter ends every instruction, so it must not also put another word in place of the last. */
+const TYPING = { 'editor.wordBasedSuggestions': 'off', 'editor.acceptSuggestionOnEnter': 'off' }
+
+const contributes = {
+  languages: languages.map(({ machine, id, title, extensions }) => ({
+    id,
+    aliases: [title.replace(/^the (.)/, (_, letter: string) => letter.toUpperCase())],
+    extensions: extensions.filter((extension) => !SHARED_EXTENSIONS.includes(extension)),
     configuration: configurationFile(machine),
   })),
-  grammars: machines.map((machine) => ({
-    language: languageId(machine),
+  grammars: languages.map(({ machine, id }) => ({
+    language: id,
     scopeName: scopeName(machine),
     path: grammarFile(machine),
   })),
@@ -62,7 +82,7 @@ const contributes = {
     {
       type: 'svm',
       label: 'svm',
-      languages: ids,
+      languages: languages.map(({ id }) => id),
       // VS Code runs this with the Node that it has itself.
       runtime: 'node',
       program: './svm.js',
@@ -71,6 +91,11 @@ const contributes = {
       initialConfigurations: [OPEN_FILE],
     },
   ],
+  configurationDefaults: {
+    ...Object.fromEntries(languages.map(({ id }) => [`[${id}]`, TYPING])),
+    // Or each stop would send the next line typed for the console into the source. No language can have it alone.
+    'debug.focusEditorOnBreak': false,
+  },
   configuration: {
     title: 'svm',
     properties: {
@@ -80,7 +105,7 @@ const contributes = {
         default: SHARED_EXTENSIONS,
         scope: 'resource',
         description:
-          'Files with these extensions become FML or Hack VM code if they would open as plain text. Empty the list to leave them alone.',
+          'Files with these extensions become FML, Hack VM code or test scripts if they would open as plain text. Empty the list to leave them alone.',
       },
     },
   },

@@ -1,0 +1,127 @@
+/** Opens what a launch names, and says what the user should know of it. */
+
+import { dirname } from 'node:path'
+import * as E from 'fp-ts/Either'
+import { invalid } from '../../core/errors/invalid'
+import { showPlace } from '../../core/errors/places'
+import { clip, printable, quote } from '../../core/errors/quoting'
+import { toFlags, type Options } from '../../core/machine/options'
+import type { Scripted } from '../../core/run/script'
+import { withEvents } from '../../core/run/setup'
+import { baseName } from '../../core/source/paths'
+import { disk } from '../../node/files'
+import { open, type OpenOptions } from '../../tools/debugger/opening'
+import { makeDebugger } from '../../tools/debugger/state'
+import { machineOfFile, machineOfScript } from '../../tools/loading/detect'
+import { isSpecial, readSource } from '../../tools/loading/files'
+import { notesOn } from '../../tools/loading/notes'
+import { findProgram, leftOutOf, programAround, type Found } from '../../tools/loading/programs'
+import { playScript } from '../../tools/loading/scripts'
+import {
+  casesIn,
+  isOptions,
+  mergeOptions,
+  optionsOf,
+  statedIn,
+  type Case,
+} from '../../tools/testing/directives'
+import { judgeScript } from '../../tools/testing/script'
+import { machines } from '../languages'
+import { announced, noted, printed, type Message, type Opening } from './adapter'
+import { withKeys, withKeysInHint } from './advice'
+
+const withFirst = (first: ReadonlyArray<Message>, { messages, loaded }: Opening): Opening => ({
+  messages: [...first, ...messages],
+  loaded,
+})
+
+const openPlainly = (path: string, how: OpenOptions): Opening => {
+  const { notes, loaded } = open(disk, machines, path, how)
+  const onFiles = printed('console', notes)
+  if (E.isLeft(loaded)) return { messages: onFiles, loaded }
+  const { debug, recording, ignored } = loaded.right
+  const { program, options } = debug.timeline.setup
+  const onComments = ignored
+    ? [`"directives" is false, so this run ignores the comments at ${showPlace(ignored.span)}`]
+    : []
+  return {
+    messages: [...onFiles, ...noted([...onComments, ...notesOn(program, options).map(withKeys)])],
+    loaded: E.right({ debug, isRecording: recording !== undefined }),
+  }
+}
+
+/** These add to the launch's own. Any other stated option gives way. */
+const ADDED = ['set', 'irq', 'keys']
+
+const takenFrom = ({ heading }: Case, stated: Options, own: Options): ReadonlyArray<Message> => {
+  const taken = Object.entries(stated).filter(([key]) => ADDED.includes(key) || !(key in own))
+  const flags = printable(clip(toFlags(Object.fromEntries(taken)).join(' '), 200))
+  const from = heading ? `the comments of ${quote(heading.text)}` : "the program's comments"
+  return taken.length > 0
+    ? announced(
+        `this run takes ${flags} from ${from}; "directives": false in the launch configuration leaves them out`,
+      )
+    : []
+}
+
+/** With the options of its first case. A faulty comment may be prose, so it stops only a launch that asks for them. */
+const openStated = (path: string, { machine, sources }: Found, how: OpenOptions): Opening => {
+  const [first] = casesIn(machine, sources)
+  const directives = first.directives.filter(isOptions)
+  const all = optionsOf(directives)
+  if (E.isLeft(all) && how.directives) return { messages: [], loaded: all }
+  const stated = mergeOptions(directives.map((one) => statedIn([one])))
+  const faults = (E.isLeft(all) ? all.left.errors : []).map(
+    ({ span, message }) => `this run ignores the comment at ${span && showPlace(span)}: ${message}`,
+  )
+  return withFirst(
+    [...takenFrom(first, stated, how.options), ...noted(faults)],
+    openPlainly(path, { options: mergeOptions([stated, how.options]) }),
+  )
+}
+
+/** The script runs first, for its verdict. What it has set becomes edits of the run. */
+const openScript = (file: string, machine: Scripted, options: Options): Opening => {
+  const source = readSource(disk, file)
+  if (E.isLeft(source)) return { messages: [], loaded: E.left(invalid(source.left)) }
+  const { notes, loaded } = playScript(disk, machines, machine, source.right, options)
+  if (E.isLeft(loaded)) return { messages: printed('console', notes), loaded }
+  const { setup, result } = loaded.right
+  const { status, details } = judgeScript(file, setup, result)
+  const hasPassed = status === 'pass'
+  return {
+    messages: [
+      ...noted(notesOn(setup.program, setup.options).map(withKeys)),
+      ...printed('console', notes),
+      ...announced(`${printable(baseName(file))} ${hasPassed ? 'passes' : 'fails'}`),
+      // The last line of a failure says how to debug it.
+      ...printed('console', (hasPassed ? details : details.slice(0, -1)).map(withKeysInHint)),
+    ],
+    loaded: E.right({
+      debug: makeDebugger(withEvents(setup, result.edits)),
+      isRecording: false,
+      script: { steps: result.steps, hasPassed },
+    }),
+  }
+}
+
+export const openFile = (file: string, how: OpenOptions): Opening => {
+  // It might be the stdin that carries the protocol.
+  if (isSpecial(disk, file)) {
+    const message = 'this is a pipe or a device, not a file'
+    return { messages: [], loaded: E.left(invalid({ code: 'unreadable', message, file })) }
+  }
+  const scripted = machineOfScript(machines, file)
+  if (scripted)
+    return how.directives ? openPlainly(file, how) : openScript(file, scripted, how.options)
+  const { path } = programAround(disk, machines, file)
+  // A file that runs alone may do so only because the rest of its folder was not compiled.
+  const machine = path === file ? machineOfFile(machines, file) : undefined
+  const found = findProgram(disk, machines, path, how.options.machine)
+  return withFirst(
+    printed('console', machine?.linked ? leftOutOf(disk, machine, dirname(file)) : []),
+    E.isRight(found) && how.directives !== false
+      ? openStated(path, found.right, how)
+      : openPlainly(path, how),
+  )
+}
