@@ -197,10 +197,10 @@ describe('hover', () => {
   })
 
   test("keeps a user's text out of the markup", async () => {
-    const folder = server.folder({ '[x](y)*.vm': 'function ```<b>[a](b) 0' })
+    const folder = server.folder({ '[x](y)_.vm': 'function ```<b>[a](b) 0' })
     const file = await folder.open('A.vm', 'call ```<b>‸[a](b) 0')
     expect((await file.ask('hover')).contents.value).toBe(
-      '    ```<b>[a](b)\n\nA function, defined on line 1 of \\[x\\](y)\\*.vm.',
+      '    ```<b>[a](b)\n\nA function, defined on line 1 of \\[x\\](y)\\_.vm.',
     )
   })
 })

@@ -51,7 +51,7 @@ export const svm = (args, { cwd = ROOT, input = '', platform = 'linux' } = {}) =
   const before = process.cwd()
   process.chdir(cwd)
   Atomics.store(answered, 0, 0)
-  port.postMessage({ args, input, platform })
+  port.postMessage({ args, cwd: process.cwd(), input, platform })
   // The wake-up may be a late one, meant for the call before.
   while (Atomics.wait(answered, 0, 0, PATIENCE) === 'ok') continue
   process.chdir(before)

@@ -27,7 +27,7 @@ const collector = () => {
   return Object.assign(new Writable({ write }), { fd, text: () => String(Buffer.concat(chunks)) })
 }
 
-const run = ({ args, input, platform }) =>
+const run = ({ args, cwd, input, platform }) =>
   new Promise((resolve) => {
     const [stdout, stderr] = [collector(), collector()]
     const own = Object.assign(new EventEmitter(), {
@@ -41,6 +41,8 @@ const run = ({ args, input, platform }) =>
       stderr,
       exit: (status) => resolve({ status, stdout: stdout.text(), stderr: stderr.text() }),
     })
+    // A thread keeps its first answer, and on Windows Node resolves every path with that.
+    process.cwd = () => cwd
     process.removeAllListeners('uncaughtException')
     process.on('uncaughtException', (error) => own.emit('uncaughtException', error))
     commandOn(own)((name) => (name === 'node:process' ? own : require(name)), dirname(bin))
