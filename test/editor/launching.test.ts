@@ -19,6 +19,13 @@ describe("a program's comments", () => {
     )
   })
 
+  full.test('give input only to a launch that asks for them', async () => {
+    const text = '// options --input 4\nIREAD\nIHALT'
+    const stopOf = async (launch) => (await stoppedIn('p.stk', text, launch)).move('continue')
+    expect((await stopOf({})).description).toContain('Waiting for input')
+    expect(await stopOf({ directives: true })).toMatchObject({ reason: 'halt' })
+  })
+
   full.test('are left out on request', async () => {
     const dap = await stoppedIn('p.svm', STATED, { directives: false })
     expect(await seen(dap)).toEqual(['0', '0', 100])

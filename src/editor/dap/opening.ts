@@ -5,7 +5,7 @@ import * as E from 'fp-ts/Either'
 import { invalid } from '../../core/errors/invalid'
 import { showPlace } from '../../core/errors/places'
 import { clip, printable, quote } from '../../core/errors/quoting'
-import { toFlags, type Options } from '../../core/machine/options'
+import { Options, toFlags } from '../../core/machine/options'
 import type { Scripted } from '../../core/run/script'
 import { withEvents } from '../../core/run/setup'
 import { baseName } from '../../core/source/paths'
@@ -64,13 +64,18 @@ const takenFrom = ({ heading }: Case, stated: Options, own: Options): ReadonlyAr
     : []
 }
 
+/** A user who presses F5 expects to be asked for input, and not to have that of a test. */
+const withoutInput = (options: Options): Options =>
+  Object.fromEntries(Object.entries(options).filter(([key]) => key !== 'input' && key !== 'type'))
+
 /** With the options of its first case. A faulty comment may be prose, so it stops only a launch that asks for them. */
 const openStated = (path: string, { machine, sources }: Found, how: OpenOptions): Opening => {
   const [first] = casesIn(machine, sources)
   const directives = first.directives.filter(isOptions)
   const all = optionsOf(directives)
   if (E.isLeft(all) && how.directives) return { messages: [], loaded: all }
-  const stated = mergeOptions(directives.map((one) => statedIn([one])))
+  const merged = mergeOptions(directives.map((one) => statedIn([one])))
+  const stated = how.directives ? merged : withoutInput(merged)
   const faults = (E.isLeft(all) ? all.left.errors : []).map(
     ({ span, message }) => `this run ignores the comment at ${span && showPlace(span)}: ${message}`,
   )

@@ -1,8 +1,8 @@
 /** The JSON files of the VS Code extension. The build packs them. */
 
 import { description, engines, version } from '../../../package.json'
-import { ENGINES, type Options } from '../../core/machine/options'
 import type { Machine } from '../../core/machine/machine'
+import { ENGINES, Options } from '../../core/machine/options'
 import { hasScripts } from '../../core/run/script'
 import { languageId, machines, scriptLanguageId } from '../languages'
 import { configurationOf, grammarOf, scopeName } from './grammar'
@@ -33,7 +33,7 @@ const LAUNCH = {
   program:     { type: 'string', default: '${file}', description: 'A program, a folder of .vm files, a recording or a Hack test script.' },
   cwd:         { type: 'string', description: 'The folder of a relative program, and of what the console saves.' },
   stopOnEntry: { type: 'boolean', default: true, description: 'Stop before the first instruction.' },
-  directives:  { type: 'boolean', default: false, description: "False to leave out the program's options and given comments." },
+  directives:  { type: 'boolean', default: false, description: "False to leave out the program's options and given comments, and true to take their input too." },
   ...OPTIONS,
 }
 
