@@ -27,20 +27,22 @@ const collector = () => {
   return Object.assign(new Writable({ write }), { fd, text: () => String(Buffer.concat(chunks)) })
 }
 
-const run = ({ args, input }) =>
+const run = ({ args, cwd, input, platform }) =>
   new Promise((resolve) => {
     const [stdout, stderr] = [collector(), collector()]
     const own = Object.assign(new EventEmitter(), {
       argv: [process.execPath, bin, ...args],
       env: process.env,
       pid: process.pid,
-      platform: process.platform,
+      platform,
       getuid: process.getuid,
       stdin: Readable.from([Buffer.from(input)], { objectMode: false }),
       stdout,
       stderr,
       exit: (status) => resolve({ status, stdout: stdout.text(), stderr: stderr.text() }),
     })
+    // A thread keeps its first answer, and on Windows Node resolves every path with that.
+    process.cwd = () => cwd
     process.removeAllListeners('uncaughtException')
     process.on('uncaughtException', (error) => own.emit('uncaughtException', error))
     commandOn(own)((name) => (name === 'node:process' ? own : require(name)), dirname(bin))

@@ -14,6 +14,7 @@ import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
 import { baseName } from '../../core/source/paths'
 import type { State } from '../../core/state/location'
+import { requoted } from './command-line'
 import { showInstruction } from './describe'
 import { troubleOf } from './ending'
 import { frameStates, showArguments } from './statements'
@@ -94,7 +95,7 @@ export const verdict = (
     case 'waiting':
       return [
         headline(),
-        hint("give it keys with --type, as in --type '42\\n', where \\n is Enter"),
+        hint(requoted("give it keys with --type, as in --type '42\\n', where \\n is Enter")),
       ]
     case 'loops': {
       const { loop, steps } = outcome

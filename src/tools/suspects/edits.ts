@@ -121,10 +121,10 @@ export const editsOf = (
   operands: Lines,
 ): ReadonlyArray<Edit> => {
   const all = [
-    ...otherWords(writing, line),
     ...neighbours(line),
     ...otherMarks(writing, line),
     ...indirections(writing, line),
+    ...otherWords(writing, line),
     ...swapped(writing, line, next),
     deleted(line),
     ...otherOperands(line, operands),
