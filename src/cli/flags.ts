@@ -4,7 +4,7 @@ import { Option } from 'commander'
 import * as t from 'io-ts'
 import { grouped, listed } from '../core/errors/phrases'
 import type { Machine } from '../core/machine/machine'
-import { ENGINES, oneOf, splitInput } from '../core/machine/options'
+import { ENGINES, oneOf, splitInput, splitList } from '../core/machine/options'
 import { DEFAULT_MAX_STEPS } from '../core/run/fold'
 import { machines } from '../machines/index'
 
@@ -18,7 +18,7 @@ export const repeatable = (option: Option, split = (text: string): Words => [tex
 
 /** A flag that takes a list with commas. */
 export const listFlag = (syntax: string, meaning: string): Option =>
-  repeatable(flag(syntax, meaning), (text) => text.split(',').map((word) => word.trim()))
+  repeatable(flag(syntax, meaning), (text) => splitList(text).map((word) => word.trim()))
 
 const defaults = (size: 'memory' | 'stack'): string =>
   machines
@@ -50,6 +50,10 @@ const flagsWith = (maxSteps: number, defaultInput: string): ReadonlyArray<Option
   flag(
     '--type <text>',
     `keys for a Hack program to read, with \\n for Enter (default: ${defaultInput})`,
+  ),
+  flag(
+    '--check-memory',
+    'fault when a Hack program overruns a block, or uses one that it disposed of',
   ),
   flag('--max-steps <n>', `the step limit, or 0 for none (default: ${grouped(maxSteps)})`),
   flag(

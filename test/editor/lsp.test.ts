@@ -197,10 +197,10 @@ describe('hover', () => {
   })
 
   test("keeps a user's text out of the markup", async () => {
-    const folder = server.folder({ '[x](y)*.vm': 'function ```<b>[a](b) 0' })
+    const folder = server.folder({ '[x](y)_.vm': 'function ```<b>[a](b) 0' })
     const file = await folder.open('A.vm', 'call ```<b>‸[a](b) 0')
     expect((await file.ask('hover')).contents.value).toBe(
-      '    ```<b>[a](b)\n\nA function, defined on line 1 of \\[x\\](y)\\*.vm.',
+      '    ```<b>[a](b)\n\nA function, defined on line 1 of \\[x\\](y)\\_.vm.',
     )
   })
 })
@@ -238,7 +238,10 @@ describe('a Hack folder', () => {
   })
 
   test('is checked again when a file changes on the disk', async () => {
-    expect(server.registrations[0].registerOptions.watchers).toEqual([{ globPattern: '**/*.vm' }])
+    expect(server.registrations[0].registerOptions.watchers).toEqual([
+      { globPattern: '**/*.vm' },
+      { globPattern: '**/*.jack' },
+    ])
     const folder = server.folder({ 'Util.vm': UTIL })
     const uri = folder.uriOf('Util.vm')
     const [main] = await Promise.all([folder.open('Main.vm', MAIN), server.published(uri)])
@@ -305,11 +308,33 @@ describe('the protocol', () => {
     const own = startServer()
     const hover = () => own.request('textDocument/hover', { textDocument: { uri: 'a:b' } })
     await expect(hover()).rejects.toMatchObject({ code: -32002 })
+    await expect(own.request('shutdown')).rejects.toMatchObject({ code: -32002 })
     expect(await own.initialize()).toMatchObject({ serverInfo: { name: 'svm' } })
+    await expect(own.initialize()).rejects.toMatchObject({ code: -32600 })
     expect(await own.request('shutdown')).toBeNull()
+    await expect(own.request('shutdown')).rejects.toMatchObject({ code: -32600 })
     await expect(hover()).rejects.toMatchObject({ code: -32600 })
     await own.connection.sendNotification('exit')
     expect([await own.exit, own.noise]).toEqual([0, []])
+  })
+
+  test('gives commands to a client that knows no code actions', async () => {
+    const own = startServer()
+    await own.initialize({
+      workspace: { applyEdit: true },
+      textDocument: { codeAction: null, hover: { contentFormat: null } },
+    })
+    const file = await own.folder().open('p.svm', 'n‸op\nmvo reg1 1')
+    expect((await file.ask('hover')).contents.kind).toBe('plaintext')
+    const texts = []
+    own.connection.onRequest('workspace/applyEdit', ({ edit }) => {
+      texts.push(file.applied(edit))
+      return { applied: true }
+    })
+    const [{ title, ...command }] = await fixesOf(file)
+    expect([title, Object.keys(command)]).toEqual(["Change to 'mov'", ['command', 'arguments']])
+    await own.request('workspace/executeCommand', command)
+    expect(texts).toEqual(['nop\nmov reg1 1'])
   })
 
   test('gives a client only what it can take, and ends when it leaves', async () => {
@@ -322,6 +347,7 @@ describe('the protocol', () => {
       { name: 'A', containerName: 'f' },
     ])
     expect(own.registrations).toEqual([])
+    expect(await fixesOf(await own.folder().open('p.svm', 'mvo reg1 1'))).toEqual([])
     own.child.stdin.end()
     expect(await own.exit).toBe(1)
   })
