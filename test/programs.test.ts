@@ -25,7 +25,7 @@ describe('svm test programs', () => {
       tested.includes(file) ||
       extname(file) === '.rubric' ||
       (['.vm', '.jack'].includes(extname(file)) && tested.includes(posix.dirname(file))) ||
-      (['.vm', '.cmp', '.out'].includes(extname(file)) &&
+      (['.vm', '.asm', '.cmp', '.out'].includes(extname(file)) &&
         scriptFolders.includes(posix.dirname(file)))
     expect(filesUnder('programs').filter((file) => !isCovered(file))).toEqual([])
   })

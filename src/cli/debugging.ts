@@ -137,6 +137,7 @@ export const debugFile = async (
   path: string,
   options: Options,
   directives?: boolean,
+  at?: number,
 ): Promise<number> => {
   if (path === STDIN) {
     return reject(misuse('the debugger reads its commands from stdin, so it needs a file'))
@@ -154,8 +155,12 @@ export const debugFile = async (
   const prompt = await openPrompt(setup.program)
   if (prompt.interactive)
     await warn([`Debugging ${printable(path)}. Type 'help' for the commands.`])
-  const [ready] = await carryOut(() =>
-    isBusy(fresh) ? perform(fresh, { kind: 'resume' }) : arrive(fresh, false),
-  )
+  const [restored] = isBusy(fresh)
+    ? await carryOut(() => perform(fresh, { kind: 'resume' }))
+    : [fresh]
+  const [ready] = await carryOut(() => {
+    if (at !== undefined) return perform(restored, { kind: 'goto', step: at })
+    return restored === fresh ? arrive(fresh, false) : [restored, []]
+  })
   return converse({ path, reopen, isRecording: recording !== undefined }, ready, prompt)
 }

@@ -58,7 +58,7 @@ const flagsWith = (maxSteps: number, defaultInput: string): ReadonlyArray<Option
   flag('--max-steps <n>', `the step limit, or 0 for none (default: ${grouped(maxSteps)})`),
   flag(
     '--engine <name>',
-    `${listed(ENGINES)}; fast is for SVM and Hack, and the result is the same (default: auto)`,
+    `${listed(ENGINES)}; fast is for SVM and the Hack VM, and the result is the same (default: auto)`,
   ),
 ]
 

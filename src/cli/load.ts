@@ -10,9 +10,9 @@ import type { Setup } from '../core/run/setup'
 import { machines } from '../machines'
 import { disk, filesFor } from '../node/files'
 import { chooseMachine } from '../tools/loading/detect'
-import { isFolder, STDIN } from '../tools/loading/files'
+import { isSpecial, STDIN } from '../tools/loading/files'
 import { notesOn, warningsOn, type Noted } from '../tools/loading/notes'
-import { findProgram, load, type Found } from '../tools/loading/programs'
+import { findProgram, load } from '../tools/loading/programs'
 import { invalidJson } from '../tools/report/json'
 import { paintFor, print, reject, warn } from './terminal/printing'
 
@@ -28,10 +28,12 @@ export const loadFile = async (path: string, options: Options): Promise<Loaded<S
 /** The name of the machine that a path would load on, if that can be told. */
 const machineNameOf = (path: string, named: string | undefined): string | undefined => {
   const found =
-    named === undefined && path !== STDIN && isFolder(disk, path)
-      ? E.map(({ machine }: Found) => machine)(findProgram(disk, machines, path, named))
-      : chooseMachine(machines, path, named)
-  return E.isRight(found) ? found.right.name : undefined
+    named === undefined && path !== STDIN && !isSpecial(disk, path)
+      ? findProgram(disk, machines, path, named)
+      : undefined
+  if (found && E.isRight(found)) return found.right.machine.name
+  const chosen = chooseMachine(machines, path, named)
+  return E.isRight(chosen) ? chosen.right.name : undefined
 }
 
 /** Says why a call was refused, also on stdout if its user asked for JSON. */

@@ -6,7 +6,6 @@ import { separate } from '../core/errors/problems'
 import { quote } from '../core/errors/quoting'
 import { renderError, renderInvalid } from '../core/errors/render'
 import { Options } from '../core/machine/options'
-import type { Scripted } from '../core/run/script'
 import { machines } from '../machines/index'
 import { disk, filesFor } from '../node/files'
 import { inTurn } from '../node/iterate'
@@ -16,7 +15,7 @@ import { discover } from '../tools/loading/discover'
 import { displayName, readSource, type Files } from '../tools/loading/files'
 import { passedOverNote } from '../tools/loading/notes'
 import { findProgram } from '../tools/loading/programs'
-import { playScript } from '../tools/loading/scripts'
+import { playScript, reasonToSkip } from '../tools/loading/scripts'
 import { EXIT } from '../tools/report/exit'
 import { testProgram } from '../tools/testing/check'
 import {
@@ -41,27 +40,27 @@ const writeOutput = (file: string, text: string, inputs: ReadonlyArray<string>):
 
 const testScript = async (
   path: string,
-  machine: Scripted,
+  wasSearchedFor: boolean,
   options: Options,
 ): Promise<TestResult> => {
   const source = readSource(disk, path)
   if (E.isLeft(source)) return judged(path, renderError(source.left))
-  const reason = machine.scripts.foreign(source.right)
+  const reason = reasonToSkip(disk, machines, source.right, wasSearchedFor)
   if (reason !== undefined) return { name: path, status: 'skip', details: [reason] }
-  const played = await heed(playScript(disk, machines, machine, source.right, options))
+  const played = await heed(playScript(disk, machines, source.right, options))
   if (E.isLeft(played)) return judged(path, renderInvalid(played.left))
   const { setup, result, outputFile, inputs } = played.right
   const text = result.output.map((line) => `${line}\n`).join('')
   const written = outputFile === undefined ? undefined : writeOutput(outputFile, text, inputs)
   const verdict = judgeScript(path, setup, result)
-  return written && E.isLeft(written)
-    ? judged(path, [...verdict.details, ...renderError(written.left)])
-    : verdict
+  const more = [
+    ...(result.failure ? (await import('./lockstep')).lockstepAfter(played.right) : []),
+    ...(written && E.isLeft(written) ? renderError(written.left) : []),
+  ]
+  return more.length > 0 ? judged(path, [...verdict.details, ...more]) : verdict
 }
 
-const testOne = async (files: Files, path: string, options: Options): Promise<TestResult> => {
-  const scripted = machineOfScript(machines, path)
-  if (scripted) return testScript(path, scripted, options)
+const testOne = (files: Files, path: string, options: Options): TestResult => {
   const found = findProgram(files, machines, path, options.machine)
   return E.isLeft(found)
     ? judged(displayName(path), renderError(found.left))
@@ -91,7 +90,9 @@ export const runTests = async (
 
   if (format === 'tap') await print(tapHeader(tests.length))
   const statuses = await inTurn(tests, async (path, index) => {
-    const result = await testOne(files, path, options)
+    const result = machineOfScript(machines, path)
+      ? await testScript(path, !paths.includes(path), options)
+      : testOne(files, path, options)
     await print(
       format === 'tap'
         ? resultTap(result, index + 1)

@@ -88,11 +88,12 @@ export const parse = (
     E.Do,
     E.apS('decoded', decodeOptions(options)),
     E.apS('sources', sourcesOf(source)),
-    E.bind('machine', ({ decoded, sources: [{ name }] }) =>
+    E.bind('machine', ({ decoded, sources: [{ name, text }] }) =>
       chooseMachine(
         machines,
         name,
         decoded.machine ?? (isFiles(source) ? undefined : machines[0].name),
+        text,
       ),
     ),
     E.mapLeft(invalid),

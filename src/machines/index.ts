@@ -1,9 +1,10 @@
 import type { Machines } from '../core/machine/machine'
 import { fml } from './fml'
 import { hack } from './hack'
+import { cpu } from './hack/cpu'
 import { minila } from './minila'
 import { stack } from './stack'
 import { svm } from './svm/machine'
 
 /** Every machine. The first is the default. */
-export const machines: Machines = [svm, minila, stack, fml, hack]
+export const machines: Machines = [svm, minila, stack, fml, hack, cpu]

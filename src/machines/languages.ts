@@ -3,13 +3,14 @@
 import { Map } from 'immutable'
 import type { Machine } from '../core/machine/machine'
 import { language as fml } from './fml/language'
+import { language as cpu } from './hack/cpu/language'
 import { language as jack } from './hack/jack/language'
 import { language as hack } from './hack/vm/language'
 import { language as minila } from './minila/language'
 import { language as stack } from './stack/language'
 import { language as svm } from './svm/language'
 
-const LANGUAGES = Map(Object.entries({ svm, minila, stack, fml, hack }))
+const LANGUAGES = Map(Object.entries({ svm, minila, stack, fml, hack, cpu }))
 
 /** The languages that are compiled, by their machine. */
 const COMPILED = Map(Object.entries({ hack: jack }))

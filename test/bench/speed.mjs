@@ -1,6 +1,6 @@
 import { beside, BIN, check, medians, node, printTable, save, saveJack } from './measure.mjs'
 import { jackPrograms, svmPrograms } from './students.mjs'
-import { fmlLoop, minilaLoop, stackLoop } from './workloads.mjs'
+import { cpuLoop, fmlLoop, minilaLoop, stackLoop } from './workloads.mjs'
 
 const ROUNDS = 5
 
@@ -45,7 +45,7 @@ export const speed = () => {
   )
   printTable(
     `The other machines, in millions of steps a second: whole process (medians of ${ROUNDS})`,
-    [minilaLoop(2_500_000), stackLoop(3_125_000), fmlLoop(5_000_000)].map((one) =>
+    [minilaLoop(2_500_000), stackLoop(3_125_000), fmlLoop(5_000_000), cpuLoop(500)].map((one) =>
       wholeRow(one, save(one.file, one.source)),
     ),
   )

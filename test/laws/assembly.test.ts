@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { makeSource } from '../../src/core/source/source'
 import { runs } from '../support/full'
 import { machineNamed, unwrap } from '../support/load'
+import { cpu } from './generators/cpu'
 import { fml } from './generators/fml'
 import { weighted } from './generators/parts'
 import { stack } from './generators/stack'
@@ -40,6 +41,11 @@ describe('disassemblyAssemblesToTheSameWords', () => {
       disassemblyAssemblesToTheSameWords('stack', `[|${words.join('; ')}|]\n`),
     )
   })
+
+  test('cpu: assembled programs', () =>
+    check(cpu.source, (source) =>
+      disassemblyAssemblesToTheSameWords('cpu', assembled('cpu', source)),
+    ))
 
   test('fml: assembled programs, at any base', () =>
     check(fml.source, fc.nat(500), (source, base) =>

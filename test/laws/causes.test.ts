@@ -16,6 +16,7 @@ import { eventTransitions, transitionsBetween, writesOf } from '../../src/tools/
 import { treeOf } from '../../src/tools/causes/tree'
 import { isFull, runs } from '../support/full'
 import { load, unwrap } from '../support/load'
+import { cpu } from './generators/cpu'
 import { fml } from './generators/fml'
 import { hack } from './generators/hack'
 import { hackSoup, svmPhrases } from './generators/hot'
@@ -142,6 +143,7 @@ describe.each([
   ['svm', 'its phrases', svmPhrases, ['reg1', 'reg2', '[0]', '[1]', '[3]']],
   ['minila', 'any programs', minila, minila.locations],
   ['stack', 'any programs', stack, stack.locations],
+  ['cpu', 'any programs', cpu, cpu.locations],
   ['fml', 'any programs', fml, fml.locations],
   ['hack', 'compiled programs', hack, [...hack.locations, 'RAM[3000]', 'THAT']],
   ['hack', 'any commands', hackSoup, hack.locations],

@@ -12,6 +12,7 @@ import { transitionsBetween } from '../../src/tools/causes/transitions'
 import { treeOf } from '../../src/tools/causes/tree'
 import { isFull, runs } from '../support/full'
 import { load, unwrap, valueAt } from '../support/load'
+import { cpu } from './generators/cpu'
 import { fml } from './generators/fml'
 import { hack } from './generators/hack'
 import { svmPhrases } from './generators/hot'
@@ -45,6 +46,7 @@ describe.each([
   ['svm', 'its phrases', svmPhrases, ['reg1', 'reg2', '[0]', '[1]', '[3]']],
   ['minila', 'any programs', minila, minila.locations],
   ['stack', 'any programs', stack, stack.locations],
+  ['cpu', 'any programs', cpu, cpu.locations],
   ['fml', 'any programs', fml, fml.locations],
   ['hack', 'compiled programs', hack, hack.locations],
   ['hack', 'calls of the OS', jack, jack.locations],

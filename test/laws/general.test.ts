@@ -5,6 +5,7 @@ import { machines } from '../../src/machines/index'
 import { full, runs } from '../support/full'
 import { valueAt } from '../support/load'
 import * as Law from './general'
+import { cpu } from './generators/cpu'
 import { fml } from './generators/fml'
 import { hack } from './generators/hack'
 import { minila } from './generators/minila'
@@ -12,7 +13,7 @@ import { oneOf, small, text } from './generators/parts'
 import { stack } from './generators/stack'
 import { svm } from './generators/svm'
 
-const GENERATORS = { svm, minila, stack, fml, hack }
+const GENERATORS = { svm, minila, stack, fml, hack, cpu }
 
 /** Enough to pass two checkpoints of a timeline. */
 const MAX_STEPS = 600

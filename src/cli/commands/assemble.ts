@@ -61,7 +61,7 @@ const outputFlag = flag('-o, --output <file>', 'where to write (default: stdout)
 export const asmCommand = subcommand(
   {
     syntax: 'asm <file>',
-    summary: 'assemble a stack machine or FML program',
+    summary: 'assemble a program for the stack machine, FML or the Hack CPU',
     flags: () => [
       outputFlag,
       flag('--base <address>', 'the address of the first word, for FML (default: 0)'),

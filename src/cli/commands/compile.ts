@@ -19,7 +19,7 @@ import { tellWarnings } from '../load'
 import { subcommand } from '../subcommand'
 import { reject, write } from '../terminal/printing'
 
-const TARGETS = ['vm'] as const
+const TARGETS = ['vm', 'asm'] as const
 
 const Request = t.intersection([
   t.type({ path: t.string, to: oneOf(TARGETS, TARGETS[0]) }),
@@ -28,10 +28,10 @@ const Request = t.intersection([
 
 type Request = t.TypeOf<typeof Request>
 
-/** Where a result goes. The output of a folder is a folder, which is made if need be. */
-const destinationOf = ({ path, output }: Request, { name }: Source): Result<string> => {
+/** Where a result goes. The classes of a folder go to a folder, which is made if need be. */
+const destinationOf = ({ path, to, output }: Request, { name }: Source): Result<string> => {
   if (output === undefined) return E.right(name)
-  if (isFolder(disk, path) || isFolder(disk, output)) {
+  if ((to === 'vm' && isFolder(disk, path)) || isFolder(disk, output)) {
     if (isProgramName(machines, output) && !isFolder(disk, output))
       return fail('usage', 'each class gets a file of its own, so -o must name a folder', {
         file: output,
@@ -48,7 +48,10 @@ const destinationOf = ({ path, output }: Request, { name }: Source): Result<stri
 }
 
 const compile = async (request: Request): Promise<number> => {
-  const compiled = compilePath(disk, machines, request.path)
+  const compiled =
+    request.to === 'vm'
+      ? compilePath(disk, machines, request.path)
+      : await (await import('../translating')).translatePath(request.path, request.output === undefined)
   if (E.isLeft(compiled)) return reject(compiled.left)
   const { files, warnings, inputs } = compiled.right
   await tellWarnings(warnings.filter(({ level }) => level !== 'doubt'))
@@ -66,12 +69,12 @@ const compile = async (request: Request): Promise<number> => {
 export const compileCommand = subcommand(
   {
     syntax: 'compile <path>',
-    summary: 'compile a Jack class, or a folder of them, to VM code',
+    summary: 'compile Jack to VM code, or either to Hack assembly',
     flags: () => [
-      flag('--to <language>', 'vm (default: vm)'),
+      flag('--to <language>', 'vm or asm (default: vm)'),
       flag('-o, --output <path>', 'a file, a folder, or - for stdout (default: beside the source)'),
     ],
-    examples: ['svm compile Pong', 'svm compile Pong/Ball.jack -o -'],
+    examples: ['svm compile Pong', 'svm compile Pong/Ball.jack -o -', 'svm compile Sum.vm --to asm'],
   },
   Request,
   compile,

@@ -6,6 +6,7 @@ import { debugCommand } from './debug'
 import { dapCommand, lspCommand } from './editor'
 import { equivCommand } from './equiv'
 import { gradeCommand } from './grade'
+import { lockstepCommand } from './lockstep'
 import { runCommand } from './run'
 import { suspectsCommand } from './suspects'
 import { testCommand } from './test'
@@ -25,6 +26,7 @@ export const subcommands: ReadonlyArray<Subcommand> = [
   equivCommand,
   gradeCommand,
   compileCommand,
+  lockstepCommand,
   asmCommand,
   disasmCommand,
   webCommand,

@@ -15,3 +15,6 @@ export const MAX_OUTPUT_CHARACTERS = 2 ** 22
 
 /** A chain is kept whole, as a slice is not. */
 export const MAX_CHAIN_WRITES = 100_000
+
+/** The default of `--max-steps` in lockstep, where each step is many of another machine's. */
+export const LOCKSTEP_MAX_STEPS = 1_000_000

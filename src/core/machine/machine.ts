@@ -36,6 +36,8 @@ export interface Machine<S extends State = State> {
   /** The language's name in a sentence. */
   readonly title: string
   readonly extensions: ReadonlyArray<string>
+  /** Present if another machine has one of these too: a global pattern for its typical lines, right or wrong. */
+  readonly typical?: RegExp
   /** The default comes first. Empty if there is no choice. */
   readonly dialects: ReadonlyArray<string>
   /** The sizes that the user may change, with their defaults. */

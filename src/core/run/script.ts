@@ -1,6 +1,7 @@
 import type { VmError } from '../errors/error'
 import type { Loaded } from '../errors/invalid'
 import type { Machine } from '../machine/machine'
+import type { Options } from '../machine/options'
 import type { Source } from '../source/source'
 import type { Outcome } from './run'
 import type { Event, Setup } from './setup'
@@ -11,6 +12,8 @@ export interface ScriptLanguage {
   readonly extension: string
   /** Why a script is for another tool, if it is. */
   readonly foreign: (script: Source) => string | undefined
+  /** What a program is loaded with, to run as it does in the course's tool. */
+  readonly options: Options
   readonly parse: (script: Source) => Loaded<Script>
 }
 
@@ -25,6 +28,10 @@ export const hasScripts = (machine: Machine): machine is Scripted => 'scripts' i
 export interface Script {
   /** The program's file or folder. */
   readonly program: string
+  /** The source that can stand in for it, and that a student may have yet to write. */
+  readonly written?: string
+  /** What it sets in the memory before the first step, as `--set` takes it. */
+  readonly presets: ReadonlyArray<string>
   readonly compareTo: string | undefined
   readonly outputFile: string | undefined
   /** It can be cut short. */

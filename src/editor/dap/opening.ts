@@ -6,7 +6,6 @@ import { invalid } from '../../core/errors/invalid'
 import { showPlace } from '../../core/errors/places'
 import { clip, printable, quote } from '../../core/errors/quoting'
 import { Options, toFlags } from '../../core/machine/options'
-import type { Scripted } from '../../core/run/script'
 import { withEvents } from '../../core/run/setup'
 import { baseName } from '../../core/source/paths'
 import { disk } from '../../node/files'
@@ -86,10 +85,10 @@ const openStated = (path: string, { machine, sources }: Found, how: OpenOptions)
 }
 
 /** The script runs first, for its verdict. What it has set becomes edits of the run. */
-const openScript = (file: string, machine: Scripted, options: Options): Opening => {
+const openScript = (file: string, options: Options): Opening => {
   const source = readSource(disk, file)
   if (E.isLeft(source)) return { messages: [], loaded: E.left(invalid(source.left)) }
-  const { notes, loaded } = playScript(disk, machines, machine, source.right, options)
+  const { notes, loaded } = playScript(disk, machines, source.right, options)
   if (E.isLeft(loaded)) return { messages: printed('console', notes), loaded }
   const { setup, result } = loaded.right
   const { status, details } = judgeScript(file, setup, result)
@@ -116,9 +115,8 @@ export const openFile = (file: string, how: OpenOptions): Opening => {
     const message = 'this is a pipe or a device, not a file'
     return { messages: [], loaded: E.left(invalid({ code: 'unreadable', message, file })) }
   }
-  const scripted = machineOfScript(machines, file)
-  if (scripted)
-    return how.directives ? openPlainly(file, how) : openScript(file, scripted, how.options)
+  if (machineOfScript(machines, file))
+    return how.directives ? openPlainly(file, how) : openScript(file, how.options)
   const { path } = programAround(disk, machines, file)
   // A file that runs alone may do so only because the rest of its folder was not compiled.
   const machine = path === file ? machineOfFile(machines, file) : undefined

@@ -9,8 +9,9 @@ import type { Result } from '../../core/errors/error'
 import { MAX_SOURCE_BYTES } from '../../core/errors/limits'
 import type { Machine } from '../../core/machine/machine'
 import { sourceText } from '../../core/source/checks'
+import { makeSource } from '../../core/source/source'
 import { disk } from '../../node/files'
-import { chooseMachine, machineOfFile } from '../../tools/loading/detect'
+import { chooseMachine, machineOfFile, machineOfSource } from '../../tools/loading/detect'
 import { readEach, type Files } from '../../tools/loading/files'
 import { inFrontOf } from '../../tools/loading/in-memory'
 import { filesOf, programsAmong } from '../../tools/loading/programs'
@@ -27,9 +28,10 @@ export interface Member {
 }
 
 /** The extension comes first, since an editor may give all of svm's files one language. */
-export const machineOf = ({ uri, languageId }: TextDocument): Result<Machine> => {
-  const name = nameOf(uri)
-  const found = machineOfFile(machines, name) ?? machineOfLanguage(languageId)
+export const machineOf = (open: TextDocument): Result<Machine> => {
+  const name = nameOf(open.uri)
+  const found =
+    machineOfSource(machines, makeSource(name, open.getText())) ?? machineOfLanguage(open.languageId)
   return chooseMachine(machines, name, found?.name)
 }
 

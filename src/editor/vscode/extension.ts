@@ -5,8 +5,9 @@ import { constVoid } from 'fp-ts/function'
 import * as vscode from 'vscode'
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node'
 import { extensionOf } from '../../core/source/paths'
+import { makeSource } from '../../core/source/source'
 import { operandAt } from '../../tools/language/operands'
-import { isProgramName, machineOfFile, machineOfScript } from '../../tools/loading/detect'
+import { isProgramName, machineOfScript, machineOfSource } from '../../tools/loading/detect'
 import { FOCUS_CONSOLE, SHOW_PROBLEMS, UNSAVED } from '../extras'
 import { languageId, machineOfLanguage, machines, scriptLanguageId } from '../languages'
 import { SHARED_SETTING } from './shared'
@@ -19,7 +20,7 @@ const documentSelector = machines.flatMap((machine) =>
 const adopt = (document: vscode.TextDocument): void => {
   const { fileName, uri } = document
   const [machine, scripted] = [
-    machineOfFile(machines, fileName),
+    machineOfSource(machines, makeSource(fileName, document.getText())),
     machineOfScript(machines, fileName),
   ]
   const id = machine ? languageId(machine) : scripted && scriptLanguageId(scripted)

@@ -4,6 +4,7 @@ import { description, engines, version } from '../../../package.json'
 import type { Machine } from '../../core/machine/machine'
 import { ENGINES, Options } from '../../core/machine/options'
 import { hasScripts } from '../../core/run/script'
+import { machineOfScript } from '../../tools/loading/detect'
 import { languageId, machines, scriptLanguageId } from '../languages'
 import { configurationOf, grammarOf, scopeName } from './grammar'
 import { SHARED_EXTENSIONS, SHARED_SETTING } from './shared'
@@ -46,6 +47,11 @@ const OPEN_FILE = {
 
 const ids = machines.map(languageId)
 
+/** Scripts with one extension are one language. */
+const scripted = machines
+  .filter(hasScripts)
+  .filter((machine) => machineOfScript(machines, machine.scripts.extension) === machine)
+
 /** A script has the comments of its machine, and takes that one's colours. */
 const languages = [
   ...machines.map((machine) => ({
@@ -54,7 +60,7 @@ const languages = [
     title: machine.title,
     extensions: machine.extensions,
   })),
-  ...machines.filter(hasScripts).map((machine) => ({
+  ...scripted.map((machine) => ({
     machine,
     id: scriptLanguageId(machine),
     title: `${machine.title} test script`,
@@ -105,7 +111,7 @@ const contributes = {
         default: SHARED_EXTENSIONS,
         scope: 'resource',
         description:
-          'Files with these extensions become FML, Hack VM code or test scripts if they would open as plain text. Empty the list to leave them alone.',
+          'Files with these extensions become FML, Hack code or test scripts if they would open as plain text. Empty the list to leave them alone.',
       },
     },
   },

@@ -8,10 +8,6 @@ import type { Source } from '../../core/source/source'
 /** Other languages whose files also end in `.asm`, by lines that FML never has. */
 const LANGUAGES = [
   {
-    name: 'Hack assembly',
-    line: /^[ \t]*([AMD]{1,3}=[-!AMD01]|[AMD0];J[A-Z]{2}|\([\w.$]+\)[ \t]*$)/m,
-  },
-  {
     name: 'x86 assembly',
     line: /^[ \t]*((section|segment|global|bits)[ \t]|\w+[ \t][^%\n]{0,40}\b[er]?([a-d]x|[sb]p|[sd]i),)/im,
   },

@@ -59,6 +59,7 @@ export const fml: Machine<Fml> = {
   name: 'fml',
   title: 'FML',
   extensions: ['.asm', '.fml'],
+  typical: new RegExp(`^[ \\t]*([#%:]|(${lexicon.keywords.join('|')})\\b)`, 'gim'),
   dialects: [],
   sizes: { memory: 1024, stack: MAX_STACK_ENTRIES },
   lexicon,

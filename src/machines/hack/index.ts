@@ -6,7 +6,8 @@ import { build, compile, linkedOf, type Built } from './jack/build'
 import { isJack, JACK } from './jack/compiler'
 import { withJack } from './jack/debugging'
 import { lexicon as jackLexicon } from './jack/lexicon'
-import { scripts } from './script'
+import { scriptsOf } from './script'
+import { VM_EMULATOR } from './script/emulators'
 import { toProgram } from './vm'
 import { belongTogether } from './vm/callees'
 import { withHeapHint } from './vm/heap'
@@ -50,7 +51,7 @@ export const hack: Machine<Hack> & Scripted = {
   linked: (sources) => sources.some(isJack) || belongTogether(sources),
   compiler: { extension: JACK, lexicon: jackLexicon, compile },
   hasHeap: true,
-  scripts,
+  scripts: scriptsOf(VM_EMULATOR),
   load: (sources, settings) =>
     pipe(
       build(sources, settings.dialect),

@@ -5,7 +5,6 @@ import { Map } from 'immutable'
 import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
 import type { Machines } from '../../core/machine/machine'
 import { flagOf, Options } from '../../core/machine/options'
-import type { Scripted } from '../../core/run/script'
 import { withEvents, type Setup } from '../../core/run/setup'
 import { decodeText } from '../../core/source/encoding'
 import { isProgramName, isRecording, machineOfScript } from '../loading/detect'
@@ -61,7 +60,6 @@ const openRecording = (
 const openScript = (
   files: Files,
   machines: Machines,
-  machine: Scripted,
   path: string,
   { options, directives }: OpenOptions,
 ): Noted<Opened> => {
@@ -69,7 +67,7 @@ const openScript = (
   if (E.isLeft(source)) return refused(source.left)
   if (directives) return NOT_A_PROGRAM
   return withLoaded(
-    playScript(files, machines, machine, source.right, options),
+    playScript(files, machines, source.right, options),
     ({ setup, result }) => E.right({ debug: makeDebugger(withEvents(setup, result.edits)) }),
   )
 }
@@ -93,8 +91,7 @@ export const open = (
   path: string,
   how: OpenOptions,
 ): Noted<Opened> => {
-  const scripted = machineOfScript(machines, path)
-  if (scripted) return openScript(files, machines, scripted, path, how)
+  if (machineOfScript(machines, path)) return openScript(files, machines, path, how)
   if (isProgramName(machines, path) || isFolder(files, path))
     return openProgram(files, machines, path, how)
   const bytes = files.read(path, MAX_RECORDING_BYTES)

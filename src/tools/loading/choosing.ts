@@ -1,18 +1,17 @@
 /** Which of some files their user means, who gave them all at once. */
 
 import * as E from 'fp-ts/Either'
-import { flow } from 'fp-ts/function'
-import { listed } from '../../core/errors/phrases'
 import type { Machines } from '../../core/machine/machine'
-import { linkedExtensions, machineOfFile, machineOfScript } from './detect'
+import type { Source } from '../../core/source/source'
+import { allExtensions, linkedExtensions, machineOfFile, machineOfScript } from './detect'
 import { folderOf, readSource, type Files, type Paths } from './files'
+import { reasonToSkip } from './scripts'
 
-const isOwnScript = (files: Files, machines: Machines, path: string): boolean => {
-  const language = machineOfScript(machines, path)?.scripts
-  return (
-    language !== undefined && !E.exists(flow(language.foreign, Boolean))(readSource(files, path))
+const isOwnScript = (files: Files, machines: Machines, path: string): boolean =>
+  machineOfScript(machines, path) !== undefined &&
+  !E.exists((source: Source) => reasonToSkip(files, machines, source, true) !== undefined)(
+    readSource(files, path),
   )
-}
 
 /** A test script comes before a program alone, and a folder's own files before those of one in it. */
 export const mainAmong = (
@@ -28,10 +27,9 @@ export const mainAmong = (
     (linked ? folderOf(files, linked) : programs.find(() => programs.length === 1))
   if (main !== undefined) return E.right(main)
   if (paths.length === 0) return E.left('There is no file to open in that folder.')
-  const extensions = listed(machines.flatMap((machine) => machine.extensions))
   return E.left(
     programs.length === 0
-      ? `None of those files is a program: its name must end in ${extensions}.`
+      ? `None of those files is a program: its name must end in ${allExtensions(machines)}.`
       : `Open one file at a time: only ${linkedExtensions(machines)} files run together.`,
   )
 }

@@ -2,6 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { List, OrderedSet } from 'immutable'
 import { fail, type Result } from '../../core/errors/error'
 import type { Invalid } from '../../core/errors/invalid'
 import { listed } from '../../core/errors/phrases'
@@ -10,6 +11,7 @@ import type { Machine, Machines, Sources } from '../../core/machine/machine'
 import { hasScripts, type Scripted } from '../../core/run/script'
 import { setUp } from '../../core/run/setup'
 import { extensionOf } from '../../core/source/paths'
+import type { Source } from '../../core/source/source'
 import { STDIN } from './files'
 
 export const machineNamed = (machines: Machines, name: string): Result<Machine> => {
@@ -20,10 +22,28 @@ export const machineNamed = (machines: Machines, name: string): Result<Machine> 
     : fail('usage', `--machine: expected ${names}, found ${quote(name)}`)
 }
 
+/** The first machine that has a file's extension. */
 export const machineOfFile = (machines: Machines, file: string): Machine | undefined =>
   machines.find(({ extensions }) => extensions.includes(extensionOf(file)))
 
-/** The machine that has test scripts with this file's extension. */
+/**
+ * Of the machines that have a source's extension, the first keeps whatever it can assemble. Any other
+ * text goes to the one whose typical lines it has the most of, or else that finds the fewest errors.
+ */
+export const machineOfSource = (machines: Machines, source: Source): Machine | undefined => {
+  const sharing = List(machines).filter((machine) => machineOfFile([machine], source.name))
+  if (sharing.size < 2) return sharing.first()
+  const typicalLines = ({ typical }: Machine): number =>
+    (typical && source.text.match(typical)?.length) ?? 0
+  const errors = ({ assembler }: Machine): number => {
+    const assembled = assembler?.assemble(source, 0)
+    return assembled && E.isLeft(assembled) ? assembled.left.count : 0
+  }
+  const likeliest = sharing.min((a, b) => typicalLines(b) - typicalLines(a) || errors(a) - errors(b))
+  return sharing.find((machine) => machine === likeliest || errors(machine) === 0)
+}
+
+/** The first machine that has test scripts with this file's extension. */
 export const machineOfScript = (machines: Machines, file: string): Scripted | undefined =>
   machines.filter(hasScripts).find(({ scripts }) => scripts.extension === extensionOf(file))
 
@@ -34,6 +54,10 @@ export const isProgramName = (machines: Machines, file: string): boolean =>
 /** `.vm or .jack`: the extensions of files that can make a program together. */
 export const linkedExtensions = (machines: Machines): string =>
   listed(machines.flatMap(({ linked, extensions }) => (linked ? extensions : [])))
+
+/** `.svm, .minila or .stk`: the extensions of all programs. */
+export const allExtensions = (machines: Machines): string =>
+  listed(OrderedSet(machines.flatMap(({ extensions }) => extensions)).toArray())
 
 export const isRecording = (file: string): boolean => extensionOf(file) === '.json'
 
@@ -49,21 +73,21 @@ const noMachineFor = (machines: Machines, file: string): Result<never> => {
   if (machineOfScript(machines, file)) {
     return refusal('this is a test script, not a program', "run it with 'svm test' or 'svm debug'")
   }
-  const extensions = listed(machines.flatMap((machine) => machine.extensions))
   return refusal(
     "the file's extension names no machine",
-    `name the file ${extensions}, or choose with --machine ${machines[0].name}`,
+    `name the file ${allExtensions(machines)}, or choose with --machine ${machines[0].name}`,
   )
 }
 
-/** The machine that the user named, or else the one of the file's extension. stdin has the first. */
+/** The machine that the user named, or else the source's own. stdin has the first. */
 export const chooseMachine = (
   machines: Machines,
   file: string,
   named: string | undefined,
+  text = '',
 ): Result<Machine> => {
   if (named !== undefined) return machineNamed(machines, named)
-  const found = file === STDIN ? machines[0] : machineOfFile(machines, file)
+  const found = file === STDIN ? machines[0] : machineOfSource(machines, { name: file, text })
   return found ? E.right(found) : noMachineFor(machines, file)
 }
 

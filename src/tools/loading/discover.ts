@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { List } from 'immutable'
+import { List, Set } from 'immutable'
 import { quote } from '../../core/errors/quoting'
 import type { Machines } from '../../core/machine/machine'
 import { baseName, extensionOf, stemOf } from '../../core/source/paths'
@@ -47,8 +47,7 @@ export const discover = (files: Files, machines: Machines, path: string): Discov
   const scripts = own.filter((file) => machineOfScript(machines, file))
   const programs = machines.flatMap((machine) => programsAmong(files, machine, path))
   // Beside a script, a program without expectations is what the script tests, not a test itself.
-  const tests = programs
-    .map((program) => program.path)
+  const tests = Set(programs.map((program) => program.path))
     .filter((program) => scripts.isEmpty() || statesAnything(files, machines, program))
   const below = folders.toArray().map((folder) => discover(files, machines, folder))
   return {

@@ -146,7 +146,7 @@ export const findProgram = (
   return pipe(
     readSources(files, E.isRight(machine) ? filesWith(files, machine.right, path) : [path]),
     E.bindTo('sources'),
-    E.apS('machine', machine),
+    E.bind('machine', ({ sources: [{ text }] }) => chooseMachine(machines, path, named, text)),
   )
 }
 

@@ -111,6 +111,15 @@ export const comparisonText = (
     : [`agrees: the translation had the effect of all ${commands} of this run`]
 }
 
+const TOO_SLOW = '  hint: the translation may need more steps than the script gives it'
+
+/** The report as it follows that of a failed script. */
+export const afterScriptText = (path: string, compared: Compared, comparison: Comparison): Lines => [
+  `${commandLine(['lockstep', pathWord(path), pathWord(compared.translated.sources[0].name)], {})} says:`,
+  ...comparisonText(compared, comparison),
+  ...(comparison.verdict === 'agrees' ? [TOO_SLOW] : []),
+]
+
 const detailsJson = (compared: Compared, comparison: Comparison): object => {
   if (comparison.verdict === 'agrees')
     return { commands: [], unseen: comparison.unseen && placeJson(comparison.unseen) }

@@ -2,11 +2,14 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Keyboard, Screen } from '../../../core/machine/devices'
 import type { Machine, Program, Settings } from '../../../core/machine/machine'
+import type { Scripted } from '../../../core/run/script'
 import { integersBetween } from '../../../core/state/location'
 import { cell } from '../../../core/state/regions'
 import * as Stack from '../../../core/state/stack'
 import { KEYS, PIXELS } from '../devices'
 import { isIn, KEYBOARD_ADDRESS, SCREEN } from '../layout'
+import { scriptsOf } from '../script'
+import { CPU_EMULATOR } from '../script/emulators'
 import { assemble, disassemble, machineCode, type Image } from './assemble'
 import { dataflow } from './dataflow'
 import { hasHalted, isEnding, step, stepOrHalt } from './instructions'
@@ -69,13 +72,15 @@ const toProgram = (image: Image, { dialect }: Settings): Program<Cpu> => ({
 })
 
 /** The computer of nand2tetris, by Noam Nisan and Shimon Schocken. */
-export const cpu: Machine<Cpu> = {
+export const cpu: Machine<Cpu> & Scripted = {
   name: 'cpu',
   title: 'the Hack CPU',
   extensions: ['.asm', '.hack'],
+  typical: /^[ \t]*(\(|@[ \t]*-?\d|[\w.$]+[ \t]*=|[-+!&|\w]+[ \t]*;[ \t]*J|[01]{16})/gim,
   dialects: ['halting', 'emulator'],
   sizes: {},
   lexicon,
+  scripts: scriptsOf(CPU_EMULATOR),
   assembler: {
     relocates: false,
     assemble: (source) => pipe(assemble(source), E.map(machineCode)),

@@ -1,25 +1,46 @@
 import * as E from 'fp-ts/Either'
+import { takeLeftWhile } from 'fp-ts/ReadonlyArray'
 import { unlessProblems, type Loaded } from '../../../core/errors/invalid'
 import type { Problem } from '../../../core/errors/problems'
 import type { Script, ScriptLanguage } from '../../../core/run/script'
 import { withoutComments } from '../../../core/source/lexicon'
+import { stemOf } from '../../../core/source/paths'
 import type { Source } from '../../../core/source/source'
+import { CPU_EMULATOR, VM_EMULATOR, type Emulator } from './emulators'
 import { lexicon, parse } from './parse'
 import { run } from './run'
 import type { Statement } from './syntax'
 
-/** The course's other tools have scripts that also end in `.tst`. */
-const OTHER_TOOLS = [
+/** Each of the course's tools has scripts that end in `.tst`. One with no sign is for the first. */
+const TOOLS = [
+  { name: VM_EMULATOR.name, sign: /\bvmstep\b|\.vm\b/i },
   { name: 'the hardware simulator', sign: /\.hdl\b|\b(eval|tick|tock)\s*[,;]/i },
-  { name: 'the CPU emulator', sign: /\.(asm|hack)\b|\bticktock\b/i },
+  { name: CPU_EMULATOR.name, sign: /\.(asm|hack)\b|\bticktock\b/i },
 ] as const
 
-const foreign = ({ text }: Source): string | undefined => {
+const foreign = (emulator: Emulator, { text }: Source): string | undefined => {
   const code = withoutComments(lexicon, text).replace(/"[^"\n]*"/g, '""')
-  const has = (pattern: RegExp): boolean => pattern.test(code)
-  if (has(/\bvmstep\b|\.vm\b/i)) return undefined
-  const tool = OTHER_TOOLS.find(({ sign }) => has(sign))
-  return tool && `this script is for ${tool.name}, not the VM emulator`
+  const { name } = TOOLS.find(({ sign }) => sign.test(code)) ?? TOOLS[0]
+  return name === emulator.name ? undefined : `this script is for ${name}, not ${emulator.name}`
+}
+
+const presetsOf = (statements: ReadonlyArray<Statement>): ReadonlyArray<string> =>
+  takeLeftWhile((one: Statement) => one.kind !== 'step' && !('body' in one))(statements).flatMap(
+    (one) =>
+      one.kind === 'set' && !/^(A|D|PC|ROM.*)$/i.test(one.target)
+        ? [`${one.target}=${one.value}`]
+        : [],
+  )
+
+/** A script for the CPU that names no program is for the one with its own name. */
+const programOf = (
+  { source }: Emulator,
+  file: string,
+  path = '.',
+): Pick<Script, 'program' | 'written'> => {
+  if (source === undefined) return { program: path }
+  const program = path === '.' ? stemOf(file) + source : path
+  return { program, written: program.replace(/\.hack$/i, source) }
 }
 
 type FileCommand = Extract<Statement, { readonly path: string }>
@@ -32,7 +53,7 @@ const fileCommands = (statements: ReadonlyArray<Statement>): ReadonlyArray<FileC
 
 /** The shell reads a script's files before it runs, so each may be named only once. */
 const toScript =
-  ({ name: file }: Source) =>
+  (emulator: Emulator, { name: file }: Source) =>
   (statements: ReadonlyArray<Statement>): Loaded<Script> => {
     const commands = fileCommands(statements)
     const first = (wanted: FileCommand['kind']): FileCommand | undefined =>
@@ -50,16 +71,18 @@ const toScript =
         message: `a script has at most one '${kind}'`,
         span,
       }))
-    return unlessProblems(load ? repeated : [noLoad, ...repeated], () => ({
-      program: load?.path ?? '.',
+    return unlessProblems((load ?? emulator.source) ? repeated : [noLoad, ...repeated], () => ({
+      ...programOf(emulator, file, load?.path),
+      presets: presetsOf(statements),
       compareTo: compareTo?.path,
       outputFile: outputFile?.path,
-      run: run(statements),
+      run: run(emulator, statements),
     }))
   }
 
-export const scripts: ScriptLanguage = {
+export const scriptsOf = (emulator: Emulator): ScriptLanguage => ({
   extension: '.tst',
-  foreign,
-  parse: (source) => E.flatMap(parse(source), toScript(source)),
-}
+  options: emulator.options,
+  foreign: (source) => foreign(emulator, source),
+  parse: (source) => E.flatMap(parse(emulator, source), toScript(emulator, source)),
+})

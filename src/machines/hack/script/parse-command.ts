@@ -11,27 +11,17 @@ import {
   unexpected,
   type OperandKind,
 } from '../../../core/source/parsing'
-import { isIn, MIN_WORD, RAM, sizeOf, TEMP, toWord } from '../layout'
+import { MIN_WORD, toWord } from '../layout'
+import type { Emulator } from './emulators'
 import {
   COMPARISONS,
   textVariable,
+  TIME,
   type Column,
   type Condition,
   type Header,
   type Simple,
 } from './syntax'
-
-const target: OperandKind<string> = {
-  expected: 'sp, local, argument, this, that, or a cell such as RAM[256], local[0] or temp[7]',
-  parse: (token, expected) => {
-    const [, name, index] =
-      /^(ram|temp|local|argument|this|that)\[(\d{1,5})\]$/i.exec(token.text) ?? []
-    const area = name?.toLowerCase() === 'temp' ? { first: 0, last: sizeOf(TEMP) - 1 } : RAM
-    return isIn(area, Number(index)) || /^(sp|local|argument|this|that)$/i.test(token.text)
-      ? E.right(token.text)
-      : unexpected(token, expected)
-  },
-}
 
 const numberIn = (text: string): number => {
   if (/^%X[\da-f]+$/i.test(text)) return parseInt(text.slice(2), 16)
@@ -49,10 +39,15 @@ const word: OperandKind<number> = {
   },
 }
 
-const side: OperandKind<number | string> = {
+const count = integerBetween(0, Number.MAX_SAFE_INTEGER)
+
+const side = ({ target }: Emulator, value: OperandKind<number>): OperandKind<number | string> => ({
   expected: 'a value or a location',
-  parse: (token, expected) => (/^[-%\d]/.test(token.text) ? word : target).parse(token, expected),
-}
+  parse: (token, expected) => (/^[-%\d]/.test(token.text) ? value : target).parse(token, expected),
+})
+
+const isText = ({ linkedOf }: Emulator, name: string): boolean =>
+  linkedOf !== undefined && textVariable(name) !== undefined
 
 const comparison: OperandKind<Condition['comparison']> = {
   expected: listed(COMPARISONS),
@@ -60,17 +55,17 @@ const comparison: OperandKind<Condition['comparison']> = {
     isOneOf(COMPARISONS)(token.text) ? E.right(token.text) : unexpected(token, expected),
 }
 
-const parseColumn = (token: Token): Parsed<Column> => {
+const parseColumn = (emulator: Emulator, token: Token): Parsed<Column> => {
+  const { target } = emulator
   const [name = ''] = token.text.split('%', 1)
   const layout = token.text.slice(name.length).toUpperCase() || '%D1.6.1'
   const [, format = '', left, width, right] =
     /^%(.)(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/.exec(layout) ?? []
   if (!isOneOf(['D', 'X', 'B', 'S'] as const)(format))
     return unexpected(token, 'an item such as RAM[0]%D1.6.1')
-  const isText = textVariable(name) !== undefined
-  if (isText && format !== 'S') return unexpected(token, `a format for text, as in ${name}%S1.20.1`)
+  if (isText(emulator, name) && format !== 'S') return unexpected(token, `a format for text, as in ${name}%S1.20.1`)
   return pipe(
-    isText ? E.right(name) : target.parse({ ...token, text: name }, target.expected),
+    isText(emulator, name) ? E.right(name) : target.parse({ ...token, text: name }, target.expected),
     E.map((named) => ({
       target: named,
       format,
@@ -99,13 +94,12 @@ const COMMANDS = [
   'output-list',
   'output',
   'set',
-  'vmstep',
   'echo',
   'repeat',
   'while',
 ]
 
-const parseArguments = (phrase: Phrase): Parsed<readonly [Simple, number]> => {
+const parseArguments = (emulator: Emulator, phrase: Phrase): Parsed<readonly [Simple, number]> => {
   const { head, operands, span } = phrase
   const kind = head.text.toLowerCase()
   switch (kind) {
@@ -119,7 +113,7 @@ const parseArguments = (phrase: Phrase): Parsed<readonly [Simple, number]> => {
             E.map((path) => [{ kind, path, span }, 1]),
           )
     case 'set':
-      if (operands[0] && textVariable(operands[0].text))
+      if (operands[0] && (isText(emulator, operands[0].text) || operands[0].text === TIME))
         return unexpected(
           operands[0],
           'a pointer or a cell',
@@ -127,13 +121,13 @@ const parseArguments = (phrase: Phrase): Parsed<readonly [Simple, number]> => {
         )
       return pipe(
         E.right({ kind, span }),
-        E.apS('target', operand(phrase, 0, target)),
+        E.apS('target', operand(phrase, 0, emulator.target)),
         E.apS('value', operand(phrase, 1, word)),
         E.map((command) => [command, 2]),
       )
     case 'output-list':
       return pipe(
-        E.traverseArray(parseColumn)(operands.slice(0, MAX_COLUMNS)),
+        E.traverseArray((token: Token) => parseColumn(emulator, token))(operands.slice(0, MAX_COLUMNS)),
         E.map((columns) => [{ kind, columns, span }, MAX_COLUMNS]),
       )
     case 'echo':
@@ -141,7 +135,8 @@ const parseArguments = (phrase: Phrase): Parsed<readonly [Simple, number]> => {
         operand(phrase, 0, unquoted('a text in double quotes')),
         E.map((text) => [{ kind, text, span }, 1]),
       )
-    case 'vmstep':
+    case emulator.step:
+      return E.right([{ kind: 'step', span }, 0])
     case 'output':
     case 'clear-echo':
       return E.right([{ kind, span }, 0])
@@ -149,14 +144,14 @@ const parseArguments = (phrase: Phrase): Parsed<readonly [Simple, number]> => {
     case 'while':
       return unexpected(operands.at(-1) ?? head, `'{' to open the body of ${kind}`)
     default:
-      return unexpected(head, 'a command of a test script', didYouMean(head.text, COMMANDS))
+      return unexpected(head, 'a command of a test script', didYouMean(head.text, [...COMMANDS, emulator.step]))
   }
 }
 
 /** A command, without its terminator. */
-export const parseSimple = (phrase: Phrase): Parsed<Simple> =>
-  E.flatMap(parseArguments(phrase), ([command, count]) => {
-    const extra = phrase.operands[count]
+export const parseSimple = (emulator: Emulator, phrase: Phrase): Parsed<Simple> =>
+  E.flatMap(parseArguments(emulator, phrase), ([command, taken]) => {
+    const extra = phrase.operands[taken]
     return extra ? unexpected(extra, "',' or ';' to end the command") : E.right(command)
   })
 
@@ -168,8 +163,9 @@ const equality: OperandKind<Condition['comparison']> = {
     token.text === '=' || token.text === '<>' ? E.right(token.text) : unexpected(token, expected),
 }
 
-const parseCondition = (phrase: Phrase): Parsed<Condition> => {
-  const at = phrase.operands.findIndex(({ text }, index) => index !== 1 && textVariable(text))
+const parseCondition = (emulator: Emulator, phrase: Phrase): Parsed<Condition> => {
+  const at = phrase.operands.findIndex(({ text }, index) => index !== 1 && isText(emulator, text))
+  const either = side(emulator, phrase.operands.some(({ text }) => text === TIME) ? count : word)
   return at === 0 || at === 2
     ? pipe(
         E.right({ left: phrase.operands[at]?.text ?? '' }),
@@ -178,29 +174,29 @@ const parseCondition = (phrase: Phrase): Parsed<Condition> => {
       )
     : pipe(
         E.Do,
-        E.apS('left', operand(phrase, 0, side)),
+        E.apS('left', operand(phrase, 0, either)),
         E.apS('comparison', operand(phrase, 1, comparison)),
-        E.apS('right', operand(phrase, 2, side)),
+        E.apS('right', operand(phrase, 2, either)),
       )
 }
 
 /** What stands before a `{`. */
-export const parseHeader = (phrase: Phrase): Parsed<Header> => {
+export const parseHeader = (emulator: Emulator, phrase: Phrase): Parsed<Header> => {
   const { head, operands, span } = phrase
   const kind = head.text.toLowerCase()
   if (kind === 'repeat') {
     return pipe(
       operands.length === 0
         ? E.right(Infinity)
-        : operand(phrase, 0, integerBetween(0, Number.MAX_SAFE_INTEGER)),
-      E.map((count): Header => ({ kind, count, span })),
+        : operand(phrase, 0, count),
+      E.map((passes): Header => ({ kind, count: passes, span })),
       E.flatMap(endingAfter(phrase, 1)),
     )
   }
   if (kind !== 'while')
     return unexpected(head, "'repeat' or 'while' before '{'", "a command ends in ',' or ';'")
   return pipe(
-    parseCondition(phrase),
+    parseCondition(emulator, phrase),
     E.map((condition): Header => ({ kind, condition, span })),
     E.flatMap(endingAfter(phrase, 3)),
   )

@@ -16,6 +16,7 @@ import {
 import { straysIn } from '../../../core/source/parsing'
 import type { Source } from '../../../core/source/source'
 import * as Stack from '../../../core/state/stack'
+import type { Emulator } from './emulators'
 import { parseHeader, parseSimple } from './parse-command'
 import type { Header, Statement } from './syntax'
 
@@ -52,6 +53,7 @@ interface Open {
 }
 
 interface Reading {
+  readonly emulator: Emulator
   readonly statements: List<Statement>
   readonly open: Stack.Stack<Open>
   readonly problems: List<Problem>
@@ -78,7 +80,7 @@ const explained = <A>({ head, operands }: Phrase, parsed: Parsed<A>): Parsed<A> 
 }
 
 const openBlock = (reading: Reading, phrase: Phrase | undefined, brace: Token): Reading => {
-  const parsed = phrase && explained(phrase, parseHeader(phrase))
+  const parsed = phrase && explained(phrase, parseHeader(reading.emulator, phrase))
   const header = parsed && E.isRight(parsed) ? parsed.right : undefined
   const opened = {
     ...reading,
@@ -104,12 +106,12 @@ const closeBlock = (reading: Reading, brace: Token): Reading => {
 
 const read = (reading: Reading, { phrase, end }: Clause): Reading => {
   if (end?.text === '{') return openBlock(reading, phrase, end)
-  const added = phrase ? add(reading, explained(phrase, parseSimple(phrase))) : reading
+  const added = phrase ? add(reading, explained(phrase, parseSimple(reading.emulator, phrase))) : reading
   if (end?.text === '!') return add(added, E.right({ kind: 'stop', span: end.span }))
   return end?.text === '}' ? closeBlock(added, end) : added
 }
 
-export const parse = (source: Source): Loaded<ReadonlyArray<Statement>> => {
+export const parse = (emulator: Emulator, source: Source): Loaded<ReadonlyArray<Statement>> => {
   const code = withoutComments(lexicon, source.text)
   if ((code.match(lexicon.token)?.length ?? 0) > MAX_STATEMENTS) {
     const message = `the script is over the limit of ${grouped(MAX_STATEMENTS)} words`
@@ -117,6 +119,7 @@ export const parse = (source: Source): Loaded<ReadonlyArray<Statement>> => {
   }
   const tokens = codeLines(source, code).flatMap((line) => tokenize(lexicon.token, line, Infinity))
   const done = clausesOf(tokens).reduce<Reading>(read, {
+    emulator,
     statements: List(),
     open: Stack.empty,
     problems: List(),

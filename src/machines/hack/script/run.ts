@@ -4,6 +4,7 @@ import { List } from 'immutable'
 import { plural } from '../../../core/errors/phrases'
 import { lineSpan, type Span } from '../../../core/errors/span'
 import { locate } from '../../../core/machine/locate'
+import type { Snapshot } from '../../../core/run/engine'
 import { runUntil, start } from '../../../core/run/events'
 import type { ScriptResult } from '../../../core/run/script'
 import { applyEvent, withInput, type Setup } from '../../../core/run/setup'
@@ -13,7 +14,7 @@ import * as W from '../../../core/run/work'
 import type { Source } from '../../../core/source/source'
 import { lazily } from '../../../core/state/lazily'
 import type { State } from '../../../core/state/location'
-import { linkedOf } from '../jack/build'
+import type { Emulator } from './emulators'
 import { compareLine, headerLine, rowLine, type Expected } from './output'
 import {
   end,
@@ -27,7 +28,7 @@ import {
   type Playing,
 } from './playback'
 import { atReturnOfInit, NOWHERE, positionsFor, type Position, type Positions } from './position'
-import { textVariable, type Column, type Condition, type Loop, type Statement } from './syntax'
+import { textVariable, TIME, type Column, type Condition, type Loop, type Statement } from './syntax'
 
 interface Context {
   readonly setup: Setup
@@ -42,15 +43,16 @@ interface Context {
 type Action = (playback: Playback) => Playing
 
 /** `NaN` for a cell that its pointer has moved outside the RAM. */
-const valueOf = ({ setup }: Context, side: number | string): ((state: State) => number) => {
+const valueOf = ({ setup }: Context, side: number | string): ((here: Snapshot) => number) => {
+  if (side === TIME) return ({ steps }) => steps
   const found = typeof side === 'string' ? locate(setup.program, side) : undefined
-  return found && E.isRight(found) ? (state) => Number(found.right.read(state)) : () => Number(side)
+  return found && E.isRight(found) ? ({ state }) => Number(found.right.read(state)) : () => Number(side)
 }
 
 const checkReadable =
   (context: Context, sides: ReadonlyArray<number | string>, span: Span): Action =>
   (playback) => {
-    const lost = sides.find((side) => Number.isNaN(valueOf(context, side)(playback.here.state)))
+    const lost = sides.find((side) => Number.isNaN(valueOf(context, side)(playback.here)))
     return lost === undefined
       ? goOn(playback)
       : failAt(playback, span, `${lost} is outside the RAM`)
@@ -59,12 +61,12 @@ const checkReadable =
 const tester = (
   context: Context,
   { left, comparison, right }: Condition,
-): ((state: State, position: Position) => boolean) => {
+): ((here: Snapshot, position: Position) => boolean) => {
   const variable = textVariable(String(left))
   if (variable) return (_, position) => (position[variable] === right) === (comparison === '=')
   const [a, b] = [valueOf(context, left), valueOf(context, right)]
   const accepted = ['<', '=', '>'].map((sign) => comparison.includes(sign))
-  return (state) => accepted[Math.sign(a(state) - b(state)) + 1] === true
+  return (here) => accepted[Math.sign(a(here) - b(here)) + 1] === true
 }
 
 const NOWHERE_TO_RETURN = {
@@ -73,7 +75,7 @@ const NOWHERE_TO_RETURN = {
 }
 
 /** Takes up to `count` steps. A machine that has halted takes none. */
-const vmsteps =
+const takeSteps =
   (context: Context, count: number, stop = neverStop): Action =>
   (playback) => {
     const { setup, positionAfter, leavesInit } = context
@@ -103,7 +105,7 @@ const vmsteps =
         error: { ...NOWHERE_TO_RETURN, span: setup.program.spanAt(last()) },
       })
     if (outcome.status === 'paused' && stint < count)
-      return pause(moved, () => vmsteps(context, count - stint, stop)(moved))
+      return pause(moved, () => takeSteps(context, count - stint, stop)(moved))
     return ['fault', 'limit', 'waiting'].includes(outcome.status)
       ? end(moved, { kind: 'program', outcome })
       : goOn(moved)
@@ -145,7 +147,7 @@ const writeRow =
     const targets = playback.columns.map(({ target }) => target)
     const values = targets.map((target) => {
       const variable = textVariable(target)
-      return variable ? playback.position[variable] : valueOf(context, target)(playback.here.state)
+      return variable ? playback.position[variable] : valueOf(context, target)(playback.here)
     })
     return values.some(Number.isNaN)
       ? checkReadable(
@@ -171,16 +173,18 @@ const passesPerStint = ({ body }: Loop): number => (body.some((inner) => 'body' 
 const loop = (context: Context, statement: Loop): Action => {
   const holds = statement.kind === 'while' ? tester(context, statement.condition) : () => true
   const count = statement.kind === 'repeat' ? statement.count : Infinity
-  const isBare = statement.body.length > 0 && statement.body.every(({ kind }) => kind === 'vmstep')
-  // The usual body is one vmstep, and then the machine can run without the script in between.
-  if (isBare && count < Infinity) return vmsteps(context, count * statement.body.length)
+  const isBare = statement.body.length > 0 && statement.body.every(({ kind }) => kind === 'step')
+  // The usual body is one step, and then the machine can run without the script in between.
+  if (isBare && count < Infinity) return takeSteps(context, count * statement.body.length)
+  // A stop sees states, and so cannot tell the time.
+  const isTimed = 'condition' in statement && Object.values(statement.condition).includes(TIME)
   const body =
-    isBare && statement.body.length === 1
-      ? vmsteps(
+    isBare && statement.body.length === 1 && !isTimed
+      ? takeSteps(
           context,
           Infinity,
           stopOnStep(
-            (before, after) => !holds(after, context.positionAfter?.(before, after) ?? NOWHERE),
+            (before, after) => !holds({ steps: 0, state: after }, context.positionAfter?.(before, after) ?? NOWHERE),
           ),
         )
       : sequence(context, statement.body)
@@ -190,7 +194,7 @@ const loop = (context: Context, statement: Loop): Action => {
     count === Infinity ? failAt(playback, statement.span, neverEnds) : goOn(playback)
   const after = (passes: number, first: Playback): Playing =>
     tailRec([first, passes] as readonly [Playback, number], ([playback, done]) => {
-      if (done >= count || !holds(playback.here.state, playback.position))
+      if (done >= count || !holds(playback.here, playback.position))
         return E.right(goOn(playback))
       if (done >= passes + stint) return E.right(pause(playback, () => after(done, playback)))
       const playing = body(playback)
@@ -208,8 +212,8 @@ const loop = (context: Context, statement: Loop): Action => {
 const actionOf = (context: Context, statement: Statement): Action => {
   const { span } = statement
   switch (statement.kind) {
-    case 'vmstep':
-      return vmsteps(context, 1)
+    case 'step':
+      return takeSteps(context, 1)
     case 'set':
       return set(context, `${statement.target}=${statement.value}`, span)
     case 'output-list':
@@ -263,10 +267,10 @@ const resultOf = ({ playback, ...ending }: Ended): ScriptResult => ({
 })
 
 export const run =
-  (statements: ReadonlyArray<Statement>) =>
+  ({ linkedOf }: Emulator, statements: ReadonlyArray<Statement>) =>
   (setup: Setup, compared: Source | undefined): W.Work<ScriptResult> => {
     const text = compared?.text.trimEnd() ?? ''
-    const linked = lazily(() => linkedOf(setup.sources, setup.options.dialect))
+    const linked = lazily(() => linkedOf?.(setup))
     const withInit = setup.program.labels.has('Sys.init') ? linked() : undefined
     const context = {
       // A script's targets are the machine's, also where a Jack variable has such a name.

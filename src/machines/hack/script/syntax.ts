@@ -1,4 +1,4 @@
-/** The test scripts of the course's VM emulator. */
+/** The test scripts of the course's emulators. */
 
 import type { Span } from '../../../core/errors/span'
 
@@ -12,6 +12,9 @@ export interface Column {
 }
 
 export const COMPARISONS = ['=', '<>', '<', '>', '<=', '>='] as const
+
+/** The target that counts the steps. */
+export const TIME = 'time'
 
 const TEXT_VARIABLES = ['currentFunction', 'line'] as const
 export type TextVariable = (typeof TEXT_VARIABLES)[number]
@@ -39,7 +42,7 @@ export type Simple = { readonly span: Span } & (
   | { readonly kind: 'set'; readonly target: string; readonly value: number }
   | { readonly kind: 'output-list'; readonly columns: ReadonlyArray<Column> }
   | { readonly kind: 'echo'; readonly text: string }
-  | { readonly kind: 'vmstep' | 'output' | 'clear-echo' | 'stop' }
+  | { readonly kind: 'step' | 'output' | 'clear-echo' | 'stop' }
 )
 
 export type Statement = Simple | Loop

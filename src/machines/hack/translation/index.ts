@@ -1,20 +1,21 @@
 import * as E from 'fp-ts/Either'
+import type { Loaded } from '../../../core/errors/invalid'
+import type { Setup } from '../../../core/run/setup'
 import type { Translation } from '../../../core/run/translation'
+import { hack } from '..'
 import { cpu } from '../cpu'
-import { hack } from '../vm'
-import { link } from '../vm/link'
+import { build, type Built } from '../jack/build'
 import { lockstep } from './lockstep'
 import { SIGNATURE, translate } from './translate'
+
+const builtOf = ({ sources, options }: Setup): Loaded<Built> => build(sources, options.dialect)
 
 /** The task of the course's projects 7 and 8. */
 export const vmToAssembly: Translation = {
   from: hack,
   to: cpu,
   signature: SIGNATURE,
-  translate: (name, sources) =>
-    E.map((text: string) => ({ files: [{ name, text }], warnings: [] }))(
-      E.flatMap(link(sources, false), (linked) => translate(name, linked)),
-    ),
+  translate: (path, program) => E.flatMap(builtOf(program), ({ linked }) => translate(path, linked)),
   lockstep: (program, ...rest) =>
-    E.flatMap(link(program.sources, false), (linked) => lockstep(linked, program, ...rest)),
+    E.flatMap(builtOf(program), ({ linked }) => lockstep(linked, program, ...rest)),
 }

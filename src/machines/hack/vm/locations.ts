@@ -1,14 +1,13 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { integersBetween, type Location } from '../../../core/state/location'
-import { isIn, MAX_WORD, MIN_WORD, RAM, STACK } from '../layout'
+import { word } from '../devices'
+import { isIn, RAM, STACK } from '../layout'
 import type { Linked, Scope } from './link'
 import { peek, poke } from './ram'
 import { baseOf } from './segments'
 import type { Hack } from './state'
 import type { Stored } from './syntax'
-
-export const word = integersBetween(MIN_WORD, MAX_WORD)
 
 const stackPointerValue = integersBetween(STACK.first, STACK.last)
 

@@ -6,13 +6,13 @@ import type { Region } from '../../../core/state/location'
 import * as Memory from '../../../core/state/memory'
 import { heldValues, registerRegion, stackRegion } from '../../../core/state/regions'
 import * as Stack from '../../../core/state/stack'
-import { HEAP, isIn, MAX_WORD, POINTER_NAMES, RAM, sizeOf, STACK, TEMP } from '../layout'
+import { locateInRam, word } from '../devices'
+import { HEAP, isIn, MAX_WORD, POINTER_NAMES, sizeOf, STACK, TEMP } from '../layout'
 import { IN_BUILT_IN } from '../os/state'
 import { inCaller } from './calls'
 import { changesOfMemory, changesOfStack } from './changes'
-import { parsePixel, pixel } from './devices'
 import type { Linked, Scope } from './link'
-import { ramCell, scopeOf, segmentCell, word } from './locations'
+import { ramCell, scopeOf, segmentCell } from './locations'
 import { stackPointer, wholeRam } from './ram'
 import { argumentCount } from './segments'
 import type { Hack } from './state'
@@ -120,14 +120,7 @@ const memory = (linked: Linked): Region<Hack> => ({
   name: 'memory',
   examples: ['RAM[256]'],
   contents: (state) => ({ kind: 'addressed', prefix: 'RAM', cells: Memory.cells(wholeRam(state)) }),
-  locate: ({ name, index }) => {
-    const point = index === undefined ? parsePixel(name) : undefined
-    if (point) return pixel(...point)
-    if (index === undefined || !['', 'ram'].includes(name.toLowerCase())) return undefined
-    return isIn(RAM, index)
-      ? E.right(ramCell(index))
-      : E.left(`address ${index} is outside the RAM, which is 0 to ${RAM.last}`)
-  },
+  locate: locateInRam(ramCell),
   changes: (before, after) => changesOfMemory(linked, before, after),
 })
 

@@ -5,8 +5,6 @@ import { pipe } from 'fp-ts/function'
 import { fail, type Result } from '../../../core/errors/error'
 import { listed } from '../../../core/errors/phrases'
 import { quote } from '../../../core/errors/quoting'
-import type { Machine } from '../../../core/machine/machine'
-import type { Scripted } from '../../../core/run/script'
 import { baseName } from '../../../core/source/paths'
 import type { Source } from '../../../core/source/source'
 import { machines } from '../../../machines'
@@ -30,8 +28,8 @@ const toDraft = ({ machine, sources }: Found): Drafted => ({
 })
 
 /** The page cannot fetch what a script names, so the user must give that too. */
-const checkComplete = (files: Files, machine: Machine, found: FoundScript): Result<FoundScript> => {
-  const { script, source, program, compared } = found
+const checkComplete = (files: Files, found: FoundScript): Result<FoundScript> => {
+  const { machine, script, source, program, compared } = found
   const lacksProgram =
     !isKind(files, program, 'file') && filesOf(files, machine, program).length === 0
   const missing = [
@@ -45,27 +43,26 @@ const checkComplete = (files: Files, machine: Machine, found: FoundScript): Resu
   return missing.length === 0 ? E.right(found) : fail('unreadable', message, { file: source.name })
 }
 
-const readScripted = (files: Files, machine: Scripted, source: Source): Result<Drafted> =>
+const readScripted = (files: Files, source: Source): Result<Drafted> =>
   pipe(
-    findScript(files, machine, source),
+    findScript(files, machines, source),
     E.orElseW(({ errors: [first] }) => (first ? E.left(first) : fail('syntax', 'it has errors'))),
-    E.flatMap((found) => checkComplete(files, machine, found)),
-    E.bind('own', ({ program }) =>
+    E.flatMap((found) => checkComplete(files, found)),
+    E.bind('own', ({ machine, program }) =>
       E.map(toDraft)(findProgram(files, machines, program, machine.name)),
     ),
     E.bind('expected', ({ compared }) => compared),
-    E.map(({ own, expected }) => ({
+    E.map(({ machine, own, expected }) => ({
       draft: {
         ...own.draft,
+        options: machine.scripts.options,
         script: { source: withoutFolders(source), compared: expected && withoutFolders(expected) },
       },
       used: [source.name, ...own.used, ...(expected ? [expected.name] : [])],
     })),
   )
 
-export const readDraft = (files: Files, path: string, machine?: string): Result<Drafted> => {
-  const scripted = machineOfScript(machines, path)
-  return scripted
-    ? E.flatMap(readSource(files, path), (source) => readScripted(files, scripted, source))
+export const readDraft = (files: Files, path: string, machine?: string): Result<Drafted> =>
+  machineOfScript(machines, path)
+    ? E.flatMap(readSource(files, path), (source) => readScripted(files, source))
     : E.map(toDraft)(findProgram(files, machines, path, machine))
-}

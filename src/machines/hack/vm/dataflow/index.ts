@@ -27,7 +27,7 @@ import {
 } from '../../layout'
 import { workOf } from '../../os/watching'
 import type { Step } from '../calls'
-import { parsePixel } from '../devices'
+import { parsePixel } from '../../devices'
 import type { Linked, Scope } from '../link'
 import { scopeOf } from '../locations'
 import { peek, stackPointer } from '../ram'

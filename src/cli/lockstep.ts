@@ -1,0 +1,51 @@
+import * as E from 'fp-ts/Either'
+import { LOCKSTEP_MAX_STEPS } from '../core/errors/limits'
+import type { Lines } from '../core/errors/phrases'
+import type { Options } from '../core/machine/options'
+import * as W from '../core/run/work'
+import { machines } from '../machines'
+import { translations } from '../machines/translations'
+import { disk, filesFor } from '../node/files'
+import type { FoundScript } from '../tools/loading/scripts'
+import { pair, programBeside, scriptBeside, translationFor, type Pair } from '../tools/lockstep/pairing'
+import { afterScriptText, comparisonJson, comparisonText } from '../tools/lockstep/report'
+import { EXIT } from '../tools/report/exit'
+import { announce, heed, rejectAs } from './load'
+import { perform } from './terminal/perform'
+import { paintFor, print, warn } from './terminal/printing'
+
+const EXIT_OF_VERDICT = { agrees: EXIT.ok, departs: EXIT.failed, unknown: EXIT.endless }
+
+/** `svm lockstep` */
+export const runLockstep = async (
+  paths: Pair,
+  format: 'text' | 'json',
+  { set, maxSteps = LOCKSTEP_MAX_STEPS }: Options,
+): Promise<number> => {
+  const files = await filesFor(paths)
+  const translation = translationFor(files, translations, paths[0])
+  if (E.isLeft(translation)) return rejectAs(format, translation.left)
+  const script = scriptBeside(files, machines, translation.right, paths)
+  const paired = await heed(pair(files, machines, translation.right, paths, script, { set, maxSteps }))
+  if (E.isLeft(paired)) return rejectAs(format, paired.left)
+  await announce(paired.right.program)
+  await announce(paired.right.translated)
+  const comparison = await perform(paired.right.comparing)
+  if (comparison === undefined) return warn(['interrupted, with no verdict']).then(() => EXIT.interrupted)
+  await print(
+    format === 'json'
+      ? [comparisonJson(paired.right, comparison)]
+      : comparisonText(paired.right, comparison, paintFor(process.stdout)),
+  )
+  return EXIT_OF_VERDICT[comparison.verdict]
+}
+
+/** What lockstep says of the program of a script that has failed, if that is a translation of one beside it. */
+export const lockstepAfter = (found: FoundScript): Lines => {
+  const translation = translations.find(({ to }) => to === found.machine)
+  const path = translation && programBeside(disk, translation, found.program)
+  if (translation === undefined || path === undefined) return []
+  const options = { maxSteps: LOCKSTEP_MAX_STEPS }
+  const { loaded } = pair(disk, machines, translation, [path, found.program], found, options)
+  return E.isLeft(loaded) ? [] : afterScriptText(path, loaded.right, W.finish(loaded.right.comparing))
+}

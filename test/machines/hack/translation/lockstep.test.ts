@@ -1,0 +1,93 @@
+import { PROGRAMS } from './programs'
+import { lockstep, standardTranslation, tryTranslate } from './support'
+import { commandsOf, OPTIMISING, PLAIN, translate } from './translators'
+
+const vm = (text) => ({ 'Sys.vm': text.replaceAll('; ', '\n') })
+
+describe.each(Object.entries(PROGRAMS))('right translations of %s', (_, [files, set]) => {
+  test.each([...Object.keys(PLAIN), 'standard'])('%s shows every effect', (style) => {
+    const assembly = PLAIN[style] ? translate(files, PLAIN[style]) : standardTranslation(files)
+    expect(lockstep(files, assembly, { set }).text).toMatch(/^agrees: .* all \d+ commands/)
+  })
+
+  test.each(Object.keys(OPTIMISING))('%s agrees', (style) => {
+    expect(lockstep(files, translate(files, OPTIMISING[style]), { set }).verdict).toBe('agrees')
+  })
+})
+
+/** Changes the code of the commands that start so. */
+const replacing = (start, from, to) => ({
+  code: ({ op, name }, _, usual) =>
+    `${op} ${name}`.startsWith(start) ? usual.replace(from, to) : usual,
+})
+
+const naive = (_, { popD }) => `${popD} @SP A=M-1 D=M-D`
+
+// prettier-ignore
+const MISTAKES = [
+  ['reversed sub', 'arithmetic', replacing('sub', 'M-D', 'D-M'), 'sub', /operands are reversed/],
+  ['reversed lt', 'arithmetic', replacing('lt', /(@yes\S+ D;)JLT/, '$1JGT'), 'lt', /operands are reversed/],
+  ['true as 1', 'arithmetic', { true: '1' }, 'lt', /true is 1/],
+  ['an overflow', 'arithmetic', { compare: (c, s) => PLAIN.terse.compare(c, { ...s, difference: naive }) }, 'lt', /overflows/],
+  ['neg for not', 'arithmetic', replacing('not', '=!', '=-'), 'not', /this is neg/],
+  ['shared statics', 'statics', { variable: ({ n }) => `static.${n}` }, 'pop static', /shared between files/],
+  ['temp as a pointer', 'segments', replacing('pop temp', '@5 D=A', '@5 D=M'), 'pop temp', /temp is used as a pointer/],
+  ['locals not zeroed', 'recursion', { function: ({ name, n }, s) => `(${s.entry(name)}) ${'@SP M=M+1 '.repeat(n)}` }, 'function', /not zeroed/],
+  ['a wrong ARG', 'recursion', { frameSize: 4 }, 'call', /ARG is wrong/],
+  ['a return address read late', 'recursion', { leave: (s) => `${s.keepResult(s)} ${s.keepAddress}` }, 'return', /after the result overwrote it/],
+  ['if-goto on positive values', 'loop', replacing('if-goto', 'JNE', 'JGT'), 'if-goto', /any value but 0/],
+]
+
+describe.each(Object.entries(PLAIN))('mistakes in the style %s', (_, style) => {
+  test.each(MISTAKES)('%s', (_name, program, change, command, words) => {
+    const [files, set] = PROGRAMS[program]
+    const { text, places } = lockstep(files, translate(files, style, change), { set })
+    const named = commandsOf(files).filter(({ file, line }) => places.includes(`${file}:${line}`))
+    expect(text).toMatch(words)
+    expect(named.some(({ op, name }) => `${op} ${name}`.startsWith(command))).toBe(true)
+  })
+})
+
+describe('start code', () => {
+  const files = vm('function Sys.init 0; push constant 1; pop temp 0; label a; goto a')
+
+  test('must be there for Sys.init', () => {
+    const assembly = translate(files, PLAIN.book, { start: () => '' })
+    expect(lockstep(files, assembly).text).toMatch(/start code is missing/)
+  })
+
+  test('must not be there without it', () => {
+    const bare = vm('push constant 1; push constant 2; add')
+    const assembly = translate(bare, PLAIN.book, { before: PLAIN.book.start })
+    expect(lockstep(bare, assembly).text).toMatch(/Sys.init, which this program does not have/)
+  })
+})
+
+test.each([
+  ['push constant 1; pop temp 0; add', {}, /agreed for 2 commands[^]*stack-underflow/],
+  ['push constant 1; push constant 2; call Math.max 2', {}, /for 2 commands[^]*Math.max is built/],
+  ['label a; push temp 0; push constant 1; add; pop temp 0; goto a', { maxSteps: 50 }, /limit of 50/],
+])('how far %s agreed', (program, options, words) => {
+  const files = vm(program)
+  const { verdict, text } = lockstep(files, translate(files, PLAIN.book), options)
+  expect([verdict, text]).toEqual(['unknown', expect.stringMatching(words)])
+})
+
+describe('the standard translation', () => {
+  test('has each command as a comment, and names a static after its file', () => {
+    expect(standardTranslation(vm('push static 3'))).toMatch('// push static 3\n    @Sys.3\n')
+  })
+
+  test('keeps apart names that assembly would confuse', () => {
+    const files = vm(`function Sys.init 0; call SP 0; call Sys.0 0; pop static 0; label end; goto end
+      function SP 0; push constant 1; return; function Sys.0 0; label 1-a; push constant 2; return`)
+    expect(lockstep(files, standardTranslation(files)).text).toMatch(/^agrees: .* all/)
+  })
+
+  test.each([
+    ['push constant 1; call Math.abs 1', { hint: expect.stringContaining('Math.vm') }],
+    ['push local 1; '.repeat(4000), { code: 'too-large' }],
+  ])('refuses what the CPU cannot run (%#)', (program, error) => {
+    expect(tryTranslate(vm(program)).left.errors).toMatchObject([error])
+  })
+})
