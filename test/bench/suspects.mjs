@@ -59,14 +59,6 @@ const trials = (lines, plant) => {
     if (status !== 1) continue
     const isNamed = suspects.slice(0, 3).some(({ line }) => slip.blamed.includes(line))
     found.push({ isNamed, isFixed: suspects.some(({ fix }) => fix), ms })
-    if (process.env.SHOW && (!isNamed || !found.at(-1).isFixed || ms > 3000))
-      console.log(
-        lines[0],
-        slip.blamed,
-        slip.blamed.map((n) => slip.lines[n - 1] + ' <- ' + lines[n - 1]),
-        Math.round(ms),
-        JSON.stringify(suspects.map((s) => [s.line, s.fix?.lines])),
-      )
   }
   return found
 }
