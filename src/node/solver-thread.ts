@@ -10,12 +10,12 @@ const valuesOf = (
   z3: Z3,
   context: Z3_context,
   solver: Z3_solver,
-  names: Query['wanted'],
+  { wanted, asIntegers }: Query,
 ): Answer => {
   const model = z3.solver_get_model(context, solver)
   z3.model_inc_ref(context, model)
-  const word = z3.mk_bv_sort(context, 32)
-  const values = names.map((name) => {
+  const word = asIntegers ? z3.mk_int_sort(context) : z3.mk_bv_sort(context, 32)
+  const values = wanted.map((name) => {
     const constant = z3.mk_const(context, z3.mk_string_symbol(context, name), word)
     const value = z3.model_eval(context, model, constant, true)
     return value ? Number(z3.get_numeral_string(context, value) || NaN) : NaN
@@ -40,8 +40,21 @@ const check = async (
   const result = await z3.solver_check(context, solver)
   if (result === Z3_lbool.Z3_L_FALSE) return { kind: 'impossible' }
   return result === Z3_lbool.Z3_L_TRUE
-    ? valuesOf(z3, context, solver, query.wanted)
+    ? valuesOf(z3, context, solver, query)
     : { kind: 'unsure', reason: z3.solver_get_reason_unknown(context, solver) }
+}
+
+/** Z3's plain core, with its simplex (number 2), orders integers many times faster than its default. */
+const solverFor = (z3: Z3, context: Z3_context, { asIntegers }: Query): Z3_solver => {
+  const solver = asIntegers ? z3.mk_simple_solver(context) : z3.mk_solver(context)
+  z3.solver_inc_ref(context, solver)
+  if (!asIntegers) return solver
+  const params = z3.mk_params(context)
+  z3.params_inc_ref(context, params)
+  z3.params_set_uint(context, params, z3.mk_string_symbol(context, 'arith.solver'), 2)
+  z3.solver_set_params(context, solver, params)
+  z3.params_dec_ref(context, params)
+  return solver
 }
 
 /** Each query has a context of its own, so that no answer depends on an earlier one. */
@@ -49,8 +62,7 @@ const answer = async (z3: Z3, query: Query): Promise<Answer> => {
   const config = z3.mk_config()
   const context = z3.mk_context(config)
   z3.del_config(config)
-  const solver = z3.mk_solver(context)
-  z3.solver_inc_ref(context, solver)
+  const solver = solverFor(z3, context, query)
   const found = await check(z3, context, solver, query)
   z3.solver_dec_ref(context, solver)
   z3.del_context(context)

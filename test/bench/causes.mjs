@@ -34,9 +34,13 @@ const chainRow = ([workload, location]) => {
     why(workload, [...plain, '--chain', '--depth', '5', '--decisions']),
   ])
   check(rounds[0][1].answer.chain.length >= 5, workload.name)
-    const seconds = (index) => median(rounds.map((round) => round[index].ms)) / 1000
+  const seconds = (index) => median(rounds.map((round) => round[index].ms)) / 1000
   const megabytes = median(rounds.map((round) => round[2].megabytes))
-  return [workload.name, ...[0, 1, 2].map((index) => `${seconds(index).toFixed(1)} s`), `${megabytes.toFixed(0)} MB`]
+  return [
+    workload.name,
+    ...[0, 1, 2].map((index) => `${seconds(index).toFixed(1)} s`),
+    `${megabytes.toFixed(0)} MB`,
+  ]
 }
 
 const sliceRow = (turns) => {

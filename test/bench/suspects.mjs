@@ -15,7 +15,10 @@ const mistakenFor = (word, labels) => {
   if (inner) return [inner, ...mistakenFor(inner, []).map((other) => `[${other}]`)]
   if (/^-?\d+$/.test(word)) return [Number(word) - 1, Number(word) + 1].map(String)
   const alike = [...ALIKE, labels].find((words) => words.includes(word)) ?? []
-  return [...alike.filter((other) => other !== word), ...(REGISTERS.includes(word) ? [`[${word}]`] : [])]
+  return [
+    ...alike.filter((other) => other !== word),
+    ...(REGISTERS.includes(word) ? [`[${word}]`] : []),
+  ]
 }
 
 /** Each slip is the changed lines, and the numbers of those that count as finding it. */
@@ -56,13 +59,21 @@ const trials = (lines, plant) => {
     if (status !== 1) continue
     const isNamed = suspects.slice(0, 3).some(({ line }) => slip.blamed.includes(line))
     found.push({ isNamed, isFixed: suspects.some(({ fix }) => fix), ms })
-    if (process.env.SHOW && (!isNamed || !found.at(-1).isFixed || ms > 3000)) console.log(lines[0], slip.blamed, slip.blamed.map(n=>slip.lines[n-1]+' <- '+lines[n-1]), Math.round(ms), JSON.stringify(suspects.map(s=>[s.line,s.fix?.lines])))
+    if (process.env.SHOW && (!isNamed || !found.at(-1).isFixed || ms > 3000))
+      console.log(
+        lines[0],
+        slip.blamed,
+        slip.blamed.map((n) => slip.lines[n - 1] + ' <- ' + lines[n - 1]),
+        Math.round(ms),
+        JSON.stringify(suspects.map((s) => [s.line, s.fix?.lines])),
+      )
   }
   return found
 }
 
 const row = (name, found) => {
-  const share = (key) => `${((100 * found.filter((one) => one[key]).length) / found.length).toFixed(0)}%`
+  const share = (key) =>
+    `${((100 * found.filter((one) => one[key]).length) / found.length).toFixed(0)}%`
   const seconds = median(found.map(({ ms }) => ms)) / 1000
   return [name, String(found.length), share('isNamed'), share('isFixed'), `${seconds.toFixed(2)} s`]
 }

@@ -108,7 +108,7 @@ test('trials that run out of steps are counted apart', () => {
   expect(some.outOfSteps).toBeGreaterThan(0)
   expect(some.agreed + some.outOfSteps).toBe(100)
   expect(some.text.at(-1)).toMatch(/^Not counted: /)
-  expect(compared('nop', ENDLESS, { runs: 5 }, { maxSteps: 50 }).text[0]).toMatch(
+  expect(compared('nop', ENDLESS, { runs: 5 }, { maxSteps: 50 }).text.at(-1)).toMatch(
     /^Inconclusive: all 5 trials/,
   )
 })
@@ -116,9 +116,12 @@ test('trials that run out of steps are counted apart', () => {
 test('it names a start from which only one program runs out of steps', () => {
   const loop = (test) => lines('#more', test, 'sub reg1 1', 'jmp more', '#end')
   const [a, b] = [loop('jeq end reg1'), loop('jc on reg1\njmp end\n#on')]
-  expect(compared(a, b, { runs: 100 }, { maxSteps: 500 }).text).toContain(
+  const { kind, text } = compared(a, b, { runs: 100 }, { maxSteps: 500 })
+  expect([kind, text[0]]).toEqual([
+    'none',
     'From reg1=-1, b.svm ends after 4 steps, and a.svm is still running after 500.',
-  )
+  ])
+  expect(text.join()).not.toContain('No difference found')
 })
 
 test.each([
@@ -148,9 +151,18 @@ test.each([
   [{ vary: ['reg9'] }, /^--vary: 'reg9' is not a location/],
   [{ vary: ['pc'] }, /pc cannot vary/],
   [{ observe: ['[100]'] }, /^--observe: address 100/],
+  [{ vary: ['reg1'], assume: ['reg2 >= 0'] }, /^--assume: reg2 neither varies nor is set/],
+  [{ vary: ['reg1'], assume: ['reg1 < [3]'] }, /^--assume: \[3\] neither/],
+  [{ vary: ['reg1'], assume: ['[reg1] >= 0'] }, /^--assume: \[reg1\] neither/],
+  [{ vary: ['[1]'], assume: ['[reg1] >= 0'] }, /^--assume: \[reg1\] neither/],
   [{ types: ['bool'] }, /^--types: expected integer, float or string/],
 ])('refuses %j', (request, reason) => {
   expect(posed('nop', 'nop', request).left.message).toMatch(reason)
+})
+
+test('an assumption may name what is set', () => {
+  const request = { vary: ['reg1', '[5]'], assume: ['reg1 < reg2', '[reg2] > 0'], runs: 20 }
+  expect(compared('nop', 'nop', request, { set: ['reg2=5'] }).agreed).toBe(20)
 })
 
 test('refuses another machine', () => {

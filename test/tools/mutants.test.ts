@@ -1,9 +1,10 @@
 import fc from 'fast-check'
 import { runToEnd } from '../../src/core/run/run'
 import { applyEvent } from '../../src/core/run/setup'
-import { full } from '../support/full'
+import { prove } from '../../src/tools/equivalence/proof/prove'
+import { full, runs } from '../support/full'
 import { load, unwrap, valueAt } from '../support/load'
-import { decided, within } from '../support/solver'
+import { decided, provable, solved, toProve, within } from '../support/solver'
 
 /**
  * The prover's verdict on a program and a mutant of it, against runs from every allowed start.
@@ -103,10 +104,14 @@ const endings = (source, options, observe = EVERYTHING) => {
   })
 }
 
-const check = async ([a, b], dialect, observe) => {
+/** One trial, and then every start. */
+const ranAll = (a, b, request, options) =>
+  solved(prove(provable, toProve(a, b, { ...request, runs: 1 }, options)))
+
+const check = async (decide, [a, b], dialect, observe) => {
   const options = { memory: MEMORY, dialect, maxSteps: MAX_STEPS }
   const assume = VARIED.flatMap((name) => within(name, RANGE[0], RANGE.at(-1)))
-  const finding = await decided(a, b, { vary: VARIED, assume, observe }, options)
+  const finding = await decide(a, b, { vary: VARIED, assume, observe }, options)
   const [first, second] = [a, b].map((source) => endings(source, options, observe))
   const never = (ending) => ending.replace('limit', 'loops')
   const unlike = STARTS.filter((_, at) => never(first[at]) !== never(second[at]))
@@ -120,6 +125,7 @@ const check = async ([a, b], dialect, observe) => {
     expect(finding.kind).toBe('unknown')
     expect([...first, ...second].map(never)).toContain('loops')
   }
+  if (finding.starts) return 'exhaustion'
   return finding.rounds === Infinity ? 'induction' : finding.kind
 }
 
@@ -129,11 +135,34 @@ full.test(
     const verdicts = new Set()
     await fc.assert(
       fc.asyncProperty(pair, oneOf('handout revised'), observed, async (...given) => {
-        verdicts.add(await check(...given))
+        verdicts.add(await check(decided, ...given))
+        verdicts.add(await check(ranAll, ...given))
       }),
       { seed: SEED, numRuns: RUNS, unbiased: true, endOnFailure: true },
     )
-    expect([...verdicts]).toEqual(expect.arrayContaining(['proved', 'induction', 'differ']))
+    expect([...verdicts]).toEqual(
+      expect.arrayContaining(['proved', 'induction', 'exhaustion', 'differ']),
+    )
   },
   RUNS * 5000,
 )
+
+test('a location that a program does not need has no effect but to stay as it was', () => {
+  const options = { memory: MEMORY, maxSteps: MAX_STEPS }
+  const unneeded = fc.property(program, fc.constantFrom(...EVERYTHING), (lines, name) => {
+    const setup = load('svm', lines.join('\n'), { ...options, set: ['reg1=2', 'reg2=1', '[1]=3'] })
+    fc.pre(!unwrap(provable.prover(setup.sources, options)).needs(0, name))
+    const [first, second] = [-7, 77].map((value) => {
+      const initial = unwrap(applyEvent(setup.program, setup.initial, { set: `${name}=${value}` }))
+      const { status, state } = runToEnd({ ...setup, initial })
+      const values = EVERYTHING.map((one) => String(valueAt(setup, state, one)))
+      const isKept = (held, at) => EVERYTHING[at] === name && held === String(value)
+      return (
+        status === 'limit' ||
+        status === 'loops' || [status, values.map((held, at) => isKept(held, at) || held)]
+      )
+    })
+    expect(first).toEqual(second)
+  })
+  fc.assert(unneeded, { seed: SEED, numRuns: runs(1000) })
+})

@@ -1,5 +1,5 @@
 import { finish } from '../../src/core/run/work'
-import { solve } from '../../src/tools/equivalence/proof/prove'
+import { prove, solve } from '../../src/tools/equivalence/proof/prove'
 import { findingText } from '../../src/tools/equivalence/report'
 import { full } from '../support/full'
 import { decided, provable, toProve, within } from '../support/solver'
@@ -105,9 +105,98 @@ test.each([
   [{ assume: ['reg1 < reg2', 'reg2 < reg1'] }],
   [{ assume: ['reg1 == 0.5'] }],
   [{ assume: ['reg1 == "a"'] }],
-  [{ assume: ['reg2 > 0'], vary: ['reg1'] }],
 ])('proves nothing from %j, which no start meets', async (request) => {
   expect(await decide('nop', 'nop', request)).toEqual({ kind: 'unmet' })
+})
+
+describe('with few starts, and no solver', () => {
+  const run = (a, b, request, options) =>
+    finish(
+      prove(
+        provable,
+        toProve(
+          a.replaceAll('; ', '\n'),
+          b.replaceAll('; ', '\n'),
+          { runs: 1, ...request },
+          options,
+        ),
+      ),
+    )
+  const SMALL = { assume: within('reg1', 0, 9) }
+
+  // prettier-ignore
+  test.each([
+    ['one range', ...SUM, { ...SMALL, vary: ['reg1'], observe: ['reg2'] }, 10],
+    ['what is never read may vary', ...SUM, { ...SMALL, observe: ['reg2'] }, 10],
+    ['a bound that is handed on', 'add reg1 reg2', 'add reg1 reg2', { assume: ['0 < reg2', 'reg2 < reg1', 'reg1 < 4.5'] }, 6],
+    ['a value left out', 'div reg1 reg1', 'mov reg1 1', { assume: [...SMALL.assume, 'reg1 != 0'] }, 9],
+    ['the ends of the integers', 'nop', 'add reg1 0', { assume: ['reg1 >= 2147483646'] }, 2],
+    ['floats', 'mul reg1 2.0', 'add reg1 reg1; add reg1 0.0', SMALL, 10],
+  ])('running them all is a proof: %s', (_, a, b, request, starts) => {
+    expect(run(a, b, request)).toEqual({ kind: 'proved', starts })
+  })
+
+  // prettier-ignore
+  test.each([
+    ['at the top of the range', 'mod reg1 9', 'nop', SMALL, { reg1: 9 }],
+    ['in what one leaves as it was', 'add reg1 1; mov reg1 0; mov reg3 0', 'mov reg1 0', { assume: ['reg1 == 3'], seed: 4 }, { reg1: 3, reg3: 1 }],
+  ])('it finds a difference %s', (_, a, b, request, start) => {
+    expect(valuesOf(run(a, b, request))).toEqual(start)
+  })
+
+  // prettier-ignore
+  test.each([
+    ['a register that is read on one path', 'jc end reg1; add reg1 reg2; #end', SMALL],
+    ['a cell behind a register', 'mov reg1 [reg1]', SMALL],
+    ['an observed cell behind a register', 'add reg1 1', { ...SMALL, vary: ['reg1', '[1]'], observe: ['[reg1]'] }],
+    ['a run that does not end', 'sub reg1 7; #more; add reg2 1; jeq more reg1', { ...SMALL, vary: ['reg1'] }],
+  ])('they are not few with %s', (_, source, request) => {
+    expect(run(source, source, request, { maxSteps: 50 }).kind).toBe('unknown')
+  })
+})
+
+const FORWARD =
+  'mov reg2 [1]; mov reg3 1; #on; mov reg4 reg1; cmp reg4 reg3; jeq end reg4; add reg3 1; mov reg4 [reg3]; cmp reg4 reg2; jc on reg4; mov reg2 [reg3]; jmp on; #end'
+const backward = (first, test) =>
+  `mov reg2 ${first}; #on; mov reg4 [reg1]; ${test} reg4 reg2; jc keep reg4; mov reg2 [reg1]; #keep; sub reg1 1; jc on reg1`
+const CELLS = Array.from({ length: 10 }, (_, at) => within(`[${at + 1}]`, -99, 99)).flat()
+
+full.test.each([
+  ['[reg1]', 'cmp', [], 'proved'],
+  ['[reg1]', 'sub', CELLS, 'proved'],
+  ['[reg1]', 'sub', [], 'differ'],
+  ['98', 'cmp', CELLS, 'differ'],
+])('the least of ten cells, from %s by %s', async (first, test, more, kind) => {
+  const request = {
+    vary: ['reg1', '[1..10]'],
+    assume: [...within('reg1', 1, 10), ...more],
+    observe: ['reg2'],
+  }
+  expect((await decide(FORWARD, backward(first, test), request)).kind).toBe(kind)
+})
+
+full.test.each([
+  [['reg1 <= 5'], "bound what the loop counts, as in --assume 'reg1 >= 0', or"],
+  [['reg1 >= 500'], "bound what the loop counts, as in --assume 'reg1 <= 600', or"],
+  [within('reg1', -5, 5), 'look for a loop that does not end, or raise --max-steps'],
+])('with %j, it advises only a bound that is missing', async (assume, hint) => {
+  const finding = await decide(
+    loop('add reg2 0'),
+    'nop',
+    { assume, observe: ['reg2'] },
+    { maxSteps: 20 },
+  )
+  expect(finding.hint).toContain(hint)
+})
+
+test('a solver without its memory says so', () => {
+  const answer = { kind: 'unsure', reason: 'WebAssembly.Memory(): could not allocate memory' }
+  let work = solve(provable, toProve('add reg1 1', 'nop'))
+  while (work._tag === 'Left') work = work.left.resume({ now: 0, answer })
+  expect(work.right).toMatchObject({
+    reason: 'the solver, Z3, could not get the memory that it needs',
+    hint: expect.stringContaining('ulimit -v'),
+  })
 })
 
 test('a solver that gives no answer gives no proof', () => {

@@ -4,6 +4,8 @@
 export interface Query {
   readonly script: string
   readonly wanted: ReadonlyArray<string>
+  /** The constants have the sort `Int`, and are no bit vectors. */
+  readonly asIntegers: boolean
 }
 
 export type Answer =

@@ -69,6 +69,8 @@ export interface SymbolicProgram {
   readonly size: number
   /** The addresses to which a jump goes back. Every loop passes one. */
   readonly loopHeads: Set<number>
+  /** Whether a run from an address may read a location before it has written it. */
+  readonly needs: (pc: number, location: string) => boolean
   /** In any state, exactly one of the branches holds. */
   readonly branches: (pc: number, state: SymbolicState) => ReadonlyArray<Branch>
 }

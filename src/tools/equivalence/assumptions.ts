@@ -1,6 +1,7 @@
-/** Moves a generated start toward the assumptions. Chance alone would seldom meet narrow ones. */
+/** The ranges that the assumptions leave, and how to move a start into them. */
 
 import * as E from 'fp-ts/Either'
+import { Map } from 'immutable'
 import {
   holdsIn,
   sizeOf,
@@ -34,20 +35,64 @@ const demandsOf = (condition: Condition): ReadonlyArray<Demand> => {
   return [...on(left, comparison, right), ...on(right, MIRRORED[comparison], left)]
 }
 
-type Range = readonly [number, number]
+/** Both ends are included. */
+type Range = readonly [low: number, high: number]
 
+const EVERY_INTEGER: Range = [Int32.MIN, Int32.MAX]
+
+/** The part of a range that can compare so with a value from another. */
 // prettier-ignore
-const narrow = (state: State) => ([low, high]: Range, { comparison, other }: Demand): Range => {
-  const size = sizeOf(valueIn(other, state))
+const narrow = ([low, high]: Range, comparison: Comparison, [least, most]: Range): Range => {
   switch (comparison) {
-    case '==': return [Math.max(low, Math.ceil(size)), Math.min(high, Math.floor(size))]
+    case '==': return [Math.max(low, Math.ceil(least)), Math.min(high, Math.floor(most))]
     case '!=': return [low, high]
-    case '<':  return [low, Math.min(high, Math.ceil(size) - 1)]
-    case '<=': return [low, Math.min(high, Math.floor(size))]
-    case '>':  return [Math.max(low, Math.floor(size) + 1), high]
-    case '>=': return [Math.max(low, Math.ceil(size)), high]
+    case '<':  return [low, Math.min(high, Math.ceil(most) - 1)]
+    case '<=': return [low, Math.min(high, Math.floor(most))]
+    case '>':  return [Math.max(low, Math.floor(least) + 1), high]
+    case '>=': return [Math.max(low, Math.ceil(least)), high]
   }
 }
+
+/** By the name of a location. */
+export type Ranges = Map<string, Range>
+
+/** Ranges of some varying locations, outside which no start of integers meets the assumptions. */
+export const rangesOf = (
+  { a, vary, assume }: Question,
+  locations: ReadonlyArray<Location<State>>,
+): Ranges => {
+  const tighten = (known: Ranges, { location, comparison, other }: Demand): Ranges => {
+    const own = known.get(location.name)
+    if (own === undefined || ('location' in other && other.location.pointer)) return known
+    const size = sizeOf(valueIn(other, a.initial))
+    const varying = 'location' in other ? known.get(other.location.name) : undefined
+    // Nothing has an order with NaN or a string, and the condition itself says so.
+    return varying || !Number.isNaN(size)
+      ? known.set(location.name, narrow(own, comparison, varying ?? [size, size]))
+      : known
+  }
+  // Each pass hands a bound on through one more condition, as in `reg2 <= reg1` and `reg1 <= 9`.
+  return assume
+    .flatMap(() => assume.flatMap(demandsOf))
+    .reduce(tighten, Map(vary.map(({ name }) => [name, EVERY_INTEGER])))
+    .filter((_, name) => locations.some((one) => one.name === name))
+}
+
+const sizeOfRange = ([low, high]: Range): number => Math.max(0, high - low + 1)
+
+/** The number of ways to choose a value from each range. */
+export const countOf = (ranges: Ranges): number =>
+  ranges.reduce((product, range) => product * sizeOfRange(range), 1)
+
+/** One of those ways, by its number from 0. */
+export const choiceOf = (ranges: Ranges, index: number): Map<string, number> =>
+  ranges.reduce(
+    ({ chosen, rest }, range, name) => ({
+      chosen: chosen.set(name, (range[0] + (rest % sizeOfRange(range))) | 0),
+      rest: Math.floor(rest / sizeOfRange(range)),
+    }),
+    { chosen: Map<string, number>(), rest: index },
+  ).chosen
 
 /** A value that is a little outside a range lands a little inside it. */
 const reflect = (size: number, [low, high]: Range): number => {
@@ -59,6 +104,7 @@ const reflect = (size: number, [low, high]: Range): number => {
 /** Meeting one condition can break another, so the conditions are gone through a few times. */
 const PASSES = 3
 
+/** Moves a generated start toward the assumptions. Chance alone would seldom meet narrow ones. */
 export const nudge = (question: Question): ((start: Start) => Start) => {
   const { a, vary, assume } = question
   const demands = assume.flatMap(demandsOf)
@@ -70,7 +116,10 @@ export const nudge = (question: Question): ((start: Start) => Start) => {
     if (!vary.some((one) => one.name === name)) return state
     const own = demands.filter((one) => one.location.name === location.name)
     const rangeOf = (some: ReadonlyArray<Demand>): Range =>
-      some.reduce(narrow(state), [Int32.MIN, Int32.MAX])
+      some.reduce((range, one) => {
+        const size = sizeOf(valueIn(one.other, state))
+        return narrow(range, one.comparison, [size, size])
+      }, EVERY_INTEGER)
     const range = [own, own.filter((one) => one === demand || 'value' in one.other)]
       .map(rangeOf)
       .find(([low, high]) => low <= high)

@@ -22,15 +22,20 @@ export interface Witness {
   readonly kind: 'differ'
   readonly start: NamedStart
   readonly differences: ReadonlyArray<Difference>
+  /** Of the second program. One that must end may have been given more than the limit. */
+  readonly steps: number
 }
 
 /** A start from which one program ends, and the other runs out of steps. */
 export interface Lopsided {
+  readonly kind: 'lopsided'
   readonly start: NamedStart
   readonly runsOn: 'a' | 'b'
   /** Of the program that ends. */
   readonly steps: number
   readonly limit: number
+  /** With overtime, it ended like the other after `limit` steps. */
+  readonly endsAlike?: true
 }
 
 /** The trials that showed no difference. */
@@ -40,6 +45,8 @@ export interface Tally {
   /** Of those that agreed, the trials in which both programs faulted. */
   readonly faulted: number
   readonly outOfSteps: number
+  /** Of all runs together. */
+  readonly steps: number
   readonly lopsided?: Lopsided
 }
 
@@ -57,5 +64,7 @@ export type Finding =
   | Unknown
   /** `rounds` is how far the loops were unrolled, or `Infinity` for a proof by induction. */
   | { readonly kind: 'proved'; readonly rounds: number }
+  /** Both were run from every allowed start. */
+  | { readonly kind: 'proved'; readonly starts: number }
   /** No start meets the assumptions. */
   | { readonly kind: 'unmet' }

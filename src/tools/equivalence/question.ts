@@ -11,7 +11,7 @@ import { locateAll, locatedAll, pinned } from '../../core/machine/locate'
 import { Seconds, wholeNumber } from '../../core/machine/options'
 import { applyEvent, forManyRuns, type Setup } from '../../core/run/setup'
 import * as Int32 from '../../core/state/int32'
-import type { Location, State } from '../../core/state/location'
+import { parseLocationName, type Location, type State } from '../../core/state/location'
 import { cellsReachedBy, registersOf } from './survey'
 
 const VALUE_TYPES = ['integer', 'float', 'string'] as const
@@ -62,7 +62,7 @@ export interface Question {
   readonly seed: number
   readonly prove: boolean
   readonly timeout: number
-  /** The search is over once the second program clearly runs on where the first has ended. */
+  /** The first program is a model answer, and wherever it ends, so must the second. */
   readonly mustEnd: boolean
 }
 
@@ -93,10 +93,11 @@ const fixedBy = (setup: Setup): ReadonlyArray<Location<State>> => {
   return found.toArray().flatMap((name) => locatedAll(program, name))
 }
 
-const namesIn = ({ left, right }: Condition): ReadonlyArray<string> =>
-  [left, right].flatMap((side) =>
-    'location' in side ? [side.location.pointer ? '' : side.location.name] : [],
-  )
+/** The locations that some conditions name. */
+export const assumedIn = (assume: ReadonlyArray<Condition>): ReadonlyArray<Location<State>> =>
+  assume
+    .flatMap(({ left, right }) => [left, right])
+    .flatMap((side) => ('location' in side ? [side.location] : []))
 
 /** The registers, and the cells that the programs reach or the assumptions name, unless fixed. */
 const defaultVaried = (
@@ -108,7 +109,7 @@ const defaultVaried = (
   OrderedSet([
     ...registersOf(a),
     ...cellsReachedBy([a, b]).map((cell) => `[${cell}]`),
-    ...assume.flatMap(namesIn),
+    ...assumedIn(assume).flatMap(({ name, pointer }) => (pointer ? [] : [name])),
   ])
     .subtract([a.program.pc, ...fixed].map(({ name }) => name))
     .filter((name) => locatedAll(a.program, name).length > 0)
@@ -135,6 +136,24 @@ const checkVaried =
       ? fail('usage', '--vary: both programs start at their first instruction, so pc cannot vary')
       : E.right([...OrderedMap(vary.map((one) => [one.name, one])).values()])
   }
+
+/** An assumption narrows what varies. On a location that is always 0, it would only seem to. */
+const checkAssumed = (question: Question): Result<Question> => {
+  const { a, vary, fixed, assume } = question
+  const isAmong = (some: ReadonlyArray<Location<State>>, { name }: Location<State>): boolean =>
+    some.some((one) => one.name === name)
+  const given = [...vary, ...fixed]
+  const isGiven = (location: Location<State>): boolean =>
+    location.pointer && isAmong(vary, location.pointer)
+      ? given.some(({ name }) => parseLocationName(name)?.index !== undefined)
+      : isAmong(given, pinned(location, a.initial))
+  const idle = assumedIn(assume).find((location) => !isGiven(location))
+  return idle
+    ? fail('usage', `--assume: ${idle.name} neither varies nor is set, so it always starts as 0`, {
+        hint: idle.pointer ? 'add its cells to --vary' : `add it to --vary, or drop the assumption`,
+      })
+    : E.right(question)
+}
 
 const valueType = (text: string): Result<ValueType> => {
   const found = VALUE_TYPES.find((type) => text.length >= 3 && `${type}s`.startsWith(text))
@@ -190,5 +209,6 @@ export const pose = (a: Setup, b: Setup, request: Request): Result<Question> => 
     ),
     E.apS('observe', observe ? locations(a, '--observe', observe) : E.right(undefined)),
     E.apS('types', E.traverseArray(valueType)(types)),
+    E.flatMap((question) => (vary ? checkAssumed(question) : E.right(question))),
   )
 }

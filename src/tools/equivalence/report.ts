@@ -68,10 +68,11 @@ export const inconclusive = (question: Question, { outOfSteps }: Tally): string 
   `all ${plural(outOfSteps, 'trial')} ran out of steps, at ${limitOf(question)}`
 
 const tallyText = (question: Question, tally: Tally): Lines => {
-  const { agreed, faulted, outOfSteps } = tally
+  const { agreed, faulted, outOfSteps, lopsided } = tally
+  const opening = lopsided ? 'Where both ended, they agreed:' : 'No difference found in'
   if (agreed === 0) return [`Inconclusive: ${inconclusive(question, tally)}; ${RAISE_IT}.`]
   return [
-    `No difference found in ${plural(agreed, 'trial')} (seed ${question.seed}). Other start states may still show one.`,
+    `${opening} ${plural(agreed, 'trial')} (seed ${question.seed}). Other start states may still show one.`,
     ...(faulted > 0 ? [`In ${grouped(faulted)} of them, both programs faulted alike.`] : []),
     ...(faulted === agreed
       ? [
@@ -93,7 +94,10 @@ const namesOf = (locations: ReadonlyArray<Location<State>>): Lines =>
 
 const someOf = (names: Lines): string => fewOf(names, NAMES_SHOWN)
 
-const methodOf = (rounds: number): string => {
+const methodOf = (proof: Extract<Finding, { kind: 'proved' }>): string => {
+  if ('starts' in proof)
+    return `running every choice of the inputs, ${grouped(proof.starts)} in all`
+  const { rounds } = proof
   if (rounds === Infinity) return 'induction over the loops'
   return rounds === 0
     ? 'following every path'
@@ -137,18 +141,18 @@ export const findingText = (question: Question, finding: Answered): Lines => {
         ...toSeeIt(callsFrom(question, finding.start)),
       ]
     case 'none':
-      return [...tallyText(question, finding), ...lopsidedText(question, finding.lopsided)]
+      return [...lopsidedText(question, finding.lopsided), ...tallyText(question, finding)]
     case 'proved':
       return [
-        `Proved: from every allowed start, both programs end alike${finding.rounds === Infinity ? ', or neither ends' : ''}.`,
+        `Proved: from every allowed start, both programs end alike${'rounds' in finding && finding.rounds === Infinity ? ', or neither ends' : ''}.`,
         ...scopeText(question),
-        `  method:   ${methodOf(finding.rounds)}`,
+        `  method:   ${methodOf(finding)}`,
       ]
     case 'unknown':
       return [
+        ...lopsidedText(question, finding.lopsided),
         printable(`Unknown: ${finding.reason}.`),
         `  hint: ${finding.hint}`,
-        ...lopsidedText(question, finding.lopsided),
       ]
   }
 }
@@ -183,7 +187,7 @@ const detailsJson = (question: Question, finding: Answered): object => {
       }
     }
     case 'proved':
-      return { method: methodOf(finding.rounds) }
+      return { method: methodOf(finding) }
     case 'unknown':
       return {
         reason: finding.reason,

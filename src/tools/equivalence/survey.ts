@@ -19,9 +19,13 @@ export const constantsIn = (setups: Programs): ReadonlyArray<number> =>
 /** All of a memory of the usual size. Each cell more makes every trial slower. */
 const POINTED_AT = 100
 
+/** Whether any has an operand such as `[reg1]`. */
+export const usePointers = (setups: Programs): boolean =>
+  instructionsIn(setups).some((text) => /\[(?![\s\d]+\])/.test(text))
+
 /** Cells that an operand such as `[reg1]` is likely to mean: the first, and those at a constant. */
 const cellsPointedAt = (setups: Programs): ReadonlyArray<number> =>
-  instructionsIn(setups).some((text) => /\[\s*[a-z]/i.test(text))
+  usePointers(setups)
     ? [
         ...makeBy(POINTED_AT, (cell) => cell),
         ...Set(constantsIn(setups))

@@ -57,12 +57,23 @@ export interface Trial {
   readonly differences: ReadonlyArray<Difference>
 }
 
+const ends = ({ status }: Outcome): boolean => status === 'halted' || status === 'fault'
+
+/** A program that has taken this many times the other's steps is not just a little slower. */
+const CLEAR_MARGIN = 10
+
 export const trial = (question: Question, start: Start): W.Work<Trial> => {
-  const run = (setup: Setup): W.Work<Outcome> =>
-    running({ ...setup, initial: stateFrom(question, setup, start) })
-  return W.andThen(run(question.a), (a) =>
-    W.map(run(question.b), (b) => ({ a, b, differences: compare(question, a, b) })),
-  )
+  const run = (setup: Setup, atLeast = 0): W.Work<Outcome> =>
+    running({
+      ...setup,
+      initial: stateFrom(question, setup, start),
+      maxSteps: Math.max(setup.maxSteps, atLeast),
+    })
+  return W.andThen(run(question.a), (a) => {
+    // Some start may take the first program to the very limit, which is no fault of the second.
+    const grace = question.mustEnd && ends(a) ? CLEAR_MARGIN * a.steps : 0
+    return W.map(run(question.b, grace), (b) => ({ a, b, differences: compare(question, a, b) }))
+  })
 }
 
 const withSetups = (question: Question, change: (setup: Setup) => Setup): Question => ({
@@ -83,7 +94,7 @@ const onDefinition = (setup: Setup): Setup => ({
 })
 
 /** Every register that varies, and the cells that do not hold what they usually do. */
-const named = ({ a, vary }: Question, start: Start): NamedStart =>
+export const named = ({ a, vary }: Question, start: Start): NamedStart =>
   vary
     .map(({ name, read }, index) => {
       const value = start[index] ?? 0
@@ -113,41 +124,40 @@ export const witnessFrom = (question: Question, start: Start): W.Work<Witness | 
       question,
     )
     return W.andThen(plainest(patient, start, differs), (plain) =>
-      W.map(trial(withSetups(question, onDefinition), plain), ({ differences }) =>
+      W.map(trial(withSetups(question, onDefinition), plain), ({ b, differences }) =>
         differences.length > 0
-          ? { kind: 'differ', start: named(question, plain), differences }
+          ? { kind: 'differ', start: named(question, plain), differences, steps: b.steps }
           : undefined,
       ),
     )
   })
 
 /** Which program ran out of steps while the other ended, and after how many steps that one did. */
-export const imbalanceOf = ({ a, b }: Trial): Omit<Lopsided, 'start'> | undefined => {
-  const ends = ({ status }: Outcome): boolean => status === 'halted' || status === 'fault'
+export const imbalanceOf = ({ a, b }: Trial): Omit<Lopsided, 'kind' | 'start'> | undefined => {
   if (a.status === 'limit' && ends(b)) return { runsOn: 'a', steps: b.steps, limit: a.steps }
   return b.status === 'limit' && ends(a)
     ? { runsOn: 'b', steps: a.steps, limit: b.steps }
     : undefined
 }
 
-/** A plain start like this one, if just one program runs out of steps from it. */
-export const lopsidedFrom = (question: Question, start: Start): W.Work<Lopsided | undefined> =>
+/** A plain start from which the same program runs out of steps as from this one. */
+export const plainLopsided = (question: Question, start: Start): W.Work<Start> =>
   W.andThen(W.map(trial(question, start), imbalanceOf), (first) => {
-    if (first === undefined) return W.done(undefined)
-    const isAsLopsided = (other: Trial): boolean => {
+    if (first === undefined) return W.done(start)
+    return plainest(question, start, (other) => {
       const found = imbalanceOf(other)
       return (
         found?.runsOn === first.runsOn &&
         found.steps <= Math.max(first.steps, first.limit / CLEAR_MARGIN)
       )
-    }
-    return W.andThen(plainest(question, start, isAsLopsided), (plain) =>
-      W.map(
-        W.map(trial(question, plain), imbalanceOf),
-        (found) => found && { ...found, start: named(question, plain) },
-      ),
-    )
+    })
   })
 
-/** A program that has taken this many times the other's steps is not just a little slower. */
-export const CLEAR_MARGIN = 10
+/** A plain start like this one, if just one program runs out of steps from it. */
+export const lopsidedFrom = (question: Question, start: Start): W.Work<Lopsided | undefined> =>
+  W.andThen(plainLopsided(question, start), (plain) =>
+    W.map(
+      W.map(trial(question, plain), imbalanceOf),
+      (found) => found && { ...found, kind: 'lopsided', start: named(question, plain) },
+    ),
+  )

@@ -8,6 +8,7 @@ import { link } from '../link'
 import { svm } from '../machine'
 import { dialectNamed } from '../machine/program'
 import { parse } from '../parse'
+import { needs } from './inputs'
 import { branchesOf } from './instructions'
 
 export const provableSvm: Provable = {
@@ -21,6 +22,7 @@ export const provableSvm: Provable = {
         loopHeads: instructions
           .flatMap((one, pc) => ('to' in one && one.to <= pc ? [one.to] : []))
           .toSet(),
+        needs: needs(instructions),
         branches: (pc, state) => {
           const instruction = instructions.get(pc)
           return instruction

@@ -17,6 +17,7 @@ import type { Value } from '../../../core/state/value'
 import type { Question } from '../question'
 import { cellsNamedBy, registersOf } from '../survey'
 import { nextRound, onAny, pathsFrom, type Frontier, type Path } from './paths'
+import { nodesOf } from './query'
 
 /** Something for each of the two programs. */
 export interface Both<A> {
@@ -121,8 +122,15 @@ const fixedIntegers = ({ a, fixed }: Question): Map<string, T.Word> =>
     }),
   )
 
-/** The caller has seen to it that no location starts with a float or a string. */
-export const claimOf = (question: Question, programs: Both<SymbolicProgram>): Claim => {
+/**
+ * The caller has seen to it that no location starts with a float or a string. With `chosen`, the
+ * claim is only about the starts that have those values.
+ */
+export const claimOf = (
+  question: Question,
+  programs: Both<SymbolicProgram>,
+  chosen = Map<string, number>(),
+): Claim => {
   const { a, b, vary, variesAll, assume } = question
   const named = Set(cellsNamedBy([a, b]))
   const hasVariable = (address: number | undefined): boolean =>
@@ -130,7 +138,7 @@ export const claimOf = (question: Question, programs: Both<SymbolicProgram>): Cl
   const variables = Map<string, T.Word>(
     vary
       .filter(({ name }) => hasVariable(addressOf(name)))
-      .map(({ name }) => [name, T.variable('word', `start.${name}`)]),
+      .map(({ name }) => [name, chosen.get(name) ?? T.variable('word', `start.${name}`)]),
   )
   const values = fixedIntegers(question).merge(variables)
   const start: SymbolicState = {
@@ -220,6 +228,18 @@ export const endingsDiffer = (claim: Claim, { a, b }: Both<Frontier>): T.Truth =
 
 export const eitherRuns = ({ a, b }: Both<Frontier>): T.Truth =>
   T.or(onAny(a.running), onAny(b.running))
+
+/** Enough for each loop's test to have been made. */
+const FIRST_ROUNDS = [1, 2, 3]
+
+/** The parts of the condition under which a program is still in a loop after a few rounds. */
+export const stillLooping = (claim: Claim): W.Work<ReadonlyArray<T.Node>> =>
+  W.map(
+    W.andThen(toFirstLoops(claim), (first) =>
+      W.reduce(FIRST_ROUNDS, first, (paths) => nextRounds(claim, paths)),
+    ),
+    (paths) => nodesOf(eitherRuns(paths)),
+  )
 
 export const leavesIntegers = ({ ended }: Frontier): T.Truth =>
   ended.get('not-integer')?.when ?? false

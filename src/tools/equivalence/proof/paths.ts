@@ -78,6 +78,14 @@ const follow =
       : { ...round, underway: added(round.underway) }
   }
 
+/** If one path has parted and all of its parts have met again, its condition is as it was. */
+const rejoined = (before: Frontier, after: Frontier): Frontier => {
+  const only = before.running.size === 1 ? before.running.first() : undefined
+  return only && after.running.size === 1 && after.ended === before.ended
+    ? { ...after, running: after.running.map((path) => ({ ...path, when: only.when })) }
+    : after
+}
+
 const STEPS_BETWEEN_PAUSES = 256
 
 /**
@@ -93,7 +101,8 @@ export const nextRound = (
     ([round, count]) => {
       const pc = round.underway.keySeq().min()
       const path = pc === undefined ? undefined : round.underway.get(pc)
-      if (pc === undefined || path === undefined) return W.done(E.right(round))
+      if (pc === undefined || path === undefined)
+        return W.done(E.right(rejoined({ running, ended }, round)))
       const next = program
         .branches(pc, path.state)
         .reduce(follow(program, path), { ...round, underway: round.underway.delete(pc) })

@@ -4,42 +4,26 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { plural } from '../../../core/errors/phrases'
 import { showPlace } from '../../../core/errors/places'
-import type { Provable, SymbolicProgram } from '../../../core/proof/symbolic'
-import { settingsOf, type Setup } from '../../../core/run/setup'
+import type { Provable } from '../../../core/proof/symbolic'
 import * as W from '../../../core/run/work'
 import { typeName } from '../../../core/state/value'
-import type { Finding, Lopsided, Tally, Unknown } from '../finding'
+import type { Finding, Lopsided, Tally, Unknown, Witness } from '../finding'
+import { symbolic } from '../inputs'
+import { overtime } from '../overtime'
 import { DEFAULT_TRIAL_STEPS, type Question } from '../question'
 import { search } from '../search'
 import { limitedTo, lopsidedFrom, witnessFrom } from '../trial'
+import { gaveUp, timedOut, unclosed, unknown } from './advice'
 import { claimOf, type Claim } from './claim'
-import { smaller } from './examples'
+import { smaller, type Example } from './examples'
+import { byExhaustion, enumerate, secondsFor } from './exhaustion'
 import { equalities, relations, type Guess } from './guesses'
 import { byInduction } from './induction'
 import { ask } from './query'
+import { bySplitting } from './splitting'
 import { byUnrolling, type Unrolled } from './unrolling'
 
-const unknown = (reason: string, hint: string, lopsided?: Lopsided): Unknown => ({
-  kind: 'unknown',
-  reason,
-  hint,
-  lopsided,
-})
-
 const TRY_TRIALS = 'without --prove, equiv makes trials, which work for every type'
-
-const symbolic = (
-  { prover, ...machine }: Provable,
-  { sources, options }: Setup,
-): SymbolicProgram | undefined =>
-  pipe(
-    settingsOf(machine, options),
-    E.match(
-      () => undefined,
-      (settings) => prover?.(sources, settings),
-    ),
-    (loaded) => (loaded && E.isRight(loaded) ? loaded.right : undefined),
-  )
 
 /** The question as terms, or why it cannot be put so. */
 const restate = (machine: Provable, question: Question): E.Either<Unknown, Claim> => {
@@ -63,19 +47,37 @@ const restate = (machine: Provable, question: Question): E.Either<Unknown, Claim
     : E.left(unknown(`the prover knows only integers, and ${obstacle}`, TRY_TRIALS))
 }
 
-type Attempt = Unrolled | { readonly kind: 'induction' | 'unmet' }
+type Attempt = Unrolled | Finding
 
 /** The parts of the time that the earlier attempts may take. The last has all that is left. */
-const SHARES = { equalities: 1 / 6, shortLoops: 1 / 15, relations: 1 / 3 }
+const SHARES = {
+  exhaustion: 3 / 4,
+  equalities: 1 / 6,
+  splitting: 1 / 2,
+  shortLoops: 1 / 15,
+  relations: 1 / 3,
+}
 
-const hasTwoLoops = ({ programs: { a, b } }: Claim): boolean =>
-  !a.loopHeads.isEmpty() && !b.loopHeads.isEmpty()
+/** In seconds. The solver takes about this long to start and to try an induction. */
+const QUICK = 3
 
 type Method = () => W.Work<Attempt | undefined>
 
+/** What an attempt shows that had only a part of the time. */
+const ifDecisive = (found: Unrolled | undefined): Unrolled | undefined =>
+  found?.kind === 'equal' || found?.kind === 'suspect' ? found : undefined
+
 /** Tries the quickest methods first. */
-const decide = (claim: Claim, isHopeless: boolean): W.Work<Attempt | undefined> => {
-  const { timeout } = claim.question
+const decide = (claim: Claim, tally: Tally | undefined): W.Work<Attempt | undefined> => {
+  const { timeout, a } = claim.question
+  const isHopeless =
+    tally !== undefined && tally.outOfSteps > 0 && a.maxSteps <= DEFAULT_TRIAL_STEPS
+  const starts = enumerate(claim)
+  const seconds = starts && tally && !isHopeless ? secondsFor(starts, tally) : Infinity
+  const exhaustion: Method = () =>
+    starts && seconds <= Math.max(QUICK, timeout * SHARES.exhaustion)
+      ? W.within(timeout * SHARES.exhaustion, () => byExhaustion(claim, starts))
+      : W.done(undefined)
   const checkAssumptions: Method = () =>
     W.map(ask(claim.assumed), (answer) => {
       if (answer.kind === 'example') return undefined
@@ -89,30 +91,41 @@ const decide = (claim: Claim, isHopeless: boolean): W.Work<Attempt | undefined> 
           'by induction',
           W.within(timeout * share, () => byInduction(claim, guesses(claim))),
         ),
-        (holds) => (holds ? { kind: 'induction' } : undefined),
+        (holds) => (holds ? { kind: 'proved', rounds: Infinity } : undefined),
       )
   const unrolling = (): W.Work<Unrolled> => byUnrolling(claim, isHopeless)
   const shortLoops: Method = () =>
-    W.map(W.within(timeout * SHARES.shortLoops, unrolling), (found) =>
-      found?.kind === 'equal' || found?.kind === 'suspect' ? found : undefined,
+    W.map(W.within(timeout * SHARES.shortLoops, unrolling), ifDecisive)
+  const splitting: Method = () =>
+    W.map(
+      W.within(timeout * SHARES.splitting, () => bySplitting(claim)),
+      ifDecisive,
     )
-  const forLoops = [
-    induction(equalities, SHARES.equalities),
-    ...(isHopeless ? [] : [shortLoops]),
-    induction(relations, SHARES.relations),
+  const looping = [claim.programs.a, claim.programs.b].filter(
+    ({ loopHeads }) => !loopHeads.isEmpty(),
+  )
+  const [hasLoop, twoLoops] = [looping.length > 0, looping.length > 1]
+  const methods = [
+    seconds <= QUICK && exhaustion,
+    checkAssumptions,
+    twoLoops && induction(equalities, SHARES.equalities),
+    seconds > QUICK && exhaustion,
+    // Without loops, one question for the solver is mostly quicker than one for each case.
+    !hasLoop && shortLoops,
+    !isHopeless && splitting,
+    twoLoops && !isHopeless && shortLoops,
+    twoLoops && induction(relations, SHARES.relations),
+    unrolling,
   ]
-  const methods = [checkAssumptions, ...(hasTwoLoops(claim) ? forLoops : []), unrolling]
-  return W.firstOf<Method, Attempt>(methods, (method) => method())
+  return W.firstOf(methods, (method) => (method ? method() : W.done(undefined)))
 }
 
-const BOUND_IT = "bound what the loop counts, as in --assume 'reg1 >= 0' --assume 'reg1 <= 100'"
-
-const unclosed = ({ a }: Question, lopsided: Lopsided | undefined): Unknown =>
-  unknown(
-    `a loop could not be closed: it may run past ${plural(a.maxSteps, 'step')}, and no induction was found`,
-    `${BOUND_IT}, or raise --max-steps`,
-    lopsided,
+const runsOnFrom = ({ question, start }: Example): W.Work<Witness | Lopsided | undefined> => {
+  const limited = limitedTo(DEFAULT_TRIAL_STEPS, question)
+  return W.andThen(lopsidedFrom(limited, start), (found) =>
+    found?.runsOn === 'b' && question.mustEnd ? overtime(limited, start) : W.done(found),
   )
+}
 
 const findingOf = (
   claim: Claim,
@@ -120,17 +133,13 @@ const findingOf = (
   attempt: Attempt | undefined,
 ): W.Work<Finding> => {
   const { question } = claim
-  const narrow = 'narrow the question with --assume, --vary or --observe'
-  switch (attempt?.kind) {
+  if (attempt === undefined) return timedOut(claim, tally)
+  switch (attempt.kind) {
     case 'equal':
       return W.done({ kind: 'proved', rounds: attempt.rounds })
-    case 'induction':
-      return W.done({ kind: 'proved', rounds: Infinity })
-    case 'unmet':
-      return W.done({ kind: 'unmet' })
     case 'suspect': {
       const { example, goal } = attempt
-      const small = goal === undefined ? W.done(example) : smaller(claim, goal, example)
+      const small = goal === undefined ? W.done(example) : smaller(...goal, example)
       return W.map(
         W.andThen(small, ({ question: asked, start }) => witnessFrom(asked, start)),
         (witness) =>
@@ -151,23 +160,16 @@ const findingOf = (
       )
     }
     case 'open': {
-      const { example } = attempt
       const lopsided =
-        tally?.lopsided || !example
-          ? W.done(tally?.lopsided)
-          : lopsidedFrom(limitedTo(DEFAULT_TRIAL_STEPS, example.question), example.start)
-      return W.map(lopsided, (found) => unclosed(question, found))
+        tally?.lopsided || !attempt.example ? W.done(tally?.lopsided) : runsOnFrom(attempt.example)
+      return W.andThen(lopsided, (found) =>
+        found?.kind === 'differ' ? W.done<Finding>(found) : unclosed(claim, found),
+      )
     }
     case 'unsure':
-      return W.done(unknown(`the solver gave up: ${attempt.reason}`, narrow))
-    case undefined:
-      return W.done(
-        unknown(
-          `no answer within the timeout of ${plural(question.timeout, 'second')}`,
-          `raise --timeout, or ${tally?.outOfSteps ? BOUND_IT : narrow}`,
-          tally?.lopsided,
-        ),
-      )
+      return W.done(gaveUp(claim, attempt.reason))
+    default:
+      return W.done(attempt)
   }
 }
 
@@ -176,11 +178,9 @@ export const solve = (machine: Provable, question: Question, tally?: Tally): W.W
   pipe(
     restate(machine, question),
     E.match(W.done<Finding>, (claim) => {
-      const isHopeless =
-        tally !== undefined && tally.outOfSteps > 0 && question.a.maxSteps <= DEFAULT_TRIAL_STEPS
       const attempt = W.during(
         'proving',
-        W.within(question.timeout, () => decide(claim, isHopeless)),
+        W.within(question.timeout, () => decide(claim, tally)),
       )
       return W.andThen(attempt, (result) => findingOf(claim, tally, result))
     }),

@@ -23,7 +23,11 @@ import { ask } from './query'
 export type Unrolled =
   | { readonly kind: 'equal'; readonly rounds: number }
   /** The programs should differ from this start, and from any for which the goal holds. */
-  | { readonly kind: 'suspect'; readonly example: Example; readonly goal?: T.Truth }
+  | {
+      readonly kind: 'suspect'
+      readonly example: Example
+      readonly goal?: readonly [Claim, T.Truth]
+    }
   | { readonly kind: 'not-integer'; readonly span: Span | undefined }
   /** Some start was still in a loop when the steps ran out. `example` may be one. */
   | { readonly kind: 'open'; readonly example?: Example }
@@ -54,7 +58,7 @@ const floatOrString = (
 const difference = (claim: Claim, paths: Both<Frontier>): W.Work<Unrolled | undefined> => {
   const goal = endingsDiffer(claim, paths)
   return W.map(findStart(claim, goal), (found) => {
-    if (found.kind === 'example') return { kind: 'suspect', example: found, goal }
+    if (found.kind === 'example') return { kind: 'suspect', example: found, goal: [claim, goal] }
     return found.kind === 'unsure' ? found : undefined
   })
 }
@@ -150,10 +154,27 @@ const examine = (claim: Claim, stage: Stage, isHopeless: boolean): W.Work<Next> 
   })
 }
 
+/** After this many, it is worth a run to see whether the loop ends at all. */
+const CERTAIN_ROUNDS = 1024
+
+/** Takes the rounds that every start takes, as in a loop with a constant count. They need no solver. */
+const pastCertainRounds = (claim: Claim): W.Work<Stage> =>
+  W.andThen(toFirstLoops(claim), (paths) =>
+    W.repeat<Stage, Stage>({ paths, rounds: 0 }, (stage) =>
+      stage.rounds < CERTAIN_ROUNDS &&
+      eitherRuns(stage.paths) === true &&
+      longestPath(stage.paths) < claim.question.a.maxSteps
+        ? W.map(nextRounds(claim, stage.paths), (next) =>
+            E.left({ paths: next, rounds: stage.rounds + 1 }),
+          )
+        : W.done(E.right(stage)),
+    ),
+  )
+
 /** `isHopeless` says that some allowed start is known not to end within the step limit. */
 export const byUnrolling = (claim: Claim, isHopeless: boolean): W.Work<Unrolled> =>
-  W.andThen(toFirstLoops(claim), (paths) =>
-    W.repeat<Stage, Unrolled>({ paths, rounds: 0 }, (stage) =>
+  W.andThen(pastCertainRounds(claim), (first) =>
+    W.repeat<Stage, Unrolled>(first, (stage) =>
       W.during(
         stage.rounds > 0 ? `${plural(stage.rounds, 'round')} of the loops` : '',
         examine(claim, stage, isHopeless),

@@ -1,0 +1,53 @@
+/**
+ * Proves a claim for each value of an input that has few, such as the length of an array. In each
+ * case that input is a constant, and so are the addresses and loop counts that follow from it.
+ */
+
+import { makeBy } from 'fp-ts/ReadonlyArray'
+import { Map, Seq } from 'immutable'
+import { grouped } from '../../../core/errors/phrases'
+import * as W from '../../../core/run/work'
+import { choiceOf, countOf, rangesOf, type Ranges } from '../assumptions'
+import { inputsOf } from '../inputs'
+import { claimOf, stillLooping, type Claim } from './claim'
+import { byUnrolling, type Unrolled } from './unrolling'
+
+/** Each case is a question for the solver, which takes some hundredths of a second at best. */
+const MOST_CASES = 256
+
+const caseOf = ({ question, programs }: Claim, ranges: Ranges, index: number): Claim =>
+  claimOf(question, programs, choiceOf(ranges, index))
+
+/** All the inputs that have few values, or if that makes too many cases, the one that settles most. */
+const rangesToSplit = (claim: Claim): W.Work<Ranges> => {
+  const { question, programs } = claim
+  const small = rangesOf(question, inputsOf(question, [programs.a, programs.b])).filter(
+    ([low, high], name) => high - low < MOST_CASES && claim.variables.has(name),
+  )
+  if (countOf(small) <= MOST_CASES) return W.done(small)
+  const measured = W.traverse([...small], (entry) => {
+    const ranges = Map([entry])
+    const looping = stillLooping(caseOf(claim, ranges, countOf(ranges) - 1))
+    return W.map(looping, ({ length }) => ({ ranges, length }))
+  })
+  return W.map(measured, (all) => Seq(all).minBy(({ length }) => length)?.ranges ?? Map())
+}
+
+/** The first case that is not proved, if any. It gives nothing if there is nothing to split on. */
+export const bySplitting = (claim: Claim): W.Work<Unrolled | undefined> =>
+  W.andThen(rangesToSplit(claim), (ranges) => {
+    const cases = countOf(ranges)
+    if (ranges.isEmpty() || cases === 0) return W.done(undefined)
+    const next = (sofar: Unrolled, index: number): W.Work<Unrolled> =>
+      sofar.kind === 'equal'
+        ? W.map(
+            W.during(
+              `case ${grouped(index + 1)} of ${grouped(cases)}`,
+              byUnrolling(caseOf(claim, ranges, index), false),
+            ),
+            (one) =>
+              one.kind === 'equal' ? { ...one, rounds: Math.max(one.rounds, sofar.rounds) } : one,
+          )
+        : W.done(sofar)
+    return W.reduce(makeBy(cases, Number), { kind: 'equal', rounds: 0 }, next)
+  })
