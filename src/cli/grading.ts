@@ -1,21 +1,26 @@
 /** What `svm grade` does. It is loaded only for that command. */
 
+import { mkdirSync } from 'node:fs'
+import { join } from 'node:path'
 import * as E from 'fp-ts/Either'
 import { fail, type Result, type VmError } from '../core/errors/error'
 import { invalid, misuse, report, type Invalid, type Loaded } from '../core/errors/invalid'
-import { listed, plural } from '../core/errors/phrases'
+import { listed, plural, type Lines } from '../core/errors/phrases'
 import { separate } from '../core/errors/problems'
-import { printable, quote } from '../core/errors/quoting'
+import { quote } from '../core/errors/quoting'
 import type { Machine } from '../core/machine/machine'
 import { Options } from '../core/machine/options'
 import * as W from '../core/run/work'
 import { machines } from '../machines/index'
 import { withProver } from '../machines/provers'
-import { disk, filesFor, realPathOf } from '../node/files'
-import { notesOnAll, vet, type Assignment } from '../tools/grading/assignment'
+import { attempt, disk, filesFor, realPathOf } from '../node/files'
+import { inflate } from '../node/inflate'
+import { writeFile } from '../node/writing'
+import { vet, type Assignment } from '../tools/grading/assignment'
+import { feedbackFiles } from '../tools/grading/feedback'
 import { likesOf, readRubric } from '../tools/grading/reading'
 import {
-  attentionText,
+  notesText,
   resultGradescope,
   resultsCsv,
   resultsJson,
@@ -23,9 +28,11 @@ import {
 } from '../tools/grading/report'
 import { NEEDS_A_LIMIT, type Rubric } from '../tools/grading/rubric'
 import { scoreAll, type Scored } from '../tools/grading/score'
+import { warningsOn } from '../tools/grading/warnings'
 import { machineNamed, machineOfFile } from '../tools/loading/detect'
-import { gather, type HandIn } from '../tools/loading/hand-ins'
-import { passedOverNote, type PassedOver } from '../tools/loading/notes'
+import { isKind } from '../tools/loading/files'
+import { gather, type Classroom, type HandIn } from '../tools/loading/hand-ins'
+import type { PassedOver } from '../tools/loading/notes'
 import {
   commonestMachine,
   programsOf,
@@ -35,12 +42,20 @@ import {
 import { EXIT } from '../tools/report/exit'
 import { rejectAs } from './load'
 import { perform } from './terminal/perform'
-import { print, warn, write } from './terminal/printing'
+import { print, reject, warn, write } from './terminal/printing'
 
-export type Format = 'text' | 'csv' | 'json' | 'gradescope'
+type Format = 'text' | 'csv' | 'json' | 'gradescope'
+
+interface Call {
+  readonly rubric: string
+  readonly paths: ReadonlyArray<string>
+  readonly format: Format
+  readonly feedback?: string
+}
 
 /** The machine that is named, or else that of a model answer, or else that of most submissions. */
 const machineOf = (
+  room: Classroom,
   rubric: Rubric,
   options: Options,
   handIns: ReadonlyArray<HandIn>,
@@ -52,7 +67,7 @@ const machineOf = (
       machineNamed(machines, stated.name),
     )
   const ofModels = likesOf(rubric).map(({ file }) => machineOfFile(machines, file))
-  return E.right(ofModels.find(Boolean) ?? commonestMachine(machines, handIns))
+  return E.right(ofModels.find(Boolean) ?? commonestMachine(room, handIns))
 }
 
 const checkCount = (
@@ -70,21 +85,31 @@ const checkCount = (
     : E.right(undefined)
 }
 
+interface Graded {
+  readonly warnings: Lines
+  readonly results: ReadonlyArray<Scored>
+}
+
 /** Nothing is scored until the rubric has been checked. */
 const vetAndScore = (
   assignment: Assignment,
   submissions: ReadonlyArray<Submission>,
-): W.Work<Loaded<ReadonlyArray<Scored>>> =>
-  W.andThen(W.during('checking the rubric', vet(assignment, programsOf(submissions))), (refused) =>
+): W.Work<Loaded<Graded>> => {
+  const programs = programsOf(submissions)
+  const checking = <A>(work: W.Work<A>): W.Work<A> => W.during('checking the rubric', work)
+  return W.andThen(checking(vet(assignment, programs)), (refused) =>
     refused
-      ? W.done<Loaded<ReadonlyArray<Scored>>>(E.left(refused))
-      : W.map(scoreAll(assignment, submissions), E.right),
+      ? W.done<Loaded<Graded>>(E.left(refused))
+      : W.andThen(checking(warningsOn(assignment, programs)), (warnings) =>
+          W.map(scoreAll(assignment, submissions), (results) => E.right({ warnings, results })),
+        ),
   )
+}
 
 const printResults = (
   format: Format,
   rubric: Rubric,
-  results: ReadonlyArray<Scored>,
+  { results, warnings }: Graded,
   passedOver: ReadonlyArray<PassedOver>,
 ): Promise<void> => {
   switch (format) {
@@ -93,18 +118,24 @@ const printResults = (
     case 'csv':
       return write([resultsCsv(rubric, results)])
     case 'json':
-      return print([resultsJson(results, passedOver)])
+      return print([resultsJson(results, passedOver, warnings)])
     case 'gradescope':
       return print(results.map((result) => resultGradescope(result, passedOver)))
   }
 }
 
-export const grade = async (
-  file: string,
-  paths: ReadonlyArray<string>,
-  format: Format,
-  overrides: Options,
-): Promise<number> => {
+/** It is made before the class is scored, so that a wrong name costs no wait. */
+const makeFolder = ({ feedback: file, paths }: Call): Result<unknown> => {
+  if (file === undefined) return E.right(undefined)
+  if (paths.some((path) => realPathOf(path) === realPathOf(file)))
+    return fail('usage', '--feedback: this holds submissions', { file, hint: 'name a new folder' })
+  return file === '' || isKind(disk, file, 'file', 'pipe', 'device')
+    ? fail('usage', `--feedback: expected a folder, found ${quote(file)}`)
+    : attempt('make', file, () => mkdirSync(file, { recursive: true }))
+}
+
+export const grade = async (call: Call, overrides: Options): Promise<number> => {
+  const { rubric: file, paths, format, feedback } = call
   const refuse = (refused: Invalid): Promise<number> => rejectAs(format, refused)
   if (overrides.maxSteps === 0) return refuse(misuse(NEEDS_A_LIMIT))
   const files = await filesFor([file])
@@ -113,30 +144,39 @@ export const grade = async (
   const { rubric, models } = teachers.right
   const missing = separate(paths.map(disk.kindOf)).problems
   if (missing.length > 0) return refuse(report(missing))
+  const made = makeFolder(call)
+  if (E.isLeft(made)) return refuse(invalid(made.left))
 
-  const own = [file, ...models.valueSeq().map(([{ name }]) => name)].map(realPathOf)
-  const room = { files, machines, isOwn: (path: string) => own.includes(realPathOf(path)) }
-  const { handIns, passedOver: unasked } = gather(room, paths, format === 'gradescope')
+  const inputs = [file, ...models.valueSeq().map(([{ name }]) => name)]
+  const own = [...inputs, ...(feedback ? [feedback] : [])].map(realPathOf)
+  const room = { files, machines, inflate, isOwn: (path: string) => own.includes(realPathOf(path)) }
+  const gathered = gather(room, paths, format === 'gradescope')
+  if (E.isLeft(gathered)) return refuse(invalid(gathered.left))
+  const { handIns, passedOver: unasked } = gathered.right
   const machine = E.flatMap(checkCount(format, paths, handIns), () =>
-    machineOf(rubric, overrides, handIns),
+    machineOf(room, rubric, overrides, handIns),
   )
   if (E.isLeft(machine))
-    return warn(unasked.map(passedOverNote)).then(() => refuse(invalid(machine.left)))
-  const read = handIns.map((handIn) => readSubmission(room, machine.right, rubric.file, handIn))
-  const passedOver = [...unasked, ...read.flatMap(([, unused]) => unused)]
+    return warn(notesText([], unasked)).then(() => refuse(invalid(machine.left)))
+  const submissions = handIns.map((one) => readSubmission(room, machine.right, rubric.file, one))
 
   const assignment = { rubric, machine: withProver(machine.right), models, overrides }
-  const submissions = read.map(([submission]) => submission)
-  const results = await perform(vetAndScore(assignment, submissions))
-  if (results === undefined) {
+  const graded = await perform(vetAndScore(assignment, submissions))
+  if (graded === undefined) {
     await warn(['interrupted, so no scores are given'])
     return EXIT.interrupted
   }
-  if (E.isLeft(results)) return refuse(results.left)
-  await printResults(format, rubric, results.right, passedOver)
-  const notes = notesOnAll(assignment, programsOf(submissions)).map(
-    (note) => `${printable(rubric.file)}: note: ${note}`,
-  )
-  await warn([...notes, ...passedOver.map(passedOverNote), ...attentionText(results.right)])
-  return EXIT.ok
+  if (E.isLeft(graded)) return refuse(graded.left)
+  const { results, warnings } = graded.right
+  const passedOver = [...unasked, ...results.flatMap((result) => result.passedOver)]
+  const unwritten = separate(
+    feedback === undefined
+      ? []
+      : feedbackFiles(rubric, results).map(([name, text]) =>
+          writeFile(join(feedback, name), text, inputs),
+        ),
+  ).problems
+  await printResults(format, rubric, graded.right, passedOver)
+  await warn([...warnings, ...notesText(results, passedOver)])
+  return unwritten.length > 0 ? reject({ errors: unwritten, count: unwritten.length }) : EXIT.ok
 }

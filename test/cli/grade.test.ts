@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { ROOT, svm } from '../support/cli'
 import { full } from '../support/full'
 import { ENDLESS, lines, STUCK, SUM } from '../tools/support'
+import { classroom, scoresOf } from './classroom'
 import { posix, workshop } from './support'
 
 const RUBRIC = lines(
@@ -21,24 +22,7 @@ const RUBRIC = lines(
 const RIGHT = lines('jc done reg1', 'mul reg1 -1', '#done', 'mov [0] reg1')
 const WRONG = 'mov [0] reg1'
 
-/** Grades the folder `in`, which holds some files. */
-const classOf = (files, rubric = RUBRIC) => {
-  const inside = Object.entries(files).map(([name, text]) => [`in/${name}`, text])
-  const shop = workshop({
-    'abs.rubric': rubric,
-    'model.svm': RIGHT,
-    ...Object.fromEntries(inside),
-  })
-  const grade = (...words) => shop.run(['grade', 'abs.rubric', ...words])
-  const json = (...words) => {
-    const { stdout, ...rest } = grade(...(words.length > 0 ? words : ['in']), '--format', 'json')
-    return { ...rest, ...JSON.parse(stdout) }
-  }
-  return { ...shop, grade, json }
-}
-
-const scoresOf = ({ submissions }) =>
-  Object.fromEntries(submissions.map(({ name, score }) => [name.replaceAll('\\', '/'), score]))
+const classOf = (files, rubric = RUBRIC) => classroom('abs.rubric', rubric, RIGHT, files)
 
 describe('every submission gets a row', () => {
   const ROWS = [
@@ -56,7 +40,7 @@ describe('every submission gets a row', () => {
     ['Ann Lee_7_assignsubmission_file_/work/ABS.SVM', RIGHT, 2.3, /^$/],
     ['report/abs.pdf', '%PDF', 0, /holds no program, only 'abs.pdf'/],
     ['named/abs.svm', RIGHT, 2.3, /^$/],
-    ['unnamed/one.svm', RIGHT, 0, /several programs: 'one.svm' and 'two.svm'/],
+    ['unnamed/one.svm', RIGHT, 2.3, /^$/],
   ]
   const result = classOf({
     ...Object.fromEntries(ROWS),
@@ -81,16 +65,19 @@ describe('every submission gets a row', () => {
       '__MACOSX',
       'index.html',
       'named/draft.svm',
+      'other.minila',
       'report/abs.pdf',
-      'unnamed/one.svm',
       'unnamed/two.svm',
     ].map((file) => join('in', file))
     expect(result.passedOver.map(({ file }) => file)).toEqual(files)
-    for (const file of files) expect(result.stderr).toContain(`${file}: note: passed over, since`)
+    for (const file of files) expect(result.stderr).toContain(file)
   })
 
   test('the teacher is told where a student may have done the work', () => {
     expect(result.stderr.match(/[\w.]+(?=: needs your attention)/g)).toEqual([
+      'binary.svm',
+      'empty.svm',
+      'endless.svm',
       'other.minila',
       'report',
       'unnamed',
@@ -101,7 +88,8 @@ describe('every submission gets a row', () => {
 test("students' folders may be named one by one, also an empty one", () => {
   const { cwd, json } = classOf({ 'ann/abs.svm': RIGHT })
   mkdirSync(join(cwd, 'in', 'bob'))
-  expect(scoresOf(json('in/ann', 'in/bob'))).toEqual({ 'in/ann/abs.svm': 2.3, 'in/bob': 0 })
+  expect(scoresOf(json('in/ann', 'in/bob'))).toEqual({ 'in/ann': 2.3, 'in/bob': 0 })
+  expect(scoresOf(json('in/ann/abs.svm', 'in/bob'))).toEqual({ 'in/ann/abs.svm': 2.3, 'in/bob': 0 })
 })
 
 test('the rubric and the model answer are no submissions', () => {
@@ -138,7 +126,7 @@ posix('links and names', () => {
       cwd: join(cwd, 'in'),
     })
     expect(stdout.split('\r\n')).toEqual([
-      "\ufeffname,score,outOf,'=A1",
+      "\ufeffname,score,outOf,'=A1,student,id,status",
       ...[
         "'+1.svm",
         "'-1.svm",
@@ -147,7 +135,7 @@ posix('links and names', () => {
         '"a,""b"".svm"',
         `"a;'=1.svm"`,
         'é\\u000a=1.svm',
-      ].map((name) => `${name},1,1,1`),
+      ].map((name) => `${name},1,1,1,${name},,marked`),
       '',
     ])
   })
@@ -172,9 +160,9 @@ describe('formats', () => {
         '        in/bob/abs.svm:1: mov [0] reg1',
         '    to travel through it: svm debug in/bob/abs.svm --memory 5 --max-steps 500 --set reg1=-1',
         '',
-        'submission    score   #1   #2  #3',
-        'in/ann      2.3/2.3  0.1  0.2   2',
-        'in/bob      0.1/2.3  0.1    0   0',
+        'submission    score   #1   #2  #3  status',
+        'in/ann      2.3/2.3  0.1  0.2   2  marked',
+        'in/bob      0.1/2.3  0.1    0   0  marked',
         '',
         'case               points  passed  rate',
         '#1 positive           0.1  2 of 2  100%',
@@ -225,6 +213,8 @@ describe('formats', () => {
   test.each([
     [['in/ann', 'in/bob', '--format', 'gradescope'], 'is for one submission, found 2'],
     [['in', 'nowhere'], 'nowhere: error: cannot read it'],
+    [['in', '--feedback', 'in'], '--feedback: this holds submissions'],
+    [['in', '--feedback', 'model.svm'], '--feedback: expected a folder'],
     [['in', '--max-steps', '0'], 'hold up the rest'],
     [['in', '--dialect', 'old'], '--dialect: expected handout or revised'],
   ])('%j is a wrong call', (words, message) => {
@@ -297,6 +287,9 @@ test.each([
   ['case 1 a\nlike model.svm --prov', 2, "did you mean '--prove'?"],
   ['case 1 a\nlike model.svm --observe reg9', 2, "'reg9' is not a location"],
   ['case 1 a\nlike model.svm --assume reg1 > 1 --assume reg1 < 1', 2, 'meets the assumptions'],
+  ['case 1 a\nlike model.svm --vary reg1 --assume reg2 >= 0', 2, 'reg2 neither varies nor is set'],
+  ['case 1 a\nhidden', 1, 'this case checks nothing'],
+  ['case 1 a\nhidden no\nexpect halts', 2, "expected nothing after 'hidden'"],
   ['case 1 a\nexpect halts\n/* more', 3, 'never closed'],
 ])('the rubric %j is refused at line %d', (rubric, line, message) => {
   const { status, stdout, stderr } = classOf({ 'a.svm': 'mvo' }, rubric).grade('in')

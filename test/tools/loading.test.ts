@@ -16,15 +16,15 @@ const files = filesWith({ ...UNRELATED, ...LINKED })
 
 const gradedIn = (folder, rubric) => {
   const room = { files, machines, isOwn: () => false }
-  const [handIn] = gather(room, [folder], true).handIns
-  return readSubmission(room, machineNamed('hack'), rubric, handIn)[0].program
+  const [handIn] = unwrap(gather(room, [folder], true)).handIns
+  return readSubmission(room, machineNamed('hack'), rubric, handIn).answers
 }
 
 describe('files that need each other', () => {
   test('are one program to a test, an editor and a grader', () => {
     expect(discover(files, machines, 'ben').tests).toEqual(['ben'])
     expect(programAround(files, machines, 'ben/Main.vm').path).toBe('ben')
-    expect(unwrap(gradedIn('ben', 'sum.rubric')).sources).toHaveLength(2)
+    expect(gradedIn('ben', 'sum.rubric').map(({ sources }) => unwrap(sources).length)).toEqual([2])
   })
 
   test('run with no note', () => {
@@ -36,11 +36,10 @@ describe('unrelated files in one folder', () => {
   test('are two programs to a test, an editor and a grader', () => {
     expect(discover(files, machines, 'ada').tests).toEqual(['ada/Scratch.vm', 'ada/Sum.vm'])
     expect(programAround(files, machines, 'ada/Sum.vm').files).toEqual(['ada/Sum.vm'])
-    expect(unwrap(gradedIn('ada', 'sum.rubric')).sources).toMatchObject([{ name: 'ada/Sum.vm' }])
-    expect(gradedIn('ada', 'other.rubric').left).toMatchObject({
-      needsAttention: true,
-      error: { message: "this folder holds several programs: 'Scratch.vm' and 'Sum.vm'" },
-    })
+    expect(gradedIn('ada', 'sum.rubric')).toMatchObject([
+      { path: 'ada/Scratch.vm', isNamed: false },
+      { path: 'ada/Sum.vm', isNamed: true },
+    ])
   })
 
   test('are joined by a run of the folder, which says so', () => {

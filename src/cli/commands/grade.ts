@@ -13,6 +13,7 @@ export const gradeCommand = subcommand(
     summary: "score each of a class's submissions by a rubric",
     flags: () => [
       formatFlag(FORMATS),
+      flag('--feedback <folder>', 'also write a file of feedback for each student there'),
       flag(
         '--machine <name>',
         `${listed(machines.map(({ name }) => name))} (default: by the rubric, or the submissions)`,
@@ -23,11 +24,13 @@ export const gradeCommand = subcommand(
     ],
     examples: [
       'svm grade max.rubric submissions',
-      'svm grade max.rubric submissions --format csv > scores.csv',
+      'svm grade max.rubric export.zip --feedback feedback --format csv > scores.csv',
       'svm grade max.rubric /autograder/submission --format gradescope',
     ],
   },
-  t.type({ rubric: t.string, paths: t.readonlyArray(t.string), format: formatOf(FORMATS) }),
-  async ({ rubric, paths, format }, options) =>
-    (await import('../grading')).grade(rubric, paths, format, options),
+  t.intersection([
+    t.type({ rubric: t.string, paths: t.readonlyArray(t.string), format: formatOf(FORMATS) }),
+    t.partial({ feedback: t.string }),
+  ]),
+  async (call, options) => (await import('../grading')).grade(call, options),
 )

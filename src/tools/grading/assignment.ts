@@ -124,19 +124,6 @@ const problemsOfLike = (
   return W.map(found, ({ kind }) => (kind === 'unmet' ? [placed(unmetError(question))] : []))
 }
 
-/** What the machine wants known about the programs, such as a dialect that the rubric leaves open. */
-export const notesOnAll = (
-  { rubric, machine, overrides }: Assignment,
-  programs: ReadonlyArray<Sources>,
-): ReadonlyArray<string> => {
-  const options = mergeOptions([...rubric.cases.map((one) => statedIn(one.directives)), overrides])
-  return Seq(programs)
-    .map((sources) => setUp(machine, sources, { ...options, set: [] }))
-    .flatMap((loaded) => (E.isRight(loaded) ? (loaded.right.program.notes ?? []) : []))
-    .toOrderedSet()
-    .toArray()
-}
-
 /** What is wrong with the rubric, if anything is. `programs` are those that were handed in. */
 export const vet = (
   assignment: Assignment,

@@ -1,19 +1,40 @@
 /** The scores of a class, in each format. */
 
-import { grouped, listed, type Lines } from '../../core/errors/phrases'
+import { Seq } from 'immutable'
+import { fewOf, grouped, listed, type Lines } from '../../core/errors/phrases'
 import { printable, quote, toJson } from '../../core/errors/quoting'
 import { widthOf } from '../../core/errors/render'
+import { baseName } from '../../core/source/paths'
 import { passedOverNote, type PassedOver } from '../loading/notes'
 import type { Rubric } from './rubric'
-import type { Mark, Scored } from './score'
+import type { Mark } from './marks'
+import type { Scored } from './score'
 
 const earned = ({ passed, points }: Mark): number => (passed ? points : 0)
 
+/** Why the teacher should look at a submission. */
+const reasonsOf = ({ doubts, marks }: Scored): Lines => [
+  ...doubts,
+  ...Seq(marks)
+    .groupBy(({ doubt }) => doubt)
+    .entrySeq()
+    .flatMap(([doubt, alike]) => {
+      const names = alike
+        .map(({ name }) => quote(name))
+        .valueSeq()
+        .toArray()
+      const which = names.length === marks.length ? 'any case' : listed(names, 'and')
+      return doubt ? [`no points for ${which}, since ${doubt}`] : []
+    }),
+]
+
+const statusOf = (result: Scored): string => (reasonsOf(result).length > 0 ? 'check' : 'marked')
+
 /** The failed cases of a submission. Those that failed in the same words share them. */
-const feedbackText = ({ name, marks }: Scored): Lines => {
+export const failuresText = (marks: ReadonlyArray<Mark>): Lines => {
   const failed = [...marks.entries()].filter(([, { passed }]) => !passed)
   const wordsOf = ({ feedback }: Mark): string => feedback.join('\n')
-  const sections = failed.flatMap(([index, mark]) => {
+  return failed.flatMap(([index, mark]) => {
     const alike = failed.filter(([, other]) => wordsOf(other) === wordsOf(mark)).map(([at]) => at)
     const heading =
       alike.length > 1
@@ -24,7 +45,14 @@ const feedbackText = ({ name, marks }: Scored): Lines => {
         : `case ${index + 1}: ${printable(mark.name)}`
     return alike[0] === index ? [`  ${heading}`, ...mark.feedback.map((line) => `    ${line}`)] : []
   })
-  return failed.length > 0 ? [printable(name), ...sections, ''] : []
+}
+
+const feedbackText = (result: Scored): Lines => {
+  const lines = [
+    ...reasonsOf(result).map((reason) => `  check: ${printable(reason)}`),
+    ...failuresText(result.marks),
+  ]
+  return lines.length > 0 ? [printable(result.name), ...lines, ''] : []
 }
 
 /** Columns that line up. All but the first are set to the right. */
@@ -39,21 +67,36 @@ const aligned = (rows: ReadonlyArray<Lines>): Lines => {
   return rows.map((row) => row.map(padded).join('  '))
 }
 
-/** One line for each submission that the teacher should look at. */
-export const attentionText = (results: ReadonlyArray<Scored>): Lines =>
-  results.flatMap(({ name, marks }) => {
-    const cases = marks
-      .filter(({ needsAttention }) => needsAttention)
-      .map((mark) => quote(mark.name))
-    const which = cases.length === marks.length ? 'any case' : listed(cases, 'and')
-    return cases.length > 0
-      ? [`${printable(name)}: needs your attention: undecided, so no points for ${which}`]
-      : []
-  })
+const NAMES_IN_A_NOTE = 2
+
+/** One line for each reason to pass files over, and one for each student who needs a look. */
+export const notesText = (
+  results: ReadonlyArray<Scored>,
+  passedOver: ReadonlyArray<PassedOver>,
+): Lines => [
+  ...Seq(passedOver)
+    .groupBy(({ reason }) => reason)
+    .map((alike, reason) => {
+      const files = alike
+        .map(({ file }) => file)
+        .valueSeq()
+        .toArray()
+      return passedOverNote({ file: fewOf(files, NAMES_IN_A_NOTE), reason })
+    })
+    .values(),
+  ...results.flatMap((result) => {
+    const reasons = reasonsOf(result).join('; ')
+    return reasons ? [printable(`${result.name}: needs your attention: ${reasons}`)] : []
+  }),
+]
+
+/** A platform's file names are too long for a table, and hide the student. */
+const shortName = ({ name, student, id }: Scored): string =>
+  baseName(name) === student ? name : `${student}${id === null ? '' : ` (${id})`}`
 
 /** The feedback, then the table, then the pass rate of each case. */
 export const resultsText = ({ cases }: Rubric, results: ReadonlyArray<Scored>): Lines => {
-  const cell = (mark: Mark): string => (mark.needsAttention ? '?' : String(earned(mark)))
+  const cell = (mark: Mark): string => (mark.doubt ? '?' : String(earned(mark)))
   const rate = (index: number): Lines => {
     const count = results.filter(({ marks }) => marks[index]?.passed).length
     return [
@@ -64,11 +107,12 @@ export const resultsText = ({ cases }: Rubric, results: ReadonlyArray<Scored>): 
   return [
     ...results.flatMap(feedbackText),
     ...aligned([
-      ['submission', 'score', ...cases.map((_, index) => `#${index + 1}`)],
-      ...results.map(({ name, score, outOf, marks }) => [
-        printable(name),
-        `${score}/${outOf}`,
-        ...marks.map(cell),
+      ['submission', 'score', ...cases.map((_, index) => `#${index + 1}`), 'status'],
+      ...results.map((result) => [
+        printable(shortName(result)),
+        `${result.score}/${result.outOf}`,
+        ...result.marks.map(cell),
+        statusOf(result),
       ]),
     ]),
     '',
@@ -95,12 +139,23 @@ const csvText = (text: string): string => {
 /** As RFC 4180 has it, after the byte-order mark by which Excel knows UTF-8. */
 export const resultsCsv = ({ cases }: Rubric, results: ReadonlyArray<Scored>): string =>
   `\ufeff${[
-    ['name', 'score', 'outOf', ...cases.map(({ name }) => csvText(name))],
-    ...results.map(({ name, score, outOf, marks }) => [
-      csvText(name),
-      score,
-      outOf,
-      ...marks.map(earned),
+    [
+      'name',
+      'score',
+      'outOf',
+      ...cases.map(({ name }) => csvText(name)),
+      'student',
+      'id',
+      'status',
+    ],
+    ...results.map((result) => [
+      csvText(result.name),
+      result.score,
+      result.outOf,
+      ...result.marks.map(earned),
+      csvText(result.student),
+      csvText(result.id ?? ''),
+      statusOf(result),
     ]),
   ]
     .map((row) => `${row.join(',')}\r\n`)
@@ -109,40 +164,59 @@ export const resultsCsv = ({ cases }: Rubric, results: ReadonlyArray<Scored>): s
 export const resultsJson = (
   results: ReadonlyArray<Scored>,
   passedOver: ReadonlyArray<PassedOver>,
+  warnings: Lines,
 ): string =>
   toJson({
     version: 1,
-    submissions: results.map(({ marks, ...result }) => ({
-      ...result,
-      cases: marks.map(({ name, points, passed, feedback, needsAttention }) => ({
+    submissions: results.map((result) => ({
+      name: result.name,
+      student: result.student,
+      id: result.id,
+      score: result.score,
+      outOf: result.outOf,
+      status: statusOf(result),
+      reasons: reasonsOf(result),
+      program: result.answer?.name ?? null,
+      cases: result.marks.map(({ name, points, passed, feedback, doubt }) => ({
         name,
         points,
         passed,
         message: feedback.join('\n'),
-        needsAttention,
+        needsAttention: doubt !== undefined,
       })),
     })),
     passedOver,
+    warnings,
   })
 
+export const WITHHELD: Lines = ['not passed; this case is hidden']
+
+/** What a student is told of the teacher's look. The doubt about a case could give away a hidden one. */
+export const pendingText = (result: Scored): Lines =>
+  statusOf(result) === 'check'
+    ? [
+        'This mark needs a check by the teacher.',
+        ...result.doubts.map((doubt) => `  ${printable(doubt)}`),
+      ]
+    : []
+
 /** Gradescope's `results.json`. Every text is declared plain, so that none is read as HTML. */
-export const resultGradescope = (
-  { score, marks }: Scored,
-  passedOver: ReadonlyArray<PassedOver>,
-): string =>
+export const resultGradescope = (result: Scored, passedOver: ReadonlyArray<PassedOver>): string =>
   toJson({
-    score,
-    output: passedOver.map(passedOverNote).join('\n'),
+    score: result.score,
+    output: [...pendingText(result), ...passedOver.map(passedOverNote)].join('\n'),
     output_format: 'text',
     test_output_format: 'text',
     test_name_format: 'text',
-    tests: marks.map((mark, index) => ({
+    tests: result.marks.map((mark, index) => ({
       name: mark.name,
       number: String(index + 1),
       score: earned(mark),
       max_score: mark.points,
       status: mark.passed ? 'passed' : 'failed',
-      output: mark.feedback.join('\n'),
-      tags: mark.needsAttention ? ['needs attention'] : [],
+      output: (mark.isHidden && !mark.passed ? WITHHELD : mark.feedback).join('\n'),
+      tags: mark.doubt ? ['needs attention'] : [],
+      // Gradescope's `hidden` is for tests without points: it leaves the total in sight.
+      visibility: mark.isHidden ? 'after_published' : undefined,
     })),
   })

@@ -35,6 +35,8 @@ export interface RubricCase extends Case {
   readonly name: string
   readonly points: number
   readonly likes: ReadonlyArray<Like>
+  /** Students are not told its input or what it expects. */
+  readonly isHidden: boolean
 }
 
 export interface Rubric {
@@ -49,7 +51,7 @@ const lexicon: Lexicon = {
   lineComment: '//',
   comments: C_COMMENTS,
   token: /"[^"]*"?|[^\s"]+/g,
-  keywords: ['case', 'options', 'given', 'expect', 'like'],
+  keywords: ['case', 'options', 'given', 'expect', 'like', 'hidden'],
 }
 
 /** No directive has more, so the rest of a hostile line need not be searched. */
@@ -68,6 +70,8 @@ const parseLine = (line: Token): Parsed<Directive> => {
   const [stray] =
     word === 'case' ? [] : tokenize(lexicon.token, line, MOST_TOKENS).flatMap(lookalikeIn)
   if (stray) return E.left(stray)
+  if (word === 'hidden' && written.rest !== '')
+    return syntaxError(line.span, `expected nothing after 'hidden', found ${quote(written.rest)}`)
   return lexicon.keywords.includes(word)
     ? E.right({ ...written, word })
     : unexpected(
@@ -96,19 +100,22 @@ const parseHeading = ({ text, span }: Directive): Parsed<Pick<RubricCase, 'name'
 
 const isLike = ({ word }: Directive): boolean => word === 'like'
 
+const isHidden = ({ word }: Directive): boolean => word === 'hidden'
+
 const parseCase = (heading: Directive, directives: ReadonlyArray<Directive>): Parsed<RubricCase> =>
   pipe(
     parseHeading(heading),
     E.map((parsed) => ({
       ...parsed,
       heading,
-      directives: directives.filter((one) => !isLike(one)),
+      directives: directives.filter((one) => !isLike(one) && !isHidden(one)),
+      isHidden: directives.some(isHidden),
       likes: separate(directives.filter(isLike).map(parseLike)).items,
     })),
   )
 
 const lackOfCheck = ({ heading, directives }: Case): ReadonlyArray<Problem> =>
-  heading && directives.every(isOptions)
+  heading && directives.every((one) => isOptions(one) || isHidden(one))
     ? [
         {
           code: 'syntax',

@@ -1,15 +1,24 @@
-/** Finds what each student of a class handed in. */
+/** Finds the students of a class, and what each handed in. */
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { OrderedMap } from 'immutable'
+import { flatten } from 'fp-ts/ReadonlyArray'
+import { List, Set } from 'immutable'
+import type { Result } from '../../core/errors/error'
 import type { Machine, Machines, Sources } from '../../core/machine/machine'
 import { setUp } from '../../core/run/setup'
-import { baseName } from '../../core/source/paths'
+import { baseName, stemOf } from '../../core/source/paths'
+import {
+  isArchive,
+  MOST_FROM_A_STUDENT,
+  MOST_IN_AN_EXPORT,
+  openArchive,
+  type Size,
+} from './archives'
 import { machineOfFile } from './detect'
 import {
-  entriesOf,
   entriesOrNone,
+  folderOf,
   isFolder,
   isHidden,
   isSpecial,
@@ -19,12 +28,28 @@ import {
   type Paths,
 } from './files'
 import type { PassedOver } from './notes'
+import { labelAmong, type Label } from './platforms'
 import { programsAmong } from './programs'
+import type { Inflate } from './zip'
 
-/** What one student handed in: a file, or a folder with the files in it at any depth. */
-export interface HandIn {
-  readonly name: string
-  readonly files: Paths
+/** Where to look, and what there is the teacher's own: the rubric, the model answers and feedback. */
+export interface Classroom {
+  readonly files: Files
+  readonly machines: Machines
+  readonly inflate: Inflate
+  readonly isOwn: (path: string) => boolean
+}
+
+/** A file, a folder or an archive, with the files that it is among: the disk, or an archive. */
+export interface Place {
+  readonly files: Files
+  readonly path: string
+}
+
+export interface HandIn extends Pick<Label, 'student' | 'id'> {
+  readonly parts: ReadonlyArray<Place & Pick<Label, 'own'>>
+  /** Why the teacher should look. */
+  readonly doubts: ReadonlyArray<string>
 }
 
 export interface Gathered {
@@ -32,103 +57,194 @@ export interface Gathered {
   readonly passedOver: ReadonlyArray<PassedOver>
 }
 
-const together = (all: ReadonlyArray<Gathered>): Gathered => ({
-  handIns: all.flatMap(({ handIns }) => handIns),
-  passedOver: all.flatMap(({ passedOver }) => passedOver),
-})
+/** What stands in a class: something of a student's, or something that is passed over. */
+type Found = ReadonlyArray<Place | PassedOver>
 
-const passOver = (file: string, reason: string): Gathered => ({
-  handIns: [],
-  passedOver: [{ file, reason }],
-})
-
-const oneFile = (name: string): Gathered => ({ handIns: [{ name, files: [name] }], passedOver: [] })
-
-/** Where to look, and what there is the teacher's own: the rubric and the model answers. */
-export interface Classroom {
-  readonly files: Files
-  readonly machines: Machines
-  readonly isOwn: (path: string) => boolean
-}
+const labelOf = (path: string): Label | undefined => labelAmong([baseName(path)])(baseName(path))
 
 /** Why something in a folder is no part of any submission, if it is not. */
-const reasonAgainst = ({ files, isOwn }: Classroom, path: string): string | undefined => {
-  if (isHidden(path) || baseName(path) === '__MACOSX') return 'it is hidden'
-  if (isOwn(path)) return 'it is the rubric or a model answer'
+export const reasonAgainst = ({ isOwn }: Classroom, { files, path }: Place): string | undefined => {
+  // A student with one name may have a full stop for the other.
+  const isStudents = isHidden(path) && labelOf(path) && isFolder(files, path)
+  if ((isHidden(path) && !isStudents) || baseName(path) === '__MACOSX') return 'it is hidden'
+  if (isOwn(path)) return 'it is the rubric, a model answer or feedback'
   return isSpecial(files, path) ? SPECIAL : undefined
 }
 
-/** Gathers from each entry of a folder. One that cannot be read stands as a file, which says why. */
-const fromEach = (room: Classroom, folder: string, take: (path: string) => Gathered): Gathered =>
-  pipe(
-    entriesOf(room.files, folder),
-    E.match(
-      () => oneFile(folder),
-      (paths) =>
-        together(
-          paths.map((path) => {
-            const reason = reasonAgainst(room, path)
-            return reason === undefined ? take(path) : passOver(path, reason)
-          }),
-        ),
-    ),
-  )
+/** What platforms, systems and teachers leave among the students' files. */
+const HOUSEKEEPING =
+  /^(index\.html?|readme(\.\w+)?|thumbs\.db|desktop\.ini|.*\.(csv|json|rubric))$/i
 
-/** Each file at any depth. A student's link is not followed: it may lead to another's work. */
-const filesUnder = (room: Classroom, folder: string): Gathered =>
-  fromEach(room, folder, (path) => {
-    if (room.files.isLink(path))
-      return passOver(path, "links in a student's folder are not followed")
-    return isFolder(room.files, path) ? filesUnder(room, path) : oneFile(path)
-  })
+const isHousekeeping = ({ machines }: Classroom, { files, path }: Place): boolean =>
+  HOUSEKEEPING.test(baseName(path)) &&
+  !(isFolder(files, path) || machineOfFile(machines, path) || labelOf(path))
 
-const studentsFolder = (room: Classroom, name: string): Gathered => {
-  const { handIns, passedOver } = filesUnder(room, name)
-  return { handIns: [{ name, files: handIns.flatMap(({ files }) => files) }], passedOver }
+const placesIn = ({ files, path }: Place): ReadonlyArray<Place> =>
+  entriesOrNone(files, path).map((inner) => ({ files, path: inner }))
+
+const wantedIn = (room: Classroom, folder: Place): ReadonlyArray<Place> =>
+  placesIn(folder).filter((one) => !reasonAgainst(room, one) && !isHousekeeping(room, one))
+
+const isPacked = ({ files, path }: Place): boolean => isArchive(path) && !isFolder(files, path)
+
+/** A folder as it is, or an archive as one. Whoever packs a folder packs its name too. */
+const opened = (room: Classroom, place: Place, most: Size): Result<Place> =>
+  isPacked(place)
+    ? pipe(
+        openArchive(place.files, room.inflate, place.path, most),
+        E.map(({ files }) => {
+          const top = { files, path: place.path }
+          const [only, other] = wantedIn(room, top)
+          return only && !other && !labelOf(only.path) && wantedIn(room, only).length > 1
+            ? only
+            : top
+        }),
+      )
+    : E.right(place)
+
+/** Whether most of what a folder holds is named by a platform, for more than one student. */
+const isExport = (room: Classroom, folder: Place): boolean => {
+  const names = wantedIn(room, folder).map(({ path }) => baseName(path))
+  const labels = names.map(labelAmong(names)).filter((label) => label !== undefined)
+  return 2 * labels.length > names.length && Set(labels.map(({ key }) => key)).size > 1
 }
 
 /** Whether a folder is flat and its files load as one program, as those of a Hack project do. */
-const isOneProgram = (room: Classroom, folder: string): boolean => {
-  const { files, machines } = room
-  const wanted = entriesOrNone(files, folder).filter(
-    (path) => reasonAgainst(room, path) === undefined,
-  )
+const isOneProgram = (room: Classroom, folder: Place): boolean => {
+  const { files } = folder
+  const wanted = wantedIn(room, folder).map(({ path }) => path)
   const loadsAsOne = (machine: Machine): boolean =>
     programsAmong(
       files,
       machine,
-      folder,
+      folder.path,
       wanted.filter((path) => machineOfFile([machine], path)),
     ).some(
       (program) =>
-        program.path === folder &&
+        program.path === folder.path &&
         E.exists((sources: Sources) => E.isRight(setUp(machine, sources, {})))(
           readSources(files, program.files),
         ),
     )
-  return !wanted.some((path) => isFolder(files, path)) && machines.some(loadsAsOne)
+  return (
+    !wanted.some((path) => isFolder(files, path) || labelOf(path)) && room.machines.some(loadsAsOne)
+  )
 }
 
-const classFolder = (room: Classroom, folder: string): Gathered =>
-  isOneProgram(room, folder)
-    ? studentsFolder(room, folder)
-    : fromEach(room, folder, (path) => {
-        if (isFolder(room.files, path)) return studentsFolder(room, path)
-        // What cannot even be looked at may be a student's folder, and so gets a row.
-        return machineOfFile(room.machines, path) || E.isLeft(room.files.kindOf(path))
-          ? oneFile(path)
-          : passOver(path, 'its extension names no machine')
-      })
+const inClass = (room: Classroom, folder: Place): Found =>
+  placesIn(folder).flatMap((place): Found => {
+    const reason = reasonAgainst(room, place)
+    if (reason === undefined && !isHousekeeping(room, place))
+      return studentOrExport(room, place, MOST_FROM_A_STUDENT)
+    return [{ file: place.path, reason: reason ?? "it is no student's work" }]
+  })
 
-/** A folder that is named holds a class, unless `areStudents` says that each is one student's. */
-export const gather = (room: Classroom, paths: Paths, areStudents: boolean): Gathered => {
-  const { handIns, passedOver } = together(
-    paths.map((path) => {
-      if (!isFolder(room.files, path)) return oneFile(path)
-      const found = areStudents ? studentsFolder(room, path) : classFolder(room, path)
-      // With `class/*`, a student who handed in no program must still get a row.
-      return found.handIns.length === 0 && paths.length > 1 ? studentsFolder(room, path) : found
-    }),
+const studentOrExport = (room: Classroom, place: Place, most: Size): Found => {
+  const folder = labelOf(place.path) ? undefined : opened(room, place, most)
+  return folder && E.isRight(folder) && isExport(room, folder.right)
+    ? inClass(room, folder.right)
+    : [place]
+}
+
+/** A folder or an archive that is named by itself holds a class, unless it is plainly one student's. */
+const wholeClass = (room: Classroom, place: Place): Result<Found> =>
+  labelOf(place.path)
+    ? E.right([place])
+    : pipe(
+        opened(room, place, MOST_IN_AN_EXPORT),
+        E.map((folder) =>
+          E.isLeft(folder.files.namesIn(folder.path)) || isOneProgram(room, folder)
+            ? [place]
+            : inClass(room, folder),
+        ),
+      )
+
+/** The paths that were named in one folder. `areAll` says that no others were. */
+const namedIn = (room: Classroom, folder: string, paths: Paths, areAll: boolean): Result<Found> => {
+  const { files } = room
+  const [first = '', second] = paths
+  if (areAll && second === undefined) return wholeClass(room, { files, path: first })
+  const names = Set(paths.map(baseName))
+  // As the shell gives them for `class/*`.
+  if (
+    second !== undefined &&
+    entriesOrNone(files, folder).every((one) => isHidden(one) || names.has(baseName(one)))
   )
-  return { handIns: [...OrderedMap(handIns.map((one) => [one.name, one])).values()], passedOver }
+    return E.right(inClass(room, { files, path: folder }))
+  const folders = paths.filter((path) => isFolder(files, path))
+  const found = paths.map((path): Result<Found> => {
+    const place = { files, path }
+    return folders.length === 1 && folders[0] === path && wantedIn(room, place).length > 0
+      ? wholeClass(room, place)
+      : E.right(studentOrExport(room, place, MOST_IN_AN_EXPORT))
+  })
+  return E.map(flatten<Found[number]>)(E.sequenceArray(found))
+}
+
+const DOCUMENT = /\.(zip|txt|pdf|docx?|odt|rtf|md)$/i
+
+/** Without a platform, `ann.svm`, `ann.pdf` and the folder `ann` beside them are one student's. */
+const plainLabel = ({ machines }: Classroom, { files, path }: Place): Label => {
+  const student = baseName(path)
+  if (isFolder(files, path)) return { key: path, student, id: null, own: '' }
+  const bare = path.replace(DOCUMENT, '')
+  const key = machineOfFile(machines, bare)
+    ? files.pathIn(folderOf(files, bare), stemOf(bare))
+    : bare
+  return { key, student, id: null, own: student }
+}
+
+const UNCLEAR_DATES = 'it has several attempts, whose dates svm cannot read'
+
+/** Of several attempts, the latest counts. */
+const latestOf = (parts: ReadonlyArray<Place & Label>): Gathered => {
+  const times = parts.map(({ time = 0 }) => time)
+  const latest = Math.max(...times)
+  const [kept, earlier] = List(parts).partition(({ time = 0 }) => time < latest)
+  const dates = Set(parts.map(({ path, own }) => baseName(path).slice(0, -own.length || undefined)))
+  const { student = '', id = null } =
+    kept.find((one) => !DOCUMENT.test(one.student)) ?? kept.first() ?? {}
+  const doubts = Number.isNaN(latest) && dates.size > 1 ? [UNCLEAR_DATES] : []
+  return {
+    handIns: [{ student, id, parts: kept.toArray(), doubts }],
+    passedOver: earlier
+      .toArray()
+      .map(({ path }) => ({ file: path, reason: 'there is a later attempt' })),
+  }
+}
+
+const byStudent = (room: Classroom, found: Found): Gathered => {
+  const places = found.filter((one) => 'path' in one)
+  const read = labelAmong(places.map(({ path }) => baseName(path)))
+  const students = List(places)
+    .map((place) => ({ ...place, ...(read(baseName(place.path)) ?? plainLabel(room, place)) }))
+    .groupBy(({ key }) => key)
+    .valueSeq()
+    .toArray()
+    .map((parts) => latestOf(parts.toArray()))
+  return {
+    handIns: students.flatMap(({ handIns }) => handIns),
+    passedOver: [
+      ...found.filter((one) => 'reason' in one),
+      ...students.flatMap((one) => one.passedOver),
+    ],
+  }
+}
+
+/** `areStudents` says that each path is one student's, and none a class. */
+export const gather = (room: Classroom, given: Paths, areStudents: boolean): Result<Gathered> => {
+  const { files } = room
+  const paths = List(given)
+    .map((path) => path.replace(/(?<=[^/\\:])[/\\]+$/, ''))
+    .toOrderedSet()
+    .toList()
+  const found = areStudents
+    ? E.right([paths.toArray().map((path) => ({ files, path }))])
+    : pipe(
+        [...paths.groupBy((path) => folderOf(files, path))],
+        E.traverseArray(([folder, own]) =>
+          namedIn(room, folder, own.toArray(), own.size === paths.size),
+        ),
+      )
+  return E.map((all: ReadonlyArray<Found>) => byStudent(room, all.flat()))(found)
 }

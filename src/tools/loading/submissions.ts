@@ -1,128 +1,215 @@
-/** Which of the files that a student handed in is the program. */
+/** Which of the files that a student handed in are programs, and so may be the answer. */
 
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
-import { Seq } from 'immutable'
-import type { VmError } from '../../core/errors/error'
+import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
+import { List, Map, Seq } from 'immutable'
+import type { Result, VmError } from '../../core/errors/error'
+import { invalid, type Invalid, type Loaded } from '../../core/errors/invalid'
 import { fewOf, listed } from '../../core/errors/phrases'
 import { quote } from '../../core/errors/quoting'
-import type { Machine, Machines, Sources } from '../../core/machine/machine'
-import { stemOf } from '../../core/source/paths'
+import type { Machine, Sources } from '../../core/machine/machine'
+import { setUp, type Setup } from '../../core/run/setup'
+import { decodeSource } from '../../core/source/checks'
+import { extensionOf, stemOf } from '../../core/source/paths'
+import { isArchive, MEGABYTE, unpackedPath } from './archives'
+import { contentsOf, ownName, unread, type OwnFile } from './contents'
 import { machineOfFile } from './detect'
-import { folderOf, readSources, type Files, type Paths } from './files'
+import { folderOf, isSpecial, readSources } from './files'
 import type { Classroom, HandIn } from './hand-ins'
 import type { PassedOver } from './notes'
-import { programsAmong, type Candidate } from './programs'
+import { programsAmong } from './programs'
 
-export interface Submission {
+/** A program that may be the answer. */
+export interface Answer extends Pick<OwnFile, 'part'> {
+  /** Its file, or the folder of its files. */
+  readonly file: string
+  /** For a call that runs it, once any archive is unpacked. */
+  readonly path: string
+  /** As the student knows it. */
   readonly name: string
-  /** The program, or why there is none to run. */
-  readonly program: E.Either<Refusal, { readonly path: string; readonly sources: Sources }>
+  /** For `path` and each file, what the student would type for it, with any archive unpacked. */
+  readonly ownNames: Map<string, string>
+  readonly sources: Result<Sources>
+  /** Whether it is named like the rubric. */
+  readonly isNamed: boolean
+  /** The folders and archives around it. */
+  readonly depth: number
 }
 
-export interface Refusal {
-  readonly error: VmError
-  /** The student may have done the work, so the teacher should look. */
-  readonly needsAttention: boolean
+export interface Submission extends Pick<HandIn, 'student' | 'id' | 'doubts'> {
+  readonly name: string
+  readonly answers: ReadonlyArray<Answer>
+  /** What to tell the student if there is no answer. */
+  readonly lack: Invalid
+  /** A text that is named like the rubric, but does not load. */
+  readonly misfit?: string
+  readonly passedOver: ReadonlyArray<PassedOver>
 }
 
-/** The sources of the submissions that have a program. */
 export const programsOf = (submissions: ReadonlyArray<Submission>): ReadonlyArray<Sources> =>
-  submissions.flatMap(({ program }) => (E.isRight(program) ? [program.right.sources] : []))
+  submissions
+    .flatMap(({ answers }) => answers)
+    .flatMap(({ sources }) => (E.isRight(sources) ? [sources.right] : []))
 
-/** The machine for which the most students handed in a file. */
-export const commonestMachine = (machines: Machines, handIns: ReadonlyArray<HandIn>): Machine =>
-  Seq(machines).maxBy(
-    (machine) =>
-      handIns.filter(({ files }) => files.some((file) => machineOfFile([machine], file))).length,
-  ) ?? machines[0]
+/** Notepad saves `sum.svm` as `sum.svm.txt`. */
+const withoutTxt = (path: string): string => path.replace(/(?<=\.\w+)\.txt$/i, '')
 
-const candidatesIn = (files: Files, machine: Machine, paths: Paths): ReadonlyArray<Candidate> =>
-  Seq(paths)
-    .filter((path) => machineOfFile([machine], path))
-    .groupBy((path) => folderOf(files, path))
-    .entrySeq()
-    .flatMap(([folder, own]) => programsAmong(files, machine, folder, own.valueSeq().toArray()))
-    .toArray()
+const isFor = (machine: Machine, { path }: OwnFile): boolean =>
+  machine.extensions.includes(extensionOf(withoutTxt(path)))
 
-/** Files that can be linked also go by the name of their folder. */
-const isNamed =
-  (files: Files, machine: Machine, stem: string) =>
-  (candidate: Candidate): boolean =>
-    [candidate.path, ...(machine.linked ? [folderOf(files, candidate.files[0])] : [])].some(
-      (path) => stemOf(path).toLowerCase() === stem.toLowerCase(),
-    )
+/** No one writes a longer program by hand, and a report or a video need not be read whole. */
+const LONGEST_TEXT = MEGABYTE
 
-const someNames = (folder: string, paths: Paths): string =>
-  fewOf(paths.map((path) => quote(path.slice(folder.length).replace(/^[\\/]/, '') || '.')))
+const textOf = ({ files, path }: OwnFile): Result<Sources> =>
+  E.flatMap(files.read(path, LONGEST_TEXT), (bytes) =>
+    bytes.length > LONGEST_TEXT
+      ? E.left({ code: 'too-large', message: 'it is too long for a program', file: path })
+      : E.map((source: Sources[0]): Sources => [source])(decodeSource(path, bytes)),
+  )
 
-/** The one program of a hand-in. Of several, it is the one that is named as the rubric is. */
-const programOf = (
+/** A file that is not named as a program, and how it fares as one. */
+interface Tried {
+  readonly file: OwnFile
+  readonly text: Result<Sources>
+  readonly loaded?: Loaded<Setup>
+}
+
+const tried = (machine: Machine, file: OwnFile): Tried => {
+  const text = textOf(file)
+  return { file, text, loaded: E.isRight(text) ? setUp(machine, text.right, {}) : undefined }
+}
+
+/** Whether it loads, with more than labels: to SVM, the heading of a README is one. */
+const loads = ({ loaded }: Tried): boolean => {
+  if (loaded === undefined || E.isLeft(loaded)) return false
+  const { listing, labels } = loaded.right.program
+  const labelled = labels.toSet()
+  return listing.some(({ pc }) => !labelled.has(pc))
+}
+
+/** The machine for which the most students handed in a file: by its name, or else by what loads. */
+export const commonestMachine = (room: Classroom, handIns: ReadonlyArray<HandIn>): Machine => {
+  const { machines } = room
+  const loadsOn = (machine: Machine, file: OwnFile): boolean =>
+    !isSpecial(file.files, file.path) && loads(tried(machine, file))
+  const votes = (fits: typeof isFor): List<Machine> =>
+    List(handIns).flatMap((handIn) => {
+      const { found } = contentsOf(room, handIn)
+      return machines.filter((machine) => found.some((file) => fits(machine, file)))
+    })
+  const byName = votes(isFor)
+  const all = byName.isEmpty() ? votes(loadsOn) : byName
+  return Seq(machines).maxBy((machine) => all.count((one) => one === machine)) ?? machines[0]
+}
+
+const isCalled = (stem: string, name: string): boolean =>
+  stemOf(withoutTxt(name)).normalize().toLowerCase() === stem.normalize().toLowerCase()
+
+const unpackedName = (own: ReadonlyArray<string>): string =>
+  own.slice(own.findLastIndex(isArchive) + 1).join('/') || '.'
+
+/** The programs that some files of one folder make. Those that can be linked also go by its name. */
+const answersAmong = (
   room: Classroom,
   machine: Machine,
-  rubric: string,
-  { name, files }: HandIn,
-): E.Either<Refusal, Candidate> => {
-  const refuse = (code: VmError['code'], message: string, hint: string): E.Either<Refusal, never> =>
-    E.left({ error: { code, message, hint, file: name }, needsAttention: files.length > 0 })
-  const wanted = `hand in a ${listed(machine.extensions)} file`
-  if (files[0] === name) {
-    const own = machineOfFile(room.machines, name)
-    return own && own.name !== machine.name
-      ? refuse(
-          'unreadable',
-          `this is named as a program for ${own.title}, not for ${machine.title}`,
-          wanted,
-        )
-      : E.right({ path: name, files: [name] })
-  }
-  const candidates = candidatesIn(room.files, machine, files)
-  const stem = stemOf(rubric)
-  const named = candidates.filter(isNamed(room.files, machine, stem))
-  const exact = named.filter(({ path }) => stemOf(path).toLowerCase() === stem.toLowerCase())
-  const [chosen, rival] = [exact, named].find(isNonEmpty) ?? candidates
-  if (chosen === undefined) {
-    const others = files.length > 0 ? `, only ${someNames(name, files)}` : ''
-    return refuse('unreadable', `this folder holds no program${others}`, wanted)
-  }
-  return rival === undefined
-    ? E.right(chosen)
-    : refuse(
-        'usage',
-        `this folder holds several programs: ${someNames(
-          name,
-          candidates.map(({ path }) => path),
-        )}`,
-        `keep one, or name it ${quote(stem + machine.extensions[0])}`,
-      )
+  stem: string,
+  all: ReadonlyNonEmptyArray<OwnFile>,
+): ReadonlyArray<Answer> => {
+  const [{ files, path: first, own: firstOwn, part }] = all
+  const folder = folderOf(files, first)
+  const owns = Map(all.map(({ path, own }) => [path, own]))
+  const ownOf = (path: string): ReadonlyArray<string> => owns.get(path, firstOwn.slice(0, -1))
+  const paths = all.map(({ path }) => path)
+  return programsAmong(files, machine, folder, paths).map((program) => {
+    const own = ownOf(program.path)
+    const path = files === room.files ? program.path : unpackedPath(program.path)
+    const isNamed = isCalled(stem, own.at(-1) ?? folder)
+    return {
+      part: all.find((one) => one.path === program.path)?.part ?? part,
+      file: program.path,
+      path,
+      name: own.join('/') || '.',
+      ownNames: Map(program.files.map((file) => [file, unpackedName(ownOf(file))])).set(
+        path,
+        unpackedName(own),
+      ),
+      sources: readSources(files, program.files),
+      isNamed: isNamed || (machine.linked !== undefined && isCalled(stem, folder)),
+      // A file's own name comes before that of its folder.
+      depth: own.length - Number(isNamed),
+    }
+  })
 }
 
-/** Reads the program of a hand-in, and names its other files. */
+/** That there is no program, and the errors of a text that was probably meant as one. */
+const lackOf = (
+  { machines }: Classroom,
+  machine: Machine,
+  name: string,
+  others: ReadonlyArray<Tried>,
+  meant: Tried | undefined,
+): Invalid => {
+  const foreign = meant && machineOfFile(machines, meant.file.path)
+  const names = fewOf(others.map(({ file }) => quote(ownName(file))))
+  const error: VmError = {
+    code: 'unreadable',
+    message: foreign
+      ? `this is named as a program for ${foreign.title}, not for ${machine.title}`
+      : `this holds no program${names && `, only ${names}`}`,
+    hint: `hand in a ${listed(machine.extensions)} file`,
+    file: name,
+  }
+  const [why] = meant?.loaded && !foreign && E.isLeft(meant.loaded) ? meant.loaded.left.errors : []
+  return why ? { errors: [error, why], count: 2 } : invalid(error)
+}
+
+/** Reads the programs of a hand-in, and names its other files. `rubric` is the rubric's file. */
 export const readSubmission = (
   room: Classroom,
   machine: Machine,
   rubric: string,
   handIn: HandIn,
-): readonly [Submission, ReadonlyArray<PassedOver>] => {
-  const { name } = handIn
-  const chosen = programOf(room, machine, rubric, handIn)
-  const unused = handIn.files
-    .filter((file) => file !== name && !(E.isRight(chosen) && chosen.right.files.includes(file)))
-    .map((file) => ({
-      file,
-      reason: machineOfFile([machine], file)
-        ? 'its folder holds several programs'
-        : `it is no program for ${machine.title}`,
-    }))
-  const program = E.flatMap(chosen, ({ path, files }) =>
-    pipe(
-      readSources(room.files, files),
-      E.bimap(
-        (error) => ({ error, needsAttention: error.message.startsWith('cannot read') }),
-        (sources) => ({ path, sources }),
-      ),
-    ),
+): Submission => {
+  const { student, id, parts } = handIn
+  const stem = stemOf(rubric)
+  const { found, passedOver, doubts } = contentsOf(room, handIn)
+  // A pipe can be read only once, and whoever names one means it as a program.
+  const [unnamed, named] = found.partition(
+    (file) => isFor(machine, file) || isSpecial(file.files, file.path),
   )
-  return [{ name, program }, unused]
+  const [others, texts] = unnamed.map((file) => tried(machine, file)).partition(loads)
+  const groups = [...named.groupBy(({ files, path }) => folderOf(files, path)).values()]
+  const misfit = others.find(({ file, text }) => E.isRight(text) && isCalled(stem, ownName(file)))
+  const name = parts[0]?.path ?? student
+  const unreadable = others.flatMap(({ file, text }) =>
+    E.isLeft(text) && text.left.message.startsWith('cannot read')
+      ? [unread(file, text.left.message)]
+      : [],
+  )
+  return {
+    name,
+    student,
+    id,
+    doubts: doubts.concat(unreadable).toArray(),
+    answers: [
+      ...groups.map((group) => group.toArray()),
+      ...texts.map(({ file }) => [file]),
+    ].flatMap((group) => (isNonEmpty(group) ? answersAmong(room, machine, stem, group) : [])),
+    lack: lackOf(
+      room,
+      machine,
+      name,
+      others.toArray(),
+      misfit ?? (others.size === 1 ? others.first() : undefined),
+    ),
+    misfit: misfit && ownName(misfit.file),
+    passedOver: [
+      ...passedOver,
+      ...others.map(({ file }) => ({
+        file: file.path,
+        reason: `it is no program for ${machine.title}`,
+      })),
+    ],
+  }
 }

@@ -1,0 +1,94 @@
+/** A .zip archive as a folder. A file in it is unpacked when it is read, and only into memory. */
+
+import * as E from 'fp-ts/Either'
+import { Map, Seq } from 'immutable'
+import { fail, type Result } from '../../core/errors/error'
+import { grouped } from '../../core/errors/phrases'
+import { extensionOf } from '../../core/source/paths'
+import type { Files } from './files'
+import { inMemory } from './in-memory'
+import { zipEntries, type Inflate, type ZipEntry } from './zip'
+
+export const MEGABYTE = 2 ** 20
+
+export interface Size {
+  readonly bytes: number
+  readonly entries: number
+}
+
+/** An export's files are unpacked one at a time, so only the archive itself must fit in memory. */
+export const MOST_IN_AN_EXPORT: Size = { bytes: 512 * MEGABYTE, entries: 100_000 }
+
+/** For all of one student's archives together. docs/grading.md states these limits. */
+export const MOST_FROM_A_STUDENT: Size = { bytes: 64 * MEGABYTE, entries: 10_000 }
+
+/** No real path has more, and a search goes down by recursion. */
+const [MOST_FOLDERS, LONGEST_PATH] = [64, 1000]
+
+export const isArchive = (path: string): boolean => extensionOf(path) === '.zip'
+
+/** Where a file would be, were each archive on its path unpacked into a folder of that name. */
+export const unpackedPath = (path: string): string => path.replace(/\.zip(?=[/\\]|$)/gi, '')
+
+/** No name leads out of the archive. That of a folder ends in a slash, and so in an empty part. */
+const partsOf = ({ name }: ZipEntry): ReadonlyArray<string> =>
+  name
+    .split(/[/\\]/)
+    .filter((part, at, all) => (part === '' ? at === all.length - 1 : !/^\.\.?$/.test(part)))
+
+const asFolder = (
+  { pathIn }: Files,
+  inflate: Inflate,
+  archive: string,
+  entries: ReadonlyArray<ZipEntry>,
+): Files => {
+  const byName = Map(Seq(entries).groupBy((entry) => partsOf(entry).join('/')))
+  const tree = inMemory(byName.map(() => Uint8Array.of()).set('', Uint8Array.of()))
+  const root = pathIn(archive, '.')
+  const inside = (path: string): string =>
+    pathIn(path, '.')
+      .slice(root.length + 1)
+      .replaceAll('\\', '/') || '.'
+  const namesIn: Files['namesIn'] = (folder) =>
+    E.map((names: ReadonlyArray<string>) => names.filter(Boolean))(tree.namesIn(inside(folder)))
+  return {
+    pathIn,
+    namesIn,
+    kindOf: (path) => E.right(E.isRight(namesIn(path)) ? 'folder' : 'file'),
+    isLink: (path) => byName.get(inside(path))?.some(({ isLink }) => isLink) ?? false,
+    read: (file, limit) => {
+      const refuse = (reason: string): Result<never> =>
+        fail('unreadable', `cannot read it: ${reason}`, { file })
+      const [entry, twin] = byName.get(inside(file))?.valueSeq() ?? []
+      if (entry === undefined) return refuse('no such file or folder')
+      if (twin) return refuse('the archive holds two files of this name')
+      return entry.size > limit
+        ? fail('too-large', `unpacked, it is over the limit of ${limit / MEGABYTE} MB`, { file })
+        : E.orElseW(refuse)(entry.unpack(inflate))
+    },
+  }
+}
+
+/** The files of an archive, which answer only for paths in it, and its size unpacked. */
+export const openArchive = (
+  files: Files,
+  inflate: Inflate,
+  file: string,
+  most: Size,
+): Result<Size & { readonly files: Files }> =>
+  E.flatMap(files.read(file, most.bytes), (bytes) => {
+    const over = (limit: string): Result<never> =>
+      fail('too-large', `the archive is over the limit of ${limit}`, { file })
+    if (bytes.length > most.bytes) return over(`${most.bytes / MEGABYTE} MB`)
+    const listed = zipEntries(bytes, most.entries)
+    if (E.isLeft(listed)) return fail('unreadable', `cannot read it: ${listed.left}`, { file })
+    const entries = listed.right
+    if (entries.length > most.entries) return over(`${grouped(most.entries)} entries`)
+    if (entries.some((one) => one.name.length > LONGEST_PATH || partsOf(one).length > MOST_FOLDERS))
+      return over(`${MOST_FOLDERS} folders or ${grouped(LONGEST_PATH)} characters in a path`)
+    return E.right({
+      files: asFolder(files, inflate, file, entries),
+      bytes: entries.reduce((sum, { size }) => sum + size, 0),
+      entries: entries.length,
+    })
+  })
