@@ -24,9 +24,11 @@ export const NO_TRIALS: Count = {
 
 export const trialsIn = ({ agreed, outOfSteps }: Count): number => agreed + outOfSteps
 
+const MOST_RUN_ONS = 100
+
 /** Once a program that must end has run on, it cannot pass. Some more trials may still show it wrong. */
 export const hasRunOn = ({ mustEnd, b }: Question, { runOns }: Count): boolean =>
-  mustEnd && runOns.size * b.maxSteps >= overtimeLimit(b.maxSteps)
+  mustEnd && runOns.size >= Math.min(MOST_RUN_ONS, overtimeLimit(b.maxSteps) / b.maxSteps)
 
 /** Makes one more trial. */
 export const count =
