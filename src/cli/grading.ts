@@ -18,7 +18,7 @@ import { inflate } from '../node/inflate'
 import { writeFile } from '../node/writing'
 import { vet, type Assignment } from '../tools/grading/assignment'
 import { feedbackFiles } from '../tools/grading/feedback'
-import { likesOf, readRubric } from '../tools/grading/reading'
+import { readRubric } from '../tools/grading/reading'
 import {
   notesText,
   resultGradescope,
@@ -29,7 +29,7 @@ import {
 import { NEEDS_A_LIMIT, type Rubric } from '../tools/grading/rubric'
 import { scoreAll, type Scored } from '../tools/grading/score'
 import { warningsOn } from '../tools/grading/warnings'
-import { machineNamed, machineOfFile } from '../tools/loading/detect'
+import { machineNamed, machineOfSource } from '../tools/loading/detect'
 import { isKind } from '../tools/loading/files'
 import { gather, type Classroom, type HandIn } from '../tools/loading/hand-ins'
 import type { PassedOver } from '../tools/loading/notes'
@@ -56,7 +56,7 @@ interface Call {
 /** The machine that is named, or else that of a model answer, or else that of most submissions. */
 const machineOf = (
   room: Classroom,
-  rubric: Rubric,
+  { rubric, models }: Pick<Assignment, 'rubric' | 'models'>,
   options: Options,
   handIns: ReadonlyArray<HandIn>,
 ): Result<Machine> => {
@@ -66,7 +66,7 @@ const machineOf = (
     return E.mapLeft((error: VmError) => ({ ...error, span: stated.span }))(
       machineNamed(machines, stated.name),
     )
-  const ofModels = likesOf(rubric).map(({ file }) => machineOfFile(machines, file))
+  const ofModels = models.valueSeq().map(([source]) => machineOfSource(machines, source))
   return E.right(ofModels.find(Boolean) ?? commonestMachine(room, handIns))
 }
 
@@ -154,7 +154,7 @@ export const grade = async (call: Call, overrides: Options): Promise<number> => 
   if (E.isLeft(gathered)) return refuse(invalid(gathered.left))
   const { handIns, passedOver: unasked } = gathered.right
   const machine = E.flatMap(checkCount(format, paths, handIns), () =>
-    machineOf(room, rubric, overrides, handIns),
+    machineOf(room, teachers.right, overrides, handIns),
   )
   if (E.isLeft(machine))
     return warn(notesText([], unasked)).then(() => refuse(invalid(machine.left)))

@@ -7,7 +7,13 @@ import { machines } from '../machines'
 import { translations } from '../machines/translations'
 import { disk, filesFor } from '../node/files'
 import type { FoundScript } from '../tools/loading/scripts'
-import { pair, programBeside, scriptBeside, translationFor, type Pair } from '../tools/lockstep/pairing'
+import {
+  pair,
+  programBeside,
+  scriptBeside,
+  translationFor,
+  type Pair,
+} from '../tools/lockstep/pairing'
 import { afterScriptText, comparisonJson, comparisonText } from '../tools/lockstep/report'
 import { EXIT } from '../tools/report/exit'
 import { announce, heed, rejectAs } from './load'
@@ -26,12 +32,15 @@ export const runLockstep = async (
   const translation = translationFor(files, translations, paths[0])
   if (E.isLeft(translation)) return rejectAs(format, translation.left)
   const script = scriptBeside(files, machines, translation.right, paths)
-  const paired = await heed(pair(files, machines, translation.right, paths, script, { set, maxSteps }))
+  const paired = await heed(
+    pair(files, machines, translation.right, paths, script, { set, maxSteps }),
+  )
   if (E.isLeft(paired)) return rejectAs(format, paired.left)
   await announce(paired.right.program)
   await announce(paired.right.translated)
   const comparison = await perform(paired.right.comparing)
-  if (comparison === undefined) return warn(['interrupted, with no verdict']).then(() => EXIT.interrupted)
+  if (comparison === undefined)
+    return warn(['interrupted, with no verdict']).then(() => EXIT.interrupted)
   await print(
     format === 'json'
       ? [comparisonJson(paired.right, comparison)]
@@ -47,5 +56,7 @@ export const lockstepAfter = (found: FoundScript): Lines => {
   if (translation === undefined || path === undefined) return []
   const options = { maxSteps: LOCKSTEP_MAX_STEPS }
   const { loaded } = pair(disk, machines, translation, [path, found.program], found, options)
-  return E.isLeft(loaded) ? [] : afterScriptText(path, loaded.right, W.finish(loaded.right.comparing))
+  return E.isLeft(loaded)
+    ? []
+    : afterScriptText(path, loaded.right, W.finish(loaded.right.comparing))
 }

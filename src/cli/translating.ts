@@ -41,10 +41,16 @@ export const translatePath = async (
   const translation = translationFor(disk, translations, path)
   if (E.isLeft(translation)) return translation
   const { from, translate } = translation.right
-  const program = E.flatMap(await heed(load(disk, machines, path, { machine: from.name })), strictly)
+  const program = E.flatMap(
+    await heed(load(disk, machines, path, { machine: from.name })),
+    strictly,
+  )
   if (E.isLeft(program)) return program
   await announce(program.right)
-  const [name, inputs] = [nameFor(path, translation.right), program.right.sources.map((one) => one.name)]
+  const [name, inputs] = [
+    nameFor(path, translation.right),
+    program.right.sources.map((one) => one.name),
+  ]
   return pipe(
     translate(path, program.right),
     E.tap(() => E.mapLeft(invalid)(isBeside ? checkOurs(name, translation.right) : E.right(name))),

@@ -56,7 +56,10 @@ export const cpuLoop = (rounds) => ({
   name: 'Hack CPU, loop',
   file: 'sum.asm',
   source: `@${rounds} D=A @rounds M=D (ROUND) @10000 D=A @n M=D
-    (LOOP) @n D=M @R0 M=D+M @n MD=M-1 @LOOP D;JGT @rounds MD=M-1 @ROUND D;JGT`.replace(/\s+/g, '\n'),
+    (LOOP) @n D=M @R0 M=D+M @n MD=M-1 @LOOP D;JGT @rounds MD=M-1 @ROUND D;JGT`.replace(
+    /\s+/g,
+    '\n',
+  ),
   holds: ({ memory }) => (memory[0] ?? '0') === wrapped(16, sumTo(10_000) * BigInt(rounds)),
 })
 

@@ -48,7 +48,9 @@ describe('a script for the CPU', () => {
   })
 
   test.each(['P.ASM', 'p.hack', 'P.hack'])('takes p.asm for %s, with a note', (name) => {
-    const { rows, stderr } = outputOf(`load ${name}, output-list RAM[0]; ticktock, ticktock, output;`)
+    const { rows, stderr } = outputOf(
+      `load ${name}, output-list RAM[0]; ticktock, ticktock, output;`,
+    )
     expect(rows).toEqual(['|1|'])
     // Some file systems find a name in any letter case by themselves.
     if (name.endsWith('.hack')) expect(stderr).toMatch(`there is no ${name}, so this takes p.asm`)
@@ -70,8 +72,13 @@ describe('a script for the CPU', () => {
   })
 
   test('that fails has the report of lockstep', () => {
-    const { status, stdout } = inFolderWith({ ...PROJECT, 'Less/Less.asm': asm('D-M') })('test Less')
-    expect([status, stdout]).toEqual([1, says(/found '-7'[^]*departs at .*Less.vm:3: sub[^]*reversed/)])
+    const { status, stdout } = inFolderWith({ ...PROJECT, 'Less/Less.asm': asm('D-M') })(
+      'test Less',
+    )
+    expect([status, stdout]).toEqual([
+      1,
+      says(/found '-7'[^]*departs at .*Less.vm:3: sub[^]*reversed/),
+    ])
   })
 })
 

@@ -32,9 +32,11 @@ describe('aTranslationAgreesInLockstep', () => {
   )
 })
 
-test.each(Object.entries(OPTIMISING))('a translation that optimises never departs: %s', (_, style) =>
-  check((source) => {
-    const files = { 'Sys.vm': source }
-    expect(lockstep(files, translate(files, style), OPTIONS).text).not.toMatch(/^departs/)
-  }, 100),
+test.each(Object.entries(OPTIMISING))(
+  'a translation that optimises never departs: %s',
+  (_, style) =>
+    check((source) => {
+      const files = { 'Sys.vm': source }
+      expect(lockstep(files, translate(files, style), OPTIONS).text).not.toMatch(/^departs/)
+    }, 100),
 )

@@ -51,7 +51,9 @@ const compile = async (request: Request): Promise<number> => {
   const compiled =
     request.to === 'vm'
       ? compilePath(disk, machines, request.path)
-      : await (await import('../translating')).translatePath(request.path, request.output === undefined)
+      : await (
+          await import('../translating')
+        ).translatePath(request.path, request.output === undefined)
   if (E.isLeft(compiled)) return reject(compiled.left)
   const { files, warnings, inputs } = compiled.right
   await tellWarnings(warnings.filter(({ level }) => level !== 'doubt'))
@@ -74,7 +76,11 @@ export const compileCommand = subcommand(
       flag('--to <language>', 'vm or asm (default: vm)'),
       flag('-o, --output <path>', 'a file, a folder, or - for stdout (default: beside the source)'),
     ],
-    examples: ['svm compile Pong', 'svm compile Pong/Ball.jack -o -', 'svm compile Sum.vm --to asm'],
+    examples: [
+      'svm compile Pong',
+      'svm compile Pong/Ball.jack -o -',
+      'svm compile Sum.vm --to asm',
+    ],
   },
   Request,
   compile,

@@ -12,7 +12,10 @@ export const debugCommand = subcommand(
     flags: () => [flag('--at <step>', 'start at this step'), directivesFlag(), ...machineFlags()],
     examples: ['svm debug average.svm', 'svm debug saved.json', 'svm debug average.svm < commands'],
   },
-  t.intersection([t.type({ file: t.string }), t.partial({ at: wholeNumber(0), directives: t.boolean })]),
+  t.intersection([
+    t.type({ file: t.string }),
+    t.partial({ at: wholeNumber(0), directives: t.boolean }),
+  ]),
   async ({ file, at, directives }, options) =>
     (await import('../debugging')).debugFile(file, options, directives, at),
 )

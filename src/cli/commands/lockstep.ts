@@ -12,8 +12,16 @@ export const lockstepCommand = subcommand(
     syntax: 'lockstep <program> <translation>',
     summary: 'name the first VM command that was translated wrongly into Hack assembly',
     flags: () => [
-      repeatable(flag('--set <loc=value>', 'a value to start with, after those of a .tst beside them; repeatable')),
-      flag('--max-steps <n>', `the limit of VM commands, or 0 for none (default: ${grouped(LOCKSTEP_MAX_STEPS)})`),
+      repeatable(
+        flag(
+          '--set <loc=value>',
+          'a value to start with, after those of a .tst beside them; repeatable',
+        ),
+      ),
+      flag(
+        '--max-steps <n>',
+        `the limit of VM commands, or 0 for none (default: ${grouped(LOCKSTEP_MAX_STEPS)})`,
+      ),
       formatFlag(FORMATS),
     ],
     examples: [

@@ -31,7 +31,8 @@ export interface Member {
 export const machineOf = (open: TextDocument): Result<Machine> => {
   const name = nameOf(open.uri)
   const found =
-    machineOfSource(machines, makeSource(name, open.getText())) ?? machineOfLanguage(open.languageId)
+    machineOfSource(machines, makeSource(name, open.getText())) ??
+    machineOfLanguage(open.languageId)
   return chooseMachine(machines, name, found?.name)
 }
 

@@ -66,9 +66,8 @@ const openScript = (
   const source = readSource(files, path)
   if (E.isLeft(source)) return refused(source.left)
   if (directives) return NOT_A_PROGRAM
-  return withLoaded(
-    playScript(files, machines, source.right, options),
-    ({ setup, result }) => E.right({ debug: makeDebugger(withEvents(setup, result.edits)) }),
+  return withLoaded(playScript(files, machines, source.right, options), ({ setup, result }) =>
+    E.right({ debug: makeDebugger(withEvents(setup, result.edits)) }),
   )
 }
 

@@ -47,8 +47,9 @@ export const discover = (files: Files, machines: Machines, path: string): Discov
   const scripts = own.filter((file) => machineOfScript(machines, file))
   const programs = machines.flatMap((machine) => programsAmong(files, machine, path))
   // Beside a script, a program without expectations is what the script tests, not a test itself.
-  const tests = Set(programs.map((program) => program.path))
-    .filter((program) => scripts.isEmpty() || statesAnything(files, machines, program))
+  const tests = Set(programs.map((program) => program.path)).filter(
+    (program) => scripts.isEmpty() || statesAnything(files, machines, program),
+  )
   const below = folders.toArray().map((folder) => discover(files, machines, folder))
   return {
     tests: [...[...tests, ...scripts].toSorted(), ...below.flatMap((one) => one.tests)],

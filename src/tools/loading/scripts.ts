@@ -32,7 +32,9 @@ export interface FoundScript {
 const ownerOf = (machines: Machines, source: Source): E.Either<string, Scripted> => {
   const scripted = machines.filter(hasScripts).filter((one) => machineOfScript([one], source.name))
   const owner = scripted.find(({ scripts }) => scripts.foreign(source) === undefined)
-  return owner ? E.right(owner) : E.left(scripted[0]?.scripts.foreign(source) ?? 'this is no script')
+  return owner
+    ? E.right(owner)
+    : E.left(scripted[0]?.scripts.foreign(source) ?? 'this is no script')
 }
 
 /** A student's file may be named in another letter case than the script has it, or not be assembled yet. */
@@ -57,9 +59,11 @@ export const findScript = (
   const folder = folderOf(files, source.name)
   return E.flatMap(owner.right.scripts.parse(source), (script) => {
     const program = programFor(files, folder, script)
-    const [named, compareTo, outputFile] = [script.program, script.compareTo, script.outputFile].map(
-      (path) => path && files.pathIn(folder, path),
-    )
+    const [named, compareTo, outputFile] = [
+      script.program,
+      script.compareTo,
+      script.outputFile,
+    ].map((path) => path && files.pathIn(folder, path))
     // A link to a pipe, such as /dev/stdout, has its other end open already.
     const file = [program, compareTo, outputFile].find(
       (path) => path && isKind(files, path, 'pipe') && !files.isLink(path),
@@ -111,19 +115,15 @@ export const playScript = (
     ...machine.scripts.options,
     machine: machine.name,
   })
-  return withLoaded(
-    { notes: [...found.right.notes, ...notes], loaded },
-    (setup) =>
-      pipe(
-        compared,
-        E.bimap(invalid, (expected) => ({
-          ...found.right,
-          setup,
-          result: W.finish(script.run(setup, expected)),
-          inputs: [source, ...setup.sources, ...(expected ? [expected] : [])].map(
-            ({ name }) => name,
-          ),
-        })),
-      ),
+  return withLoaded({ notes: [...found.right.notes, ...notes], loaded }, (setup) =>
+    pipe(
+      compared,
+      E.bimap(invalid, (expected) => ({
+        ...found.right,
+        setup,
+        result: W.finish(script.run(setup, expected)),
+        inputs: [source, ...setup.sources, ...(expected ? [expected] : [])].map(({ name }) => name),
+      })),
+    ),
   )
 }

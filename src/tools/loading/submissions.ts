@@ -14,7 +14,7 @@ import { decodeSource } from '../../core/source/checks'
 import { extensionOf, stemOf } from '../../core/source/paths'
 import { isArchive, MEGABYTE, unpackedPath } from './archives'
 import { contentsOf, ownName, unread, type OwnFile } from './contents'
-import { machineOfFile } from './detect'
+import { machineOfFile, machineOfSource } from './detect'
 import { folderOf, isSpecial, readSources } from './files'
 import type { Classroom, HandIn } from './hand-ins'
 import type { PassedOver } from './notes'
@@ -93,12 +93,21 @@ export const commonestMachine = (room: Classroom, handIns: ReadonlyArray<HandIn>
   const { machines } = room
   const loadsOn = (machine: Machine, file: OwnFile): boolean =>
     !isSpecial(file.files, file.path) && loads(tried(machine, file))
+  // Where machines share an extension, the text decides.
+  const isNamedFor = (machine: Machine, file: OwnFile): boolean =>
+    isFor(machine, file) &&
+    (machine.typical === undefined ||
+      isSpecial(file.files, file.path) ||
+      !E.exists(
+        ([{ text }]: Sources) =>
+          machineOfSource(machines, { name: withoutTxt(file.path), text }) !== machine,
+      )(textOf(file)))
   const votes = (fits: typeof isFor): List<Machine> =>
     List(handIns).flatMap((handIn) => {
       const { found } = contentsOf(room, handIn)
       return machines.filter((machine) => found.some((file) => fits(machine, file)))
     })
-  const byName = votes(isFor)
+  const byName = votes(isNamedFor)
   const all = byName.isEmpty() ? votes(loadsOn) : byName
   return Seq(machines).maxBy((machine) => all.count((one) => one === machine)) ?? machines[0]
 }

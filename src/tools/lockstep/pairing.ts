@@ -13,7 +13,15 @@ import type { Comparison, Translation } from '../../core/run/translation'
 import type * as W from '../../core/run/work'
 import { stemOf } from '../../core/source/paths'
 import { machineOfFile, machineOfScript } from '../loading/detect'
-import { entriesOrNone, folderOf, isFolder, isHidden, isKind, readSource, type Files } from '../loading/files'
+import {
+  entriesOrNone,
+  folderOf,
+  isFolder,
+  isHidden,
+  isKind,
+  readSource,
+  type Files,
+} from '../loading/files'
 import { withLoaded, type Noted } from '../loading/notes'
 import { filesOf, load, programsAmong } from '../loading/programs'
 import { findScript, type FoundScript } from '../loading/scripts'
@@ -37,13 +45,17 @@ export const programBeside = (
 ): string | undefined => {
   const folder = folderOf(files, translated)
   const paths = programsAmong(files, from, folder).map(({ path }) => path)
-  return paths.length < 2 ? paths[0] : (paths.find((path) => isNamedAlike(path, translated)) ?? folder)
+  return paths.length < 2
+    ? paths[0]
+    : (paths.find((path) => isNamedAlike(path, translated)) ?? folder)
 }
 
 const scriptsIn = (files: Files, machines: Machines, folder: string): ReadonlyArray<FoundScript> =>
   separate(
     entriesOrNone(files, folder)
-      .filter((path) => machineOfScript(machines, path) && !isHidden(path) && isKind(files, path, 'file'))
+      .filter(
+        (path) => machineOfScript(machines, path) && !isHidden(path) && isKind(files, path, 'file'),
+      )
       .map((path) => readSource(files, path)),
   ).items.flatMap((source) => {
     const found = findScript(files, machines, source)
@@ -64,7 +76,8 @@ export const scriptBeside = (
     .flatMap((one) => scriptsIn(files, machines, one))
   const [forSource, forTarget] = scripts.partition(({ machine }) => machine === translation.to)
   const isOfProgram = ({ source, program }: FoundScript): boolean =>
-    isNamedAlike(program, path) || (isWhole && folderOf(files, source.name) === files.pathIn(folder, '.'))
+    isNamedAlike(program, path) ||
+    (isWhole && folderOf(files, source.name) === files.pathIn(folder, '.'))
   return (
     forTarget.find(({ program }) => isNamedAlike(program, translated)) ??
     List([...forTarget, ...forSource]).find(isOfProgram)
@@ -98,19 +111,25 @@ export const pair = (
   { set = [], maxSteps }: Options,
 ): Noted<Paired> => {
   const presets = found?.script.presets ?? []
-  const own = load(files, machines, path, { machine: from.name, set: [...presets, ...set], maxSteps })
+  const own = load(files, machines, path, {
+    machine: from.name,
+    set: [...presets, ...set],
+    maxSteps,
+  })
   const other = load(files, machines, translatedPath, { machine: to.name })
   const isScripted = found?.machine === to && set.length === 0
   const runsIt = isScripted && found.program === files.pathIn('.', translatedPath)
   const note = `${printable(found?.source.name ?? '')}: note: both runs start with what this script sets`
-  return withLoaded({ ...own, notes: presets.length > 0 ? [note, ...own.notes] : own.notes }, (program) =>
-    E.flatMap(other.loaded, (translated: Setup) =>
-      E.map((comparing: W.Work<Comparison>) => ({
-        program,
-        translated,
-        script: runsIt ? found.source.name : undefined,
-        comparing,
-      }))(lockstep(program, translated, isScripted)),
-    ),
+  return withLoaded(
+    { ...own, notes: presets.length > 0 ? [note, ...own.notes] : own.notes },
+    (program) =>
+      E.flatMap(other.loaded, (translated: Setup) =>
+        E.map((comparing: W.Work<Comparison>) => ({
+          program,
+          translated,
+          script: runsIt ? found.source.name : undefined,
+          comparing,
+        }))(lockstep(program, translated, isScripted)),
+      ),
   )
 }

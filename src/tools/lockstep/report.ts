@@ -114,7 +114,11 @@ export const comparisonText = (
 const TOO_SLOW = '  hint: the translation may need more steps than the script gives it'
 
 /** The report as it follows that of a failed script. */
-export const afterScriptText = (path: string, compared: Compared, comparison: Comparison): Lines => [
+export const afterScriptText = (
+  path: string,
+  compared: Compared,
+  comparison: Comparison,
+): Lines => [
   `${commandLine(['lockstep', pathWord(path), pathWord(compared.translated.sources[0].name)], {})} says:`,
   ...comparisonText(compared, comparison),
   ...(comparison.verdict === 'agrees' ? [TOO_SLOW] : []),

@@ -63,9 +63,12 @@ const parseColumn = (emulator: Emulator, token: Token): Parsed<Column> => {
     /^%(.)(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/.exec(layout) ?? []
   if (!isOneOf(['D', 'X', 'B', 'S'] as const)(format))
     return unexpected(token, 'an item such as RAM[0]%D1.6.1')
-  if (isText(emulator, name) && format !== 'S') return unexpected(token, `a format for text, as in ${name}%S1.20.1`)
+  if (isText(emulator, name) && format !== 'S')
+    return unexpected(token, `a format for text, as in ${name}%S1.20.1`)
   return pipe(
-    isText(emulator, name) ? E.right(name) : target.parse({ ...token, text: name }, target.expected),
+    isText(emulator, name)
+      ? E.right(name)
+      : target.parse({ ...token, text: name }, target.expected),
     E.map((named) => ({
       target: named,
       format,
@@ -127,7 +130,9 @@ const parseArguments = (emulator: Emulator, phrase: Phrase): Parsed<readonly [Si
       )
     case 'output-list':
       return pipe(
-        E.traverseArray((token: Token) => parseColumn(emulator, token))(operands.slice(0, MAX_COLUMNS)),
+        E.traverseArray((token: Token) => parseColumn(emulator, token))(
+          operands.slice(0, MAX_COLUMNS),
+        ),
         E.map((columns) => [{ kind, columns, span }, MAX_COLUMNS]),
       )
     case 'echo':
@@ -144,7 +149,11 @@ const parseArguments = (emulator: Emulator, phrase: Phrase): Parsed<readonly [Si
     case 'while':
       return unexpected(operands.at(-1) ?? head, `'{' to open the body of ${kind}`)
     default:
-      return unexpected(head, 'a command of a test script', didYouMean(head.text, [...COMMANDS, emulator.step]))
+      return unexpected(
+        head,
+        'a command of a test script',
+        didYouMean(head.text, [...COMMANDS, emulator.step]),
+      )
   }
 }
 
@@ -186,9 +195,7 @@ export const parseHeader = (emulator: Emulator, phrase: Phrase): Parsed<Header> 
   const kind = head.text.toLowerCase()
   if (kind === 'repeat') {
     return pipe(
-      operands.length === 0
-        ? E.right(Infinity)
-        : operand(phrase, 0, count),
+      operands.length === 0 ? E.right(Infinity) : operand(phrase, 0, count),
       E.map((passes): Header => ({ kind, count: passes, span })),
       E.flatMap(endingAfter(phrase, 1)),
     )

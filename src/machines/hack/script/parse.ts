@@ -106,7 +106,9 @@ const closeBlock = (reading: Reading, brace: Token): Reading => {
 
 const read = (reading: Reading, { phrase, end }: Clause): Reading => {
   if (end?.text === '{') return openBlock(reading, phrase, end)
-  const added = phrase ? add(reading, explained(phrase, parseSimple(reading.emulator, phrase))) : reading
+  const added = phrase
+    ? add(reading, explained(phrase, parseSimple(reading.emulator, phrase)))
+    : reading
   if (end?.text === '!') return add(added, E.right({ kind: 'stop', span: end.span }))
   return end?.text === '}' ? closeBlock(added, end) : added
 }

@@ -28,7 +28,14 @@ import {
   type Playing,
 } from './playback'
 import { atReturnOfInit, NOWHERE, positionsFor, type Position, type Positions } from './position'
-import { textVariable, TIME, type Column, type Condition, type Loop, type Statement } from './syntax'
+import {
+  textVariable,
+  TIME,
+  type Column,
+  type Condition,
+  type Loop,
+  type Statement,
+} from './syntax'
 
 interface Context {
   readonly setup: Setup
@@ -46,7 +53,9 @@ type Action = (playback: Playback) => Playing
 const valueOf = ({ setup }: Context, side: number | string): ((here: Snapshot) => number) => {
   if (side === TIME) return ({ steps }) => steps
   const found = typeof side === 'string' ? locate(setup.program, side) : undefined
-  return found && E.isRight(found) ? ({ state }) => Number(found.right.read(state)) : () => Number(side)
+  return found && E.isRight(found)
+    ? ({ state }) => Number(found.right.read(state))
+    : () => Number(side)
 }
 
 const checkReadable =
@@ -184,7 +193,8 @@ const loop = (context: Context, statement: Loop): Action => {
           context,
           Infinity,
           stopOnStep(
-            (before, after) => !holds({ steps: 0, state: after }, context.positionAfter?.(before, after) ?? NOWHERE),
+            (before, after) =>
+              !holds({ steps: 0, state: after }, context.positionAfter?.(before, after) ?? NOWHERE),
           ),
         )
       : sequence(context, statement.body)
@@ -194,8 +204,7 @@ const loop = (context: Context, statement: Loop): Action => {
     count === Infinity ? failAt(playback, statement.span, neverEnds) : goOn(playback)
   const after = (passes: number, first: Playback): Playing =>
     tailRec([first, passes] as readonly [Playback, number], ([playback, done]) => {
-      if (done >= count || !holds(playback.here, playback.position))
-        return E.right(goOn(playback))
+      if (done >= count || !holds(playback.here, playback.position)) return E.right(goOn(playback))
       if (done >= passes + stint) return E.right(pause(playback, () => after(done, playback)))
       const playing = body(playback)
       const next = E.isRight(playing) && E.isRight(playing.right) ? playing.right.right : playback

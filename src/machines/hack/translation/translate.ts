@@ -19,8 +19,7 @@ export const SIGNATURE = '// Translated by svm compile --to asm, which will over
 const escaped = (name: string): string =>
   name.replace(/^\d|[^\w.]/g, (character) => `:${character.charCodeAt(0)}:`)
 
-const staticName = (file: string, index: number): string =>
-  `${escaped(stemOf(file))}.${index}`
+const staticName = (file: string, index: number): string => `${escaped(stemOf(file))}.${index}`
 
 /** A function must not pass for a predefined name or a static. */
 const functionName = (name: string): string =>

@@ -66,7 +66,11 @@ describe('start code', () => {
 test.each([
   ['push constant 1; pop temp 0; add', {}, /agreed for 2 commands[^]*stack-underflow/],
   ['push constant 1; push constant 2; call Math.max 2', {}, /for 2 commands[^]*Math.max is built/],
-  ['label a; push temp 0; push constant 1; add; pop temp 0; goto a', { maxSteps: 50 }, /limit of 50/],
+  [
+    'label a; push temp 0; push constant 1; add; pop temp 0; goto a',
+    { maxSteps: 50 },
+    /limit of 50/,
+  ],
 ])('how far %s agreed', (program, options, words) => {
   const files = vm(program)
   const { verdict, text } = lockstep(files, translate(files, PLAIN.book), options)
@@ -79,7 +83,8 @@ describe('the standard translation', () => {
   })
 
   test('keeps apart names that assembly would confuse', () => {
-    const files = vm(`function Sys.init 0; call SP 0; call Sys.0 0; pop static 0; label end; goto end
+    const files =
+      vm(`function Sys.init 0; call SP 0; call Sys.0 0; pop static 0; label end; goto end
       function SP 0; push constant 1; return; function Sys.0 0; label 1-a; push constant 2; return`)
     expect(lockstep(files, standardTranslation(files)).text).toMatch(/^agrees: .* all/)
   })

@@ -7,7 +7,8 @@ import { unwrap } from '../../../support/load'
 
 const sourcesOf = (files) => Object.entries(files).map(([name, text]) => makeSource(name, text))
 
-export const tryTranslate = (files) => vmToAssembly.translate('P', unwrap(setUp(vmToAssembly.from, sourcesOf(files), {})))
+export const tryTranslate = (files) =>
+  vmToAssembly.translate('P', unwrap(setUp(vmToAssembly.from, sourcesOf(files), {})))
 
 export const standardTranslation = (files) => unwrap(tryTranslate(files))
 

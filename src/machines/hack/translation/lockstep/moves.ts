@@ -76,7 +76,11 @@ export const resultCell = ({ command, vm }: Move): number | undefined =>
     : stackPointer(vm.state.stack) - 1
 
 /** Whether a write looks like a part of a command's code: it leaves the stack alone but for its top. */
-export const isWithin = ({ before, vm, touched }: Move, { address, cpu }: Write, slack: number): boolean => {
+export const isWithin = (
+  { before, vm, touched }: Move,
+  { address, cpu }: Write,
+  slack: number,
+): boolean => {
   const [from, to] = [stackPointer(before.state.stack), stackPointer(vm.state.stack)]
   const top = { first: Math.min(from, to - 1) - slack, last: Math.max(from, to) }
   return address === 0
