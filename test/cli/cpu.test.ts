@@ -153,7 +153,7 @@ describe('the other tools', () => {
 
   test('grade tells the class from one that writes FML', () => {
     const call = inFolderWith({
-      'sum.rubric': `case sum\n${SUM.replaceAll('// ', '')}`,
+      'sum.rubric': `case 1 sum\n${SUM.replaceAll('// ', '')}`,
       'class/ann.asm': lines('@R0 D=M @R1 D=D+M @R2 M=D'),
       'class/bob.asm': lines('@R0 D=M @R2 M=D'),
     })

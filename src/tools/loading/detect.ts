@@ -39,8 +39,8 @@ export const machineOfSource = (machines: Machines, source: Source): Machine | u
     const assembled = assembler?.assemble(source, 0)
     return assembled && E.isLeft(assembled) ? assembled.left.count : 0
   }
-  const likeliest = sharing.min(
-    (a, b) => typicalLines(b) - typicalLines(a) || errors(a) - errors(b),
+  const likeliest = sharing.reduce((best: Machine, other) =>
+    (typicalLines(other) - typicalLines(best) || errors(best) - errors(other)) > 0 ? other : best,
   )
   return sharing.find((machine) => machine === likeliest || errors(machine) === 0)
 }

@@ -75,15 +75,27 @@ export interface Write {
   readonly cpu: Side<Cpu>
 }
 
-/** The CPU's next write, unless it halts, faults or has taken `until` steps by then. */
+/** The CPU after a step, unless it halts, faults or has taken `until` steps. */
+const nextState = ({ steps, state }: Counted<Cpu>, until: number): Counted<Cpu> | undefined => {
+  const next = steps < until && !hasHalted(state) ? stepOrHalt(state) : undefined
+  return next && E.isRight(next) ? { steps: steps + 1, state: next.right } : undefined
+}
+
+export const statesFrom = (first: Counted<Cpu>, count: number): ReadonlyArray<Counted<Cpu>> => [
+  first,
+  ...unfold(first, (here) => {
+    const next = nextState(here, first.steps + count)
+    return next ? O.some([next, next] as const) : O.none
+  }),
+]
+
 const nextWrite = (from: Side<Cpu>, until: number): Write | undefined =>
-  tailRec(from, ({ steps, state }: Counted<Cpu>): E.Either<Counted<Cpu>, Write | undefined> => {
-    const next = steps < until && !hasHalted(state) ? stepOrHalt(state) : undefined
-    if (next === undefined || E.isLeft(next)) return E.right(undefined)
-    const address = cellWrittenBy(state)
-    if (address === undefined) return E.left({ steps: steps + 1, state: next.right })
-    const cpu = { steps: steps + 1, state: next.right, statics: withStatic(from.statics, address) }
-    return E.right({ pc: state.pc, address, cpu })
+  tailRec(from, (here: Counted<Cpu>): E.Either<Counted<Cpu>, Write | undefined> => {
+    const [next, address] = [nextState(here, until), cellWrittenBy(here.state)]
+    if (next === undefined) return E.right(undefined)
+    if (address === undefined) return E.left(next)
+    const cpu = { steps: next.steps, state: next.state, statics: withStatic(from.statics, address) }
+    return E.right({ pc: here.state.pc, address, cpu })
   })
 
 export const writesWithin = (count: number, from: Side<Cpu>): ReadonlyArray<Write> =>

@@ -4,7 +4,7 @@
  */
 
 import { makeBy, scanLeft } from 'fp-ts/ReadonlyArray'
-import { List, Seq } from 'immutable'
+import { List } from 'immutable'
 import * as Memory from '../../../../core/state/memory'
 import * as Stack from '../../../../core/state/stack'
 import type { Cpu } from '../../cpu/state'
@@ -107,9 +107,20 @@ const isLasting = (model: Model, guess: Guess): boolean => {
   return isRewritten === (next === 'neg' || next === 'not')
 }
 
-/** The guess after which the two go on furthest, if they are seen to go on after any. */
-const borneOut = (model: Model, turn: Turn): Guess | undefined =>
-  List(guessesAt(turn))
+/** How much of a command's effect a guess leaves undone. */
+const undone = (guess: Guess): number =>
+  guess.wrong.filter((address) => guess.move.touched.includes(address)).length +
+  Number(
+    !staticsAgree(guess.move.vm, cpuAfter(guess)) &&
+      !guess.writes.some(({ address }) => isIn(STATICS, address)),
+  )
+
+/** Of the guesses that leave the least undone, the one after which the two go on furthest, or else the shortest. */
+const likeliest = (model: Model, turn: Turn): Pick<Blame, 'guess' | 'isShown'> => {
+  const guesses = List(guessesAt(turn))
+  const nearest = guesses.minBy(undone) ?? { ...turn, writes: [], wrong: [] }
+  const shown = guesses
+    .filter((guess) => undone(guess) === undone(nearest))
     .map((guess) => ({ guess, ...tried(model, guess) }))
     .filter(
       ({ guess, commands, until }) => commands === LONGEST_TRIAL || until > cpuAfter(guess).steps,
@@ -118,17 +129,8 @@ const borneOut = (model: Model, turn: Turn): Guess | undefined =>
     .reverse()
     .sort((a, b) => b.commands - a.commands || a.until - b.until)
     .first()?.guess
-
-/** The shortest guess that leaves the least undone. */
-const nearest = (turn: Turn): Guess | undefined =>
-  Seq(guessesAt(turn)).minBy(
-    (guess) =>
-      guess.wrong.filter((address) => turn.move.touched.includes(address)).length +
-      Number(
-        !staticsAgree(turn.move.vm, cpuAfter(guess)) &&
-          !guess.writes.some(({ address }) => isIn(STATICS, address)),
-      ),
-  )
+  return { guess: shown ?? nearest, isShown: shown !== undefined && shown.wrong.length > 0 }
+}
 
 export interface Blame {
   readonly guess: Guess
@@ -140,16 +142,14 @@ export interface Blame {
   readonly wrongWay?: Turn
 }
 
-/** The command to blame for a failure: the earliest whose mistake would explain it, or else the one that failed. */
+/** The command to blame for a failure: an `if-goto` or the earliest other whose mistake would explain it, or else the one that failed. */
 export const blame = (model: Model, { turn, turns, cpu }: Failed): Blame => {
   const recent = Stack.toArray(turns, TURNS_KEPT)
-  const shown = borneOut(model, turn)
   const own = {
-    guess: shown ?? nearest(turn) ?? { ...turn, writes: [], wrong: [] },
-    isShown: shown !== undefined && shown.wrong.length > 0,
+    ...likeliest(model, turn),
     earlier: recent.filter(({ move }) => move !== turn.move),
   }
-  const explanations = Seq(recent).map((one, index): Blame | undefined => {
+  const explanations = recent.map((one, index): Blame | undefined => {
     const { command, before, vm } = one.move
     const goesFurther = ({ commands }: Trial): boolean => vm.steps + commands > turn.move.vm.steps
     if (command.op === 'if-goto') {
@@ -162,5 +162,5 @@ export const blame = (model: Model, { turn, turns, cpu }: Failed): Blame => {
     )
     return guess && { guess, isShown: true, earlier: recent.slice(index + 1) }
   })
-  return explanations.findLast(Boolean) ?? own
+  return explanations.find((one) => one?.wrongWay) ?? explanations.findLast(Boolean) ?? own
 }

@@ -3,7 +3,6 @@
 import * as E from 'fp-ts/Either'
 import { Set } from 'immutable'
 import { showPlace } from '../../../../core/errors/places'
-import type { Span } from '../../../../core/errors/span'
 import { spanOf } from '../../../../core/machine/inspect'
 import type { Program } from '../../../../core/machine/machine'
 import type { ComparedCell, Departure } from '../../../../core/run/translation'
@@ -11,58 +10,57 @@ import * as Memory from '../../../../core/state/memory'
 import { hasHalted, stepOrHalt } from '../../cpu/instructions'
 import { isIn, POINTER_NAMES, STATICS, TEMP } from '../../layout'
 import { peek, stackPointer } from '../../vm/ram'
-import { isCompared, staticsAgree, type Write } from './agreement'
-import { cpuAfter, type Blame, type Guess } from './blame'
+import { isCompared, statesFrom, staticsAgree } from './agreement'
+import { cpuAfter, foundAt, type Blame, type Guess } from './blame'
 import { allowance } from './follow'
 import { ownMistake, wrongJump } from './mistakes'
 import { cellPoppedBy, resultCell, type Model } from './moves'
-import { statesFrom } from './start'
 
 const nameOf = (address: number): string =>
   POINTER_NAMES[address] ??
   (isIn(TEMP, address) ? `temp ${address - TEMP.first}` : `RAM[${address}]`)
 
-const cellsOf = (model: Model, translated: Program, guess: Guess): ReadonlyArray<ComparedCell> => {
-  const { move, writes, wrong } = guess
-  const { command, before, vm } = move
-  const cpu = cpuAfter(guess)
-  const row = (location: string, expected: number, address: number | undefined): ComparedCell => {
-    const writer = writes.findLast((write) => write.address === address)
-    const found = address === undefined ? undefined : Memory.get(cpu.state.memory, address)
-    return { location, expected, found, writer: writer && spanOf(translated, writer.pc) }
-  }
-  const popped = cellPoppedBy(model, before.state)
+/** A row of the report, with the address that the CPU has it at, if any. */
+type Row = readonly [location: string, expected: number, address: number | undefined]
+
+/** The cells that the command should have changed, and any others that are wrong. */
+const cellRows = (model: Model, { move, wrong }: Guess): ReadonlyArray<Row> => {
+  const [before, after] = [move.before.state, move.vm.state]
   const isChanged = (address: number): boolean =>
-    [popped, resultCell(move)].includes(address) ||
-    address >= stackPointer(before.state.stack) ||
-    peek(before.state, address) !== peek(vm.state, address)
-  const own = Set(move.touched.filter((address) => isCompared(move, address) && isChanged(address)))
+    [cellPoppedBy(model, before), resultCell(move)].includes(address) ||
+    address >= stackPointer(before.stack) ||
+    peek(before, address) !== peek(after, address)
+  return Set(move.touched.filter((address) => isCompared(move, address) && isChanged(address)))
     .union(wrong)
     .toArray()
     .toSorted((a, b) => a - b)
-    .map((address) => row(nameOf(address), peek(vm.state, address), address))
-  // Which cell holds a static is the translator's choice, so the one that it wrote stands for it.
-  const stored = writes.findLast(({ address }: Write) => isIn(STATICS, address))?.address
-  const was = Memory.get(guess.cpu.state.memory, stored ?? 0)
-  const isPopped = command.op === 'pop' && command.segment === 'static'
-  const isLost =
-    stored !== undefined && !staticsAgree(vm, cpu) && guess.cpu.statics.includes(stored)
-  const isOwnCell =
-    isPopped && before.statics.includes(popped ?? 0) && was === peek(before.state, popped ?? 0)
-  return [
-    ...own,
-    ...(isPopped
-      ? [
-          row(
-            `static ${command.index}`,
-            peek(vm.state, popped ?? 0),
-            isLost && !isOwnCell ? undefined : stored,
-          ),
-        ]
-      : []),
-    ...(isLost && !isOwnCell ? [row(nameOf(stored), was, stored)] : []),
-  ]
+    .map((address) => [nameOf(address), peek(after, address), address])
 }
+
+/** Which cell holds a static is the translator's choice, so the one that it wrote stands for it, unless that held another. */
+const staticRows = (model: Model, guess: Guess): ReadonlyArray<Row> => {
+  const { command, before, vm } = guess.move
+  const stored = guess.writes.findLast(({ address }) => isIn(STATICS, address))?.address
+  const was = Memory.get(guess.cpu.state.memory, stored ?? 0)
+  const lost: ReadonlyArray<Row> =
+    stored !== undefined && guess.cpu.statics.includes(stored) && !staticsAgree(vm, cpuAfter(guess))
+      ? [[nameOf(stored), was, stored]]
+      : []
+  if (command.op !== 'pop' || command.segment !== 'static') return lost
+  const cell = cellPoppedBy(model, before.state) ?? 0
+  const [name, expected] = [`static ${command.index}`, peek(vm.state, cell)]
+  const isOwnCell = before.statics.includes(cell) && was === peek(before.state, cell)
+  return lost.length === 0 || isOwnCell
+    ? [[name, expected, stored]]
+    : [[name, expected, undefined], ...lost]
+}
+
+const cellsOf = (model: Model, translated: Program, guess: Guess): ReadonlyArray<ComparedCell> =>
+  [...cellRows(model, guess), ...staticRows(model, guess)].map(([location, expected, address]) => {
+    const writer = guess.writes.findLast((write) => write.address === address)
+    const found = address === undefined ? undefined : foundAt(guess, address)
+    return { location, expected, found, writer: writer && spanOf(translated, writer.pc) }
+  })
 
 /** How the CPU stopped, if it did so before it could do more. */
 const stopOf = (translated: Program, guess: Guess): ReadonlyArray<string> => {
@@ -100,7 +98,7 @@ export const departureOf = (model: Model, translated: Program, blamed: Blame): D
     cells: cellsOf(model, translated, guess),
     ran: statesFrom(from, cpuAfter(guess).steps - from.steps)
       .slice(0, -1)
-      .flatMap(({ state }): ReadonlyArray<Span> | Span => translated.spanAt(state) ?? []),
+      .flatMap(({ state }) => translated.spanAt(state) ?? []),
     findings: [
       ...[how ?? own].flatMap((one) => one ?? []),
       ...(guess.wrong.length > 0 ? stopOf(translated, guess) : []),

@@ -17,19 +17,16 @@ import { Bit, has } from '../../cpu/isa'
 import { wordAt } from '../../cpu/state'
 import { peek, stackPointer } from '../../vm/ram'
 import { argumentCount } from '../../vm/segments'
+import { statesFrom } from './agreement'
 import { foundAt, type Blame, type Guess } from './blame'
 import { allowance, type Turn } from './follow'
 import { cellUsedBy, resultCell, type Model } from './moves'
-import { statesFrom } from './start'
 
 type Finding = string | undefined
 
 const ofOperator = (guess: Guess): Finding => {
-  const {
-    command: { op },
-    before,
-    vm,
-  } = guess.move
+  const { command, before, vm } = guess.move
+  const { op } = command
   const cell = resultCell(guess.move)
   if (
     cell === undefined ||
@@ -86,9 +83,9 @@ const ofSegment = (model: Model, guess: Guess): Finding => {
   const isMoved = (address: number): boolean =>
     address !== cell &&
     cellsReached(guess).includes(address) &&
-    (op === 'pop' ||
-      !isIn(RAM, address) ||
-      foundAt(guess, stackPointer(before.state.stack)) === wasAt(address))
+    (op === 'pop'
+      ? guess.wrong.includes(cell)
+      : !isIn(RAM, address) || foundAt(guess, stackPointer(before.state.stack)) === wasAt(address))
   if (segment === 'static') return ofStatic(model, guess, index)
   if (segment !== 'temp' && segment !== 'pointer') return undefined
   const first = segment === 'temp' ? TEMP.first : THIS_ADDRESS
@@ -99,11 +96,8 @@ const ofSegment = (model: Model, guess: Guess): Finding => {
     : undefined
 }
 
-const ofFrame = (guess: Guess): Finding => {
-  const {
-    move: { command, before, vm },
-    wrong,
-  } = guess
+const ofFrame = ({ move, wrong }: Guess): Finding => {
+  const { command, before, vm } = move
   const [sp, local, argument] = [0, 1, 2].map((address) => wrong.includes(address))
   const isOnStack = wrong.some((address) => address >= POINTER_NAMES.length)
   if (command.op === 'function' && command.count > 0 && wrong.length > 0)

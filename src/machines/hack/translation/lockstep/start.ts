@@ -1,17 +1,14 @@
 /** The VM starts as the translation did: with the pointers and the frame that its start code leaves. */
 
-import * as O from 'fp-ts/Option'
-import { replicate, unfold } from 'fp-ts/ReadonlyArray'
-import * as E from 'fp-ts/Either'
+import { replicate } from 'fp-ts/ReadonlyArray'
 import { List } from 'immutable'
 import type { Counted } from '../../../../core/run/fold'
 import * as Memory from '../../../../core/state/memory'
 import * as Stack from '../../../../core/state/stack'
-import { hasHalted, stepOrHalt } from '../../cpu/instructions'
 import type { Cpu } from '../../cpu/state'
 import { FRAME_SIZE, isIn, sizeOf, STACK, STATICS } from '../../layout'
 import type { Hack } from '../../vm/state'
-import { writesWithin } from './agreement'
+import { statesFrom, writesWithin } from './agreement'
 import { MERGING, follow, PATIENCE, type Pair } from './follow'
 import { POINTERS, type Model } from './moves'
 
@@ -19,16 +16,6 @@ import { POINTERS, type Model } from './moves'
 const AFTER_CALL = STACK.first + FRAME_SIZE
 
 const spOf = ({ memory }: Cpu): number => Memory.get(memory, 0)
-
-/** The states of the CPU from one on, until it halts or faults. */
-export const statesFrom = (first: Counted<Cpu>, count: number): ReadonlyArray<Counted<Cpu>> => [
-  first,
-  ...unfold(first, ({ steps, state }) => {
-    const next = steps < first.steps + count && !hasHalted(state) ? stepOrHalt(state) : undefined
-    const after = next && E.isRight(next) ? { steps: steps + 1, state: next.right } : undefined
-    return after ? O.some([after, after] as const) : O.none
-  }),
-]
 
 /** The VM with the CPU's RAM. A `Sys.init` that returns should go past the last command. */
 const beside = ({ commands }: Model, vm: Hack, cpu: Counted<Cpu>, hasInit: boolean): Pair => {

@@ -74,10 +74,12 @@ const isCutOff = ({ last }: Context, { vm }: Pair): boolean =>
 const isMerged = (context: Context, failed: Failed): boolean => {
   const { move, cpu } = failed.turn
   const cell = resultCell(move)
-  if (cell === undefined || failed.status !== 'missed') return false
+  if (failed.status !== 'missed') return false
   const isWrittenWithin = (count: number): boolean =>
     writesWithin(count, cpu).some(({ address }) => address === cell)
   const again = follow(context.model, MERGING, failed, move.vm.steps)
+  // An earlier command may have agreed by chance with a later state, which the VM has now come to.
+  if (cell === undefined) return again.vm !== failed.vm && again.cpu === cpu
   if (again.vm === failed.vm) return isCutOff(context, failed) && !isWrittenWithin(allowance(move))
   const later = follow(context.model, MERGING, again, move.vm.steps + TURNS_KEPT)
   return (
@@ -109,20 +111,13 @@ const ofFailure = (context: Context, close: Followed, failed: Failed): W.Work<Co
 
 export const verdictFrom = (context: Context, first: Pair): W.Work<Comparison> => {
   const { model, translated, last } = context
-  const ofEnds = (close: Followed, failed: Failed): W.Work<Comparison> =>
-    W.andThen(
-      last.outcome.status === 'halted' ? endsAlike(translated, failed, last) : W.done(false),
-      (isAlike) =>
-        isAlike
-          ? W.done(
-              atEnd(
-                context,
-                last.steps,
-                failed.status === 'missed' ? failed.turn.move.command.span : undefined,
-              ),
-            )
-          : ofFailure(context, close, failed),
+  const ofEnds = (close: Followed, failed: Failed): W.Work<Comparison> => {
+    if (last.outcome.status !== 'halted') return ofFailure(context, close, failed)
+    const unseen = failed.status === 'missed' ? failed.turn.move.command.span : undefined
+    return W.andThen(endsAlike(translated, failed, last), (isAlike) =>
+      isAlike ? W.done(atEnd(context, last.steps, unseen)) : ofFailure(context, close, failed),
     )
+  }
   return W.andThen(following(model, CLOSELY, first, last.steps), (close) =>
     W.andThen(following(model, PATIENTLY, close, last.steps), (followed) =>
       'turn' in followed ? ofEnds(close, followed) : W.done(atEnd(context, followed.vm.steps)),
