@@ -52,8 +52,8 @@ export const translatePath = async (
     program.right.sources.map((one) => one.name),
   ]
   return pipe(
-    translate(path, program.right),
+    translate(name, program.right),
     E.tap(() => E.mapLeft(invalid)(isBeside ? checkOurs(name, translation.right) : E.right(name))),
-    E.map((text) => ({ files: [{ name, text }], warnings: [], inputs })),
+    E.map((compiled) => ({ ...compiled, inputs })),
   )
 }

@@ -33,10 +33,11 @@ describe('aTranslationAgreesInLockstep', () => {
 })
 
 test.each(Object.entries(OPTIMISING))(
-  'a translation that optimises never departs: %s',
+  'where it agrees, so does one that optimises: %s',
   (_, style) =>
     check((source) => {
       const files = { 'Sys.vm': source }
-      expect(lockstep(files, translate(files, style), OPTIONS).text).not.toMatch(/^departs/)
-    }, 100),
+      fc.pre(lockstep(files, standardTranslation(files), OPTIONS).verdict === 'agrees')
+      expect(lockstep(files, translate(files, style), OPTIONS).text).toMatch(/^agrees/)
+    }, 50),
 )

@@ -2,7 +2,7 @@
 
 import type { Loaded } from '../errors/invalid'
 import type { Span } from '../errors/span'
-import type { Machine } from '../machine/machine'
+import type { Compiled, Machine } from '../machine/machine'
 import type { Outcome } from './run'
 import type { Setup } from './setup'
 import type * as W from './work'
@@ -12,8 +12,8 @@ export interface Translation {
   readonly to: Machine
   /** The first line of whatever `translate` makes. */
   readonly signature: string
-  /** `path` names the program in an error. */
-  readonly translate: (path: string, program: Setup) => Loaded<string>
+  /** Makes one file, with the given name. */
+  readonly translate: (name: string, program: Setup) => Loaded<Compiled>
   /**
    * Runs a program beside anyone's translation of it. Both start with the program's `set` options.
    * `isScripted` says that those are a script's for the translation, which gets nothing else.

@@ -12,8 +12,7 @@ import type { Assignment } from './assignment'
 import type { Like } from './like'
 import { parseRubric, type Rubric } from './rubric'
 
-const likesOf = ({ cases }: Rubric): ReadonlyArray<Like> =>
-  cases.flatMap(({ likes }) => likes)
+const likesOf = ({ cases }: Rubric): ReadonlyArray<Like> => cases.flatMap(({ likes }) => likes)
 
 const readModels = (files: Files, rubric: Rubric): Loaded<Map<string, Sources>> => {
   const { items, problems } = separate(

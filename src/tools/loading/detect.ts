@@ -42,7 +42,8 @@ export const machineOfSource = (machines: Machines, source: Source): Machine | u
   const likeliest = sharing.reduce((best: Machine, other) =>
     (typicalLines(other) - typicalLines(best) || errors(best) - errors(other)) > 0 ? other : best,
   )
-  return sharing.find((machine) => machine === likeliest || errors(machine) === 0)
+  // A text with only another machine's typical lines need not be tried, which takes long.
+  return sharing.find((one) => one === likeliest || (typicalLines(one) > 0 && errors(one) === 0))
 }
 
 /** The first machine that has test scripts with this file's extension. */

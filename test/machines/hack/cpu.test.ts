@@ -86,6 +86,7 @@ describe('assembly', () => {
     ['JMP', '0;JMP'],
     ['@-5', 'write @5 and then D=-A'],
     ['@32768', 'write @32767 and then D=!A'],
+    ['/* old */', "a comment starts with '//'"],
     ['D=A+M', 'one must be D'],
   ])('%s gets the hint %j', (text, hint) => {
     expect(errorsOf('cpu', text)).toMatchObject([{ hint: expect.stringContaining(hint) }])
@@ -113,6 +114,7 @@ describe('assembly', () => {
 test.each([
   ['', 'fml'],
   ['@x\n@y', 'fml'],
+  ['@5th', 'fml'],
   ['#=x\nJMP =x\nJMP =x', 'fml'],
   ['@total\nMOV 1\n// a\n// b', 'fml'],
   ['li t0, 5', 'fml'],

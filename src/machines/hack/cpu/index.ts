@@ -76,7 +76,7 @@ export const cpu: Machine<Cpu> & Scripted = {
   name: 'cpu',
   title: 'the Hack CPU',
   extensions: ['.asm', '.hack'],
-  typical: /^[ \t]*(\(|@[ \t]*-?\d|[\w.$]+[ \t]*=|[-+!&|\w]+[ \t]*;[ \t]*J|[01]{16})/gim,
+  typical: /^[ \t]*(\(|@[ \t]*-?\d+(?!\S)|[\w.$]+[ \t]*=|[-+!&|\w]+[ \t]*;[ \t]*J|[01]{16})/gim,
   dialects: ['halting', 'emulator'],
   sizes: {},
   lexicon,

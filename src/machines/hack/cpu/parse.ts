@@ -22,7 +22,7 @@ export const lexicon: Lexicon = {
   language: 'Hack assembly',
   lineComment: '//',
   comments: commentsMatching(/\/\/[^\n]*/g),
-  token: /@[^\s=;()@]*|\([^\s()]*\)|\/\*+\S*|[^\s=;()@]+|\S/g,
+  token: /@[^\s=;()@]*|\([^\s()]*\)|\/(?=\*)|[^\s=;()@]+|\S/g,
   keywords: [...COMPUTATIONS.map(({ text }) => text), ...DESTINATIONS, ...JUMPS].filter(Boolean),
 }
 

@@ -15,8 +15,8 @@ export const vmToAssembly: Translation = {
   from: hack,
   to: cpu,
   signature: SIGNATURE,
-  translate: (path, program) =>
-    E.flatMap(builtOf(program), ({ linked }) => translate(path, linked)),
+  translate: (name, program) =>
+    E.flatMap(builtOf(program), ({ linked }) => translate(name, linked)),
   lockstep: (program, ...rest) =>
     E.flatMap(builtOf(program), ({ linked }) => lockstep(linked, program, ...rest)),
 }

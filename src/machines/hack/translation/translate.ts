@@ -5,6 +5,8 @@ import { unlessProblems, type Loaded } from '../../../core/errors/invalid'
 import { grouped } from '../../../core/errors/phrases'
 import type { Problem } from '../../../core/errors/problems'
 import { printable } from '../../../core/errors/quoting'
+import type { Warning } from '../../../core/errors/warnings'
+import type { Compiled } from '../../../core/machine/machine'
 import { stemOf } from '../../../core/source/paths'
 import { isPredefined, ROM_SIZE } from '../cpu/isa'
 import { classOf } from '../os/classes'
@@ -62,6 +64,9 @@ const partsOf = ({ commands, callees }: Linked): ReadonlyArray<Part> => {
   ]
 }
 
+const supply = (name: string): string =>
+  `supply the class ${name}: put ${name}.vm or ${name}.jack in the folder`
+
 /** One problem for each class, at its first call. */
 const builtInsCalled = ({ commands }: Linked): ReadonlyArray<Problem> =>
   commands
@@ -73,7 +78,7 @@ const builtInsCalled = ({ commands }: Linked): ReadonlyArray<Problem> =>
       code: 'undefined-label',
       message: `${name} is built into the VM, and the CPU has no OS`,
       span,
-      hint: `supply the class ${classOf(name)}: put ${classOf(name)}.vm or ${classOf(name)}.jack in the folder`,
+      hint: supply(classOf(name)),
     }))
     .toArray()
 
@@ -93,10 +98,24 @@ const linesOf = ([comment, code]: Part): ReadonlyArray<string> => [
   ...code.split(' ').map((one) => (isLabel(one) ? one : `    ${one}`)),
 ]
 
-/** `path` names the program in an error. */
-export const translate = (path: string, linked: Linked): Loaded<string> => {
+/** The VM calls `Main.main` from its built-in `Sys.init`. */
+const lacksStart = ({ start, commands }: Linked): ReadonlyArray<Warning> =>
+  start.mode === 'booting'
+    ? [
+        {
+          level: 'slip',
+          code: 'undefined-label',
+          message: 'there is no Sys.init, so the translation has no start code to call this',
+          span: commands.get(start.pc)?.command.span,
+          hint: supply('Sys'),
+        },
+      ]
+    : []
+
+export const translate = (name: string, linked: Linked): Loaded<Compiled> => {
   const parts = partsOf(linked)
-  return unlessProblems([...builtInsCalled(linked), ...doesNotFit(path, parts)], () =>
-    [SIGNATURE, ...parts.flatMap(linesOf), ''].join('\n'),
-  )
+  return unlessProblems([...builtInsCalled(linked), ...doesNotFit(name, parts)], () => ({
+    files: [{ name, text: [SIGNATURE, ...parts.flatMap(linesOf), ''].join('\n') }],
+    warnings: lacksStart(linked),
+  }))
 }

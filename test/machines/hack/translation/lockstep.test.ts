@@ -82,6 +82,14 @@ describe('the standard translation', () => {
     expect(standardTranslation(vm('push static 3'))).toMatch('// push static 3\n    @Sys.3\n')
   })
 
+  test('warns that nothing calls Main.main', () => {
+    const files = { 'Main.vm': 'function Main.main 1\npush local 0\nreturn' }
+    expect(tryTranslate(files).right.warnings).toMatchObject([
+      { hint: expect.stringContaining('Sys.vm') },
+    ])
+    expect(lockstep(files, standardTranslation(files)).verdict).toBe('agrees')
+  })
+
   test('keeps apart names that assembly would confuse', () => {
     const files =
       vm(`function Sys.init 0; call SP 0; call Sys.0 0; pop static 0; label end; goto end

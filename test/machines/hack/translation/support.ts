@@ -8,9 +8,9 @@ import { unwrap } from '../../../support/load'
 const sourcesOf = (files) => Object.entries(files).map(([name, text]) => makeSource(name, text))
 
 export const tryTranslate = (files) =>
-  vmToAssembly.translate('P', unwrap(setUp(vmToAssembly.from, sourcesOf(files), {})))
+  vmToAssembly.translate('P.asm', unwrap(setUp(vmToAssembly.from, sourcesOf(files), {})))
 
-export const standardTranslation = (files) => unwrap(tryTranslate(files))
+export const standardTranslation = (files) => unwrap(tryTranslate(files)).files[0].text
 
 /** The comparison, with its report as `text` and the places of its commands as `places`. */
 export const lockstep = (files, assembly, options = {}, name = 'P.asm') => {

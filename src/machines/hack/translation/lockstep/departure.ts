@@ -91,6 +91,7 @@ export const departureOf = (model: Model, translated: Program, blamed: Blame): D
     .filter(({ move }) => JUMPING.includes(move.command.op))
   const others = suspects.filter((turn) => turn !== jumper).slice(0, own ? 0 : jumper ? 1 : 2)
   const jumps = earlier.filter((turn) => turn === jumper || others.includes(turn)).toReversed()
+  const finding = how ?? own
   const from = (jumper ?? guess).cpu
   return {
     span: guess.move.command.span,
@@ -99,10 +100,7 @@ export const departureOf = (model: Model, translated: Program, blamed: Blame): D
     ran: statesFrom(from, cpuAfter(guess).steps - from.steps)
       .slice(0, -1)
       .flatMap(({ state }) => translated.spanAt(state) ?? []),
-    findings: [
-      ...[how ?? own].flatMap((one) => one ?? []),
-      ...(guess.wrong.length > 0 ? stopOf(translated, guess) : []),
-    ],
+    findings: finding ? [finding] : guess.wrong.length > 0 ? stopOf(translated, guess) : [],
     step: from.steps,
   }
 }

@@ -5,7 +5,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { invalid, type Loaded } from '../../../../core/errors/invalid'
+import { invalid, misuse, type Loaded } from '../../../../core/errors/invalid'
 import type { Span } from '../../../../core/errors/span'
 import { locate } from '../../../../core/machine/locate'
 import type { Program } from '../../../../core/machine/machine'
@@ -47,15 +47,13 @@ export const lockstep = (
 ): Loaded<W.Work<Comparison>> => {
   const model = { program: program.program as Program<Hack>, commands: linked.commands.toArray() }
   const { pc, mode } = linked.start
-  const span = model.commands[pc]?.command.span
-  if (span === undefined)
+  const command = model.commands[pc]?.command
+  if (command === undefined)
     return E.left(
-      invalid({
-        code: 'usage',
-        message: 'the program has no commands to compare',
-        file: program.sources[0].name,
-      }),
+      misuse('the program has no commands to compare', { file: program.sources[0].name }),
     )
+  const { span } = command
+  const vm = initialState(pc, 'entering', command.op === 'function')
   const hasInit = typeof linked.callees.get('Sys.init') === 'number'
   const entry = translated.program.labels.get('Sys.init')
   const namesInit = E.isRight(locate(translated.program, 'Sys.init'))
@@ -65,7 +63,7 @@ export const lockstep = (
   const compareFrom = (memory: Memory.Memory<number>): W.Work<Comparison> => {
     const cpu = { ...(translated.initial as Cpu), memory }
     const mayHaveStartCode = hasInit || !program.options.set?.length || Memory.get(memory, 0) === 0
-    const first = startOf(model, initialState(pc, 'entering', false), {
+    const first = startOf(model, vm, {
       cpu,
       hasInit,
       mayHaveStartCode,
@@ -79,7 +77,7 @@ export const lockstep = (
   }
   const isStray = namesInit && !hasInit && entry === undefined
   return pipe(
-    presetRam(program, !hasInit && !isScripted),
+    presetRam(program, hasInit || isScripted ? undefined : vm),
     E.bimap(invalid, (memory) =>
       W.map(compareFrom(memory), (found) =>
         found.verdict === 'departs'

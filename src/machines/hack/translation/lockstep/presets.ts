@@ -7,22 +7,19 @@ import { locatedAll } from '../../../../core/machine/locate'
 import type { Setup } from '../../../../core/run/setup'
 import * as Memory from '../../../../core/state/memory'
 import { isIn, POINTER_NAMES, STATICS } from '../../layout'
-import { wholeRam } from '../../vm/ram'
+import { peek, wholeRam } from '../../vm/ram'
 import type { Hack } from '../../vm/state'
 
 type Ram = Memory.Memory<number>
 
-/** With `hasDefaults`, a pointer that nobody set is as in a run of the VM, and otherwise 0. */
-export const presetRam = (
-  { program, initial, options }: Setup,
-  hasDefaults: boolean,
-): Result<Ram> => {
+/** A pointer that nobody set is as in `defaults`, or else 0. */
+export const presetRam = ({ program, initial, options }: Setup, defaults?: Hack): Result<Ram> => {
   const named = (options.set ?? []).flatMap((text) => locatedAll(program, targetOf(text)))
   const isSet = (address: number): boolean =>
     named.some(({ name }) => name === POINTER_NAMES[address] || name === `RAM[${address}]`)
   const ram = POINTER_NAMES.reduce(
     (memory, _, address) =>
-      hasDefaults || isSet(address) ? memory : Memory.set(memory, address, 0),
+      isSet(address) ? memory : Memory.set(memory, address, defaults ? peek(defaults, address) : 0),
     wholeRam(initial as Hack),
   )
   const taken = Memory.used(ram).find((address) => isIn(STATICS, address))

@@ -67,33 +67,37 @@ const departs = (
 const isCutOff = ({ last }: Context, { vm }: Pair): boolean =>
   last.outcome.status !== 'halted' && last.steps - vm.steps < MERGING.commands
 
+/** Any translation shows the state after these. */
+const NEVER_MERGED = ['function', 'call', 'return']
+
 /**
- * Whether an effect was missed because the translator merged its command with the next ones. The two
- * then soon agree again, and the CPU has made no other result that is gone by then.
+ * Whether an effect was missed because the translator merged its command with others. The two then
+ * soon agree again, and the CPU has made no other result that is gone by then.
  */
 const isMerged = (context: Context, failed: Failed): boolean => {
   const { move, cpu } = failed.turn
+  if (failed.status !== 'missed' || NEVER_MERGED.includes(move.command.op)) return false
   const cell = resultCell(move)
-  if (failed.status !== 'missed') return false
   const isWrittenWithin = (count: number): boolean =>
     writesWithin(count, cpu).some(({ address }) => address === cell)
   const again = follow(context.model, MERGING, failed, move.vm.steps)
-  // An earlier command may have agreed by chance with a later state, which the VM has now come to.
-  if (cell === undefined) return again.vm !== failed.vm && again.cpu === cpu
-  if (again.vm === failed.vm) return isCutOff(context, failed) && !isWrittenWithin(allowance(move))
+  if (again.status === 'unspecified') return true
+  if (again.vm === failed.vm)
+    return cell !== undefined && isCutOff(context, failed) && !isWrittenWithin(allowance(move))
   const later = follow(context.model, MERGING, again, move.vm.steps + TURNS_KEPT)
   return (
     again.vm.steps > move.vm.steps &&
     (later.status !== 'missed' || isCutOff(context, later)) &&
-    (cell < stackPointer(again.vm.state.stack) || !isWrittenWithin(again.cpu.steps - cpu.steps))
+    ((cell ?? 0) < stackPointer(again.vm.state.stack) ||
+      !isWrittenWithin(again.cpu.steps - cpu.steps))
   )
 }
 
 const ofOptimiser = (context: Context, first: Failed): W.Work<Comparison> =>
   W.map(following(context.model, MERGING, first, context.last.steps), (followed) => {
+    if (followed.status === 'unspecified') return unknownAt(followed, UNSPECIFIED)
     if (!('turn' in followed) || isCutOff(context, followed))
       return atEnd(context, followed.vm.steps, first.turn.move.command.span)
-    if (followed.status === 'unspecified') return unknownAt(followed, UNSPECIFIED)
     return context.last.outcome.status === 'halted'
       ? departs(context, blame(context.model, followed), MERGED)
       : unknownAt(followed, LOST)
