@@ -11,7 +11,7 @@ const PAGES = [
   ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
 ].filter(
   (page) =>
-    page.endsWith('.md') && !/grading|jack/.test(page) && textOf(page).includes('```console'),
+    page.endsWith('.md') && !/jack/.test(page) && textOf(page).includes('```console'),
 )
 
 /** What a page says that its examples need: "in `programs/svm`", or "this `p.svm`:" above a text. */

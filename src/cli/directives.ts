@@ -14,6 +14,9 @@ import { warn } from './terminal/printing'
 export const directivesFlag = (): Option =>
   flag('--directives', "apply the program's options and given comments, as svm test does")
 
+const stated = (): Promise<typeof import('../tools/testing/stated')> =>
+  import('../tools/testing/stated')
+
 /** Most programs have none, and need not wait for the code that reads them. */
 const mayHaveAny = ({ sources }: Setup): boolean =>
   sources.some(({ text }) => /options|given/.test(text))
@@ -33,10 +36,10 @@ export const loadToRun = async (
   options: Options,
   applies = false,
 ): Promise<Loaded<Setup>> => {
+  if (applies) return loadFile(path, options, (await stated()).withDirectives)
   const loaded = await loadFile(path, options)
   if (E.isLeft(loaded) || !mayHaveAny(loaded.right)) return loaded
-  const { ignoredIn, withDirectives } = await import('../tools/testing/stated')
-  if (applies) return withDirectives(loaded.right)
+  const { ignoredIn } = await stated()
   await noteIgnored(ignoredIn(loaded.right))
   return loaded
 }

@@ -10,7 +10,7 @@ import { disk, filesFor } from '../node/files'
 import { chooseMachine } from '../tools/loading/detect'
 import { isFolder, STDIN } from '../tools/loading/files'
 import { notesOn, type Noted } from '../tools/loading/notes'
-import { findProgram, load, type Found } from '../tools/loading/programs'
+import { findProgram, load, type Amend, type Found } from '../tools/loading/programs'
 import { invalidJson } from '../tools/report/json'
 import { print, reject, warn } from './terminal/printing'
 
@@ -20,8 +20,11 @@ export const heed = async <A>({ notes, loaded }: Noted<A>): Promise<Loaded<A>> =
   return loaded
 }
 
-export const loadFile = async (path: string, options: Options): Promise<Loaded<Setup>> =>
-  heed(load(await filesFor([path]), machines, path, options))
+export const loadFile = async (
+  path: string,
+  options: Options,
+  amend?: Amend,
+): Promise<Loaded<Setup>> => heed(load(await filesFor([path]), machines, path, options, amend))
 
 /** The name of the machine that a path would load on, if that can be told. */
 const machineNameOf = (path: string, named: string | undefined): string | undefined => {

@@ -243,6 +243,7 @@ describe("a program's options and given comments", () => {
   const cwd = folderWith({
     'p.svm': lines('// options --memory 3', '// given reg1 = 4', 'add reg1 1'),
     'prose.svm': '// given two numbers, do nothing\nnop',
+    'long.asm': `% options --memory 5000\n${'INC x\n'.repeat(1100)}HLT`,
   })
   const NOTE =
     "p.svm:1: note: this run ignores the 'options' and 'given' comments; --directives applies them\n"
@@ -269,5 +270,11 @@ describe("a program's options and given comments", () => {
       'reg1 = 4',
     )
     expect(run('prose.svm', '--directives').status).toBe(2)
+  })
+
+  test('apply before the program loads, which may need them', () => {
+    expect(run('long.asm').status).toBe(2)
+    expect(run('long.asm', '--directives').stdout).toContain('"x":"1100"')
+    expect(svm(['debug', 'long.asm', '--directives'], { cwd }).status).toBe(0)
   })
 })

@@ -98,7 +98,8 @@ export const NOTHING: Footprint = { alsoReads: [], writes: [] }
 export const reading = (...alsoReads: ReadonlyArray<Slot>): Footprint => ({ alsoReads, writes: [] })
 
 export const testing = (...tested: ReadonlyArray<Slot>): Footprint => ({
-  ...reading(...tested),
+  alsoReads: tested,
+  writes: [],
   tested,
 })
 

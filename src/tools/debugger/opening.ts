@@ -6,7 +6,7 @@ import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
 import type { Machines } from '../../core/machine/machine'
 import { flagOf, Options } from '../../core/machine/options'
 import type { Scripted } from '../../core/run/script'
-import { withEvents, type Setup } from '../../core/run/setup'
+import { withEvents } from '../../core/run/setup'
 import { decodeText } from '../../core/source/encoding'
 import { isProgramName, isRecording, machineOfScript } from '../loading/detect'
 import { displayName, isFolder, readSource, type Files } from '../loading/files'
@@ -80,10 +80,10 @@ const openProgram = (
   path: string,
   { options, directives }: OpenOptions,
 ): Noted<Opened> =>
-  withLoaded(load(files, machines, path, options), (setup) =>
-    directives
-      ? E.map((stated: Setup) => ({ debug: makeDebugger(stated) }))(withDirectives(setup))
-      : E.right({ debug: makeDebugger(setup), ignored: ignoredIn(setup) }),
+  withLoaded(
+    load(files, machines, path, options, directives ? withDirectives : undefined),
+    (setup) =>
+      E.right({ debug: makeDebugger(setup), ignored: directives ? undefined : ignoredIn(setup) }),
   )
 
 /** A `.json` file is taken for a recording. Under a name that is no program's, one is known by its text. */

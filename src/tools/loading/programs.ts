@@ -162,12 +162,16 @@ export const setUpFound = (
 ): Loaded<Setup> =>
   E.mapLeft(suggestMachine(machines, machine, sources))(setUp(machine, sources, options))
 
+/** The options to load a program with, given the user's own. */
+export type Amend = (found: Found, own: Options) => Loaded<Options>
+
 /** Loads a program. One that came from stdin has no stdin left for its input. */
 export const load = (
   files: Files,
   machines: Machines,
   path: string,
   options: Options,
+  amend: Amend = (_, own) => E.right(own),
 ): Noted<Setup> => {
   const found = findProgram(files, machines, path, options.machine)
   if (E.isLeft(found)) return refused(found.left)
@@ -176,7 +180,8 @@ export const load = (
       ? [...leftOutOf(files, found.right.machine, path), ...joinedIn(found.right, path)]
       : [],
     loaded: pipe(
-      setUpFound(machines, found.right, options),
+      amend(found.right, options),
+      E.flatMap((all) => setUpFound(machines, found.right, all)),
       E.map((setup) => (path === STDIN ? withInput(setup, undefined) : setup)),
     ),
   }

@@ -5,7 +5,8 @@ import { pipe } from 'fp-ts/function'
 import type { Loaded } from '../../core/errors/invalid'
 import { targetOf } from '../../core/machine/assignment'
 import { Options, toFlags } from '../../core/machine/options'
-import { setUp, type Setup } from '../../core/run/setup'
+import type { Setup } from '../../core/run/setup'
+import type { Found } from '../loading/programs'
 import {
   directivesIn,
   mergeOptions,
@@ -15,12 +16,11 @@ import {
   type Directive,
 } from './directives'
 
-/** The setup's own options win over the stated ones. */
-export const withDirectives = ({ machine, sources, options, tape }: Setup): Loaded<Setup> =>
+/** The options that a program states. The user's own win over them. */
+export const withDirectives = ({ machine, sources }: Found, own: Options): Loaded<Options> =>
   pipe(
     optionsOf(directivesIn(machine, sources)),
-    E.flatMap((stated) => setUp(machine, sources, mergeOptions([stated, options]))),
-    E.map((setup) => (setup.options.input ? setup : { ...setup, tape })),
+    E.map((stated) => mergeOptions([stated, own])),
   )
 
 const nameSetBy = (set: string): string => targetOf(set).replace(/\s/g, '').toLowerCase()
