@@ -129,7 +129,7 @@ test('debug takes commands and input from a pipe, and outlives a wrong command',
 test.each([
   ['twice.svm nop.svm', 1, /^The programs differ/],
   ['twice.svm nop.svm --vary reg2,[0] --runs 30 --seed 2', 0, /^No difference found in 30 trials/],
-  ['endless.svm nop.svm --runs 3', 3, /^Inconclusive/],
+  ['endless.svm nop.svm --runs 3', 3, /is still running[^]*^Inconclusive/m],
   ['bad.svm nop.svm', 2, /^$/],
 ])('equiv %s exits with %d', (call, status, said) => {
   expect(run(`equiv ${call}`)).toMatchObject({ status, stdout: expect.stringMatching(said) })
