@@ -113,7 +113,7 @@ describe('assembly', () => {
 
 test.each([
   ['', 'fml'],
-  ['@x\n@y', 'fml'],
+  ['@a\n@b', 'fml'],
   ['@5th', 'fml'],
   ['#=x\nJMP =x\nJMP =x', 'fml'],
   ['@total\nMOV 1\n// a\n// b', 'fml'],
