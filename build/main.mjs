@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { basename, dirname, join } from 'node:path'
 import { build } from 'esbuild'
 import { isBuilt, markBuilt } from './inputs.mjs'
 import { noticesFor } from './notices.mjs'
@@ -45,6 +46,30 @@ const editorApart = {
     onResolve({ filter: /\/editor\/main$/ }, () => ({ path: './editor.js', external: true })),
 }
 
+// Loading a program cannot wait for an `import()`. So in the command, each of Jack's larger modules
+// is evaluated at the first call of one of its functions, which are all that is imported from it.
+const jackOnDemand = {
+  name: 'jack-on-demand',
+  setup: ({ onResolve, onLoad }) => {
+    const filter = /^\.\/(jack\/debugging|grammar|errors|generate|warnings)$/
+    onResolve({ filter }, ({ path, importer, resolveDir }) => {
+      if (!/hack.(jack.compiler.)?index\.ts$/.test(importer)) return undefined
+      const file = join(resolveDir, path.endsWith('debugging') ? `${path}/index.ts` : `${path}.ts`)
+      return { path: file, namespace: 'on-demand' }
+    })
+    onLoad({ filter: /./, namespace: 'on-demand' }, ({ path }) => ({
+      resolveDir: dirname(path),
+      contents: readFileSync(path, 'utf8')
+        .match(/(?<=^export const )\w+/gm)
+        .map(
+          (name) =>
+            `export const ${name} = (...all) => require('./${basename(path)}').${name}(...all)`,
+        )
+        .join('\n'),
+    }))
+  },
+}
+
 // The command is one bundle, since loading fp-ts module by module would double its start-up.
 const {
   outputFiles: [command],
@@ -54,7 +79,7 @@ const {
   entryPoints: ['src/cli/main.ts'],
   write: false,
   metafile: true,
-  plugins: [withoutChildProcess, editorApart],
+  plugins: [withoutChildProcess, editorApart, jackOnDemand],
   banner: {
     js: '// command.LICENSES.txt has the licences of the packages in this file.\n(function (require, __dirname) {',
   },

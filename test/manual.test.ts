@@ -10,8 +10,7 @@ const PAGES = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
 ].filter(
-  (page) =>
-    page.endsWith('.md') && !/grading|jack/.test(page) && textOf(page).includes('```console'),
+  (page) => page.endsWith('.md') && !/grading/.test(page) && textOf(page).includes('```console'),
 )
 
 /** What a page says that its examples need: "in `programs/svm`", or "this `p.svm`:" above a text. */

@@ -1,4 +1,4 @@
-import { check, median, printTable, save, svmWithPeak } from './measure.mjs'
+import { check, median, printTable, save, saveJack, svmWithPeak } from './measure.mjs'
 import { registerLoop, sweep } from './workloads.mjs'
 
 const ROUNDS = 3
@@ -22,6 +22,23 @@ const longSource = (file) => (size) => [
   ...(file.endsWith('.asm') ? ['--memory', String(2 * size)] : []),
 ]
 
+/** Ten lines, with each kind of statement. */
+const jackFunction = (n) => `  function int f${n}(Array a, int n) {
+    var int i, sum;
+    while (i < n) {
+      if (a[i] > ${n % 1000}) { let sum = sum + (a[i] * 2); } else { let a[i] = -sum; }
+      let i = i + 1;
+    }
+    do Output.printInt(Math.max(sum, Main.f${n >> 1}(a, n - 1)));
+    return sum;
+  }
+`
+
+const longJack = (lines) => [
+  'compile',
+  saveJack(`jack-${lines}`, [`class Main {\n${repeated(lines / 10, jackFunction)}}`]),
+]
+
 const loop = (command) => (steps) => [
   command,
   save('loop.svm', registerLoop(steps / 4).source),
@@ -31,6 +48,7 @@ const loop = (command) => (steps) => [
 
 const CASES = [
   ...Object.keys(LONG_SOURCES).map((file) => [`lines of ${file}`, 20_000, longSource(file)]),
+  ['lines of Jack, compiled', 10_000, longJack],
   [
     'characters in a line',
     100_000,

@@ -20,10 +20,8 @@ const programOf = (built: Built, { checkMemory = false }: Settings): Program<Hac
   const { linked, generated, notes } = built
   const hasHeap = linked.builtIn.includes('Memory')
   const isCompiled = (pc: number): boolean => generated[pc] !== undefined
-  const program = withJack(
-    built,
-    toProgram(linked, checkMemory && hasHeap ? isCompiled : undefined),
-  )
+  const plain = toProgram(linked, checkMemory && hasHeap ? isCompiled : undefined)
+  const program = generated.some(Boolean) ? withJack(built, plain) : plain
   return {
     ...program,
     step:

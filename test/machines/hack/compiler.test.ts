@@ -72,6 +72,12 @@ describe('the commands', () => {
     )
   })
 
+  test('give a name to a field before a static, but not in a function', () => {
+    const text =
+      'class A { static int a; field int a; method int m() { return a; } function int f() { return a; } }'
+    expect(compile(text).match(/push (this|static) 0/g)).toEqual(['push this 0', 'push static 0'])
+  })
+
   test('read the escapes of a string, and no comment in it', () => {
     const codes = commandsOf(String.raw`let o = "\"\\\n\101\q//\477é";`).match(
       /\d+(?=; call String.app)/g,

@@ -21,19 +21,15 @@ type Blocks = Devices['blocks']
 
 const makeBlock = Record({ words: 0, isDisposed: false, places: List<number>() })
 
+const LEAPS = ['goto', 'if-goto', 'function', 'return', 'bad-call']
+
 /** The command that made the top of the stack, as it is before `pc`, within one straight run of code. */
 const producerOf = ({ commands }: Linked, pc: number): number | undefined =>
   tailRec([pc - 1, 0] as readonly [number, number], ([at, above]) => {
-    const { command, scope } = commands.get(at) ?? {}
-    if (
-      at < 0 ||
-      !command ||
-      !scope ||
-      ['goto', 'if-goto', 'function', 'return', 'bad-call'].includes(command.op)
-    )
-      return E.right(undefined)
-    const { growth = 0 } = flowOf(command, scope, at)
-    return above === 0 && command.op !== 'pop'
+    const line = at < 0 ? undefined : commands.get(at)
+    if (line === undefined || LEAPS.includes(line.command.op)) return E.right(undefined)
+    const { growth = 0 } = flowOf(line.command, line.scope, at)
+    return above === 0 && line.command.op !== 'pop'
       ? E.right(at)
       : E.left([at - 1, above - growth] as const)
   })
@@ -48,14 +44,17 @@ const indexingsOf = (linked: Linked): Set<number> =>
     }),
   )
 
-const faultOf = (
-  linked: Linked,
-  message: string,
-  block: Block | undefined,
-  culprit?: string,
-): Result<never> => {
+interface Misuse {
+  readonly message: string
+  readonly block?: Block
+  readonly culprit?: string
+}
+
+type Checked = E.Either<Misuse, Blocks>
+
+const faultOf = ({ commands }: Linked, { message, block, culprit }: Misuse): Result<never> => {
   const [place, around] = (block?.places.toArray() ?? []).flatMap((pc) => {
-    const span = pc < 0 ? undefined : linked.commands.get(pc)?.command.span
+    const span = pc < 0 ? undefined : commands.get(pc)?.command.span
     return span ? [showPlace(originOf(span) ?? span)] : []
   })
   const verb = block?.isDisposed ? 'disposed of' : 'allocated'
@@ -64,64 +63,47 @@ const faultOf = (
   return fail('address-range', message, { hint, culprit })
 }
 
-const checkUse = (
-  linked: Linked,
-  blocks: Blocks,
-  base: number,
-  what: string,
-  culprit?: string,
-): Result<Blocks> =>
-  blocks.get(base)?.isDisposed
-    ? faultOf(
-        linked,
-        `the ${what} at ${base} is used after it was disposed of`,
-        blocks.get(base),
-        culprit,
-      )
-    : E.right(blocks)
+const checkUse = (blocks: Blocks, base: number, what: string, culprit?: string): Checked => {
+  const block = blocks.get(base)
+  const message = `the ${what} at ${base} is used after it was disposed of`
+  return block?.isDisposed ? E.left({ message, block, culprit }) : E.right(blocks)
+}
 
-const checkIndex = (
-  linked: Linked,
-  blocks: Blocks,
-  base: number,
-  index: number,
-  depth: number,
-): Result<Blocks> => {
+/** `depth` is the array's on the stack, and the index has the other of the top two places. */
+const checkIndex = (blocks: Blocks, base: number, index: number, depth: number): Checked => {
   const block = blocks.get(base)
   if (block === undefined || block.isDisposed)
-    return checkUse(linked, blocks, base, 'array', `stack[${depth}]`)
-  return index >= 0 && index < block.words
-    ? E.right(blocks)
-    : faultOf(
-        linked,
-        `the index ${index} is outside the array, which has ${plural(block.words, 'element')}`,
-        block,
-        `stack[${1 - depth}]`,
-      )
+    return checkUse(blocks, base, 'array', `stack[${depth}]`)
+  if (index >= 0 && index < block.words) return E.right(blocks)
+  const message = `the index ${index} is outside the array, which has ${plural(block.words, 'element')}`
+  return E.left({ message, block, culprit: `stack[${1 - depth}]` })
+}
+
+const allocate = (blocks: Blocks, base: number, words: number, places: List<number>): Blocks =>
+  blocks
+    .filterNot(({ isDisposed }, at) => isDisposed && at >= base && at < base + words)
+    .set(base, makeBlock({ words, places }))
+
+const dispose = (blocks: Blocks, base: number, places: List<number>): Checked => {
+  const block = blocks.get(base)
+  if (!block) return E.left({ message: `${base} is disposed of, but is no block's address` })
+  return block.isDisposed
+    ? E.left({ message: `the block at ${base} is disposed of twice`, block })
+    : E.right(blocks.set(base, makeBlock({ isDisposed: true, places })))
 }
 
 /** What one action of a built-in does to the blocks. */
 const afterAction =
-  (linked: Linked, places: List<number>) =>
-  (blocks: Blocks, { name, routine, state }: Partway): Result<Blocks> => {
+  ({ name, routine, state }: Partway, places: List<number>) =>
+  (blocks: Blocks): Checked => {
     const first = peek(state, state.pointers.argument)
-    if (name === 'Memory.alloc' && routine.kind === 'give') {
-      const isReused = ({ isDisposed }: Block, at: number): boolean =>
-        isDisposed && at >= routine.word && at < routine.word + first
-      return E.right(
-        blocks.filterNot(isReused).set(routine.word, makeBlock({ words: first, places })),
-      )
-    }
-    if (name.startsWith('String.') && routine.kind === 'read')
-      return checkUse(linked, blocks, first, 'string')
-    if (name !== 'Memory.deAlloc' || routine.kind !== 'read' || routine.address !== first - 1)
-      return E.right(blocks)
-    const block = blocks.get(first)
-    if (block === undefined)
-      return faultOf(linked, `${first} is disposed of, but is no block's address`, block)
-    return block.isDisposed
-      ? faultOf(linked, `the block at ${first} is disposed of twice`, block)
-      : E.right(blocks.set(first, makeBlock({ isDisposed: true, places })))
+    if (name === 'Memory.alloc' && routine.kind === 'give')
+      return E.right(allocate(blocks, routine.word, first, places))
+    if (routine.kind !== 'read') return E.right(blocks)
+    if (name.startsWith('String.')) return checkUse(blocks, first, 'string')
+    // It starts with a look at the block's header.
+    const isDisposal = name === 'Memory.deAlloc' && routine.address === first - 1
+    return isDisposal ? dispose(blocks, first, places) : E.right(blocks)
   }
 
 export interface Checking {
@@ -141,20 +123,17 @@ export const checking = (
     const command = linked.commands.get(pc)?.command
     return command !== undefined && 'segment' in command && command.segment === 'this'
   }
-  const blocksAfter = (state: Hack): Result<Blocks> => {
+  const blocksAfter = (state: Hack): Checked => {
     const { pc, mode, stack, calls, pointers, os } = state
     const { blocks } = os.devices
-    if (mode === 'running' && isField(pc))
-      return checkUse(linked, blocks, pointers.this, 'object', 'THIS')
+    if (mode === 'running' && isField(pc)) return checkUse(blocks, pointers.this, 'object', 'THIS')
     if (mode === 'running' && indexings.has(pc) && stack?.rest) {
       const [x, y] = [stack.rest.top, stack.top]
-      return isArrayLast(pc) || y > x
-        ? checkIndex(linked, blocks, y, x, 0)
-        : checkIndex(linked, blocks, x, y, 1)
+      return isArrayLast(pc) || y > x ? checkIndex(blocks, y, x, 0) : checkIndex(blocks, x, y, 1)
     }
-    const act = afterAction(linked, List(calls ? [pc, calls.top] : [pc]))
+    const places = List(calls ? [pc, calls.top] : [pc])
     return workOf(linked, state).reduce(
-      (sofar: Result<Blocks>, action) => E.flatMap(sofar, (known) => act(known, action)),
+      (sofar: Checked, action) => E.flatMap(sofar, afterAction(action, places)),
       E.right(blocks),
     )
   }
@@ -166,7 +145,10 @@ export const checking = (
     step: (state) =>
       pipe(
         blocksAfter(state),
-        E.flatMap((blocks) => step(withBlocks(state, blocks))),
+        E.match(
+          (misuse) => faultOf(linked, misuse),
+          (blocks) => step(withBlocks(state, blocks)),
+        ),
       ),
     isChecked: (pc) => indexings.has(pc) || isField(pc),
   }

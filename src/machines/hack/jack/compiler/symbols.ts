@@ -39,14 +39,17 @@ const byName = (all: ReadonlyArray<Declared>): Map<string, Declared> =>
 export const argumentsOf = (subroutine: Subroutine): ReadonlyArray<Declared> =>
   cellsOf(subroutine, 'argument', Number(subroutine.kind === 'method'))
 
-/** An argument hides a local, and a local hides a field or a static. */
+/** An argument hides a local, and a local a field. A field hides a static, where there is an object. */
 export const scopesOf = (owner: Class): ReadonlyArray<Scope> => {
-  const shared = byName([...cellsOf(owner, 'field'), ...cellsOf(owner, 'static')])
+  const [fields, statics] = [byName(cellsOf(owner, 'field')), byName(cellsOf(owner, 'static'))]
+  const [ofObject, ofClass] = [statics.merge(fields), fields.merge(statics)]
   return owner.subroutines.map((subroutine) => ({
     owner,
     subroutine,
     name: `${owner.name.text}.${subroutine.name.text}`,
-    variables: shared.merge(byName([...cellsOf(subroutine, 'var'), ...argumentsOf(subroutine)])),
+    variables: (subroutine.kind === 'function' ? ofClass : ofObject).merge(
+      byName([...cellsOf(subroutine, 'var'), ...argumentsOf(subroutine)]),
+    ),
   }))
 }
 

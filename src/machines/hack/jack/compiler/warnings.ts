@@ -9,7 +9,7 @@ import type { Signature } from '../api'
 import { problemAt, returns, type Problems } from './errors'
 import { calleeOf, scopesOf, type Scope } from './symbols'
 import { blocksOf, expressionsIn, statementsIn, termsOf } from './syntax'
-import type { Block, Class, Expression, Statement, Term } from './syntax'
+import type { Block, Call, Class, Expression, Spanned, Statement, Term } from './syntax'
 
 /** What a class may call. */
 export interface Surroundings {
@@ -19,54 +19,49 @@ export interface Surroundings {
   readonly classes: Map<string, boolean>
 }
 
-const ofCall = ({ signatures, classes }: Surroundings, scope: Scope, call: Term): Problems => {
-  if (call.kind !== 'call') return []
-  const { className, name, object } = calleeOf(scope, call)
-  const { span } = call
-  const callee = signatures.get(name)
+const ofMissing = (
+  { signatures, classes }: Surroundings,
+  scope: Scope,
+  call: Spanned<Call>,
+): Problems => {
+  const { className, object } = calleeOf(scope, call)
   const missing = (message: string, word: string, known: Iterable<string>): Problems => [
-    { code: 'undefined-label', message, span, misspelt: [word, known] },
+    { code: 'undefined-label', message, span: call.span, misspelt: [word, known] },
   ]
-  if (!classes.has(className)) {
-    return object
-      ? missing(
-          `no class is named ${quote(className)}, which is this object's type`,
-          className,
-          classes.keySeq(),
-        )
-      : missing(
-          `no class or variable is named ${quote(className)}`,
-          className,
-          scope.variables.keySeq().concat(classes.keySeq()),
-        )
+  const [owner, prefix] = [quote(className), `${className}.`]
+  if (classes.has(className)) {
+    const own = signatures
+      .keySeq()
+      .filter((one) => one.startsWith(prefix))
+      .map((one) => one.slice(prefix.length))
+    const message = `the class ${owner} has no subroutine ${quote(call.name.text)}`
+    return classes.get(className) ? missing(message, call.name.text, own) : []
   }
-  if (callee === undefined) {
-    const own = signatures.keySeq().filter((one) => one.startsWith(`${className}.`))
-    const message = `the class ${quote(className)} has no subroutine ${quote(call.name.text)}`
-    return classes.get(className)
-      ? missing(
-          message,
-          call.name.text,
-          own.map((one) => one.slice(className.length + 1)),
-        )
-      : []
+  const message = object
+    ? `no class is named ${owner}, which is this object's type`
+    : `no class or variable is named ${owner}`
+  return missing(
+    message,
+    className,
+    classes.keySeq().concat(object ? [] : scope.variables.keySeq()),
+  )
+}
+
+const ofCall = (surroundings: Surroundings, scope: Scope, call: Term): Problems => {
+  if (call.kind !== 'call') return []
+  const { name, object } = calleeOf(scope, call)
+  const { kind, parameters } = surroundings.signatures.get(name) ?? {}
+  if (parameters === undefined) return ofMissing(surroundings, scope, call)
+  if ((kind === 'method') !== Boolean(object)) {
+    const [how, hint] = object
+      ? ['as a method', `call it with its class, as in '${name}(...)'`]
+      : ['with no object', `call it on a variable, as in 'x.${call.name.text}(...)'`]
+    return problemAt(call.span, `${name} is a ${kind}, and is called ${how}`, hint)
   }
-  if (callee.kind === 'method' && !object)
-    return problemAt(
-      span,
-      `${name} is a method, and is called with no object`,
-      `call it on a variable, as in 'x.${call.name.text}(...)'`,
-    )
-  if (callee.kind !== 'method' && object)
-    return problemAt(
-      span,
-      `${name} is a ${callee.kind}, and is called as a method`,
-      `call it with its class, as in '${name}(...)'`,
-    )
-  const [wanted, given] = [callee.parameters.length, call.arguments.length]
+  const [wanted, given] = [parameters.length, call.arguments.length]
   return wanted === given
     ? []
-    : problemAt(span, `${name} takes ${plural(wanted, 'argument')}, not ${given}`)
+    : problemAt(call.span, `${name} takes ${plural(wanted, 'argument')}, not ${given}`)
 }
 
 const ofUnreachable = (block: Block): Problems => {

@@ -99,7 +99,6 @@ const merged = (
 }
 
 export const withJack = (built: Built, program: Program<Hack>): Program<Hack> => {
-  if (!built.generated.some(Boolean)) return program
   const known = knownOf(built)
   const dataflow = lazily(() => dataflowOf(known, program.dataflow()))
   const variables = variablesRegion(known)

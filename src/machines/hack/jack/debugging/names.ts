@@ -9,7 +9,7 @@ import type { SourceLevel, Variable } from '../../../../core/machine/source-leve
 import { isIn, RAM } from '../../layout'
 import { peek } from '../../vm/ram'
 import type { Hack } from '../../vm/state'
-import { addressIn, cellAt, fieldOf, named, type Found, type Known } from './cells'
+import { addressIn, cellAt, fieldOf, named, type Cell, type Found, type Known } from './cells'
 import { fixed, moving } from './variables'
 
 type Find = (state: Hack) => Found
@@ -33,95 +33,76 @@ const constant = (name: string, word: number): Variable<Hack> => ({
   text: () => undefined,
 })
 
-export const locator = (known: Known): SourceLevel<Hack>['locate'] => {
-  const { names } = known
+const unknown = (message: string, word: string, known: Iterable<string>): E.Either<string, never> =>
+  E.left([message, didYouMean(word, known)].filter(Boolean).join('; '))
 
-  const ofField = (owner: string, field: string): E.Either<string, Find> => {
-    const global = known.statics.get(`${owner}.${field}`)
-    if (global) return E.right(() => global)
-    const fields = known.fields.toList().flatMap((all) => all.map(({ name }) => name.text))
-    const isClass = known.fields.has(owner) && !names.has(owner)
-    if (isClass) return E.left(`the class ${owner} has no static ${quote(field)}`)
-    return pipe(
-      finder(owner),
-      E.filterOrElse(
-        () => fields.includes(field),
-        () =>
-          [`no class has a field ${quote(field)}`, didYouMean(field, fields.toSet())]
-            .filter(Boolean)
-            .join('; '),
-      ),
-      E.map((object) => (state) => fieldOf(known, state, object(state), owner, field)),
-    )
-  }
+type Count = (state: Hack) => E.Either<string, number>
 
-  /** A sum of integers and variables. */
-  const ofIndex = (text: string): E.Either<string, (state: Hack) => E.Either<string, number>> =>
-    pipe(
-      text.match(TERMS) ?? [],
-      E.fromPredicate(
-        (terms) => terms.join('') === text,
-        () => `${quote(text)} is not an index`,
-      ),
-      E.flatMap(
-        E.traverseArray((term) => {
-          const [sign, word] = [term.startsWith('-') ? -1 : 1, term.replace(/^[-+]/, '')]
-          if (/^\d+$/.test(word))
-            return E.right((): E.Either<string, number> => E.right(Number(term)))
-          return E.map(
-            (find: Find) => (state: Hack) =>
-              pipe(
-                find(state),
-                E.map(({ address }) => sign * peek(state, address)),
-              ),
-          )(finder(word))
-        }),
-      ),
-      E.map(
-        (terms) => (state) =>
+const ofField = (known: Known, owner: string, field: string): E.Either<string, Find> => {
+  const global = known.statics.get(`${owner}.${field}`)
+  if (global) return E.right(() => global)
+  if (known.fields.has(owner) && !known.names.has(owner))
+    return E.left(`the class ${owner} has no static ${quote(field)}`)
+  const fields = known.fields.toSet().flatMap((all) => all.map(({ name }) => name.text))
+  return E.flatMap(finder(known, owner), (object) =>
+    fields.has(field)
+      ? E.right((state: Hack) => fieldOf(known, state, object(state), owner, field))
+      : unknown(`no class has a field ${quote(field)}`, field, fields),
+  )
+}
+
+/** An integer or a variable, with its sign. */
+const ofTerm = (known: Known, term: string): E.Either<string, Count> => {
+  const [sign, word] = [term.startsWith('-') ? -1 : 1, term.replace(/^[-+]/, '')]
+  if (/^\d+$/.test(word)) return E.right(() => E.right(Number(term)))
+  return E.map(
+    (find: Find): Count =>
+      (state) =>
+        E.map(({ address }: Cell) => sign * peek(state, address))(find(state)),
+  )(finder(known, word))
+}
+
+/** The index is a sum of terms. */
+const ofElement = (known: Known, array: string, index: string): E.Either<string, Find> => {
+  const terms = index.match(TERMS) ?? []
+  if (terms.join('') !== index) return E.left(`${quote(index)} is not an index`)
+  return pipe(
+    E.Do,
+    E.apS('base', finder(known, array)),
+    E.apS('counts', E.traverseArray((term: string) => ofTerm(known, term))(terms)),
+    E.map(
+      ({ base, counts }) =>
+        (state) =>
           pipe(
-            terms,
-            E.traverseArray((term) => term(state)),
-            E.map((all) => all.reduce((a, b) => a + b, 0)),
+            E.sequenceArray([
+              addressIn(array, state, base(state)),
+              ...counts.map((one) => one(state)),
+            ]),
+            E.flatMap((parts) => cellAt(parts.reduce((a, b) => a + b))),
           ),
-      ),
-    )
+    ),
+  )
+}
 
-  const ofElement = (array: string, index: string): E.Either<string, Find> =>
-    pipe(
-      E.Do,
-      E.apS('base', finder(array)),
-      E.apS('offset', ofIndex(index)),
-      E.map(
-        ({ base, offset }) =>
-          (state) =>
-            E.flatMap(addressIn(array, state, base(state)), (first) =>
-              E.flatMap(offset(state), (at) => cellAt(first + at)),
-            ),
-      ),
-    )
+const finder = (known: Known, text: string): E.Either<string, Find> => {
+  const [, owner, field = ''] = /^(.+)\.(\w+)$/.exec(text) ?? []
+  if (owner !== undefined) return ofField(known, owner, field)
+  const [, array, index = ''] = ELEMENT.exec(text) ?? []
+  if (array !== undefined) return ofElement(known, array, index)
+  return known.names.has(text)
+    ? E.right((state) => named(known, state, text))
+    : unknown(`no variable is named ${quote(text)}`, text, known.names)
+}
 
-  const finder = (text: string): E.Either<string, Find> => {
-    const [, owner, field = ''] = /^(.+)\.(\w+)$/.exec(text) ?? []
-    if (owner !== undefined) return ofField(owner, field)
-    const [, array, index = ''] = ELEMENT.exec(text) ?? []
-    if (array !== undefined) return ofElement(array, index)
-    return names.has(text)
-      ? E.right((state) => named(known, state, text))
-      : E.left(
-          [`no variable is named ${quote(text)}`, didYouMean(text, names)]
-            .filter(Boolean)
-            .join('; '),
-        )
-  }
-
-  return (written) => {
+export const locator =
+  (known: Known): SourceLevel<Hack>['locate'] =>
+  (written) => {
     const word = CONSTANTS.get(written)
     if (word !== undefined) return E.right(constant(written, word))
     const [, name = '', address, depth, owner = ''] =
       /^(.*?)(?:@(\d+)(?:,(\d+),([\w.]+))?)?$/s.exec(written) ?? []
     const [root = ''] = /^\w+/.exec(name) ?? []
-    const isOurs = names.has(root) || (root !== '' && /^\w+\.[A-Za-z_]/.test(name))
+    const isOurs = known.names.has(root) || (root !== '' && /^\w+\.[A-Za-z_]/.test(name))
     // A class that lays an array named RAM over the whole RAM means the same cells.
     if (!isOurs || /^RAM\[\d+\]$/.test(name) || name.length > LONGEST_NAME) return undefined
     if (address !== undefined) {
@@ -133,7 +114,6 @@ export const locator = (known: Known): SourceLevel<Hack>['locate'] => {
     const global = known.statics.get(name)
     if (global && E.isRight(global)) return E.right(fixed(known, name, global.right))
     return E.map((find: Find) => moving(known, name, find))(
-      finder(name.replace(/\s*([-+[\]])\s*/g, '$1')),
+      finder(known, name.replace(/\s*([-+[\]])\s*/g, '$1')),
     )
   }
-}
