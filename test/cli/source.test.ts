@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { parse, run } from '../../src'
+import { parse, run, suspects as suspectsOf } from '../../src'
 import { compile } from '../support/jack'
 import { read, workshop } from './support'
 
@@ -54,7 +54,7 @@ const shop = workshop({
   ...folder('class/ben', { ...SOURCE, 'Sum.jack': WRONG }),
   'sum.rubric': 'case 1 six\nexpect output "6"\n',
   'doubt/Main.jack': main('do Output.printInt(1 + 2 * 3);'),
-  'slip/Main.jack': main('if (false) { do Output.printint(1); } do Output.println();'),
+  'slip/Main.jack': main('if (false) { do Output.printint(1); }\ndo Output.printInt(1 + 2 * 3);'),
   'overrun/Main.jack': `// options --check-memory --max-steps 99\n// expect fault address-range\n${main('let a = Array.new(1); let a[1] = 0;')}`,
   'own/Main.jack': main('do Output.printInt(1);'),
   'own/Output.jack':
@@ -149,7 +149,7 @@ test.each([
   ['check doubt', 0, /Main.jack:2:\d+: warning: '\+' is applied before/],
   ['slip', 0, /^[^\n]*warning: .*'printint'\n.*\n.*\n.*did you mean 'printInt'\?\n$/],
   ['compile slip -o -', 0, /warning: .*'printint'/],
-  ['check slip', 2, /error: .*'printint'/],
+  ['check slip', 2, /warning: '\+' is applied before[^]*error: .*'printint'/],
 ])('svm %s exits with %d, and says %s', (call, status, stderr) => {
   expect(shop.run(call)).toMatchObject({ status, stderr: expect.stringMatching(stderr) })
 })
@@ -168,6 +168,26 @@ test('svm suspects finds a wrong operator', () => {
       fix: { from: 5, to: 5, lines: ['      let sum = sum + n;'] },
     }),
   )
+})
+
+test('svm suspects ranks the lines behind the first wrong text above those after it', () => {
+  const text = `// expect output "5"\n${main('let a = 400;\ndo Output.printInt(a);\ndo Sys.wait(9);')}`
+  const { suspects } = suspectsOf(parse({ 'Main.jack': text }).right, 1).right
+  expect(suspects.slice(0, 2).map(({ line }) => line)).toEqual([4, 3])
+})
+
+test('a fault of --check-memory asks why the index is what it is', () => {
+  const own = workshop({ 'Main.jack': main('let a = Array.new(1); let a[a] = 0;') })
+  expect(own.run('Main.jack --check-memory').stderr).toContain('svm why Main.jack a --chain')
+})
+
+test('a drawing that waits for a key says that first, and a fault has no note on the screen', () => {
+  const own = workshop({
+    'waits/Main.jack': main('do Screen.clearScreen(); while (Keyboard.keyPressed() = 0) { }'),
+    'fails/Main.jack': main('do Screen.drawPixel(-1, 0);'),
+  })
+  expect(own.run('waits').stderr).toMatch(/^[^\n]*waits for a key[^]*--screen/)
+  expect(own.run('fails').stderr).not.toContain('--screen')
 })
 
 test('svm grade marks folders of Jack', () => {

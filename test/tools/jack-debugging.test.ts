@@ -243,6 +243,11 @@ describe('a fault', () => {
     expect(lines.at(-1)).toContain(`why ${culprit} --chain`)
   })
 
+  test("of a null array in one's own Math.init names it, although element 0 is SP", () => {
+    const math = 'class Math { static Array two; function void init() { let two[0] = 1; return; } }'
+    expect(withMain('', math).type('continue').join()).toContain("error: 'two' is null")
+  })
+
   test('of an object with no field says so', () => {
     const { type } = withMain(
       'do Empty.new();',

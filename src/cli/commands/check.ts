@@ -13,9 +13,10 @@ import { print, reject } from '../terminal/printing'
 
 const check = async (paths: ReadonlyArray<string>, options: Options): Promise<number> => {
   const codes = await inTurn(paths, async (path) => {
-    const loaded = E.flatMap(await loadFile(path, options), strictly)
-    if (E.isLeft(loaded)) return reject(loaded.left)
-    await announce(loaded.right, true)
+    const loaded = await loadFile(path, options)
+    if (E.isRight(loaded)) await announce(loaded.right, true)
+    const checked = E.flatMap(loaded, strictly)
+    if (E.isLeft(checked)) return reject(checked.left)
     await print([`${printable(displayName(path))}: ok`])
     return EXIT.ok
   })

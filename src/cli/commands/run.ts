@@ -77,10 +77,11 @@ const run = async (
   const { outcome } = ended.run
   if (format !== 'json') await print(lastLinesOf(ended))
   await show(loaded.right, outcome, format)
-  if (format === 'dump' && picture === undefined) await warn(noteOnScreen(loaded.right, outcome))
   await noteEarlyHalt(outcome, at)
   if (time) await warn([`Executed ${outcome.steps} instructions in ${elapsed} ms.`])
   const code = await reportEnding(file, ended)
+  if (format === 'dump' && picture === undefined && outcome.status !== 'fault')
+    await warn(noteOnScreen(loaded.right, outcome))
   const saved =
     screen && (await saveScreen(loaded.right, screen.right, shownState(outcome), picture ?? ''))
   return saved && E.isLeft(saved) ? reject(invalid(saved.left)) : code

@@ -10,6 +10,7 @@ import { running } from '../../core/run/stints'
 import * as W from '../../core/run/work'
 import { prepareCase } from '../testing/check'
 import { casesIn, type Case } from '../testing/directives'
+import type { Expectation } from '../testing/expectation'
 import { judge, wrongIn } from '../testing/judgement'
 
 /** How a program compares with a model answer: the cases that tell them apart, unless it agrees. */
@@ -39,6 +40,7 @@ export const ownSuite = (machine: Machine, sources: Sources, overrides: Options)
 export interface Tried {
   readonly case: Case
   readonly setup: Setup
+  readonly expectations: ReadonlyArray<Expectation>
   readonly end: Outcome
   /** A run that was cut off before the case's own limit is `unfinished`. */
   readonly status: 'pass' | 'fail' | 'unfinished'
@@ -64,7 +66,7 @@ export const tryCase = (
     const judgements = judge(setup.program, end, expectations)
     const verdict = judgements.every(({ passed }) => passed) ? 'pass' : 'fail'
     const status = end.status === 'limit' && steps < own.maxSteps ? 'unfinished' : verdict
-    return E.right({ case: one, setup, end, status, wrong: wrongIn(end, judgements) })
+    return E.right({ case: one, setup, expectations, end, status, wrong: wrongIn(end, judgements) })
   })
 }
 

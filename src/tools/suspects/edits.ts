@@ -113,24 +113,32 @@ const otherOperands = ({ span: line, operands }: CodeLine, known: Lines): Readon
   return [replacing('operand', line, both, second.text + gap + first.text), ...others]
 }
 
-/** From the plainest. Each is given once, and none leaves the line as it is. */
+/** Each once, and none that leaves the line as it is. */
+const distinct = (all: ReadonlyArray<Edit>): ReadonlyArray<Edit> => {
+  const texts = all.map(({ fix }) => fix.lines.join('\n'))
+  return all.filter(
+    ({ span }, at) => texts[at] !== span.lineText && texts.indexOf(texts[at] ?? '') === at,
+  )
+}
+
+/** Another number or operator. A line has few of these. */
+export const slipsOf = (writing: Writing, line: CodeLine): ReadonlyArray<Edit> =>
+  distinct([...neighbours(line), ...otherMarks(writing, line)])
+
+/** All the others, from the plainest. */
 export const editsOf = (
   writing: Writing,
   line: CodeLine,
   next: CodeLine | undefined,
   operands: Lines,
 ): ReadonlyArray<Edit> => {
-  const all = [
-    ...neighbours(line),
-    ...otherMarks(writing, line),
+  const slips = slipsOf(writing, line)
+  return distinct([
+    ...slips,
     ...indirections(writing, line),
     ...otherWords(writing, line),
     ...swapped(writing, line, next),
     deleted(line),
     ...otherOperands(line, operands),
-  ]
-  const texts = all.map(({ fix }) => fix.lines.join('\n'))
-  return all.filter(
-    (_, at) => texts[at] !== line.span.lineText && texts.indexOf(texts[at] ?? '') === at,
-  )
+  ]).slice(slips.length)
 }

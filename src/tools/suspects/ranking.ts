@@ -4,9 +4,11 @@ import { Set } from 'immutable'
 import { lineKey } from '../../core/errors/places'
 import type { Span } from '../../core/errors/span'
 import { makeTimeline, seek } from '../../core/history/timeline'
+import { allOutput, outputCount, showOutput } from '../../core/machine/inspect'
 import { locatedAll } from '../../core/machine/locate'
-import { start } from '../../core/run/events'
+import { runUntil, start } from '../../core/run/events'
 import { spansBetween } from '../../core/run/loops'
+import { stopOnStep } from '../../core/run/stop'
 import * as W from '../../core/run/work'
 import { criterionOf } from '../causes/backward'
 import { findSlice } from '../causes/slice'
@@ -39,18 +41,36 @@ export const hasMissed = ({ tried, ran }: Evidence, span: Span): boolean =>
 /** A run that is slow to go wrong, or that never ends, says all that it can in these steps. */
 const STEPS_SLICED = 10_000
 
+/** The steps before the first that prints text which is not expected. What it prints is then on the stack. */
+const stepsToMisprint = ({ setup, end, wrong, expectations }: Tried): number | undefined => {
+  const { program } = setup
+  const outputs = expectations.filter((one) => one.kind === 'output')
+  if (wrong || !program.screen || outputs.length === 0) return undefined
+  const wanted = outputs.flatMap(({ values }) => values.map(showOutput))
+  const misprints = stopOnStep((before, after) => {
+    const count = outputCount(program, before)
+    return allOutput(program, after, count).some(
+      (line, index) => !wanted[count + index]?.startsWith(showOutput(line)),
+    )
+  })
+  const there = runUntil(setup, start(setup), Math.min(end.steps, STEPS_EXAMINED), misprints)
+  return there.status === 'stopped' ? there.steps - 1 : undefined
+}
+
 export const withSlice = (evidence: Evidence): W.Work<Evidence> => {
   const { setup, end, status, wrong } = evidence.tried
   if (status === 'pass') return W.done(evidence)
+  const misprint = stepsToMisprint(evidence.tried)
   const [timeline, here] = seek(
     makeTimeline(setup),
-    Math.min(end.steps, wrong ? STEPS_EXAMINED : STEPS_SLICED),
+    misprint ?? Math.min(end.steps, wrong ? STEPS_EXAMINED : STEPS_SLICED),
   )
   const { program } = setup
-  const [location = program.pc] = locatedAll(program, wrong ?? (program.result ? 'stack[0]' : 'pc'))
+  const isOnStack = program.result !== undefined || misprint !== undefined
+  const [location = program.pc] = locatedAll(program, wrong ?? (isOnStack ? 'stack[0]' : 'pc'))
   const found = findSlice(criterionOf(timeline, location, here), {
     decisions: true,
-    ofStep: end.status !== 'halted',
+    ofStep: end.status !== 'halted' || misprint !== undefined,
   })
   return W.map(found, ({ lines }) => ({
     ...evidence,

@@ -8,7 +8,7 @@ import * as W from '../../core/run/work'
 import { mentionsIn, type Writing } from '../language/mentions'
 import type { Case } from '../testing/directives'
 import { statusOn, type Suite } from './cases'
-import { editsOf } from './edits'
+import { editsOf, slipsOf } from './edits'
 import { edited, type Edit } from './fix'
 import { insertionsOf, linesToInsert } from './insertions'
 import { hasMissed, type Evidence } from './ranking'
@@ -117,11 +117,11 @@ export const searchFixes = (search: Search): W.Work<Searched> => {
   const operands = operandsOf(writing, lines, failing.map(({ tried }) => tried).toArray())
   const steps = stepsAllowed(evidence)
 
-  const changes = inPlay.map(
-    (line): Batch =>
-      () =>
-        editsOf(writing, line, beside(line, 1), operands),
-  )
+  // In a long program, the time may not reach to every line's many other edits.
+  const changes: ReadonlyArray<Batch> = [
+    ...inPlay.map((line) => () => slipsOf(writing, line)),
+    ...inPlay.map((line) => () => editsOf(writing, line, beside(line, 1), operands)),
+  ]
   const gaps = inPlay.flatMap((line) => [
     { line, isAfter: false },
     ...(beside(line, 1) ? [] : [{ line, isAfter: true }]),

@@ -90,6 +90,7 @@ const named = (
   fixes: List<Edit>,
 ): ReadonlyArray<Suspect> => {
   const mended = fixes
+    .sortBy(({ span }) => lines.findIndex((line) => line.span === span))
     .sortBy(({ kind }) => KINDS.indexOf(kind))
     .map((edit) => ({ span: edit.span, reason: reasonOfEdit(edit), fix: edit.fix }))
   const others = Seq(lines)

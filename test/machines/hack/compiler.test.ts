@@ -148,6 +148,8 @@ describe('an error', () => {
     ['for (x = 0; x < 1; x++) { let x = 1; }', 'for', "no 'for'"],
     ['whlie (x) { }', 'whlie', "did you mean 'while'?"],
     ['Let x = 1;', 'Let', "did you mean 'let'?"],
+    ['let x = p ? 1 : 2;', '?', "an 'if'"],
+    ['var int class;', 'class', 'is a keyword'],
     ['let x = ture;', 'ture', "did you mean 'true'?"],
     ['let o = “a”;', '“', 'type " instead'],
   ])('in %s points at %s, with a hint', (statements, at, hint) => {
@@ -187,6 +189,15 @@ describe('an error', () => {
     'function int f() { while (true) { if (s) { return 1; } } }',
     'function void toString() { var int valueOf, __proto__; let __proto__ = valueOf; return; }',
   ])('is not found in %s', (member) => expect(errorsIn(inMethod('', member))).toEqual([]))
+
+  test.each([
+    ['import java.util.*; class A { }', 'leave it out'],
+    ['class A { void f() { return; } }', "start it with 'method'"],
+    ['class A { function f() { return; } }', "'function TYPE name(...)'"],
+    ['class A { function void f(x, y) { return; } }', 'each parameter has a type'],
+  ])('in the declarations of %s has a hint', (text, hint) => {
+    expect(errorsIn(text)).toMatchObject([{ hint: containing(hint) }])
+  })
 
   test('names a class that is not like its file, and an empty file', () => {
     expect(errorsIn('class A { }', 'B.jack')).toMatchObject([{ hint: containing('A.jack') }])

@@ -27,6 +27,8 @@ const ANYWHERE: ReadonlyArray<Habit> = [
   [/@ (<<|>>) /,    () => 'Jack has no shifts: multiply or divide by 2'],
   [/@ '(.)' /,      (letter) => `Jack has no character literals: write its code, ${letter.charCodeAt(0)}`],
   [/@ ' /,          () => 'a string stands between double quotes'],
+  [/@ \? /,         () => "Jack has no '?': write an 'if' with an 'else'"],
+  [/^@ (import|package) /, () => 'leave it out: the classes of one folder know each other, and the OS'],
   [/@ \d+\.\d/,     () => 'Jack has only integers'],
   [/@ 0x([\da-f]{1,4}) /i, (digits) => `write it in decimal: ${toWord(parseInt(digits, 16))}`],
   [/@ 32768 /,      () => 'the least integer, -32768, is written ~32767'],
@@ -42,6 +44,8 @@ const MIDWAY: ReadonlyArray<Habit> = [
   [/new @ \w+ [([] /,   () => "Jack has no 'new': call 'Array.new(size)', or the class's constructor"],
   [/(int|char|boolean|String|Array)( \w+)? @ \[ /, () => "declare an array as 'Array a', and make it with 'Array.new(size)'"],
   [/(int|char|boolean|[A-Z]\w*|,) \w+ @ = /, () => "a declaration takes no value: give it one with 'let', after the declarations"],
+  [/(function|method|constructor) \w+ @ \( /, (kind) => `a type comes before the name, as in '${kind} TYPE name(...)'`],
+  [/[(,] \w+ @ [,)] /,  () => "each parameter has a type, as in 'int x'"],
   [/\] @ \[ /,          () => 'there is one index at a time: put a[i] in a variable first'],
   [/[\])] @ \. /,       () => 'a method is called on a variable: put the object in one first'],
   [/\w @ \. |\. \w+ @ /, () => "an object's fields are private: reach them through its methods"],
@@ -61,6 +65,7 @@ const STATEMENTS: ReadonlyArray<Habit> = [
 const MEMBERS: ReadonlyArray<Habit> = [
   [/@ (static|field) /,    () => "declare fields and statics before the class's first subroutine"],
   [/@ (let|do|if|while|return) /, () => "is there a '}' too many above?"],
+  [/@ \w+ \w+ \( /,        () => "start it with 'method', or with 'function' if it needs no object"],
   [/@ (var \w+ \w+|\w+ \w+ [;,=]) /, () => "a variable of a class starts with 'field' or 'static'"],
 ]
 
@@ -77,6 +82,8 @@ const hintAt = (tokens: ReadonlyArray<Token>, at: number, expected: string): str
     return match ? [words(...match.slice(1))] : []
   })
   const found = tokens[at]?.text ?? ''
+  if (expected === 'a name' && lexicon.keywords.includes(found))
+    return hint ?? `${quote(found)} is a keyword, and so cannot be a name`
   if (own === MIDWAY || !isName(found)) return hint
   // `whlie (x)` looks like a call, and `Let x` like a declaration.
   const isKeyword =

@@ -8,7 +8,7 @@ import type { Traced } from '../../../../core/machine/source-level'
 import * as Stack from '../../../../core/state/stack'
 import { inCaller } from '../../vm/calls'
 import type { Hack } from '../../vm/state'
-import { calleeOf } from '../compiler/symbols'
+import { calleeOf, type Scope } from '../compiler/symbols'
 import { arrayOf } from './accounts'
 import type { Known } from './cells'
 
@@ -39,6 +39,10 @@ const objectOf = (known: Known, state: Hack): string => {
   return object === 'this' ? objectOf(known, outer) : (object?.text ?? 'this')
 }
 
+/** The variable that an expression is, if it is nothing more. */
+const variableAt = (scope: Scope | undefined, span: Span | undefined): string | undefined =>
+  span && scope?.variables.has(spanText(span)) ? spanText(span) : undefined
+
 const ofBuiltIn = (
   known: Known,
   state: Hack,
@@ -50,8 +54,7 @@ const ofBuiltIn = (
     return { hint: `${scope?.owner.name.text} has no field, and an object needs at least one` }
   const depth = Number(/^stack\[(\d+)\]$/.exec(culprit)?.[1] ?? NaN)
   const blamed = Number.isNaN(depth) ? undefined : argumentsAt(known, state).at(-1 - depth)
-  const text = blamed && /^[A-Za-z_]\w*$/.test(spanText(blamed)) ? spanText(blamed) : undefined
-  const variable = text !== undefined && scope?.variables.has(text) ? text : undefined
+  const variable = variableAt(scope, blamed)
   const isObject =
     code === 'address-range' && Stack.get(state.stack, depth) === 0 && !/peek|poke/.test(name)
   return {
@@ -62,11 +65,15 @@ const ofBuiltIn = (
 }
 
 const retold = (known: Known, state: Hack, error: VmError): Retold => {
-  const { cell, call } = known.generated[state.pc] ?? {}
+  const { cell, call, scope } = known.generated[state.pc] ?? {}
   const { command } = known.linked.commands.get(state.pc) ?? {}
   if (command?.op === 'built-in') return ofBuiltIn(known, state, error, command.name)
-  if (cell === undefined || error.code !== 'address-range') return { at: call?.span }
+  if (cell === undefined) return { at: call?.span }
   const { span: at, name } = cell
+  const array = arrayOf(known, state)
+  // A class of the OS may write element 0 of a null array. That is SP, which then has its own fault.
+  const isThroughNull = array === 0 && command?.op === 'pop'
+  if (error.code !== 'address-range' && !isThroughNull) return {}
   if (error.culprit === 'THIS' && state.pointers.this === 0)
     return {
       at,
@@ -74,8 +81,10 @@ const retold = (known: Known, state: Hack, error: VmError): Retold => {
       note: `so it has no field ${quote(name.text)}`,
       culprit: 'this',
     }
-  if (command?.op === 'add') return { at, note: `the array is ${quote(name.text)}` }
-  const array = arrayOf(known, state)
+  if (command?.op === 'add') {
+    const culprit = error.culprit === 'stack[0]' ? name.text : variableAt(scope, cell.index?.span)
+    return { at, note: `the array is ${quote(name.text)}`, culprit }
+  }
   if (array === undefined) return { at }
   const note = `the index is ${state.pointers.that - array}`
   return array === 0
