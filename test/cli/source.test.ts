@@ -1,6 +1,7 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse, run, suspects as suspectsOf } from '../../src'
+import { BIN, folderWith, node, ROOT } from '../support/cli'
 import { compile } from '../support/jack'
 import { read, workshop } from './support'
 
@@ -216,6 +217,21 @@ test('a script fails at the step in which Sys.init returns, where a run halts', 
     status: 1,
     stdout: expect.stringMatching(/Sys.jack:1: Sys.init returns/),
   })
+})
+
+test("only a Jack program makes the command evaluate the compiler's modules", () => {
+  const at = readFileSync(join(ROOT, 'dist/command.js'), 'latin1').indexOf("Jack has no '<='")
+  const evaluates = (path) => {
+    const folder = folderWith()
+    node([BIN, path], { cwd: shop.cwd, env: { NODE_V8_COVERAGE: folder } })
+    const { result } = JSON.parse(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8'))
+    const { functions } = result.find(({ url }) => url.endsWith('command.js'))
+    // Of the functions around that hint, the first two are the bundle, and the third is its module.
+    return functions
+      .map(({ ranges: [whole] }) => whole)
+      .filter(({ startOffset, endOffset }) => startOffset <= at && at < endOffset)[2].count
+  }
+  expect(['code', 'source'].map(evaluates)).toEqual([0, 1])
 })
 
 test('the library takes Jack, and --check-memory', () => {

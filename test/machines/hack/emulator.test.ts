@@ -154,7 +154,7 @@ describe('--check-memory', () => {
     [`${THREE}let a[20000] = b[Math.abs(2)];`, 4, 'the index 20000 is outside', 'allocated at Main.jack:2'],
     [`${THREE}do a.dispose(); let n = a[0];`, 5, 'used after', 'disposed of at Main.jack:4'],
     [`${THREE}do b.dispose(); do b.dispose();`, 5, 'disposed of twice', 'disposed of at Main.jack:4'],
-    [`${THREE}do Memory.deAlloc(16384);`, 4, "no block's address", undefined],
+    [`${THREE}let a[0] = 16384; do Memory.deAlloc(a + 1);`, 5, "no block's address", undefined],
     ['let t = "a"; do t.dispose(); do Output.printString(t);', 4, 'used after', 'disposed of at Main.jack:3'],
     ['let c = Cell.new(); do c.dispose(); let n = c.get();', 3, 'used after', 'Cell.jack:4, in the call from Main.jack:3'],
     // The block that it gets again has room for five.
