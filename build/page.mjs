@@ -12,8 +12,7 @@ const sha256 = (text) => createHash('sha256').update(text).digest('base64')
 const programs = readdirSync('programs', { recursive: true })
   .map((path) => path.replaceAll('\\', '/'))
   .filter(
-    (name) =>
-      !/(^|\/)\.|\.out$|^assignment\//.test(name) && statSync(`programs/${name}`).isFile(),
+    (name) => !/(^|\/)\.|\.out$|^assignment\//.test(name) && statSync(`programs/${name}`).isFile(),
   )
   .sort()
   .map((name) => ({ name, text: read(`programs/${name}`) }))

@@ -34,7 +34,7 @@ test.each([
   ['ignore 7 1', /7/],
   ['ignore 1', /ignore N COUNT/],
   ['continue 0', /0/],
-  ['rsi', /try 'reverse-step'/],
+  ['undo', /try 'reverse-step'/],
   ['source commands.txt', /svm debug FILE < COMMANDS/],
 ])('%s is refused', (command, says) => {
   expect(debugging('svm', FIVE_ROUNDS).type('break 3', command)).toEqual([
