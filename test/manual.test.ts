@@ -9,10 +9,7 @@ const textOf = (page) => readFileSync(join(ROOT, page), 'utf8')
 const PAGES = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
-].filter(
-  (page) =>
-    page.endsWith('.md') && !/jack/.test(page) && textOf(page).includes('```console'),
-)
+].filter((page) => page.endsWith('.md') && textOf(page).includes('```console'))
 
 /** What a page says that its examples need: "in `programs/svm`", or "this `p.svm`:" above a text. */
 const PARTS =
