@@ -1,11 +1,16 @@
-// Draws a stripe down the screen. Each row shows the bits of the key that is down, on a thin line.
-// Escape ends it.
+// Draws a line down the screen, and beside it the bits of the key that is down. Escape ends it.
+// case no key
+// expect loops
+// expect pixel(271,255) = 1
+// case A, and then Escape
 // options --keys 0:65,2000:140
 // expect pixel(262,0) = 1
 // expect pixel(263,0) = 0
 (TOP)
-    @16400      // the middle of the first row
+    @SCREEN
     D=A
+    @16         // the middle of the first row
+    D=D+A
     @word
     M=D
 (ROW)

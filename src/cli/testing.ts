@@ -38,14 +38,10 @@ const writeOutput = (file: string, text: string, inputs: ReadonlyArray<string>):
       })
     : writeFile(file, text, inputs)
 
-const testScript = async (
-  path: string,
-  wasSearchedFor: boolean,
-  options: Options,
-): Promise<TestResult> => {
+const testScript = async (path: string, options: Options): Promise<TestResult> => {
   const source = readSource(disk, path)
   if (E.isLeft(source)) return judged(path, renderError(source.left))
-  const reason = reasonToSkip(disk, machines, source.right, wasSearchedFor)
+  const reason = reasonToSkip(disk, machines, source.right)
   if (reason !== undefined) return { name: path, status: 'skip', details: [reason] }
   const played = await heed(playScript(disk, machines, source.right, options))
   if (E.isLeft(played)) return judged(path, renderInvalid(played.left))
@@ -91,7 +87,7 @@ export const runTests = async (
   if (format === 'tap') await print(tapHeader(tests.length))
   const statuses = await inTurn(tests, async (path, index) => {
     const result = machineOfScript(machines, path)
-      ? await testScript(path, !paths.includes(path), options)
+      ? await testScript(path, options)
       : testOne(files, path, options)
     await print(
       format === 'tap'

@@ -38,6 +38,14 @@ const served = async () => {
   return user
 }
 
+test('a program for the CPU draws the key that is down', async () => {
+  const user = await open(pageFor({ 'k.asm': '(L)\n@KBD\nD=M\n@SCREEN\nM=D\n@L\n0;JMP' }))
+  await user.press('Play it')
+  await user.page.locator('canvas').focus()
+  await user.page.keyboard.down('a')
+  await eventually(async () => expect(await blackPixels(user)).toEqual(['0,0', '6,0']))
+})
+
 test('a game is played, rewound, replayed, and played on differently', async () => {
   const user = await served()
   const early = await pause(user)

@@ -65,10 +65,10 @@ describe('a script for the CPU', () => {
     expect(call('test p.tst')).toMatchObject({ status: 1, stdout: says(words) })
   })
 
-  test('without its program, is skipped in a search and fails by name', () => {
+  test('without its program, is skipped, and is no pass', () => {
     const call = inFolderWith({ ...PROJECT, 'a.svm': '// expect reg1 = 0\nnop' })
     expect(call('test .')).toMatchObject({ status: 0, stdout: says(/skip .*\n.*not been written/) })
-    expect(call('test Less/Less.tst').status).toBe(1)
+    expect(call('test Less/Less.tst').status).toBe(2)
   })
 
   test('that fails has the report of lockstep', () => {

@@ -35,7 +35,7 @@ test('both servers work from it alone', async () => {
   expect(await dap.move('configurationDone')).toMatchObject({ reason: 'halt' })
 })
 
-test('it registers none of .asm, .vm and .tst, and a setting says which it may adopt', () => {
+test('it registers none of .asm, .hack, .vm and .tst, and a setting says which it may adopt', () => {
   expect(contributes.languages.flatMap(({ extensions }) => extensions).sort()).toEqual([
     '.fml',
     '.jack',
@@ -45,6 +45,7 @@ test('it registers none of .asm, .vm and .tst, and a setting says which it may a
   ])
   expect(contributes.configuration.properties['svm.sharedExtensions'].default).toEqual([
     '.asm',
+    '.hack',
     '.vm',
     '.tst',
   ])

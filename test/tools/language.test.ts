@@ -16,9 +16,13 @@ const offered = (file, text, others = {}) =>
 const hover = (file, text, dialect = undefined) => hoverAt(...at(file, text, { dialect }))
 
 test.each(machines.map(withLanguage))('$name explains just its own mnemonics', (machine) => {
-  const explained = machine.language.keywords(undefined).filter((one) => one.kind === 'instruction')
+  const { keywords, builtIns } = machine.language
+  // On the Hack CPU, a destination and a jump are parts of the mnemonic too.
+  const isPart = ({ kind, text }) =>
+    kind === 'instruction' || (machine.name === 'cpu' && machine.lexicon.keywords.includes(text))
+  const explained = [...keywords(undefined), ...(builtIns?.(undefined) ?? [])].filter(isPart)
   expect(explained.map(({ text }) => text).sort()).toEqual([...machine.lexicon.keywords].sort())
-  for (const { text, form } of explained) expect(form.startsWith(text)).toBe(true)
+  for (const { text, form } of explained) expect(form).toContain(text)
 })
 
 describe('completion', () => {
@@ -140,7 +144,9 @@ test.each(machines.map(withLanguage))('$name has help for any half-typed text', 
     fc.property(half, half, (before, after) => {
       const [writing, cursor] = at(file, `${before}‸${after}`)
       for (const { token } of machine.language.mentions(writing.sources[0]))
-        expect(spanText(token.span)).toBe(token.text)
+        expect(spanText(token.span).replace(machine.name === 'cpu' ? /\s/g : '', '')).toBe(
+          token.text,
+        )
       // The protocol wants the text that a completion replaces to hold the cursor.
       for (const { span } of [completionsAt(writing, cursor), hoverAt(writing, cursor)].filter(
         Boolean,

@@ -135,7 +135,8 @@ describe('opening', () => {
     [{ 'a.tst': 'load,' }, 'a.tst: it needs .vm files'],
     [{ 'a.tst': 'load A.vm, compare-to a.cmp;', 'B.vm': '' }, "needs 'A.vm' and 'a.cmp'"],
     [{ 'a.tst': 'load,\nvmstpe;', 'A.vm': '' }, 'a.tst:2: expected a command'],
-    [{ 'a.tst': 'load a.asm, ticktock;' }, 'for the CPU emulator'],
+    [{ 'a.tst': 'load a.asm, ticktock;' }, "needs 'a.asm'"],
+    [{ 'a.tst': 'load a.hdl, eval;' }, 'for the hardware simulator'],
     [{}, 'no file'],
     [{ 'a.txt': '', 'a.cmp': '' }, 'None of those files is a program'],
     [{ 'a.json': '{"format": "svm-recording", "version": 99}' }, 'newer'],
@@ -223,7 +224,8 @@ describe('a test script', () => {
     ],
     [{ 'a/t/S.tst': 'load ../A.vm;', 'a/A.vm': '', 'a/t/A.vm': '\0' }, ['A.vm'], 'a/t/A.vm'],
     [{ 'S.tst': 'load src/a.vm;', 'A.vm': '', 'T.tst': 'load;' }, ['A.vm'], 'T.tst'],
-    [{ 'a/S.tst': 'load S.asm, ticktock;', 'a/S.vm': '', 'a/S.asm': '' }, ['S.vm'], 'S.tst'],
+    [{ 'a/S.tst': 'load S.asm, ticktock;', 'a/S.vm': '' }, ['S.vm'], 'S.tst'],
+    [{ 'a/S.tst': 'load S.asm, ticktock;', 'a/S.vm': '', 'a/S.asm': '' }, ['S.asm'], 'S.vm'],
     [{ 'a/p.svm': 'nop', 'a/notes.txt': '' }, ['p.svm'], 'notes.txt'],
   ])('of %j, %j is the program, and %s is named as left out', (files, names, left) => {
     const page = update(start(), uploading(files))

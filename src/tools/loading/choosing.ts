@@ -9,7 +9,7 @@ import { reasonToSkip } from './scripts'
 
 const isOwnScript = (files: Files, machines: Machines, path: string): boolean =>
   machineOfScript(machines, path) !== undefined &&
-  !E.exists((source: Source) => reasonToSkip(files, machines, source, true) !== undefined)(
+  !E.exists((source: Source) => reasonToSkip(files, machines, source) !== undefined)(
     readSource(files, path),
   )
 

@@ -77,18 +77,17 @@ export const findScript = (
   })
 }
 
-/** A script may be for a tool that svm lacks. One that a search found may wait for its program. */
+/** A script may be for a tool that svm lacks, or wait for its program. */
 export const reasonToSkip = (
   files: Files,
   machines: Machines,
   source: Source,
-  wasSearchedFor: boolean,
 ): string | undefined => {
-  const owner = ownerOf(machines, source)
+  const [owner, found] = [ownerOf(machines, source), findScript(files, machines, source)]
   if (E.isLeft(owner)) return owner.left
-  const found = wasSearchedFor ? findScript(files, machines, source) : undefined
-  const { script, program = '' } = found && E.isRight(found) ? found.right : {}
-  return script?.written !== undefined && E.isLeft(files.kindOf(program))
+  if (E.isLeft(found)) return undefined
+  const { script, program } = found.right
+  return script.written !== undefined && E.isLeft(files.kindOf(program))
     ? `${printable(script.written)} has not been written yet`
     : undefined
 }

@@ -16,7 +16,7 @@ const ending = fc.constantFrom('', '(end)\n@end\n0;JMP', '@a\n0;JMP', '@n\nM=M+1
 
 export const cpu = {
   source: text`@x\nM=1\n@y\n${body(piece, ['(a)', '(b)'], 6)}\n${ending}`,
-  options: fc.record({ dialect: oneOf('halting halting emulator') }),
+  options: fc.constant({}),
   locations: ['D', 'x', 'RAM[0]'],
   reaches: ['halted', 'loops', 'limit', 'address-range'],
 }

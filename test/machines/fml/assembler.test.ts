@@ -151,7 +151,6 @@ describe('errors in assembly', () => {
   })
 
   test.each([
-    ['Hack assembly', '@7\nD=A\n(END)\n0;JMP'],
     ['x86 assembly', 'section .text\nret'],
     ['x86 assembly', 'mov ax, bx'],
     ['MIPS or RISC-V assembly', 'li t0, 5'],
