@@ -33,7 +33,7 @@ const otherMachines = from(
   'A machine imports only core and itself.',
 )
 const oneMachine = from(
-  '/machines/(?!(index|provers|languages)$)',
+  '/machines/(?!(index|provers|languages|translations)$)',
   'Only the list of machines names a machine.',
 )
 

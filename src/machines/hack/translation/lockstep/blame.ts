@@ -142,7 +142,13 @@ export interface Blame {
   readonly wrongWay?: Turn
 }
 
-/** The command to blame for a failure: an `if-goto` or the earliest other whose mistake would explain it, or else the one that failed. */
+/** Whether a guess wrote the command's result, and got just that wrong. */
+export const hasWrongResult = ({ move, writes, wrong }: Guess): boolean =>
+  wrong.length === 1 &&
+  wrong[0] === resultCell(move) &&
+  writes.some(({ address }) => address === wrong[0])
+
+/** The command to blame for a failure: one before it whose mistake would explain it, or else the one that failed. */
 export const blame = (model: Model, { turn, turns, cpu }: Failed): Blame => {
   const recent = Stack.toArray(turns, TURNS_KEPT)
   const own = {
@@ -154,13 +160,25 @@ export const blame = (model: Model, { turn, turns, cpu }: Failed): Blame => {
     const goesFurther = ({ commands }: Trial): boolean => vm.steps + commands > turn.move.vm.steps
     if (command.op === 'if-goto') {
       const pc = vm.state.pc === command.to ? before.state.pc + 1 : command.to
-      const otherWay = trial(model, one, { ...vm.state, pc }, recent[index - 1]?.cpu ?? cpu)
-      return goesFurther(otherWay) ? { ...own, isShown: true, wrongWay: one } : undefined
+      const after = recent[index - 1]?.cpu ?? cpu
+      const tested = Memory.get(after.state.memory, stackPointer(vm.state.stack))
+      return tested === before.state.stack?.top &&
+        goesFurther(trial(model, one, { ...vm.state, pc }, after))
+        ? { ...own, isShown: true, wrongWay: one }
+        : undefined
     }
+    // No trial can follow a `pop` into SP.
     const guess = guessesAt(one).find(
-      (each) => isLasting(model, each) && goesFurther(tried(model, each)),
+      (each) =>
+        isLasting(model, each) &&
+        (!isIn(STACK, foundAt(each, 0)) || goesFurther(tried(model, each))),
     )
     return guess && { guess, isShown: true, earlier: recent.slice(index + 1) }
   })
-  return explanations.find((one) => one?.wrongWay) ?? explanations.findLast(Boolean) ?? own
+  const isPlain = own.isShown && hasWrongResult(own.guess)
+  const shortest = List(explanations)
+    .filter((one) => one !== undefined)
+    .reverse()
+    .minBy(({ guess }) => guess.writes.length)
+  return explanations.find((one) => one?.wrongWay) ?? (isPlain ? own : shortest) ?? own
 }

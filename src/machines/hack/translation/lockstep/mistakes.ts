@@ -18,7 +18,7 @@ import { wordAt } from '../../cpu/state'
 import { peek, stackPointer } from '../../vm/ram'
 import { argumentCount } from '../../vm/segments'
 import { statesFrom } from './agreement'
-import { foundAt, type Blame, type Guess } from './blame'
+import { foundAt, hasWrongResult, type Blame, type Guess } from './blame'
 import { allowance, type Turn } from './follow'
 import { cellUsedBy, resultCell, type Model } from './moves'
 
@@ -28,12 +28,7 @@ const ofOperator = (guess: Guess): Finding => {
   const { command, before, vm } = guess.move
   const { op } = command
   const cell = resultCell(guess.move)
-  if (
-    cell === undefined ||
-    guess.wrong.join() !== String(cell) ||
-    !guess.writes.some(({ address }) => address === cell)
-  )
-    return undefined
+  if (cell === undefined || !hasWrongResult(guess)) return undefined
   const [x = 0, y = 0] = [before.state.stack?.rest?.top, before.state.stack?.top]
   const [expected, found] = [peek(vm.state, cell), foundAt(guess, cell)]
   const isOrder = op === 'gt' || op === 'lt'
@@ -84,7 +79,7 @@ const ofSegment = (model: Model, guess: Guess): Finding => {
     address !== cell &&
     cellsReached(guess).includes(address) &&
     (op === 'pop'
-      ? guess.wrong.includes(cell)
+      ? [cell, address].some((one) => guess.wrong.includes(one))
       : !isIn(RAM, address) || foundAt(guess, stackPointer(before.state.stack)) === wasAt(address))
   if (segment === 'static') return ofStatic(model, guess, index)
   if (segment !== 'temp' && segment !== 'pointer') return undefined

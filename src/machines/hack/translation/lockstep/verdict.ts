@@ -7,7 +7,7 @@ import * as W from '../../../../core/run/work'
 import { stackPointer } from '../../vm/ram'
 import type { Hack } from '../../vm/state'
 import { writesWithin } from './agreement'
-import { blame, type Blame } from './blame'
+import { blame, hasWrongResult, type Blame } from './blame'
 import { departureOf } from './departure'
 import { endsAlike, type End } from './ends'
 import {
@@ -107,10 +107,14 @@ const ofOptimiser = (context: Context, first: Failed): W.Work<Comparison> =>
 const ofFailure = (context: Context, close: Followed, failed: Failed): W.Work<Comparison> => {
   if (failed.status === 'unspecified') return W.done(unknownAt(failed, UNSPECIFIED))
   const first = 'turn' in close ? close : failed
-  const merged = [first, failed].find((one) => isMerged(context, one))
-  if (merged) return ofOptimiser(context, merged)
   const early = blame(context.model, first)
-  return W.done(departs(context, early.isShown ? early : blame(context.model, failed)))
+  // What a `push` seems to get wrong may be the result of the commands that it was merged with.
+  const isPlain =
+    early.isShown && hasWrongResult(early.guess) && early.guess.move.command.op !== 'push'
+  const merged = isPlain ? undefined : [first, failed].find((one) => isMerged(context, one))
+  return merged
+    ? ofOptimiser(context, merged)
+    : W.done(departs(context, early.isShown ? early : blame(context.model, failed)))
 }
 
 export const verdictFrom = (context: Context, first: Pair): W.Work<Comparison> => {
