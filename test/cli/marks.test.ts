@@ -358,3 +358,28 @@ describe('what leaves the tool', () => {
     expect(json).not.toMatch(/\b(37|703)\b/)
   })
 })
+
+test('Jack counts under the name that Notepad gives it, and a stale .vm file needs a look', () => {
+  const main = (name) =>
+    `class Main { function void main() { do Output.printInt(Two.get()); return; } } // ${name}`
+  const TWO = 'class Two { function int get() { return 2; } }'
+  const { submissions, warnings } = classOf(
+    {
+      'ann/Main.jack': main('ann'),
+      'ann/Two.jack.txt': TWO,
+      'bob/Main.jack': main('bob'),
+      'bob/Two.jack': TWO,
+      'bob/Two.jack.txt': TWO,
+      'cy/Main.jack': main('cy'),
+      'cy/Two.jack': TWO,
+      'cy/Two.vm': lines('function Two.get 0', 'push constant 1', 'return'),
+    },
+    lines('options --machine hack', 'case 1 two', 'expect output 2'),
+  ).json()
+  expect(submissions.map(({ score, reasons }) => [score, reasons])).toEqual([
+    [1, []],
+    [1, []],
+    [0, [expect.stringContaining('Two.jack compiles to other commands')]],
+  ])
+  expect(warnings).toEqual([])
+})

@@ -61,7 +61,13 @@ export const findSlice = (
   const { timeline, here, location, dataflow, level, slot } = criterion
   const { program, sources, initial } = timeline.setup
 
-  const counted = (found: Found, before: State, writes: number, jumps: number): Found => {
+  const counted = (
+    found: Found,
+    wanted: Found['wanted'],
+    before: State,
+    writes: number,
+    jumps: number,
+  ): Found => {
     const known = found.counts.get(before.pc) ?? {
       span: placeOf(criterion, program.spanAt(before)),
       writes: 0,
@@ -73,7 +79,7 @@ export const findSlice = (
       decisions: known.decisions + jumps,
     }
     return {
-      wanted: found.wanted,
+      wanted,
       decisions: found.decisions && withUndecided(found.decisions, before, List()),
       counts: found.counts.set(before.pc, count),
       events: found.events,
@@ -85,16 +91,18 @@ export const findSlice = (
       const { before, event } = transition
       const told = level && writes.map((write) => accountOf(criterion, write, transition))
       const unwanted = writes.reduce((all, write) => all.delete(write.slot), found.wanted)
-      const earlier = { ...found, wanted: (told ?? writes).reduce(wantReads, unwanted) }
+      const wanted = (told ?? writes).reduce(wantReads, unwanted)
       // The value that was asked about has its line, even if it is a temporary.
       const count = Math.max(
         (told?.filter(({ name }) => name) ?? writes).length,
         Number(found.counts.isEmpty()),
       )
-      return event ? { ...earlier, events: found.events + 1 } : counted(earlier, before, count, 0)
+      return event
+        ? { ...found, wanted, events: found.events + 1 }
+        : counted(found, wanted, before, count, 0)
     },
     jump: (found, { before }, _, reads) =>
-      counted({ ...found, wanted: wantReads(found.wanted, { reads }) }, before, 0, 1),
+      counted(found, wantReads(found.wanted, { reads }), before, 0, 1),
   }
 
   const files = Map(sources.map(({ name }, index) => [name, index] as const))

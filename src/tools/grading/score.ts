@@ -2,10 +2,12 @@
 
 import * as E from 'fp-ts/Either'
 import { invalid, type Invalid } from '../../core/errors/invalid'
-import { grouped } from '../../core/errors/phrases'
+import { grouped, type Lines } from '../../core/errors/phrases'
 import { quote } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'
+import { setUp } from '../../core/run/setup'
 import * as W from '../../core/run/work'
+import { hasTwins } from '../loading/programs'
 import type { Answer, Submission } from '../loading/submissions'
 import type { Assignment } from './assignment'
 import { candidatesIn, choose, sharedAmong, type IsShared, type Marked } from './choice'
@@ -34,6 +36,13 @@ const mark = (assignment: Assignment, answer: Answer): W.Work<Marked> => {
     }))
   const doubt = `${quote(name)} was not run: ${sources.left.message}`
   return W.done({ answer, marks: unmarked(assignment, invalid(sources.left), doubt) })
+}
+
+/** What the machine says of a program that has both a source and its compiled file, which may be stale. */
+const notesOnTwins = ({ machine }: Assignment, { sources }: Answer): Lines => {
+  const loaded =
+    E.isRight(sources) && hasTwins(machine, sources.right) && setUp(machine, sources.right, {})
+  return loaded && E.isRight(loaded) ? (loaded.right.program.notes ?? []) : []
 }
 
 const ONLY_TEMPLATE = 'it holds only what most of the class has unchanged'
@@ -77,6 +86,7 @@ const score = (
       doubts: [
         ...submission.doubts,
         ...doubts,
+        ...(answer && scoreOf(marks) < sum(marks) ? notesOnTwins(assignment, answer) : []),
         ...(isBlank ? [`${quote(answer.name)} is empty`] : []),
         ...(candidates.length > all.length
           ? [`only ${all.length} of its programs were scored`]

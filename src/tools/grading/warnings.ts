@@ -12,6 +12,7 @@ import { makeSource } from '../../core/source/source'
 import { DEFAULT_TRIAL_STEPS } from '../equivalence/question'
 import { search } from '../equivalence/search'
 import { limitedTo } from '../equivalence/trial'
+import { hasTwins } from '../loading/programs'
 import { mergeOptions, statedIn } from '../testing/directives'
 import { questionOf, type Assignment } from './assignment'
 import type { Like } from './like'
@@ -25,6 +26,7 @@ const notesOnAll = (
 ): Lines => {
   const options = mergeOptions([...rubric.cases.map((one) => statedIn(one.directives)), overrides])
   return Seq(programs)
+    .filterNot((sources) => hasTwins(machine, sources))
     .map((sources) => setUp(machine, sources, { ...options, set: [] }))
     .flatMap((loaded) => (E.isRight(loaded) ? (loaded.right.program.notes ?? []) : []))
     .map((note) => `${printable(rubric.file)}: note: ${note}`)

@@ -64,6 +64,12 @@ export const preferringSource = (machine: Machine, paths: Paths): Paths => {
   return paths.filter((path) => compilerOf(machine, path) || !stems.has(stemOf(path)))
 }
 
+export const hasTwins = (machine: Machine, sources: Sources): boolean =>
+  preferringSource(
+    machine,
+    sources.map(({ name }) => name),
+  ).length < sources.length
+
 /** The files that load when one is named. */
 export const filesWith = (
   files: Files,

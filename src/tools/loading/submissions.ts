@@ -6,17 +6,19 @@ import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
 import { List, Map, Seq } from 'immutable'
 import type { Result, VmError } from '../../core/errors/error'
 import { invalid, type Invalid, type Loaded } from '../../core/errors/invalid'
+import { MAX_SOURCE_BYTES } from '../../core/errors/limits'
 import { fewOf, listed } from '../../core/errors/phrases'
 import { quote } from '../../core/errors/quoting'
-import type { Machine, Sources } from '../../core/machine/machine'
+import { compilerOf, type Machine, type Sources } from '../../core/machine/machine'
 import { setUp, type Setup } from '../../core/run/setup'
 import { decodeSource } from '../../core/source/checks'
 import { extensionOf, stemOf } from '../../core/source/paths'
 import { isArchive, MEGABYTE, unpackedPath } from './archives'
 import { contentsOf, ownName, unread, type OwnFile } from './contents'
 import { machineOfFile } from './detect'
-import { folderOf, isSpecial, readSources } from './files'
+import { folderOf, isSpecial, readSources, type Files } from './files'
 import type { Classroom, HandIn } from './hand-ins'
+import { inFrontOf } from './in-memory'
 import type { PassedOver } from './notes'
 import { programsAmong } from './programs'
 
@@ -109,21 +111,38 @@ const isCalled = (stem: string, name: string): boolean =>
 const unpackedName = (own: ReadonlyArray<string>): string =>
   own.slice(own.findLastIndex(isArchive) + 1).join('/') || '.'
 
+/** A compiler knows its files by their names, so `Main.jack.txt` is read as `Main.jack`. */
+const asMeant = (
+  machine: Machine,
+  all: ReadonlyNonEmptyArray<OwnFile>,
+): readonly [Files, ReadonlyArray<OwnFile>] => {
+  const [{ files }] = all
+  const meant = (path: string): string =>
+    compilerOf(machine, withoutTxt(path)) ? withoutTxt(path) : path
+  const renamed = Map(
+    all.flatMap(({ path }) =>
+      meant(path) === path ? [] : [[meant(path), files.read(path, MAX_SOURCE_BYTES)] as const],
+    ),
+  )
+  return [inFrontOf(files, renamed), all.map((file) => ({ ...file, path: meant(file.path) }))]
+}
+
 /** The programs that some files of one folder make. Those that can be linked also go by its name. */
 const answersAmong = (
   room: Classroom,
   machine: Machine,
   stem: string,
-  all: ReadonlyNonEmptyArray<OwnFile>,
+  group: ReadonlyNonEmptyArray<OwnFile>,
 ): ReadonlyArray<Answer> => {
-  const [{ files, path: first, own: firstOwn, part }] = all
+  const [{ files: around, path: first, own: firstOwn, part }] = group
+  const [files, all] = asMeant(machine, group)
   const folder = folderOf(files, first)
   const owns = Map(all.map(({ path, own }) => [path, own]))
   const ownOf = (path: string): ReadonlyArray<string> => owns.get(path, firstOwn.slice(0, -1))
   const paths = all.map(({ path }) => path)
   return programsAmong(files, machine, folder, paths).map((program) => {
     const own = ownOf(program.path)
-    const path = files === room.files ? program.path : unpackedPath(program.path)
+    const path = around === room.files ? program.path : unpackedPath(program.path)
     const isNamed = isCalled(stem, own.at(-1) ?? folder)
     return {
       part: all.find((one) => one.path === program.path)?.part ?? part,
@@ -174,9 +193,12 @@ export const readSubmission = (
   const { student, id, parts } = handIn
   const stem = stemOf(rubric)
   const { found, passedOver, doubts } = contentsOf(room, handIn)
+  // Linked with the file that it copies, it would define everything twice.
+  const isCopy = ({ path }: OwnFile): boolean =>
+    path !== withoutTxt(path) && found.some((other) => other.path === withoutTxt(path))
   // A pipe can be read only once, and whoever names one means it as a program.
   const [unnamed, named] = found.partition(
-    (file) => isFor(machine, file) || isSpecial(file.files, file.path),
+    (file) => (isFor(machine, file) && !isCopy(file)) || isSpecial(file.files, file.path),
   )
   const [others, texts] = unnamed.map((file) => tried(machine, file)).partition(loads)
   const groups = [...named.groupBy(({ files, path }) => folderOf(files, path)).values()]
