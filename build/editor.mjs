@@ -42,7 +42,7 @@ const { manifest, files } = await import(
 
 const README = `# svm
 
-Errors, completion and a debugger that steps backward, for Assembly SVM, Minila, the stack machine, FML and the Hack VM.
+Errors, completion and a debugger that steps backward, for Assembly SVM, Minila, the stack machine, FML, the Hack VM and Jack.
 
 Open a program and press F5. Type \`help\` in the Debug Console for the debugger's own commands.
 The manual is \`docs/editors.md\`, in the folder where you built svm.

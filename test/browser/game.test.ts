@@ -46,7 +46,7 @@ test('a game is played, rewound, replayed, and played on differently', async () 
   expect(late.pixels).not.toEqual(early.pixels)
 
   for (const { step, pixels } of [early, late, early]) {
-    await user.named('slider', 'Timeline').fill(String(step))
+    await user.enter('Step', String(step))
     await eventually(async () => expect(await blackPixels(user)).toEqual(pixels))
   }
 
@@ -57,14 +57,47 @@ test('a game is played, rewound, replayed, and played on differently', async () 
   await eventually(async () => expect(await blackPixels(user)).toEqual(other.pixels))
 })
 
-test('a click on a pixel names the call that drew it, and Tab gives the keys back', async () => {
+test('a click on a pixel leads to the statement that drew it, and Tab gives the keys back', async () => {
   const user = await served()
   const { step } = await pause(user)
   await user.page.locator('canvas').click({ position: { x: 100.5, y: 16 } })
-  await shows(user.card('Why'), /pixel\(\d+,1[56]\) = 1 .* call Screen.drawRectangle 4/)
+  await shows(
+    user.card('Why'),
+    /pixel\(\d+,1[56]\) = 1 .* do Screen.drawRectangle\(0, 15, 511, 16\);/,
+  )
   await user.page.keyboard.press('Tab')
   await user.page.keyboard.press('ArrowLeft')
-  await user.isAt(step - 1)
+  await eventually(async () => expect(await user.step()).toBeLessThan(step))
+  await user.press('Go to the statement')
+  await shows(user.page.locator('.line-next'), 'do Screen.drawRectangle(0, 15, 511, 16);')
+  await shows(user.cell('label'), 'label "Best "')
+})
+
+test('a key pauses from the screen, and no key loses the future', async () => {
+  const user = await served()
+  await steer(user, 'ArrowRight', (left) => left > 300)
+  await user.keys('Control+p')
+  await user.named('button', 'Play it').waitFor()
+  const slider = user.named('slider', 'Timeline')
+  const [end, pixels] = [await slider.getAttribute('max'), await blackPixels(user)]
+
+  await slider.fill(String(end - 500))
+  await shows(user.page.locator('.line-next'), 'do Sys.wait(16);')
+  const later = await user.step()
+  await user.press('Frame back')
+  await shows(user.page.locator('.line-next'), 'do Sys.wait(16);')
+  await user.keys('.')
+  await user.isAt(later)
+
+  await user.page.locator('canvas').click()
+  await user.keys('ArrowLeft')
+  await eventually(async () => expect(await user.step()).toBeLessThan(later))
+  expect(await slider.getAttribute('max')).toBe(end)
+
+  await steer(user, 'ArrowLeft', (left) => left < 200)
+  await user.notice.getByRole('button', { name: /^from step/ }).click()
+  await user.enter('Step', end)
+  await eventually(async () => expect(await blackPixels(user)).toEqual(pixels))
 })
 
 test('a line is typed on the screen, and can be corrected', async () => {

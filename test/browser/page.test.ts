@@ -87,6 +87,15 @@ describe('access', () => {
       await ui.pick('hack/squares')
       await ui.enter('Step', '130')
     },
+    'a game in Jack, with its VM code and a replaced future': async (ui) => {
+      await ui.pick('hack/paddle')
+      await ui.enter('Step', '2000')
+      await ui.press('Frame back')
+      await ui.cell('key').click()
+      await ui.enter('New value', '32')
+      await ui.named('checkbox', 'VM code').check()
+      await ui.press('Step')
+    },
     input: async (ui) => {
       await ui.pick('stack/totals.stk')
       await ui.enter('Step', '8')

@@ -15,7 +15,11 @@ const { contributes, main, version } = JSON.parse(read('package.json'))
 
 test('the package has every file that its manifest names', () => {
   const { languages, grammars } = contributes
-  expect(languages.map(({ id }) => id)).toEqual([...machines.map(languageId), 'svm-hack-script'])
+  expect(languages.map(({ id }) => id)).toEqual([
+    ...machines.map(languageId),
+    'svm-jack',
+    'svm-hack-script',
+  ])
   const named = [
     main,
     ...languages.map((one) => one.configuration),

@@ -2,6 +2,7 @@ import { makeSource } from '../../src/core/source/source'
 import { emptyDraft, withSources } from '../../src/web/model/draft'
 import { loaded, makePage } from '../../src/web/model/page'
 import { beginFrame, catchUp, isBehind } from '../../src/web/model/real-time'
+import { isRunning, work } from '../../src/web/model/running'
 import { update } from '../../src/web/model/update'
 import { compile } from '../support/jack'
 import { machineNamed, valueAt } from '../support/load'
@@ -16,7 +17,11 @@ const playing = (statements, options = {}, more = '') => {
   let page = update(loaded(makePage({ ...draft, options }, [])), { kind: 'play' })
   let time = 0
   return {
-    send: (message) => (page = update(page, message)),
+    send: (message) => {
+      page = update(page, message)
+      while (isRunning(page)) page = work(page)
+      return page
+    },
     /** Lets a made-up clock run, a frame every 20 ms. */
     pass: (milliseconds) => {
       for (const end = time + milliseconds; time < end && page.isPlaying; time += 20) {
@@ -71,6 +76,51 @@ test('recorded keys are replayed, until a new one replaces them', () => {
   game.send({ kind: 'press', code: 66 })
   game.pass(20)
   expect(keys()).toEqual([66])
+})
+
+test('a future that a key or a value replaces is kept, and can be brought back', () => {
+  const game = playing(counting('do Sys.wait(100);'))
+  const keys = () => game.debug.timeline.setup.events.map(({ key }) => key).toArray()
+  game.pass(300)
+  game.send({ kind: 'press', code: 65 })
+  game.pass(300)
+  const { horizon } = game.debug.timeline
+  expect(game.page.futures).toEqual([])
+
+  game.send({ kind: 'command', command: { kind: 'goto', step: 20 } })
+  game.send({ kind: 'press', code: 66 })
+  game.pass(300)
+  game.send({ kind: 'command-line', text: 'watch RAM[8001]' })
+  game.send({ kind: 'bring-back', future: game.page.futures[0] })
+  expect([keys(), game.debug.here.steps, game.debug.timeline.horizon]).toEqual([[65], 20, horizon])
+  expect(game.debug.breakpoints.size).toBe(1)
+
+  game.send({ kind: 'command-line', text: 'set RAM[8000]=9' })
+  expect(game.page.futures).toHaveLength(2)
+  game.send({ kind: 'bring-back', future: game.page.futures[0] })
+  expect(keys()).toEqual([66])
+})
+
+test.each([
+  ['the built-in Sys.wait', ''],
+  ["the program's own", compile('class Sys { function void wait(int ms) { return; } }')],
+])('the buttons and the timeline go from one call of %s to another', (_, more) => {
+  const game = playing(counting('do Sys.wait(1);'), {}, more)
+  const place = () => [
+    game.value('RAM[8000]'),
+    game.debug.timeline.setup.program.spanAt(game.debug.here.state).lineText,
+  ]
+  const picture = (direction) =>
+    game.send({ kind: 'command', command: { kind: 'picture', direction } })
+  for (const direction of ['forward', 'forward', 'forward', 'backward']) picture(direction)
+  expect(place()).toEqual([2, 'call Sys.wait 1'])
+
+  const second = game.debug.here.steps
+  game.send({ kind: 'command', command: { kind: 'goto', step: 2000 } })
+  const slid = [second - 9, second + 1, 0, second, 2000].map(
+    (step) => game.send({ kind: 'slide', step }).session.debug.here.steps,
+  )
+  expect(slid).toEqual([second, second + 1, 0, second, 2000])
 })
 
 test("play ends at a breakpoint, at the user's step limit, and in the user's Sys.halt", () => {

@@ -113,10 +113,7 @@ export const Options = t.exact(
   }),
 )
 
-export type AllOptions = Readonly<t.TypeOf<typeof Options>>
-
-/** Those that every shell has a setting for. A value may hold the others too. */
-export type Options = Omit<AllOptions, 'checkMemory'>
+export type Options = Readonly<t.TypeOf<typeof Options>>
 
 /** `maxSteps` as `--max-steps`. */
 export const flagOf = (key: string): string =>
@@ -155,7 +152,7 @@ export const splitInput = (text: string): ReadonlyArray<string> =>
   text.trim() === '' ? [] : splitList(text)
 
 /** Options as the words of a command line. */
-export const toFlags = (options: AllOptions): ReadonlyArray<string> =>
+export const toFlags = (options: Options): ReadonlyArray<string> =>
   Object.entries(options).flatMap(([key, value]) => {
     if (value === undefined || value === false) return []
     if (value === true) return [flagOf(key)]

@@ -33,6 +33,9 @@ export const isVariable = <S>(location: Location<S>): location is Variable<S> =>
 /** A pinned variable's name, without the `@` and what follows it. */
 export const unpinned = (name: string): string => name.replace(/@\d+(,\d+,[\w.]+)?$/, '')
 
+/** The name of the region that lists the variables by their bare values. */
+export const VARIABLES = 'variables'
+
 /** Some variables of one kind, such as `arguments`. */
 export interface Group<S> {
   readonly name: string

@@ -8,7 +8,7 @@ import { quote } from '../errors/quoting'
 import { parseAssignments } from '../machine/assignment'
 import { assign } from '../machine/inspect'
 import type { Machine, Program, Settings, Sources } from '../machine/machine'
-import { Options, type AllOptions } from '../machine/options'
+import { Options } from '../machine/options'
 import { checkTotalSize } from '../source/checks'
 import { lazily } from '../state/lazily'
 import type { State } from '../state/location'
@@ -59,7 +59,7 @@ const notFor = (machine: Machine, flag: string): Result<never> =>
 /** Checks the sizes and the dialect against a machine, and fills in its defaults. */
 export const settingsOf = (
   machine: Machine,
-  { memory, stack, dialect, checkMemory }: AllOptions,
+  { memory, stack, dialect, checkMemory }: Options,
 ): Result<Settings> => {
   const { sizes, dialects } = machine
   if (memory !== undefined && sizes.memory === undefined) return notFor(machine, '--memory')

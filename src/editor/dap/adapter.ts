@@ -3,11 +3,13 @@
 import { Event, Response } from '@vscode/debugadapter'
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
-import { Map, type List } from 'immutable'
+import { List, Map } from 'immutable'
 import type { Loaded } from '../../core/errors/invalid'
 import { printable } from '../../core/errors/quoting'
+import type { Variable } from '../../core/machine/source-level'
 import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
+import type { State } from '../../core/state/location'
 import type { BreakpointSpec } from '../../tools/debugger/breakpoints'
 import type { Debugger } from '../../tools/debugger/state'
 
@@ -69,6 +71,12 @@ export interface Task {
   readonly isCancelled?: true
 }
 
+/** A variable that has fields or elements. */
+export interface Container {
+  readonly variable: Variable<State>
+  readonly frameId: number
+}
+
 export interface Adapter {
   readonly client: Client
   /** By the request that replaces them: one for each file, for functions, and for data. */
@@ -82,6 +90,8 @@ export interface Adapter {
   readonly edited: Map<string, Map<number, number>>
   /** Whether a line of the console made the last stop, and the editor has yet to ask about it. */
   readonly wasTyped?: boolean
+  /** Those that the editor has been shown since the last move, and may ask to see inside. */
+  readonly containers: List<Container>
   readonly debug?: Debugger
   readonly launch?: Launch
   readonly task?: Task | undefined
@@ -101,6 +111,7 @@ export const FRESH: Adapter = {
   isConfigured: false,
   unsaved: Map(),
   edited: Map(),
+  containers: List(),
 }
 
 export const isLaunched = (adapter: Adapter): adapter is Launched => adapter.debug !== undefined

@@ -8,6 +8,7 @@ import { Set } from 'immutable'
 import * as t from 'io-ts'
 import { printable } from '../../core/errors/quoting'
 import { locate } from '../../core/machine/locate'
+import { isVariable } from '../../core/machine/source-level'
 import type { Setup } from '../../core/run/setup'
 import {
   cellToWatch,
@@ -20,7 +21,6 @@ import {
   after,
   event,
   FUNCTIONS,
-  hereOf,
   isLaunched,
   isReloadedSince,
   setupOf,
@@ -32,11 +32,11 @@ import {
   type Requested,
   type Turn,
 } from './adapter'
-import { inFrame } from './callers'
+import { inFrame, readingState } from './callers'
 import { asItRuns, noticeEdits, textInEditor } from './editing'
 import { handler, looking } from './handler'
 import { findSource, SourceName, toPlace } from './sources'
-import { frameOf, Framed } from './variables'
+import { frameOf, Framed } from './references'
 
 /** A column is given only where it tells one instruction of a line from the first. */
 const verified = (adapter: Launched, breakpoint: Breakpoint): Dap.Breakpoint => {
@@ -244,15 +244,16 @@ export const dataBreakpointInfo = looking(
   t.intersection([t.type({ name: t.string }), Framed]),
   (adapter, args): Body<Dap.DataBreakpointInfoResponse> => {
     const { program } = setupOf(adapter)
-    const found = E.flatMap(inFrame(adapter, frameOf(args), args.name), (name) =>
-      locate(program, name),
-    )
+    const frameId = frameOf(adapter, args)
+    const found = E.flatMap(inFrame(adapter, frameId, args.name), (name) => locate(program, name))
     if (E.isLeft(found)) return E.right({ dataId: null, description: found.left })
     const named = found.right
-    const cell = cellToWatch(named, hereOf(adapter).state)
+    const cell = cellToWatch(named, readingState(adapter, frameId))
     return E.right({
       dataId: cell.name,
-      description: printable(cell.name === named.name ? cell.name : `${named.name} (${cell.name})`),
+      description: printable(
+        cell.name === named.name || isVariable(cell) ? named.name : `${named.name} (${cell.name})`,
+      ),
       accessTypes: named === program.pc ? ['write'] : ['write', 'read', 'readWrite'],
     })
   },

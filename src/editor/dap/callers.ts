@@ -5,6 +5,7 @@ import { Range } from 'immutable'
 import { quote } from '../../core/errors/quoting'
 import { locate, locatedAll, pinned } from '../../core/machine/locate'
 import { nameOfAll, type State } from '../../core/state/location'
+import type { Action, Reply } from '../../tools/debugger/state'
 import { hereOf, setupOf, type Launched } from './adapter'
 import { INNERMOST } from './frames'
 
@@ -26,6 +27,18 @@ export const stateIn = (adapter: Launched, frameId: number): State | undefined =
   return calls.depth(outer) === depth ? outer : undefined
 }
 
+/** A program with variables reads all its names in the frame's own state. Any other has its text rewritten by `inFrame`. */
+export const readingState = (adapter: Launched, frameId: number): State =>
+  (setupOf(adapter).program.sourceLevel && stateIn(adapter, frameId)) ?? hereOf(adapter).state
+
+/** Does a command with the names of a frame. The choice of the console's own `frame` outlives it. */
+export const withFrame = (adapter: Launched, frameId: number, action: Action): Reply => {
+  const { debug } = adapter
+  if (readingState(adapter, frameId) === debug.here.state) return action(debug)
+  const [next, events] = action({ ...debug, frame: frameId - INNERMOST })
+  return [{ ...next, frame: debug.frame }, events]
+}
+
 const INDEXED = /\b(\w+)\[[^[\]]*\]/g
 
 /** A text that means in the innermost frame what another means in its own: `local[0]` becomes `RAM[261]`. */
@@ -34,6 +47,7 @@ export const inFrame = (
   frameId: number,
   text: string,
 ): E.Either<string, string> => {
+  if (setupOf(adapter).program.sourceLevel) return E.right(text)
   const first = [...text.matchAll(INDEXED)].find(([, region = '']) =>
     movesWithCalls(adapter, region),
   )

@@ -115,8 +115,9 @@ export const conclude = (done: Launched, task: Task, events: Events): Turn => {
   const [adapter, notes] = noticeEdits(done)
   const [next, changes] = changesSince(task.before, adapter)
   const wasTyped = task.asked !== undefined && (task.isRunning || hasMoved(adapter, task))
+  const containers = hasMoved(adapter, task) ? next.containers.clear() : next.containers
   return [
-    { ...next, task: undefined, wasTyped },
+    { ...next, task: undefined, wasTyped, containers },
     [
       ...departure(adapter, task),
       ...(task.asked ? [response(task.asked, task, events)] : remarks(adapter, task)),

@@ -4,30 +4,33 @@ import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as t from 'io-ts'
-import { clip, quote } from '../../core/errors/quoting'
+import { clip, printable, quote } from '../../core/errors/quoting'
 import { holdsIn, parseCondition } from '../../core/machine/condition'
-import { locateAll } from '../../core/machine/locate'
+import { locate, locateAll } from '../../core/machine/locate'
+import { isVariable } from '../../core/machine/source-level'
 import type { Command } from '../../tools/debugger/command'
 import { eventIn, linesIn } from '../../tools/debugger/events'
 import { interpret, perform } from '../../tools/debugger/execute'
 import { complete } from '../../tools/debugger/help'
 import { parseCommand } from '../../tools/debugger/verbs'
+import { openedLevel } from '../../tools/report/statements'
 import {
   answer,
   failure,
-  hereOf,
   printed,
   setupOf,
   type Body,
+  type Container,
   type Launched,
   type Turn,
 } from './adapter'
-import { inFrame } from './callers'
+import { inFrame, readingState, withFrame } from './callers'
 import { departure, news } from './conclusion'
 import { INNERMOST } from './frames'
 import { looking, onceLaunched } from './handler'
+import { Framed, frameOf } from './references'
 import { advance, makeTask, whenIdle } from './tasks'
-import { Format, formatted, Framed, frameOf } from './variables'
+import { described, Format, formatted } from './variables'
 
 const Expression = t.intersection([t.type({ expression: t.string }), Format, Framed])
 
@@ -37,8 +40,12 @@ type Expression = t.TypeOf<typeof Expression>
 const MAX_WIDTH = 10_000
 
 /** The value of a location, a range or a condition. */
-const valueOf = (adapter: Launched, text: string, format: Format): E.Either<string, string> => {
-  const [{ program }, { state }] = [setupOf(adapter), hereOf(adapter)]
+const valueOf = (
+  adapter: Launched,
+  text: string,
+  format: Format & Framed,
+): E.Either<string, string> => {
+  const [{ program }, state] = [setupOf(adapter), readingState(adapter, frameOf(adapter, format))]
   const found = locateAll(program, text)
   if (E.isLeft(found) && /[=<>]/.test(text)) {
     return pipe(
@@ -48,7 +55,13 @@ const valueOf = (adapter: Launched, text: string, format: Format): E.Either<stri
   }
   return pipe(
     found,
-    E.map((all) => all.map((one) => formatted(adapter, format, one.read(state)))),
+    E.map((all) =>
+      all.map((one) =>
+        isVariable(one) && !format.format?.hex
+          ? printable(one.show(state, true))
+          : formatted(adapter, format, one.read(state)),
+      ),
+    ),
     E.map((values) => clip(values.join(', '), MAX_WIDTH)),
   )
 }
@@ -58,29 +71,57 @@ const isOfThePresent = (command: Command): boolean =>
   ['print', 'set', 'why', 'history'].includes(command.kind) ||
   (command.kind === 'break' && 'watch' in command.spec)
 
-const obey = (adapter: Launched, asked: Dap.Request, line: E.Either<string, string>): Turn =>
-  E.isLeft(line)
+const obey = (adapter: Launched, asked: Dap.Request, text: string, frameId = INNERMOST): Turn => {
+  const line = inFrame(adapter, frameId, text)
+  return E.isLeft(line)
     ? answer(adapter, asked, line)
     : whenIdle(adapter, asked, (idle) =>
-        advance(idle, makeTask(idle, { asked }), interpret(idle.debug, line.right)),
+        advance(
+          idle,
+          makeTask(idle, { asked }),
+          withFrame(idle, frameId, (debug) => interpret(debug, line.right)),
+        ),
       )
+}
+
+/** The variable of the source that an expression names, if it does. */
+const variableIn = (adapter: Launched, args: Expression): Container | undefined => {
+  const found = locate(setupOf(adapter).program, args.expression)
+  return E.isRight(found) && isVariable(found.right)
+    ? { variable: found.right, frameId: frameOf(adapter, args) }
+    : undefined
+}
+
+const holdsValue = (adapter: Launched, { variable, frameId }: Container): boolean =>
+  variable.read(readingState(adapter, frameId)) !== undefined
 
 /** The answer to a hover or a watch. */
-const shown = (adapter: Launched, request: Dap.Request, args: Expression): Turn =>
-  answer(
+const shown = (adapter: Launched, request: Dap.Request, args: Expression): Turn => {
+  const found = variableIn(adapter, args)
+  if (found) {
+    const [next, { value, variablesReference, indexedVariables }] = described(adapter, args, found)
+    const body = { result: value, variablesReference, indexedVariables }
+    // A variable with no value shows why it has none.
+    return answer(next, request, holdsValue(adapter, found) ? E.right(body) : E.left(value))
+  }
+  return answer(
     adapter,
     request,
     pipe(
-      inFrame(adapter, frameOf(args), args.expression),
+      inFrame(adapter, frameOf(adapter, args), args.expression),
       E.flatMap((text) => valueOf(adapter, text, args)),
       E.map((result) => ({ result, variablesReference: 0 })),
     ),
   )
+}
 
 /** People type into a debug console what they would watch, so it takes that as well as commands. */
 const typed = (adapter: Launched, asked: Dap.Request, args: Expression): Turn => {
   const [{ program }, { awaitsInput }, line] = [setupOf(adapter), adapter.debug, args.expression]
-  if (awaitsInput && program.keyboard) return obey(adapter, asked, E.right(line))
+  if (awaitsInput && program.keyboard) return obey(adapter, asked, line)
+  // Whoever types `n` or `i` where there is such a variable does not mean a command.
+  const found = openedLevel(program) && variableIn(adapter, args)
+  if (found && holdsValue(adapter, found)) return shown(adapter, asked, args)
   if (E.isRight(parseCondition(program, line))) {
     return /[<>!=]=|[<>]/.test(line)
       ? shown(adapter, asked, args)
@@ -88,8 +129,10 @@ const typed = (adapter: Launched, asked: Dap.Request, args: Expression): Turn =>
   }
   const isLocation = !awaitsInput && E.isRight(locateAll(program, line))
   const command = isLocation && E.isLeft(parseCommand(line)) ? `print ${line}` : line
-  const frameId = E.exists(isOfThePresent)(parseCommand(command)) ? frameOf(args) : INNERMOST
-  return obey(adapter, asked, inFrame(adapter, frameId, command))
+  const frameId = E.exists(isOfThePresent)(parseCommand(command))
+    ? frameOf(adapter, args)
+    : INNERMOST
+  return obey(adapter, asked, command, frameId)
 }
 
 export const evaluate = onceLaunched(
@@ -100,10 +143,11 @@ export const evaluate = onceLaunched(
 /** Makes an edit, which starts a new future. */
 const set = (busy: Launched, args: Expression, value: string, request: Dap.Request): Turn =>
   whenIdle(busy, request, (before) => {
-    const name = inFrame(before, frameOf(args), args.expression.trim())
+    const frameId = frameOf(before, args)
+    const name = inFrame(before, frameId, args.expression.trim())
     if (E.isLeft(name)) return answer(before, request, name)
     const text = `${name.right}=${value.trim()}`
-    const [debug, events] = perform(before.debug, { kind: 'set', text })
+    const [debug, events] = withFrame(before, frameId, (one) => perform(one, { kind: 'set', text }))
     const refusal = eventIn(events, 'refused')
     if (refusal) return [before, [failure(request, refusal.message)]]
     const [adapter, summary] = [{ ...before, debug, wasTyped: false }, linesIn(events).first('')]

@@ -7,9 +7,12 @@ import { printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { stateAt } from '../../core/history/timeline'
 import { wholeNumber } from '../../core/machine/options'
+import { originOf } from '../../core/machine/source-level'
 import { baseName } from '../../core/source/paths'
-import { showSource } from '../../tools/report/describe'
+import { showLine, showSource } from '../../tools/report/describe'
+import { frameStates, showArguments } from '../../tools/report/statements'
 import { hereOf, setupOf, success, THREAD, type Body, type Launched } from './adapter'
+import { addressOf } from './disassembly'
 import { handler, looking, NOTHING } from './handler'
 import { toPlace } from './sources'
 
@@ -39,13 +42,22 @@ export const stackTrace = looking(
     const frames = program.calls?.frames(state, startFrame + (levels || MAX_FRAMES)) ?? [
       { name: baseName(sources[0].name), span: undefined },
     ]
+    const states = program.sourceLevel ? frameStates(program, state, frames.length) : []
     const stackFrames = frames.slice(startFrame).map((frame, offset): Dap.StackFrame => {
       const id = INNERMOST + startFrame + offset
       const span = id === INNERMOST ? presentSpan(adapter) : frame.span
       const place = toPlace(adapter, span)
       // Code that the program wrote has no file, so its frame shows the instruction.
-      const name = printable(frame.name) + (span && !place ? `: ${showSource(span)}` : '')
-      return { id, name, ...(place ?? { line: 0, column: 0, presentationHint: 'subtle' }) }
+      const code = span && !place ? `: ${showSource(span)}` : ''
+      const [own, origin] = [span && states[id - INNERMOST], originOf(span)]
+      const given = own ? showArguments(program, own) : ''
+      const from = origin ? ` at ${showLine(setupOf(adapter), origin)}` : ''
+      return {
+        id,
+        name: printable(frame.name) + given + from + code,
+        instructionPointerReference: own && addressOf(own.pc),
+        ...(place ?? { line: 0, column: 0, presentationHint: 'subtle' }),
+      }
     })
     return E.right({ stackFrames, totalFrames: (program.calls?.depth(state) ?? 0) + 1 })
   },

@@ -49,6 +49,8 @@ const CAPABILITIES: Dap.Capabilities = {
   supportsSetExpression: true,
   supportsCompletionsRequest: true,
   supportsCancelRequest: true,
+  supportsSteppingGranularity: true,
+  supportsDisassembleRequest: true,
 }
 
 export const initialize = handler(

@@ -2,12 +2,13 @@
 
 import * as t from 'io-ts'
 import { arrive } from '../../tools/debugger/arrival'
+import type { Direction } from '../../tools/debugger/breakpoints'
 import type { Command } from '../../tools/debugger/command'
 import { eventIn } from '../../tools/debugger/events'
 import { perform } from '../../tools/debugger/execute'
 import { isBusy, type Action } from '../../tools/debugger/state'
 import { after, failure, hereOf, success, type Launched, type Task, type Turn } from './adapter'
-import { NOTHING, onceLaunched, type Handler } from './handler'
+import { handler, NOTHING, onceLaunched, type Handler } from './handler'
 import { isAtScriptEnd } from './scripts'
 import { exited } from './stopping'
 import { advance, interrupt, makeTask, whenIdle } from './tasks'
@@ -24,6 +25,13 @@ export const move = (command: Command, reason: Task['reason'] = 'step'): Handler
       return after([success(request, body)], advance(adapter, task, reply))
     }),
   )
+
+/** Where there are statements, it goes by them, unless the editor is showing instructions. */
+export const stepping = (kind: 'step' | 'next', direction: Direction): Handler =>
+  handler(t.partial({ granularity: t.string }), (adapter, { granularity }, request) => {
+    const byInstruction = granularity === 'instruction' || undefined
+    return move({ kind, direction, count: 1, byInstruction })(adapter, request)
+  })
 
 const ENDINGS = ['halted', 'fault', 'limit']
 

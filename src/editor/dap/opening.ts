@@ -2,9 +2,11 @@
 
 import { dirname } from 'node:path'
 import * as E from 'fp-ts/Either'
-import { invalid } from '../../core/errors/invalid'
+import { invalid, report } from '../../core/errors/invalid'
 import { showPlace } from '../../core/errors/places'
 import { clip, printable, quote } from '../../core/errors/quoting'
+import { renderInvalid, unpainted } from '../../core/errors/render'
+import type { Program } from '../../core/machine/machine'
 import { Options, toFlags } from '../../core/machine/options'
 import type { Scripted } from '../../core/run/script'
 import { withEvents } from '../../core/run/setup'
@@ -14,7 +16,7 @@ import { open, type OpenOptions } from '../../tools/debugger/opening'
 import { makeDebugger } from '../../tools/debugger/state'
 import { machineOfFile, machineOfScript } from '../../tools/loading/detect'
 import { isSpecial, readSource } from '../../tools/loading/files'
-import { notesOn } from '../../tools/loading/notes'
+import { notesOn, warningsOn } from '../../tools/loading/notes'
 import { findProgram, leftOutOf, programAround, type Found } from '../../tools/loading/programs'
 import { playScript } from '../../tools/loading/scripts'
 import {
@@ -35,6 +37,9 @@ const withFirst = (first: ReadonlyArray<Message>, { messages, loaded }: Opening)
   loaded,
 })
 
+const warned = (program: Program): ReadonlyArray<Message> =>
+  printed('console', renderInvalid(report(warningsOn(program)), unpainted, 'warning'))
+
 const openPlainly = (path: string, how: OpenOptions): Opening => {
   const { notes, loaded } = open(disk, machines, path, how)
   const onFiles = printed('console', notes)
@@ -45,7 +50,11 @@ const openPlainly = (path: string, how: OpenOptions): Opening => {
     ? [`"directives" is false, so this run ignores the comments at ${showPlace(ignored.span)}`]
     : []
   return {
-    messages: [...onFiles, ...noted([...onComments, ...notesOn(program, options).map(withKeys)])],
+    messages: [
+      ...onFiles,
+      ...warned(program),
+      ...noted([...onComments, ...notesOn(program, options).map(withKeys)]),
+    ],
     loaded: E.right({ debug, isRecording: recording !== undefined }),
   }
 }

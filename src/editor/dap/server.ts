@@ -20,12 +20,13 @@ import {
   type Turn,
 } from './adapter'
 import * as Break from './breakpoints'
+import { disassemble } from './disassembly'
 import { setUnsaved } from './editing'
 import * as Expression from './expressions'
 import { stackTrace, threads } from './frames'
 import type { Handler } from './handler'
 import { configurationDone, initialize, launch } from './launch'
-import { cancel, continueOn, move, pause } from './moves'
+import { cancel, continueOn, move, pause, stepping } from './moves'
 import { source } from './sources'
 import { exceptionInfo } from './stopping'
 import { resume } from './tasks'
@@ -45,10 +46,10 @@ const HANDLERS = Map<string, Handler>({
   // A fault always stops the run, so there is nothing to choose.
   setExceptionBreakpoints: agree,
   continue: continueOn,
-  next: move({ kind: 'next', direction: 'forward', count: 1 }),
-  stepIn: move({ kind: 'step', direction: 'forward', count: 1 }),
+  next: stepping('next', 'forward'),
+  stepIn: stepping('step', 'forward'),
   stepOut: move({ kind: 'finish', direction: 'forward' }),
-  stepBack: move({ kind: 'step', direction: 'backward', count: 1 }),
+  stepBack: stepping('step', 'backward'),
   reverseContinue: move({ kind: 'continue', direction: 'backward' }, 'entry'),
   pause,
   cancel,
@@ -57,6 +58,7 @@ const HANDLERS = Map<string, Handler>({
   scopes,
   variables,
   source,
+  disassemble,
   exceptionInfo,
   evaluate: Expression.evaluate,
   setVariable: Expression.setVariable,

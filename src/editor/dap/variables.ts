@@ -3,18 +3,29 @@
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
+import { List } from 'immutable'
 import * as t from 'io-ts'
-import { clip } from '../../core/errors/quoting'
+import { clip, printable } from '../../core/errors/quoting'
 import { wholeNumber } from '../../core/machine/options'
+import { VARIABLES, type Variable } from '../../core/machine/source-level'
 import { cellsFrom } from '../../core/state/cells'
 import type { Contents, Region, State } from '../../core/state/location'
 import * as Stack from '../../core/state/stack'
 import type { Value } from '../../core/state/value'
 import { showIn } from '../../tools/report/radix'
-import { hereOf, setupOf, type Body, type Launched } from './adapter'
-import { movesWithCalls, stateIn } from './callers'
+import { answer, hereOf, setupOf, type Body, type Container, type Launched } from './adapter'
+import { movesWithCalls, readingState, stateIn } from './callers'
 import { INNERMOST } from './frames'
-import { looking } from './handler'
+import { looking, onceLaunched } from './handler'
+import {
+  containerOf,
+  frameOf,
+  PAGE,
+  partOf,
+  referenceTo,
+  withContainer,
+  type Part,
+} from './references'
 
 export const Format = t.partial({ format: t.partial({ hex: t.boolean }) })
 
@@ -32,38 +43,23 @@ export const formatted = (
     ? 'nothing'
     : clip(showIn(format?.hex ? 'x' : 'd', setupOf(adapter).program.wordSize, value), MAX_WIDTH)
 
-/** The cells that are listed at once. More are grouped, by this many and by its powers. */
-const PAGE = 100
-
-/** A region, or a group of `PAGE ** level` of its cells. Level 0 is the whole region. */
-interface Part {
-  readonly region: number
-  readonly level: number
-  readonly first: number
-  readonly frameId: number
+/** A variable as its type is written, with a reference if it has fields or elements. */
+export const described = (
+  adapter: Launched,
+  format: Format,
+  { variable, frameId }: Container,
+): readonly [Launched, Dap.Variable] => {
+  const state = readingState(adapter, frameId)
+  const { name, read, show, members } = variable
+  const count = members(state).length
+  const [next, variablesReference] =
+    count > 0 ? withContainer(adapter, { variable, frameId }) : [adapter, 0]
+  const value = format.format?.hex
+    ? formatted(adapter, format, read(state))
+    : printable(show(state))
+  const indexedVariables = count > PAGE ? count : undefined
+  return [next, { name, evaluateName: name, value, variablesReference, indexedVariables }]
 }
-
-/** A reference holds its part, so that no table is kept. The largest memory's fit in 31 bits. */
-const [REGIONS, LEVELS] = [64, 8]
-
-/** Only a whole region has a frame, and only a group has a first cell, so the two share their bits. */
-const referenceTo = ({ region, level, first, frameId }: Part): number =>
-  1 + region + REGIONS * (level + LEVELS * (level === 0 ? frameId : first / PAGE))
-
-const partOf = (reference: number): Part => {
-  const level = Math.floor((reference - 1) / REGIONS) % LEVELS
-  const rest = Math.floor((reference - 1) / REGIONS / LEVELS)
-  const [first, frameId] = level === 0 ? [0, rest] : [rest * PAGE, INNERMOST]
-  return { region: (reference - 1) % REGIONS, level, first, frameId }
-}
-
-/** A request names its frame by one or the other. */
-export const Framed = t.partial({ frameId: t.number, variablesReference: t.number })
-
-export type Framed = t.TypeOf<typeof Framed>
-
-export const frameOf = ({ frameId = INNERMOST, variablesReference }: Framed): number =>
-  variablesReference ? partOf(variablesReference).frameId : frameId
 
 const sizeOf = (contents: Contents): number => {
   if (contents.kind === 'named') return contents.cells.length
@@ -90,9 +86,15 @@ const regionsOf = (adapter: Launched): ReadonlyArray<Shown> => [
   },
 ]
 
+const isOfSource = (adapter: Launched, shown: Shown | undefined): boolean =>
+  setupOf(adapter).program.sourceLevel !== undefined && shown?.name === VARIABLES
+
 /** The state in which a frame sees a region. */
-const stateOf = (adapter: Launched, { name }: Shown, frameId: number): State | undefined =>
-  stateIn(adapter, movesWithCalls(adapter, name) ? frameId : INNERMOST)
+const stateOf = (adapter: Launched, shown: Shown, frameId: number): State | undefined =>
+  stateIn(
+    adapter,
+    isOfSource(adapter, shown) || movesWithCalls(adapter, shown.name) ? frameId : INNERMOST,
+  )
 
 export const scopes = looking(
   t.type({ frameId: wholeNumber(0) }),
@@ -153,41 +155,75 @@ const groupsOf = (
 /** The most cells that an editor may ask for at once. */
 const MAX_COUNT = 100_000
 
+const Listing = t.intersection([
+  t.type({ variablesReference: wholeNumber(1) }),
+  t.partial({
+    filter: t.keyof({ indexed: null, named: null }),
+    start: wholeNumber(0),
+    count: wholeNumber(0, MAX_COUNT),
+  }),
+  Format,
+])
+
 /** An editor that pages says which cells it wants. Any other gets a large region in groups. */
-export const variables = looking(
-  t.intersection([
-    t.type({ variablesReference: wholeNumber(1) }),
-    t.partial({
-      filter: t.keyof({ indexed: null, named: null }),
-      start: wholeNumber(0),
-      count: wholeNumber(0, MAX_COUNT),
-    }),
-    Format,
-  ]),
-  (adapter, args): Body<Dap.VariablesResponse> => {
-    const { variablesReference, filter, start = 0, count } = args
-    const part = partOf(variablesReference)
-    const shown = regionsOf(adapter)[part.region]
-    const state = shown && stateOf(adapter, shown, part.frameId)
-    if (!shown || !state) return E.left(`no scope has the reference ${variablesReference}`)
-    const contents = shown.contents(state)
-    const isNamed = contents.kind === 'named'
-    if (filter === (isNamed ? 'indexed' : 'named')) return E.right({ variables: [] })
-    const size = Math.min(sizeOf(contents) - part.first, part.level ? PAGE ** part.level : Infinity)
-    if (!isNamed && !count && start === 0 && size > PAGE)
-      return E.right({ variables: [...groupsOf(prefixOf(shown, contents), part, size)] })
-    const wanted = Math.max(0, Math.min(count || MAX_COUNT, size - start))
-    return E.right({
-      variables: cellsOf(shown, contents, part.first + start, wanted).map(
-        ([name, value]): Dap.Variable => ({
-          name,
-          value: formatted(adapter, args, value),
-          variablesReference: 0,
-          ...(shown.name === 'run' && name === STEP
-            ? { presentationHint: { kind: 'virtual', attributes: ['readOnly'] } }
-            : { evaluateName: name }),
-        }),
-      ),
-    })
-  },
-)
+const cellsAt = (
+  adapter: Launched,
+  args: t.TypeOf<typeof Listing>,
+): Body<Dap.VariablesResponse> => {
+  const { variablesReference, filter, start = 0, count } = args
+  const part = partOf(variablesReference)
+  const shown = regionsOf(adapter)[part.region]
+  const state = shown && stateOf(adapter, shown, part.frameId)
+  if (!shown || !state) return E.left(`no scope has the reference ${variablesReference}`)
+  const contents = shown.contents(state)
+  const isNamed = contents.kind === 'named'
+  if (filter === (isNamed ? 'indexed' : 'named')) return E.right({ variables: [] })
+  const size = Math.min(sizeOf(contents) - part.first, part.level ? PAGE ** part.level : Infinity)
+  if (!isNamed && !count && start === 0 && size > PAGE)
+    return E.right({ variables: [...groupsOf(prefixOf(shown, contents), part, size)] })
+  const wanted = Math.max(0, Math.min(count || MAX_COUNT, size - start))
+  return E.right({
+    variables: cellsOf(shown, contents, part.first + start, wanted).map(
+      ([name, value]): Dap.Variable => ({
+        name,
+        value: formatted(adapter, args, value),
+        variablesReference: 0,
+        ...(shown.name === 'run' && name === STEP
+          ? { presentationHint: { kind: 'virtual', attributes: ['readOnly'] } }
+          : { evaluateName: name }),
+      }),
+    ),
+  })
+}
+
+/** The variables of a frame, or the parts of one. Absent if the reference is to the machine's own cells. */
+const variablesAt = (
+  adapter: Launched,
+  reference: number,
+): ReadonlyArray<Variable<State>> | undefined => {
+  const state = readingState(adapter, frameOf(adapter, { variablesReference: reference }))
+  return isOfSource(adapter, regionsOf(adapter)[partOf(reference).region])
+    ? setupOf(adapter)
+        .program.sourceLevel?.variables(state)
+        .flatMap((group) => group.variables)
+    : containerOf(adapter, reference)?.variable.members(state)
+}
+
+export const variables = onceLaunched(Listing, (adapter, args, request) => {
+  const { variablesReference, filter, start = 0, count } = args
+  const all = variablesAt(adapter, variablesReference)
+  if (all === undefined) return answer(adapter, request, cellsAt(adapter, args))
+  const frameId = frameOf(adapter, args)
+  const wanted =
+    filter === 'named' && all.length > PAGE && containerOf(adapter, variablesReference)
+      ? []
+      : all.slice(start, count ? start + count : undefined)
+  const [next, listed] = wanted.reduce<readonly [Launched, List<Dap.Variable>]>(
+    ([before, others], variable) => {
+      const [after, one] = described(before, args, { variable, frameId })
+      return [after, others.push(one)]
+    },
+    [adapter, List()],
+  )
+  return answer(next, request, E.right({ variables: listed.toArray() }))
+})

@@ -7,7 +7,7 @@ import type { Connection } from 'vscode-languageserver'
 import type { Machine } from '../../core/machine/machine'
 import { inTurn, iterate } from '../../node/iterate'
 import type { Inbox } from '../inbox'
-import { diagnose, unreadable, withMore, type Published } from './diagnostics'
+import { diagnose, problemsIn, unreadable, withMore, type Published } from './diagnostics'
 import type { Document } from './documents'
 import { failures } from './expectations'
 import { linkedFolderOf, machineOf, neighbourhoodOf, type Workspace } from './workspace'
@@ -28,9 +28,9 @@ const checkProgram = async (
   machine: Machine,
   program: ReadonlyArray<Document>,
 ): Promise<Published> => {
-  const errors = diagnose(machine, program)
-  const loads = errors.every(({ diagnostics }) => diagnostics.length === 0)
-  return loads ? withMore(errors, await failures(machine, program)) : errors
+  const problems = problemsIn(machine, program)
+  const found = diagnose(problems, program)
+  return problems.kind === 'error' ? found : withMore(found, await failures(machine, program))
 }
 
 /** A unit with no open document has no diagnostics. */
@@ -41,11 +41,15 @@ const check = async (workspace: Workspace, unit: string): Promise<Published> => 
   if (E.isLeft(machine)) return unreadable(open.uri, machine)
   const { members, programs } = neighbourhoodOf(workspace, machine.right, open)
   const isOpen = ({ version }: Document): boolean => version !== undefined
-  const inUse = programs.filter((program) => program.some(isOpen))
-  return [
-    ...members.flatMap(({ uri, document }) => unreadable(uri, document)),
-    ...(await inTurn(inUse, (program) => checkProgram(machine.right, program))).flat(),
-  ]
+  const isFirstFor = (program: ReadonlyArray<Document>, uri: string): boolean =>
+    programs.find((one) => one.some((document) => document.uri === uri)) === program
+  const inUse = programs.filter((program) =>
+    program.some((one) => isOpen(one) && isFirstFor(program, one.uri)),
+  )
+  const checked = await inTurn(inUse, async (program) =>
+    (await checkProgram(machine.right, program)).filter(({ uri }) => isFirstFor(program, uri)),
+  )
+  return [...members.flatMap(({ uri, document }) => unreadable(uri, document)), ...checked.flat()]
 }
 
 /** Takes changes for ever. It remembers where it has published, to clear there. */

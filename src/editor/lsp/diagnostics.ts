@@ -1,4 +1,4 @@
-/** The errors of `svm check`, as the protocol has them. */
+/** The errors and warnings of `svm check`, as the protocol has them. */
 
 import * as E from 'fp-ts/Either'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
@@ -9,11 +9,11 @@ import {
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver'
 import type { VmError } from '../../core/errors/error'
-import type { Invalid } from '../../core/errors/invalid'
+import { report, type Invalid } from '../../core/errors/invalid'
 import { plural } from '../../core/errors/phrases'
 import { printable } from '../../core/errors/quoting'
 import type { Machine } from '../../core/machine/machine'
-import { refusalOf } from '../../tools/language/check'
+import { check } from '../../tools/language/check'
 import { machines } from '../languages'
 import type { Document } from './documents'
 
@@ -28,10 +28,16 @@ export const withMore = (all: Published, more: Published): Published =>
 
 const START = Range.create(0, 0, 0, 0)
 
+const SEVERITIES = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning }
+
 /** An error of the whole file stands at its start. */
-export const toDiagnostic = (error: VmError, document?: Document): Diagnostic => ({
+export const toDiagnostic = (
+  error: VmError,
+  document?: Document,
+  kind: Problems['kind'] = 'error',
+): Diagnostic => ({
   range: error.span && document ? document.rangeOf(error.span) : START,
-  severity: DiagnosticSeverity.Error,
+  severity: SEVERITIES[kind],
   source: 'svm',
   code: error.code,
   message: [error.message, error.note, error.hint && `hint: ${error.hint}`]
@@ -39,39 +45,47 @@ export const toDiagnostic = (error: VmError, document?: Document): Diagnostic =>
     .join('\n'),
 })
 
-export const refusalIn = (machine: Machine, program: ReadonlyArray<Document>): Invalid => {
+/** The errors of a program, or if it has none, its warnings. */
+interface Problems extends Invalid {
+  readonly kind: keyof typeof SEVERITIES
+}
+
+export const problemsIn = (machine: Machine, program: ReadonlyArray<Document>): Problems => {
   const sources = program.map(({ source }) => source)
-  const refusal = isNonEmpty(sources) ? refusalOf(machines, machine, sources) : undefined
-  return refusal ?? { errors: [], count: 0 }
+  const checked = isNonEmpty(sources) ? check(machines, machine, sources) : E.right([])
+  return E.isLeft(checked)
+    ? { ...checked.left, kind: 'error' }
+    : { ...report(checked.right), kind: 'warning' }
 }
 
 /** Any open file may hold some of the errors that are only counted. */
-const notShown = ({ errors, count }: Invalid, { version }: Document): ReadonlyArray<Diagnostic> =>
+const notShown = (
+  { errors, count, kind }: Problems,
+  { version }: Document,
+): ReadonlyArray<Diagnostic> =>
   count > errors.length && version !== undefined
     ? [
         {
           range: START,
           severity: DiagnosticSeverity.Information,
           source: 'svm',
-          message: `the program has ${plural(count, 'error')}, and only the first ${errors.length} are shown`,
+          message: `the program has ${plural(count, kind)}, and only the first ${errors.length} are shown`,
         },
       ]
     : []
 
 /** The diagnostics of each file of a program. */
-export const diagnose = (machine: Machine, program: ReadonlyArray<Document>): Published => {
-  const refusal = refusalIn(machine, program)
-  return program.map((document) => ({
+export const diagnose = (problems: Problems, program: ReadonlyArray<Document>): Published =>
+  program.map((document) => ({
     uri: document.uri,
     version: document.version,
     diagnostics: [
-      ...refusal.errors
+      ...problems.errors
         .filter(({ span }) => span === undefined || span.file === document.source.name)
-        .map((error) => toDiagnostic(error, document)),
-      ...notShown(refusal, document),
+        .map((error) => toDiagnostic(error, document, problems.kind)),
+      ...notShown(problems, document),
     ],
   }))
-}
 
 /** The one diagnostic of a file that is no source at all. */
 export const unreadable = (uri: string, read: E.Either<VmError, unknown>): Published =>

@@ -18,7 +18,7 @@ import { quote } from '../../core/errors/quoting'
 import { fixesFor } from '../../tools/language/fixes'
 import { isBeyondHelp } from '../../tools/language/mentions'
 import { renamableAt, renameAt, type Replacement } from '../../tools/language/names'
-import { refusalIn, toDiagnostic } from './diagnostics'
+import { problemsIn, toDiagnostic } from './diagnostics'
 import { actionsOn } from './expectations'
 import { locationOf, type Subject } from './subject'
 
@@ -58,10 +58,11 @@ export const quickFixes = (
   const { writing, document, program } = subject
   const isWanted = only?.some((kind) => kind === CodeActionKind.QuickFix || kind === '') ?? true
   if (!isWanted || isBeyondHelp(writing)) return []
-  const ofErrors = refusalIn(writing.machine, program)
-    .errors.filter(({ span }) => span?.file === document.source.name)
+  const { errors, kind } = problemsIn(writing.machine, program)
+  const ofErrors = errors
+    .filter(({ span }) => span?.file === document.source.name)
     .flatMap((error) => {
-      const diagnostic = toDiagnostic(error, document)
+      const diagnostic = toDiagnostic(error, document, kind)
       const { line } = diagnostic.range.start
       const fixes =
         line >= range.start.line && line <= range.end.line ? fixesFor(writing, error) : []

@@ -38,7 +38,7 @@ const capabilitiesFor = ({ textDocument }: ClientCapabilities): ServerCapabiliti
   positionEncoding: 'utf-16',
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
   hoverProvider: true,
-  completionProvider: {},
+  completionProvider: { triggerCharacters: ['.'] },
   documentSymbolProvider: true,
   definitionProvider: true,
   referencesProvider: true,

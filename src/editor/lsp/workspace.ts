@@ -13,7 +13,7 @@ import { disk } from '../../node/files'
 import { chooseMachine, machineOfFile } from '../../tools/loading/detect'
 import { readEach, type Files } from '../../tools/loading/files'
 import { inFrontOf } from '../../tools/loading/in-memory'
-import { filesOf, programsAmong } from '../../tools/loading/programs'
+import { filesOf, preferringSource, programsAmong } from '../../tools/loading/programs'
 import { machineOfLanguage, machines } from '../languages'
 import { makeDocument, nameOf, pathOf, type Document } from './documents'
 
@@ -62,6 +62,7 @@ const filesIn = (workspace: Workspace): Files =>
 /** A document and the files that it may be linked with, and the programs that they make. */
 export interface Neighbourhood {
   readonly members: ReadonlyArray<Member>
+  /** A document belongs to the first that has it. So a source is checked as it stands, whatever it was once compiled to. */
   readonly programs: ReadonlyArray<ReadonlyArray<Document>>
 }
 
@@ -78,7 +79,9 @@ export const neighbourhoodOf = (
   // The files beyond the limit of one program's size stay unread.
   const closed = beside.slice(0, readEach(files, beside).length).filter((path) => !opened.has(path))
   const members = opened.merge(closed.map((path) => [path, fromDisk(path)] as const))
+  const asSource = preferringSource(machine, beside)
   const programs = [
+    ...(asSource.length < beside.length ? [asSource] : []),
     ...programsAmong(files, machine, folder ?? '', beside).map((program) => program.files),
     ...Array.from(opened.deleteAll(beside).keys(), (path) => [path]),
   ]

@@ -8,12 +8,24 @@ import { extensionOf } from '../../core/source/paths'
 import { operandAt } from '../../tools/language/operands'
 import { isProgramName, machineOfFile, machineOfScript } from '../../tools/loading/detect'
 import { FOCUS_CONSOLE, SHOW_PROBLEMS, UNSAVED } from '../extras'
-import { languageId, machineOfLanguage, machines, scriptLanguageId } from '../languages'
+import {
+  compilers,
+  languageId,
+  machineOfLanguage,
+  machines,
+  scriptLanguageId,
+  sourceLanguageId,
+  syntaxOfLanguage,
+} from '../languages'
 import { SHARED_SETTING } from './shared'
 
-const documentSelector = machines.flatMap((machine) =>
-  ['file', 'untitled'].map((scheme) => ({ scheme, language: languageId(machine) })),
-)
+const documentSelector = [
+  ...machines.flatMap((machine) =>
+    ['file', 'untitled'].map((scheme) => ({ scheme, language: languageId(machine) })),
+  ),
+  // A source is known by its file's name.
+  ...compilers.map((compiler) => ({ scheme: 'file', language: sourceLanguageId(compiler) })),
+]
 
 /** Gives a language to a plain-text file that has one of the shared extensions. */
 const adopt = (document: vscode.TextDocument): void => {
@@ -77,7 +89,7 @@ const heed = ({ session, event, body }: vscode.DebugSessionCustomEvent): void =>
 /** VS Code counts the line of a breakpoint in the text that it shows, saved or not. */
 const tellUnsaved = ({ document }: vscode.TextDocumentChangeEvent): void => {
   const session = vscode.debug.activeDebugSession
-  if (session?.type !== 'svm' || !machineOfLanguage(document.languageId)) return
+  if (session?.type !== 'svm' || !syntaxOfLanguage(document.languageId)) return
   const text = document.isDirty ? document.getText() : undefined
   session.customRequest(UNSAVED, { path: document.fileName, text }).then(constVoid, constVoid)
 }
@@ -85,8 +97,8 @@ const tellUnsaved = ({ document }: vscode.TextDocumentChangeEvent): void => {
 /** Left alone, VS Code would ask the debugger for `reg2` where the mouse is on `[reg2]`. */
 const operands: vscode.EvaluatableExpressionProvider = {
   provideEvaluatableExpression: (document, { line, character }) => {
-    const machine = machineOfLanguage(document.languageId)
-    const operand = machine && operandAt(machine, document.lineAt(line).text, character)
+    const syntax = syntaxOfLanguage(document.languageId)
+    const operand = syntax && operandAt(syntax, document.lineAt(line).text, character)
     return (
       operand && {
         range: new vscode.Range(line, operand.from, line, operand.to),
@@ -107,7 +119,7 @@ const client = new LanguageClient(
 const notice = (document: vscode.TextDocument): void => {
   adopt(document)
   // The client shows its own failure to start.
-  if (machineOfLanguage(document.languageId) && !client.needsStop()) client.start().catch(constVoid)
+  if (syntaxOfLanguage(document.languageId) && !client.needsStop()) client.start().catch(constVoid)
 }
 
 /** What it registers lasts as long as the extension's process, so nothing is kept to dispose of. */

@@ -1,8 +1,8 @@
 /** Colours and comment markers for VS Code, worked out from a machine's lexicon and language. */
 
-import type { Machine } from '../../core/machine/machine'
+import type { Compiler, Machine } from '../../core/machine/machine'
 import { withoutComments, type Lexicon } from '../../core/source/lexicon'
-import { languageId } from '../languages'
+import { languageId, sourceLanguageId } from '../languages'
 
 const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 
@@ -51,7 +51,7 @@ const takingNames = ({ language, extensions, lexicon }: Machine): ReadonlyArray<
       .some((one) => one.scope !== undefined && !one.keyword && !one.spell),
   )
 
-export const scopeName = (machine: Machine): string => `source.${languageId(machine)}`
+export const scopeName = (id: string): string => `source.${id}`
 
 /** A TextMate grammar. Of two rules that match at one place, the first wins. */
 export const grammarOf = (machine: Machine): object => {
@@ -67,7 +67,7 @@ export const grammarOf = (machine: Machine): object => {
   const startsWord = hides(lexicon, `a${lexicon.lineComment}!`) ? '' : '(?<!\\S)'
   const [keyword, name] = [{ name: 'keyword.control' }, { name: 'entity.name.function' }]
   return {
-    scopeName: scopeName(machine),
+    scopeName: scopeName(languageId(machine)),
     repository: { block: { patterns: blockRules(lexicon) } },
     patterns: [
       { name: 'comment.line', match: `${startsWord}${literal(lexicon.lineComment)}.*` },
@@ -111,4 +111,36 @@ export const configurationOf = ({ lexicon }: Machine): object => ({
   autoClosingPairs: [['[', ']'], ['(', ')'], ...quotesOf(lexicon).map((mark) => [mark, mark])],
   // A name may hold a dot or a dash, as `Math.multiply` and `if-goto` do.
   wordPattern: `[^\\s\\[\\](),;"'#@$]+`,
+})
+
+/** A language that is compiled is written as Java is: a keyword may stand anywhere, and a class has a capital. */
+export const sourceGrammarOf = (compiler: Compiler): object => {
+  const { lexicon, language } = compiler
+  const statements = language?.keywords(undefined).map(({ text }) => text) ?? []
+  const whole = (words: ReadonlyArray<string>): string => `\\b(?:${words.join('|')})\\b`
+  return {
+    scopeName: scopeName(sourceLanguageId(compiler)),
+    patterns: [
+      { name: 'comment.line', match: `${literal(lexicon.lineComment)}.*` },
+      ...blockRules(lexicon),
+      { name: 'string.quoted', match: '"(?:[^"\\\\]|\\\\.)*"?' },
+      { name: 'keyword.control', match: whole(statements) },
+      { name: 'storage.type', match: whole(lexicon.keywords) },
+      { name: 'constant.numeric', match: '\\b\\d+\\b' },
+      { name: 'entity.name.function', match: '\\b\\w+(?=\\s*\\()' },
+      { name: 'entity.name.type', match: '\\b[A-Z]\\w*' },
+    ],
+  }
+}
+
+const BRACKETS = [
+  ['{', '}'],
+  ['[', ']'],
+  ['(', ')'],
+]
+
+export const sourceConfigurationOf = ({ lexicon }: Compiler): object => ({
+  comments: { lineComment: lexicon.lineComment, blockComment: blockCommentOf(lexicon) },
+  brackets: BRACKETS,
+  autoClosingPairs: [...BRACKETS, ['"', '"']],
 })

@@ -1,15 +1,25 @@
 /** The JSON files of the VS Code extension. The build packs them. */
 
 import { description, engines, version } from '../../../package.json'
-import type { Machine } from '../../core/machine/machine'
+import type { Compiler, Machine } from '../../core/machine/machine'
 import { ENGINES, Options } from '../../core/machine/options'
 import { hasScripts } from '../../core/run/script'
-import { languageId, machines, scriptLanguageId } from '../languages'
-import { configurationOf, grammarOf, scopeName } from './grammar'
+import { compilers, languageId, machines, scriptLanguageId, sourceLanguageId } from '../languages'
+import {
+  configurationOf,
+  grammarOf,
+  scopeName,
+  sourceConfigurationOf,
+  sourceGrammarOf,
+} from './grammar'
 import { SHARED_EXTENSIONS, SHARED_SETTING } from './shared'
 
-const configurationFile = (machine: Machine): string => `languages/${machine.name}.json`
-const grammarFile = (machine: Machine): string => `languages/${machine.name}.tmLanguage.json`
+const nameOf = (syntax: Machine | Compiler): string =>
+  'name' in syntax ? syntax.name : syntax.extension.slice(1)
+
+const configurationFile = (syntax: Machine | Compiler): string => `languages/${nameOf(syntax)}.json`
+const grammarFile = (syntax: Machine | Compiler): string =>
+  `languages/${nameOf(syntax)}.tmLanguage.json`
 
 const listOf = (type: string): object => ({ type: 'array', items: { type } })
 
@@ -24,13 +34,14 @@ const OPTIONS: Readonly<Record<Exclude<keyof Options, 'type'> | 'typeText', obje
   irq:      { ...listOf('string'), description: 'Interrupts for FML, as STEP:LINE.' },
   keys:     { ...listOf('string'), description: "Presses of Hack's keys, as STEP:CODE." },
   typeText: { type: 'string', description: 'The text to type for a Hack program. Without it, the debug console asks.' },
+  checkMemory: { type: 'boolean', default: true, description: "Stop at a Jack program's overrun, use after dispose or second dispose." },
   maxSteps: { type: 'integer', description: 'The step limit. 0 lifts it.' },
   engine:   { enum: ENGINES, description: 'What takes the steps.' },
 }
 
 // prettier-ignore
 const LAUNCH = {
-  program:     { type: 'string', default: '${file}', description: 'A program, a folder of .vm files, a recording or a Hack test script.' },
+  program:     { type: 'string', default: '${file}', description: 'A program, a folder of .jack or .vm files, a recording or a Hack test script.' },
   cwd:         { type: 'string', description: 'The folder of a relative program, and of what the console saves.' },
   stopOnEntry: { type: 'boolean', default: true, description: 'Stop before the first instruction.' },
   directives:  { type: 'boolean', default: false, description: "False to leave out the program's options and given comments, and true to take their input too." },
@@ -44,19 +55,28 @@ const OPEN_FILE = {
   program: '${file}',
 }
 
-const ids = machines.map(languageId)
+const ids = [...machines.map(languageId), ...compilers.map(sourceLanguageId)]
 
 /** A script has the comments of its machine, and takes that one's colours. */
 const languages = [
   ...machines.map((machine) => ({
-    machine,
+    syntax: machine,
     id: languageId(machine),
+    scope: languageId(machine),
     title: machine.title,
-    extensions: machine.extensions,
+    extensions: machine.extensions.filter((one) => one !== machine.compiler?.extension),
+  })),
+  ...compilers.map((compiler) => ({
+    syntax: compiler,
+    id: sourceLanguageId(compiler),
+    scope: sourceLanguageId(compiler),
+    title: compiler.lexicon.language,
+    extensions: [compiler.extension],
   })),
   ...machines.filter(hasScripts).map((machine) => ({
-    machine,
+    syntax: machine,
     id: scriptLanguageId(machine),
+    scope: languageId(machine),
     title: `${machine.title} test script`,
     extensions: [machine.scripts.extension],
   })),
@@ -66,16 +86,16 @@ const languages = [
 const TYPING = { 'editor.wordBasedSuggestions': 'off', 'editor.acceptSuggestionOnEnter': 'off' }
 
 const contributes = {
-  languages: languages.map(({ machine, id, title, extensions }) => ({
+  languages: languages.map(({ syntax, id, title, extensions }) => ({
     id,
     aliases: [title.replace(/^the (.)/, (_, letter: string) => letter.toUpperCase())],
     extensions: extensions.filter((extension) => !SHARED_EXTENSIONS.includes(extension)),
-    configuration: configurationFile(machine),
+    configuration: configurationFile(syntax),
   })),
-  grammars: languages.map(({ machine, id }) => ({
+  grammars: languages.map(({ syntax, id, scope }) => ({
     language: id,
-    scopeName: scopeName(machine),
-    path: grammarFile(machine),
+    scopeName: scopeName(scope),
+    path: grammarFile(syntax),
   })),
   breakpoints: ids.map((language) => ({ language })),
   debuggers: [
@@ -137,5 +157,9 @@ export const files: Readonly<Record<string, object>> = Object.fromEntries([
   ...machines.flatMap((machine) => [
     [configurationFile(machine), configurationOf(machine)],
     [grammarFile(machine), grammarOf(machine)],
+  ]),
+  ...compilers.flatMap((compiler) => [
+    [configurationFile(compiler), sourceConfigurationOf(compiler)],
+    [grammarFile(compiler), sourceGrammarOf(compiler)],
   ]),
 ])

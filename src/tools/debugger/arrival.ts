@@ -2,6 +2,7 @@
 
 import { List } from 'immutable'
 import type { Lines } from '../../core/errors/phrases'
+import type { Span } from '../../core/errors/span'
 import { seek, stateAt, type Timeline } from '../../core/history/timeline'
 import { changes } from '../../core/machine/inspect'
 import { hasEvents, runUntil } from '../../core/run/events'
@@ -74,8 +75,10 @@ export const outlook = (
   ]
 }
 
+export type Ran = readonly [span: Span | undefined, effect: string]
+
 /** The statement that ran last before a step, and what that has assigned or found. */
-const statementBefore = (timeline: Timeline, step: number): string => {
+export const statementBefore = (timeline: Timeline, step: number): Ran => {
   const { setup } = timeline
   const [before, after] = [stateAt(timeline, step - 1).state, stateAt(timeline, step).state]
   if (
@@ -85,7 +88,7 @@ const statementBefore = (timeline: Timeline, step: number): string => {
   )
     return statementBefore(timeline, step - 1)
   const effect = withEventsAt(setup, step, showAssignments(setup.program, before, after))
-  return showInstruction(setup, setup.program.spanAt(before), effect)
+  return [setup.program.spanAt(before), effect]
 }
 
 /** No statement that ends within this many steps takes long to replay. */
@@ -140,7 +143,7 @@ export const arrive = (
   const [timeline, before] = seek(debug.timeline, steps - 1)
   const report = reportStep(setup.program, before, here)
   const ran = goesByStatement(setup, before.state, byInstruction)
-    ? statementBefore(timeline, steps)
+    ? showInstruction(setup, ...statementBefore(timeline, steps))
     : showInstruction(setup, report.instruction, showEffect(setup, report))
   const hits =
     debug.here.status === 'stopped'

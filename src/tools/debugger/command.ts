@@ -15,6 +15,8 @@ export type Command =
   /** With a count, it passes all but the last of that many hits. */
   | { readonly kind: 'continue'; readonly direction: Direction; readonly count?: number }
   | { readonly kind: 'finish'; readonly direction: Direction }
+  /** Goes to where the program lets its screen stand. Only a shell that shows the screen has a use for it. */
+  | { readonly kind: 'picture'; readonly direction: Direction }
   | { readonly kind: 'ignore'; readonly id: number; readonly count: number }
   /** The end is step `Infinity`. */
   | { readonly kind: 'goto'; readonly step: number }

@@ -28,6 +28,7 @@ const actionOf = (command: Command, { pending, here }: Debugger): Action => {
     case 'step':      return Move.step(command.direction, command.count, command.byInstruction)
     case 'next':      return Move.next(command.direction, command.count, command.byInstruction)
     case 'finish':    return Move.finish(command.direction)
+    case 'picture':   return Move.toPicture(command.direction)
     case 'continue':  return Move.toBreakpoint(command.direction, command.count)
     case 'until':     return Move.until(command.text)
     case 'run':       return Move.restart

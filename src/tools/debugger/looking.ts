@@ -22,6 +22,7 @@ import {
 import { findHistory } from '../causes/history'
 import { phrases, showInstruction } from '../report/describe'
 import { culpritOf } from '../report/ending'
+import { instructionsOf, statementOf } from '../report/statements'
 import { outcomeTable } from '../report/table'
 import { backtrace, frameLines } from '../report/verdict'
 import type { Command } from './command'
@@ -206,12 +207,12 @@ export const list =
 
 /** The instructions of the statement at an address. */
 const instructionsAround = (debug: Debugger, { pc }: Place): Reply => {
-  const { listing, sourceLevel } = debug.timeline.setup.program
-  const statementOf = (span: Span | undefined): Span | undefined => originOf(span) ?? span
-  const statement = statementOf(spanOf(debug.timeline.setup.program, pc))
+  const { program } = debug.timeline.setup
+  const { sourceLevel } = program
+  const statement = statementOf(spanOf(program, pc))
   if (sourceLevel?.instructionAt(pc) === undefined)
     return refuse(debug, "this code was not compiled here; try 'list'")
-  const own = listing.filter(({ span }) => statementOf(span) === statement)
+  const own = instructionsOf(program, statement)
   return say(debug, [
     showInstruction(debug.timeline.setup, statement),
     ...own.map(

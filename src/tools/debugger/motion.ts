@@ -1,5 +1,6 @@
 /** Moving the cursor. Each action does one stint of work, and postpones the rest. */
 
+import { atPicture } from '../../core/history/pictures'
 import { runAStint, searchStretch, seek, stateAt } from '../../core/history/timeline'
 import { runFrom, type Run } from '../../core/run/run'
 import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
@@ -181,6 +182,11 @@ export const next = (direction: Direction, count: number, byInstruction?: boolea
   toDepth(direction, 0, count, byInstruction)
 
 export const finish = (direction: Direction): Action => toDepth(direction, -1, 1)
+
+export const toPicture =
+  (direction: Direction): Action =>
+  (debug) =>
+    move(direction, Infinity, { stop: atPicture(debug.timeline.setup.program, direction) })(debug)
 
 /** Runs to a place, or with none to a later instruction, which takes it out of a loop. A return also ends it. */
 export const until =

@@ -2,12 +2,13 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Invalid } from '../../core/errors/invalid'
+import type { Loaded } from '../../core/errors/invalid'
+import type { Warning } from '../../core/errors/warnings'
 import type { Machine, Machines, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
 import { settingsOf } from '../../core/run/setup'
 import { checkTotalSize } from '../../core/source/checks'
-import { strictly } from '../loading/notes'
+import { strictly, warningsOn } from '../loading/notes'
 import { setUpFound } from '../loading/programs'
 import { directivesIn, optionsOf } from '../testing/directives'
 
@@ -21,15 +22,14 @@ export const statedSettings = (machine: Machine, sources: Sources): Options =>
     E.getOrElse((): Options => ({})),
   )
 
-/** Why a program does not load, if it does not. */
-export const refusalOf = (
+/** Why a program does not load, or else its warnings. */
+export const check = (
   machines: Machines,
   machine: Machine,
   sources: Sources,
-): Invalid | undefined => {
-  const loaded = E.flatMap(
+): Loaded<ReadonlyArray<Warning>> =>
+  pipe(
     setUpFound(machines, { machine, sources }, statedSettings(machine, sources)),
-    strictly,
+    E.flatMap(strictly),
+    E.map(({ program }) => warningsOn(program, true)),
   )
-  return E.isLeft(loaded) ? loaded.left : undefined
-}

@@ -4,8 +4,9 @@ import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
 import { printable } from '../../core/errors/quoting'
-import type { Program } from '../../core/machine/machine'
-import { unpinned, type SourceLevel } from '../../core/machine/source-level'
+import type { Span } from '../../core/errors/span'
+import type { Listed, Program } from '../../core/machine/machine'
+import { originOf, unpinned, type SourceLevel } from '../../core/machine/source-level'
 import { brief } from '../../core/state/brief'
 import type { State } from '../../core/state/location'
 import { firstFew, jumpOf } from './describe'
@@ -13,6 +14,14 @@ import { firstFew, jumpOf } from './describe'
 /** Present if moves, chains and results go by statement. */
 export const openedLevel = ({ sourceLevel }: Program): SourceLevel<State> | undefined =>
   sourceLevel?.isOpened ? sourceLevel : undefined
+
+/** The statement that an instruction came from, if that is known, or else the instruction. */
+export const statementOf = (span: Span | undefined): Span | undefined => originOf(span) ?? span
+
+export const instructionsOf = (
+  { listing }: Program,
+  statement: Span | undefined,
+): ReadonlyArray<Listed> => listing.filter(({ span }) => statementOf(span) === statement)
 
 /** The state as each of the innermost `count` calls reads it, innermost first. */
 export const frameStates = (

@@ -1,5 +1,7 @@
 import { historyKeymap, standardKeymap } from '@codemirror/commands'
 import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view'
+import type { Span } from '../../core/errors/span'
+import { syntaxOf } from '../../core/machine/machine'
 import { baseName } from '../../core/source/paths'
 import { makeSource, type Source } from '../../core/source/source'
 import { machineOf, type Draft } from '../model/draft'
@@ -25,14 +27,16 @@ export const createEditor = (
   draft: Draft,
   source: Source,
   send: Send,
-): EditorView =>
-  new EditorView({
+  seek: (span: Span) => void,
+): EditorView => {
+  const { lexicon } = syntaxOf(machineOf(draft), source.name)
+  return new EditorView({
     parent,
     state: stateWithUndo(source.text, draft.undo?.[source.name], [
       keymap.of([...standardKeymap, ...historyKeymap]),
-      placeholder(`Type a program in ${machineOf(draft).lexicon.language}, or pick an example.`),
-      highlighting(machineOf(draft).lexicon),
-      language(draft, source.name),
+      placeholder(`Type a program in ${lexicon.language}, or pick an example.`),
+      highlighting(lexicon),
+      language(draft, source.name, seek),
       marksField,
       markedLines,
       results(send),
@@ -50,3 +54,4 @@ export const createEditor = (
       }),
     ]),
   })
+}

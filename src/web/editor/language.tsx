@@ -1,4 +1,4 @@
-/** Completion and hover, from what the machine says of its language. */
+/** Completion, hover and definitions, from what the machine says of its language. */
 
 import {
   acceptCompletion,
@@ -22,10 +22,12 @@ import {
 } from '@codemirror/view'
 import { render } from 'preact'
 import { printable } from '../../core/errors/quoting'
+import type { Span } from '../../core/errors/span'
 import { withLanguage } from '../../machines/languages'
 import { completionsAt, type Completion } from '../../tools/language/completion'
 import { hoverAt, type Explanation } from '../../tools/language/hover'
 import type { Cursor, Writing } from '../../tools/language/mentions'
+import { referencesAt } from '../../tools/language/names'
 import { machineOf, type Draft } from '../model/draft'
 import { rangeOf } from './marks'
 
@@ -58,7 +60,7 @@ const dismiss = (view: EditorView): boolean => {
   return wasOpen
 }
 
-export const language = (first: Draft, file: string): Extension => {
+export const language = (first: Draft, file: string, seek: (span: Span) => void): Extension => {
   const draftField = StateField.define<Draft>({
     create: () => first,
     update: (old, { effects }) => effects.findLast((effect) => effect.is(setDraft))?.value ?? old,
@@ -89,7 +91,8 @@ export const language = (first: Draft, file: string): Extension => {
     const isPartial = (typed: string): boolean =>
       /^[\w.$-]+$/.test(typed) &&
       found.items.every((item) => wordOf(item).toLowerCase() !== typed.toLowerCase())
-    if (!explicit && (pos < to || !isPartial(state.sliceDoc(from, to)))) return null
+    const isAfterDot = from === to && state.sliceDoc(from - 1, from) === '.'
+    if (!explicit && !isAfterDot && (pos < to || !isPartial(state.sliceDoc(from, to)))) return null
     const options = found.items.map((item) => ({
       label: wordOf(item),
       apply: item.text,
@@ -121,9 +124,20 @@ export const language = (first: Draft, file: string): Extension => {
     return true
   }
 
+  const goToDefinition = (view: EditorView, position = view.state.selection.main.head): boolean => {
+    const found = referencesAt(...asked(view.state, position)).find(({ defines }) => defines)
+    if (found) seek(found.token.span)
+    else view.dispatch({ effects: EditorView.announce.of('The program does not define this.') })
+    return true
+  }
+
   return [
     draftField,
     hover,
+    EditorView.domEventHandlers({
+      mousedown: (event, view) =>
+        (event.ctrlKey || event.metaKey) && goToDefinition(view, view.posAtCoords(event, false)),
+    }),
     // The editor may be too small for a list, and its card would cut one off.
     tooltips({ parent: document.querySelector('main') ?? undefined }),
     autocompletion({
@@ -139,6 +153,10 @@ export const language = (first: Draft, file: string): Extension => {
         { key: 'Escape', run: dismiss },
         { key: 'Tab', run: acceptCompletion },
         ...['F1', 'Mod-i'].map((key) => ({ key, run: explainAtCursor })),
+        ...['F12', 'Mod-g'].map((key) => ({
+          key,
+          run: (view: EditorView) => goToDefinition(view),
+        })),
       ]),
     ),
   ]

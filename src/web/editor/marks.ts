@@ -57,9 +57,13 @@ export const markedLines = EditorView.decorations.compute([marksField, 'doc'], (
 )
 
 /** An error as an underline, with its explanation for a tooltip. */
-export const underline = (doc: Text, error: VmError): ReadonlyArray<Diagnostic> => {
+export const underline = (
+  doc: Text,
+  error: VmError,
+  severity: Diagnostic['severity'],
+): ReadonlyArray<Diagnostic> => {
   const message = [error.message, error.note, error.hint].filter(Boolean).join('\n')
   return error.span && hasLine(doc, error.span.line)
-    ? [{ ...rangeOf(doc, error.span), severity: 'error', message }]
+    ? [{ ...rangeOf(doc, error.span), severity, message }]
     : []
 }

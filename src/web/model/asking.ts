@@ -1,6 +1,7 @@
 /** Choosing a location, and the ways from a value or a failure to its cause. */
 
 import * as E from 'fp-ts/Either'
+import { stateAt, type Timeline } from '../../core/history/timeline'
 import { culpritOf } from '../../tools/report/ending'
 import type { Lead } from '../../tools/testing/by-line'
 import { resultOf } from './comparison'
@@ -17,13 +18,22 @@ export const choose = (page: Page, name: string | undefined): Page => {
   return { ...page, chosen: found && E.isRight(found) ? found.right.name : name, tree: NEW_TREE }
 }
 
+/** After a call or a return, the statement that made it and its variables would be out of sight. */
+const landing = (timeline: Timeline, step: number): number => {
+  const { calls, sourceLevel } = timeline.setup.program
+  const depthAt = (at: number): number | undefined => calls?.depth(stateAt(timeline, at).state)
+  return sourceLevel && step > 0 && depthAt(step - 1) !== depthAt(step) ? step - 1 : step
+}
+
 /** Goes to the step of a cause. The question stays at its own step, or its tree would be gone. */
 export const visit = (page: Page, step: number): Page => {
   const session = liveSession(page)
   if (session === undefined) return page
   const origin = page.tree.origin ?? session.debug.here
-  const tree = { ...page.tree, origin: origin.steps === step ? undefined : origin }
-  return { ...obey(page, { kind: 'goto', step }), tree }
+  const isBack = origin.steps === step && page.tree.origin !== undefined
+  const to = isBack ? step : landing(session.debug.timeline, step)
+  const tree = { ...page.tree, origin: origin.steps === to ? undefined : origin, visited: step }
+  return { ...obey(page, { kind: 'goto', step: to }), tree }
 }
 
 /** Goes to the end of the run in which an expectation failed. No script had a part in that run. */

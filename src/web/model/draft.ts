@@ -8,7 +8,7 @@ import { baseName, stemOf } from '../../core/source/paths'
 import type { Source } from '../../core/source/source'
 import { machines } from '../../machines/index'
 import { machineOfFile } from '../../tools/loading/detect'
-import { setUpFound } from '../../tools/loading/programs'
+import { preferringSource, setUpFound } from '../../tools/loading/programs'
 import { mergeOptions } from '../../tools/testing/directives'
 
 /** A program as it stands in the editor, whether or not it loads. */
@@ -83,8 +83,20 @@ export const withSources = (draft: Draft, sources: ReadonlyArray<Source>): Draft
 }
 
 /** A file's name, with an extension of the machine's. */
-export const nameFor = (machine: Machine, file: string): string =>
-  machineOfFile([machine], file) ? file : `${stemOf(file)}${machine.extensions[0]}`
+export const nameFor = (machine: Machine, file: string, usual = machine.extensions[0]): string =>
+  machineOfFile([machine], file) ? file : `${stemOf(file)}${usual}`
+
+/** The draft without the compiled files that run in place of their source, if it has any. */
+export const fromSource = (draft: Draft): Draft | undefined => {
+  const kept = preferringSource(
+    machineOf(draft),
+    draft.sources.map(({ name }) => name),
+  )
+  const sources = draft.sources.filter(({ name }) => kept.includes(name))
+  return sources.length < draft.sources.length
+    ? withSources({ ...draft, typed: undefined }, sources)
+    : undefined
+}
 
 /** The same text for another machine, to which the old options and script would not apply. */
 export const onMachine = (draft: Draft, machine: Machine): Draft => {

@@ -1,6 +1,7 @@
 /** Changes to the draft and to the list of drafts. */
 
 import { quote } from '../../core/errors/quoting'
+import { compilerOf } from '../../core/machine/machine'
 import { isSameSpec, toggling, type LineSpec } from './breakpoints'
 import {
   isSameDraft,
@@ -48,7 +49,8 @@ export const toggle = (stale: Page, spec: LineSpec): Page => {
 
 export const addFile = (page: Page, wanted: string, time: number): Page => {
   const { draft } = page
-  const name = nameFor(machineOf(draft), wanted.trim())
+  const machine = machineOf(draft)
+  const name = nameFor(machine, wanted.trim(), compilerOf(machine, page.file)?.extension)
   if (draft.sources.some((source) => source.name === name)) {
     return complain(page, `There is already a file named ${quote(name)}.`)
   }

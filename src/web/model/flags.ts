@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { lineSpan } from '../../core/errors/span'
-import { toFlags, type AllOptions, type Options } from '../../core/machine/options'
+import { toFlags, type Options } from '../../core/machine/options'
 import { optionsOf } from '../../tools/testing/directives'
 
 export const showFlags = ({
@@ -16,7 +16,7 @@ export const showFlags = ({
   checkMemory,
   maxSteps,
   engine,
-}: AllOptions): string =>
+}: Options): string =>
   toFlags({ stack, set, input, irq, keys, type, checkMemory, maxSteps, engine })
     .map((word) => word.replace(/^--input=$/, "--input=''"))
     .map((word) => (word === '' ? "''" : word))

@@ -5,6 +5,7 @@ import type { Source } from '../../core/source/source'
 import { perform } from '../../tools/debugger/execute'
 import { makeDebugger, type Debugger } from '../../tools/debugger/state'
 import type { Radix } from '../../tools/report/radix'
+import { openedLevel } from '../../tools/report/statements'
 import { specsOf, type LineSpec } from './breakpoints'
 import { compare, resultOf, type Comparison } from './comparison'
 import { draftOf, latestVersions, loadDraft, type Draft } from './draft'
@@ -28,7 +29,11 @@ export interface Page {
   readonly invalid: Invalid | undefined
   /** The run of the draft's test script. A new session waits for its edits. */
   readonly comparison: Comparison | undefined
+  /** The runs that a key or a new value has taken the place of, each at the step where it was left. */
+  readonly futures: ReadonlyArray<Session>
   readonly breakpoints: ReadonlyArray<LineSpec>
+  /** Whether a program that was opened as source shows its instructions, and steps by them. */
+  readonly byInstruction: boolean
   readonly isPlaying: boolean
   /** In steps a second. */
   readonly speed: number
@@ -62,7 +67,9 @@ export const makePage = (draft: Draft, drafts: ReadonlyArray<Draft>): Page => ({
   isStale: true,
   invalid: undefined,
   comparison: undefined,
+  futures: [],
   breakpoints: [],
+  byInstruction: false,
   isPlaying: false,
   speed: 5,
   pace: AT_REST,
@@ -81,6 +88,12 @@ export const sourceShown = ({ draft: { sources }, file }: Page): Source =>
 export const liveSession = ({ session, isStale, invalid }: Page): Session | undefined =>
   isStale || invalid ? undefined : session
 
+/** Whether the page speaks of statements, and leaves the machine below them out. */
+export const goesByStatement = ({ session, byInstruction }: Page): boolean =>
+  !byInstruction &&
+  session !== undefined &&
+  openedLevel(session.debug.timeline.setup.program) !== undefined
+
 export const complain = (page: Page, text: string): Page => ({
   ...page,
   notice: { tone: 'error', text },
@@ -89,6 +102,7 @@ export const complain = (page: Page, text: string): Page => ({
 const withFreshDebugger = (page: Page, debug: Debugger): Page => ({
   ...page,
   session: makeSession(debug),
+  futures: [],
   breakpoints: specsOf(debug),
   tree: NEW_TREE,
   isStale: false,
@@ -151,5 +165,7 @@ export const openDraft = (page: Page, draft: Draft): Page => {
   return { ...opened, file: (opened.session && fileAt(opened.session.debug)) ?? opened.file }
 }
 
-export const openDebugger = (page: Page, debug: Debugger): Page =>
-  withFreshDebugger(turnTo(page, draftOf(debug.timeline.setup)), debug)
+export const openDebugger = (page: Page, debug: Debugger): Page => {
+  const opened = withFreshDebugger(turnTo(page, draftOf(debug.timeline.setup)), debug)
+  return { ...opened, file: fileAt(debug) ?? opened.file }
+}

@@ -15,10 +15,11 @@ import { isEdit, withEvent } from '../../tools/debugger/edits'
 import { shownAt } from '../../tools/debugger/output'
 import type { Debugger } from '../../tools/debugger/state'
 import { needsInput } from '../../tools/report/ending'
+import { movedOn } from './futures'
 import type { Pace } from './pace'
 import { liveSession, type Page } from './page'
 import { act, pause, play } from './running'
-import { isOpen, outcomeOf, withDebugger, type Session } from './session'
+import { isOpen, outcomeOf, type Session } from './session'
 import { NEW_TREE } from './tree'
 
 /** A million steps a second: slow enough for a game that never pauses, and a phone keeps up. */
@@ -81,8 +82,7 @@ const keyEvent = (
 }
 
 const withDebug = (page: Page, session: Session, debug: Debugger): Page => ({
-  ...page,
-  session: withDebugger(session, debug),
+  ...movedOn(page, session, debug),
   tree: NEW_TREE,
 })
 
@@ -145,6 +145,7 @@ export const catchUp = (page: Page): Page => {
     ...session.debug,
     timeline,
     here,
+    frame: undefined,
     breakpoints: isHit ? all : afterHits(all, hits),
     shown: shownAt(setup.program, state),
   }

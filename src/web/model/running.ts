@@ -1,13 +1,15 @@
 /** Passes commands to the debugger, and keeps the page in step with its replies. */
 
+import { pictureNear } from '../../core/history/pictures'
 import type { Outcome } from '../../core/run/run'
 import type { Command } from '../../tools/debugger/command'
 import { eventIn, linesIn, type Events } from '../../tools/debugger/events'
 import { interpret, perform } from '../../tools/debugger/execute'
-import { isBusy, type Action } from '../../tools/debugger/state'
+import { isBusy, type Action, type Debugger } from '../../tools/debugger/state'
 import { needsInput } from '../../tools/report/ending'
 import { specsOf } from './breakpoints'
 import { compareFurther, resultOf, stopComparing, type Comparison } from './comparison'
+import { movedOn } from './futures'
 import { AT_REST } from './pace'
 import { complain, liveSession, loaded, withComparison, type Page } from './page'
 import {
@@ -19,7 +21,6 @@ import {
   lookingAhead,
   outcomeOf,
   stopLooking,
-  withDebugger,
   type Session,
 } from './session'
 import { NEW_TREE } from './tree'
@@ -54,29 +55,32 @@ const logged = (page: Page, lines: ReadonlyArray<string>): Page =>
     : { ...page, transcript: [...page.transcript, ...lines].slice(-TRANSCRIPT_LINES) }
 
 /** The editor follows the cursor from file to file, once it has come to rest. */
-const fileAfter = (page: Page, { debug: before }: Session, { debug }: Session): string =>
-  (debug.here !== before.here || isBusy(before)) && !isBusy(debug)
-    ? (fileAt(debug) ?? page.file)
+const fileAfter = (page: Page, before: Debugger, debug: Debugger): string =>
+  (debug.here !== before.here || debug.frame !== before.frame || isBusy(before)) && !isBusy(debug)
+    ? (fileAt(debug, page.file) ?? page.file)
     : page.file
 
 export const act = (page: Page, action: Action): readonly [Page, Events] => {
   const before = liveSession(page)
   if (before === undefined) return [page, []]
   const [debug, events] = action(before.debug)
-  const session = withDebugger(before, debug)
-  const file = fileAfter(page, before, session)
+  const file = fileAfter(page, before.debug, debug)
   const hasStayed =
     debug.here.steps === before.debug.here.steps &&
     debug.timeline.setup === before.debug.timeline.setup
   const tree = hasStayed ? page.tree : NEW_TREE
   const breakpoints = specsOf(debug)
-  return [logged({ ...page, session, file, tree, breakpoints }, linesOf(events)), events]
+  return [
+    logged({ ...movedOn(page, before, debug), file, tree, breakpoints }, linesOf(events)),
+    events,
+  ]
 }
 
 const run = (page: Page, command: Command): Page => {
   const [next, events] = act(page, (debug) => perform(debug, command))
   const refused = eventIn(events, 'refused')
-  return refused ? complain(next, refused.message) : next
+  if (refused) return complain(next, refused.message)
+  return eventIn(events, 'hit') ? { ...next, isPlaying: false } : next
 }
 
 const ready = (page: Page): Page => ({ ...loaded(page), notice: undefined })
@@ -87,9 +91,21 @@ const shortcut = (session: Session | undefined, command: Command): Command =>
     ? { kind: 'goto', step: session.debug.timeline.horizon }
     : command
 
+const asShown = ({ byInstruction }: Page, command: Command): Command =>
+  byInstruction && (command.kind === 'step' || command.kind === 'next')
+    ? { ...command, byInstruction }
+    : command
+
 /** Does the command of a button or a key. */
 export const obey = (page: Page, command: Command): Page =>
-  run({ ...ready(page), isPlaying: false }, shortcut(liveSession(page), command))
+  run({ ...ready(page), isPlaying: false }, shortcut(liveSession(page), asShown(page, command)))
+
+/** Follows the timeline's slider from picture to picture. Its keys move it by one step, which must count. */
+export const slide = (page: Page, step: number): Page => {
+  const debug = liveSession(page)?.debug
+  const isFar = debug && Math.abs(step - debug.here.steps) > 1
+  return obey(page, { kind: 'goto', step: isFar ? pictureNear(debug.timeline, step) : step })
+}
 
 /** Does a typed command. */
 export const obeyLine = (page: Page, line: string): Page =>
@@ -126,12 +142,12 @@ export const hasWork = (page: Page): boolean => {
   return session !== undefined && (isBusy(session.debug) || isLooking(session))
 }
 
-/** Ends play at a breakpoint or at the end. A program that waits for input plays on once it has some. */
+/** Ends play at the end. A program that waits for input plays on once it has some. */
 const checkPlay = (page: Page): Page => {
   const status = page.session && outcomeOf(page.session).status
-  return page.isPlaying && status !== 'paused' && status !== 'asking'
-    ? { ...page, isPlaying: false }
-    : page
+  // A move by statement ends as stopped, too.
+  const goesOn = status === 'paused' || status === 'asking' || status === 'stopped'
+  return page.isPlaying && !goesOn ? { ...page, isPlaying: false } : page
 }
 
 /** One stint of work: of the command under way, or else of the script, or else of looking ahead. */
@@ -178,7 +194,7 @@ export const play = (page: Page): Page => {
 export const pause = (page: Page): Page => ({
   ...page,
   isPlaying: false,
-  file: (page.isPlaying && page.session && fileAt(page.session.debug)) || page.file,
+  file: (page.isPlaying && page.session && fileAt(page.session.debug, page.file)) || page.file,
 })
 
 /** Faster speeds take several steps at a tick. */
@@ -189,5 +205,7 @@ export const tick = (page: Page): Page => {
   if (!page.isPlaying || session === undefined || session.debug.pending) return page
   const left = (endingOf(session)?.steps ?? Infinity) - session.debug.here.steps
   const count = Math.max(1, Math.min(left, page.speed / ticksPerSecond(page.speed)))
-  return checkPlay(run(page, { kind: 'step', direction: 'forward', count }))
+  // To count statements takes a replay for each.
+  const byInstruction = page.byInstruction || count > 1 || undefined
+  return checkPlay(run(page, { kind: 'step', direction: 'forward', count, byInstruction }))
 }

@@ -7,8 +7,10 @@ import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
 import type { Change, Location, Region, State } from '../../core/state/location'
 import type { Value } from '../../core/state/value'
-import { isBusy } from '../../tools/debugger/state'
+import { statementBefore, type Ran } from '../../tools/debugger/arrival'
+import { inFrame, isBusy } from '../../tools/debugger/state'
 import { reportStep, showLine, type StepReport } from '../../tools/report/describe'
+import { openedLevel } from '../../tools/report/statements'
 import { outcomeOf, type Session } from './session'
 
 /** The state at the cursor, with the step that led to it. */
@@ -18,17 +20,28 @@ export interface Scene {
   /** At step 0, and while a command is under way, there is no last step and this is the state itself. */
   readonly before: State
   readonly last: StepReport | undefined
+  /** Present if that step was part of a program that was opened as source. */
+  readonly statement?: Ran
+  /** The number of the chosen call, and the state as that call reads it. */
+  readonly frame: number
+  readonly inFrame: State
 }
 
 export const sceneOf = (session: Session): Scene => {
-  const { timeline, here } = session.debug
+  const { timeline, here, frame = 0 } = session.debug
   const { setup } = timeline
-  const outcome = outcomeOf(session)
+  const present = { setup, outcome: outcomeOf(session), frame, inFrame: inFrame(session.debug) }
   if (here.steps === 0 || isBusy(session.debug)) {
-    return { setup, outcome, before: here.state, last: undefined }
+    return { ...present, before: here.state, last: undefined }
   }
   const before = stateAt(timeline, here.steps - 1)
-  return { setup, outcome, before: before.state, last: reportStep(setup.program, before, here) }
+  return {
+    ...present,
+    before: before.state,
+    last: reportStep(setup.program, before, here),
+    statement:
+      openedLevel(setup.program)?.partAt(before.state) && statementBefore(timeline, here.steps),
+  }
 }
 
 export const changesIn = ({ last }: Scene, { name }: Region<State>): ReadonlyArray<Change> =>
@@ -42,7 +55,9 @@ export const placeOf = ({ setup }: Scene, span: Span): string => {
 
 /** The location of a name. A variable may have a name that could not be typed as a location. */
 export const locationOf = ({ program }: Setup, name: string): E.Either<string, Location<State>> =>
-  program.regions.map((region) => region.locate({ name })).find(Boolean) ?? locate(program, name)
+  openedLevel(program)?.locate(name) ??
+  program.regions.map((region) => region.locate({ name })).find(Boolean) ??
+  locate(program, name)
 
 /** What a named cell held before the last step, wherever its pointer has moved since. */
 export const heldBefore = ({ setup, outcome, before }: Scene, name: string): Value | undefined => {

@@ -1,10 +1,12 @@
 import { runAStint } from '../../core/history/timeline'
+import { compilerOf } from '../../core/machine/machine'
 import { runFrom, type Outcome, type Run } from '../../core/run/run'
 import { isKeyed, type Event, type Setup } from '../../core/run/setup'
 import { STINT } from '../../core/run/stints'
 import type { State } from '../../core/state/location'
 import { editsOf, isEdit } from '../../tools/debugger/edits'
-import type { Debugger } from '../../tools/debugger/state'
+import { inFrame, type Debugger } from '../../tools/debugger/state'
+import { statementOf } from '../../tools/report/statements'
 
 /** The debugger, and a run that goes ahead of its cursor so that the timeline has an end to show. */
 export interface Session {
@@ -90,9 +92,13 @@ export const hasInterventions = ({ debug }: Session, scripted: ReadonlyArray<Eve
   )
 }
 
-/** The file of the next instruction. */
-export const fileAt = ({ timeline, here }: Debugger): string | undefined =>
-  timeline.setup.program.spanAt(here.state)?.file
+/** The file that the chosen call has reached. Of a source and what it was compiled to, it is of the kind shown. */
+export const fileAt = (debug: Debugger, shown?: string): string | undefined => {
+  const { program, machine } = debug.timeline.setup
+  const span = program.spanAt(inFrame(debug))
+  const wantsSource = shown === undefined || compilerOf(machine, shown)
+  return (wantsSource ? statementOf(span) : span)?.file
+}
 
 /** How the run stands at the cursor. At the last step that is its ending, however one got there. */
 export const outcomeOf = (session: Session): Outcome => {

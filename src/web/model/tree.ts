@@ -7,6 +7,8 @@ import { causesOf, type Chain, type Link, type Read } from '../../tools/causes/c
 export interface Tree {
   /** The step that is asked about, while the cursor visits one of its causes. */
   readonly origin: Snapshot | undefined
+  /** The step of that cause. */
+  readonly visited?: number
   /** The paths of the open rows. A path outlives a deeper search, as the key of a write does not. */
   readonly open: Set<string>
   /** How deep the chain is sought. It doubles, so that few rows wait for a search when they open. */

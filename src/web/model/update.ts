@@ -5,10 +5,12 @@ import * as Asking from './asking'
 import type { LineSpec } from './breakpoints'
 import type { Draft } from './draft'
 import * as Editing from './editing'
+import { bringBack } from './futures'
 import { openFiles, openLink, type Upload } from './opening/open'
 import { configure, loaded, openDraft, type Notice, type Page } from './page'
 import * as RealTime from './real-time'
 import * as Running from './running'
+import type { Session } from './session'
 import { setOpen } from './tree'
 
 /** Everything that can happen to the page. A `time` is the clock's, which the reducer never reads. */
@@ -24,11 +26,12 @@ export type Message =
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'command-line' | 'input'; readonly text: string }
   | { readonly kind: 'load' | 'reset' | 'play' | 'pause' | 'tick' | 'stop' | 'show-difference' }
-  | { readonly kind: 'real-time' }
+  | { readonly kind: 'real-time' | 'forget-futures' | 'toggle-instructions' }
+  | { readonly kind: 'bring-back'; readonly future: Session }
   | { readonly kind: 'press' | 'hold'; readonly code: number }
   | { readonly kind: 'speed'; readonly speed: number }
   | { readonly kind: 'choose'; readonly location: string | undefined }
-  | { readonly kind: 'visit'; readonly step: number }
+  | { readonly kind: 'visit' | 'slide'; readonly step: number }
   | { readonly kind: 'set-open'; readonly path: string; readonly isOpen: boolean }
   | { readonly kind: 'show-failure'; readonly lead: Lead }
   | { readonly kind: 'radix'; readonly radix: Radix }
@@ -56,6 +59,7 @@ export const update = (page: Page, message: Message): Page => {
     case 'load':             return loaded(page)
     case 'command':          return Running.obey(page, message.command)
     case 'command-line':     return Running.obeyLine(page, message.text)
+    case 'slide':            return Running.slide(page, message.step)
     case 'input':            return Running.supply(page, message.text)
     case 'play':             return Running.play(page)
     case 'tick':             return Running.tick(page)
@@ -70,6 +74,9 @@ export const update = (page: Page, message: Message): Page => {
     case 'pause':            return Running.pause(page)
     case 'press':            return RealTime.press(page, message.code)
     case 'hold':             return { ...page, pace: { ...page.pace, held: message.code } }
+    case 'bring-back':       return bringBack(page, message.future)
+    case 'forget-futures':   return { ...page, futures: [] }
+    case 'toggle-instructions': return { ...page, byInstruction: !page.byInstruction }
     case 'real-time':        return { ...page, pace: { ...page.pace, isWanted: true } }
     case 'speed':            return { ...page, speed: message.speed, pace: { ...page.pace, isWanted: false } }
     case 'radix':            return { ...page, radix: message.radix }

@@ -42,6 +42,7 @@ export const App = (found: Surroundings): VNode => {
     () => session && sceneOf(session),
     [
       session?.debug.here,
+      session?.debug.frame,
       session?.debug.timeline.setup,
       session && endingOf(session),
       isRunning(page),

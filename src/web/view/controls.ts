@@ -1,4 +1,6 @@
+import { hasPictures } from '../../core/history/pictures'
 import type { Command } from '../../tools/debugger/command'
+import type { Page } from '../model/page'
 import type { Message } from '../model/update'
 import type { IconName } from './icon'
 
@@ -27,12 +29,12 @@ export const CONTINUE: Command = { kind: 'continue', direction: 'forward' }
 export const BACKWARD = [
   move('Start', 'Home', 'Go to the start', { kind: 'goto', step: 0 }, 'start'),
   move('Continue back', 'Shift+ArrowLeft', 'Go back to a breakpoint or the start', { kind: 'continue', direction: 'backward' }, 'rewind'),
-  move('Back', 'ArrowLeft', 'Undo one instruction', STEP_BACK, 'back'),
+  move('Back', 'ArrowLeft', 'Undo one instruction or statement', STEP_BACK, 'back'),
 ]
 
 // prettier-ignore
 export const FORWARD = [
-  move('Step', 'ArrowRight', 'Run one instruction', { kind: 'step', direction: 'forward', count: 1 }, 'step'),
+  move('Step', 'ArrowRight', 'Run one instruction or statement', { kind: 'step', direction: 'forward', count: 1 }, 'step'),
   move('Continue', 'Shift+ArrowRight', 'Run to a breakpoint or the end', CONTINUE, 'forward'),
   move('End', 'End', 'Go to the end', { kind: 'goto', step: Infinity }, 'end'),
 ]
@@ -43,6 +45,12 @@ export const CALLS = [
   move('Back over', 'Shift+N', 'Step back, over a whole call', { kind: 'next', direction: 'backward', count: 1 }),
   move('Step over', 'N', 'Step, running a call to its end', { kind: 'next', direction: 'forward', count: 1 }),
   move('Step out', 'F', 'Run until this function returns', { kind: 'finish', direction: 'forward' }),
+]
+
+// prettier-ignore
+const PICTURES = [
+  move('Frame back', ',', "Go back to a game's last whole picture", { kind: 'picture', direction: 'backward' }, 'earlier'),
+  move('Next frame', '.', "Run to a game's next whole picture", { kind: 'picture', direction: 'forward' }, 'later'),
 ]
 
 const PLAY: Control = {
@@ -65,12 +73,16 @@ export const STOP: Control = {
   icon: 'stop',
 }
 
-export const allControls = (isPlaying: boolean): ReadonlyArray<Control> => [
+export const picturesOn = ({ session }: Page): ReadonlyArray<Control> =>
+  session && hasPictures(session.debug.timeline.setup.program) ? PICTURES : []
+
+export const allControls = (page: Page): ReadonlyArray<Control> => [
   ...BACKWARD,
-  playOrPause(isPlaying),
+  playOrPause(page.isPlaying),
   ...FORWARD,
   STOP,
   ...CALLS,
+  ...picturesOn(page),
 ]
 
 /** A key as it is printed on a keyboard. */

@@ -125,7 +125,7 @@ export const Header = (props: ExampleProps): VNode => {
         onClick={() => setDialog('help')}
       />
       {dialog === 'drafts' && <Drafts page={page} send={send} onClose={close} />}
-      {dialog === 'help' && <Help onClose={close} />}
+      {dialog === 'help' && <Help page={page} onClose={close} />}
     </header>
   )
 }

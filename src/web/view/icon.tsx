@@ -10,6 +10,8 @@ const PATHS = {
   step: 'M9 6l6 6-6 6',
   forward: 'M13 7v10l7-5zM4 7v10l7-5z',
   end: 'M18 5v14M6 6v12l8-6z',
+  earlier: 'M4 5h16v14H4zM14 9l-4 3 4 3',
+  later: 'M4 5h16v14H4zM10 9l4 3-4 3',
   stop: 'M7 7h10v10H7z',
   file: 'M7 4h7l4 4v12H7zM13 4v5h5',
   folder: 'M4 6h6l2 2h8v10H4z',

@@ -29,7 +29,7 @@ export const useKeys = (page: Page, send: Send): void =>
     }
     if (isChord && event.key === 'Enter') return send({ kind: 'command', command: CONTINUE })
     if (isChord || event.altKey || event.defaultPrevented || isWithin(event, TYPING)) return
-    const control = allControls(page.isPlaying).find(({ key }) => key === nameOf(event))
+    const control = allControls(page).find(({ key }) => key === nameOf(event))
     if (control === undefined) return
     event.preventDefault()
     send(control.message)

@@ -1,9 +1,30 @@
 import type { VNode } from 'preact'
+import { grouped } from '../../core/errors/phrases'
+import type { Page } from '../model/page'
 import { Icon } from './icon'
 import { Button, capitalised, type PageProps } from './parts'
 
+const Futures = ({ futures, send }: Pick<Page, 'futures'> & Pick<PageProps, 'send'>): VNode => (
+  <p class="notice futures">
+    <Icon name="clock" />
+    <span>The run has another future now. Bring back the one</span>
+    {futures.map((future) => (
+      <Button
+        class="link"
+        label={`from step ${grouped(future.debug.here.steps)} to ${grouped(future.debug.timeline.horizon)}`}
+        onClick={() => send({ kind: 'bring-back', future })}
+      />
+    ))}
+    <Button
+      class="small"
+      label={futures.length > 1 ? 'Forget them' : 'Forget it'}
+      onClick={() => send({ kind: 'forget-futures' })}
+    />
+  </p>
+)
+
 export const Notices = ({
-  page: { notice },
+  page: { notice, futures },
   send,
   isStoring,
 }: PageProps & { isStoring: boolean }): VNode => (
@@ -15,6 +36,7 @@ export const Notices = ({
         button.
       </p>
     )}
+    {futures.length > 0 && <Futures futures={futures} send={send} />}
     {notice && (
       <p class={`notice ${notice.tone}`}>
         <Icon name={notice.tone === 'error' ? 'alert' : 'done'} />

@@ -21,6 +21,8 @@ interface ButtonProps {
   readonly class?: string
   /** A button that is off stays in the tab order, so the focus is never lost from it. */
   readonly isOff?: boolean
+  /** Present if it folds something away. */
+  readonly isOpen?: boolean
   readonly onClick: () => void
 }
 
@@ -31,6 +33,7 @@ export const Button = (props: ButtonProps): VNode => (
     title={props.title}
     aria-keyshortcuts={props.keys}
     aria-disabled={props.isOff}
+    aria-expanded={props.isOpen}
     onClick={props.isOff ? undefined : props.onClick}
   >
     {props.icon && <Icon name={props.icon} />}
@@ -91,6 +94,20 @@ export const Field = ({ label, value, isNumeric, onCommit, ...props }: FieldProp
     </label>
   )
 }
+
+interface SwitchProps {
+  readonly label: string
+  readonly title: string
+  readonly isOn: boolean
+  readonly onChange: () => void
+}
+
+export const Switch = ({ label, title, isOn, onChange }: SwitchProps): VNode => (
+  <label class="check switch" title={title}>
+    <input type="checkbox" checked={isOn} onChange={onChange} />
+    {label}
+  </label>
+)
 
 interface AskProps {
   readonly label: string

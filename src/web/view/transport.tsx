@@ -8,7 +8,7 @@ import { isRealTime, screenOf } from '../model/real-time'
 import { hasWork } from '../model/running'
 import { endingOf, type Session } from '../model/session'
 import type { Send } from '../model/update'
-import { BACKWARD, FORWARD, playOrPause, showKey, STOP, type Control } from './controls'
+import { BACKWARD, FORWARD, picturesOn, playOrPause, showKey, STOP, type Control } from './controls'
 import { Button, Field, type PageProps } from './parts'
 
 interface ControlProps {
@@ -56,6 +56,9 @@ const Timeline = ({ page, send }: PageProps): VNode => {
   }
   return (
     <div class="timeline" style={{ '--digits': `${Math.max(3, grouped(last).length)}ch` }}>
+      {picturesOn(page).map((control) => (
+        <ControlButton control={control} send={send} class="bare" isOff={invalid !== undefined} />
+      ))}
       <input
         id="timeline"
         type="range"
@@ -65,7 +68,7 @@ const Timeline = ({ page, send }: PageProps): VNode => {
         min={0}
         max={last}
         value={step}
-        onInput={(event) => goto(event.currentTarget.value)}
+        onInput={(event) => send({ kind: 'slide', step: event.currentTarget.valueAsNumber })}
       />
       <Field label="Step" class="step" value={grouped(step)} isNumeric onCommit={goto} />
       {session && <Length session={session} />}

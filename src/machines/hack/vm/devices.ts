@@ -46,22 +46,22 @@ export const pixel = (x: number, y: number): E.Either<string, Location<Hack>> =>
   })
 }
 
+const calleeOf = ({ commands }: Linked, command: Command<number>): string => {
+  if (command.op === 'built-in') return command.name
+  return command.op === 'call' ? (commands.get(command.to)?.scope.name ?? '') : ''
+}
+
 /** Whether any command calls a function with such a name, or pushes such a constant. */
 const mentions = (
-  { commands }: Linked,
+  linked: Linked,
   name: RegExp,
   isConstant: (value: number) => boolean = () => false,
-): boolean => {
-  const calleeOf = (command: Command<number>): string => {
-    if (command.op === 'built-in') return command.name
-    return command.op === 'call' ? (commands.get(command.to)?.scope.name ?? '') : ''
-  }
-  return commands.some(({ command }) =>
+): boolean =>
+  linked.commands.some(({ command }) =>
     command.op === 'push'
       ? command.segment === 'constant' && isConstant(command.index)
-      : name.test(calleeOf(command)),
+      : name.test(calleeOf(linked, command)),
   )
-}
 
 const isWait = (command: Command<number> | undefined): boolean =>
   command?.op === 'built-in' && command.name === 'Sys.wait'
@@ -74,7 +74,9 @@ export const screen = (linked: Linked): Screen<Hack> => ({
   pixelAt,
   lines: ({ os }) => os.devices.lines,
   openLine: ({ os }) => openText(os.devices),
-  pauses: linked.commands.toArray().flatMap(({ command }, pc) => (isWait(command) ? [pc] : [])),
+  pauses: linked.commands
+    .toArray()
+    .flatMap(({ command }, pc) => (calleeOf(linked, command) === 'Sys.wait' ? [pc] : [])),
   pauseAt: ({ pc, mode, stack }) =>
     mode === 'running' && isWait(linked.commands.get(pc)?.command)
       ? Math.max(0, stack?.top ?? 0)

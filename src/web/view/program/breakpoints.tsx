@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
 import { printable } from '../../../core/errors/quoting'
+import { unpinned } from '../../../core/machine/source-level'
 import { baseName } from '../../../core/source/paths'
 import type { LineSpec } from '../../model/breakpoints'
 import type { Draft } from '../../model/draft'
@@ -10,7 +11,8 @@ const WATCHED = { change: 'a change', read: 'a read', access: 'a read or write' 
 
 const showSpec = ({ sources }: Draft, spec: LineSpec): string => {
   const condition = spec.condition === undefined ? '' : ` if ${spec.condition}`
-  if ('watch' in spec) return `${WATCHED[spec.on ?? 'change']} of ${spec.watch}${condition}`
+  if ('watch' in spec)
+    return `${WATCHED[spec.on ?? 'change']} of ${unpinned(spec.watch)}${condition}`
   const place =
     sources.length > 1 ? `${baseName(spec.at.file)}:${spec.at.line}` : `line ${spec.at.line}`
   return `${place}${condition}${spec.once ? ', once' : ''}`

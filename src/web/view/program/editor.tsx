@@ -2,7 +2,9 @@ import { setDiagnostics } from '@codemirror/lint'
 import { EditorView } from '@codemirror/view'
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
+import { report } from '../../../core/errors/invalid'
 import type { Span } from '../../../core/errors/span'
+import { originOf } from '../../../core/machine/source-level'
 import { byLine, type Slice } from '../../../tools/causes/slice'
 import type { Suspects } from '../../../tools/suspects/suspects'
 import type { LineResult } from '../../../tools/testing/by-line'
@@ -22,28 +24,29 @@ interface EditorProps extends PageProps {
   readonly suspects: Suspects | undefined
   readonly slice: Slice | undefined
   readonly results: ReadonlyArray<LineResult>
+  readonly onSeek: (span: Span) => void
 }
 
 const runMarks = (
-  { setup, outcome, last }: Scene,
+  { setup, outcome, last, statement, frame, inFrame }: Scene,
   slice: Slice | undefined,
   file: string,
 ): Partial<Marks> => {
   const here = (span: Span | undefined): Span | undefined =>
-    span?.file === file ? span : undefined
-  const next = outcome.status === 'halted' ? undefined : setup.program.spanAt(outcome.state)
+    [span, originOf(span)].find((one) => one?.file === file)
+  const next = outcome.status === 'halted' ? undefined : setup.program.spanAt(inFrame)
   return {
     next: here(next),
-    ran: here(last?.span),
-    fault: outcome.status === 'fault' ? outcome.error.message : undefined,
-    loop: outcome.status === 'loops' ? outcome.loop.spans.filter(here) : [],
+    ran: here(statement?.[0] ?? last?.span),
+    fault: outcome.status === 'fault' && frame === 0 ? outcome.error.message : undefined,
+    loop: outcome.status === 'loops' ? outcome.loop.spans.flatMap((span) => here(span) ?? []) : [],
     slice: slice && byLine(slice).flatMap(({ span }) => here(span) ?? []),
   }
 }
 
 /** Shows one file. CodeMirror owns its text, so another file or program needs a new component. */
 export const Editor = (props: EditorProps): VNode => {
-  const { page, send, scene, sought, slice, suspects, results } = props
+  const { page, send, scene, sought, slice, suspects, results, onSeek } = props
   const [parent, setParent] = useState<HTMLElement | null>(null)
   const [view, setView] = useState<EditorView>()
   const source = sourceShown(page)
@@ -51,7 +54,7 @@ export const Editor = (props: EditorProps): VNode => {
     scene && liveSession(page) && !isRunning(page) ? runMarks(scene, slice, source.name) : {}
 
   useLayoutEffect(() => {
-    const created = parent && createEditor(parent, page.draft, source, send)
+    const created = parent && createEditor(parent, page.draft, source, send, onSeek)
     setView(created ?? undefined)
     return () => created?.destroy()
   }, [parent])
@@ -73,17 +76,20 @@ export const Editor = (props: EditorProps): VNode => {
     view?.dispatch({ effects: setResults.of(own) })
   }, [view, results])
 
+  const { program } = scene?.setup ?? {}
   useLayoutEffect(() => {
-    const errors = page.invalid?.errors.filter(({ span }) => span?.file === source.name) ?? []
-    const underlines = view && errors.flatMap((error) => underline(view.state.doc, error))
-    view?.dispatch(setDiagnostics(view.state, underlines ?? []))
-  }, [view, page.invalid])
+    if (view === undefined || page.isStale) return
+    const underlines = (page.invalid ?? report(program?.warnings ?? [])).errors
+      .filter(({ span }) => span?.file === source.name)
+      .flatMap((one) => underline(view.state.doc, one, page.invalid ? 'error' : 'warning'))
+    view.dispatch(setDiagnostics(view.state, underlines))
+  }, [view, page.invalid, program])
 
   const current = marks.next ?? marks.ran
   useLayoutEffect(() => {
     const isBeingEdited = view?.hasFocus && scene?.outcome.steps === 0
-    if (view && current && !isBeingEdited) reveal(view, current)
-  }, [view, scene?.outcome.steps, scene?.outcome.status === 'fault', isRunning(page)])
+    if (view && current && !isBeingEdited && !sought) reveal(view, current)
+  }, [view, scene?.outcome.steps, scene?.frame, scene?.outcome.status === 'fault', isRunning(page)])
 
   const [heights, setHeights] = useState({ before: 0, now: 0 })
   useLayoutEffect(() => {

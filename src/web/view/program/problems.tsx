@@ -16,30 +16,42 @@ export const Advice = ({ error: { note, hint } }: { readonly error: VmError }): 
   </>
 )
 
-interface ProblemsProps {
-  readonly invalid: Invalid
+interface ProblemsProps extends Invalid {
   readonly onSeek: (span: Span) => void
 }
 
+const Listing = ({ errors, onSeek }: ProblemsProps): VNode => (
+  <ul class="problems">
+    {errors.map(({ span, ...error }) => (
+      <li>
+        {span && (
+          <button type="button" class="link" onClick={() => onSeek(span)}>
+            {baseName(span.file)}:{span.line}
+          </button>
+        )}{' '}
+        {capitalised(printable(error.message))}
+        <Advice error={error} />
+      </li>
+    ))}
+  </ul>
+)
+
 /** Why the program does not load. */
-export const Problems = ({ invalid: { errors, count }, onSeek }: ProblemsProps): VNode => (
+export const Problems = (props: ProblemsProps): VNode => (
   <>
     <p class="headline">
       <Icon name="alert" />
-      {plural(count, 'error')} to fix before it can run
+      {plural(props.count, 'error')} to fix before it can run
     </p>
-    <ul class="problems">
-      {errors.map(({ span, ...error }) => (
-        <li>
-          {span && (
-            <button type="button" class="link" onClick={() => onSeek(span)}>
-              {baseName(span.file)}:{span.line}
-            </button>
-          )}{' '}
-          {capitalised(printable(error.message))}
-          <Advice error={error} />
-        </li>
-      ))}
-    </ul>
+    <Listing {...props} />
   </>
 )
+
+/** What is doubtful in a program that loads. */
+export const Warnings = (props: ProblemsProps): VNode | null =>
+  props.count === 0 ? null : (
+    <details class="warnings">
+      <summary>{plural(props.count, 'warning')}</summary>
+      <Listing {...props} />
+    </details>
+  )

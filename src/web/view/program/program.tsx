@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import { useMemo, useState } from 'preact/hooks'
+import { report } from '../../../core/errors/invalid'
 import type { Span } from '../../../core/errors/span'
 import type { Slice } from '../../../tools/causes/slice'
 import { useDelayed } from '../../browser/hooks'
@@ -11,9 +12,10 @@ import type { Scene } from '../../model/scene'
 import type { ExampleProps } from '../header'
 import { Icon } from '../icon'
 import { Breakpoints } from './breakpoints'
+import { Instructions, SourceOffer } from './compiled'
 import { Editor } from './editor'
 import { Expectations, Offer } from './expectations'
-import { Problems } from './problems'
+import { Problems, Warnings } from './problems'
 import { Settings } from './settings'
 import { Status } from './status'
 import { foundIn, SuspectLines } from './suspects'
@@ -39,11 +41,13 @@ export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode 
   }
   const seek = (span: Span): void => seekWith({ span })
 
-  const report = (): VNode | undefined => {
-    if (page.invalid) return <Problems invalid={page.invalid} onSeek={seek} />
+  const { program } = scene?.setup ?? {}
+  const warnings = useMemo(() => report(program?.warnings ?? []), [program])
+
+  const standing = (): VNode | undefined => {
+    if (page.invalid) return <Problems {...page.invalid} onSeek={seek} />
     const isScript = comparing(page) !== undefined && scene === undefined
-    if (!isRunning(page) && !isScript)
-      return scene && <Status scene={scene} radix={page.radix} send={send} />
+    if (!isRunning(page) && !isScript) return scene && <Status {...{ page, scene, send }} />
     return (
       <p class="headline">
         <Icon name="forward" />
@@ -62,7 +66,9 @@ export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode 
           {...{ page, send, scene, sought, slice }}
           results={tests.latest}
           suspects={foundIn(tests)}
+          onSeek={seek}
         />
+        {page.byInstruction && scene && !page.invalid && <Instructions scene={scene} />}
         <Expectations
           tests={tests}
           isInvalid={page.invalid !== undefined}
@@ -71,6 +77,7 @@ export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode 
         />
         <SuspectLines tests={tests} sources={page.draft.sources} onSeek={seekWith} />
         <Offer page={page} send={send} />
+        <SourceOffer page={page} send={send} />
         <Breakpoints page={page} send={send} />
       </section>
       <div
@@ -81,7 +88,8 @@ export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode 
         aria-live={page.isPlaying ? 'off' : 'polite'}
         tabIndex={0}
       >
-        {report()}
+        {standing()}
+        {!page.invalid && <Warnings {...warnings} onSeek={seek} />}
       </div>
     </div>
   )

@@ -9,13 +9,13 @@ import { machineOf, onMachine } from '../../model/draft'
 import { showFlags, withFlags } from '../../model/flags'
 import { firstExample, isExample } from '../../model/opening/examples'
 import type { ExampleProps } from '../header'
-import { capitalised, Field } from '../parts'
+import { capitalised, Field, Switch } from '../parts'
 
 const titleOf = ({ title }: Machine): string => capitalised(title.replace(/^the /, ''))
 
 const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
   const { options } = draft
-  const { name, dialects, sizes } = machineOf(draft)
+  const { name, dialects, sizes, hasHeap } = machineOf(draft)
 
   /** An example gives way to one for the new machine. The user's own text stays. */
   const setMachine = (index: number): void => {
@@ -80,6 +80,16 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
         placeholder="--max-steps 0"
         onCommit={(text) => setOptions(withFlags(options, text))}
       />
+      {hasHeap && (
+        <Switch
+          label="Check memory"
+          title="Stop at an overrun, a use after dispose and a second dispose"
+          isOn={options.checkMemory === true}
+          onChange={() =>
+            setOptions(E.right({ ...options, checkMemory: !options.checkMemory || undefined }))
+          }
+        />
+      )}
     </div>
   )
 }

@@ -3,21 +3,20 @@
 import type { VNode } from 'preact'
 import { grouped, plural } from '../../../core/errors/phrases'
 import type { Span } from '../../../core/errors/span'
+import { unpinned } from '../../../core/machine/source-level'
 import { notesOn } from '../../../tools/loading/notes'
-import { showEffect, showLine, showSource } from '../../../tools/report/describe'
+import { instructionIn, showEffect, showLine, showSource } from '../../../tools/report/describe'
 import { culpritOf, troubleOf } from '../../../tools/report/ending'
-import { briefIn, type Brief, type Radix } from '../../../tools/report/radix'
+import { briefIn, type Brief } from '../../../tools/report/radix'
+import { goesByStatement } from '../../model/page'
 import { placeOf, type Scene } from '../../model/scene'
-import type { Send } from '../../model/update'
 import { STEP_BACK } from '../controls'
 import { Icon, type IconName } from '../icon'
-import { Button, capitalised } from '../parts'
+import { Button, capitalised, type PageProps } from '../parts'
 import { Advice } from './problems'
 
-interface StatusProps {
+interface StatusProps extends PageProps {
   readonly scene: Scene
-  readonly radix: Radix
-  readonly send: Send
 }
 
 const headlineOf = ({ setup, outcome }: Scene, show: Brief): readonly [IconName, string] => {
@@ -85,9 +84,30 @@ const Row = ({ scene, title, span, effect }: RowProps): VNode => (
   </p>
 )
 
-export const Status = ({ scene, radix, send }: StatusProps): VNode => {
-  const { setup, outcome, last } = scene
-  const show = briefIn(radix, setup.program.wordSize)
+const Rows = ({ page, scene, show }: Omit<StatusProps, 'send'> & { show: Brief }): VNode => {
+  const { setup, outcome, last, statement } = scene
+  const { program } = setup
+  const byStatement = goesByStatement(page)
+  const next = byStatement ? program.spanAt(outcome.state) : instructionIn(program, outcome.state)
+  const isUnderWay = byStatement && program.sourceLevel?.partAt(outcome.state) === 'rest'
+  const [ran, effect] = (byStatement && statement) || [
+    last?.instruction,
+    last && showEffect(setup, last, show),
+  ]
+  const title = outcome.status === 'fault' ? 'Fails' : isUnderWay ? 'In' : 'Next'
+  return (
+    <>
+      {last && (effect || !isUnderWay || ran !== next) && (
+        <Row scene={scene} title="Ran" span={ran} effect={effect} />
+      )}
+      {outcome.status !== 'halted' && <Row scene={scene} title={title} span={next} />}
+    </>
+  )
+}
+
+export const Status = ({ page, scene, send }: StatusProps): VNode => {
+  const { setup, outcome } = scene
+  const show = briefIn(page.radix, setup.program.wordSize)
   const [icon, headline] = headlineOf(scene, show)
   const culprit = culpritOf(outcome)
   const isStuck = outcome.status === 'fault' || outcome.status === 'loops'
@@ -98,21 +118,12 @@ export const Status = ({ scene, radix, send }: StatusProps): VNode => {
         {headline}
       </p>
       <Explanation scene={scene} />
-      {last && (
-        <Row scene={scene} title="Ran" span={last.span} effect={showEffect(setup, last, show)} />
-      )}
-      {outcome.status !== 'halted' && (
-        <Row
-          scene={scene}
-          title={outcome.status === 'fault' ? 'Fails' : 'Next'}
-          span={setup.program.spanAt(outcome.state)}
-        />
-      )}
+      <Rows {...{ page, scene, show }} />
       {isStuck && (
         <p class="actions">
           {culprit !== undefined && (
             <Button
-              label={`Explain ${culprit}`}
+              label={`Explain ${unpinned(culprit)}`}
               onClick={() => send({ kind: 'choose', location: culprit })}
             />
           )}

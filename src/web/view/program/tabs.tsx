@@ -4,9 +4,9 @@ import { baseName } from '../../../core/source/paths'
 import { downloadShown } from '../../browser/files'
 import { resultOf } from '../../model/comparison'
 import { machineOf } from '../../model/draft'
-import { sourceShown } from '../../model/page'
+import { goesByStatement, sourceShown } from '../../model/page'
 import { hasInterventions } from '../../model/session'
-import { Ask, Button, Dialog, type PageProps } from '../parts'
+import { Ask, Button, Dialog, Switch, type PageProps } from '../parts'
 
 /** The program's files. */
 export const Tabs = ({ page, send }: PageProps): VNode => {
@@ -36,6 +36,14 @@ export const Tabs = ({ page, send }: PageProps): VNode => {
           label="Reset run"
           title="Forget the input, values and interrupts given since the start"
           onClick={() => send({ kind: 'reset' })}
+        />
+      )}
+      {(page.byInstruction || goesByStatement(page)) && (
+        <Switch
+          label="VM code"
+          title="Show the commands, the stack and the segments, and step by command"
+          isOn={page.byInstruction}
+          onChange={() => send({ kind: 'toggle-instructions' })}
         />
       )}
       {machineOf(page.draft).linked && (

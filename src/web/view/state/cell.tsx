@@ -23,19 +23,31 @@ interface CellProps extends StateProps {
   /** A shorter name, where a heading says the rest. */
   readonly caption?: string
   readonly value: Value | undefined
+  /** Stands for the value, if a type makes more of it than a number. */
+  readonly text?: string
   /** Present if the last step changed the cell. */
   readonly change?: { readonly from: Value | undefined }
 }
 
 /** A location with its value. Pressing it chooses the location. */
-export const Cell = ({ name, caption, value, change, chosen, show, send }: CellProps): VNode => (
+export const Cell = ({
+  name,
+  caption,
+  value,
+  text,
+  change,
+  chosen,
+  show,
+  send,
+}: CellProps): VNode => (
   <button
     type="button"
     class={change ? 'cell changed' : 'cell'}
     aria-pressed={name === chosen}
     onClick={() => send({ kind: 'choose', location: name === chosen ? undefined : name })}
   >
-    <span class="name">{printable(caption ?? name)}</span> <span class="value">{show(value)}</span>{' '}
+    <span class="name">{printable(caption ?? name)}</span>{' '}
+    <span class="value">{text === undefined ? show(value) : printable(text)}</span>{' '}
     <span class="was">
       {change && (change.from === undefined ? 'new' : `was ${show(change.from)}`)}
     </span>

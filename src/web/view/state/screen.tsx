@@ -8,12 +8,15 @@ import { shownState } from '../../../core/run/events'
 import type { State } from '../../../core/state/location'
 import { needsInput } from '../../../tools/report/ending'
 import { usePainting } from '../../browser/painting'
+import { playOrPause } from '../controls'
 import { Button, Card } from '../parts'
 import type { StateProps } from './cell'
 
 interface ScreenProps extends StateProps {
   readonly screen: Screen<State>
   readonly isPlaying: boolean
+  /** Whether the game has been played beyond this step. */
+  readonly isPast: boolean
 }
 
 /** A game prints its score again and again. */
@@ -36,7 +39,7 @@ const Printed = ({ scene: { setup, outcome } }: StateProps): VNode => {
   )
 }
 
-const hintFor = ({ scene, isPlaying }: ScreenProps, hasFocus: boolean): string => {
+const hintFor = ({ scene, isPlaying, isPast }: ScreenProps, hasFocus: boolean): string => {
   const asks = needsInput(scene.outcome)
   if (!hasFocus)
     return asks
@@ -44,11 +47,17 @@ const hintFor = ({ scene, isPlaying }: ScreenProps, hasFocus: boolean): string =
       : isPlaying
         ? 'Click the screen to use the keyboard.'
         : 'Click a pixel to ask why.'
-  return `${asks ? 'Type now' : isPlaying ? 'Keys go to the program' : 'A key plays on from here'}. Tab leaves the screen.`
+  if (asks) return 'Type now. Tab leaves the screen.'
+  if (isPlaying) return 'Keys go to the program. Ctrl+P pauses, and Tab leaves.'
+  return `A key ${isPast ? 'starts a new future' : 'plays on from here'}. Tab leaves the screen.`
 }
 
+/** A program may want any letter, and Esc too. */
+const isPauseKey = ({ key, ctrlKey, metaKey }: KeyboardEvent): boolean =>
+  key === 'Pause' || ((ctrlKey || metaKey) && key.toLowerCase() === 'p')
+
 export const ScreenCard = (props: ScreenProps): VNode | null => {
-  const { screen, scene, isPlaying, chosen, send } = props
+  const { screen, scene, isPlaying, isPast, chosen, send } = props
   const { width, height } = screen
   const { keyboard } = scene.setup.program
   const state = shownState(scene.outcome)
@@ -68,6 +77,10 @@ export const ScreenCard = (props: ScreenProps): VNode | null => {
   // Shift may be let go first, so a key is known by its place and not by its character.
   const others = ({ code }: KeyboardEvent): typeof held => held.filter(([key]) => key !== code)
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (isPauseKey(event)) {
+      event.preventDefault()
+      return event.repeat ? undefined : send(playOrPause(isPlaying).message)
+    }
     const isChord =
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph')
     const code = isChord || !screen.isUsed ? undefined : keyboard?.codeOf(event.key)
@@ -87,6 +100,10 @@ export const ScreenCard = (props: ScreenProps): VNode | null => {
     setPoint({ x, y })
     send({ kind: 'pause' })
     send({ kind: 'choose', location: screen.pixelAt(x, y) })
+  }
+  // Whoever asks about a pixel of the past means the next arrow key for the timeline.
+  const onClick = (): void => {
+    if (isPast && !isPlaying) document.getElementById('timeline')?.focus()
   }
   const playHere = (): void => {
     send({ kind: 'real-time' })
@@ -116,7 +133,7 @@ export const ScreenCard = (props: ScreenProps): VNode | null => {
     >
       <div class="glass" role="application" aria-label="Screen and keyboard">
         <canvas
-          {...{ width, height, onKeyDown, onPointerDown }}
+          {...{ width, height, onKeyDown, onPointerDown, onClick }}
           ref={setCanvas}
           tabIndex={0}
           role="img"

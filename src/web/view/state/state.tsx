@@ -1,8 +1,11 @@
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
+import { VARIABLES } from '../../../core/machine/source-level'
 import { briefIn } from '../../../tools/report/radix'
 import type { Searches } from '../../browser/searches'
 import { resultOf } from '../../model/comparison'
+import { hasPlayedOn } from '../../model/futures'
+import { goesByStatement } from '../../model/page'
 import type { Scene } from '../../model/scene'
 import type { Session } from '../../model/session'
 import type { PageProps } from '../parts'
@@ -15,6 +18,7 @@ import { MemoryCard } from './memory'
 import { Named } from './named'
 import { ScreenCard } from './screen'
 import { StackCard } from './stack'
+import { Variables } from './variables'
 
 interface ColumnProps extends PageProps {
   readonly session: Session
@@ -24,27 +28,38 @@ interface ColumnProps extends PageProps {
 
 /** The right column. A region is drawn by the shape of its contents, whichever machine it belongs to. */
 export const State = ({ page, send, session, scene, searches }: ColumnProps): VNode => {
-  const { regions, io, calls, interrupts, screen, wordSize } = scene.setup.program
+  const { regions, io, calls, interrupts, screen, wordSize, sourceLevel } = scene.setup.program
   const { comparison, radix } = page
   const result = comparison && resultOf(comparison)
   const show = useMemo(() => briefIn(radix, wordSize), [radix, wordSize])
   const shared = { scene, chosen: page.chosen, show, send }
   const shapes = useMemo(
-    () => regions.map((region) => ({ region, ...region.contents(scene.outcome.state) })),
+    () =>
+      regions
+        .filter(({ name }) => !sourceLevel || name !== VARIABLES)
+        .map((region) => ({ region, ...region.contents(scene.outcome.state) })),
     [scene],
   )
   const groups = shapes
     .filter((shape) => shape.kind === 'named')
     .map(({ region, cells }) => ({ title: region.name, cells }))
   const memories = shapes.filter((shape) => shape.kind === 'addressed')
-  const stacks = shapes.filter((shape) => shape.kind === 'stack')
+  const showsMachine = !goesByStatement(page)
+  const stacks = showsMachine ? shapes.filter((shape) => shape.kind === 'stack') : []
   return (
     <div class="column state" inert={page.invalid !== undefined}>
       <div class="lanes" key={page.opened}>
         <div class="lane">
           {comparison && result && <ComparisonCard {...{ comparison, result, send }} />}
-          {screen && <ScreenCard {...shared} screen={screen} isPlaying={page.isPlaying} />}
-          <Named {...shared} groups={groups} radix={radix} />
+          {screen && (
+            <ScreenCard
+              {...shared}
+              screen={screen}
+              isPlaying={page.isPlaying}
+              isPast={hasPlayedOn(session.debug)}
+            />
+          )}
+          {showsMachine && <Named {...shared} groups={groups} radix={radix} />}
           {io && <Input {...shared} io={io} isAsking={session.debug.awaitsInput} />}
           {io && <Output {...shared} />}
           {interrupts && <Interrupts {...shared} lines={interrupts.lines} />}
@@ -55,6 +70,7 @@ export const State = ({ page, send, session, scene, searches }: ColumnProps): VN
         </div>
         {(stacks.length > 0 || calls) && (
           <div class="lane stacks">
+            {sourceLevel && <Variables {...shared} level={sourceLevel} />}
             {stacks.map((shape) => (
               <StackCard {...shared} {...shape} />
             ))}

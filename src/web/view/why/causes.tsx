@@ -11,6 +11,7 @@ import type { Chain, Link, Read } from '../../../tools/causes/chain'
 import { ROOTS, showDecision, sizeNote } from '../../../tools/causes/report'
 import { byLine, type Slice } from '../../../tools/causes/slice'
 import { showEvent, showSource } from '../../../tools/report/describe'
+import { statementOf } from '../../../tools/report/statements'
 import { placeOf, type Scene } from '../../model/scene'
 import { levelOf, parentOf, ROOT, rowsOf, type Row, type Tree } from '../../model/tree'
 import { Icon } from '../icon'
@@ -18,7 +19,8 @@ import { capitalised } from '../parts'
 import type { StateProps } from '../state/cell'
 
 const Write = ({ read, link, scene }: { read: Read; link: Link; scene: Scene }): VNode => {
-  const { step, span, event, root, depth } = link
+  const { step, event, root, depth } = link
+  const span = statementOf(link.span)
   const remark = read.effect ? showDecision(scene.setup, read, link) : root && ROOTS[root]
   return (
     <>
@@ -93,7 +95,7 @@ export const Causes = ({ tree, chain, scene, show, send }: CausesProps): VNode =
         aria-posinset={row.position}
         aria-setsize={row.siblings}
         aria-expanded={isOpen}
-        aria-current={tree.origin && (link?.step ?? 0) === scene.outcome.steps ? 'step' : undefined}
+        aria-current={tree.origin && (link?.step ?? 0) === tree.visited ? 'step' : undefined}
         onClick={() => visit(row)}
       >
         <span class="twisty" onClick={isOpen === undefined ? undefined : toggle}>

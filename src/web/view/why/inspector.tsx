@@ -4,11 +4,14 @@ import { useLayoutEffect, useState } from 'preact/hooks'
 import { grouped } from '../../../core/errors/phrases'
 import { printable } from '../../../core/errors/quoting'
 import { pinned } from '../../../core/machine/locate'
+import { compilerOf } from '../../../core/machine/machine'
+import { isVariable, unpinned } from '../../../core/machine/source-level'
 import { brief } from '../../../core/state/brief'
 import type { Location, State } from '../../../core/state/location'
 import type { Cause, LastChange } from '../../../tools/causes/last-change'
 import type { Command } from '../../../tools/debugger/command'
 import { showSource } from '../../../tools/report/describe'
+import { statementOf } from '../../../tools/report/statements'
 import type { Searches } from '../../browser/searches'
 import type { Page } from '../../model/page'
 import { locationOf, placeOf } from '../../model/scene'
@@ -32,13 +35,24 @@ const StepLink = ({ step, send }: Pick<StateProps, 'send'> & { step: number }): 
   />
 )
 
-const When = ({ cause: { step, span }, scene, send }: StateProps & { cause: Cause }): VNode => (
-  <>
-    at <StepLink step={step} send={send} />
-    {span ? `, by ${placeOf(scene, span)}: ` : ', by an edit or an interrupt'}
-    {span && <code>{showSource(span)}</code>}
-  </>
-)
+const When = ({ cause, scene, send }: StateProps & { cause: Cause }): VNode => {
+  const [step, span] = [cause.step, statementOf(cause.span)]
+  const isStatement = span && compilerOf(scene.setup.machine, span.file)
+  return (
+    <>
+      at <StepLink step={step} send={send} />
+      {span ? `, by ${placeOf(scene, span)}: ` : ', by an edit or an interrupt'}
+      {span && <code>{showSource(span)}</code>}{' '}
+      {isStatement && (
+        <Button
+          class="small"
+          label="Go to the statement"
+          onClick={() => send({ kind: 'visit', step })}
+        />
+      )}
+    </>
+  )
+}
 
 const Reason = ({
   change: { cause, origin },
@@ -79,14 +93,15 @@ const Chosen = ({ location, ...given }: InspectorProps & { location: Location<St
   }, [element, location.name])
 
   const command = (one: Command): void => send({ kind: 'command', command: one })
-  const name = printable(location.name)
+  const name = printable(unpinned(location.name))
   const value = location.read(state)
+  const typed = isVariable(location) && page.radix === 'd' && printable(location.show(state, true))
   const hasCauses = isData && value !== undefined
   return (
     <div class="chosen" ref={setElement}>
       <p class="answer" aria-live={page.isPlaying ? 'off' : 'polite'}>
         <code class="holds">
-          {name} = {props.show(value)}
+          {name} = {typed || props.show(value)}
         </code>{' '}
         {origin && (
           <>

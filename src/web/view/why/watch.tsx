@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { unpinned } from '../../../core/machine/source-level'
 import type { Access } from '../../../tools/debugger/breakpoints'
 import { isSameSpec } from '../../model/breakpoints'
 import type { PageProps } from '../parts'
@@ -37,7 +38,7 @@ export const Watch = ({ name, page, send }: PageProps & { name: string }): VNode
       <div class="ask">
         <input
           aria-label="Condition"
-          placeholder={`if ${name} > 5`}
+          placeholder={`if ${unpinned(name)} > 5`}
           title="Optional: stop only if this holds"
           value={condition}
           autocapitalize="off"

@@ -6,7 +6,7 @@ import { lineKey } from '../../../../core/errors/places'
 import type { Warning } from '../../../../core/errors/warnings'
 import type { Dataflow } from '../../../../core/machine/dataflow'
 import type { Program } from '../../../../core/machine/machine'
-import type { SourceLevel } from '../../../../core/machine/source-level'
+import { VARIABLES, type SourceLevel } from '../../../../core/machine/source-level'
 import { lazily } from '../../../../core/state/lazily'
 import type { Region } from '../../../../core/state/location'
 import { heldValues } from '../../../../core/state/regions'
@@ -68,7 +68,7 @@ const dataflowOf = (
 
 /** Their changes are the stack's or the memory's to report, and `SourceLevel.locate` finds them. */
 const variablesRegion = (known: Known): Region<Hack> => ({
-  name: 'variables',
+  name: VARIABLES,
   examples: [...known.names.delete('this').toArray().toSorted(), ...known.statics.keys()],
   contents: (state) => ({
     kind: 'named',
