@@ -7,7 +7,7 @@ import { Button, capitalised, type PageProps } from './parts'
 const Futures = ({ futures, send }: Pick<Page, 'futures'> & Pick<PageProps, 'send'>): VNode => (
   <p class="notice futures">
     <Icon name="clock" />
-    <span>The run has another future now. Bring back the one</span>
+    <span>A new future has begun. Bring back the one that ran</span>
     {futures.map((future) => (
       <Button
         class="link"

@@ -56,9 +56,6 @@ const Timeline = ({ page, send }: PageProps): VNode => {
   }
   return (
     <div class="timeline" style={{ '--digits': `${Math.max(3, grouped(last).length)}ch` }}>
-      {picturesOn(page).map((control) => (
-        <ControlButton control={control} send={send} class="bare" isOff={invalid !== undefined} />
-      ))}
       <input
         id="timeline"
         type="range"
@@ -110,6 +107,7 @@ export const Transport = ({
           <option value={speed}>{plural(speed, 'step')}/s</option>
         ))}
       </select>
+      {picturesOn(page).map((control) => button(control, 'bare'))}
       <Timeline page={page} send={send} />
     </section>
   )

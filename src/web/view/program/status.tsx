@@ -97,7 +97,7 @@ const Rows = ({ page, scene, show }: Omit<StatusProps, 'send'> & { show: Brief }
   const title = outcome.status === 'fault' ? 'Fails' : isUnderWay ? 'In' : 'Next'
   return (
     <>
-      {last && (effect || !isUnderWay || ran !== next) && (
+      {last && !(isUnderWay && ran === next) && (
         <Row scene={scene} title="Ran" span={ran} effect={effect} />
       )}
       {outcome.status !== 'halted' && <Row scene={scene} title={title} span={next} />}
