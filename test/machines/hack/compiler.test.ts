@@ -72,6 +72,12 @@ describe('the commands', () => {
     )
   })
 
+  test('give a name to a field before a static, but not in a function', () => {
+    const text =
+      'class A { static int a; field int a; method int m() { return a; } function int f() { return a; } }'
+    expect(compile(text).match(/push (this|static) 0/g)).toEqual(['push this 0', 'push static 0'])
+  })
+
   test('read the escapes of a string, and no comment in it', () => {
     const codes = commandsOf(String.raw`let o = "\"\\\n\101\q//\477é";`).match(
       /\d+(?=; call String.app)/g,
@@ -142,6 +148,8 @@ describe('an error', () => {
     ['for (x = 0; x < 1; x++) { let x = 1; }', 'for', "no 'for'"],
     ['whlie (x) { }', 'whlie', "did you mean 'while'?"],
     ['Let x = 1;', 'Let', "did you mean 'let'?"],
+    ['let x = p ? 1 : 2;', '?', "an 'if'"],
+    ['var int class;', 'class', 'is a keyword'],
     ['let x = ture;', 'ture', "did you mean 'true'?"],
     ['let o = “a”;', '“', 'type " instead'],
   ])('in %s points at %s, with a hint', (statements, at, hint) => {
@@ -181,6 +189,15 @@ describe('an error', () => {
     'function int f() { while (true) { if (s) { return 1; } } }',
     'function void toString() { var int valueOf, __proto__; let __proto__ = valueOf; return; }',
   ])('is not found in %s', (member) => expect(errorsIn(inMethod('', member))).toEqual([]))
+
+  test.each([
+    ['import java.util.*; class A { }', 'leave it out'],
+    ['class A { void f() { return; } }', "start it with 'method'"],
+    ['class A { function f() { return; } }', "'function TYPE name(...)'"],
+    ['class A { function void f(x, y) { return; } }', 'each parameter has a type'],
+  ])('in the declarations of %s has a hint', (text, hint) => {
+    expect(errorsIn(text)).toMatchObject([{ hint: containing(hint) }])
+  })
 
   test('names a class that is not like its file, and an empty file', () => {
     expect(errorsIn('class A { }', 'B.jack')).toMatchObject([{ hint: containing('A.jack') }])
