@@ -88,7 +88,8 @@ test('a folder that was compiled is followed in the kind of file shown, and can 
   const page = inAdd({ ...SHOP, ...compileAll(...Object.values(SHOP)) })
   expect([page.file, goesByStatement(page)]).toEqual(['Till.jack', false])
   expect(after(page, { kind: 'show-file', file: 'Main.vm' }, command('step')).file).toBe('Till.vm')
-  const asJack = after(page, { kind: 'open', draft: fromSource(page.draft) })
+  const asJack = after(page, { kind: 'replay', draft: fromSource(page.draft) })
+  expect([placeOf(asJack), stepOf(asJack)]).toEqual(['Till.jack:9', stepOf(page)])
   expect([goesByStatement(asJack), fromSource(asJack.draft)]).toEqual([true, undefined])
 })
 

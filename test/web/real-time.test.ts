@@ -101,6 +101,20 @@ test('a future that a key or a value replaces is kept, and can be brought back',
   expect(keys()).toEqual([66])
 })
 
+test('to check the memory keeps what was played', () => {
+  const game = playing(counting('do Sys.wait(100);'))
+  game.send({ kind: 'press', code: 65 })
+  game.pass(300)
+  const played = () => [game.debug.here.steps, game.value('RAM[8001]')]
+  const before = played()
+  game.send({ kind: 'replay', draft: { ...game.page.draft, options: { checkMemory: true } } })
+  expect([...played(), game.debug.timeline.setup.options]).toEqual([
+    before[0],
+    3,
+    { checkMemory: true },
+  ])
+})
+
 test.each([
   ['the built-in Sys.wait', ''],
   ["the program's own", compile('class Sys { function void wait(int ms) { return; } }')],

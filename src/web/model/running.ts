@@ -1,6 +1,7 @@
 /** Passes commands to the debugger, and keeps the page in step with its replies. */
 
 import { pictureNear } from '../../core/history/pictures'
+import { makeTimeline } from '../../core/history/timeline'
 import type { Outcome } from '../../core/run/run'
 import type { Command } from '../../tools/debugger/command'
 import { eventIn, linesIn, type Events } from '../../tools/debugger/events'
@@ -9,9 +10,10 @@ import { isBusy, type Action, type Debugger } from '../../tools/debugger/state'
 import { needsInput } from '../../tools/report/ending'
 import { specsOf } from './breakpoints'
 import { compareFurther, resultOf, stopComparing, type Comparison } from './comparison'
+import type { Draft } from './draft'
 import { movedOn } from './futures'
 import { AT_REST } from './pace'
-import { complain, liveSession, loaded, withComparison, type Page } from './page'
+import { complain, configure, liveSession, loaded, withComparison, type Page } from './page'
 import {
   endingOf,
   fileAt,
@@ -105,6 +107,19 @@ export const slide = (page: Page, step: number): Page => {
   const debug = liveSession(page)?.debug
   const isFar = debug && Math.abs(step - debug.here.steps) > 1
   return obey(page, { kind: 'goto', step: isFar ? pictureNear(debug.timeline, step) : step })
+}
+
+/** Changes how the program is run, and comes to the same step with the same keys, which may have taken long to play. */
+export const replay = (page: Page, draft: Draft): Page => {
+  const [old, fresh] = [liveSession(page)?.debug, configure(page, draft)]
+  if (old === undefined) return fresh
+  const { events } = old.timeline.setup
+  return act(fresh, (debug) => {
+    const timeline = makeTimeline({ ...debug.timeline.setup, events })
+    // A fault takes no step, so only trying the next one finds it again.
+    const step = old.here.steps + Number(old.here.status === 'fault')
+    return perform({ ...debug, timeline }, { kind: 'goto', step })
+  })[0]
 }
 
 /** Does a typed command. */

@@ -18,7 +18,10 @@ export type Message =
   | { readonly kind: 'edit'; readonly edit: Editing.Edit; readonly time: number }
   | { readonly kind: 'add-file'; readonly name: string; readonly time: number }
   | { readonly kind: 'remove-file'; readonly time: number }
-  | { readonly kind: 'open' | 'configure' | 'forget' | 'stored-elsewhere'; readonly draft: Draft }
+  | {
+      readonly kind: 'open' | 'configure' | 'replay' | 'forget' | 'stored-elsewhere'
+      readonly draft: Draft
+    }
   | { readonly kind: 'open-files'; readonly files: ReadonlyArray<Upload> }
   | { readonly kind: 'open-link'; readonly fragment: string }
   | { readonly kind: 'show-file'; readonly file: string }
@@ -55,6 +58,7 @@ export const update = (page: Page, message: Message): Page => {
     case 'open-files':       return openFiles(page, message.files)
     case 'open-link':        return openLink(page, message.fragment)
     case 'configure':        return configure(page, message.draft)
+    case 'replay':           return Running.replay(page, message.draft)
     case 'reset':            return configure(page, page.draft)
     case 'load':             return loaded(page)
     case 'command':          return Running.obey(page, message.command)

@@ -40,7 +40,7 @@ export const SourceOffer = ({ page: { draft }, send }: PageProps): VNode | null 
       <Button
         class="small"
         label={`Run the ${compiler.lexicon.language}`}
-        onClick={() => send({ kind: 'open', draft: other })}
+        onClick={() => send({ kind: 'replay', draft: other })}
       />
     </p>
   ) : null

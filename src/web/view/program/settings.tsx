@@ -38,6 +38,10 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
       E.mapLeft(({ message }) => message.replace('--', '')),
       setOptions,
     )
+  const toggleChecking = (): void => {
+    const checkMemory = !options.checkMemory || undefined
+    send({ kind: 'replay', draft: { ...draft, options: { ...options, checkMemory } } })
+  }
 
   return (
     <div class="fields">
@@ -85,9 +89,7 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
           label="Check memory"
           title="Stop at an overrun, a use after dispose and a second dispose"
           isOn={options.checkMemory === true}
-          onChange={() =>
-            setOptions(E.right({ ...options, checkMemory: !options.checkMemory || undefined }))
-          }
+          onChange={toggleChecking}
         />
       )}
     </div>
