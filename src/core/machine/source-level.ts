@@ -22,8 +22,8 @@ export type Part = 'start' | 'rest' | 'glue'
 export interface Variable<S> extends Location<S> {
   /** Its value as its type is written, or why it has none. Unless it is brief, with its members. */
   show(state: S, isBrief?: boolean): string
-  /** The fields of its object, or the elements of its array. */
-  members(state: S): ReadonlyArray<Variable<S>>
+  /** The fields of its object, or the elements of its array. It may leave out those after `count`. */
+  members(state: S, count?: number): ReadonlyArray<Variable<S>>
   /** The text of its string. */
   text(state: S): string | undefined
 }

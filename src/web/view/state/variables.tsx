@@ -22,7 +22,7 @@ interface EntryProps extends StateProps {
 const Entry = ({ variable, owner = '', ...props }: EntryProps): VNode => {
   const { setup, frame, inFrame, before } = props.scene
   const [shown, setShown] = useState(0)
-  const members = variable.members(inFrame)
+  const members = variable.members(inFrame, shown + 1)
   const cell = pinned(variable, inFrame)
   const [value, from] = [variable.read(inFrame), cell.read(before)]
   const typed = variable.show(inFrame, true)

@@ -6,12 +6,12 @@ import { useId, useLayoutEffect, useState } from 'preact/hooks'
 import { fewOf, grouped, plural } from '../../../core/errors/phrases'
 import { NO_LINE } from '../../../core/errors/places'
 import { printable } from '../../../core/errors/quoting'
+import { originOf } from '../../../core/machine/source-level'
 import { baseName } from '../../../core/source/paths'
 import type { Chain, Link, Read } from '../../../tools/causes/chain'
 import { ROOTS, showDecision, sizeNote } from '../../../tools/causes/report'
 import { byLine, type Slice } from '../../../tools/causes/slice'
 import { showEvent, showSource } from '../../../tools/report/describe'
-import { statementOf } from '../../../tools/report/statements'
 import { placeOf, type Scene } from '../../model/scene'
 import { levelOf, parentOf, ROOT, rowsOf, type Row, type Tree } from '../../model/tree'
 import { Icon } from '../icon'
@@ -19,14 +19,15 @@ import { capitalised } from '../parts'
 import type { StateProps } from '../state/cell'
 
 const Write = ({ read, link, scene }: { read: Read; link: Link; scene: Scene }): VNode => {
-  const { step, event, root, depth } = link
-  const span = statementOf(link.span)
+  const { step, span, event, root, depth } = link
+  const origin = originOf(span)
   const remark = read.effect ? showDecision(scene.setup, read, link) : root && ROOTS[root]
   return (
     <>
       <span class="step">step {grouped(step)}</span>{' '}
       {span && <span class="muted">{placeOf(scene, span)}</span>}{' '}
       <code>{event ? showEvent(event) : showSource(span)}</code>{' '}
+      {origin && <span class="muted">of {placeOf(scene, origin)} </span>}
       <span class="muted">{depth === Infinity ? '...' : remark}</span>
     </>
   )

@@ -38,12 +38,13 @@ const partsOf = (
   known: Known,
   state: Hack,
   { address, type = '' }: Cell,
+  count = Infinity,
 ): ReadonlyArray<readonly [string, Found]> => {
   const base = peek(state, address)
   if (!isIn(HEAP, base)) return []
   if (type === 'Array' && known.linked.builtIn.includes('Memory')) {
     const size = state.os.devices.blocks.get(base)?.words ?? sizeOfBlock(state, base) ?? 0
-    return makeBy(size, (index) => [`[${index}]`, cellAt(base + index)])
+    return makeBy(Math.min(size, count), (index) => [`[${index}]`, cellAt(base + index)])
   }
   return known.fields
     .get(type, [])
@@ -74,11 +75,12 @@ const variableOf = (known: Known, name: string, find: (state: Hack) => Found): V
       const found = find(state)
       return E.isRight(found) ? use(found.right, state) : undefined
     }
-  const members = using((cell, state) =>
-    partsOf(known, state, cell).map(([suffix, part]) =>
-      variableOf(known, name + suffix, () => part),
-    ),
-  )
+  const members = (count: number | undefined) =>
+    using((cell, state) =>
+      partsOf(known, state, cell, count).map(([suffix, part]) =>
+        variableOf(known, name + suffix, () => part),
+      ),
+    )
   return {
     name,
     read: using(({ address }, state) => peek(state, address)),
@@ -88,7 +90,7 @@ const variableOf = (known: Known, name: string, find: (state: Hack) => Found): V
       E.match(String, (cell: Cell) => (isBrief ? briefly : inFull)(known, state, cell))(
         find(state),
       ),
-    members: (state) => members(state) ?? [],
+    members: (state, count) => members(count)(state) ?? [],
     text: using(({ address }, state) => textAt(known, state, peek(state, address))),
   }
 }
