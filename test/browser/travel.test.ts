@@ -185,7 +185,7 @@ describe('the other machines', () => {
       'Main.vm': 'function Main.twice 0\npush argument 0\npush argument 0\nadd\nreturn',
       'Main.jack': 'class Main {}',
     })
-    await shows(ui.notice, "Left out 'Main.jack'")
+    await shows(ui.status, 'Main.vm runs as it is, but Main.jack compiles to other commands')
     await shows(ui.page.locator('.line-next'), 'function Sys.init')
     await ui.press('Main.vm')
     await ui.lineNumber(4).click()

@@ -201,11 +201,10 @@ const variablesAt = (
   adapter: Launched,
   reference: number,
 ): ReadonlyArray<Variable<State>> | undefined => {
+  const { sourceLevel } = setupOf(adapter).program
   const state = readingState(adapter, frameOf(adapter, { variablesReference: reference }))
   return isOfSource(adapter, regionsOf(adapter)[partOf(reference).region])
-    ? setupOf(adapter)
-        .program.sourceLevel?.variables(state)
-        .flatMap((group) => group.variables)
+    ? sourceLevel?.variables(state).flatMap((group) => group.variables)
     : containerOf(adapter, reference)?.variable.members(state)
 }
 
@@ -214,10 +213,10 @@ export const variables = onceLaunched(Listing, (adapter, args, request) => {
   const all = variablesAt(adapter, variablesReference)
   if (all === undefined) return answer(adapter, request, cellsAt(adapter, args))
   const frameId = frameOf(adapter, args)
+  // An editor asks for a large array's named parts first, and then for its elements by the page.
+  const isPaged = all.length > PAGE && containerOf(adapter, variablesReference) !== undefined
   const wanted =
-    filter === 'named' && all.length > PAGE && containerOf(adapter, variablesReference)
-      ? []
-      : all.slice(start, count ? start + count : undefined)
+    isPaged && filter === 'named' ? [] : all.slice(start, count ? start + count : undefined)
   const [next, listed] = wanted.reduce<readonly [Launched, List<Dap.Variable>]>(
     ([before, others], variable) => {
       const [after, one] = described(before, args, { variable, frameId })
