@@ -7,7 +7,10 @@ import { Button, capitalised, type PageProps } from './parts'
 const Futures = ({ futures, send }: Pick<Page, 'futures'> & Pick<PageProps, 'send'>): VNode => (
   <p class="notice futures">
     <Icon name="clock" />
-    <span>A new future has begun. Bring back the one that ran</span>
+    <span>
+      A new future has begun. Until you edit, change a setting or reload, you can bring back the one
+      that ran
+    </span>
     {futures.map((future) => (
       <Button
         class="link"
