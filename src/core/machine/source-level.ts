@@ -22,8 +22,8 @@ export type Part = 'start' | 'rest' | 'glue'
 export interface Variable<S> extends Location<S> {
   /** Its value as its type is written, or why it has none. Unless it is brief, with its members. */
   show(state: S, isBrief?: boolean): string
-  /** The fields of its object, or the elements of its array. */
-  members(state: S): ReadonlyArray<Variable<S>>
+  /** The fields of its object, or the elements of its array. It may leave out those after `count`. */
+  members(state: S, count?: number): ReadonlyArray<Variable<S>>
   /** The text of its string. */
   text(state: S): string | undefined
 }
@@ -32,6 +32,9 @@ export const isVariable = <S>(location: Location<S>): location is Variable<S> =>
 
 /** A pinned variable's name, without the `@` and what follows it. */
 export const unpinned = (name: string): string => name.replace(/@\d+(,\d+,[\w.]+)?$/, '')
+
+/** The name of the region that lists the variables by their bare values. */
+export const VARIABLES = 'variables'
 
 /** Some variables of one kind, such as `arguments`. */
 export interface Group<S> {

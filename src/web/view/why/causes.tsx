@@ -6,6 +6,7 @@ import { useId, useLayoutEffect, useState } from 'preact/hooks'
 import { fewOf, grouped, plural } from '../../../core/errors/phrases'
 import { NO_LINE } from '../../../core/errors/places'
 import { printable } from '../../../core/errors/quoting'
+import { originOf } from '../../../core/machine/source-level'
 import { baseName } from '../../../core/source/paths'
 import type { Chain, Link, Read } from '../../../tools/causes/chain'
 import { ROOTS, showDecision, sizeNote } from '../../../tools/causes/report'
@@ -19,12 +20,14 @@ import type { StateProps } from '../state/cell'
 
 const Write = ({ read, link, scene }: { read: Read; link: Link; scene: Scene }): VNode => {
   const { step, span, event, root, depth } = link
+  const origin = originOf(span)
   const remark = read.effect ? showDecision(scene.setup, read, link) : root && ROOTS[root]
   return (
     <>
       <span class="step">step {grouped(step)}</span>{' '}
       {span && <span class="muted">{placeOf(scene, span)}</span>}{' '}
       <code>{event ? showEvent(event) : showSource(span)}</code>{' '}
+      {origin && <span class="muted">of {placeOf(scene, origin)} </span>}
       <span class="muted">{depth === Infinity ? '...' : remark}</span>
     </>
   )
@@ -93,7 +96,7 @@ export const Causes = ({ tree, chain, scene, show, send }: CausesProps): VNode =
         aria-posinset={row.position}
         aria-setsize={row.siblings}
         aria-expanded={isOpen}
-        aria-current={tree.origin && (link?.step ?? 0) === scene.outcome.steps ? 'step' : undefined}
+        aria-current={tree.origin && (link?.step ?? 0) === tree.visited ? 'step' : undefined}
         onClick={() => visit(row)}
       >
         <span class="twisty" onClick={isOpen === undefined ? undefined : toggle}>
