@@ -157,6 +157,6 @@ describe('help', () => {
   })
 
   test.each(['asm', 'disasm'])('for %s offers only machines that have machine code', (command) => {
-    expect(help(command)).toContain('--machine <name> stack or fml (')
+    expect(help(command)).toContain('--machine <name> stack, fml or cpu (')
   })
 })
