@@ -29,6 +29,7 @@ describe('errors', () => {
     ['p.minila', '[push(1), stroe(x),\n push(y)]', ['stroe', 'y']],
     ['p.stk', '[IPUSH 1; IJMP "no";\n IPSH 2]', ['"no"', 'IPSH']],
     ['p.asm', 'MOV 1 2\n#a\n#a', ['2', 'a']],
+    ['p.asm', '@0\nD=2\n(a)\n(a)', ['2', 'a']],
     ['p.fml', '0\nHLT', ['HLT']],
     ['p.vm', 'push nothing 1\ngoto L', ['nothing', 'L']],
   ])('of %s are those of svm check', async (name, text, underlined) => {
@@ -134,6 +135,7 @@ describe('names, while another line has an error', () => {
       '[ILAB "top"; ?\nIJMP "t‸op"; ICALL ("top")]',
       '[ILAB "new"; ?\nIJMP "new"; ICALL ("new")]',
     ],
+    ['p.asm', '(top)\n?\n@t‸op\n0;JMP', '(new)\n?\n@new\n0;JMP'],
     ['p.asm', '#top\n?\nJMP t‸op\nINC $top', '#new\n?\nJMP new\nINC $new'],
     [
       'p.vm',

@@ -102,6 +102,7 @@ const isLasting = (model: Model, guess: Guess): boolean => {
     return false
   if (move.command.op === 'pop') return foundAt(guess, cell) === move.before.state.stack?.top
   if (cell !== resultCell(move)) return false
+  // Only `neg` and `not` write the same cell again.
   const next = model.commands[move.vm.state.pc]?.command.op
   const isRewritten = isWritten(writesWithin(tried(model, guess, 1).until - cpu.steps, cpu))
   return isRewritten === (next === 'neg' || next === 'not')
@@ -148,37 +149,41 @@ export const hasWrongResult = ({ move, writes, wrong }: Guess): boolean =>
   wrong[0] === resultCell(move) &&
   writes.some(({ address }) => address === wrong[0])
 
+/** Whether an `if-goto` had the right value, and the CPU then goes on as if the VM had gone the other way. */
+const wentWrongWay = (model: Model, turn: Turn, after: Side<Cpu>, failure: number): boolean => {
+  const { command, before, vm } = turn.move
+  if (command.op !== 'if-goto') return false
+  const pc = vm.state.pc === command.to ? before.state.pc + 1 : command.to
+  return (
+    Memory.get(after.state.memory, stackPointer(vm.state.stack)) === before.state.stack?.top &&
+    vm.steps + trial(model, turn, { ...vm.state, pc }, after).commands > failure
+  )
+}
+
+/** A wrong write, just after a turn agreed, that takes the two past a failure. No trial can follow a `pop` into SP. */
+const lateMistake = (model: Model, turn: Turn, failure: number): Guess | undefined =>
+  guessesAt(turn).find(
+    (guess) =>
+      isLasting(model, guess) &&
+      (!isIn(STACK, foundAt(guess, 0)) ||
+        turn.move.vm.steps + tried(model, guess).commands > failure),
+  )
+
 /** The command to blame for a failure: one before it whose mistake would explain it, or else the one that failed. */
 export const blame = (model: Model, { turn, turns, cpu }: Failed): Blame => {
-  const recent = Stack.toArray(turns, TURNS_KEPT)
+  const [recent, failure] = [Stack.toArray(turns, TURNS_KEPT), turn.move.vm.steps]
   const own = {
     ...likeliest(model, turn),
     earlier: recent.filter(({ move }) => move !== turn.move),
   }
-  const explanations = recent.map((one, index): Blame | undefined => {
-    const { command, before, vm } = one.move
-    const goesFurther = ({ commands }: Trial): boolean => vm.steps + commands > turn.move.vm.steps
-    if (command.op === 'if-goto') {
-      const pc = vm.state.pc === command.to ? before.state.pc + 1 : command.to
-      const after = recent[index - 1]?.cpu ?? cpu
-      const tested = Memory.get(after.state.memory, stackPointer(vm.state.stack))
-      return tested === before.state.stack?.top &&
-        goesFurther(trial(model, one, { ...vm.state, pc }, after))
-        ? { ...own, isShown: true, wrongWay: one }
-        : undefined
-    }
-    // No trial can follow a `pop` into SP.
-    const guess = guessesAt(one).find(
-      (each) =>
-        isLasting(model, each) &&
-        (!isIn(STACK, foundAt(each, 0)) || goesFurther(tried(model, each))),
-    )
-    return guess && { guess, isShown: true, earlier: recent.slice(index + 1) }
+  const wrongWay = recent.find((one, at) =>
+    wentWrongWay(model, one, recent[at - 1]?.cpu ?? cpu, failure),
+  )
+  if (wrongWay) return { ...own, isShown: true, wrongWay }
+  if (own.isShown && hasWrongResult(own.guess)) return own
+  const explanations = recent.flatMap((one, at) => {
+    const guess = lateMistake(model, one, failure)
+    return guess ? [{ guess, isShown: true, earlier: recent.slice(at + 1) }] : []
   })
-  const isPlain = own.isShown && hasWrongResult(own.guess)
-  const shortest = List(explanations)
-    .filter((one) => one !== undefined)
-    .reverse()
-    .minBy(({ guess }) => guess.writes.length)
-  return explanations.find((one) => one?.wrongWay) ?? (isPlain ? own : shortest) ?? own
+  return List(explanations.toReversed()).minBy(({ guess }) => guess.writes.length) ?? own
 }
