@@ -135,7 +135,7 @@ describe('names, while another line has an error', () => {
       '[ILAB "top"; ?\nIJMP "t‸op"; ICALL ("top")]',
       '[ILAB "new"; ?\nIJMP "new"; ICALL ("new")]',
     ],
-    ['p.asm', '(top)\n?\n@t‸op\n0;JMP', '(new)\n?\n@new\n0;JMP'],
+    ['p.asm', '(top)\n?\n@t‸op\nD;JGT\n@top', '(new)\n?\n@new\nD;JGT\n@new'],
     ['p.asm', '#top\n?\nJMP t‸op\nINC $top', '#new\n?\nJMP new\nINC $new'],
     [
       'p.vm',

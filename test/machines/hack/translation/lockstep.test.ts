@@ -59,6 +59,12 @@ describe('start code', () => {
     expect(lockstep(files, assembly).text).toMatch(/start code is missing/)
   })
 
+  test('is followed to its end, also if the run is soon beyond comparing', () => {
+    const odd = vm(`function Sys.init 2; push constant 2; pop pointer 1; push constant 0; pop that 0
+      label a; push temp 0; if-goto a; goto a`)
+    expect(lockstep(odd, translate(odd, PLAIN.terse)).text).toMatch(/^unknown[^]*pop that 0/)
+  })
+
   test('must not be there without it', () => {
     const bare = vm('push constant 1; push constant 2; add')
     const assembly = translate(bare, PLAIN.book, { before: PLAIN.book.start })

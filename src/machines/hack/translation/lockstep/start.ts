@@ -9,7 +9,7 @@ import type { Cpu } from '../../cpu/state'
 import { FRAME_SIZE, isIn, sizeOf, STACK, STATICS } from '../../layout'
 import type { Hack } from '../../vm/state'
 import { statesFrom, writesWithin } from './agreement'
-import { MERGING, follow, PATIENCE, type Pair } from './follow'
+import { CLOSELY, follow, MERGING, PATIENCE, type Pair, type Search } from './follow'
 import { POINTERS, type Model } from './moves'
 
 /** Where SP is once start code has called `Sys.init`. */
@@ -77,13 +77,14 @@ const candidatesOf = ({
   ]
 }
 
-/** The start from which the two agree longest, if any has SP where it should be. Of equals, a call is likeliest. */
+/** The start from which the two agree longest: closely, or else with commands merged. Of equals, a call is likeliest. */
 export const startOf = (model: Model, vm: Hack, beginning: Beginning): Pair | undefined => {
   const { cpu, hasInit } = beginning
   const heights = [STACK.first, spOf(cpu), ...(hasInit ? [AFTER_CALL] : [])]
+  const reach = (search: Search, pair: Pair): number => follow(model, search, pair, TRIAL).vm.steps
   return List(candidatesOf(beginning))
     .filter(({ state }) => isIn(STACK, spOf(state)) && heights.includes(spOf(state)))
     .map((candidate) => beside(model, vm, candidate, hasInit))
     .sortBy((pair) => !isAfterCall(pair))
-    .maxBy((pair) => follow(model, MERGING, pair, TRIAL).vm.steps)
+    .maxBy((pair) => TRIAL * reach(CLOSELY, pair) + reach(MERGING, pair))
 }
