@@ -4,6 +4,7 @@ import { description, engines, version } from '../../../package.json'
 import type { Compiler, Machine } from '../../core/machine/machine'
 import { ENGINES, Options } from '../../core/machine/options'
 import { hasScripts } from '../../core/run/script'
+import { machineOfScript } from '../../tools/loading/detect'
 import { compilers, languageId, machines, scriptLanguageId, sourceLanguageId } from '../languages'
 import {
   configurationOf,
@@ -57,6 +58,11 @@ const OPEN_FILE = {
 
 const ids = [...machines.map(languageId), ...compilers.map(sourceLanguageId)]
 
+/** Scripts with one extension are one language. */
+const scripted = machines
+  .filter(hasScripts)
+  .filter((machine) => machineOfScript(machines, machine.scripts.extension) === machine)
+
 /** A script has the comments of its machine, and takes that one's colours. */
 const languages = [
   ...machines.map((machine) => ({
@@ -73,7 +79,7 @@ const languages = [
     title: compiler.lexicon.language,
     extensions: [compiler.extension],
   })),
-  ...machines.filter(hasScripts).map((machine) => ({
+  ...scripted.map((machine) => ({
     syntax: machine,
     id: scriptLanguageId(machine),
     scope: languageId(machine),
@@ -125,7 +131,7 @@ const contributes = {
         default: SHARED_EXTENSIONS,
         scope: 'resource',
         description:
-          'Files with these extensions become FML, Hack VM code or test scripts if they would open as plain text. Empty the list to leave them alone.',
+          'Files with these extensions become FML, Hack code or test scripts if they would open as plain text. Empty the list to leave them alone.',
       },
     },
   },

@@ -1,0 +1,189 @@
+/**
+ * Where a command's code ends is not known, and neither is whether an agreement just before it was
+ * chance. Both are settled by a trial: give the VM what the CPU has, and see if the two then go on.
+ */
+
+import { makeBy, scanLeft } from 'fp-ts/ReadonlyArray'
+import { List } from 'immutable'
+import * as Memory from '../../../../core/state/memory'
+import * as Stack from '../../../../core/state/stack'
+import type { Cpu } from '../../cpu/state'
+import { isIn, STACK, STATICS } from '../../layout'
+import { poke, stackPointer } from '../../vm/ram'
+import type { Hack } from '../../vm/state'
+import {
+  differing,
+  differingAfter,
+  staticsAgree,
+  writesWithin,
+  type Addresses,
+  type Side,
+  type Write,
+} from './agreement'
+import { allowance, CLOSELY, follow, TURNS_KEPT, type Failed, type Turn } from './follow'
+import { isWithin, resultCell, type Model } from './moves'
+
+/** A guess at what the code for a command did. */
+export interface Guess extends Turn {
+  readonly writes: ReadonlyArray<Write>
+  /** The cells that are wrong after them. */
+  readonly wrong: Addresses
+}
+
+export const cpuAfter = ({ cpu, writes }: Guess): Side<Cpu> => writes.at(-1)?.cpu ?? cpu
+
+export const foundAt = (guess: Guess, address: number): number =>
+  Memory.get(cpuAfter(guess).state.memory, address)
+
+/** Enough for any command but a `function` with very many locals. */
+const MOST_WRITES = 64
+
+/** One guess for each number of writes, from none. */
+const guessesAt = (turn: Turn): ReadonlyArray<Guess> =>
+  scanLeft<Write, Guess>(
+    { ...turn, writes: [], wrong: differing(turn.move, turn.cpu) },
+    ({ writes, wrong }, write) => ({
+      ...turn,
+      writes: [...writes, write],
+      wrong: differingAfter(turn.move, wrong, write),
+    }),
+  )(writesWithin(allowance(turn.move), turn.cpu).slice(0, MOST_WRITES))
+
+/** How far a trial got: for how many commands, and to which step of the CPU. */
+interface Trial {
+  readonly commands: number
+  readonly until: number
+}
+
+/** A trial is longer than the turns that it may have to explain. */
+const LONGEST_TRIAL = TURNS_KEPT + 4
+
+/** Follows from after a turn, with the VM in another state. To come to a proper end is to go all the way. */
+const trial = (
+  model: Model,
+  turn: Turn,
+  state: Hack,
+  cpu: Side<Cpu>,
+  count = LONGEST_TRIAL,
+): Trial => {
+  const vm = { ...turn.move.vm, state }
+  const turns = Stack.push(Stack.empty, { ...turn, move: { ...turn.move, vm } })
+  const followed = follow(model, CLOSELY, { vm, cpu, turns }, vm.steps + count)
+  const hasEnded = followed.status === 'ended' && model.program.halted(followed.vm.state)
+  return { commands: hasEnded ? count : followed.vm.steps - vm.steps, until: followed.cpu.steps }
+}
+
+const tried = (model: Model, guess: Guess, count?: number): Trial => {
+  const { state } = guess.move.vm
+  const [sp, cpu] = [stackPointer(state.stack), cpuAfter(guess)]
+  if (!isIn(STACK, foundAt(guess, 0))) return { commands: 0, until: cpu.steps }
+  const uncovered = makeBy(foundAt(guess, 0) - sp, (offset) => sp + offset)
+  const adopted = [...guess.wrong, ...uncovered].reduce(
+    (vm, address) => ({
+      ...poke(vm, vm.stack, address, foundAt(guess, address), vm.pc),
+      mode: vm.mode,
+    }),
+    state,
+  )
+  return trial(model, guess, adopted, cpu, count)
+}
+
+/** Whether a guess writes one wrong value, which is no mere step on the way to the right one. */
+const isLasting = (model: Model, guess: Guess): boolean => {
+  const { move, writes, wrong } = guess
+  const [cell = 0, cpu] = [wrong[0], cpuAfter(guess)]
+  const isWritten = (some: ReadonlyArray<Write>): boolean =>
+    some.some(({ address }) => address === cell)
+  if (
+    wrong.length !== 1 ||
+    !isWritten(writes) ||
+    !writes.slice(0, -1).every((write) => isWithin(move, write, 0))
+  )
+    return false
+  if (move.command.op === 'pop') return foundAt(guess, cell) === move.before.state.stack?.top
+  if (cell !== resultCell(move)) return false
+  // Only `neg` and `not` write the same cell again.
+  const next = model.commands[move.vm.state.pc]?.command.op
+  const isRewritten = isWritten(writesWithin(tried(model, guess, 1).until - cpu.steps, cpu))
+  return isRewritten === (next === 'neg' || next === 'not')
+}
+
+/** How much of a command's effect a guess leaves undone. */
+const undone = (guess: Guess): number =>
+  guess.wrong.filter((address) => guess.move.touched.includes(address)).length +
+  Number(
+    !staticsAgree(guess.move.vm, cpuAfter(guess)) &&
+      !guess.writes.some(({ address }) => isIn(STATICS, address)),
+  )
+
+/** Of the guesses that leave the least undone, the one after which the two go on furthest, or else the shortest. */
+const likeliest = (model: Model, turn: Turn): Pick<Blame, 'guess' | 'isShown'> => {
+  const guesses = List(guessesAt(turn))
+  const nearest = guesses.minBy(undone) ?? { ...turn, writes: [], wrong: [] }
+  const shown = guesses
+    .filter((guess) => undone(guess) === undone(nearest))
+    .map((guess) => ({ guess, ...tried(model, guess) }))
+    .filter(
+      ({ guess, commands, until }) => commands === LONGEST_TRIAL || until > cpuAfter(guess).steps,
+    )
+    // Of those that end at one place, the longest has all of the command's code.
+    .reverse()
+    .sort((a, b) => b.commands - a.commands || a.until - b.until)
+    .first()?.guess
+  return { guess: shown ?? nearest, isShown: shown !== undefined && shown.wrong.length > 0 }
+}
+
+export interface Blame {
+  readonly guess: Guess
+  /** Whether a trial bears it out. */
+  readonly isShown: boolean
+  /** The turns before it, latest first. */
+  readonly earlier: ReadonlyArray<Turn>
+  /** An `if-goto` among them that went the wrong way. */
+  readonly wrongWay?: Turn
+}
+
+/** Whether a guess wrote the command's result, and got just that wrong. */
+export const hasWrongResult = ({ move, writes, wrong }: Guess): boolean =>
+  wrong.length === 1 &&
+  wrong[0] === resultCell(move) &&
+  writes.some(({ address }) => address === wrong[0])
+
+/** Whether an `if-goto` had the right value, and the CPU then goes on as if the VM had gone the other way. */
+const wentWrongWay = (model: Model, turn: Turn, after: Side<Cpu>, failure: number): boolean => {
+  const { command, before, vm } = turn.move
+  if (command.op !== 'if-goto') return false
+  const pc = vm.state.pc === command.to ? before.state.pc + 1 : command.to
+  return (
+    Memory.get(after.state.memory, stackPointer(vm.state.stack)) === before.state.stack?.top &&
+    vm.steps + trial(model, turn, { ...vm.state, pc }, after).commands > failure
+  )
+}
+
+/** A wrong write, just after a turn agreed, that takes the two past a failure. No trial can follow a `pop` into SP. */
+const lateMistake = (model: Model, turn: Turn, failure: number): Guess | undefined =>
+  guessesAt(turn).find(
+    (guess) =>
+      isLasting(model, guess) &&
+      (!isIn(STACK, foundAt(guess, 0)) ||
+        turn.move.vm.steps + tried(model, guess).commands > failure),
+  )
+
+/** The command to blame for a failure: one before it whose mistake would explain it, or else the one that failed. */
+export const blame = (model: Model, { turn, turns, cpu }: Failed): Blame => {
+  const [recent, failure] = [Stack.toArray(turns, TURNS_KEPT), turn.move.vm.steps]
+  const own = {
+    ...likeliest(model, turn),
+    earlier: recent.filter(({ move }) => move !== turn.move),
+  }
+  const wrongWay = recent.find((one, at) =>
+    wentWrongWay(model, one, recent[at - 1]?.cpu ?? cpu, failure),
+  )
+  if (wrongWay) return { ...own, isShown: true, wrongWay }
+  if (own.isShown && hasWrongResult(own.guess)) return own
+  const explanations = recent.flatMap((one, at) => {
+    const guess = lateMistake(model, one, failure)
+    return guess ? [{ guess, isShown: true, earlier: recent.slice(at + 1) }] : []
+  })
+  return List(explanations.toReversed()).minBy(({ guess }) => guess.writes.length) ?? own
+}
