@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { ROOT } from '../support/cli'
 import { compileAll } from '../support/jack'
 import { eventually, open, pageFor, shows } from './support'
 
@@ -34,6 +37,29 @@ const served = async () => {
   await user.press('Play it')
   await shows(user.named('log', 'Printed text'), 'Space serves')
   await user.page.keyboard.press('Space')
+  await shows(user.named('log', 'Printed text'), 'Score 0')
+  return user
+}
+
+const PRACTICE = `class Main {
+  function void main() {
+    var Paddle paddle;
+    var int frames;
+    let paddle = Paddle.new();
+    while (true) {
+      do paddle.steer(Keyboard.keyPressed());
+      let frames = frames + 1;
+      do Sys.wait(16);
+    }
+    return;
+  }
+}`
+
+/** The example's paddle with no ball: a rally can be lost before a slow test has steered. */
+const practising = async () => {
+  const paddle = readFileSync(join(ROOT, 'programs/hack/paddle/Paddle.jack'), 'utf8')
+  const user = await open(pageFor({ 'Main.jack': PRACTICE, 'Paddle.jack': paddle }, ['.']))
+  await user.press('Play it')
   await eventually(async () => expect(await paddleAt(user)).toBe(224))
   return user
 }
@@ -47,7 +73,7 @@ test('a program for the CPU draws the key that is down', async () => {
 })
 
 test('a game is played, rewound, replayed, and played on differently', async () => {
-  const user = await served()
+  const user = await practising()
   const early = await pause(user)
   await steer(user, 'ArrowRight', (left) => left > 240)
   const late = await pause(user)
@@ -82,7 +108,7 @@ test('a click on a pixel leads to the statement that drew it, and Tab gives the 
 })
 
 test('a key pauses from the screen, and no key loses the future', async () => {
-  const user = await served()
+  const user = await practising()
   await steer(user, 'ArrowRight', (left) => left > 300)
   await user.keys('Control+p')
   await user.named('button', 'Play it').waitFor()

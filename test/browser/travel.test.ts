@@ -204,7 +204,7 @@ describe('the other machines', () => {
     const paths = await ui.page
       .locator('optgroup option')
       .evaluateAll((options) => options.map(({ value }) => value))
-    expect(new Set(paths.map((path) => path.split('/')[0])).size).toBe(5)
+    expect(new Set(paths.map((path) => path.split('/')[0])).size).toBe(6)
     for (const path of paths) {
       await ui.pick(path)
       // How a game ends depends on keys that nobody has pressed yet.
