@@ -208,7 +208,8 @@ describe('the other machines', () => {
     for (const path of paths) {
       await ui.pick(path)
       // How a game ends depends on keys that nobody has pressed yet.
-      await shows(ui.card('Time travel'), path === 'hack/paddle' ? /of 0\+$/ : /\(.+\)$/)
+      const isPlayed = ['hack/paddle', 'cpu/sketch.asm'].includes(path)
+      await shows(ui.card('Time travel'), isPlayed ? /of 0\+$/ : /\(.+\)$/)
       expect(await ui.status.innerText()).not.toMatch('to fix')
     }
   })
