@@ -151,6 +151,14 @@ describe('the other tools', () => {
     expect(first.fix).toEqual({ from: 7, to: 7, lines: ['D=D+M'] })
   })
 
+  test('suspects changes a jump sooner than what it tests', () => {
+    const program = lines('@R0 D=M @END D;JLE @R1 M=1 (END)')
+    const cases = '// case a\n// expect R1 = 1\n// case b\n// given R0 = -1\n// expect R1 = 0\n'
+    const call = inFolderWith({ 'p.asm': cases + program })
+    const { suspects } = JSON.parse(call('suspects p.asm --format json').stdout)
+    expect(suspects.find(({ line }) => line === 9).fix.lines).toEqual(['D;JLT'])
+  })
+
   test('grade tells the class from one that writes FML', () => {
     const call = inFolderWith({
       'sum.rubric': `case 1 sum\n${SUM.replaceAll('// ', '')}`,

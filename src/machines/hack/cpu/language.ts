@@ -73,4 +73,5 @@ export const language: Language = {
   mentions,
   isName: (text) => isName(text) && !/^[-+]?\d/.test(text) && !isPredefined(text),
   operands: [[/@([^\s\d/][^\s/]*)/g, '$1']],
+  alike: [JUMPS.slice(1)],
 }
