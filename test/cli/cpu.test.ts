@@ -125,6 +125,15 @@ describe('svm compile --to asm', () => {
     expect([call.read('Less/Less.asm'), call.read('mine.asm')]).toEqual(['D=1', says('// sub')])
   })
 
+  test('a folder after -o does not name the file in it', () => {
+    const call = inFolderWith({ ...PROJECT, 'Less/Less.asm': 'D=1', 'other/Less.asm': 'D=0' })
+    const refused = ['Less', 'other'].map((to) => call(`compile Less --to asm -o ${to}`).status)
+    expect(refused).toEqual([2, 2])
+    expect([call.read('Less/Less.asm'), call.read('other/Less.asm')]).toEqual(['D=1', 'D=0'])
+    expect(call('compile Less --to asm -o Less/Less.asm').status).toBe(0)
+    expect(call.read('Less/Less.asm')).toMatch('// sub')
+  })
+
   test('takes Jack', () => {
     const call = inFolderWith({
       'J/Sys.jack': `class Sys { static int n; function void init() {

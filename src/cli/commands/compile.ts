@@ -3,7 +3,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as t from 'io-ts'
 import { fail, type Result } from '../../core/errors/error'
-import { invalid } from '../../core/errors/invalid'
+import { invalid, type Loaded } from '../../core/errors/invalid'
 import { oneOf } from '../../core/machine/options'
 import { baseName, extensionOf } from '../../core/source/paths'
 import type { Source } from '../../core/source/source'
@@ -12,12 +12,13 @@ import { attempt, disk } from '../../node/files'
 import { writeFile } from '../../node/writing'
 import { compilePath } from '../../tools/loading/compiling'
 import { isProgramName } from '../../tools/loading/detect'
-import { isFolder, STDIN } from '../../tools/loading/files'
+import { isFolder, isKind, readSource, STDIN } from '../../tools/loading/files'
 import { EXIT } from '../../tools/report/exit'
 import { flag } from '../flags'
 import { tellWarnings } from '../load'
 import { subcommand } from '../subcommand'
 import { reject, write } from '../terminal/printing'
+import type { Output } from '../translating'
 
 const TARGETS = ['vm', 'asm'] as const
 
@@ -47,21 +48,38 @@ const destinationOf = ({ path, to, output }: Request, { name }: Source): Result<
     : E.right(output)
 }
 
+/** A student's own translator writes to the same name. */
+const checkOurs = (file: string, signature: string): Result<string> =>
+  E.isLeft(disk.kindOf(file)) ||
+  (isKind(disk, file, 'file') &&
+    E.exists(({ text }: Source) => text.startsWith(signature))(readSource(disk, file)))
+    ? E.right(file)
+    : fail('usage', 'will not overwrite this file, which svm did not write', {
+        file,
+        hint: 'name another with -o, or print the translation with -o -',
+      })
+
+const outputOf = async ({ path, to }: Request): Promise<Loaded<Output>> =>
+  to === 'vm'
+    ? compilePath(disk, machines, path)
+    : (await import('../translating')).translatePath(path)
+
 const compile = async (request: Request): Promise<number> => {
-  const compiled =
-    request.to === 'vm'
-      ? compilePath(disk, machines, request.path)
-      : await (
-          await import('../translating')
-        ).translatePath(request.path, request.output === undefined)
+  const compiled = await outputOf(request)
   if (E.isLeft(compiled)) return reject(compiled.left)
-  const { files, warnings, inputs } = compiled.right
+  const { files, warnings, inputs, signature } = compiled.right
   await tellWarnings(warnings.filter(({ level }) => level !== 'doubt'))
   if (request.output === STDIN) return write(files.map(({ text }) => text)).then(() => EXIT.ok)
   const written = pipe(
     files,
     E.traverseArray((file) =>
-      E.flatMap(destinationOf(request, file), (path) => writeFile(path, file.text, inputs)),
+      pipe(
+        destinationOf(request, file),
+        E.flatMap((path) =>
+          signature && path !== request.output ? checkOurs(path, signature) : E.right(path),
+        ),
+        E.flatMap((path) => writeFile(path, file.text, inputs)),
+      ),
     ),
   )
   return E.isLeft(written) ? reject(invalid(written.left)) : EXIT.ok
