@@ -8,16 +8,15 @@ import { clip, printable, quote } from '../../core/errors/quoting'
 import { renderInvalid, unpainted } from '../../core/errors/render'
 import type { Program } from '../../core/machine/machine'
 import { Options, toFlags } from '../../core/machine/options'
-import { withEvents } from '../../core/run/setup'
+import type { ScriptResult } from '../../core/run/script'
+import type { Setup } from '../../core/run/setup'
 import { baseName } from '../../core/source/paths'
 import { disk } from '../../node/files'
 import { open, type OpenOptions } from '../../tools/debugger/opening'
-import { makeDebugger } from '../../tools/debugger/state'
 import { machineOfFile, machineOfScript } from '../../tools/loading/detect'
-import { isSpecial, readSource } from '../../tools/loading/files'
+import { isSpecial } from '../../tools/loading/files'
 import { notesOn, warningsOn } from '../../tools/loading/notes'
 import { findProgram, leftOutOf, programAround, type Found } from '../../tools/loading/programs'
-import { playScript } from '../../tools/loading/scripts'
 import {
   casesIn,
   isOptions,
@@ -39,12 +38,22 @@ const withFirst = (first: ReadonlyArray<Message>, { messages, loaded }: Opening)
 const warned = (program: Program): ReadonlyArray<Message> =>
   printed('console', renderInvalid(report(warningsOn(program)), unpainted, 'warning'))
 
+const verdictOn = (file: string, setup: Setup, played: ScriptResult): ReadonlyArray<Message> => {
+  const { details } = judgeScript(file, setup, played)
+  return [
+    ...announced(`${printable(baseName(file))} ${played.failure ? 'fails' : 'passes'}`),
+    // The last line of a failure says how to debug it.
+    ...printed('console', (played.failure ? details.slice(0, -1) : details).map(withKeysInHint)),
+  ]
+}
+
 const openPlainly = (path: string, how: OpenOptions): Opening => {
   const { notes, loaded } = open(disk, machines, path, how)
   const onFiles = printed('console', notes)
   if (E.isLeft(loaded)) return { messages: onFiles, loaded }
-  const { debug, recording, ignored } = loaded.right
-  const { program, options } = debug.timeline.setup
+  const { debug, recording, ignored, played } = loaded.right
+  const { setup } = debug.timeline
+  const { program, options } = setup
   const onComments = ignored
     ? [`"directives" is false, so this run ignores the comments at ${showPlace(ignored.span)}`]
     : []
@@ -53,8 +62,13 @@ const openPlainly = (path: string, how: OpenOptions): Opening => {
       ...onFiles,
       ...warned(program),
       ...noted([...onComments, ...notesOn(program, options).map(withKeys)]),
+      ...(played ? verdictOn(path, setup, played) : []),
     ],
-    loaded: E.right({ debug, isRecording: recording !== undefined }),
+    loaded: E.right({
+      debug,
+      isRecording: recording !== undefined,
+      script: played && { steps: played.steps, hasPassed: !played.failure },
+    }),
   }
 }
 
@@ -93,39 +107,13 @@ const openStated = (path: string, { machine, sources }: Found, how: OpenOptions)
   )
 }
 
-/** The script runs first, for its verdict. What it has set becomes edits of the run. */
-const openScript = (file: string, options: Options): Opening => {
-  const source = readSource(disk, file)
-  if (E.isLeft(source)) return { messages: [], loaded: E.left(invalid(source.left)) }
-  const { notes, loaded } = playScript(disk, machines, source.right, options)
-  if (E.isLeft(loaded)) return { messages: printed('console', notes), loaded }
-  const { setup, result } = loaded.right
-  const { status, details } = judgeScript(file, setup, result)
-  const hasPassed = status === 'pass'
-  return {
-    messages: [
-      ...noted(notesOn(setup.program, setup.options).map(withKeys)),
-      ...printed('console', notes),
-      ...announced(`${printable(baseName(file))} ${hasPassed ? 'passes' : 'fails'}`),
-      // The last line of a failure says how to debug it.
-      ...printed('console', (hasPassed ? details : details.slice(0, -1)).map(withKeysInHint)),
-    ],
-    loaded: E.right({
-      debug: makeDebugger(withEvents(setup, result.edits)),
-      isRecording: false,
-      script: { steps: result.steps, hasPassed },
-    }),
-  }
-}
-
 export const openFile = (file: string, how: OpenOptions): Opening => {
   // It might be the stdin that carries the protocol.
   if (isSpecial(disk, file)) {
     const message = 'this is a pipe or a device, not a file'
     return { messages: [], loaded: E.left(invalid({ code: 'unreadable', message, file })) }
   }
-  if (machineOfScript(machines, file))
-    return how.directives ? openPlainly(file, how) : openScript(file, how.options)
+  if (machineOfScript(machines, file)) return openPlainly(file, how)
   const { path } = programAround(disk, machines, file)
   // A file that runs alone may do so only because the rest of its folder was not compiled.
   const machine = path === file ? machineOfFile(machines, file) : undefined

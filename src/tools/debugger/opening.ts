@@ -5,6 +5,7 @@ import { Map } from 'immutable'
 import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
 import type { Machines } from '../../core/machine/machine'
 import { flagOf, Options } from '../../core/machine/options'
+import type { ScriptResult } from '../../core/run/script'
 import { withEvents } from '../../core/run/setup'
 import { decodeText } from '../../core/source/encoding'
 import { isProgramName, isRecording, machineOfScript } from '../loading/detect'
@@ -25,6 +26,8 @@ export interface Opened {
   readonly recording?: string
   /** The first `options` or `given` comment that the run goes without. */
   readonly ignored?: Directive
+  /** How the test script that it was opened on went, if any. */
+  readonly played?: ScriptResult
 }
 
 /** `directives` is whether a program's `options` and `given` comments apply. */
@@ -67,7 +70,7 @@ const openScript = (
   if (E.isLeft(source)) return refused(source.left)
   if (directives) return NOT_A_PROGRAM
   return withLoaded(playScript(files, machines, source.right, options), ({ setup, result }) =>
-    E.right({ debug: makeDebugger(withEvents(setup, result.edits)) }),
+    E.right({ debug: makeDebugger(withEvents(setup, result.edits)), played: result }),
   )
 }
 
