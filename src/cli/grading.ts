@@ -28,7 +28,7 @@ import {
 } from '../tools/grading/report'
 import { NEEDS_A_LIMIT, type Rubric } from '../tools/grading/rubric'
 import { scoreAll, type Scored } from '../tools/grading/score'
-import { warningsOn } from '../tools/grading/warnings'
+import { warningsOnRubric } from '../tools/grading/warnings'
 import { machineNamed, machineOfSource } from '../tools/loading/detect'
 import { isKind } from '../tools/loading/files'
 import { gather, type Classroom, type HandIn } from '../tools/loading/hand-ins'
@@ -100,7 +100,7 @@ const vetAndScore = (
   return W.andThen(checking(vet(assignment, programs)), (refused) =>
     refused
       ? W.done<Loaded<Graded>>(E.left(refused))
-      : W.andThen(checking(warningsOn(assignment, programs)), (warnings) =>
+      : W.andThen(checking(warningsOnRubric(assignment, programs)), (warnings) =>
           W.map(scoreAll(assignment, submissions), (results) => E.right({ warnings, results })),
         ),
   )

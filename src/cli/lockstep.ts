@@ -12,7 +12,7 @@ import {
   programBeside,
   scriptBeside,
   translationFor,
-  type Pair,
+  type PairedPaths,
 } from '../tools/lockstep/pairing'
 import { afterScriptText, comparisonJson, comparisonText } from '../tools/lockstep/report'
 import { EXIT } from '../tools/report/exit'
@@ -24,7 +24,7 @@ const EXIT_OF_VERDICT = { agrees: EXIT.ok, departs: EXIT.failed, unknown: EXIT.e
 
 /** `svm lockstep` */
 export const runLockstep = async (
-  paths: Pair,
+  paths: PairedPaths,
   format: 'text' | 'json',
   { set, maxSteps = LOCKSTEP_MAX_STEPS }: Options,
 ): Promise<number> => {

@@ -82,7 +82,7 @@ const warningsOnCase = (assignment: Assignment, one: RubricCase): W.Work<Lines> 
 }
 
 /** `programs` are those that were handed in. */
-export const warningsOn = (
+export const warningsOnRubric = (
   assignment: Assignment,
   programs: ReadonlyArray<Sources>,
 ): W.Work<Lines> =>

@@ -32,7 +32,7 @@ export interface Paired extends Compared {
 }
 
 /** The paths of a program and of its translation. */
-export type Pair = readonly [program: string, translated: string]
+export type PairedPaths = readonly [program: string, translated: string]
 
 const isNamedAlike = (a: string, b: string): boolean =>
   stemOf(a).toLowerCase() === stemOf(b).toLowerCase()
@@ -67,7 +67,7 @@ export const scriptBeside = (
   files: Files,
   machines: Machines,
   translation: Translation,
-  [path, translated]: Pair,
+  [path, translated]: PairedPaths,
 ): FoundScript | undefined => {
   const folder = isFolder(files, path) ? path : folderOf(files, path)
   const isWhole = path === folder || filesOf(files, translation.from, folder).length === 1
@@ -106,7 +106,7 @@ export const pair = (
   files: Files,
   machines: Machines,
   { from, to, lockstep }: Translation,
-  [path, translatedPath]: Pair,
+  [path, translatedPath]: PairedPaths,
   found: FoundScript | undefined,
   { set = [], maxSteps }: Options,
 ): Noted<Paired> => {

@@ -38,7 +38,7 @@ const parseBinary = (statement: Statement): Parsed<Line> => {
     : unexpected(head, 'sixteen binary digits', /^[01]*[2-9]/.test(head.text) ? undefined : hint)
 }
 
-const isInstruction = (line: Line): line is Instruction => 'word' in line
+const hasWord = (line: Line): line is Instruction => 'word' in line
 
 /** Variables get the cells from 16 up. */
 const cellsOf = (names: OrderedSet<string>): Image['cells'] => {
@@ -58,13 +58,13 @@ const tooLong = (instructions: ReadonlyArray<Instruction>): ReadonlyArray<Proble
   }))
 
 const link = (file: string, { items, problems }: Pass<Line>): Loaded<Image> => {
-  const addresses = layOut(items.map((line) => (isInstruction(line) ? 1 : 0)))
+  const addresses = layOut(items.map((line) => (hasWord(line) ? 1 : 0)))
   const { addresses: labels, duplicates } = defineLabels(
     items.flatMap((line, at) =>
-      isInstruction(line) ? [] : [{ name: line.label, address: addresses[at] ?? 0 }],
+      hasWord(line) ? [] : [{ name: line.label, address: addresses[at] ?? 0 }],
     ),
   )
-  const instructions = items.filter(isInstruction)
+  const instructions = items.filter(hasWord)
   const names = instructions.flatMap(({ word }) => (typeof word === 'number' ? [] : [word.text]))
   const cells = cellsOf(OrderedSet(names.filter((name) => !labels.has(name))))
   const resolve = (name: Token): Parsed<number> => {
