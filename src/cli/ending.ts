@@ -1,4 +1,4 @@
-import type { Lines } from '../core/errors/phrases'
+import type { Lines } from '../core/errors/wording'
 import type { Outcome } from '../core/run/run'
 import type { Setup } from '../core/run/setup'
 import { disk } from '../node/files'

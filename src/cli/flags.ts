@@ -2,7 +2,7 @@
 
 import { Option } from 'commander'
 import * as t from 'io-ts'
-import { grouped, listed } from '../core/errors/phrases'
+import { grouped, listed } from '../core/errors/wording'
 import type { Machine } from '../core/machine/machine'
 import { ENGINES, oneOf, splitInput, splitList } from '../core/machine/options'
 import { DEFAULT_MAX_STEPS } from '../core/run/fold'

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { LOCKSTEP_MAX_STEPS } from '../core/errors/limits'
-import type { Lines } from '../core/errors/phrases'
+import type { Lines } from '../core/errors/wording'
 import type { Options } from '../core/machine/options'
 import * as W from '../core/run/work'
 import { machines } from '../machines'

@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { invalid, type Invalid, type Loaded } from '../core/errors/invalid'
-import { plural } from '../core/errors/phrases'
+import { plural } from '../core/errors/wording'
 import type { Sources } from '../core/machine/machine'
 import { Options } from '../core/machine/options'
 import { machines } from '../machines'

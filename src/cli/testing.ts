@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { fail, type Result, type VmError } from '../core/errors/error'
 import { invalid, report } from '../core/errors/invalid'
-import { listed } from '../core/errors/phrases'
+import { listed } from '../core/errors/wording'
 import { separate } from '../core/errors/problems'
 import { quote } from '../core/errors/quoting'
 import { renderError, renderInvalid } from '../core/errors/render'

@@ -34,7 +34,7 @@ test.each([
   expect(written).toEqual(expected)
 })
 
-test('a Ctrl-C during the last stint of a run is not lost', async () => {
+test('a Ctrl-C during the last time slice of a run is not lost', async () => {
   const setup = load('svm', 'nop')
   const job = await runInForeground({ setup, run: runFrom(start(setup)) }, Infinity, (...given) => {
     setImmediate(() => process.emit('SIGINT'))

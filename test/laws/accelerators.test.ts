@@ -10,7 +10,7 @@ import { outcomeJson } from '../../src/tools/report/json'
 import { full, isFull, runs } from '../support/full'
 import { load, unwrap } from '../support/load'
 import { hack } from './generators/hack'
-import { hackSoup, svmPhrases } from './generators/hot'
+import { hackSoup, svmIdioms } from './generators/hot'
 import { jack } from './generators/jack'
 import { jackSource } from './generators/jack-source'
 import { svm } from './generators/svm'
@@ -42,7 +42,7 @@ const WATCHED = {
   },
 }
 
-/** Stops at a change to any of some cells. It names no address, so only the cells can end a sprint. */
+/** Stops at a change to any of some cells. It names no address, so only the cells can end a fast-forward. */
 const watching = (program, { prefix, cells }) => {
   const readers = cells.map((cell) => unwrap(locate(program, `${prefix}[${cell}]`)).read)
   const changes = (before, after) => readers.some((read) => !sameValue(read(before), read(after)))
@@ -76,7 +76,7 @@ const theAcceleratorIsTheDefinition = (loaded, handOver, cuts, stop, findLoops) 
 
 describe.each([
   ['svm', 'any programs', svm],
-  ['svm', 'its phrases', svmPhrases],
+  ['svm', 'its idioms', svmIdioms],
   ['hack', 'compiled programs', hack],
   ['hack', 'any commands', hackSoup],
   ['hack', 'calls of the OS', jack],

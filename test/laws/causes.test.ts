@@ -19,7 +19,7 @@ import { load, unwrap } from '../support/load'
 import { cpu } from './generators/cpu'
 import { fml } from './generators/fml'
 import { hack } from './generators/hack'
-import { hackSoup, svmPhrases } from './generators/hot'
+import { hackSoup, svmIdioms } from './generators/hot'
 import { jack } from './generators/jack'
 import { minila } from './generators/minila'
 import { stack } from './generators/stack'
@@ -140,7 +140,7 @@ const loggedChain = (setup, dataflow, here, slot, depth) => {
 
 describe.each([
   ['svm', 'any programs', svm, svm.locations],
-  ['svm', 'its phrases', svmPhrases, ['reg1', 'reg2', '[0]', '[1]', '[3]']],
+  ['svm', 'its idioms', svmIdioms, ['reg1', 'reg2', '[0]', '[1]', '[3]']],
   ['minila', 'any programs', minila, minila.locations],
   ['stack', 'any programs', stack, stack.locations],
   ['cpu', 'any programs', cpu, cpu.locations],

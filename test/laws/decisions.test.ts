@@ -15,7 +15,7 @@ import { load, unwrap, valueAt } from '../support/load'
 import { cpu } from './generators/cpu'
 import { fml } from './generators/fml'
 import { hack } from './generators/hack'
-import { svmPhrases } from './generators/hot'
+import { svmIdioms } from './generators/hot'
 import { jack } from './generators/jack'
 import { jackSource } from './generators/jack-source'
 import { minila } from './generators/minila'
@@ -43,7 +43,7 @@ const ESCAPES = {
 
 describe.each([
   ['svm', 'any programs', svm, svm.locations],
-  ['svm', 'its phrases', svmPhrases, ['reg1', 'reg2', '[0]', '[1]', '[3]']],
+  ['svm', 'its idioms', svmIdioms, ['reg1', 'reg2', '[0]', '[1]', '[3]']],
   ['minila', 'any programs', minila, minila.locations],
   ['stack', 'any programs', stack, stack.locations],
   ['cpu', 'any programs', cpu, cpu.locations],

@@ -1,4 +1,4 @@
-import { running } from '../../src/core/run/stints'
+import { running } from '../../src/core/run/time-slices'
 import { finish } from '../../src/core/run/work'
 import { makeSource } from '../../src/core/source/source'
 import { testByLine } from '../../src/tools/testing/by-line'

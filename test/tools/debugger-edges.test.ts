@@ -1,5 +1,5 @@
 import { runUntil, start } from '../../src/core/run/events'
-import { stintOf } from '../../src/core/run/stints'
+import { timeSliceOf } from '../../src/core/run/time-slices'
 import { record } from '../../src/tools/debugger/recording'
 import { load } from '../support/load'
 import { debugging, ENDLESS, lines, reopened, STUCK } from './support'
@@ -53,7 +53,7 @@ test.each([
 ])('slices of %s are short where steps are slow', (machine, quick, slow) => {
   const [long, short] = [quick, slow].map((source) => {
     const setup = load(machine, source, { stack: 200_000 })
-    return stintOf(setup, runUntil(setup, start(setup), 10_000))
+    return timeSliceOf(setup, runUntil(setup, start(setup), 10_000))
   })
   expect(short).toBeLessThan(long / 100)
 })

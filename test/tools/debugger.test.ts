@@ -80,7 +80,7 @@ describe('moving', () => {
     expect([debug.here.steps, debug.timeline.horizon, later.here.steps]).toEqual([0, 0, 14])
   })
 
-  test('a long move comes in stints, and an interrupt keeps the place', () => {
+  test('a long move comes in time slices, and an interrupt keeps the place', () => {
     const [running] = interpret(debugging('svm', ENDLESS).debug, 'continue')
     const [further] = perform(running, { kind: 'resume' })
     const [stopped, events] = perform(further, { kind: 'interrupt' })

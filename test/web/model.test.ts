@@ -82,15 +82,15 @@ describe('a plot', () => {
     [512, 1],
     [513, 2],
     [70_001, 256],
-  ])('of %i steps has the true value at every %i, and at the last', (steps, stride) => {
+  ])('of %i steps has the true value at every %i, and at the last', (steps, interval) => {
     const setup = load('svm', '#a\nadd reg1 1\njmp a')
     const [timeline] = seek(makeTimeline(setup), steps)
     const location = unwrap(locate(setup.program, 'reg1'))
-    const expected = Array.from({ length: Math.ceil(steps / stride) + 1 }, (_, index) => {
-      const step = Math.min(steps, index * stride)
+    const expected = Array.from({ length: Math.ceil(steps / interval) + 1 }, (_, index) => {
+      const step = Math.min(steps, index * interval)
       return { step, value: location.read(stateAt(timeline, step).state) }
     })
-    expect(finish(sampling(timeline, location))).toEqual({ stride, samples: expected })
+    expect(finish(sampling(timeline, location))).toEqual({ interval, samples: expected })
   })
 
   test('has a gap for whatever is no finite number', () => {

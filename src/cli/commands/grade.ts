@@ -1,6 +1,6 @@
 import * as t from 'io-ts'
 import { machines } from '../../machines/index'
-import { listed } from '../../core/errors/phrases'
+import { listed } from '../../core/errors/wording'
 import { flag, formatFlag, formatOf } from '../flags'
 import { subcommand } from '../subcommand'
 

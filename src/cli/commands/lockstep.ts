@@ -1,5 +1,5 @@
 import * as t from 'io-ts'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import { LOCKSTEP_MAX_STEPS } from '../../core/errors/limits'
 import { flag, formatFlag, formatOf, repeatable } from '../flags'
 import { subcommand } from '../subcommand'

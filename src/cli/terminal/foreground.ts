@@ -1,13 +1,13 @@
 /** Runs a program as a terminal's foreground job: with input, output, progress and Ctrl-C. */
 
 import * as E from 'fp-ts/Either'
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import { branch, runKeepingHistory, seek, type Timeline } from '../../core/history/timeline'
 import { outputCount, outputSince, showOutput } from '../../core/machine/inspect'
 import { afterEvent } from '../../core/run/events'
 import { runFindingLoops, runFrom, type Run } from '../../core/run/run'
 import { forgetInput, typing, withEvents, withInput, type Setup } from '../../core/run/setup'
-import { endOfStint } from '../../core/run/stints'
+import { endOfTimeSlice } from '../../core/run/time-slices'
 import { interruptible, iterate, wasRaised } from '../../node/iterate'
 import { MAX_INPUT_REPEATED } from '../../tools/report/command-line'
 import { askedIn, promptOf } from '../../tools/report/prompting'
@@ -27,19 +27,19 @@ export interface Job {
   readonly interrupted?: boolean
 }
 
-/** Takes a job one stint toward a step, and gives the lines to print for that. */
+/** Takes a job one time slice toward a step, and gives the lines to print for that. */
 export type Advance = (job: Job, goal: number) => readonly [Job, ReadonlyArray<string>]
 
-/** A stint that prints nothing. */
+/** A time slice that prints nothing. */
 export const silently: Advance = (job, goal) => {
-  const until = endOfStint(job.setup, job.run.outcome, goal)
+  const until = endOfTimeSlice(job.setup, job.run.outcome, goal)
   const [timeline, run] = job.timeline
     ? runKeepingHistory(job.timeline, job.run, until)
     : [undefined, runFindingLoops(job.setup, job.run, until)]
   return [{ ...job, run, timeline }, []]
 }
 
-/** A stint that prints what the program writes. */
+/** A time slice that prints what the program writes. */
 export const withOutput: Advance = (job, goal) => {
   const { program } = job.setup
   const [next] = silently(job, goal)
@@ -50,7 +50,7 @@ export const withOutput: Advance = (job, goal) => {
 }
 
 /** Typed keys are part of the state, so the step that waits is taken again from a state that has them. */
-const type = ({ setup, timeline, run: { outcome, marks }, ...job }: Job, line: string): Job => {
+const type = ({ setup, timeline, run: { outcome, saved }, ...job }: Job, line: string): Job => {
   const { steps, state } = outcome
   const event = typing(steps, line)
   // A run that never looks back has no use for more than the hint that repeats it can show.
@@ -63,7 +63,7 @@ const type = ({ setup, timeline, run: { outcome, marks }, ...job }: Job, line: s
     timeline: timeline && seek(branch(timeline, steps, typed), steps)[0],
     run: runFrom(
       { steps, state: afterEvent(setup, state, event) },
-      { findLoops: marks !== undefined },
+      { findLoops: saved !== undefined },
     ),
     echoed:
       process.stdin.isTTY && process.stdout.isTTY

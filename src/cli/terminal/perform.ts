@@ -3,7 +3,7 @@
 import { join } from 'node:path'
 import type { Worker } from 'node:worker_threads'
 import * as E from 'fp-ts/Either'
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import type { Answer, Query } from '../../core/proof/solver'
 import * as W from '../../core/run/work'
 import { interruptible, iterate } from '../../node/iterate'

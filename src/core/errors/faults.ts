@@ -2,7 +2,7 @@
 
 import { fail, type Details, type Result } from './error'
 import { MAX_STACK_ENTRIES } from './limits'
-import { plural } from './phrases'
+import { plural } from './wording'
 
 export const divisionByZero = (dividend: string, details?: Details): Result<never> =>
   fail('division-by-zero', `cannot divide ${dividend} by zero`, details)

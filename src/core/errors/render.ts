@@ -1,6 +1,6 @@
 import type { VmError } from './error'
 import type { Invalid } from './invalid'
-import { plural } from './phrases'
+import { plural } from './wording'
 import { NO_LINE, showPlace } from './places'
 import { printable } from './quoting'
 import type { Span } from './span'

@@ -16,7 +16,7 @@ export const atPicture = (
   const addresses = screen?.pauses ?? []
   const isWaiting = (state: State): boolean => addresses.includes(state.pc) && !isEarly?.(state)
   return direction === 'forward'
-    ? stopOnArrival(isWaiting, { addresses, marks: undefined })
+    ? stopOnArrival(isWaiting, { addresses, saved: undefined })
     : stopOnLeaving(isWaiting, addresses)
 }
 

@@ -6,7 +6,7 @@ import type { Snapshot } from '../run/engine'
 import { runUntil, start } from '../run/events'
 import { runFindingLoops, runFrom, type Outcome, type Run } from '../run/run'
 import type { Setup } from '../run/setup'
-import { endOfStint } from '../run/stints'
+import { endOfTimeSlice } from '../run/time-slices'
 import { neverStop, type Stop } from '../run/stop'
 
 /** All of a run's history, as checkpoints plus replay. It grows as it is asked for later steps. */
@@ -105,14 +105,14 @@ export const runKeepingHistory = (
       : E.right([leaveTrail(extended, next.outcome), next] as const)
   })
 
-/** The same, for one stint. */
-export const runAStint = (
+/** The same, for one time slice. */
+export const runTimeSlice = (
   timeline: Timeline,
   run: Run,
   goal: number,
   stop?: Stop,
 ): readonly [Timeline, Run] =>
-  runKeepingHistory(timeline, run, endOfStint(timeline.setup, run.outcome, goal), stop)
+  runKeepingHistory(timeline, run, endOfTimeSlice(timeline.setup, run.outcome, goal), stop)
 
 /**
  * The state at a step, or the run's end if that comes first. It pauses each time that it has

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { plural } from '../errors/phrases'
+import { plural } from '../errors/wording'
 import { quote } from '../errors/quoting'
 import { FLOAT_LITERAL, INTEGER_LITERAL, STRING_LITERAL } from '../source/parsing'
 import { isRange, namesOfRange } from '../state/location'

@@ -45,7 +45,7 @@ export interface Held {
 export interface Writers {
   /** No instruction at another address writes the slot. */
   readonly addresses: ReadonlyArray<number>
-  /** Present if the slot is a cell that a sprint can be told to leave alone. */
+  /** Present if the slot is a cell that a fast-forward can be told to leave alone. */
   readonly cell?: number
 }
 

@@ -27,7 +27,7 @@ export interface BuiltInName extends Omit<Keyword, 'kind'> {
 
 /** A word of a source, and what may stand in its place. */
 export interface Mention {
-  /** Without the marks around it, such as `#` or quotes. */
+  /** Without the symbols around it, such as `#` or quotes. */
   readonly token: Token
   /** The kind of keyword that may stand here. A keyword comes before a name. */
   readonly keyword?: KeywordKind
@@ -69,8 +69,8 @@ export type Glossary<Word extends string = string> = Readonly<
 export const keywordsOf = (kind: KeywordKind, glossary: Glossary): ReadonlyArray<Keyword> =>
   Object.entries(glossary).map(([text, [form, meaning]]) => ({ kind, text, form, meaning }))
 
-/** A token without the marks that two patterns match, at its start and at its end. */
-export const unmarked = ({ text, span }: Token, before: RegExp, after?: RegExp): Token => {
+/** A token without the symbols that two patterns match, at its start and at its end. */
+export const stripped = ({ text, span }: Token, before: RegExp, after?: RegExp): Token => {
   const rest = text.replace(before, '')
   const inner = after ? rest.replace(after, '') : rest
   return { text: inner, span: within(span, text.length - rest.length, inner.length) }

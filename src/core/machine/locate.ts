@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { listed } from '../errors/phrases'
+import { listed } from '../errors/wording'
 import { quote } from '../errors/quoting'
 import { didYouMean } from '../errors/spelling'
 import { brief } from '../state/brief'

@@ -142,7 +142,7 @@ export interface Program<S extends State = State> {
   readonly notes?: ReadonlyArray<string>
   readonly warnings?: ReadonlyArray<Warning>
   /** How many steps from a state take only a moment, where one step can be slow. */
-  stint?(state: S): number
+  timeSlice?(state: S): number
   /** The bytes that a state's values take, where one value can be large. */
   bulk?(state: S): number
 }

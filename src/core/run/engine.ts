@@ -41,52 +41,54 @@ const plainly: Engine = ({ step, halted }, from, until, { test }) => {
 }
 
 /** A bounce allocates and a call does not, so the loop recurses this deep between two bounces. */
-const STRIDE = 16
+const DEPTH = 16
 
-/** Setting traps takes about as long as this many steps. */
-const SHORTEST_SPRINT = 4
+/** Setting barriers takes about as long as this many steps. */
+const SHORTEST_FAST_FORWARD = 4
 
-/** A sprint that ends sooner than this has cost more than single steps, as at a breakpoint in a tight loop. */
+/** A fast-forward that ends sooner than this has cost more than single steps, as at a breakpoint in a tight loop. */
 const WORTHWHILE = 12
 
-/** It varies, or in some loops every stride would end at a place from which no sprint can start. */
-const strideAt = (steps: number): number => STRIDE + ((steps >> 8) & 7)
+/** It varies, or in some loops every bounce would end at a place from which no fast-forward can start. */
+const depthAt = (steps: number): number => DEPTH + ((steps >> 8) & 7)
 
-/** Keeps a sprint's count a small integer, which V8 does not have to box. */
-const LONGEST_SPRINT = 2 ** 24
+/** Keeps a fast-forward's count a small integer, which V8 does not have to box. */
+const LONGEST_FAST_FORWARD = 2 ** 24
 
-/** Sprints where it can, and takes a single step wherever a sprint ends. */
-const quickly: Engine = ({ step, halted, accelerator }, from, until, { test, traps }) => {
+/** Fast-forwards where it can, and takes a single step wherever a fast-forward ends. */
+const quickly: Engine = ({ step, halted, accelerator }, from, until, { test, barriers }) => {
   type Bounce = E.Either<Snapshot, Snapshot & Ending>
-  const sprint =
-    traps && until - from.steps >= SHORTEST_SPRINT ? accelerator?.sprint(traps) : undefined
+  const fastForward =
+    barriers && until - from.steps >= SHORTEST_FAST_FORWARD
+      ? accelerator?.fastForward(barriers)
+      : undefined
 
-  /** Steps singly, a stride at a time. */
-  const go = (steps: number, state: State, stride: number): Bounce => {
-    if (stride === 0) return E.left({ steps, state })
+  /** Steps singly, `depth` steps to a bounce. */
+  const go = (steps: number, state: State, depth: number): Bounce => {
+    if (depth === 0) return E.left({ steps, state })
     if (halted(state)) return E.right({ steps, state, status: 'halted' })
     if (steps >= until) return E.right({ steps, state, status: 'paused' })
     const next = step(state)
     if (E.isLeft(next)) return E.right({ steps, state, status: 'fault', error: next.left })
     return test(state, next.right)
       ? E.right({ steps: steps + 1, state: next.right, status: 'stopped' })
-      : go(steps + 1, next.right, stride - 1)
+      : go(steps + 1, next.right, depth - 1)
   }
 
   const first = { steps: from.steps, state: accelerator?.handOver(from.state) ?? from.state }
-  if (sprint === undefined)
-    return tailRec(first, ({ steps, state }: Snapshot) => go(steps, state, STRIDE))
+  if (fastForward === undefined)
+    return tailRec(first, ({ steps, state }: Snapshot) => go(steps, state, DEPTH))
 
-  const sprintFrom = ({ steps, state }: Snapshot): Bounce => {
-    const count = Math.min(until - steps, LONGEST_SPRINT) | 0
-    const { state: reached, left } = sprint(state, count)
+  const fastForwardFrom = ({ steps, state }: Snapshot): Bounce => {
+    const count = Math.min(until - steps, LONGEST_FAST_FORWARD) | 0
+    const { state: reached, left } = fastForward(state, count)
     const taken = count - left
-    return taken > 0 && traps?.onArrival(reached)
+    return taken > 0 && barriers?.onArrival(reached)
       ? E.right({ steps: steps + taken, state: reached, status: 'stopped' })
-      : go(steps + taken, reached, taken < WORTHWHILE ? strideAt(steps) : 1)
+      : go(steps + taken, reached, taken < WORTHWHILE ? depthAt(steps) : 1)
   }
   const stepped = go(first.steps, first.state, 1)
-  return E.isRight(stepped) ? stepped.right : tailRec(stepped.left, sprintFrom)
+  return E.isRight(stepped) ? stepped.right : tailRec(stepped.left, fastForwardFrom)
 }
 
 /** Runs plainly until `handOver` steps are done, and quickly from there. */

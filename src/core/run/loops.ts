@@ -8,20 +8,20 @@ import type { Program } from '../machine/machine'
 import type { State } from '../state/location'
 import type { Snapshot } from './engine'
 import { runUntil } from './events'
-import type { Marks } from './marks'
+import type { SavedStates } from './saved-states'
 import type { Setup } from './setup'
 import { stopOnArrival, stopOnStep, type Stop } from './stop'
 
-/** Stops a run at a state that is one of the marked two. */
-export const atMarks = (
+/** Stops a run at a state that is one of the two saved. */
+export const atSavedState = (
   { same }: Program,
-  { near: { state: near }, far: { state: far } }: Marks<State>,
+  { near: { state: near }, far: { state: far } }: SavedStates<State>,
 ): Stop => {
   const [nearPc, farPc] = [near.pc, far.pc]
   return stopOnArrival(
     (state) =>
       (state.pc === nearPc && same(state, near)) || (state.pc === farPc && same(state, far)),
-    { addresses: [], marks: [near, far] },
+    { addresses: [], saved: [near, far] },
   )
 }
 
@@ -65,18 +65,18 @@ const awaitsKey = (setup: Setup, from: Snapshot, until: number): boolean => {
   )
 }
 
-/** The loop that `here` closes, if it repeats a mark. */
+/** The loop that `here` closes, if it repeats a saved state. */
 export const loopAt = (
   setup: Setup,
-  { near, far }: Marks<State>,
+  { near, far }: SavedStates<State>,
   here: Snapshot,
 ): Loop | undefined => {
-  const mark = [near, far].find(({ state }) => setup.program.same(state, here.state))
+  const earlier = [near, far].find(({ state }) => setup.program.same(state, here.state))
   return (
-    mark && {
-      since: mark.steps,
-      spans: spansBetween(setup, mark, here.steps),
-      awaitsKey: awaitsKey(setup, mark, here.steps),
+    earlier && {
+      since: earlier.steps,
+      spans: spansBetween(setup, earlier, here.steps),
+      awaitsKey: awaitsKey(setup, earlier, here.steps),
     }
   )
 }

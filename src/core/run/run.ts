@@ -3,8 +3,8 @@ import * as E from 'fp-ts/Either'
 import type { State } from '../state/location'
 import type { Snapshot } from './engine'
 import { runUntil, start, type Stretch } from './events'
-import { atMarks, loopAt, type Loop } from './loops'
-import { marksAt, moveMarks, nextMove, type Marks } from './marks'
+import { atSavedState, loopAt, type Loop } from './loops'
+import { savedAt, saveIfDue, nextSave, type SavedStates } from './saved-states'
 import type { Setup } from './setup'
 import { either, neverStop, stopOnStep, type Stop } from './stop'
 
@@ -12,16 +12,16 @@ import { either, neverStop, stopOnStep, type Stop } from './stop'
 export type Outcome =
   Stretch | (Snapshot & { readonly status: 'loops' | 'halted'; readonly loop: Loop })
 
-/** A run in progress. Without marks it does not look for loops. */
+/** A run in progress. Without saved states it does not look for loops. */
 export interface Run {
   readonly outcome: Outcome
-  readonly marks: Marks<State> | undefined
+  readonly saved: SavedStates<State> | undefined
 }
 
 /** A run that begins at a snapshot. */
 export const runFrom = ({ steps, state }: Snapshot, { findLoops = true } = {}): Run => ({
   outcome: { steps, state, status: 'paused' },
-  marks: findLoops ? marksAt({ steps, state }) : undefined,
+  saved: findLoops ? savedAt({ steps, state }) : undefined,
 })
 
 /** How a run ends that has closed a loop. One that never leaves the program's own code for stopping is a halt. */
@@ -39,34 +39,34 @@ export const endOfLoop = (setup: Setup, { steps, state }: Snapshot, loop: Loop):
   return { steps, state, status: halts ? 'halted' : 'loops', loop }
 }
 
-/** Runs until `until`, or until the marks must move if that is sooner. */
-const toNextMark = (
+/** Runs until `until`, or until a state must be saved if that is sooner. */
+const toNextSave = (
   setup: Setup,
-  { outcome: here, marks }: Run,
+  { outcome: here, saved }: Run,
   until: number,
   stop: Stop,
 ): Run => {
-  if (marks === undefined) return { outcome: runUntil(setup, here, until, stop), marks }
+  if (saved === undefined) return { outcome: runUntil(setup, here, until, stop), saved }
 
   // A repeated state proves nothing while an edit or an interrupt is still to come.
   const lastEvent = setup.events.last()?.step ?? 0
   if (here.steps < lastEvent) {
     const outcome = runUntil(setup, here, Math.min(until, lastEvent), stop)
-    return { outcome, marks: marksAt(outcome) }
+    return { outcome, saved: savedAt(outcome) }
   }
 
-  const watching = either(stop, atMarks(setup.program, marks))
-  const outcome = runUntil(setup, here, Math.min(until, nextMove(marks)), watching)
-  const loop = outcome.status === 'stopped' ? loopAt(setup, marks, outcome) : undefined
+  const watching = either(stop, atSavedState(setup.program, saved))
+  const outcome = runUntil(setup, here, Math.min(until, nextSave(saved)), watching)
+  const loop = outcome.status === 'stopped' ? loopAt(setup, saved, outcome) : undefined
   return loop
-    ? { outcome: endOfLoop(setup, outcome, loop), marks }
-    : { outcome, marks: moveMarks(marks, outcome) }
+    ? { outcome: endOfLoop(setup, outcome, loop), saved }
+    : { outcome, saved: saveIfDue(saved, outcome) }
 }
 
 /** Continues a run as `runUntil` does, and also ends it when a state comes again. */
 export const runFindingLoops = (setup: Setup, run: Run, until: number, stop = neverStop): Run =>
   tailRec(run, (current: Run) => {
-    const next = toNextMark(setup, current, until, stop)
+    const next = toNextSave(setup, current, until, stop)
     return next.outcome.status === 'paused' && next.outcome.steps < until
       ? E.left(next)
       : E.right(next)

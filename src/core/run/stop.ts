@@ -1,14 +1,14 @@
 import { constFalse } from 'fp-ts/function'
-import type { Traps } from '../machine/accelerator'
+import type { Barriers } from '../machine/accelerator'
 import type { State } from '../state/location'
 
 /** A condition that ends a run early: a breakpoint, a watchpoint, or a state that comes again. */
 export interface Stop {
   /** Whether to stop after a step. */
   readonly test: (before: State, after: State) => boolean
-  /** Present if few steps can pass the test, so that an accelerator can sprint over the others. */
-  readonly traps?: Traps<State> & {
-    /** The test of a step that does not start at a trap. It can only hold on arriving at one. */
+  /** Present if few steps can pass the test, so that an accelerator can fast-forward over the others. */
+  readonly barriers?: Barriers<State> & {
+    /** The test of a step that does not start at a barrier. It can only hold on arriving at one. */
     readonly onArrival: (state: State) => boolean
   }
 }
@@ -20,13 +20,16 @@ export const stopOnStep = (
   cells?: ReadonlyArray<number>,
 ): Stop => ({
   test,
-  traps: addresses && { addresses, cells, marks: undefined, onArrival: constFalse },
+  barriers: addresses && { addresses, cells, saved: undefined, onArrival: constFalse },
 })
 
-/** Stops on arriving in a state that passes a test, which can only be at one of some traps. */
-export const stopOnArrival = (onArrival: (state: State) => boolean, traps: Traps<State>): Stop => ({
+/** Stops on arriving in a state that passes a test, which can only be at one of some barriers. */
+export const stopOnArrival = (
+  onArrival: (state: State) => boolean,
+  barriers: Barriers<State>,
+): Stop => ({
   test: (_, after) => onArrival(after),
-  traps: { ...traps, holds: onArrival, onArrival },
+  barriers: { ...barriers, holds: onArrival, onArrival },
 })
 
 /** Stops after a step from a state that passes a test, which can only be at one of some addresses. */
@@ -35,19 +38,19 @@ export const stopOnLeaving = (
   addresses: ReadonlyArray<number>,
 ): Stop => ({
   test: holds,
-  traps: { addresses, holds, marks: undefined, onArrival: constFalse },
+  barriers: { addresses, holds, saved: undefined, onArrival: constFalse },
 })
 
 /** Lets a run go on to its end. */
 export const neverStop = stopOnStep(constFalse, [])
 
-/** Stops when either does. Only one of them may have marks. */
+/** Stops when either does. Only one of them may have saved states. */
 export const either = (a: Stop, b: Stop): Stop => {
   if (a === neverStop || b === neverStop) return a === neverStop ? b : a
-  const [first, second] = [a.traps, b.traps]
+  const [first, second] = [a.barriers, b.barriers]
   return {
     test: (before, after) => a.test(before, after) || b.test(before, after),
-    traps: first &&
+    barriers: first &&
       second && {
         addresses: [...first.addresses, ...second.addresses],
         holds:
@@ -57,7 +60,7 @@ export const either = (a: Stop, b: Stop): Stop => {
               ? first.holds
               : undefined,
         cells: [...(first.cells ?? []), ...(second.cells ?? [])],
-        marks: first.marks ?? second.marks,
+        saved: first.saved ?? second.saved,
         onArrival: (state) => first.onArrival(state) || second.onArrival(state),
       },
   }

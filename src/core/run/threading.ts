@@ -2,14 +2,14 @@
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import type { Sprint, Sprinted, Traps } from '../machine/accelerator'
+import type { FastForward, Reached, Barriers } from '../machine/accelerator'
 import type { State } from '../state/location'
 
-/** An address as one of 32 bits, so that an instruction rules out every trap with a single test. */
+/** An address as one of 32 bits, so that an instruction rules out every barrier with a single test. */
 export const bitOf = (address: number): number => 1 << (address & 31)
 
-/** Traps, in the form that a thread tests. */
-export interface Armed<S> extends Omit<Traps<S>, 'marks'> {
+/** Barriers, in the form that a thread tests. */
+export interface Armed<S> extends Omit<Barriers<S>, 'saved'> {
   /** The bits of all the addresses at which a thread may have to end. */
   readonly mask: number
   readonly cells: ReadonlyArray<number>
@@ -17,12 +17,12 @@ export interface Armed<S> extends Omit<Traps<S>, 'marks'> {
   readonly far: S | undefined
 }
 
-/** `prepare` gives a mark the accelerator's form. */
+/** `prepare` gives a saved state the accelerator's form. */
 export const arm = <A, S extends A & State>(
-  { addresses, holds, cells = [], marks }: Traps<A>,
+  { addresses, holds, cells = [], saved }: Barriers<A>,
   prepare: (state: A) => S,
 ): Armed<S> => {
-  const states = marks?.map(prepare) ?? []
+  const states = saved?.map(prepare) ?? []
   const mask = [...addresses, ...states.map(({ pc }) => pc)].reduce((all, pc) => all | bitOf(pc), 0)
   return { mask, addresses, holds, cells, near: states[0], far: states[1] }
 }
@@ -37,18 +37,18 @@ export const isAmong = (addresses: ReadonlyArray<number>, pc: number, length: nu
 export const LONGEST_PIECE = 32
 
 /** JavaScript has no tail calls, so a thread must return after this many steps. */
-const BURST = 256
+const STEPS_PER_BOUNCE = 256
 
 /**
- * Joins bursts of threaded code into a sprint. A burst that may have run through a mark gives
- * nothing, and then the sprint ends where that burst began.
+ * Joins bounces of threaded code into a fast-forward. A bounce that may have run through a saved state gives
+ * nothing, and then the fast-forward ends where that bounce began.
  */
 export const trampolined =
-  <S>(burst: (state: S, count: number) => Sprinted<S> | undefined): Sprint<S> =>
+  <S>(bounce: (state: S, count: number) => Reached<S> | undefined): FastForward<S> =>
   (first, count) =>
-    tailRec({ state: first, left: count }, (here: Sprinted<S>) => {
-      const allowed = Math.min(here.left, BURST)
-      const end = burst(here.state, allowed)
+    tailRec({ state: first, left: count }, (here: Reached<S>) => {
+      const allowed = Math.min(here.left, STEPS_PER_BOUNCE)
+      const end = bounce(here.state, allowed)
       if (end === undefined) return E.right(here)
       const rest = { state: end.state, left: here.left - allowed + end.left }
       return allowed < here.left && end.left < LONGEST_PIECE ? E.left(rest) : E.right(rest)

@@ -22,11 +22,11 @@ export interface Translation {
     program: Setup,
     translated: Setup,
     isScripted: boolean,
-  ) => Loaded<W.Work<Comparison>>
+  ) => Loaded<W.Work<LockstepResult>>
 }
 
 /** `steps` is how many of the program's steps are known to agree. */
-export type Comparison = { readonly steps: number } & (
+export type LockstepResult = { readonly steps: number } & (
   | {
       readonly verdict: 'agrees'
       /** The first instruction whose effect did not appear, although the two end alike. */

@@ -38,7 +38,7 @@ export const slotIn = (program: Program, location: Location<State>): SlotAt<Stat
   }
 }
 
-/** A stop whose test can only hold for a step that writes some slots. With their writers known, a run can sprint. */
+/** A stop whose test can only hold for a step that writes some slots. With their writers known, a run can fast-forward. */
 export const stopAtWriters = (
   test: Stop['test'],
   writers: ReadonlyArray<Writers | undefined>,

@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { fail, type Result } from '../errors/error'
 import { MAX_SOURCE_BYTES, MAX_SOURCE_LINES } from '../errors/limits'
-import { grouped } from '../errors/phrases'
+import { grouped } from '../errors/wording'
 import { decodeText } from './encoding'
 import { makeSource, type Source } from './source'
 

@@ -13,7 +13,7 @@ const readsAsText = (text: string): boolean =>
   /[ -~]{3}|^\s*$/.test(text) && !/(?![\s\cZ])[\p{Cc}\p{Co}\ufffd]/u.test(text)
 
 /** UTF-16 with no byte-order mark. The zero byte of each ASCII character tells the order. */
-const fromUnmarkedUtf16 = (bytes: Uint8Array): string | undefined => {
+const fromBareUtf16 = (bytes: Uint8Array): string | undefined => {
   if (!bytes.includes(0)) return undefined
   const zerosAt = (parity: number): number =>
     bytes.reduce((count, byte, index) => count + Number(byte === 0 && index % 2 === parity), 0)
@@ -35,5 +35,5 @@ export const decodeText = (file: Uint8Array): string => {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes)
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes)
   if (bytes[0] === 0xef && bytes[1] === 0xbb) return new TextDecoder('utf-8').decode(bytes)
-  return fromUnmarkedUtf16(bytes) ?? fromUtf8OrWindows1252(bytes)
+  return fromBareUtf16(bytes) ?? fromUtf8OrWindows1252(bytes)
 }

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { MAX_STATEMENTS } from '../errors/limits'
-import { grouped } from '../errors/phrases'
+import { grouped } from '../errors/wording'
 import { separate, type Parsed, type Pass, type Problem } from '../errors/problems'
 import { lineSpan, within, type Span } from '../errors/span'
 import {

@@ -83,14 +83,14 @@ export const integerBetween = (min: number, max: number): OperandKind<number> =>
 
 export const int32 = integerBetween(Int32.MIN, Int32.MAX)
 
-const STRAY_MARKS = [
-  { mark: /^[/(]\*$/, message: 'this comment is never closed' },
-  { mark: /^(```|~~~)/, message: 'this is a Markdown fence, not code; delete the line' },
+const STRAY_SYMBOLS = [
+  { symbol: /^[/(]\*$/, message: 'this comment is never closed' },
+  { symbol: /^(```|~~~)/, message: 'this is a Markdown fence, not code; delete the line' },
 ]
 
 /** The problems of a token that explain a bad statement better than the parser's own complaint. */
 export const straysIn = (token: Token): ReadonlyArray<Problem> => {
-  const stray = STRAY_MARKS.find(({ mark }) => mark.test(token.text))
+  const stray = STRAY_SYMBOLS.find(({ symbol }) => symbol.test(token.text))
   return stray ? [{ code: 'syntax', message: stray.message, span: token.span }] : lookalikeIn(token)
 }
 

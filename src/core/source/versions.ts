@@ -4,7 +4,7 @@ import { diffArrays } from 'diff'
 import { distance } from 'fastest-levenshtein'
 import { zip } from 'fp-ts/ReadonlyArray'
 import { Map, Set } from 'immutable'
-import type { Lines } from '../errors/phrases'
+import type { Lines } from '../errors/wording'
 import { withoutComments, type Lexicon } from './lexicon'
 
 interface Item {

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
-import { grouped } from '../errors/phrases'
+import { grouped } from '../errors/wording'
 import { quote } from '../errors/quoting'
 import { brief } from './brief'
 import type { Cells } from './cells'

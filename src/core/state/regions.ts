@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Range, Seq } from 'immutable'
-import { plural } from '../errors/phrases'
+import { plural } from '../errors/wording'
 import type { Cells } from './cells'
 import {
   int32Value,

@@ -2,7 +2,7 @@
 
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import { List, Seq } from 'immutable'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import { editsPassed } from '../../tools/debugger/edits'
 import { eventIn, type Events } from '../../tools/debugger/events'
 import { statusOf } from '../../tools/report/ending'

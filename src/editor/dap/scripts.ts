@@ -7,7 +7,7 @@ import { hereOf, type Launched } from './adapter'
 export const isAtScriptEnd = (adapter: Launched): boolean =>
   adapter.launch.script?.steps === hereOf(adapter).steps
 
-/** A stint that would pass that step is taken again, as far as there. */
+/** A time slice that would pass that step is taken again, as far as there. */
 export const heldAtScriptEnd = ({ debug, launch }: Launched, reply: Reply): Reply => {
   const [end = Infinity, [next]] = [launch.script?.steps, reply]
   const passes = next.here.steps > end || (next.here.steps === end && isBusy(next))

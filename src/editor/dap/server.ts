@@ -82,7 +82,7 @@ const handle = (adapter: Adapter, request: Dap.Request): Turn => {
 /** What the inbox gets when the editor has gone. */
 const END = 'end'
 
-/** Requests are answered one at a time. Between them, a long command gets its stints. */
+/** Requests are answered one at a time. Between them, a long command gets its time slices. */
 export const serveDebugger = (): Promise<number> => {
   const inbox = openInbox<Dap.Request | typeof END>()
   // The library hands requests to a subclass. This gives the one method without a class.

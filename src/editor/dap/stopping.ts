@@ -2,7 +2,7 @@
 
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import { List } from 'immutable'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import type { Outcome } from '../../core/run/run'
 import { outlook } from '../../tools/debugger/arrival'

@@ -1,4 +1,4 @@
-/** Carries out the debugger's commands. A long one gets a stint between each two requests. */
+/** Carries out the debugger's commands. A long one gets a time slice between each two requests. */
 
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
@@ -68,7 +68,7 @@ const keep = (adapter: Launched, task: Task): Turn => {
   ]
 }
 
-/** Takes the debugger's reply to one stint of a task. The task then goes on, or is concluded. */
+/** Takes the debugger's reply to one time slice of a task. The task then goes on, or is concluded. */
 export const advance = (before: Launched, earlier: Task, reply: Reply): Turn => {
   if (eventIn(reply[1], 'reload')) return reload({ ...before, debug: reply[0] }, earlier)
   const [debug, events] = earlier.asked

@@ -10,7 +10,7 @@ import {
 } from 'vscode-languageserver'
 import type { VmError } from '../../core/errors/error'
 import { report, type Invalid } from '../../core/errors/invalid'
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import type { Machine } from '../../core/machine/machine'
 import { check } from '../../tools/language/check'

@@ -13,7 +13,7 @@ import {
 } from 'vscode-languageserver'
 import type { Span } from '../../core/errors/span'
 import type { Machine, Sources } from '../../core/machine/machine'
-import { running } from '../../core/run/stints'
+import { running } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
 import { iterate } from '../../node/iterate'
 import { ownSuite } from '../../tools/suspects/cases'
@@ -28,7 +28,7 @@ import type { Subject } from './subject'
 
 export const SUSPECTS_COMMAND = 'svm.suspects'
 
-/** Other requests are answered between its stints. If it is cancelled, it gives what it has. */
+/** Other requests are answered between its time slices. If it is cancelled, it gives what it has. */
 const performed = <A>(first: W.Work<A>, token?: CancellationToken): Promise<A | undefined> =>
   iterate<W.Work<A>, A | undefined>(first, async (paused) => {
     const work = token?.isCancellationRequested ? W.interrupted(paused) : paused

@@ -22,7 +22,7 @@ const blockCommentOf = (lexicon: Lexicon): readonly [string, string] | undefined
 
 /** The quotes within which a comment's marker is text. */
 const quotesOf = (lexicon: Lexicon): ReadonlyArray<string> =>
-  ['"', "'"].filter((mark) => !hides(lexicon, `${mark} ${lexicon.lineComment}!${mark}`))
+  ['"', "'"].filter((symbol) => !hides(lexicon, `${symbol} ${lexicon.lineComment}!${symbol}`))
 
 const blockRules = (lexicon: Lexicon): ReadonlyArray<object> => {
   const pair = blockCommentOf(lexicon)
@@ -35,11 +35,11 @@ const blockRules = (lexicon: Lexicon): ReadonlyArray<object> => {
 
 const [WORD_START, WORD_END] = ['(?<![\\w.-])', '(?![\\w.-])']
 
-/** The marks, such as `#`, that make a line the definition of a name. */
-const marksOf = ({ language, extensions }: Machine): ReadonlyArray<string> =>
-  ['#', '@'].filter((mark) =>
+/** The symbols, such as `#`, that make a line the definition of a name. */
+const symbolsOf = ({ language, extensions }: Machine): ReadonlyArray<string> =>
+  ['#', '@'].filter((symbol) =>
     language
-      ?.mentions({ name: `sample${extensions[0]}`, text: `${mark}name` })
+      ?.mentions({ name: `sample${extensions[0]}`, text: `${symbol}name` })
       .some(({ defines }) => defines),
   )
 
@@ -72,13 +72,13 @@ export const grammarOf = (machine: Machine): object => {
     patterns: [
       { name: 'comment.line', match: `${startsWord}${literal(lexicon.lineComment)}.*` },
       ...blockRules(lexicon),
-      ...quotesOf(lexicon).map((mark) => ({
+      ...quotesOf(lexicon).map((symbol) => ({
         name: 'string.quoted',
-        match: `${mark}[^${mark}]*${mark}?`,
+        match: `${symbol}[^${symbol}]*${symbol}?`,
       })),
-      ...unlessEmpty(marksOf(machine), (marks) => ({
+      ...unlessEmpty(symbolsOf(machine), (symbols) => ({
         ...name,
-        match: `^\\s*${marks}\\s*[^\\s/%]+`,
+        match: `^\\s*${symbols}\\s*[^\\s/%]+`,
       })),
       ...unlessEmpty(takingNames(machine), (words) => ({
         match: `^\\s*(${words})\\s+([^\\s/]+)`,
@@ -108,7 +108,11 @@ export const configurationOf = ({ lexicon }: Machine): object => ({
     ['[', ']'],
     ['(', ')'],
   ],
-  autoClosingPairs: [['[', ']'], ['(', ')'], ...quotesOf(lexicon).map((mark) => [mark, mark])],
+  autoClosingPairs: [
+    ['[', ']'],
+    ['(', ')'],
+    ...quotesOf(lexicon).map((symbol) => [symbol, symbol]),
+  ],
   // A name may hold a dot or a dash, as `Math.multiply` and `if-goto` do.
   wordPattern: `[^\\s\\[\\](),;"'#@$]+`,
 })

@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import {
   keywordsOf,
-  unmarked,
+  stripped,
   type Glossary,
   type Language,
   type Mention,
@@ -64,14 +64,14 @@ const scope = 'names'
 const mentionsIn = ({ head, operands }: Statement): ReadonlyArray<Mention> => {
   if (head.text.startsWith(':')) return []
   if (/^[#@]/.test(head.text)) {
-    const token = unmarked(head, /^./)
+    const token = stripped(head, /^./)
     const defines = head.text.startsWith('#') ? 'label' : 'variable'
     return isName(token.text) ? [{ token, scope, defines }] : []
   }
   return [
     { token: head, keyword: 'instruction' },
     ...operands
-      .map((operand): Mention => ({ token: unmarked(operand, /^\$/), keyword: 'register', scope }))
+      .map((operand): Mention => ({ token: stripped(operand, /^\$/), keyword: 'register', scope }))
       .filter(({ token }) => token.text !== '' && !NUMBER.test(token.text)),
   ]
 }

@@ -12,8 +12,8 @@ import { extraBits, initialState, records, sameState, type Minila } from './stat
 import type { Command } from './syntax'
 import { dump, regions } from './view'
 
-/** One division of the largest integers takes many milliseconds, so stints shrink as integers grow. */
-const stint = (state: Minila): number =>
+/** One division of the largest integers takes many milliseconds, so time slices shrink as integers grow. */
+const timeSlice = (state: Minila): number =>
   Math.max(8, Math.min(8192, Math.floor(2 ** 24 / extraBits(state))))
 
 const toProgram = (commands: List<Command>, settings: Settings): Program<Minila> => {
@@ -36,7 +36,7 @@ const toProgram = (commands: List<Command>, settings: Settings): Program<Minila>
     pc: revivingPc(),
     regions: regions(names),
     dump,
-    stint,
+    timeSlice,
     bulk: (state) => extraBits(state) / 8,
   }
 }

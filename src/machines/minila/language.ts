@@ -4,7 +4,7 @@ import * as E from 'fp-ts/Either'
 import { scanLeft } from 'fp-ts/ReadonlyArray'
 import {
   keywordsOf,
-  unmarked,
+  stripped,
   type Glossary,
   type Language,
   type Mention,
@@ -59,7 +59,7 @@ const variableOf = (
   if (!isQuoted && !BARE_NAME.test(argument.text)) return []
   return [
     {
-      token: isQuoted ? unmarked(argument, /^./, /.$/) : argument,
+      token: isQuoted ? stripped(argument, /^./, /.$/) : argument,
       scope: 'variables',
       defines: op.toLowerCase() === 'store' ? 'variable' : undefined,
       spell: (name) => (!isQuoted && needsQuotes(name) ? `'${name}'` : name),
@@ -82,7 +82,7 @@ const inPython = (source: Source): ReadonlyArray<Mention> => {
   return tokens.flatMap((token, at): ReadonlyArray<Mention> => {
     const near = (offset: number): string => tokens[at + offset]?.text ?? ''
     if (token.text.startsWith('CName.')) {
-      const op = unmarked(token, /^CName\./)
+      const op = stripped(token, /^CName\./)
       return [
         { token: op, keyword: 'instruction', spell: (word) => word.toUpperCase() },
         ...(near(1) === ',' ? variableOf(op.text, tokens[at + 2], () => true) : []),

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import type { Parsed, Pass } from '../../core/errors/problems'
 import { commentsMatching, isOneOf, type Statement, type Token } from '../../core/source/lexicon'
 import { parseList, symbol, type Brackets, type ListLexicon } from '../../core/source/list'

@@ -1,7 +1,7 @@
 /** The stack. Its integers can be so large that a limit on their number would not protect the heap. */
 
 import { fail, type Result } from '../../core/errors/error'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import * as Stack from '../../core/state/stack'
 import { bitsAtMost, MAX_BITS } from './integers'
 

@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/Either'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import { brief } from '../../core/state/brief'
 import type { Accept, Region } from '../../core/state/location'

@@ -9,10 +9,10 @@ const nestedLength = (text: string): number | undefined =>
   tailRec({ at: 2, depth: 1 }, ({ at, depth }) => {
     if (depth === 0) return E.right(at)
     // In a comment, F# takes `(*)` for the operator, which neither opens nor closes.
-    const mark = /\(\*\)?|\*\)/.exec(text.slice(at))
-    if (mark === null) return E.right(undefined)
-    const change = { '(*': 1, '*)': -1 }[mark[0]] ?? 0
-    return E.left({ at: at + mark.index + mark[0].length, depth: depth + change })
+    const symbol = /\(\*\)?|\*\)/.exec(text.slice(at))
+    if (symbol === null) return E.right(undefined)
+    const change = { '(*': 1, '*)': -1 }[symbol[0]] ?? 0
+    return E.left({ at: at + symbol.index + symbol[0].length, depth: depth + change })
   })
 
 /** A string, which may hold a comment's marker; a line comment; or the start of a nested one. */

@@ -29,8 +29,8 @@ const dependsOnDialect = isOneOf(['ISUB', 'IDIV', 'IMOD'])
 const DIALECT_NOTE =
   "ISUB, IDIV and IMOD compute 'top op second' (--dialect handout); for vm.dll's 'second op top', use --dialect dll"
 
-/** `ILOAD` and `ISTORE` take time for their depth, so a program that reaches deep gets short stints. */
-const stintFor = (words: ReadonlyArray<number>, limit: number): number => {
+/** `ILOAD` and `ISTORE` take time for their depth, so a program that reaches deep gets short time slices. */
+const timeSliceFor = (words: ReadonlyArray<number>, limit: number): number => {
   const deepest = words.reduce(
     (depth, word, at) =>
       word === OPCODES.ILOAD || word === OPCODES.ISTORE
@@ -54,7 +54,7 @@ const toProgram =
     const addresses = starts(words)
     const isAmbiguous =
       dialect === undefined && addresses.some((pc) => dependsOnDialect(decode(words, pc)?.op ?? ''))
-    const stint = stintFor(words, limit)
+    const timeSlice = timeSliceFor(words, limit)
     return {
       initial: initialState(memory),
       step: (state) => steps[state.pc]?.(state) ?? pcRange(state.pc, steps.length, 'IHALT'),
@@ -75,7 +75,7 @@ const toProgram =
       result: (state) => (state.halted ? state.stack?.top : undefined),
       io: inputOutput(words, limit),
       calls: calls(code),
-      stint: () => stint,
+      timeSlice: () => timeSlice,
       notes: isAmbiguous ? [DIALECT_NOTE] : [],
     }
   }

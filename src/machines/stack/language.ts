@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import {
   keywordsOf,
-  unmarked,
+  stripped,
   type Glossary,
   type Language,
   type Mention,
@@ -48,14 +48,14 @@ const instructions = (dialect: string | undefined): Glossary<Mnemonic | 'ILAB' |
 
 const mentionsIn = ({ head, operands }: Statement): ReadonlyArray<Mention> => {
   const op = mnemonicIn(head)
-  const instruction: Mention = { token: unmarked(head, /^Asm\./i), keyword: 'instruction' }
+  const instruction: Mention = { token: stripped(head, /^Asm\./i), keyword: 'instruction' }
   const label = operands[operands[0]?.text === '(' ? 1 : 0]
   if (label === undefined || (op !== 'ILAB' && !takesLabel(op))) return [instruction]
   const missing = (quote: RegExp): string => (quote.test(label.text) ? '' : '"')
   return [
     instruction,
     {
-      token: unmarked(label, /^"/, /"$/),
+      token: stripped(label, /^"/, /"$/),
       scope: 'labels',
       defines: op === 'ILAB' ? 'label' : undefined,
       spell: (name) => `${missing(/^"/)}${name}${missing(/."$/)}`,

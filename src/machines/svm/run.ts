@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import type { VmError } from '../../core/errors/error'
 import { DEFAULT_MAX_STEPS } from '../../core/run/fold'
-import { foldFindingLoops } from '../../core/run/marks'
+import { foldFindingLoops } from '../../core/run/saved-states'
 import type { Dialect } from './dialect'
 import { meaning, type Step } from './instructions'
 import type { Linked } from './link'

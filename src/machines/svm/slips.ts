@@ -59,14 +59,14 @@ export const refusePunctuation = (statement: Statement): Parsed<Statement> => {
   if (label !== undefined) {
     return unexpected(head, 'an instruction', `a label is written ${quote(`#${label}`)}`)
   }
-  const mark = [head, ...operands].find(({ text }) => text === ',' || text === ';')
-  if (mark === undefined) return E.right(statement)
-  if (mark.text === ';') return unexpected(mark, 'the end of the line', NO_SEMICOLON)
-  const { lineText, column } = mark.span
-  const isInNumber = /^\d,\d/.test(lineText.slice(column - 2)) && mark === operands[2]
+  const symbol = [head, ...operands].find(({ text }) => text === ',' || text === ';')
+  if (symbol === undefined) return E.right(statement)
+  if (symbol.text === ';') return unexpected(symbol, 'the end of the line', NO_SEMICOLON)
+  const { lineText, column } = symbol.span
+  const isInNumber = /^\d,\d/.test(lineText.slice(column - 2)) && symbol === operands[2]
   return isInNumber
-    ? unexpected(mark, 'a decimal point', 'a float is written 1.5')
-    : unexpected(mark, 'a space', 'operands take no commas')
+    ? unexpected(symbol, 'a decimal point', 'a float is written 1.5')
+    : unexpected(symbol, 'a space', 'operands take no commas')
 }
 
 /** The label that a bad line was meant to define, as `loop:` or `#loop:` is. */

@@ -6,7 +6,7 @@
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
 import type { Map } from 'immutable'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import type { Span } from '../../core/errors/span'
 import { storedAt, type Timeline } from '../../core/history/timeline'
 import type { Dataflow, Slot, Write } from '../../core/machine/dataflow'
@@ -165,7 +165,7 @@ export const passBackward = <Want, A extends Findings<Want>>(
       const { top: from, rest } = cuts ?? Stack.push(cuts, storedAt(timeline, to.steps - 1))
       if (!mayMatter(findings.wanted, findings.decisions, from, to))
         return backFrom(from, rest, findings)
-      const short = Math.min(SHORT, setup.program.stint?.(to.state) ?? SHORT)
+      const short = Math.min(SHORT, setup.program.timeSlice?.(to.state) ?? SHORT)
       return to.steps - from.steps <= short
         ? backFrom(from, rest, takeAll(transitionsBetween(setup, from, to.steps), findings))
         : backFrom(to, Stack.pushAll(rest, [from, ...cutsOf(setup, from, to, short)]), findings)

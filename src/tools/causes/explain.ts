@@ -1,6 +1,6 @@
 /** `why` in all of its forms, as the lines that a shell prints. */
 
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import type { Timeline } from '../../core/history/timeline'
 import { isVariable } from '../../core/machine/source-level'

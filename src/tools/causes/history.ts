@@ -1,7 +1,7 @@
 /** The writes of a location or a range, up to the present. */
 
 import { List, Map } from 'immutable'
-import { plural, type Lines } from '../../core/errors/phrases'
+import { plural, type Lines } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import type { Timeline } from '../../core/history/timeline'
 import type { Write } from '../../core/machine/dataflow'

@@ -3,7 +3,7 @@
 import { scanRight } from 'fp-ts/ReadonlyArray'
 import { List, Range } from 'immutable'
 import { MAX_CHAIN_WRITES } from '../../core/errors/limits'
-import { fewOf, grouped, plural } from '../../core/errors/phrases'
+import { fewOf, grouped, plural } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import type { Held, Root } from '../../core/machine/dataflow'
 import type { Setup } from '../../core/run/setup'

@@ -119,10 +119,10 @@ const mayDecide = <Want>(
   const ways = waysThatMatter(decisions, wanted, part)
   if (ways.length > FEW) return part.isHit(stopOnStep(bears))
   const [jumps, ends] = [ways.map(({ pc }) => pc), ways.map(({ to }) => to)]
-  // A loop's jump is passed at every round, but a run can sprint until its way out is reached.
+  // A loop's jump is passed at every round, but a run can fast-forward until its way out is reached.
   const arrival = stopOnArrival(
     (state) => ways.some((way) => way.to === state.pc && mayBear(decisions, wanted, way, state)),
-    { addresses: ends, marks: undefined },
+    { addresses: ends, saved: undefined },
   )
   const isOfInterest: Stop['test'] = (before, after) =>
     ways.some(({ pc, to }) => pc === before.pc && to === after.pc) && bears(before, after)

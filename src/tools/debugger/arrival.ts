@@ -1,7 +1,7 @@
 /** What the debugger says when a move ends: why it stopped, the line, and what changed. */
 
 import { List } from 'immutable'
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import type { Span } from '../../core/errors/span'
 import { seek, stateAt, type Timeline } from '../../core/history/timeline'
 import { changes } from '../../core/machine/inspect'

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { constTrue, pipe } from 'fp-ts/function'
 import { List } from 'immutable'
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { holdsIn, parseCondition } from '../../core/machine/condition'
@@ -137,7 +137,7 @@ const atAny = (setup: Setup, direction: Direction, all: List<Breakpoint>): Stop 
     byAddress.get(state.pc)?.some((one) => holdsAt(setup, one, state)) === true
   if (addresses.length === 0) return neverStop
   return direction === 'forward'
-    ? stopOnArrival(holds, { addresses, marks: undefined })
+    ? stopOnArrival(holds, { addresses, saved: undefined })
     : stopOnLeaving(holds, addresses)
 }
 

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { Set, type List } from 'immutable'
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import { branch, seek } from '../../core/history/timeline'
 import { targetOf } from '../../core/machine/assignment'
 import { changes } from '../../core/machine/inspect'

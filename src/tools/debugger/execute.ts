@@ -81,7 +81,7 @@ const input =
       : refuse(debug, `the program cannot read ${quote(line)}`)
   }
 
-/** Does a command, or if it is long, its first stint: see `isBusy`. */
+/** Does a command, or if it is long, its first time slice: see `isBusy`. */
 export const perform = (debug: Debugger, command: Command): Reply => {
   const idled = { ...debug, pending: undefined, awaitsInput: false }
   const [next, events] = actionOf(command, debug)(idled)

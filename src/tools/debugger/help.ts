@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/Either'
-import { listed } from '../../core/errors/phrases'
+import { listed } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import { locationNames } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'

@@ -4,7 +4,7 @@ import { Range, Seq } from 'immutable'
 import { NO_LINE } from '../../core/errors/places'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
-import { runAStint, stateAt } from '../../core/history/timeline'
+import { runTimeSlice, stateAt } from '../../core/history/timeline'
 import { allOutput, changes, showOutput, spanOf } from '../../core/machine/inspect'
 import { locate } from '../../core/machine/locate'
 import { originOf } from '../../core/machine/source-level'
@@ -103,7 +103,7 @@ const reachBoth =
   (from: number, to: number, run: Run): Action =>
   (debug) => {
     const last = Math.max(from, to)
-    const [timeline, next] = runAStint(debug.timeline, run, last)
+    const [timeline, next] = runTimeSlice(debug.timeline, run, last)
     const { steps, status } = next.outcome
     const extended = { ...debug, timeline }
     if (status === 'paused' && steps < last)

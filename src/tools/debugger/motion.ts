@@ -1,7 +1,7 @@
-/** Moving the cursor. Each action does one stint of work, and postpones the rest. */
+/** Moving the cursor. Each action does one time slice of work, and postpones the rest. */
 
 import { atPicture } from '../../core/history/pictures'
-import { runAStint, searchStretch, seek, stateAt } from '../../core/history/timeline'
+import { runTimeSlice, searchStretch, seek, stateAt } from '../../core/history/timeline'
 import { runFrom, type Run } from '../../core/run/run'
 import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
@@ -40,7 +40,7 @@ const plainGoal = ({ here }: Debugger): Goal => ({
   hits: 1,
 })
 
-/** An editor may change the breakpoints between two stints of a move. */
+/** An editor may change the breakpoints between two time slices of a move. */
 const upToDate = (goal: Goal, direction: Direction, { timeline, breakpoints }: Debugger): Goal =>
   goal.heeded === undefined || goal.heeded === breakpoints
     ? goal
@@ -74,20 +74,20 @@ const past = (
     : undefined
 }
 
-/** Runs for one stint, and shows what the program wrote in it. */
+/** Runs for one time slice, and shows what the program wrote in it. */
 const forward =
   (earlier: Goal, from: Run): Action =>
   (debug) => {
     const goal = upToDate(earlier, 'forward', debug)
     const stop = either(goal.stop, goal.breakpoints)
-    const [timeline, run] = runAStint(debug.timeline, from, goal.until, stop)
+    const [timeline, run] = runTimeSlice(debug.timeline, from, goal.until, stop)
     const here = run.outcome
     const [shown, output] = freshOutput(timeline.setup.program, here.state, debug.shown)
-    return framed(output, afterStint(goal, run, { ...debug, timeline, here, shown }))
+    return framed(output, afterTimeSlice(goal, run, { ...debug, timeline, here, shown }))
   }
 
-/** The move waits for input, goes on in the next stint, or has arrived. */
-const afterStint = (goal: Goal, run: Run, debug: Debugger): Reply => {
+/** The move waits for input, goes on in the next time slice, or has arrived. */
+const afterTimeSlice = (goal: Goal, run: Run, debug: Debugger): Reply => {
   const { steps, status } = run.outcome
   if (status === 'asking') return postpone({ ...debug, awaitsInput: true }, afterInput(goal, run))
   if (status === 'paused' && steps < goal.until) return postpone(debug, forward(goal, run))
@@ -99,9 +99,9 @@ const afterStint = (goal: Goal, run: Run, debug: Debugger): Reply => {
 
 /** Typed keys are part of the state, so the run goes on from the cursor as it then is. */
 const afterInput =
-  (goal: Goal, { marks }: Run): Action =>
+  (goal: Goal, { saved }: Run): Action =>
   (debug) =>
-    forward(goal, runFrom(debug.here, { findLoops: marks !== undefined }))(debug)
+    forward(goal, runFrom(debug.here, { findLoops: saved !== undefined }))(debug)
 
 /** Searches one stretch of the past, before the step up to which it is still to be searched. */
 const backward =

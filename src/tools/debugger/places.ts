@@ -1,7 +1,7 @@
 /** Finds the instruction that a user means by a line, `FILE:LINE`, a label, a function or `*PC`. */
 
 import * as E from 'fp-ts/Either'
-import { listed } from '../../core/errors/phrases'
+import { listed } from '../../core/errors/wording'
 import { NO_LINE } from '../../core/errors/places'
 import { quote } from '../../core/errors/quoting'
 import { didYouMean } from '../../core/errors/spelling'

@@ -5,13 +5,13 @@ import { pipe } from 'fp-ts/function'
 import { List } from 'immutable'
 import { invalid, type Invalid, type Loaded } from '../../core/errors/invalid'
 import { quote } from '../../core/errors/quoting'
-import { runAStint, stateAt } from '../../core/history/timeline'
+import { runTimeSlice, stateAt } from '../../core/history/timeline'
 import { targetOf } from '../../core/machine/assignment'
 import { locatedAll } from '../../core/machine/locate'
 import type { Machines } from '../../core/machine/machine'
 import { runUntil } from '../../core/run/events'
 import { loopAt } from '../../core/run/loops'
-import { marksAt } from '../../core/run/marks'
+import { savedAt } from '../../core/run/saved-states'
 import { endOfLoop, runFrom, type Outcome } from '../../core/run/run'
 import { applyEvent, setUp, withEvents, type Event, type Setup } from '../../core/run/setup'
 import { makeSource } from '../../core/source/source'
@@ -83,7 +83,7 @@ const endingAt = (
   const lastEvent = timeline.setup.events.last()?.step ?? 0
   const loop =
     loopsSince !== undefined && loopsSince >= lastEvent && loopsSince < steps
-      ? loopAt(timeline.setup, marksAt(stateAt(timeline, loopsSince)), here)
+      ? loopAt(timeline.setup, savedAt(stateAt(timeline, loopsSince)), here)
       : undefined
   if (loop) return endOfLoop(timeline.setup, here, loop)
   const ahead = ended ? runUntil(timeline.setup, here, steps + 1) : here
@@ -97,7 +97,7 @@ const replayTo =
     const { cursor } = recording
     const { setup } = debug.timeline
     const run = runFrom(debug.here, { findLoops: false })
-    const [timeline, { outcome: here }] = runAStint(debug.timeline, run, cursor)
+    const [timeline, { outcome: here }] = runTimeSlice(debug.timeline, run, cursor)
     const moved = { ...debug, timeline, here, shown: shownAt(setup.program, here.state) }
     if (here.status === 'paused' && here.steps < cursor) return postpone(moved, replayTo(recording))
     const message = `the recording was saved at step ${cursor}, but its run stops at step ${here.steps}`

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { Map, type List } from 'immutable'
-import { plural, type Lines } from '../../core/errors/phrases'
+import { plural, type Lines } from '../../core/errors/wording'
 import { showPlace, spanText } from '../../core/errors/places'
 import { quote } from '../../core/errors/quoting'
 import type { Listed } from '../../core/machine/machine'

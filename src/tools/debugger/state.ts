@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import { makeTimeline, stateAt, type Timeline } from '../../core/history/timeline'
 import { pinned } from '../../core/machine/locate'
 import type { Outcome } from '../../core/run/run'
@@ -89,13 +89,13 @@ export const given = <A>(
 export const afterWork = (debug: Debugger, work: W.Work<Action>): Reply =>
   E.isLeft(work) ? [{ ...debug, pending: work.left }, []] : work.right(debug)
 
-/** An action that waits for the next stint, in a command that has come to some step. */
+/** An action that waits for the next time slice, in a command that has come to some step. */
 export const paused = (step: number, action: Action): W.Pause<Action> => ({
   doing: `at step ${grouped(step)}`,
   resume: () => W.done(action),
 })
 
-/** Ends a stint, and leaves the rest of the command for `resume`. */
+/** Ends a time slice, and leaves the rest of the command for `resume`. */
 export const postpone = (debug: Debugger, rest: Action, step = debug.here.steps): Reply =>
   afterWork(debug, E.left(paused(step, rest)))
 

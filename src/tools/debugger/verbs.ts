@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { listed } from '../../core/errors/phrases'
+import { listed } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
 import { didYouMean } from '../../core/errors/spelling'
 import * as Read from './arguments'

@@ -1,7 +1,7 @@
 /** A finding as text and as JSON. */
 
 import type { VmError } from '../../core/errors/error'
-import { fewOf, grouped, listed, plural, type Lines } from '../../core/errors/phrases'
+import { fewOf, grouped, listed, plural, type Lines } from '../../core/errors/wording'
 import { printable, toJson } from '../../core/errors/quoting'
 import type { Options } from '../../core/machine/options'
 import type { Setup } from '../../core/run/setup'

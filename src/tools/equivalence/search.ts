@@ -2,7 +2,7 @@
 
 import fc from 'fast-check'
 import * as E from 'fp-ts/Either'
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import * as W from '../../core/run/work'
 import { nudge } from './assumptions'
 import type { Finding, Witness } from './finding'
@@ -18,7 +18,7 @@ type Search = readonly [Count, drawn: number]
 const BATCH = 20
 
 /** A large prime, which keeps the batches of one seed apart from those of the next. */
-const SEED_STRIDE = 1_000_003
+const SEED_SPACING = 1_000_003
 
 /** The search ends early once it has drawn this many more starts than it had use for. */
 const MOST_REJECTED = 2000
@@ -34,7 +34,7 @@ export const search = (question: Question): W.Work<Finding> => {
   const nextBatch = ([before, drawn]: Search): W.Work<E.Either<Search, Count | Witness>> => {
     const numRuns = Math.min(BATCH, question.runs - trialsIn(before))
     const batch = fc
-      .sample(generator, { seed: Math.imul(question.seed, SEED_STRIDE) + drawn, numRuns })
+      .sample(generator, { seed: Math.imul(question.seed, SEED_SPACING) + drawn, numRuns })
       .map(meetAssumptions)
       .filter((start) => isAllowed(question, start))
     return W.map(W.reduce(batch, before, count(question)), (found) =>

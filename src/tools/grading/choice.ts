@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { List, Seq, Set } from 'immutable'
-import { fewOf, type Lines } from '../../core/errors/phrases'
+import { fewOf, type Lines } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
 import { baseName } from '../../core/source/paths'
 import type { Answer, Submission } from '../loading/submissions'

@@ -1,7 +1,7 @@
 /** A file for each student, which holds nothing of anyone else's, and nothing of a hidden case. */
 
 import { Map } from 'immutable'
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import { baseName } from '../../core/source/paths'
 import { isOptions } from '../testing/directives'

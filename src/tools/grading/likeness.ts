@@ -1,7 +1,7 @@
 /** Holds a program to a model answer. */
 
 import * as E from 'fp-ts/Either'
-import { fewOf, plural, type Lines } from '../../core/errors/phrases'
+import { fewOf, plural, type Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'

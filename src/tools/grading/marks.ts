@@ -4,12 +4,12 @@
  */
 
 import * as E from 'fp-ts/Either'
-import { type Lines } from '../../core/errors/phrases'
+import { type Lines } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'
 import type { Machine, Sources } from '../../core/machine/machine'
 import { withInput } from '../../core/run/setup'
-import { running } from '../../core/run/stints'
+import { running } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
 import { withoutComments } from '../../core/source/lexicon'
 import { overtimeLimit } from '../equivalence/overtime'

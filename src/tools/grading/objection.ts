@@ -1,4 +1,4 @@
-import { plural, type Lines } from '../../core/errors/phrases'
+import { plural, type Lines } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
 import { RAISE_THE_LIMIT } from '../report/verdict'
 

@@ -1,7 +1,7 @@
 /** The scores of a class, in each format. */
 
 import { Seq } from 'immutable'
-import { fewOf, grouped, listed, type Lines } from '../../core/errors/phrases'
+import { fewOf, grouped, listed, type Lines } from '../../core/errors/wording'
 import { printable, quote, toJson } from '../../core/errors/quoting'
 import { widthOf } from '../../core/errors/render'
 import { baseName } from '../../core/source/paths'

@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { unlessProblems, type Loaded } from '../../core/errors/invalid'
-import { listed } from '../../core/errors/phrases'
+import { listed } from '../../core/errors/wording'
 import { separate, type Parsed, type Problem } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
 import { within, type Span } from '../../core/errors/span'

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { invalid, type Invalid } from '../../core/errors/invalid'
-import { grouped, type Lines } from '../../core/errors/phrases'
+import { grouped, type Lines } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'
 import { setUp } from '../../core/run/setup'
@@ -24,7 +24,7 @@ export interface Scored extends Pick<
   readonly marks: ReadonlyArray<Mark>
 }
 
-const unmarked = ({ rubric }: Assignment, why: Invalid, doubt: string): ReadonlyArray<Mark> =>
+const stripped = ({ rubric }: Assignment, why: Invalid, doubt: string): ReadonlyArray<Mark> =>
   rubric.cases.map((one) => toMark(one, { feedback: renderInvalid(why), doubt }))
 
 const mark = (assignment: Assignment, answer: Answer): W.Work<Marked> => {
@@ -35,7 +35,7 @@ const mark = (assignment: Assignment, answer: Answer): W.Work<Marked> => {
       marks,
     }))
   const doubt = `${quote(name)} was not run: ${sources.left.message}`
-  return W.done({ answer, marks: unmarked(assignment, invalid(sources.left), doubt) })
+  return W.done({ answer, marks: stripped(assignment, invalid(sources.left), doubt) })
 }
 
 /** What the machine says of a program that has both a source and its compiled file, which may be stale. */
@@ -52,12 +52,12 @@ const withoutAnswer = (
   { name, answers, lack }: Submission,
 ): ReadonlyArray<Mark> =>
   answers.length > 0
-    ? unmarked(
+    ? stripped(
         assignment,
         invalid({ code: 'unreadable', message: ONLY_TEMPLATE, file: name }),
         ONLY_TEMPLATE,
       )
-    : unmarked(assignment, lack, 'there is no program to run')
+    : stripped(assignment, lack, 'there is no program to run')
 
 /** Each one takes a whole rubric's time. */
 const MOST_PROGRAMS = 100

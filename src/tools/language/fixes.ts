@@ -12,7 +12,7 @@ const suggestedBy = (hint: string | undefined): ReadonlyArray<string> =>
 export const fixesFor = (writing: Writing, { span, hint }: VmError): ReadonlyArray<Replacement> => {
   const names = suggestedBy(hint)
   if (span === undefined || names.length === 0) return []
-  // The error may cover the marks around the word too, such as a label's quotes.
+  // The error may cover the symbols around the word too, such as a label's quotes.
   const word = mentionsIn({ ...writing, file: span.file }).find(
     ({ token: { span: inner } }) =>
       inner.file === span.file &&

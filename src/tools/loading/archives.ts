@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { Map, Seq } from 'immutable'
 import { fail, type Result } from '../../core/errors/error'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import { extensionOf } from '../../core/source/paths'
 import type { Files } from './files'
 import { inMemory } from './in-memory'

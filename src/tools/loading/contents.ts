@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
 import { baseName } from '../../core/source/paths'
 import {

@@ -3,13 +3,13 @@
 import * as E from 'fp-ts/Either'
 import { List, OrderedSet } from 'immutable'
 import { invalid, misuse, type Loaded } from '../../core/errors/invalid'
-import { listed } from '../../core/errors/phrases'
+import { listed } from '../../core/errors/wording'
 import { separate } from '../../core/errors/problems'
 import { printable } from '../../core/errors/quoting'
 import type { Machines } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
 import type { Setup } from '../../core/run/setup'
-import type { Comparison, Translation } from '../../core/run/translation'
+import type { LockstepResult, Translation } from '../../core/run/translation'
 import type * as W from '../../core/run/work'
 import { stemOf } from '../../core/source/paths'
 import { machineOfFile, machineOfScript } from '../loading/detect'
@@ -28,7 +28,7 @@ import { findScript, type FoundScript } from '../loading/scripts'
 import type { Compared } from './report'
 
 export interface Paired extends Compared {
-  readonly comparing: W.Work<Comparison>
+  readonly comparing: W.Work<LockstepResult>
 }
 
 /** The paths of a program and of its translation. */
@@ -124,7 +124,7 @@ export const pair = (
     { ...own, notes: presets.length > 0 ? [note, ...own.notes] : own.notes },
     (program) =>
       E.flatMap(other.loaded, (translated: Setup) =>
-        E.map((comparing: W.Work<Comparison>) => ({
+        E.map((comparing: W.Work<LockstepResult>) => ({
           program,
           translated,
           script: runsIt ? found.source.name : undefined,

@@ -1,14 +1,14 @@
 /** What came of lockstep, for people and as JSON. */
 
 import { OrderedSet } from 'immutable'
-import { fewOf, plural, type Lines } from '../../core/errors/phrases'
+import { fewOf, plural, type Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable, toJson } from '../../core/errors/quoting'
 import { unpainted, type Paint } from '../../core/errors/render'
 import type { Span } from '../../core/errors/span'
 import { spanOf } from '../../core/machine/inspect'
 import type { Setup } from '../../core/run/setup'
-import type { ComparedCell, Comparison, Departure } from '../../core/run/translation'
+import type { ComparedCell, LockstepResult, Departure } from '../../core/run/translation'
 import { commandLine, pathWord } from '../report/command-line'
 import { placeJson, showSource } from '../report/describe'
 import { troubleOf } from '../report/ending'
@@ -88,7 +88,7 @@ const departureLines = (
 
 export const comparisonText = (
   compared: Compared,
-  comparison: Comparison,
+  comparison: LockstepResult,
   paint = unpainted,
 ): Lines => {
   const commands = plural(comparison.steps, 'command')
@@ -117,14 +117,14 @@ const TOO_SLOW = '  hint: the translation may need more steps than the script gi
 export const afterScriptText = (
   path: string,
   compared: Compared,
-  comparison: Comparison,
+  comparison: LockstepResult,
 ): Lines => [
   `${commandLine(['lockstep', pathWord(path), pathWord(compared.translated.sources[0].name)], {})} says:`,
   ...comparisonText(compared, comparison),
   ...(comparison.verdict === 'agrees' ? [TOO_SLOW] : []),
 ]
 
-const detailsJson = (compared: Compared, comparison: Comparison): object => {
+const detailsJson = (compared: Compared, comparison: LockstepResult): object => {
   if (comparison.verdict === 'agrees')
     return { commands: [], unseen: comparison.unseen && placeJson(comparison.unseen) }
   if (comparison.verdict === 'unknown') {
@@ -146,7 +146,7 @@ const detailsJson = (compared: Compared, comparison: Comparison): object => {
   }
 }
 
-export const comparisonJson = (compared: Compared, comparison: Comparison): string =>
+export const comparisonJson = (compared: Compared, comparison: LockstepResult): string =>
   toJson({
     version: 1,
     verdict: comparison.verdict,

@@ -1,5 +1,5 @@
 import { Seq } from 'immutable'
-import { grouped, listed } from '../../core/errors/phrases'
+import { grouped, listed } from '../../core/errors/wording'
 import { NO_LINE, showPlace, spanText } from '../../core/errors/places'
 import { clip, printable } from '../../core/errors/quoting'
 import { lineSpan, type Span } from '../../core/errors/span'

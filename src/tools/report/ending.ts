@@ -1,6 +1,6 @@
 /** How a run stands, in the words and the exit code that every shell gives. */
 
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import type { Outcome } from '../../core/run/run'
 import { EXIT } from './exit'

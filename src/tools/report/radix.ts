@@ -1,4 +1,4 @@
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import { clip } from '../../core/errors/quoting'
 import { BRIEF_WIDTH, clipValue } from '../../core/state/brief'
 import { showValue, type Value } from '../../core/state/value'

@@ -5,7 +5,7 @@ import { toJson } from '../../core/errors/quoting'
 import { runUntil } from '../../core/run/events'
 import { runFindingLoops, type Run } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
-import { endOfStint } from '../../core/run/stints'
+import { endOfTimeSlice } from '../../core/run/time-slices'
 import type { Stop } from '../../core/run/stop'
 import { showValue } from '../../core/state/value'
 import {
@@ -28,7 +28,7 @@ export const traceBatch = (
   goal: number,
   only?: Stop,
 ): readonly [Run, ReadonlyArray<StepReport>] => {
-  const until = endOfStint(setup, run.outcome, goal)
+  const until = endOfTimeSlice(setup, run.outcome, goal)
   return tailRec([run, List<StepReport>()] as const, ([current, reports]) => {
     const from = current.outcome
     const next = runFindingLoops(

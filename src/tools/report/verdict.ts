@@ -1,7 +1,7 @@
 /** Explains, in lines of text, a run that did not halt. */
 
 import { Seq } from 'immutable'
-import { grouped, plural } from '../../core/errors/phrases'
+import { grouped, plural } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { renderError, unpainted } from '../../core/errors/render'

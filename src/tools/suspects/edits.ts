@@ -1,6 +1,6 @@
 /** The small edits of a line that is there: the slips that a beginner makes, undone. */
 
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import { lineKey } from '../../core/errors/places'
 import { within, type Span } from '../../core/errors/span'
 import { tokenize } from '../../core/source/lexicon'

@@ -2,7 +2,7 @@
 
 import { pipe } from 'fp-ts/function'
 import { map } from 'fp-ts/ReadonlyNonEmptyArray'
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import type { Span } from '../../core/errors/span'
 import type { Sources } from '../../core/machine/machine'
 

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { Set } from 'immutable'
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
 import { setUp } from '../../core/run/setup'
 import { keywordsIn, type Writing } from '../language/mentions'

@@ -1,6 +1,6 @@
 /** Suspects as text and as JSON. */
 
-import { grouped, plural, type Lines } from '../../core/errors/phrases'
+import { grouped, plural, type Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { clip, printable, toJson } from '../../core/errors/quoting'
 import type { Sources } from '../../core/machine/machine'

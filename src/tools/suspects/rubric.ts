@@ -1,12 +1,12 @@
 /** A rubric as a suite. A start on which a program differs from the model answer becomes a case of its own. */
 
 import * as E from 'fp-ts/Either'
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import { locatedAll } from '../../core/machine/locate'
 import type { Sources } from '../../core/machine/machine'
 import { Options, toFlags } from '../../core/machine/options'
 import { setUp } from '../../core/run/setup'
-import { running } from '../../core/run/stints'
+import { running } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
 import { showValue } from '../../core/state/value'
 import { compare } from '../equivalence/compare'

@@ -2,7 +2,7 @@
 
 import { constFalse } from 'fp-ts/function'
 import { List, Map } from 'immutable'
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
 import * as W from '../../core/run/work'
 import { mentionsIn, type Writing } from '../language/mentions'

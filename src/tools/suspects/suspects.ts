@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { List, Seq } from 'immutable'
 import type { Loaded } from '../../core/errors/invalid'
-import { grouped, plural } from '../../core/errors/phrases'
+import { grouped, plural } from '../../core/errors/wording'
 import type { Span } from '../../core/errors/span'
 import type { Sources } from '../../core/machine/machine'
 import * as W from '../../core/run/work'

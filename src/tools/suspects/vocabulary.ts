@@ -1,7 +1,7 @@
 /** The lines of a program, and the operands that its author is likely to have meant. */
 
 import { OrderedSet, Seq, Set } from 'immutable'
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import { locatedAll } from '../../core/machine/locate'
 import { compilerOf, type Machine, type Sources } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'

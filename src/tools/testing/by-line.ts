@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { groupBy, type ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Invalid } from '../../core/errors/invalid'
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import { lineKey } from '../../core/errors/places'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'

@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { misuse, report, unlessProblems, type Loaded } from '../../core/errors/invalid'
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import { separate } from '../../core/errors/problems'
 import { printable } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'

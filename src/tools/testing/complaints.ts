@@ -1,12 +1,12 @@
 /** Runs a program with its history, and says what it did wrong and where. */
 
-import type { Lines } from '../../core/errors/phrases'
+import type { Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { makeTimeline, runKeepingHistory, type Timeline } from '../../core/history/timeline'
 import type { Outcome } from '../../core/run/run'
 import { withInput, type Setup } from '../../core/run/setup'
-import { inStints } from '../../core/run/stints'
+import { inTimeSlices } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
 import type { Location, State } from '../../core/state/location'
 import { criterionOf } from '../causes/backward'
@@ -28,7 +28,7 @@ export interface Finished {
 /** A test has no input but that of its options. */
 export const runTest = (open: Setup): W.Work<Finished> => {
   const setup = withInput(open, undefined)
-  const run = inStints(setup, makeTimeline(setup), runKeepingHistory)
+  const run = inTimeSlices(setup, makeTimeline(setup), runKeepingHistory)
   return W.map(run, ([timeline, end]) => ({ timeline, end }))
 }
 

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { FAULT_CODES, type FaultCode } from '../../core/errors/error'
-import { listed } from '../../core/errors/phrases'
+import { listed } from '../../core/errors/wording'
 import type { Parsed } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'

@@ -1,6 +1,6 @@
 /** Whether a finished run met each expectation. */
 
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import { clip, printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { compares, valueIn, type Comparison } from '../../core/machine/condition'

@@ -1,4 +1,4 @@
-import { plural } from '../../core/errors/phrases'
+import { plural } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import { unpainted } from '../../core/errors/render'
 
@@ -21,8 +21,8 @@ export const resultText = (
   { name, status, details }: TestResult,
   paint = unpainted,
 ): ReadonlyArray<string> => {
-  const mark = { pass: 'ok  ', fail: paint('error', 'FAIL'), skip: paint('faint', 'skip') }[status]
-  return [`${mark} ${printable(name)}`, ...details.map((line) => `     ${line}`)]
+  const label = { pass: 'ok  ', fail: paint('error', 'FAIL'), skip: paint('faint', 'skip') }[status]
+  return [`${label} ${printable(name)}`, ...details.map((line) => `     ${line}`)]
 }
 
 export const summaryText = (statuses: ReadonlyArray<TestResult['status']>): string => {

@@ -8,7 +8,7 @@ import { useDelayed, workAWhile } from './hooks'
 /** In milliseconds: the pause in typing after which the program is checked. */
 const TYPING_PAUSE = 250
 
-/** Sends the messages that time brings: stints of work, the ticks or frames of play, and loading after an edit. */
+/** Sends the messages that time brings: time slices of work, the ticks or frames of play, and loading after an edit. */
 export const useClock = (page: Page, send: Send): void => {
   const { speed, isStale, draft } = page
   const isTicking = page.isPlaying && !isRealTime(page)

@@ -23,7 +23,7 @@ export const useDelayed = (action: (() => void) | undefined, delay: number, inpu
 /** In milliseconds: the longest that work keeps a key or a click waiting. */
 const TURN = 25
 
-/** Does stints of work until there is no more, or until the browser must have its turn. */
+/** Does time slices of work until there is no more, or until the browser must have its turn. */
 export const workAWhile = <A>(first: A, hasWork: (a: A) => boolean, work: (a: A) => A): A => {
   const deadline = performance.now() + TURN
   return tailRec(first, (current: A) =>

@@ -1,7 +1,7 @@
 /** Reads the files and folders that the user chooses or drops. */
 
 import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import type { Upload } from '../model/opening/open'
 import type { Message } from '../model/update'
 import { itemsWithFolders, type Item } from './folders'

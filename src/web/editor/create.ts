@@ -10,7 +10,7 @@ import type { Send } from '../model/update'
 import { gutter } from './gutter'
 import { highlighting } from './highlighting'
 import { language } from './language'
-import { markedLines, marksField } from './marks'
+import { indicatedLines, indicatorsField } from './indicators'
 import { results } from './results'
 import { stateWithUndo, undoOf } from './undo'
 
@@ -37,8 +37,8 @@ export const createEditor = (
       placeholder(`Type a program in ${lexicon.language}, or pick an example.`),
       highlighting(lexicon),
       language(draft, source.name, seek),
-      marksField,
-      markedLines,
+      indicatorsField,
+      indicatedLines,
       results(send),
       gutter((line) => send({ kind: 'toggle', spec: { at: { file: source.name, line } } })),
       // A dropped file is the page's to open, and not text to insert.

@@ -1,7 +1,7 @@
 import { RangeSet, type Extension } from '@codemirror/state'
 import { GutterMarker, gutterLineClass, keymap, lineNumbers } from '@codemirror/view'
 import type { EditorView } from '@codemirror/view'
-import { hasLine, marksField } from './marks'
+import { hasLine, indicatorsField } from './indicators'
 
 /** CodeMirror expects a subclass of `GutterMarker`. An object that inherits from it does as well. */
 const marker = (elementClass: string): GutterMarker =>
@@ -11,12 +11,12 @@ const BREAKPOINT = marker('gutter-breakpoint')
 const NEXT = marker('gutter-next')
 const SLICE = marker('gutter-slice')
 
-const markers = gutterLineClass.compute([marksField, 'doc'], (state) => {
-  const { breakpoints, next, slice = [] } = state.field(marksField)
-  const on = (lines: ReadonlyArray<number>, mark: GutterMarker) =>
+const markers = gutterLineClass.compute([indicatorsField, 'doc'], (state) => {
+  const { breakpoints, next, slice = [] } = state.field(indicatorsField)
+  const on = (lines: ReadonlyArray<number>, kind: GutterMarker) =>
     lines
       .filter((line) => hasLine(state.doc, line))
-      .map((line) => mark.range(state.doc.line(line).from))
+      .map((line) => kind.range(state.doc.line(line).from))
   const sliced = slice.map(({ line }) => line)
   return RangeSet.of(
     [...on(breakpoints, BREAKPOINT), ...on(next ? [next.line] : [], NEXT), ...on(sliced, SLICE)],

@@ -29,7 +29,7 @@ import { hoverAt, type Explanation } from '../../tools/language/hover'
 import type { Cursor, Writing } from '../../tools/language/mentions'
 import { referencesAt } from '../../tools/language/names'
 import { machineOf, type Draft } from '../model/draft'
-import { rangeOf } from './marks'
+import { rangeOf } from './indicators'
 
 /** The dialect and the other files may change while one editor stays. */
 export const setDraft = StateEffect.define<Draft>()

@@ -5,7 +5,7 @@ import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemir
 import { render } from 'preact'
 import type { LineResult } from '../../tools/testing/by-line'
 import type { Send } from '../model/update'
-import { hasLine, rangeOf } from './marks'
+import { hasLine, rangeOf } from './indicators'
 
 export const setResults = StateEffect.define<ReadonlyArray<LineResult>>()
 

@@ -3,7 +3,7 @@
 import { EditorView } from '@codemirror/view'
 import type { Span } from '../../core/errors/span'
 import { replacementIn, type Fix } from '../../tools/suspects/fix'
-import { hasLine, rangeOf } from './marks'
+import { hasLine, rangeOf } from './indicators'
 
 /** `scrollFor` is told where a position's line is, from the top of the view, and says how far to scroll. */
 const scrollAround = (

@@ -1,4 +1,4 @@
-/** The run of a draft's test script. It can be long, so it is made in stints. */
+/** The run of a draft's test script. It can be long, so it is made in time slices. */
 
 import * as E from 'fp-ts/Either'
 import { Range } from 'immutable'
@@ -6,9 +6,9 @@ import { hasScripts, type ScriptResult } from '../../core/run/script'
 import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import type { ScriptFiles } from './draft'
-import { inShortStints } from './session'
+import { inShortTimeSlices } from './session'
 
-export interface Comparison {
+export interface ScriptRun {
   readonly files: ScriptFiles
   /** The program, without the script's edits. */
   readonly setup: Setup
@@ -16,29 +16,29 @@ export interface Comparison {
 }
 
 /** Present once the script has ended or was stopped. */
-export const resultOf = ({ work }: Comparison): ScriptResult | undefined =>
+export const resultOf = ({ work }: ScriptRun): ScriptResult | undefined =>
   E.isRight(work) ? work.right : undefined
 
-export const stopComparing = (comparison: Comparison): Comparison => ({
+export const stopComparing = (comparison: ScriptRun): ScriptRun => ({
   ...comparison,
   work: W.interrupted(comparison.work),
 })
 
-/** One more stint of the script. */
-export const compareFurther = (comparison: Comparison): Comparison => ({
+/** One more time slice of the script. */
+export const compareFurther = (comparison: ScriptRun): ScriptRun => ({
   ...comparison,
   work: W.resumed(comparison.work),
 })
 
 /** Enough for most scripts, which then need not keep a command waiting. */
-const FIRST_STINTS = 16
+const FIRST_TIME_SLICES = 16
 
 /** A script was read when it was opened, so only a damaged draft has one that does not parse. */
-export const compare = (files: ScriptFiles | undefined, setup: Setup): Comparison | undefined => {
+export const compare = (files: ScriptFiles | undefined, setup: Setup): ScriptRun | undefined => {
   const script = files && hasScripts(setup.machine) && setup.machine.scripts.parse(files.source)
   if (!script || E.isLeft(script)) return undefined
-  const work = script.right.run(inShortStints(setup), files.compared)
-  return Range(0, FIRST_STINTS).reduce<Comparison>(compareFurther, { files, setup, work })
+  const work = script.right.run(inShortTimeSlices(setup), files.compared)
+  return Range(0, FIRST_TIME_SLICES).reduce<ScriptRun>(compareFurther, { files, setup, work })
 }
 
 /** A line that the script wrote, or should have. */

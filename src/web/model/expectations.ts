@@ -2,7 +2,7 @@
 
 import type { Loaded } from '../../core/errors/invalid'
 import type { Options } from '../../core/machine/options'
-import { running } from '../../core/run/stints'
+import { running } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
 import { withLanguage } from '../../machines/languages'
 import { findSuspects, type Suspects } from '../../tools/suspects/suspects'
@@ -10,14 +10,14 @@ import { testByLine, type LineResult } from '../../tools/testing/by-line'
 import { casesIn } from '../../tools/testing/directives'
 import { beneath, unapplied } from '../../tools/testing/stated'
 import { machineOf, type Draft } from './draft'
-import { inShortStints, LOOK_AHEAD } from './session'
+import { inShortTimeSlices, LOOK_AHEAD } from './session'
 
 /** It follows every edit, so unless the user insists, a run gets no more steps than looking ahead does. */
 export const testing = (draft: Draft, isThorough: boolean): W.Work<ReadonlyArray<LineResult>> =>
   testByLine(machineOf(draft), draft.sources, {
     options: draft.options,
     steps: isThorough ? Infinity : LOOK_AHEAD,
-    running: (setup) => running(inShortStints(setup)),
+    running: (setup) => running(inShortTimeSlices(setup)),
   })
 
 /** The options with those that the program states, if its run goes without them. */

@@ -7,7 +7,7 @@ import { makeDebugger, type Debugger } from '../../tools/debugger/state'
 import type { Radix } from '../../tools/report/radix'
 import { openedLevel } from '../../tools/report/statements'
 import { specsOf, type LineSpec } from './breakpoints'
-import { compare, resultOf, type Comparison } from './comparison'
+import { compare, resultOf, type ScriptRun } from './comparison'
 import { draftOf, latestVersions, loadDraft, type Draft } from './draft'
 import { AT_REST, type Pace } from './pace'
 import { fileAt, makeSession, type Session } from './session'
@@ -28,7 +28,7 @@ export interface Page {
   readonly isStale: boolean
   readonly invalid: Invalid | undefined
   /** The run of the draft's test script. A new session waits for its edits. */
-  readonly comparison: Comparison | undefined
+  readonly comparison: ScriptRun | undefined
   /** The runs that a key or a new value has taken the place of, each at the step where it was left. */
   readonly futures: ReadonlyArray<Session>
   readonly breakpoints: ReadonlyArray<LineSpec>
@@ -120,7 +120,7 @@ const started = (page: Page, setup: Setup): Page =>
   )
 
 /** Once a script has ended, what it set becomes the edits of a session, unless there is one. */
-export const withComparison = (page: Page, comparison: Comparison): Page => {
+export const withComparison = (page: Page, comparison: ScriptRun): Page => {
   const result = resultOf(comparison)
   return result && page.session === undefined
     ? started({ ...page, comparison }, withEvents(comparison.setup, result.edits))

@@ -6,7 +6,7 @@ import type { Screen } from '../../core/machine/devices'
 import { locate } from '../../core/machine/locate'
 import { runFrom, type Outcome } from '../../core/run/run'
 import type { Event, Setup } from '../../core/run/setup'
-import { stintOf } from '../../core/run/stints'
+import { timeSliceOf } from '../../core/run/time-slices'
 import { either, stopOnArrival } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
 import { arrive } from '../../tools/debugger/arrival'
@@ -111,7 +111,7 @@ const withoutDefaultLimit = (setup: Setup, { steps }: Outcome): Setup =>
     ? { ...setup, maxSteps: Infinity, options: { ...setup.options, maxSteps: 0 } }
     : setup
 
-/** One stint of catching up with the clock. It ends early where the program asks for a pause. */
+/** One time slice of catching up with the clock. It ends early where the program asks for a pause. */
 export const catchUp = (page: Page): Page => {
   const [session, screen] = [liveSession(page), screenOf(page)]
   if (session === undefined || screen === undefined) return pause(page)
@@ -120,9 +120,9 @@ export const catchUp = (page: Page): Page => {
   const breakpoints = trigger(setup, 'forward', all)
   const atPause = stopOnArrival((state) => screen.pauseAt(state) > 0, {
     addresses: screen.pauses,
-    marks: undefined,
+    saved: undefined,
   })
-  const count = Math.min(stintOf(setup, from), Math.ceil(page.pace.lag * STEPS_A_MILLISECOND))
+  const count = Math.min(timeSliceOf(setup, from), Math.ceil(page.pace.lag * STEPS_A_MILLISECOND))
   const [timeline, { outcome }] = runKeepingHistory(
     { ...session.debug.timeline, setup },
     // Any other loop may be ended by a key.

@@ -9,7 +9,7 @@ import { interpret, perform } from '../../tools/debugger/execute'
 import { isBusy, type Action, type Debugger } from '../../tools/debugger/state'
 import { needsInput } from '../../tools/report/ending'
 import { specsOf } from './breakpoints'
-import { compareFurther, resultOf, stopComparing, type Comparison } from './comparison'
+import { compareFurther, resultOf, stopComparing, type ScriptRun } from './comparison'
 import type { Draft } from './draft'
 import { movedOn } from './futures'
 import { AT_REST } from './pace'
@@ -148,7 +148,7 @@ export const isRunning = (page: Page): boolean => {
 }
 
 /** The run of a test script, while it is under way. */
-export const comparing = ({ comparison, isStale, invalid }: Page): Comparison | undefined =>
+export const comparing = ({ comparison, isStale, invalid }: Page): ScriptRun | undefined =>
   isStale || invalid || (comparison && resultOf(comparison)) ? undefined : comparison
 
 export const hasWork = (page: Page): boolean => {
@@ -165,7 +165,7 @@ const checkPlay = (page: Page): Page => {
   return page.isPlaying && !goesOn ? { ...page, isPlaying: false } : page
 }
 
-/** One stint of work: of the command under way, or else of the script, or else of looking ahead. */
+/** One time slice of work: of the command under way, or else of the script, or else of looking ahead. */
 export const work = (page: Page): Page => {
   if (isRunning(page)) return checkPlay(run(page, { kind: 'resume' }))
   const comparison = comparing(page)

@@ -12,26 +12,26 @@ export interface Sample {
   readonly value: Value | undefined
 }
 
-/** A location's values over a run: at every `stride`th step, and at the last. */
+/** A location's values over a run: at every `interval`th step, and at the last. */
 export interface Series {
-  readonly stride: number
+  readonly interval: number
   readonly samples: ReadonlyArray<Sample>
 }
 
 /** About one for each pixel of the plot. */
 const MAX_SAMPLES = 512
 
-/** Strides are powers of two, as the checkpoints' spacing is, so a long run needs no replay. */
+/** Intervals are powers of two, as the checkpoints' spacing is, so a long run needs no replay. */
 export const sampling = (whole: Timeline, { read }: Location<State>): W.Work<Series> => {
   const last = whole.horizon
-  const stride = 2 ** Math.max(0, Math.ceil(Math.log2(last / MAX_SAMPLES)))
+  const interval = 2 ** Math.max(0, Math.ceil(Math.log2(last / MAX_SAMPLES)))
   const from = (timeline: Timeline, step: number, taken: List<Sample>): W.Work<Series> =>
     W.pause('', () => {
       const [moved, { state }] = seek(timeline, step)
       const samples = taken.push({ step, value: read(state) })
       return step < last
-        ? from(moved, Math.min(last, step + stride), samples)
-        : W.done({ stride, samples: samples.toArray() })
+        ? from(moved, Math.min(last, step + interval), samples)
+        : W.done({ interval, samples: samples.toArray() })
     })
   return from(whole, 0, List())
 }

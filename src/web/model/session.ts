@@ -1,8 +1,8 @@
-import { runAStint } from '../../core/history/timeline'
+import { runTimeSlice } from '../../core/history/timeline'
 import { compilerOf } from '../../core/machine/machine'
 import { runFrom, type Outcome, type Run } from '../../core/run/run'
 import { isKeyed, type Event, type Setup } from '../../core/run/setup'
-import { STINT } from '../../core/run/stints'
+import { TIME_SLICE } from '../../core/run/time-slices'
 import type { State } from '../../core/state/location'
 import { editsOf, isEdit } from '../../tools/debugger/edits'
 import { inFrame, type Debugger } from '../../tools/debugger/state'
@@ -19,14 +19,15 @@ export interface Session {
 /** Under a second of work. It follows every edit, so an endless program must not get more. */
 export const LOOK_AHEAD = 5_000_000
 
-/** A phone is slower than a terminal's computer, and must draw between stints as well. */
-const STINT_DIVISOR = 32
+/** A phone is slower than a terminal's computer, and must draw between time slices as well. */
+const TIME_SLICE_DIVISOR = 32
 
-export const inShortStints = (setup: Setup): Setup => ({
+export const inShortTimeSlices = (setup: Setup): Setup => ({
   ...setup,
   program: {
     ...setup.program,
-    stint: (state: State) => Math.ceil((setup.program.stint?.(state) ?? STINT) / STINT_DIVISOR),
+    timeSlice: (state: State) =>
+      Math.ceil((setup.program.timeSlice?.(state) ?? TIME_SLICE) / TIME_SLICE_DIVISOR),
   },
 })
 
@@ -46,7 +47,7 @@ export const makeSession = ({ timeline, ...debug }: Debugger): Session =>
   lookingAhead({
     ...debug,
     showsDecisions: true,
-    timeline: { ...timeline, setup: inShortStints(timeline.setup) },
+    timeline: { ...timeline, setup: inShortTimeSlices(timeline.setup) },
   })
 
 /** Whether a run could simply go on from an outcome. */
@@ -61,17 +62,17 @@ export const withDebugger = (session: Session, debug: Debugger): Session => {
   if (debug.timeline.setup !== session.debug.timeline.setup) return lookingAhead(debug)
   const hasFoundEnd = debug.here !== session.debug.here && !isOpen(debug.here)
   return hasFoundEnd && endingOf(session) === undefined
-    ? { ...session, debug, ahead: { outcome: debug.here, marks: undefined } }
+    ? { ...session, debug, ahead: { outcome: debug.here, saved: undefined } }
     : { ...session, debug }
 }
 
 export const isLooking = ({ ahead: { outcome }, lookUntil }: Session): boolean =>
   isOpen(outcome) && outcome.steps < lookUntil
 
-/** One stint of looking ahead. */
+/** One time slice of looking ahead. */
 export const lookFurther = (session: Session): Session => {
   const { debug, lookUntil } = session
-  const [timeline, ahead] = runAStint(debug.timeline, session.ahead, lookUntil)
+  const [timeline, ahead] = runTimeSlice(debug.timeline, session.ahead, lookUntil)
   return { debug: { ...debug, timeline }, ahead, lookUntil }
 }
 

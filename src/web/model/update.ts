@@ -39,7 +39,7 @@ export type Message =
   | { readonly kind: 'show-failure'; readonly lead: Lead }
   | { readonly kind: 'radix'; readonly radix: Radix }
   | { readonly kind: 'notice'; readonly notice: Notice | undefined }
-  /** Some stints of work, done on the page `from`. They count only if it is still the page. */
+  /** Some time slices of work, done on the page `from`. They count only if it is still the page. */
   | { readonly kind: 'worked'; readonly from: Page; readonly to: Page }
 
 export type Send = (message: Message) => void

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { grouped } from '../../core/errors/phrases'
+import { grouped } from '../../core/errors/wording'
 import type { Page } from '../model/page'
 import { Icon } from './icon'
 import { Button, capitalised, type PageProps } from './parts'

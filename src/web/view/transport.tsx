@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import type { VNode } from 'preact'
-import { grouped, plural } from '../../core/errors/phrases'
+import { grouped, plural } from '../../core/errors/wording'
 import { parseCommand } from '../../tools/debugger/verbs'
 import { verbOf } from '../../tools/report/ending'
 import { SPEEDS } from '../model/page'

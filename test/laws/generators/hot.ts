@@ -19,7 +19,7 @@ const operand = fc.oneof(constant, register, cell)
 const binary = oneOf('add add add sub sub sub mul div mod cmp and or')
 
 /** A value on its way through one register. Any line may be missing, or have another register. */
-const phrase = register
+const idiom = register
   .chain((usual) => {
     const held = weighted([6, fc.constant(usual)], [1, register])
     const term = text`${binary} ${held} ${weighted([2, constant], [1, operand])}`
@@ -38,7 +38,7 @@ const phrase = register
   .map((lines) => lines.join('\n'))
 
 const svmPiece = weighted(
-  [24, phrase],
+  [24, idiom],
   [4, text`${binary} ${register} ${operand}`],
   [6, text`mov ${fc.oneof(register, cell)} ${operand}`],
   [4, text`${oneOf('jc jeq')} ${label} ${register}`],
@@ -49,7 +49,7 @@ const svmPiece = weighted(
   [2, fc.integer({ min: 1, max: 35 }).map((count) => Array(count).fill('nop').join('\n'))],
 )
 
-export const svmPhrases = {
+export const svmIdioms = {
   source: text`${body(svmPiece, ['#a', '#b'], 8)}\n${fc.constantFrom('', 'jmp a', 'jmp b')}`,
   options: fc.record({ memory: fc.constant(40), dialect: oneOf('handout revised') }),
   reaches: ['halted', 'loops', 'limit', 'type-mismatch', 'address-range', 'division-by-zero'],

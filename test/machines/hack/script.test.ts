@@ -330,7 +330,7 @@ test.each([
   'while temp[0] < 1000 { vmstep; }',
   'repeat 1000 { vmstep; vmstep; set temp[1] 1; vmstep; vmstep; vmstep; }',
   'repeat 10 { repeat 10 { repeat 50 { vmstep; } } }',
-])('%s runs in stints, and ends as it would without them', (loop) => {
+])('%s runs in time slices, and ends as it would without them', (loop) => {
   const script = unwrap(parse(`load p.vm, ${loop} output-list temp[0]%D0.4.0; output;`))
   const steps = []
   let work = script.run(load('hack', vm(COUNTER)), undefined)

@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { Map, OrderedMap, OrderedSet } from 'immutable'
 import { unlessProblems, type Loaded } from '../../../core/errors/invalid'
-import { grouped, plural } from '../../../core/errors/phrases'
+import { grouped, plural } from '../../../core/errors/wording'
 import { separate, type Parsed, type Pass, type Problem } from '../../../core/errors/problems'
 import { layOut } from '../../../core/source/assembly'
 import { defineLabels } from '../../../core/source/labels'

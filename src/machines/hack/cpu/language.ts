@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { Map, Set } from 'immutable'
-import { listed } from '../../../core/errors/phrases'
+import { listed } from '../../../core/errors/wording'
 import type { BuiltInName, Keyword, Language, Mention } from '../../../core/machine/language'
 import { parseStatements } from '../../../core/source/parsing'
 import type { Source } from '../../../core/source/source'

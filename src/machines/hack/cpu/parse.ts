@@ -1,7 +1,7 @@
 /** Hack assembly, a line at a time. Spaces count for nothing, and letter case matters. */
 
 import * as E from 'fp-ts/Either'
-import { listed } from '../../../core/errors/phrases'
+import { listed } from '../../../core/errors/wording'
 import type { Parsed } from '../../../core/errors/problems'
 import { quote } from '../../../core/errors/quoting'
 import { within, type Span } from '../../../core/errors/span'

@@ -1,7 +1,7 @@
 /** The faults of the built-in functions. */
 
 import { fail, type Result } from '../../../core/errors/error'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 import { MAX_OUTPUT_CHARACTERS } from '../../../core/errors/limits'
 import { quote } from '../../../core/errors/quoting'
 import { HEAP, RAM } from '../layout'

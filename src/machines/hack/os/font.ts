@@ -77,7 +77,7 @@ const pixelsOf = (index: number, y: number): number => {
   const line = SHEET[Math.floor(index / GLYPHS_A_ROW) * GLYPH_HEIGHT + y] ?? ''
   const first = (index % GLYPHS_A_ROW) * (GLYPH_WIDTH + 1)
   return [...line.slice(first, first + GLYPH_WIDTH)].reduce(
-    (pixels, mark, x) => (mark === '#' ? pixels | (1 << x) : pixels),
+    (pixels, dot, x) => (dot === '#' ? pixels | (1 << x) : pixels),
     0,
   )
 }

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { listed } from '../../../core/errors/phrases'
+import { listed } from '../../../core/errors/wording'
 import type { Parsed } from '../../../core/errors/problems'
 import { didYouMean } from '../../../core/errors/spelling'
 import { isOneOf, type Statement as Phrase, type Token } from '../../../core/source/lexicon'

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
 import { invalid, unlessProblems, type Loaded } from '../../../core/errors/invalid'
 import { MAX_STATEMENTS } from '../../../core/errors/limits'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 import type { Parsed, Problem } from '../../../core/errors/problems'
 import {
   C_COMMENTS,

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import type { List } from 'immutable'
 import { MAX_OUTPUT_VALUES, MAX_SOURCE_BYTES } from '../../../core/errors/limits'
-import { grouped, plural } from '../../../core/errors/phrases'
+import { grouped, plural } from '../../../core/errors/wording'
 import type { Span } from '../../../core/errors/span'
 import type { Snapshot } from '../../../core/run/engine'
 import type { ScriptFailure, ScriptResult } from '../../../core/run/script'

@@ -1,14 +1,14 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
-import { plural } from '../../../core/errors/phrases'
+import { plural } from '../../../core/errors/wording'
 import { lineSpan, type Span } from '../../../core/errors/span'
 import { locate } from '../../../core/machine/locate'
 import type { Snapshot } from '../../../core/run/engine'
 import { runUntil, start } from '../../../core/run/events'
 import type { ScriptResult } from '../../../core/run/script'
 import { applyEvent, withInput, type Setup } from '../../../core/run/setup'
-import { stintOf } from '../../../core/run/stints'
+import { timeSliceOf } from '../../../core/run/time-slices'
 import { either, neverStop, stopOnStep, type Stop } from '../../../core/run/stop'
 import * as W from '../../../core/run/work'
 import type { Source } from '../../../core/source/source'
@@ -88,11 +88,11 @@ const takeSteps =
   (context: Context, count: number, stop = neverStop): Action =>
   (playback) => {
     const { setup, positionAfter, leavesInit } = context
-    const stint = count === 1 ? 1 : Math.min(count, stintOf(setup, playback.here))
+    const timeSlice = count === 1 ? 1 : Math.min(count, timeSliceOf(setup, playback.here))
     const outcome = runUntil(
       setup,
       playback.here,
-      playback.here.steps + stint,
+      playback.here.steps + timeSlice,
       either(stop, leavesInit),
     )
     const last = (): State => runUntil(setup, playback.here, outcome.steps - 1).state
@@ -113,8 +113,8 @@ const takeSteps =
         kind: 'script',
         error: { ...NOWHERE_TO_RETURN, span: setup.program.spanAt(last()) },
       })
-    if (outcome.status === 'paused' && stint < count)
-      return pause(moved, () => takeSteps(context, count - stint, stop)(moved))
+    if (outcome.status === 'paused' && timeSlice < count)
+      return pause(moved, () => takeSteps(context, count - timeSlice, stop)(moved))
     return ['fault', 'limit', 'waiting'].includes(outcome.status)
       ? end(moved, { kind: 'program', outcome })
       : goOn(moved)
@@ -175,8 +175,9 @@ const echo =
       span,
     )
 
-/** Loops that are nested multiply their passes, so only the innermost makes many in one stint. */
-const passesPerStint = ({ body }: Loop): number => (body.some((inner) => 'body' in inner) ? 1 : 256)
+/** Loops that are nested multiply their passes, so only the innermost makes many in one time slice. */
+const passesPerTimeSlice = ({ body }: Loop): number =>
+  body.some((inner) => 'body' in inner) ? 1 : 256
 
 /** A pass that changes nothing would be the same for ever, so there is no need to wait for the limit. */
 const loop = (context: Context, statement: Loop): Action => {
@@ -199,13 +200,13 @@ const loop = (context: Context, statement: Loop): Action => {
         )
       : sequence(context, statement.body)
   const neverEnds = 'this loop never ends: it changes nothing more, so it would meet any step limit'
-  const stint = passesPerStint(statement)
+  const timeSlice = passesPerTimeSlice(statement)
   const stuck: Action = (playback) =>
     count === Infinity ? failAt(playback, statement.span, neverEnds) : goOn(playback)
   const after = (passes: number, first: Playback): Playing =>
     tailRec([first, passes] as readonly [Playback, number], ([playback, done]) => {
       if (done >= count || !holds(playback.here, playback.position)) return E.right(goOn(playback))
-      if (done >= passes + stint) return E.right(pause(playback, () => after(done, playback)))
+      if (done >= passes + timeSlice) return E.right(pause(playback, () => after(done, playback)))
       const playing = body(playback)
       const next = E.isRight(playing) && E.isRight(playing.right) ? playing.right.right : playback
       if (next !== playback) return E.left([next, done + 1] as const)

@@ -2,7 +2,7 @@
 
 import { OrderedSet } from 'immutable'
 import { unlessProblems, type Loaded } from '../../../core/errors/invalid'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 import type { Problem } from '../../../core/errors/problems'
 import { printable } from '../../../core/errors/quoting'
 import type { Warning } from '../../../core/errors/warnings'

@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Map, Set } from 'immutable'
-import { listed, plural } from '../../../core/errors/phrases'
+import { listed, plural } from '../../../core/errors/wording'
 import type { Parsed } from '../../../core/errors/problems'
 import { didYouMean } from '../../../core/errors/spelling'
 import type { Sources } from '../../../core/machine/machine'

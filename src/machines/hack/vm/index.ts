@@ -14,7 +14,7 @@ import { withTyping } from './typing'
 import { calls, regions } from './view'
 
 /** One step can fill the whole screen, which takes about a millisecond. */
-const STINT_WHEN_DRAWING = 2 ** 12
+const TIME_SLICE_WHEN_DRAWING = 2 ** 12
 
 /** `isArrayLast` is present if the use of the heap is to be checked. */
 export const toProgram = (linked: Linked, isArrayLast?: (pc: number) => boolean): Program<Hack> => {
@@ -59,6 +59,6 @@ export const toProgram = (linked: Linked, isArrayLast?: (pc: number) => boolean)
       ),
     // What such a program has printed is its result, and a table of its screen's words would bury that.
     dump: draws(linked) ? () => [] : undefined,
-    stint: drawsWithBuiltIns(linked) ? () => STINT_WHEN_DRAWING : undefined,
+    timeSlice: drawsWithBuiltIns(linked) ? () => TIME_SLICE_WHEN_DRAWING : undefined,
   }
 }

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { scanLeft } from 'fp-ts/ReadonlyArray'
-import { plural } from '../../../core/errors/phrases'
+import { plural } from '../../../core/errors/wording'
 import {
   keywordsOf,
   type BuiltInName,

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Set } from 'immutable'
-import { listed } from '../../../core/errors/phrases'
+import { listed } from '../../../core/errors/wording'
 import type { Parsed } from '../../../core/errors/problems'
 import { didYouMean } from '../../../core/errors/spelling'
 import {

@@ -1,7 +1,7 @@
 /** Where in RAM a segment's cells are, and which of them a program may reach. */
 
 import { fail, type Result } from '../../../core/errors/error'
-import { plural } from '../../../core/errors/phrases'
+import { plural } from '../../../core/errors/wording'
 import { quote } from '../../../core/errors/quoting'
 import { FRAME_SIZE, HEAP, isIn, RAM, STACK, TEMP, THIS_ADDRESS, type Area } from '../layout'
 import type { Scope } from './link'

@@ -13,7 +13,7 @@ import { inRecord, pcUpTo, regions, type Access } from '../machine/view'
 import { REGISTERS, type Svm, type SvmValue } from '../state'
 import { isPacked, pack, samePacked, unpack, unpackToRead, type Packed } from './packed'
 import { phrasesOf } from './phrases'
-import { afterPhrase, afterStep, burst } from './run'
+import { afterPhrase, afterStep, bounce } from './run'
 
 type AnyForm = Svm | Packed
 
@@ -71,9 +71,9 @@ export const accelerate = (
   const length = instructions.size
   const phrases = phrasesOf(instructions.toArray(), dialect)
 
-  /** A phrase that faults is never run, so then the mark stays as it is. */
-  const afterItsPhrase = (mark: AnyForm): Packed =>
-    afterPhrase(phrases[mark.pc], packed(mark)) ?? packed(mark)
+  /** A phrase that faults is never run, so then the saved state stays as it is. */
+  const afterItsPhrase = (earlier: AnyForm): Packed =>
+    afterPhrase(phrases[earlier.pc], packed(earlier)) ?? packed(earlier)
 
   return {
     ...definition,
@@ -102,10 +102,10 @@ export const accelerate = (
     accelerator: {
       after: Math.min(SHORT_RUN, Math.floor(CELLS_READ / blank.memory.size)),
       handOver: packed,
-      sprint: (traps) => {
-        const course = { phrases, traps: arm(traps, afterItsPhrase) }
-        const sprint = trampolined<Packed>((state, count) => burst(course, state, count))
-        return (state, count) => sprint(packed(state), count)
+      fastForward: (barriers) => {
+        const course = { phrases, barriers: arm(barriers, afterItsPhrase) }
+        const fastForward = trampolined<Packed>((state, count) => bounce(course, state, count))
+        return (state, count) => fastForward(packed(state), count)
       },
     },
   }

@@ -5,7 +5,7 @@
  */
 
 import { identity } from 'fp-ts/function'
-import type { Sprinted } from '../../../core/machine/accelerator'
+import type { Reached } from '../../../core/machine/accelerator'
 import { arm, isAmong, type Armed } from '../../../core/run/threading'
 import * as Memory from '../../../core/state/memory'
 import { sameValue } from '../../../core/state/value'
@@ -16,11 +16,11 @@ import { Test, type FlatOperand, type Phrase, type Term } from './phrases'
 
 type Cells = Memory.Memory<SvmValue>
 
-/** What stays the same throughout a sprint. */
+/** What stays the same throughout a fast-forward. */
 export interface Course {
   /** By the address at which each starts. */
   readonly phrases: ReadonlyArray<Phrase | undefined>
-  readonly traps: Armed<Packed>
+  readonly barriers: Armed<Packed>
 }
 
 /** An operand's value or, if it is a cell, its address. */
@@ -53,13 +53,13 @@ const apply = (term: Term, x: SvmValue | undefined, a: SvmValue, b: SvmValue, c:
 
 /** The engine compares in full, so equal digests are enough here. */
 // prettier-ignore
-const mayBe = (mark: Packed, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): boolean =>
-  mark.memory.digest === memory.digest &&
-  sameValue(a, mark.reg1) && sameValue(b, mark.reg2) && sameValue(c, mark.reg3) && sameValue(d, mark.reg4)
+const mayBe = (earlier: Packed, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): boolean =>
+  earlier.memory.digest === memory.digest &&
+  sameValue(a, earlier.reg1) && sameValue(b, earlier.reg2) && sameValue(c, earlier.reg3) && sameValue(d, earlier.reg4)
 
-/** Whether a trap's condition holds before any of the next steps. Trying them changes nothing. */
+/** Whether a barrier's condition holds before any of the next steps. Trying them changes nothing. */
 const stopsWithin = (course: Course, state: Packed | undefined, steps: number): boolean => {
-  const { addresses, holds } = course.traps
+  const { addresses, holds } = course.barriers
   if (state === undefined || !isAmong(addresses, state.pc, steps)) return false
   if (addresses.includes(state.pc) && (holds === undefined || holds(state))) return true
   return (
@@ -70,22 +70,22 @@ const stopsWithin = (course: Course, state: Packed | undefined, steps: number): 
 
 /** Ends before the phrase at `pc`. */
 // prettier-ignore
-const end = (pc: number, left: number, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): Sprinted<Packed> =>
+const end = (pc: number, left: number, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): Reached<Packed> =>
   ({ state: { reg1: a, reg2: b, reg3: c, reg4: d, memory, pc }, left })
 
 /**
- * Takes up to `left` steps from the phrase at `pc`, running each phrase whole or not at all. A mark
- * can lie within a phrase, so `near` and `far` are the marks as they are after their phrases. On
+ * Takes up to `left` steps from the phrase at `pc`, running each phrase whole or not at all. A saved state
+ * can lie within a phrase, so `near` and `far` are the saved states as they are after their phrases. On
  * meeting one it has gone too far, and gives nothing.
  */
 // prettier-ignore
-const run = (course: Course, phrase: Phrase | undefined, pc: number, left: number, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): Sprinted<Packed> | undefined => {
+const run = (course: Course, phrase: Phrase | undefined, pc: number, left: number, a: SvmValue, b: SvmValue, c: SvmValue, d: SvmValue, memory: Cells): Reached<Packed> | undefined => {
   if (phrase === undefined) return end(pc, left, a, b, c, d, memory)
-  const { phrases, traps } = course
-  if ((traps.mask & phrase.bits) !== 0) {
-    if (traps.near?.pc === pc && mayBe(traps.near, a, b, c, d, memory)) return undefined
-    if (traps.far?.pc === pc && mayBe(traps.far, a, b, c, d, memory)) return undefined
-    const here = traps.addresses.length > 0 ? end(pc, left, a, b, c, d, memory) : undefined
+  const { phrases, barriers } = course
+  if ((barriers.mask & phrase.bits) !== 0) {
+    if (barriers.near?.pc === pc && mayBe(barriers.near, a, b, c, d, memory)) return undefined
+    if (barriers.far?.pc === pc && mayBe(barriers.far, a, b, c, d, memory)) return undefined
+    const here = barriers.addresses.length > 0 ? end(pc, left, a, b, c, d, memory) : undefined
     if (here !== undefined && stopsWithin(course, here.state, phrase.length)) return here
   }
 
@@ -99,7 +99,7 @@ const run = (course: Course, phrase: Phrase | undefined, pc: number, left: numbe
   const newB = register === 1 ? value : b
   const newC = register === 2 ? value : c
   const newD = register === 3 ? value : d
-  const newMemory = cell === undefined ? memory : store(memory, valueOrAddress(cell, newA, newB, newC, newD), value, traps.cells)
+  const newMemory = cell === undefined ? memory : store(memory, valueOrAddress(cell, newA, newB, newC, newD), value, barriers.cells)
   const tested = test === Test.None ? -1 : typeof value === 'number' ? value : numberIn(value)
   if (newMemory === undefined || tested === undefined) return end(pc, left, a, b, c, d, memory)
 
@@ -110,13 +110,13 @@ const run = (course: Course, phrase: Phrase | undefined, pc: number, left: numbe
 
 /** Takes up to `count` steps. */
 // prettier-ignore
-export const burst = (course: Course, { reg1, reg2, reg3, reg4, memory, pc }: Packed, count: number): Sprinted<Packed> | undefined =>
+export const bounce = (course: Course, { reg1, reg2, reg3, reg4, memory, pc }: Packed, count: number): Reached<Packed> | undefined =>
   run(course, course.phrases[pc], pc, count, reg1, reg2, reg3, reg4, memory)
 
 /** With no phrase to go on to, a run ends after its first. */
 const DEAD_END: Course = {
   phrases: [undefined],
-  traps: arm({ addresses: [], marks: undefined }, identity<Packed>),
+  barriers: arm({ addresses: [], saved: undefined }, identity<Packed>),
 }
 
 /** The state after one phrase, unless that faults. */

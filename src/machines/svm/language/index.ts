@@ -4,7 +4,7 @@ import * as E from 'fp-ts/Either'
 import { lineSpan } from '../../../core/errors/span'
 import {
   keywordsOf,
-  unmarked,
+  stripped,
   type Glossary,
   type Keyword,
   type Language,
@@ -53,7 +53,7 @@ const isName = (text: string): boolean =>
 const isJump = isOneOf(['jmp', 'jc', 'jeq'])
 
 const inOperand = (operand: Token): Mention => ({
-  token: unmarked(operand, /^\[\s*/, /(?<!\s)\s*\]$/),
+  token: stripped(operand, /^\[\s*/, /(?<!\s)\s*\]$/),
   keyword: 'register',
 })
 

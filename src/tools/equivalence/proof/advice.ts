@@ -1,6 +1,6 @@
 /** Why a proof was not finished, and what to try. */
 
-import { plural } from '../../../core/errors/phrases'
+import { plural } from '../../../core/errors/wording'
 import * as W from '../../../core/run/work'
 import * as Int32 from '../../../core/state/int32'
 import { requoted } from '../../report/command-line'

@@ -7,7 +7,7 @@
 
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 import * as W from '../../../core/run/work'
 import { choiceOf, countOf, rangesOf } from '../assumptions'
 import type { Finding, Tally, Witness } from '../finding'

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { plural } from '../../../core/errors/phrases'
+import { plural } from '../../../core/errors/wording'
 import { showPlace } from '../../../core/errors/places'
 import type { Provable } from '../../../core/proof/symbolic'
 import * as W from '../../../core/run/work'

@@ -5,7 +5,7 @@
 
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import { Map, Seq } from 'immutable'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 import * as W from '../../../core/run/work'
 import { choiceOf, countOf, rangesOf, type Ranges } from '../assumptions'
 import { inputsOf } from '../inputs'

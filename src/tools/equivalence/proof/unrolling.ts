@@ -1,7 +1,7 @@
 /** Takes both programs round their loops until no allowed start is still in one. */
 
 import * as E from 'fp-ts/Either'
-import { plural } from '../../../core/errors/phrases'
+import { plural } from '../../../core/errors/wording'
 import type { Span } from '../../../core/errors/span'
 import * as T from '../../../core/proof/terms'
 import * as W from '../../../core/run/work'

@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { fail, type Result } from '../../../core/errors/error'
-import { listed } from '../../../core/errors/phrases'
+import { listed } from '../../../core/errors/wording'
 import { quote } from '../../../core/errors/quoting'
 import { baseName } from '../../../core/source/paths'
 import type { Source } from '../../../core/source/source'

@@ -10,7 +10,7 @@ import type { Suspects } from '../../../tools/suspects/suspects'
 import type { LineResult } from '../../../tools/testing/by-line'
 import { createEditor } from '../../editor/create'
 import { setDraft } from '../../editor/language'
-import { setMarks, underline, type Marks } from '../../editor/marks'
+import { setIndicators, underline, type Indicators } from '../../editor/indicators'
 import { setResults } from '../../editor/results'
 import { goTo, keepInView, reveal, type Sought } from '../../editor/reveal'
 import { liveSession, sourceShown } from '../../model/page'
@@ -27,11 +27,11 @@ interface EditorProps extends PageProps {
   readonly onSeek: (span: Span) => void
 }
 
-const runMarks = (
+const runIndicators = (
   { setup, outcome, last, statement, frame, inFrame }: Scene,
   slice: Slice | undefined,
   file: string,
-): Partial<Marks> => {
+): Partial<Indicators> => {
   const here = (span: Span | undefined): Span | undefined =>
     [span, originOf(span)].find((one) => one?.file === file)
   const next = outcome.status === 'halted' ? undefined : setup.program.spanAt(inFrame)
@@ -50,8 +50,8 @@ export const Editor = (props: EditorProps): VNode => {
   const [parent, setParent] = useState<HTMLElement | null>(null)
   const [view, setView] = useState<EditorView>()
   const source = sourceShown(page)
-  const marks =
-    scene && liveSession(page) && !isRunning(page) ? runMarks(scene, slice, source.name) : {}
+  const indicators =
+    scene && liveSession(page) && !isRunning(page) ? runIndicators(scene, slice, source.name) : {}
 
   useLayoutEffect(() => {
     const created = parent && createEditor(parent, page.draft, source, send, onSeek)
@@ -68,7 +68,7 @@ export const Editor = (props: EditorProps): VNode => {
     const suspected = suspects?.suspects.flatMap(({ span }) =>
       span.file === source.name ? [span] : [],
     )
-    view?.dispatch({ effects: setMarks.of({ ...marks, breakpoints, suspected }) })
+    view?.dispatch({ effects: setIndicators.of({ ...indicators, breakpoints, suspected }) })
   }, [view, scene, slice, suspects, page.breakpoints, page.isStale, page.invalid])
 
   useLayoutEffect(() => {
@@ -85,7 +85,7 @@ export const Editor = (props: EditorProps): VNode => {
     view.dispatch(setDiagnostics(view.state, underlines))
   }, [view, page.invalid, program])
 
-  const current = marks.next ?? marks.ran
+  const current = indicators.next ?? indicators.ran
   useLayoutEffect(() => {
     const isBeingEdited = view?.hasFocus && scene?.outcome.steps === 0
     if (view && current && !isBeingEdited && !sought) reveal(view, current)

@@ -2,7 +2,7 @@
 
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
-import { grouped, plural } from '../../../core/errors/phrases'
+import { grouped, plural } from '../../../core/errors/wording'
 import type { Span } from '../../../core/errors/span'
 import type { Options } from '../../../core/machine/options'
 import type { LineResult } from '../../../tools/testing/by-line'

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact'
 import type { VmError } from '../../../core/errors/error'
 import type { Invalid } from '../../../core/errors/invalid'
-import { plural } from '../../../core/errors/phrases'
+import { plural } from '../../../core/errors/wording'
 import { printable } from '../../../core/errors/quoting'
 import type { Span } from '../../../core/errors/span'
 import { baseName } from '../../../core/source/paths'

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { VNode } from 'preact'
-import { grouped, plural } from '../../../core/errors/phrases'
+import { grouped, plural } from '../../../core/errors/wording'
 import type { Machine } from '../../../core/machine/machine'
 import { decodeFlags, Options, toFlags } from '../../../core/machine/options'
 import { machines } from '../../../machines/index'

@@ -1,7 +1,7 @@
 /** Says in words where the run stands: what has just run, and what comes next or why nothing does. */
 
 import type { VNode } from 'preact'
-import { grouped, plural } from '../../../core/errors/phrases'
+import { grouped, plural } from '../../../core/errors/wording'
 import type { Span } from '../../../core/errors/span'
 import { unpinned } from '../../../core/machine/source-level'
 import { notesOn } from '../../../tools/loading/notes'

@@ -1,6 +1,6 @@
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import type { VNode } from 'preact'
-import { grouped, plural } from '../../../core/errors/phrases'
+import { grouped, plural } from '../../../core/errors/wording'
 import { clip, printable } from '../../../core/errors/quoting'
 import type { Calls, Frame } from '../../../core/machine/machine'
 import type { State } from '../../../core/state/location'

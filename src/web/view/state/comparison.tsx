@@ -1,11 +1,11 @@
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
-import { grouped, plural } from '../../../core/errors/phrases'
+import { grouped, plural } from '../../../core/errors/wording'
 import { showPlace } from '../../../core/errors/places'
 import { printable } from '../../../core/errors/quoting'
 import type { ScriptFailure, ScriptResult } from '../../../core/run/script'
 import { troubleOf } from '../../../tools/report/ending'
-import { rowsOf, type Comparison, type Row } from '../../model/comparison'
+import { rowsOf, type ScriptRun, type Row } from '../../model/comparison'
 import type { Send } from '../../model/update'
 import { Icon } from '../icon'
 import { Button, Card } from '../parts'
@@ -57,7 +57,7 @@ const Lines = ({ rows }: { readonly rows: ReadonlyArray<Row> }): VNode => {
 const ECHOES_SHOWN = 5
 
 interface ComparisonProps {
-  readonly comparison: Comparison
+  readonly comparison: ScriptRun
   readonly result: ScriptResult
   readonly send: Send
 }

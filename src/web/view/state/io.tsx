@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 import { printable } from '../../../core/errors/quoting'
 import { outputCount, outputSince } from '../../../core/machine/inspect'
 import type { InputOutput } from '../../../core/machine/machine'

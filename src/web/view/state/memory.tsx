@@ -1,7 +1,7 @@
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import type { VNode } from 'preact'
 import { useId, useLayoutEffect, useMemo, useState } from 'preact/hooks'
-import { plural } from '../../../core/errors/phrases'
+import { plural } from '../../../core/errors/wording'
 import { cellsFrom, type Cells } from '../../../core/state/cells'
 import { parseLocationName } from '../../../core/state/location'
 import { sameValue } from '../../../core/state/value'

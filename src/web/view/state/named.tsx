@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 import { brief } from '../../../core/state/brief'
 import { sameValue, type Value } from '../../../core/state/value'
 import { RADIXES, type Radix } from '../../../tools/report/radix'

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { plural } from '../../../core/errors/phrases'
+import { plural } from '../../../core/errors/wording'
 import * as Stack from '../../../core/state/stack'
 import type { Value } from '../../../core/state/value'
 import { changesIn } from '../../model/scene'

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 
 interface ValuesProps {
   readonly label: string

@@ -3,7 +3,7 @@
 import { List } from 'immutable'
 import type { VNode } from 'preact'
 import { useId, useLayoutEffect, useState } from 'preact/hooks'
-import { fewOf, grouped, plural } from '../../../core/errors/phrases'
+import { fewOf, grouped, plural } from '../../../core/errors/wording'
 import { NO_LINE } from '../../../core/errors/places'
 import { printable } from '../../../core/errors/quoting'
 import { originOf } from '../../../core/machine/source-level'

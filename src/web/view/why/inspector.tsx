@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 import { printable } from '../../../core/errors/quoting'
 import { pinned } from '../../../core/machine/locate'
 import { compilerOf } from '../../../core/machine/machine'

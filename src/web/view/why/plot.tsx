@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { grouped } from '../../../core/errors/phrases'
+import { grouped } from '../../../core/errors/wording'
 import type { Brief } from '../../../tools/report/radix'
 import { magnitude, type Series } from '../../model/series'
 
@@ -19,7 +19,7 @@ const LABEL_WIDTH = 12
 /** A location's value over the run, with the present step marked. A click goes to a step. */
 export const Plot = ({
   name,
-  series: { samples, stride },
+  series: { samples, interval },
   step,
   show,
   onSeek,
@@ -66,7 +66,7 @@ export const Plot = ({
       <figcaption>
         <span>step 0</span>
         <span>{grouped(last)}</span>
-        {stride > 1 && <span class="stride">sampled every {grouped(stride)} steps</span>}
+        {interval > 1 && <span class="interval">sampled every {grouped(interval)} steps</span>}
       </figcaption>
     </figure>
   )

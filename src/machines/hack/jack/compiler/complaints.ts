@@ -22,7 +22,7 @@ const ANYWHERE: ReadonlyArray<Habit> = [
   [/@ != /,         () => "Jack has no '!=': write ~(a = b)"],
   [/@ == /,         () => "Jack compares with a single '='"],
   [/@ ! /,          () => "Jack's 'not' is '~'"],
-  [/@ ([&|])\1 /,   (mark) => `write a single '${mark}', with parentheses around each side`],
+  [/@ ([&|])\1 /,   (symbol) => `write a single '${symbol}', with parentheses around each side`],
   [/@ % /,          () => "Jack has no '%': write a - ((a / b) * b)"],
   [/@ (<<|>>) /,    () => 'Jack has no shifts: multiply or divide by 2'],
   [/@ '(.)' /,      (letter) => `Jack has no character literals: write its code, ${letter.charCodeAt(0)}`],
@@ -33,7 +33,7 @@ const ANYWHERE: ReadonlyArray<Habit> = [
   [/@ 0x([\da-f]{1,4}) /i, (digits) => `write it in decimal: ${toWord(parseInt(digits, 16))}`],
   [/@ 32768 /,      () => 'the least integer, -32768, is written ~32767'],
   [/@ this \. |this @ \. /, () => "leave 'this.' out: a field or a method is named alone"],
-  [/@ (?:\w+ )?(\+\+|- -|[-+*/]=) /, (mark) => `write it out, as in 'let x = x ${mark[0]} 1;'`],
+  [/@ (?:\w+ )?(\+\+|- -|[-+*/]=) /, (symbol) => `write it out, as in 'let x = x ${symbol[0]} 1;'`],
   [/@ (public|private|protected|final) /, (modifier) => `Jack has no '${modifier}': leave it out`],
 ]
 
@@ -56,7 +56,7 @@ const STATEMENTS: ReadonlyArray<Habit> = [
   [/@ var /,              () => "declare every variable at the top, before the subroutine's first statement"],
   [/@ (for|switch|break|continue) /, (word) => `Jack has no '${word}': it has only 'while' and 'if'`],
   [/@ else /,             () => "an 'else' comes straight after the '}' of its 'if'"],
-  [/@ (\w+) (=|\[) /,     (name, mark) => `an assignment starts with 'let', as in 'let ${name}${mark === '=' ? '' : '[i]'} = ...'`],
+  [/@ (\w+) (=|\[) /,     (name, symbol) => `an assignment starts with 'let', as in 'let ${name}${symbol === '=' ? '' : '[i]'} = ...'`],
   [/@ (\w+ (?:\. \w+ )?)\( /, (name) => `a call starts with 'do', as in 'do ${name.replaceAll(' ', '')}(...)'`],
   [/@ (int|char|boolean|[A-Z]\w*) (\w+) /, (type, name) => `declare it at the top of the subroutine: 'var ${type} ${name};'`],
 ]
@@ -100,7 +100,7 @@ export const complaintAt = (
   const [last, found] = [tokens[Math.min(at, tokens.length) - 1], tokens[at]]
   const [stray] = found ? straysIn(found) : []
   if (stray) return stray
-  // A mark that is missing belongs at the end of its line, and not on the next.
+  // A symbol that is missing belongs at the end of its line, and not on the next.
   if (last && (!found || (/^'[;)\]]'$/.test(expected) && found.span.line > last.span.line))) {
     const message = `expected ${expected}, found the end of the ${found ? 'line' : 'file'}`
     return { code: 'syntax', message, span: within(last.span, last.span.length, 1) }

@@ -1,7 +1,7 @@
 /** What compiles, but is probably not what its author meant. */
 
 import { List, type Map } from 'immutable'
-import { plural } from '../../../../core/errors/phrases'
+import { plural } from '../../../../core/errors/wording'
 import { spanText } from '../../../../core/errors/places'
 import { quote } from '../../../../core/errors/quoting'
 import type { Warning } from '../../../../core/errors/warnings'

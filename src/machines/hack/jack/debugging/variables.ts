@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
-import { grouped } from '../../../../core/errors/phrases'
+import { grouped } from '../../../../core/errors/wording'
 import { clip, toJson } from '../../../../core/errors/quoting'
 import type { Group, Variable } from '../../../../core/machine/source-level'
 import * as Stack from '../../../../core/state/stack'

@@ -2,7 +2,7 @@
 
 import { runFindingLoops, type Outcome } from '../../../../core/run/run'
 import type { Setup } from '../../../../core/run/setup'
-import { inStints } from '../../../../core/run/stints'
+import { inTimeSlices } from '../../../../core/run/time-slices'
 import { stopOnStep } from '../../../../core/run/stop'
 import * as W from '../../../../core/run/work'
 import type { State } from '../../../../core/state/location'
@@ -29,17 +29,26 @@ const toEnd = <S extends State>(
 ): W.Work<End<S>> => {
   const noted = (statics: Addresses, state: State): Addresses =>
     withStatic(statics, cellWritten(state as S))
-  const running = inStints({ ...setup, initial: from.state }, from.statics, (known, run, step) => {
-    if (isBeyond(run.outcome.state as S))
-      return [known, { ...run, outcome: { ...run.outcome, status: 'stopped' } }]
-    const statics = noted(known, run.outcome.state)
-    const stop = stopOnStep((_, after) => noted(statics, after) !== statics || isBeyond(after as S))
-    const { outcome, marks } = runFindingLoops(setup, run, step, stop)
-    return [
-      statics,
-      { marks, outcome: outcome.status === 'stopped' ? { ...outcome, status: 'paused' } : outcome },
-    ]
-  })
+  const running = inTimeSlices(
+    { ...setup, initial: from.state },
+    from.statics,
+    (known, run, step) => {
+      if (isBeyond(run.outcome.state as S))
+        return [known, { ...run, outcome: { ...run.outcome, status: 'stopped' } }]
+      const statics = noted(known, run.outcome.state)
+      const stop = stopOnStep(
+        (_, after) => noted(statics, after) !== statics || isBeyond(after as S),
+      )
+      const { outcome, saved } = runFindingLoops(setup, run, step, stop)
+      return [
+        statics,
+        {
+          saved,
+          outcome: outcome.status === 'stopped' ? { ...outcome, status: 'paused' } : outcome,
+        },
+      ]
+    },
+  )
   return W.map(running, ([statics, outcome]) => ({
     steps: outcome.steps,
     state: outcome.state as S,

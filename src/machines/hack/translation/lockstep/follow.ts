@@ -2,7 +2,7 @@
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import { plural } from '../../../../core/errors/phrases'
+import { plural } from '../../../../core/errors/wording'
 import * as W from '../../../../core/run/work'
 import * as Stack from '../../../../core/state/stack'
 import type { Cpu } from '../../cpu/state'
@@ -122,7 +122,7 @@ export const follow = (model: Model, search: Search, from: Pair, until: number):
 export const TURNS_KEPT = 8
 
 /** Some milliseconds of following. */
-const STINT = 2 ** 12
+const TIME_SLICE = 2 ** 12
 
 /** `follow`, with pauses. */
 export const following = (
@@ -131,7 +131,7 @@ export const following = (
   from: Pair,
   until: number,
 ): W.Work<Followed> => {
-  const here = follow(model, search, from, Math.min(until, from.vm.steps + STINT))
+  const here = follow(model, search, from, Math.min(until, from.vm.steps + TIME_SLICE))
   if (here.status !== 'paused' || here.vm.steps >= until) return W.done(here)
   const turns = Stack.pushAll(Stack.empty, Stack.toArray(here.turns, TURNS_KEPT).toReversed())
   return W.pause(plural(here.vm.steps, 'command'), () =>

@@ -10,7 +10,7 @@ import type { Span } from '../../../../core/errors/span'
 import { locate } from '../../../../core/machine/locate'
 import type { Program } from '../../../../core/machine/machine'
 import type { Setup } from '../../../../core/run/setup'
-import type { Comparison } from '../../../../core/run/translation'
+import type { LockstepResult } from '../../../../core/run/translation'
 import * as W from '../../../../core/run/work'
 import * as Memory from '../../../../core/state/memory'
 import type { Cpu } from '../../cpu/state'
@@ -28,7 +28,7 @@ const NO_SP = 'nothing sets SP: for a program without Sys.init, that is for the 
 const STRAY_START =
   'the start code goes to Sys.init, which this program does not have: write start code only for one that does'
 
-const badStart = (span: Span, finding: string): Comparison => ({
+const badStart = (span: Span, finding: string): LockstepResult => ({
   verdict: 'departs',
   steps: 0,
   span,
@@ -44,7 +44,7 @@ export const lockstep = (
   program: Setup,
   translated: Setup,
   isScripted: boolean,
-): Loaded<W.Work<Comparison>> => {
+): Loaded<W.Work<LockstepResult>> => {
   const model = { program: program.program as Program<Hack>, commands: linked.commands.toArray() }
   const { pc, mode } = linked.start
   const command = model.commands[pc]?.command
@@ -60,7 +60,7 @@ export const lockstep = (
   if (mode === 'booting' && (pc > 0 || namesInit))
     return E.right(W.done({ verdict: 'unknown', steps: 0, reason: { span, message: NO_OS } }))
 
-  const compareFrom = (memory: Memory.Memory<number>): W.Work<Comparison> => {
+  const compareFrom = (memory: Memory.Memory<number>): W.Work<LockstepResult> => {
     const cpu = { ...(translated.initial as Cpu), memory }
     const mayHaveStartCode = hasInit || !program.options.set?.length || Memory.get(memory, 0) === 0
     const first = startOf(model, vm, {

@@ -2,7 +2,7 @@
 
 import type { Span } from '../../../../core/errors/span'
 import type { Setup } from '../../../../core/run/setup'
-import type { Comparison } from '../../../../core/run/translation'
+import type { LockstepResult } from '../../../../core/run/translation'
 import * as W from '../../../../core/run/work'
 import { stackPointer } from '../../vm/ram'
 import type { Hack } from '../../vm/state'
@@ -36,14 +36,14 @@ const MERGED = 'the translation merges commands, so the mistake may be in one of
 const LOST =
   'the translation merges commands, and shows no later state of this run, which does not halt'
 
-const unknownAt = ({ vm, turn }: Failed, message: string): Comparison => ({
+const unknownAt = ({ vm, turn }: Failed, message: string): LockstepResult => ({
   verdict: 'unknown',
   steps: vm.steps,
   reason: { span: turn.move.command.span, message },
 })
 
 /** The verdict on two that have agreed for as long as the VM could be followed. */
-const atEnd = ({ model, last }: Context, steps: number, unseen?: Span): Comparison => {
+const atEnd = ({ model, last }: Context, steps: number, unseen?: Span): LockstepResult => {
   if (last.outcome.status === 'halted') return { verdict: 'agrees', steps, unseen }
   const command = model.commands[last.state.pc]?.command
   const builtIn = command?.op === 'built-in' && {
@@ -57,7 +57,7 @@ const departs = (
   { model, translated }: Context,
   blamed: Blame,
   ...more: ReadonlyArray<string>
-): Comparison => {
+): LockstepResult => {
   const departure = departureOf(model, translated.program, blamed)
   const steps = blamed.guess.move.before.steps
   return { ...departure, verdict: 'departs', steps, findings: [...departure.findings, ...more] }
@@ -93,7 +93,7 @@ const isMerged = (context: Context, failed: Failed): boolean => {
   )
 }
 
-const ofOptimiser = (context: Context, first: Failed): W.Work<Comparison> =>
+const ofOptimiser = (context: Context, first: Failed): W.Work<LockstepResult> =>
   W.map(following(context.model, MERGING, first, context.last.steps), (followed) => {
     if (followed.status === 'unspecified') return unknownAt(followed, UNSPECIFIED)
     if (!('turn' in followed) || isCutOff(context, followed))
@@ -104,7 +104,7 @@ const ofOptimiser = (context: Context, first: Failed): W.Work<Comparison> =>
   })
 
 /** The verdict on two that are not known to end alike. A failure of the close search counts only if a trial bears it out. */
-const ofFailure = (context: Context, close: Followed, failed: Failed): W.Work<Comparison> => {
+const ofFailure = (context: Context, close: Followed, failed: Failed): W.Work<LockstepResult> => {
   if (failed.status === 'unspecified') return W.done(unknownAt(failed, UNSPECIFIED))
   const first = 'turn' in close ? close : failed
   const early = blame(context.model, first)
@@ -117,9 +117,9 @@ const ofFailure = (context: Context, close: Followed, failed: Failed): W.Work<Co
     : W.done(departs(context, early.isShown ? early : blame(context.model, failed)))
 }
 
-export const verdictFrom = (context: Context, first: Pair): W.Work<Comparison> => {
+export const verdictFrom = (context: Context, first: Pair): W.Work<LockstepResult> => {
   const { model, translated, last } = context
-  const ofEnds = (close: Followed, failed: Failed): W.Work<Comparison> => {
+  const ofEnds = (close: Followed, failed: Failed): W.Work<LockstepResult> => {
     if (last.outcome.status !== 'halted') return ofFailure(context, close, failed)
     const unseen = failed.status === 'missed' ? failed.turn.move.command.span : undefined
     return W.andThen(endsAlike(translated, failed, last), (isAlike) =>

@@ -1,4 +1,4 @@
-/** From phrases to threads. */
+/** From superinstructions to threads. */
 
 import { makeBy, scanRight } from 'fp-ts/ReadonlyArray'
 import { Set } from 'immutable'
@@ -7,13 +7,13 @@ import { HEAP } from '../../layout'
 import type { Mode } from '../state'
 import type { Command, Segment } from '../syntax'
 import { leafOf, nodeOf, ZERO } from './expressions'
-import type { Expression, Phrase } from './phrases'
+import type { Expression, Superinstruction } from './superinstructions'
 import * as Do from './threads'
 import type { Thread } from './threads'
 
 /** A `function` that was not called is a fault, so here it is left to the definition. */
 // prettier-ignore
-const actOf = ({ pc, expression, last }: Phrase): Thread['act'] => {
+const actOf = ({ pc, expression, last }: Superinstruction): Thread['act'] => {
   switch (last?.op) {
     case undefined:  return expression ? Do.push : Do.end
     case 'pop':      return last.segment === 'pointer' ? Do.popPointer : Do.pop
@@ -33,21 +33,24 @@ const isCell = (
 ): boolean =>
   part !== undefined && 'segment' in part && part.segment === segment && part.index === index
 
-/** Whether a phrase only copies the first cell of one segment to that of another. */
-const isMove = (phrase: Phrase | undefined, from: Segment, to: Segment): boolean =>
-  isCell(phrase?.expression, from) && isCell(phrase?.last, to)
+/** Whether a superinstruction only copies the first cell of one segment to that of another. */
+const isMove = (
+  superinstruction: Superinstruction | undefined,
+  from: Segment,
+  to: Segment,
+): boolean => isCell(superinstruction?.expression, from) && isCell(superinstruction?.last, to)
 
-/** The addresses of the phrases that begin the end of `let a[i] = value`. */
-const storesIn = (phrases: ReadonlyArray<Phrase>): Set<number> =>
+/** The addresses of the superinstructions that begin the end of `let a[i] = value`. */
+const storesIn = (superinstructions: ReadonlyArray<Superinstruction>): Set<number> =>
   Set(
-    phrases.flatMap(({ pc, last }, index) => {
-      const [second, third] = [phrases[index + 1], phrases[index + 2]]
+    superinstructions.flatMap(({ pc, last }, index) => {
+      const [second, third] = [superinstructions[index + 1], superinstructions[index + 2]]
       const setsThat = second?.length === 1 && isCell(second.last, 'pointer', 1)
       return isCell(last, 'temp') && setsThat && isMove(third, 'temp', 'that') ? [pc] : []
     }),
   )
 
-const countOf = ({ last, scope }: Phrase): number => {
+const countOf = ({ last, scope }: Superinstruction): number => {
   if (last?.op === 'pop') return last.segment === 'that' && scope.guardsLowRam ? HEAP.first : 0
   if (last?.op === 'built-in') return last.builtIn.length
   return last && 'count' in last ? last.count : 0
@@ -55,7 +58,7 @@ const countOf = ({ last, scope }: Phrase): number => {
 
 /** The thread that a machine has at an address, in each mode that has threads. */
 export const threadsOf = (
-  phrases: ReadonlyArray<Phrase>,
+  superinstructions: ReadonlyArray<Superinstruction>,
 ): Readonly<Partial<Record<Mode, Thread['at']>>> => {
   const at: Thread['at'] = (pc) => running[pc] ?? ending(pc, 'running')
   const called: Thread['at'] = (pc) => entering[pc] ?? ending(pc, 'entering')
@@ -65,11 +68,15 @@ export const threadsOf = (
   const ending = (pc: number, mode: Mode): Thread =>
     ({ pc, length: 1, bits: 0, held: 0, value: ZERO, mode, act: Do.end, cell: ZERO, count: 0, builtIn: undefined, isPrologue: false, to: 0, at, next: undefined })
 
-  const stores = storesIn(phrases)
+  const stores = storesIn(superinstructions)
 
   /** Every thread spells out its fields in this order, so that V8 sees one kind of object. */
-  const threadOf = (phrase: Phrase, next: Thread | undefined, mode: Mode): Thread => {
-    const { pc, length, held, expression, last, scope } = phrase
+  const threadOf = (
+    superinstruction: Superinstruction,
+    next: Thread | undefined,
+    mode: Mode,
+  ): Thread => {
+    const { pc, length, held, expression, last, scope } = superinstruction
     return {
       pc,
       length,
@@ -84,11 +91,11 @@ export const threadsOf = (
             ? Do.passLabels
             : stores.has(pc)
               ? Do.store
-              : actOf(phrase),
+              : actOf(superinstruction),
       cell: last?.op === 'pop' ? leafOf(last.segment, last.index, scope) : ZERO,
-      count: countOf(phrase),
+      count: countOf(superinstruction),
       builtIn: last?.op === 'built-in' ? last.builtIn : undefined,
-      isPrologue: isMove(phrase, 'argument', 'pointer'),
+      isPrologue: isMove(superinstruction, 'argument', 'pointer'),
       to: last && 'to' in last ? last.to : 0,
       at: last?.op === 'call' ? called : last && 'lands' in last && last.lands ? landed : at,
       next,
@@ -96,31 +103,39 @@ export const threadsOf = (
   }
 
   const byAddress = (
-    threadFor: (phrase: Phrase, index: number) => Thread | undefined,
+    threadFor: (superinstruction: Superinstruction, index: number) => Thread | undefined,
   ): ReadonlyArray<Thread | undefined> =>
-    phrases.flatMap((phrase, index) =>
-      makeBy(phrase.length, (offset) => (offset === 0 ? threadFor(phrase, index) : undefined)),
+    superinstructions.flatMap((superinstruction, index) =>
+      makeBy(superinstruction.length, (offset) =>
+        offset === 0 ? threadFor(superinstruction, index) : undefined,
+      ),
     )
 
   const past = ending(
-    phrases.reduce((total, { length }) => total + length, 0),
+    superinstructions.reduce((total, { length }) => total + length, 0),
     'running',
   )
-  const threads = scanRight(past, (phrase: Phrase, next) => threadOf(phrase, next, 'running'))(
-    phrases,
-  )
+  const threads = scanRight(past, (superinstruction: Superinstruction, next) =>
+    threadOf(superinstruction, next, 'running'),
+  )(superinstructions)
   const running = byAddress((_, index) => threads[index])
-  const entering = byAddress((phrase, index) =>
-    phrase.last?.op === 'function' && phrase.scope.name !== 'Sys.halt'
-      ? threadOf(phrase, threads[index + 1], 'entering')
+  const entering = byAddress((superinstruction, index) =>
+    superinstruction.last?.op === 'function' && superinstruction.scope.name !== 'Sys.halt'
+      ? threadOf(superinstruction, threads[index + 1], 'entering')
       : undefined,
   )
   const landings = Set(
-    phrases.flatMap(({ last }) => (last && 'lands' in last && last.lands ? [last.to] : [])),
+    superinstructions.flatMap(({ last }) =>
+      last && 'lands' in last && last.lands ? [last.to] : [],
+    ),
   )
-  const onLabel = byAddress((phrase, index) =>
-    landings.has(phrase.pc) && phrase.last?.op !== 'function'
-      ? threadOf({ ...phrase, length: 1, expression: undefined }, threads[index], 'on-label')
+  const onLabel = byAddress((superinstruction, index) =>
+    landings.has(superinstruction.pc) && superinstruction.last?.op !== 'function'
+      ? threadOf(
+          { ...superinstruction, length: 1, expression: undefined },
+          threads[index],
+          'on-label',
+        )
       : undefined,
   )
   return { running: at, entering: called, 'on-label': landed }

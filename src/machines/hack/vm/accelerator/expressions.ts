@@ -6,7 +6,7 @@ import { FRAME_SIZE, HEAP, POINTER_NAMES, SCREEN, STACK, TEMP, toWord } from '..
 import type { Scope } from '../link'
 import type { Pointers } from '../state'
 import type { Segment } from '../syntax'
-import { LONGEST_PHRASE, type Expression, type Operator } from './phrases'
+import { LONGEST, type Expression, type Operator } from './superinstructions'
 
 export type Values = Stack.Stack<number>
 export type Cells = Memory.Memory<number>
@@ -16,7 +16,7 @@ export const UNUSUAL = 1 << 20
 
 /**
  * A `switch` on an enum is quicker than one on strings, or a call through a closure. `Held` is a
- * value that was on the stack before the phrase, `Passed` an argument in a function, which must be
+ * value that was on the stack before the superinstruction, `Passed` an argument in a function, which must be
  * one that its call passed, `Element` a cell of `that` where THAT may not be below the heap, and
  * `Fixed` a cell of `static` or `temp`.
  */
@@ -96,12 +96,12 @@ export const addressOf = ({ kind, index }: Node, pointers: Pointers): number => 
   }
 }
 
-/** A cell that the phrase's own pushes and pops might have reached is unusual. */
+/** A cell that the superinstruction's own pushes and pops might have reached is unusual. */
 const read = (address: number, held: number, stack: Values, memory: Cells): number => {
   if (address < BOTTOM) return Memory.get(memory, address)
   const depth = BOTTOM + Stack.size(stack) - 1 - address
   if (depth >= held) return Stack.drop(stack, depth)?.top ?? UNUSUAL
-  return address === UNUSUAL || depth >= -LONGEST_PHRASE ? UNUSUAL : Memory.get(memory, address)
+  return address === UNUSUAL || depth >= -LONGEST ? UNUSUAL : Memory.get(memory, address)
 }
 
 // prettier-ignore
@@ -144,7 +144,7 @@ const otherValue = (leaf: Node, held: number, stack: Values, pointers: Pointers,
   return read(addressOf(leaf, pointers), held, stack, memory)
 }
 
-/** `held` is how many values the whole phrase takes from the stack. */
+/** `held` is how many values the whole superinstruction takes from the stack. */
 // prettier-ignore
 export const evaluate = (from: Node, held: number, stack: Values, pointers: Pointers, memory: Cells): number => {
   if (from.kind === Kind.Constant) return from.index

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { identity } from 'fp-ts/function'
-import type { Accelerator, Sprinted } from '../../../../core/machine/accelerator'
+import type { Accelerator, Reached } from '../../../../core/machine/accelerator'
 import { arm, trampolined } from '../../../../core/run/threading'
 import type { Step } from '../calls'
 import { HEAP } from '../../layout'
@@ -10,7 +10,7 @@ import type { Linked } from '../link'
 import { IN_BUILT_IN } from '../../os/state'
 import { sameState, type Hack } from '../state'
 import { threadsOf } from './compile'
-import { phrasesOf, rewound } from './phrases'
+import { superinstructionsOf, rewound } from './superinstructions'
 import { run } from './threads'
 
 /** A shorter run is over before V8 has compiled the threads. */
@@ -22,8 +22,8 @@ export const accelerator = (
   step: Step,
   isChecked: (pc: number) => boolean,
 ): Accelerator<Hack> => {
-  const phrases = phrasesOf(linked, isChecked)
-  const threads = threadsOf(phrases)
+  const superinstructions = superinstructionsOf(linked, isChecked)
+  const threads = threadsOf(superinstructions)
   const ops = linked.commands.toArray().map(({ command }) => command.op)
   const runsBuiltIns = ({ mode, pc, calls }: Hack): boolean =>
     mode === 'running' &&
@@ -31,26 +31,28 @@ export const accelerator = (
   return {
     after: SHORT_RUN,
     handOver: identity,
-    sprint: (traps) => {
-      const { addresses, cells = [], marks = [] } = traps
-      const armed = arm(traps, (mark) => rewound(linked, phrases, mark))
-      const mayWriteTrap = cells.some((cell) => cell >= HEAP.first)
+    fastForward: (barriers) => {
+      const { addresses, cells = [], saved = [] } = barriers
+      const armed = arm(barriers, (earlier) => rewound(linked, superinstructions, earlier))
+      const mayWriteBarrier = cells.some((cell) => cell >= HEAP.first)
       const mayStep = (state: Hack): boolean =>
         runsBuiltIns(state) &&
-        !mayWriteTrap &&
+        !mayWriteBarrier &&
         !addresses.includes(state.pc) &&
-        !marks.some((mark) => sameState(mark, state))
+        !saved.some((earlier) => sameState(earlier, state))
 
-      const burst = (from: Hack, count: number): Sprinted<Hack> => {
+      const bounce = (from: Hack, count: number): Reached<Hack> => {
         const thread = threads[from.mode]?.(from.pc)
         if (thread === undefined) return { state: from, left: count }
         const ran = run(thread, count, from.stack, from.pointers, from.memory, from.calls, armed)
         const { stack, pointers, memory, calls, mode, pc } = ran.state
         const state = { stack, pointers, memory, calls, mode, pc, os: from.os }
         const next = ran.left > 0 && mayStep(state) ? step(state) : undefined
-        return next && E.isRight(next) ? burst(next.right, ran.left - 1) : { state, left: ran.left }
+        return next && E.isRight(next)
+          ? bounce(next.right, ran.left - 1)
+          : { state, left: ran.left }
       }
-      return trampolined(burst)
+      return trampolined(bounce)
     },
   }
 }

@@ -1,4 +1,4 @@
-/** Groups commands into phrases: an expression, and the command that takes its value. */
+/** Groups commands into superinstructions: an expression, and the command that takes its value. */
 
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
@@ -14,12 +14,12 @@ export type Operator = (typeof OPERATORS)[number]
 
 export type Expression =
   | { readonly op: 'push'; readonly segment: Segment; readonly index: number }
-  /** A value that was on the stack before the phrase began. */
+  /** A value that was on the stack before the superinstruction began. */
   | { readonly op: 'held'; readonly depth: number }
   | { readonly op: Operator; readonly x: Expression; readonly y?: Expression }
 
 /** Commands that are run as one, with nothing pushed for the values in between. */
-export interface Phrase {
+export interface Superinstruction {
   readonly pc: number
   readonly length: number
   readonly scope: Scope
@@ -31,8 +31,8 @@ export interface Phrase {
   readonly last: Command<number> | undefined
 }
 
-/** A longer expression is cut in two. It also bounds the stack that a phrase would have used. */
-export const LONGEST_PHRASE = 12
+/** A longer expression is cut in two. It also bounds the stack that a superinstruction would have used. */
+export const LONGEST = 12
 
 const isOperator = isOneOf(OPERATORS)
 
@@ -69,14 +69,14 @@ const readOn = (reading: Reading, command: Command<number>): Reading | undefined
 
 type CommandAt = (pc: number) => Command<number> | undefined
 
-/** The longest phrase from `pc`, given the reading of its first `length` commands. */
+/** The longest superinstruction from `pc`, given the reading of its first `length` commands. */
 const longest = (
   commandAt: CommandAt,
-  start: Pick<Phrase, 'pc' | 'scope'>,
+  start: Pick<Superinstruction, 'pc' | 'scope'>,
   length: number,
   reading: Reading,
-): Phrase | undefined => {
-  const command = length < LONGEST_PHRASE ? commandAt(start.pc + length) : undefined
+): Superinstruction | undefined => {
+  const command = length < LONGEST ? commandAt(start.pc + length) : undefined
   const further = command && readOn(reading, command)
   const longer = further && longest(commandAt, start, length + 1, further)
   if (longer || Stack.size(reading.values) > 1) return longer
@@ -90,11 +90,11 @@ const longest = (
     : { pc, length: 1, scope, held: 0, expression: undefined, last: command }
 }
 
-/** The whole program as phrases. A jump always lands at the start of one. A checked command is an empty one. */
-export const phrasesOf = (
+/** The whole program as superinstructions. A jump always lands at the start of one. A checked command is an empty one. */
+export const superinstructionsOf = (
   { commands }: Linked,
   isChecked: (pc: number) => boolean,
-): ReadonlyArray<Phrase> => {
+): ReadonlyArray<Superinstruction> => {
   const all = commands.toArray()
   const targets = Set(all.flatMap(({ command }) => ('to' in command ? [command.to] : [])))
   return unfold(0, (pc) => {
@@ -103,8 +103,11 @@ export const phrasesOf = (
       isChecked(at) || (at > pc && (all[at]?.scope !== scope || targets.has(at)))
         ? undefined
         : all[at]?.command
-    const phrase = scope && longest(commandAt, { pc, scope }, 0, { values: Stack.empty, held: 0 })
-    return phrase ? O.some([phrase, pc + phrase.length] as const) : O.none
+    const superinstruction =
+      scope && longest(commandAt, { pc, scope }, 0, { values: Stack.empty, held: 0 })
+    return superinstruction
+      ? O.some([superinstruction, pc + superinstruction.length] as const)
+      : O.none
   })
 }
 
@@ -114,18 +117,21 @@ const growth = ({ op }: Command<number>): number => {
 }
 
 /**
- * What a run that will pass through a state must hold at the start of that state's phrase. Only a
- * phrase's last command changes more than the top of the stack, so that top is all that goes.
+ * What a run that will pass through a state must hold at the start of that state's superinstruction. Only a
+ * superinstruction's last command changes more than the top of the stack, so that top is all that goes.
  */
 export const rewound = (
   { commands }: Linked,
-  phrases: ReadonlyArray<Phrase>,
+  superinstructions: ReadonlyArray<Superinstruction>,
   state: Hack,
 ): Hack => {
-  const phrase = phrases[indexAfter((index) => phrases[index]?.pc, phrases.length, state.pc) - 1]
-  if (phrase === undefined || state.pc >= commands.size) return state
+  const superinstruction =
+    superinstructions[
+      indexAfter((index) => superinstructions[index]?.pc, superinstructions.length, state.pc) - 1
+    ]
+  if (superinstruction === undefined || state.pc >= commands.size) return state
   const above = commands
-    .slice(phrase.pc, state.pc)
-    .reduce((count, { command }) => count + growth(command), phrase.held)
-  return { ...state, pc: phrase.pc, stack: Stack.drop(state.stack, above) }
+    .slice(superinstruction.pc, state.pc)
+    .reduce((count, { command }) => count + growth(command), superinstruction.held)
+  return { ...state, pc: superinstruction.pc, stack: Stack.drop(state.stack, above) }
 }

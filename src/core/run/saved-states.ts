@@ -5,11 +5,11 @@ import type { Result } from '../errors/error'
 import { fold, type Counted, type Folded } from './fold'
 
 /**
- * Loop detection by Brent's method: compare each state with a marked one, and move the mark at
+ * Loop detection by Brent's method: compare each state with a saved one, and save anew at
  * doubling intervals. A step is a function, so a state that comes again comes again for ever.
  */
 
-export interface Marks<S> {
+export interface SavedStates<S> {
   /** The step at which watching began. */
   readonly origin: number
   /** Moves at doubling intervals, and so finds a loop of any length. */
@@ -18,23 +18,23 @@ export interface Marks<S> {
   readonly near: Counted<S>
 }
 
-/** A short loop is noticed within this many steps, and moving a mark this seldom costs nothing. */
+/** A short loop is noticed within this many steps, and saving this seldom costs nothing. */
 const NEAR_INTERVAL = 2 ** 16
 
-export const marksAt = <S>(here: Counted<S>): Marks<S> => ({
+export const savedAt = <S>(here: Counted<S>): SavedStates<S> => ({
   origin: here.steps,
   far: here,
   near: here,
 })
 
-/** The step at which the marks next move. */
-export const nextMove = <S>({ origin, near }: Marks<S>): number =>
+/** The step at which a state is next saved. */
+export const nextSave = <S>({ origin, near }: SavedStates<S>): number =>
   near.steps + Math.min(Math.max(1, near.steps - origin), NEAR_INTERVAL)
 
-/** The marks for a run that has come to `here`. */
-export const moveMarks = <S>(marks: Marks<S>, here: Counted<S>): Marks<S> => {
-  if (here.steps < nextMove(marks)) return marks
-  const { origin, far } = marks
+/** The saved states for a run that has come to `here`. */
+export const saveIfDue = <S>(saved: SavedStates<S>, here: Counted<S>): SavedStates<S> => {
+  if (here.steps < nextSave(saved)) return saved
+  const { origin, far } = saved
   return { origin, near: here, far: here.steps - origin >= 2 * (far.steps - origin) ? here : far }
 }
 
@@ -42,13 +42,13 @@ export const moveMarks = <S>(marks: Marks<S>, here: Counted<S>): Marks<S> => {
 export const foldFindingLoops =
   <S>(step: (state: S) => Result<S>, isDone: (here: Counted<S>) => boolean, { equals }: Eq<S>) =>
   (start: S): Folded<S> & { readonly loops: boolean } =>
-    tailRec(marksAt({ steps: 0, state: start }), (marks: Marks<S>) => {
-      const { near, far } = marks
+    tailRec(savedAt({ steps: 0, state: start }), (saved: SavedStates<S>) => {
+      const { near, far } = saved
       const repeats = ({ steps, state }: Counted<S>): boolean =>
         steps > near.steps && (equals(state, near.state) || equals(state, far.state))
       const ends = (here: Counted<S>): boolean => repeats(here) || isDone(here)
-      const here = fold(step, (next) => ends(next) || next.steps === nextMove(marks))(near)
+      const here = fold(step, (next) => ends(next) || next.steps === nextSave(saved))(near)
       return here.fault || ends(here)
         ? E.right({ ...here, loops: repeats(here) })
-        : E.left(moveMarks(marks, here))
+        : E.left(saveIfDue(saved, here))
     })

@@ -4,8 +4,8 @@ import { Decoration, EditorView } from '@codemirror/view'
 import type { VmError } from '../../core/errors/error'
 import type { Span } from '../../core/errors/span'
 
-/** What the debugger marks in the file shown. */
-export interface Marks {
+/** What the debugger points out in the file shown. */
+export interface Indicators {
   readonly breakpoints: ReadonlyArray<number>
   /** The instruction that runs next, and the one that has just run. */
   readonly next?: Span
@@ -18,11 +18,12 @@ export interface Marks {
   readonly suspected?: ReadonlyArray<Span>
 }
 
-export const setMarks = StateEffect.define<Marks>()
+export const setIndicators = StateEffect.define<Indicators>()
 
-export const marksField = StateField.define<Marks>({
+export const indicatorsField = StateField.define<Indicators>({
   create: () => ({ breakpoints: [] }),
-  update: (marks, { effects }) => effects.findLast((effect) => effect.is(setMarks))?.value ?? marks,
+  update: (indicators, { effects }) =>
+    effects.findLast((effect) => effect.is(setIndicators))?.value ?? indicators,
 })
 
 export const hasLine = (doc: Text, line: number): boolean => line >= 1 && line <= doc.lines
@@ -35,8 +36,8 @@ export const rangeOf = (doc: Text, span: Span): { readonly from: number; readonl
   return { from, to: Math.min(line.to, from + span.length) }
 }
 
-const decorationsOf = (doc: Text, marks: Marks): ReadonlyArray<Range<Decoration>> => {
-  const { next, ran, fault, loop = [], slice = [], suspected = [] } = marks
+const decorationsOf = (doc: Text, indicators: Indicators): ReadonlyArray<Range<Decoration>> => {
+  const { next, ran, fault, loop = [], slice = [], suspected = [] } = indicators
   const onLine = (span: Span | undefined, name: string, attributes = {}): Range<Decoration>[] =>
     span && hasLine(doc, span.line)
       ? [Decoration.line({ class: name, attributes }).range(doc.line(span.line).from)]
@@ -52,8 +53,8 @@ const decorationsOf = (doc: Text, marks: Marks): ReadonlyArray<Range<Decoration>
   ]
 }
 
-export const markedLines = EditorView.decorations.compute([marksField, 'doc'], (state) =>
-  Decoration.set(decorationsOf(state.doc, state.field(marksField)), true),
+export const indicatedLines = EditorView.decorations.compute([indicatorsField, 'doc'], (state) =>
+  Decoration.set(decorationsOf(state.doc, state.field(indicatorsField)), true),
 )
 
 /** An error as an underline, with its explanation for a tooltip. */
