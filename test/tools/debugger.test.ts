@@ -411,6 +411,8 @@ test.each([
   ['break agian', /did you mean 'again'/],
   ['break q.svm:1', /no file is named 'q.svm'/],
   ['break 3 if reg1', /expected A OP B/],
+  ['why [0..3]', /expected one location, such as \[0\], found the range '\[0..3\]'/],
+  ['why [0..200000]', /a range has at most 100,000 cells/],
   ['break 3 if reg1 > many', /'many' is not a location/],
   ['watch [100]', /outside the memory/],
   ['print reg9', /not a location/],

@@ -1,4 +1,5 @@
 import { makeSource } from '../../src/core/source/source'
+import { parseRubric } from '../../src/tools/grading/rubric'
 import { testProgram } from '../../src/tools/testing/check'
 import { resultTap, resultText, summaryText } from '../../src/tools/testing/report'
 import { machineNamed } from '../support/load'
@@ -34,6 +35,22 @@ describe('case', () => {
     expect(tested('svm', lines(DOUBLE, '// case 1: odd', '// case 2: even')).status).toBe('pass')
   })
 
+  test.each([
+    ['svm', '// case see http://x.example/a//b // why', 'case see http://x.example/a//b'],
+    ['minila', '# case see x.example/#b # why', 'case see x.example/#b'],
+  ])('keeps its whole name, on %s', (machine, heading, name) => {
+    const text = lines(heading, `${heading.split(' ')[0]} expect steps = 9`)
+    const code = machine === 'svm' ? 'nop' : 'quit'
+    expect(tested(machine, lines(text, code)).details[0]).toBe(name)
+  })
+
+  test('keeps its whole name in a rubric', () => {
+    const text = lines('case 1 see http://x.example/z // why', 'expect halts// too')
+    expect(parseRubric(makeSource('r.rubric', text)).right.cases).toMatchObject([
+      { name: 'see http://x.example/z', directives: [{ rest: 'halts' }] },
+    ])
+  })
+
   test('must expect something', () => {
     expect(tested('svm', '// case one\n// given reg1 = 1').details[0]).toMatch(
       /^p.svm:1:.* this case has no expectation/,
@@ -46,6 +63,30 @@ test('a wrong value that changed nothing is traced to its line too', () => {
     '  [0] was last written at step 2, with the value that it already held',
     '    p.svm:2: mov [0] reg1',
   ])
+})
+
+const LONG = 'x'.repeat(70)
+
+test.each([
+  ['a\u00a0b', 'a b', '2 should be a no-break space (U+00A0), and is a space (U+0020)'],
+  ['ab', 'ab\u200b', '3 should be nothing, and is an invisible character (U+200B)'],
+  ['cat', 'c\u0430t', "2 should be 'a' (U+0061), and is '\u0430' (U+0430)"],
+  [`${LONG}1`, `${LONG}2`, "71 should be '1' (U+0031), and is '2' (U+0032)"],
+])('%j looks like %j, so the character is named', (wanted, held, words) => {
+  const { details } = tested('svm', `mov reg1 "${held}" // expect reg1 = "${wanted}"`)
+  expect(details[1]).toBe(`  character ${words}`)
+})
+
+test('a difference that can be seen is left at that', () => {
+  const { details } = tested('svm', 'mov reg1 "cat" // expect reg1 = "cot"')
+  expect(details.join()).not.toContain('character')
+})
+
+test.each([
+  ['given reg1 >= 0', "expected '=', found '>='; a location is set to one value"],
+  ['given [0]!=1', "expected '=', found '!='"],
+])('%j is not taken for a misspelt location', (directive, message) => {
+  expect(tested('svm', `// ${directive}\nnop // expect halts`).details[0]).toContain(message)
 })
 
 const WRITES = 'IPUSH 1\nIWRITE\nIPUSH 2\nIWRITE\nIPUSH 9\nIHALT'

@@ -7,6 +7,7 @@ import { quote } from '../errors/quoting'
 import { didYouMean } from '../errors/spelling'
 import { brief } from '../state/brief'
 import {
+  isRange,
   namesOfRange,
   parseLocationName,
   type Location,
@@ -25,6 +26,13 @@ export const locationNames = (program: Program): ReadonlyArray<string> => [
 ]
 
 const unknownLocation = (program: Program, text: string): string => {
+  const cells = namesOfRange(text)
+  if (E.isLeft(cells)) return cells.left
+  if (isRange(text))
+    return `expected one location, such as ${cells.right[0]}, found the range ${quote(text)}`
+  // This is what stands before the `=` of `reg1 >= 0`.
+  const [, sign] = /\S\s*([<>!])\s*$/.exec(text) ?? []
+  if (sign) return `expected '=', found '${sign}='; a location is set to one value`
   const names = locationNames(program)
   const hint = didYouMean(text, names) ?? `try ${listed(names.slice(0, 14))}`
   return `${quote(text)} is not a location; ${hint}`

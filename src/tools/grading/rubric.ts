@@ -12,7 +12,6 @@ import {
   C_COMMENTS,
   codeLines,
   tokenize,
-  withoutComments,
   type Lexicon,
   type Token,
 } from '../../core/source/lexicon'
@@ -25,6 +24,7 @@ import {
   optionsOf,
   placedAt,
   toDirective,
+  withoutOwnComments,
   type Case,
   type Directive,
 } from '../testing/directives'
@@ -146,7 +146,7 @@ export const NEEDS_A_LIMIT =
 
 /** What only a program can tell, such as whether a location exists, is left to `vet`. */
 export const parseRubric = (source: Source): Loaded<Rubric> => {
-  const lines = codeLines(source, withoutComments(lexicon, source.text)).map(trimmed)
+  const lines = codeLines(source, withoutOwnComments(lexicon, source.text)).map(trimmed)
   const { items, problems } = separate(lines.filter(({ text }) => text !== '').map(parseLine))
   const directives = items.map(withoutMachine)
   const groups = intoCases(directives)

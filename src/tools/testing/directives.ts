@@ -35,8 +35,24 @@ const isMeant = ({ word }: Directive): boolean =>
   /^expect/i.test(word) ||
   didYouMean(word, ['expect']) !== undefined
 
-const withoutOwnComment = (lexicon: Lexicon, { text, span }: Token): Token => {
-  const code = withoutComments(lexicon, text).trimEnd()
+/** Hides the marks that start no comment: the `//` of an address, and any inside a word of a case's name. */
+const masked = ({ lineComment }: Lexicon, line: string): string => {
+  const mask = (marks: string): string => '\0'.repeat(marks.length)
+  const plain = line.replace(/(?<=\w:)\/\//g, mask)
+  return /^\s*case\s/i.test(line)
+    ? plain.replace(new RegExp(`(?<=\\S)${lineComment}(?=\\S)`, 'g'), mask)
+    : plain
+}
+
+/** Lines of directives, with their own comments blanked. */
+export const withoutOwnComments = (lexicon: Lexicon, text: string): string =>
+  withoutComments(
+    lexicon,
+    text.replace(/.+/g, (line) => masked(lexicon, line)),
+  ).replace(/\0/g, (_, at: number) => text.charAt(at))
+
+const codeOf = (lexicon: Lexicon, { text, span }: Token): Token => {
+  const code = withoutOwnComments(lexicon, text).trimEnd()
   return { text: code, span: within(span, 0, code.length) }
 }
 
@@ -50,7 +66,7 @@ export const toDirective = (token: Token): Directive => {
 const directivesOfFile = (machine: Machine, source: Source): ReadonlyArray<Directive> => {
   const { lexicon } = syntaxOf(machine, source.name)
   return lineComments(lexicon, source, /^\s*[A-Za-z]{4}/)
-    .map((comment) => withoutOwnComment(lexicon, comment))
+    .map((comment) => codeOf(lexicon, comment))
     .filter(({ text }) => DIRECTIVE.test(text))
     .map(toDirective)
     .filter(isMeant)

@@ -8,6 +8,7 @@ import { allOutput } from '../../core/machine/inspect'
 import type { Program } from '../../core/machine/machine'
 import { shownState } from '../../core/run/events'
 import type { Outcome } from '../../core/run/run'
+import { unseenDifference } from '../../core/source/lookalikes'
 import { brief } from '../../core/state/brief'
 import type { Location, State } from '../../core/state/location'
 import { sameValue, showValue, type Value } from '../../core/state/value'
@@ -55,6 +56,13 @@ const meets = (
   wanted !== undefined &&
   (comparison === '==' ? matches(wanted, held) : compares(held, comparison, wanted))
 
+/** Two strings that differ may look alike. */
+const unseenWords = (wanted: Value | undefined, held: Value | undefined): Words => {
+  const words =
+    typeof wanted === 'string' && typeof held === 'string' && unseenDifference(wanted, held)
+  return words ? [words] : []
+}
+
 /** The words against a comparison, and the first location that fails it. */
 const comparedWords = (
   program: Program,
@@ -83,6 +91,7 @@ const comparedWords = (
     ...(all.length > 1
       ? [`the first to fail is ${location?.name}: expected ${brief(wanted)}, found ${brief(held)}`]
       : []),
+    ...(comparison === '==' ? unseenWords(wanted, held) : []),
   ]
   return { words, location }
 }
@@ -97,6 +106,7 @@ const outputWords = (wanted: ReadonlyArray<Value>, written: ReadonlyArray<Value>
   return [
     `expected output ${show(wanted)}, found ${show(written)}`,
     `${typeof (wanted[index] ?? written[index]) === 'string' ? 'line' : 'value'} ${index + 1} should be ${brief(wanted[index])}, and is ${brief(written[index])}`,
+    ...unseenWords(wanted[index], written[index]),
   ]
 }
 

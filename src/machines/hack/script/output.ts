@@ -3,6 +3,7 @@
 import { quote } from '../../../core/errors/quoting'
 import { lineSpan, within } from '../../../core/errors/span'
 import type { ScriptFailure } from '../../../core/run/script'
+import { unseenDifference } from '../../../core/source/lookalikes'
 import type { Column } from './syntax'
 
 const line = (cells: ReadonlyArray<string>): string =>
@@ -85,5 +86,6 @@ export const compareLine = (
     quote(cell.trim() === found[at]?.trim() ? value : value.trim())
   const message = `line ${index + 1}, column ${column.target}: expected ${show(cell)}, found ${show(found[at] ?? '')}`
   const place = within(span, wanted.slice(0, at).join('|').length + 1, cell.length)
-  return { kind: 'script', error: { message, span: place, culprit: column.target } }
+  const note = unseenDifference(cell, found[at] ?? '')
+  return { kind: 'script', error: { message, note, span: place, culprit: column.target } }
 }
