@@ -54,16 +54,14 @@ describe('expectations', () => {
     await shows(resultAt(ui, 3), '✓ passed')
   })
 
-  test("a program's options and given are offered, and again when they change", async () => {
+  test("a program's options and given are offered, and then followed as they change", async () => {
     const ui = await open()
     const program = (start) => `// options --memory 200\n// given reg1 = ${start}\nmov [150] reg1`
     await ui.type(program(5))
     await ui.press('Apply them')
     await shows(ui.cell('reg1'), 'reg1 5')
-    await shows(ui.page.locator('.settings summary'), 'handout, 2 options')
     await ui.named('button', 'Apply them').waitFor({ state: 'detached' })
     await ui.type(program(6))
-    await ui.press('Apply them')
     await shows(ui.cell('reg1'), 'reg1 6')
   })
 

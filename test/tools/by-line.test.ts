@@ -3,8 +3,8 @@ import { finish } from '../../src/core/run/work'
 import { makeSource } from '../../src/core/source/source'
 import { testByLine } from '../../src/tools/testing/by-line'
 import { testProgram } from '../../src/tools/testing/check'
+import { findCase } from '../../src/tools/testing/chosen-case'
 import { casesIn } from '../../src/tools/testing/directives'
-import { unapplied } from '../../src/tools/testing/stated'
 import { machineNamed } from '../support/load'
 
 const sourcesOf = (lines) => [makeSource('p', lines.join('\n'))]
@@ -67,8 +67,11 @@ test('a list of output is cut between two values', () => {
   expect(resultsOf(lines, { machine: 'stack' })[0].words).toMatch(/found (1234567 )+\.\.\.;/)
 })
 
-test('a failure leads to the options of its case, and to the location to ask about', () => {
-  expect(resultsOf(CASES)[0].lead).toEqual({ options: { set: ['reg2 = 3'] }, location: 'reg2' })
+test('a failure leads to its case, and to the location to ask about', () => {
+  expect(resultsOf(CASES)[0].lead).toEqual({
+    case: { index: 1, heading: 'case b' },
+    location: 'reg2',
+  })
   expect(resultsOf(['// expect halts', 'div reg1 [3]'])[0].lead.location).toBe('[3]')
 })
 
@@ -80,28 +83,28 @@ test('a run that is cut off is not judged, unless the limit is its own', () => {
   ])
 })
 
-describe("a run's own options", () => {
-  test('hold where a case states nothing, and those of one case do not reach another', () => {
-    const lines = ['// given reg1 = 1', '// expect reg1 = 1', '// expect [150] = 7', 'nop']
-    const options = { memory: 200, set: ['reg1=9', '[150]=7'] }
-    expect(shown(resultsOf(lines, { options }))).toEqual(['2 pass passed', '3 pass passed'])
-    expect(resultsOf(CASES, { options: { set: ['reg1=4'] } })).toEqual(resultsOf(CASES))
-  })
+test("a run's own options win, as those of svm test do", () => {
+  const lines = ['// given reg1 = 1', '// expect reg1 = 1', '// expect [150] = 7', 'nop']
+  expect(shown(resultsOf(lines, { options: { memory: 200, set: ['reg1=9', '[150]=7'] } }))).toEqual(
+    ['2 fail expected reg1 = 1, found 9', '3 pass passed'],
+  )
+})
 
-  test.each([
-    [['nop'], { memory: 5 }, undefined],
-    [['// given n, square it'], {}, undefined],
-    [['// given reg1 = 1'], { set: ['reg1=1'] }, undefined],
-    [CASES, { set: ['reg2 = 3'] }, undefined],
-    [CASES, {}, { set: ['reg1 = 4'] }],
-    [
-      ['// options --memory 9', '// given reg1 = 2'],
-      { memory: 5, maxSteps: 7, set: ['reg1 = 1', 'reg2=1'] },
-      { memory: 9, maxSteps: 7, set: ['reg1 = 2', 'reg2=1'] },
-    ],
-  ])('with %j and %j, what is left to apply is %j', (lines, own, expected) => {
-    expect(unapplied(casesIn(machineNamed('svm'), sourcesOf(lines)), own)).toEqual(expected)
-  })
+test.each([
+  [['nop'], { memory: 5 }, undefined],
+  [CASES, {}, undefined],
+  [CASES, { set: ['reg2=3'], memory: 5 }, [1, { memory: 5 }]],
+  [CASES, { set: ['reg1=4', 'reg1=9'] }, [0, { set: ['reg1=9'] }]],
+  [CASES, { set: ['reg1=9', 'reg1=4'] }, undefined],
+  [['// options --input 1'], { input: ['1', '2'] }, undefined],
+  [
+    ['// given reg1 = 1', '// case a', '// expect halts', '// case b', '// given reg2 = 2'],
+    { set: ['reg1 = 1', 'reg2 = 2'] },
+    [1, {}],
+  ],
+])('of %j, a run with %j is that of the case and the options %j', (lines, all, expected) => {
+  const found = findCase(casesIn(machineNamed('svm'), sourcesOf(lines)), all)
+  expect(found && [found.case.index, found.options]).toEqual(expected)
 })
 
 test.each([

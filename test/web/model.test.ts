@@ -4,6 +4,7 @@ import { locate } from '../../src/core/machine/locate'
 import { finish } from '../../src/core/run/work'
 import { withoutComments } from '../../src/core/source/lexicon'
 import { float } from '../../src/core/state/value'
+import { optionsOfRun } from '../../src/web/model/draft'
 import { showFlags, withFlags } from '../../src/web/model/flags'
 import { highlighter } from '../../src/web/model/highlight'
 import { examplesIn } from '../../src/web/model/opening/examples'
@@ -44,7 +45,11 @@ test('examples are files, or folders that link, with the options that they state
   }
   const found = examplesIn(Object.entries(files).map(([name, text]) => ({ name, text })))
   expect(
-    found.map(({ path, draft }) => [path, draft.sources.map(({ name }) => name), draft.options]),
+    found.map(({ path, draft }) => [
+      path,
+      draft.sources.map(({ name }) => name),
+      unwrap(optionsOfRun(draft)),
+    ]),
   ).toEqual([
     ['hack/one.vm', ['one.vm'], {}],
     ['hack/pair', ['A.vm', 'B.vm'], {}],

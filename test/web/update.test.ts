@@ -1,45 +1,24 @@
 import { record } from '../../src/tools/debugger/recording'
 import { resultOf, rowsOf } from '../../src/web/model/comparison'
-import { examplesIn } from '../../src/web/model/opening/examples'
 import { toFragment } from '../../src/web/model/opening/link'
-import { firstPage, tabOf } from '../../src/web/model/opening/start'
+import { tabOf } from '../../src/web/model/opening/start'
 import { hasWork, work } from '../../src/web/model/running'
-import { endingOf, LOOK_AHEAD, outcomeOf } from '../../src/web/model/session'
+import { endingOf, LOOK_AHEAD } from '../../src/web/model/session'
 import { update } from '../../src/web/model/update'
-
-const COUNTDOWN = 'mov reg1 3\n\n#again\nsub reg1 1\njc again reg1'
-const ENDLESS = '#again\nadd reg1 1.0\njmp again'
-
-const start = (found = {}) =>
-  firstPage({
-    ...{ examples: examplesIn([{ name: 'svm/a.svm', text: COUNTDOWN }]), stored: [] },
-    ...{ embedded: '', edition: 'first', fragment: '', tab: undefined },
-    ...found,
-  })
-
-const settled = (page) => {
-  while (hasWork(page)) page = work(page)
-  return page
-}
-
-const after = (page, ...messages) =>
-  messages.reduce((current, message) => settled(update(current, message)), settled(page))
-
-const typing = (text, time = 1, moveLine = (line) => line) => ({
-  kind: 'edit',
-  edit: { text, moveLine },
-  time,
-})
-const uploading = (files) => ({
-  kind: 'open-files',
-  files: Object.entries(files).map(([name, text]) => ({ name, bytes: Buffer.from(text) })),
-})
-const typed = (text) => ({ kind: 'command-line', text })
-const LOAD = { kind: 'load' }
-const END = { kind: 'command', command: { kind: 'goto', step: Infinity } }
-
-const at = ({ session }) => `${outcomeOf(session).status} ${outcomeOf(session).steps}`
-const textOf = (draft) => draft.sources[0].text
+import {
+  after,
+  at,
+  COUNTDOWN,
+  END,
+  ENDLESS,
+  LOAD,
+  settled,
+  start,
+  textOf,
+  typed,
+  typing,
+  uploading,
+} from './support'
 
 describe('looking ahead', () => {
   test('finds the end, and leaves the cursor where it is', () => {

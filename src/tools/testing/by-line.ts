@@ -14,15 +14,17 @@ import { withInput, type Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import { culpritOf } from '../report/ending'
 import { prepareCase } from './check'
+import { chooseCase, type ChosenCase } from './chosen-case'
 import { casesIn, isOptions, type Case } from './directives'
 import type { Expectation } from './expectation'
 import { judge } from './judgement'
 import type { TestResult } from './report'
-import { beneath } from './stated'
 
-/** The run in which an expectation failed, and the location to ask about at its end. */
+/** The run in which an expectation failed, and the location to ask about. */
 export interface Lead {
-  readonly options: Options
+  readonly case: ChosenCase
+  /** The step to ask at, if not the last. */
+  readonly step?: number
   readonly location: string | undefined
 }
 
@@ -50,12 +52,13 @@ const refusals = (one: Case, { errors }: Invalid): Results => [
 ]
 
 const resultsAt = (
-  { program, options }: Setup,
+  { program }: Setup,
+  chosen: ChosenCase,
   end: Outcome,
   expectations: ReadonlyArray<Expectation>,
 ): Results =>
   judge(program, end, expectations).map(({ span, about, passed, words, location }): LineResult => {
-    const lead = { options, location: about === 'ending' ? culpritOf(end) : location?.name }
+    const lead = { case: chosen, location: about === 'ending' ? culpritOf(end) : location?.name }
     return passed
       ? { span, status: 'pass', words: 'passed' }
       : { span, status: 'fail', words: words.join('; '), lead }
@@ -85,14 +88,20 @@ const underHeading = ({ heading }: Case, results: Results): Results =>
 
 /** How a shell has its tests run. */
 export interface Testing {
-  /** They hold where a case states nothing else. */
+  /** They win over what a case states, as the options of `svm test` do. */
   readonly options: Options
   /** A run that is longer than this is cut off. */
   readonly steps: number
   readonly running: (setup: Setup) => W.Work<Outcome>
 }
 
-const testCase = (machine: Machine, sources: Sources, one: Case, how: Testing): W.Work<Results> => {
+const testCase = (
+  machine: Machine,
+  sources: Sources,
+  one: Case,
+  chosen: ChosenCase,
+  how: Testing,
+): W.Work<Results> => {
   const prepared = prepareCase(machine, sources, one, how.options)
   if (E.isLeft(prepared)) return W.done(refusals(one, prepared.left))
   const { setup, expectations } = prepared.right
@@ -101,7 +110,7 @@ const testCase = (machine: Machine, sources: Sources, one: Case, how: Testing): 
   return W.map(how.running({ ...withInput(setup, undefined), maxSteps }), (end) =>
     end.status === 'limit' && maxSteps < setup.maxSteps
       ? expectations.map(({ span }) => ({ span, status: 'skip', words, isCutOff: true }))
-      : resultsAt(setup, end, expectations),
+      : resultsAt(setup, chosen, end, expectations),
   )
 }
 
@@ -109,16 +118,15 @@ const testCase = (machine: Machine, sources: Sources, one: Case, how: Testing): 
 export const testByLine = (machine: Machine, sources: Sources, how: Testing): W.Work<Results> => {
   const cases = casesIn(machine, sources)
   if (cases.every((one) => expectationsIn(one).length === 0)) return W.done([])
-  const optionsFor = beneath(cases, how.options)
-  const each = (one: Case): W.Work<Results> =>
+  const each = ([index, one]: readonly [number, Case]): W.Work<Results> =>
     W.pause('', () =>
-      W.map(testCase(machine, sources, one, { ...how, options: optionsFor(one) }), (results) =>
+      W.map(testCase(machine, sources, one, chooseCase(cases, index), how), (results) =>
         underHeading(one, results),
       ),
     )
   const order = ({ span }: LineResult): number =>
     sources.findIndex(({ name }) => name === span.file)
-  return W.map(W.traverse(cases, each), (all) =>
+  return W.map(W.traverse([...cases.entries()], each), (all) =>
     onePerLine(all.flat(), ([first, ...others]) =>
       others.length === 0
         ? `${first?.words}`

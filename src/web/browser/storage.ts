@@ -26,6 +26,9 @@ const StoredDraft = t.type({
     E.fromPredicate(isSources, () => 'no sources'),
   ),
   options: Options,
+  case: maybe(
+    t.type({ index: t.number, heading: maybe(t.string), trial: maybe(t.readonlyArray(t.string)) }),
+  ),
   typed: maybe(t.type({ first: t.number, last: t.number })),
   undo: maybe(t.UnknownRecord),
   script: maybe(t.type({ source: StoredSource, compared: maybe(StoredSource) })),

@@ -36,13 +36,13 @@ export const visit = (page: Page, step: number): Page => {
   return { ...obey(page, { kind: 'goto', step: to }), tree }
 }
 
-/** Goes to the end of the run in which an expectation failed. No script had a part in that run. */
-export const showFailure = (page: Page, { options, location }: Lead): Page => {
-  const draft = { ...page.draft, options }
+/** Goes to where an expectation failed, in the run of its case. No script had a part in that run. */
+export const showFailure = (page: Page, { step = Infinity, ...lead }: Lead): Page => {
+  const draft = { ...page.draft, case: lead.case }
   const fresh = draft.script
     ? openDraft(page, { ...draft, script: undefined, typed: undefined })
     : configure(page, draft)
-  return choose(obey(fresh, { kind: 'goto', step: Infinity }), location)
+  return choose(obey(fresh, { kind: 'goto', step }), lead.location)
 }
 
 /** Goes to the step at which the script ended, in the run that it made. */

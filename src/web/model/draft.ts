@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as NonEmpty from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Loaded } from '../../core/errors/invalid'
@@ -9,13 +10,17 @@ import type { Source } from '../../core/source/source'
 import { machines } from '../../machines/index'
 import { machineOfFile } from '../../tools/loading/detect'
 import { preferringSource, setUpFound } from '../../tools/loading/programs'
-import { mergeOptions } from '../../tools/testing/directives'
+import { findCase, optionsOfCase, type ChosenCase } from '../../tools/testing/chosen-case'
+import { casesIn, mergeOptions, type Case } from '../../tools/testing/directives'
 
 /** A program as it stands in the editor, whether or not it loads. */
 export interface Draft {
   readonly machine: string
   readonly sources: Sources
+  /** The user's own, from Settings. What the program's comments state is never copied here. */
   readonly options: Options
+  /** The case whose `options` and `given` comments the run starts with. */
+  readonly case?: ChosenCase
   /** Only a draft that someone typed in has this, and only such a draft is stored. */
   readonly typed?: Typed
   /** What the editor needs to undo its changes, by the name of the file. */
@@ -38,6 +43,13 @@ export interface Typed {
 export const machineOf = (draft: Draft): Machine =>
   machines.find(({ name }) => name === draft.machine) ?? machines[0]
 
+export const casesOf = (draft: Draft): NonEmpty.ReadonlyNonEmptyArray<Case> =>
+  casesIn(machineOf(draft), draft.sources)
+
+/** A recording, and a draft of the first release, have the values of their case among their options. */
+export const withCaseFound = (draft: Draft): Draft =>
+  draft.case || draft.script ? draft : { ...draft, ...findCase(casesOf(draft), draft.options) }
+
 /** What was set before the first step, as a test script does, becomes an option and so outlives an edit. */
 export const draftOf = ({ machine, sources, options, events }: Setup): Draft => {
   const set = events
@@ -59,8 +71,14 @@ export const emptyDraft = ({ name, extensions }: Machine): Draft => ({
 export const titleOf = ({ sources }: Draft): string =>
   baseName(sources[0].name) + (sources.length > 1 ? ` and ${sources.length - 1} more` : '')
 
+/** All the options that the draft runs with. */
+export const optionsOfRun = (draft: Draft): Loaded<Options> =>
+  draft.case ? optionsOfCase(casesOf(draft), draft.case, draft.options) : E.right(draft.options)
+
 export const loadDraft = (draft: Draft): Loaded<Setup> =>
-  setUpFound(machines, { machine: machineOf(draft), sources: draft.sources }, draft.options)
+  E.flatMap(optionsOfRun(draft), (options) =>
+    setUpFound(machines, { machine: machineOf(draft), sources: draft.sources }, options),
+  )
 
 export const typedAt = (draft: Draft, time: number): Draft => ({
   ...draft,
@@ -98,13 +116,21 @@ export const fromSource = (draft: Draft): Draft | undefined => {
     : undefined
 }
 
-/** The same text for another machine, to which the old options and script would not apply. */
+/** The same text for another machine, to which the old options, case and script would not apply. */
 export const onMachine = (draft: Draft, machine: Machine): Draft => {
   const [{ name, text }, ...rest] = draft.sources
   const sources: Sources =
     rest.length > 0 ? draft.sources : [{ name: nameFor(machine, name), text }]
   const undo = { ...draft.undo, [sources[0].name]: draft.undo?.[name] }
-  return { ...draft, machine: machine.name, sources, options: {}, undo, script: undefined }
+  return {
+    ...draft,
+    machine: machine.name,
+    sources,
+    options: {},
+    case: undefined,
+    undo,
+    script: undefined,
+  }
 }
 
 export const isSameDraft = (a: Draft, b: Draft): boolean =>

@@ -8,7 +8,7 @@ import type { Radix } from '../../tools/report/radix'
 import { openedLevel } from '../../tools/report/statements'
 import { specsOf, type LineSpec } from './breakpoints'
 import { compare, resultOf, type ScriptRun } from './comparison'
-import { draftOf, latestVersions, loadDraft, type Draft } from './draft'
+import { draftOf, latestVersions, loadDraft, withCaseFound, type Draft } from './draft'
 import { AT_REST, type Pace } from './pace'
 import { fileAt, makeSession, type Session } from './session'
 import { NEW_TREE, type Tree } from './tree'
@@ -59,7 +59,7 @@ export const SPEEDS = [1, 2, 5, 20, 100, 1000, 100_000] as const
 
 /** A page whose draft is still to be loaded. */
 export const makePage = (draft: Draft, drafts: ReadonlyArray<Draft>): Page => ({
-  draft,
+  draft: withCaseFound(draft),
   drafts,
   opened: 0,
   file: draft.sources[0].name,

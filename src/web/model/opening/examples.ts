@@ -6,8 +6,9 @@ import { machines } from '../../../machines/index'
 import { discover } from '../../../tools/loading/discover'
 import { folderOf } from '../../../tools/loading/files'
 import { inMemory } from '../../../tools/loading/in-memory'
-import { directivesIn, statedIn } from '../../../tools/testing/directives'
-import { emptyDraft, machineOf, type Draft } from '../draft'
+import { chooseCase } from '../../../tools/testing/chosen-case'
+import { casesOf, emptyDraft, type Draft } from '../draft'
+import { statesOptions } from '../expectations'
 import { readDraft } from './reading'
 
 export interface Example {
@@ -16,10 +17,10 @@ export interface Example {
   readonly draft: Draft
 }
 
-const withStatedOptions = (draft: Draft): Draft => ({
-  ...draft,
-  options: statedIn(directivesIn(machineOf(draft), draft.sources)),
-})
+const inFirstCase = (draft: Draft): Draft => {
+  const cases = casesOf(draft)
+  return statesOptions(cases[0]) ? { ...draft, case: chooseCase(cases, 0) } : draft
+}
 
 /** The tests among the files of `programs`. A script goes by the name of its folder. */
 export const examplesIn = (sources: ReadonlyArray<Source>): ReadonlyArray<Example> => {
@@ -30,9 +31,7 @@ export const examplesIn = (sources: ReadonlyArray<Source>): ReadonlyArray<Exampl
     .tests.toSorted()
     .flatMap((path) =>
       separate([readDraft(files, path)]).items.map(({ draft }) =>
-        draft.script
-          ? { path: folderOf(files, path), draft }
-          : { path, draft: withStatedOptions(draft) },
+        draft.script ? { path: folderOf(files, path), draft } : { path, draft: inFirstCase(draft) },
       ),
     )
 }

@@ -3,7 +3,7 @@ import { isEdit } from '../../../tools/debugger/edits'
 import { record } from '../../../tools/debugger/recording'
 import type { Radix } from '../../../tools/report/radix'
 import { compare } from '../comparison'
-import { isSameDraft, latestVersions, type Draft } from '../draft'
+import { isSameDraft, latestVersions, withCaseFound, type Draft } from '../draft'
 import { liveSession, loaded, makePage, type Page } from '../page'
 import { firstExample, type Example } from './examples'
 import { openLink, openRecording } from './open'
@@ -52,7 +52,7 @@ const resume = ({ draft, recording }: Tab, drafts: ReadonlyArray<Draft>): Page =
   // A recording holds what a script set, but not what it wrote.
   const comparison =
     setup && compare(draft.script, { ...setup, events: setup.events.filterNot(isEdit) })
-  return { ...page, draft, comparison }
+  return { ...page, draft: withCaseFound(draft), comparison }
 }
 
 const withoutLink = ({ examples, embedded, edition, stored, tab }: Surroundings): Page => {

@@ -1,36 +1,20 @@
-/** Under the editor: how the program's expectations went, and the options that it states. */
+/** Under the editor: how the program's expectations went. */
 
 import type { VNode } from 'preact'
-import { useLayoutEffect, useState } from 'preact/hooks'
 import { grouped, plural } from '../../../core/errors/wording'
 import type { Span } from '../../../core/errors/span'
-import type { Options } from '../../../core/machine/options'
+import { toFlags, type Options } from '../../../core/machine/options'
+import { commandLine } from '../../../tools/report/command-line'
 import type { LineResult } from '../../../tools/testing/by-line'
 import type { Tests } from '../../browser/testing'
-import { offerFor } from '../../model/expectations'
 import { Icon } from '../icon'
 import { Button, capitalised, type PageProps } from '../parts'
-
-export const Offer = ({ page: { draft, isStale }, send }: PageProps): VNode | null => {
-  const [options, setOptions] = useState<Options>()
-  useLayoutEffect(() => {
-    if (!isStale) setOptions(offerFor(draft))
-  }, [draft, isStale])
-  const apply = (): void =>
-    send({ kind: 'configure', draft: { ...draft, options: offerFor(draft) ?? draft.options } })
-  return options ? (
-    <p class="strip offer">
-      <span>
-        This run ignores <code>options</code> and <code>given</code>.
-      </span>
-      <Button class="small" label="Apply them" onClick={apply} />
-    </p>
-  ) : null
-}
 
 interface SummaryProps extends Pick<PageProps, 'send'> {
   readonly tests: Tests
   readonly isInvalid: boolean
+  /** Those of Settings. */
+  readonly options: Options
   readonly onSeek: (span: Span) => void
 }
 
@@ -91,6 +75,11 @@ const Outcome = (props: SummaryProps): VNode => {
         <span class="pass">
           <Icon name="done" />
           {plural(latest.length, 'expectation')} passed
+        </span>
+      )}
+      {toFlags(props.options).length > 0 && (
+        <span class="muted">
+          with Settings, as in <code>{commandLine(['test'], props.options)}</code>
         </span>
       )}
     </>

@@ -12,9 +12,10 @@ import type { Scene } from '../../model/scene'
 import type { ExampleProps } from '../header'
 import { Icon } from '../icon'
 import { Breakpoints } from './breakpoints'
+import { Cases } from './cases'
 import { Instructions, SourceOffer } from './compiled'
 import { Editor } from './editor'
-import { Expectations, Offer } from './expectations'
+import { Expectations } from './expectations'
 import { Problems, Warnings } from './problems'
 import { Settings } from './settings'
 import { Status } from './status'
@@ -71,12 +72,13 @@ export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode 
         {page.byInstruction && scene && !page.invalid && <Instructions scene={scene} />}
         <Expectations
           tests={tests}
+          options={page.draft.options}
           isInvalid={page.invalid !== undefined}
           send={send}
           onSeek={seek}
         />
         <SuspectLines tests={tests} sources={page.draft.sources} onSeek={seekWith} />
-        <Offer page={page} send={send} />
+        <Cases page={page} send={send} />
         <SourceOffer page={page} send={send} />
         <Breakpoints page={page} send={send} />
       </section>
