@@ -3,7 +3,7 @@
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
 import { constVoid } from 'fp-ts/function'
-import type { Answer, Query } from '../core/proof/solver'
+import { unsure, type Answer, type Query } from '../core/proof/solver'
 
 /** Starts the thread from its built file. What Z3 prints is dropped. */
 export const startSolver = (file: string): Worker =>
@@ -25,7 +25,7 @@ export const consult = async (
     ([answer]) => [answer as Answer, solver],
     (error: NodeJS.ErrnoException) => {
       void solver.terminate()
-      return [{ kind: 'unsure', reason: reasonOf(error) }, undefined]
+      return [unsure(reasonOf(error)), undefined]
     },
   )
 }

@@ -1,3 +1,4 @@
+import { unsure } from '../../src/core/proof/solver'
 import { finish } from '../../src/core/run/work'
 import { prove, solve } from '../../src/tools/equivalence/proof/prove'
 import { findingText } from '../../src/tools/equivalence/report'
@@ -190,7 +191,7 @@ full.test.each([
 })
 
 test('a solver without its memory says so', () => {
-  const answer = { kind: 'unsure', reason: 'WebAssembly.Memory(): could not allocate memory' }
+  const answer = unsure('WebAssembly.Memory(): could not allocate memory')
   let work = solve(provable, toProve('add reg1 1', 'nop'))
   while (work._tag === 'Left') work = work.left.resume({ now: 0, answer })
   expect(work.right).toMatchObject({

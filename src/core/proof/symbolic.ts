@@ -8,26 +8,30 @@ import * as T from './terms'
 
 /** The cells at known addresses stand apart, so that most programs never need the array. */
 export interface SymbolicMemory {
-  readonly cells: Map<number, T.Word>
-  readonly others: T.Words
+  readonly cells: Map<number, T.Integer>
+  readonly others: T.Cells
 }
 
 export interface SymbolicState {
-  readonly registers: Map<string, T.Word>
+  readonly registers: Map<string, T.Integer>
   readonly memory: SymbolicMemory
 }
 
-const asArray = ({ cells, others }: SymbolicMemory): T.Words =>
-  cells.reduce((words, value, address) => T.store(words, address, value), others)
+const asArray = ({ cells, others }: SymbolicMemory): T.Cells =>
+  cells.reduce((words, value, address) => T.store(words, BigInt(address), value), others)
 
-export const cellOf = (memory: SymbolicMemory, address: T.Word): T.Word =>
-  typeof address === 'number'
-    ? (memory.cells.get(address) ?? T.select(memory.others, address))
+export const cellOf = (memory: SymbolicMemory, address: T.Integer): T.Integer =>
+  typeof address === 'bigint'
+    ? (memory.cells.get(Number(address)) ?? T.select(memory.others, address))
     : T.select(asArray(memory), address)
 
-export const withCell = (memory: SymbolicMemory, address: T.Word, value: T.Word): SymbolicMemory =>
-  typeof address === 'number'
-    ? { ...memory, cells: memory.cells.set(address, value) }
+export const withCell = (
+  memory: SymbolicMemory,
+  address: T.Integer,
+  value: T.Integer,
+): SymbolicMemory =>
+  typeof address === 'bigint'
+    ? { ...memory, cells: memory.cells.set(Number(address), value) }
     : { cells: Map(), others: T.store(asArray(memory), address, value) }
 
 /** The addresses at which either memory has a cell apart. */
@@ -42,15 +46,15 @@ const mergeMemories = (when: T.Truth, yes: SymbolicMemory, no: SymbolicMemory): 
         cells: Map(
           addressesApart(yes, no).map((at) => [
             at,
-            T.ifElse(when, cellOf(yes, at), cellOf(no, at)),
+            T.ifElse(when, cellOf(yes, BigInt(at)), cellOf(no, BigInt(at))),
           ]),
         ),
-        others: T.ifElseWords(when, yes.others, no.others),
+        others: T.ifElseCells(when, yes.others, no.others),
       }
 
 /** One state that is the first where a condition holds, and the second elsewhere. */
 export const merge = (when: T.Truth, yes: SymbolicState, no: SymbolicState): SymbolicState => ({
-  registers: yes.registers.mergeWith((a, b) => T.ifElse(when, a, b as T.Word), no.registers),
+  registers: yes.registers.mergeWith((a, b) => T.ifElse(when, a, b as T.Integer), no.registers),
   memory: mergeMemories(when, yes.memory, no.memory),
 })
 

@@ -1,96 +1,189 @@
 /**
- * Formulas about 32-bit integers, with the operators of SMT-LIB. A constant stands for itself, and
- * an operator on constants is worked out at once, so a loop with a known count needs no solver.
+ * Formulas about the integers of mathematics. Nothing wraps but `wrap`, so one language serves
+ * words of any size, and contracts. A constant stands for itself, and an operator on constants is
+ * worked out at once, so a loop with a known count needs no solver.
  */
 
-import * as Int32 from '../state/int32'
+import * as R from './ranges'
 
-export type Sort = 'word' | 'truth' | 'array'
+export type Sort = 'integer' | 'truth' | 'array'
 
-/** A variable, or else an operator with its operands. Terms share their parts. */
+// prettier-ignore
+export type Operator =
+  | 'variable' | 'not' | 'and' | 'or' | 'ite' | '=' | '<' | '<='
+  | '+' | '-' | '*' | 'quotient' | 'remainder' | 'floorQuotient' | 'floorRemainder'
+  | 'wrap' | 'bitAnd' | 'bitOr'
+  | 'zeros' | 'select' | 'store'
+
+/** An operator with its operands. Terms share their parts. */
 export interface Node<S extends Sort = Sort> {
   readonly sort: S
-  readonly name: string
-  readonly operands?: ReadonlyArray<Term>
+  readonly operator: Operator
+  readonly operands: ReadonlyArray<Term>
+  /** Of a variable. One without a name is the same only as itself. */
+  readonly name?: string
+  /** The size of the words that a variable holds, or that an operator works on. */
+  readonly bits?: number
+  /** Where its value lies, or each value of an array, if that is known. */
+  readonly range?: R.Range
 }
 
-export type Word = number | Node<'word'>
+export type Integer = bigint | Node<'integer'>
 export type Truth = boolean | Node<'truth'>
-/** A word at every address. */
-export type Words = Node<'array'>
-export type Term = number | boolean | Node
+/** An integer at every address. */
+export type Cells = Node<'array'>
+export type Term = bigint | boolean | Node
 
-/** Two variables with one name are the same variable. */
-export const variable = <S extends Sort>(sort: S, name: string): Node<S> => ({ sort, name })
+/** Whether a term is more than a constant. */
+export const isNode = (term: Term): term is Node => typeof term === 'object'
 
-const apply = <S extends Sort>(sort: S, name: string, operands: ReadonlyArray<Term>): Node<S> => ({
-  sort,
+/** Whether a term is true or false. */
+export const isTruth = (term: Term): term is Truth =>
+  isNode(term) ? term.sort === 'truth' : typeof term === 'boolean'
+
+/** Where a term's value lies, if that is known. */
+export const rangeOf = (term: Term): R.Range | undefined => {
+  if (typeof term === 'bigint') return [term, term]
+  return isNode(term) ? term.range : undefined
+}
+
+const node = <S extends Sort>(
+  sort: S,
+  operator: Operator,
+  operands: ReadonlyArray<Term>,
+  more?: Pick<Node, 'bits' | 'range'>,
+): Node<S> => ({ sort, operator, operands, ...more })
+
+/** A variable that is unlike any other. With `bits`, it holds only signed words of that size. */
+export const fresh = <S extends Sort>(sort: S, bits?: number): Node<S> =>
+  node(sort, 'variable', [], { bits, range: bits === undefined ? bits : R.ofWord(bits) })
+
+/** Two with one name are the same variable. */
+export const variable = <S extends Sort>(sort: S, name: string, bits?: number): Node<S> => ({
+  ...fresh(sort, bits),
   name,
-  operands,
 })
 
 /** The operands of a term, if it has this operator. */
-export const operandsOf = (name: string, term: Term): ReadonlyArray<Term> =>
-  (typeof term === 'object' && term.name === name && term.operands) || []
+export const operandsOf = (operator: Operator, term: Term): ReadonlyArray<Term> =>
+  isNode(term) && term.operator === operator ? term.operands : []
 
+/** The opposite of a truth. */
 export const not = (a: Truth): Truth =>
-  typeof a === 'boolean' ? !a : ((operandsOf('not', a)[0] as Truth) ?? apply('truth', 'not', [a]))
+  typeof a === 'boolean' ? !a : ((operandsOf('not', a)[0] as Truth) ?? node('truth', 'not', [a]))
 
 /** `and` or `or`. One operand that is `decisive` settles it. */
 const connective =
-  (name: string, decisive: boolean) =>
+  (operator: Operator, decisive: boolean) =>
   (all: ReadonlyArray<Truth>): Truth => {
     if (all.includes(decisive)) return decisive
     const open = all.filter((one) => one !== !decisive)
-    return open.length > 1 ? apply('truth', name, open) : (open[0] ?? !decisive)
+    return open.length > 1 ? node('truth', operator, open) : (open[0] ?? !decisive)
   }
 
 export const all = connective('and', false)
 export const any = connective('or', true)
 export const and = (...operands: ReadonlyArray<Truth>): Truth => all(operands)
 export const or = (...operands: ReadonlyArray<Truth>): Truth => any(operands)
+export const implies = (premise: Truth, conclusion: Truth): Truth => or(not(premise), conclusion)
 
 const choice =
   <T extends Term>(sort: Sort) =>
   (condition: Truth, yes: T, no: T): T => {
     if (typeof condition === 'boolean') return condition ? yes : no
-    return yes === no ? yes : (apply(sort, 'ite', [condition, yes, no]) as T)
+    const range = R.hull(rangeOf(yes), rangeOf(no))
+    return yes === no ? yes : (node(sort, 'ite', [condition, yes, no], { range }) as T)
   }
 
-export const ifElse = choice<Word>('word')
-export const ifElseWords = choice<Words>('array')
+export const ifElse = choice<Integer>('integer')
+export const ifElseTruth = choice<Truth>('truth')
+export const ifElseCells = choice<Cells>('array')
+
+type Binary = (a: Integer, b: Integer) => Integer
 
 const arithmetic =
-  (name: string, compute: (a: number, b: number) => number) =>
-  (a: Word, b: Word): Word =>
-    typeof a === 'number' && typeof b === 'number' ? compute(a, b) : apply('word', name, [a, b])
+  (operator: Operator, compute: (a: bigint, b: bigint) => bigint, bound: R.Bound): Binary =>
+  (a, b) =>
+    typeof a === 'bigint' && typeof b === 'bigint'
+      ? compute(a, b)
+      : node('integer', operator, [a, b], { range: bound(rangeOf(a), rangeOf(b)) })
 
-export const add = arithmetic('bvadd', Int32.add)
-export const sub = arithmetic('bvsub', Int32.sub)
-export const mul = arithmetic('bvmul', Int32.mul)
-/** With a divisor of 0, these two give a value that means nothing. The caller must rule it out. */
-export const quotient = arithmetic('bvsdiv', Int32.quotient)
-export const remainder = arithmetic('bvsrem', Int32.remainder)
+export const add = arithmetic('+', (a, b) => a + b, R.ofSum)
+export const sub = arithmetic('-', (a, b) => a - b, R.ofDifference)
+export const mul = arithmetic('*', (a, b) => a * b, R.ofProduct)
 
-const comparison =
-  (name: string, holds: (a: number, b: number) => boolean) =>
-  (a: Word, b: Word): Truth => {
-    if (typeof a === 'number' && typeof b === 'number') return holds(a, b)
-    return a === b ? holds(0, 0) : apply('truth', name, [a, b])
+/** With a divisor of 0, a division gives a value that means nothing. The caller must rule it out. */
+const division = (
+  operator: Operator,
+  compute: (a: bigint, b: bigint) => bigint,
+  bound: R.Bound,
+): Binary => arithmetic(operator, (a, b) => (b === 0n ? 0n : compute(a, b)), bound)
+
+const modulo = (a: bigint, b: bigint): bigint => ((a % b) + b) % b
+
+/** These two round toward 0. */
+export const quotient = division('quotient', (a, b) => a / b, R.noLargerThan)
+export const remainder = division(
+  'remainder',
+  (a, b) => a % b,
+  (_, b) => R.ofRemainder(b),
+)
+
+/** These two round down. */
+export const floorQuotient = division(
+  'floorQuotient',
+  (a, b) => (a - modulo(a, b)) / b,
+  R.noLargerThan,
+)
+export const floorRemainder = division('floorRemainder', modulo, (_, b) => R.ofRemainder(b))
+
+/** The signed word that has an integer's lowest bits. With no size, it is the integer itself. */
+export const wrap = (bits: number | undefined, a: Integer): Integer => {
+  if (bits === undefined || R.isWithin(rangeOf(a), R.ofWord(bits))) return a
+  return typeof a === 'bigint'
+    ? BigInt.asIntN(bits, a)
+    : node('integer', 'wrap', [a], { bits, range: R.ofWord(bits) })
+}
+
+const bitwise =
+  (operator: Operator, compute: (a: bigint, b: bigint) => bigint) =>
+  (bits: number, a: Integer, b: Integer): Integer =>
+    typeof a === 'bigint' && typeof b === 'bigint'
+      ? wrap(bits, compute(a, b))
+      : node('integer', operator, [wrap(bits, a), wrap(bits, b)], { bits, range: R.ofWord(bits) })
+
+/** These two work on signed words of some size. To flip each bit of one, subtract it from -1. */
+export const bitAnd = bitwise('bitAnd', (a, b) => a & b)
+export const bitOr = bitwise('bitOr', (a, b) => a | b)
+
+/** The ranges of the two sides may settle an order, as they always do for constants. */
+const order =
+  (operator: Operator, holds: (a: bigint, b: bigint) => boolean) =>
+  (a: Integer, b: Integer): Truth => {
+    const [left, right] = [rangeOf(a), rangeOf(b)]
+    if (a === b) return holds(0n, 0n)
+    if (left && right && holds(left[1], right[0])) return true
+    return left && right && !holds(left[0], right[1]) ? false : node('truth', operator, [a, b])
   }
 
-export const equal = comparison('=', (a, b) => a === b)
-export const less = comparison('bvslt', (a, b) => a < b)
-export const atMost = comparison('bvsle', (a, b) => a <= b)
+export const less = order('<', (a, b) => a < b)
+export const atMost = order('<=', (a, b) => a <= b)
+
+/** That two integers are the same. */
+export const equal = (a: Integer, b: Integer): Truth =>
+  a === b || (less(a, b) !== true && less(b, a) !== true && node('truth', '=', [a, b]))
 
 /** Both ends are included. */
-export const between = (low: Word, word: Word, high: Word): Truth =>
-  and(atMost(low, word), atMost(word, high))
+export const between = (low: Integer, a: Integer, high: Integer): Truth =>
+  and(atMost(low, a), atMost(a, high))
 
-export const ZEROS: Words = apply('array', '(as const (Array (_ BitVec 32) (_ BitVec 32)))', [0])
+/** 0 at every address. */
+export const ZEROS: Cells = node('array', 'zeros', [], { range: [0n, 0n] })
 
-export const select = (words: Words, address: Word): Word =>
-  words === ZEROS ? 0 : apply('word', 'select', [words, address])
+/** The value at an address. */
+export const select = (cells: Cells, address: Integer): Integer =>
+  cells === ZEROS ? 0n : node('integer', 'select', [cells, address], { range: cells.range })
 
-export const store = (words: Words, address: Word, value: Word): Words =>
-  apply('array', 'store', [words, address, value])
+/** The cells with another value at one address. */
+export const store = (cells: Cells, address: Integer, value: Integer): Cells =>
+  node('array', 'store', [cells, address, value], { range: R.hull(cells.range, rangeOf(value)) })

@@ -2,6 +2,7 @@
 
 import { snd } from 'fp-ts/ReadonlyTuple'
 import { plural } from '../errors/wording'
+import { spend } from './effort'
 import type { Snapshot } from './engine'
 import { start } from './events'
 import { runFindingLoops, runFrom, type Outcome, type Run } from './run'
@@ -31,12 +32,13 @@ export const inTimeSlices = <A>(
   kept: A,
   runUntil: (kept: A, run: Run, step: number) => readonly [A, Run],
 ): W.Work<readonly [A, Outcome]> => {
-  const from = ([known, run]: readonly [A, Run]): W.Work<readonly [A, Outcome]> =>
-    run.outcome.status === 'paused'
-      ? W.pause(plural(run.outcome.steps, 'step'), () =>
-          from(runUntil(known, run, endOfTimeSlice(setup, run.outcome))),
-        )
-      : W.done([known, run.outcome])
+  const from = ([known, run]: readonly [A, Run]): W.Work<readonly [A, Outcome]> => {
+    const { outcome } = run
+    if (outcome.status !== 'paused') return W.done([known, outcome])
+    const end = endOfTimeSlice(setup, outcome)
+    const resume = (): W.Work<readonly [A, Outcome]> => from(runUntil(known, run, end))
+    return W.pause(plural(outcome.steps, 'step'), resume, end - outcome.steps)
+  }
   const first = Math.min(SHORT_RUN, setup.program.timeSlice?.(setup.initial) ?? Infinity)
   return from(runUntil(kept, runFrom(start(setup)), first))
 }
@@ -46,4 +48,13 @@ export const running = (setup: Setup): W.Work<Outcome> =>
   W.map(
     inTimeSlices(setup, setup, (_, run, step) => [setup, runFindingLoops(setup, run, step)]),
     snd,
+  )
+
+/** Starting a run takes about as long as this many steps. */
+const COST_OF_A_RUN = 750
+
+/** `running` within a budget: it also counts the effort of the steps before its first pause. */
+export const metered = (setup: Setup): W.Work<Outcome> =>
+  W.andThen(running(setup), (outcome) =>
+    W.map(spend(COST_OF_A_RUN + Math.min(outcome.steps, SHORT_RUN)), () => outcome),
   )

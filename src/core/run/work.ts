@@ -15,6 +15,8 @@ export interface Resumption {
 export interface Pause<A> {
   /** For the line of progress. */
   readonly doing: string
+  /** The effort to count for it. See `effort.ts`. */
+  readonly cost?: number
   /** What to ask the solver before resuming. */
   readonly query?: Query
   /** When an answer is no longer wanted. */
@@ -29,8 +31,8 @@ export type Work<A> = E.Either<Pause<A>, A>
 
 export const done = <A>(result: A): Work<A> => E.right(result)
 
-export const pause = <A>(doing: string, resume: Pause<A>['resume']): Work<A> =>
-  E.left({ doing, resume })
+export const pause = <A>(doing: string, resume: Pause<A>['resume'], cost = 0): Work<A> =>
+  E.left({ doing, resume, cost })
 
 /** The same pause, with something done to whichever work follows it. */
 const followedBy = <A, B>(paused: Pause<A>, change: (rest: Work<A>) => Work<B>): Pause<B> => {
@@ -56,18 +58,15 @@ export const during = <A>(whole: string, work: Work<A>): Work<A> =>
     doing: [whole, paused.doing].filter(Boolean).join(': '),
   }))(work)
 
-export const solving = (query: Query): Work<Answer> =>
-  E.left({
-    doing: '',
-    query,
-    resume: ({ answer }) => done(answer ?? { kind: 'unsure', reason: 'there is no solver' }),
-  })
-
 /** What becomes of work that a shell interrupts: its result so far, or else a pause to be dropped. */
 export const interrupted = <A>(first: Work<A>): Work<A> =>
   tailRec(first, (work: Work<A>) =>
     E.isLeft(work) && work.left.cutShort ? E.left(work.left.cutShort()) : E.right(work),
   )
+
+/** The result so far of work that may not go on, if it can be cut short. */
+export const givenUp = <A>(work: Work<A>): Work<A | undefined> =>
+  E.orElseW(() => done(undefined))(interrupted(work))
 
 /** Work that has this result if it is cut short. */
 export const orSoFar = <A>(work: Work<A>, soFar: A): Work<A> =>
@@ -81,9 +80,7 @@ const before = <A>(deadline: number, work: Work<A>): Work<A | undefined> =>
     ...paused,
     deadline: Math.min(deadline, paused.deadline ?? Infinity),
     resume: (resumption: Resumption) =>
-      resumption.now < deadline
-        ? before(deadline, paused.resume(resumption))
-        : E.orElseW(() => done(undefined))(interrupted(work)),
+      resumption.now < deadline ? before(deadline, paused.resume(resumption)) : givenUp(work),
   }))(work)
 
 /** Interrupts work that takes longer than some seconds. Unless it can be cut short, it gives nothing. */

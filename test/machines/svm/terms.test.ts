@@ -5,46 +5,14 @@ import * as T from '../../../src/core/proof/terms'
 import { runToEnd } from '../../../src/core/run/run'
 import { finish } from '../../../src/core/run/work'
 import { REGISTERS } from '../../../src/machines/svm/state'
-import { nextRound, pathsFrom } from '../../../src/tools/equivalence/proof/paths'
-import { ask } from '../../../src/tools/equivalence/proof/query'
-import { full, runs } from '../../support/full'
+import { nextRound, pathsFrom } from '../../../src/tools/proof/paths'
+import { runs } from '../../support/full'
 import { load, unwrap, valueAt } from '../../support/load'
-import { provable, solved } from '../../support/solver'
+import { provable } from '../../support/solver'
+import { evaluator } from '../../support/terms'
 import { integer, MEMORY, program, textOf } from './generate'
 
 /** The law of the prover's terms: on concrete values, they give the definition's result. */
-
-const wrap = (n) => Number(BigInt.asIntN(32, n))
-const onWords = (compute) => (a, b) => wrap(compute(BigInt(a), BigInt(b)))
-
-/** The operators as SMT-LIB defines them. An array is a function of the address. */
-const OPERATORS = {
-  not: (a) => !a,
-  and: (...all) => all.every(Boolean),
-  or: (...all) => all.some(Boolean),
-  ite: (condition, yes, no) => (condition ? yes : no),
-  '=': (a, b) => a === b,
-  bvslt: (a, b) => a < b,
-  bvsle: (a, b) => a <= b,
-  bvadd: onWords((a, b) => a + b),
-  bvsub: onWords((a, b) => a - b),
-  bvmul: onWords((a, b) => a * b),
-  bvsdiv: onWords((a, b) => (b === 0n ? (a < 0n ? 1n : -1n) : a / b)),
-  bvsrem: onWords((a, b) => (b === 0n ? a : a % b)),
-  select: (words, address) => words(address),
-  store: (words, address, value) => (at) => (at === address ? value : words(at)),
-}
-
-const evaluator = (variables) => {
-  const known = new WeakMap()
-  const evaluate = (term) => {
-    if (typeof term !== 'object') return term
-    if (!term.operands) return variables[term.name]
-    if (!known.has(term)) known.set(term, OPERATORS[term.name](...term.operands.map(evaluate)))
-    return known.get(term)
-  }
-  return evaluate
-}
 
 const CELLS = Array.from({ length: MEMORY }, (_, address) => address)
 const NAMES = [...REGISTERS, ...CELLS.map((address) => `[${address}]`)]
@@ -61,13 +29,14 @@ const start = fc.tuple(
 )
 
 const symbolicState = (locations) => {
-  const termOf = ({ name, value, form }) => (form === 'constant' ? value : T.variable('word', name))
+  const termOf = ({ name, value, form }) =>
+    form === 'constant' ? BigInt(value) : T.variable('integer', name, 32)
   const cells = locations
     .slice(REGISTERS.length)
     .flatMap((cell, address) => (cell.form === 'array' ? [] : [[address, termOf(cell)]]))
   return {
     registers: Map(REGISTERS.map((name, index) => [name, termOf(locations[index])])),
-    memory: { cells: Map(cells), others: T.variable('array', 'memory') },
+    memory: { cells: Map(cells), others: T.variable('array', 'memory', 32) },
   }
 }
 
@@ -90,22 +59,22 @@ const agreement = (instructions, dialect, locations) => {
   for (let round = 0; round < ROUNDS; round++) paths = finish(nextRound(symbolic, paths))
 
   const evaluate = evaluator({
-    ...Object.fromEntries(locations.map(({ name, value }) => [name, value])),
+    ...Object.fromEntries(locations.map(({ name, value }) => [name, BigInt(value)])),
     // Where a cell stands apart, the array must not be what counts.
     memory: (address) => {
-      const cell = locations[REGISTERS.length + address]
-      return cell?.form === 'array' ? cell.value : 12345
+      const cell = locations[REGISTERS.length + Number(address)]
+      return cell?.form === 'array' ? BigInt(cell.value) : 12345n
     },
   })
   const taken = [...paths.ended, ...paths.running].filter(([, { when }]) => evaluate(when))
   expect(taken).toHaveLength(1)
   const [[ending, { state, pc }]] = taken
   const found = {
-    pc: evaluate(pc),
+    pc: Number(evaluate(pc)),
     values: [
       ...REGISTERS.map((name) => state.registers.get(name)),
-      ...CELLS.map((address) => loadCell(state.memory, address)),
-    ].map(evaluate),
+      ...CELLS.map((address) => loadCell(state.memory, BigInt(address))),
+    ].map((term) => Number(evaluate(term))),
   }
   const seenIn = (held) => ({
     pc: held.pc,
@@ -142,20 +111,3 @@ test('a start is on exactly one path, which has the state of the definition', ()
     'address-range division-by-zero halted not-integer running'.split(' '),
   )
 })
-
-full.test.each(['add', 'sub', 'mul', 'quotient', 'remainder', 'less', 'atMost', 'equal'])(
-  'Z3 computes %s as the terms do on constants',
-  async (name) => {
-    const edges = [1, -1, 2, -2, 7, -7, 2 ** 31 - 1, -(2 ** 31)]
-    const pairs = [0, ...edges].flatMap((a) => edges.map((b) => [a, b]))
-    const apply = (a, b) =>
-      /less|atMost|equal/.test(name) ? T.ifElse(T[name](a, b), 1, 0) : T[name](a, b)
-    const unknown = (n) => T.variable('word', `is${n}`)
-    const pinned = T.all([0, ...edges].map((n) => T.equal(unknown(n), n)))
-    const wanted = pairs.map(([a, b]) => apply(unknown(a), unknown(b)))
-    expect(await solved(ask(pinned, wanted))).toEqual({
-      kind: 'example',
-      values: pairs.map(([a, b]) => apply(a, b)),
-    })
-  },
-)

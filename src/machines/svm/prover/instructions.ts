@@ -10,20 +10,20 @@ import type { BinaryOperator, Instruction, Operand, Writable } from '../syntax'
 type Requirement = readonly [T.Truth, FaultCode]
 
 /** The dialects differ only in whether 0 is true. */
-const isTrue = (dialect: Dialect, value: T.Word): T.Truth =>
-  dialect.isTrue(0) ? T.atMost(0, value) : T.less(0, value)
+const isTrue = (dialect: Dialect, value: T.Integer): T.Truth =>
+  dialect.isTrue(0) ? T.atMost(0n, value) : T.less(0n, value)
 
 // prettier-ignore
-const operate = ({ falseValue }: Dialect, op: BinaryOperator, a: T.Word, b: T.Word): T.Word => {
+const operate = ({ falseValue }: Dialect, op: BinaryOperator, a: T.Integer, b: T.Integer): T.Integer => {
   switch (op) {
-    case 'and': return T.ifElse(T.and(T.atMost(0, a), T.atMost(0, b)), 1, falseValue)
-    case 'or':  return T.ifElse(T.or(T.atMost(0, a), T.atMost(0, b)), 1, falseValue)
+    case 'and': return T.ifElse(T.and(T.atMost(0n, a), T.atMost(0n, b)), 1n, BigInt(falseValue))
+    case 'or':  return T.ifElse(T.or(T.atMost(0n, a), T.atMost(0n, b)), 1n, BigInt(falseValue))
     case 'mod': return T.remainder(a, b)
-    case 'add': return T.add(a, b)
-    case 'sub': return T.sub(a, b)
-    case 'mul': return T.mul(a, b)
-    case 'div': return T.quotient(a, b)
-    case 'cmp': return T.ifElse(T.less(a, b), -1, T.ifElse(T.less(b, a), 1, 0))
+    case 'add': return T.wrap(32, T.add(a, b))
+    case 'sub': return T.wrap(32, T.sub(a, b))
+    case 'mul': return T.wrap(32, T.mul(a, b))
+    case 'div': return T.wrap(32, T.quotient(a, b))
+    case 'cmp': return T.ifElse(T.less(a, b), -1n, T.ifElse(T.less(b, a), 1n, 0n))
   }
 }
 
@@ -33,22 +33,22 @@ export const branchesOf =
   (instruction: Instruction<number>, pc: number, state: SymbolicState): ReadonlyArray<Branch> => {
     const { registers, memory } = state
 
-    const addressOf = (operand: Exclude<Writable, { kind: 'register' }>): T.Word =>
-      operand.kind === 'address' ? operand.address : registers.get(operand.register, 0)
+    const addressOf = (operand: Exclude<Writable, { kind: 'register' }>): T.Integer =>
+      operand.kind === 'address' ? BigInt(operand.address) : registers.get(operand.register, 0n)
 
     const inRange = (operand: Operand): Requirement => [
       operand.kind === 'constant' ||
         operand.kind === 'register' ||
-        T.between(0, addressOf(operand), size - 1),
+        T.between(0n, addressOf(operand), BigInt(size - 1)),
       'address-range',
     ]
 
-    const read = (operand: Writable): T.Word =>
+    const read = (operand: Writable): T.Integer =>
       operand.kind === 'register'
-        ? registers.get(operand.register, 0)
+        ? registers.get(operand.register, 0n)
         : cellOf(memory, addressOf(operand))
 
-    const write = (operand: Writable, value: T.Word): SymbolicState =>
+    const write = (operand: Writable, value: T.Integer): SymbolicState =>
       operand.kind === 'register'
         ? { memory, registers: registers.set(operand.register, value) }
         : { registers, memory: withCell(memory, addressOf(operand), value) }
@@ -76,11 +76,11 @@ export const branchesOf =
 
     const withValue = (
       source: Operand,
-      use: (value: T.Word) => ReadonlyArray<Branch>,
+      use: (value: T.Integer) => ReadonlyArray<Branch>,
     ): ReadonlyArray<Branch> => {
       if (source.kind !== 'constant') return use(read(source))
       return typeof source.value === 'number'
-        ? use(source.value)
+        ? use(BigInt(source.value))
         : [{ when: true, to: 'not-integer', state }]
     }
 
@@ -93,10 +93,10 @@ export const branchesOf =
       case 'jc':
         return jumpIf(isTrue(dialect, read(instruction.tested)), instruction.to)
       case 'jeq':
-        return jumpIf(T.equal(read(instruction.tested), 0), instruction.to)
+        return jumpIf(T.equal(read(instruction.tested), 0n), instruction.to)
       case 'not': {
         const { target } = instruction
-        return advance(write(target, T.ifElse(isTrue(dialect, read(target)), -1, 0)))
+        return advance(write(target, T.ifElse(isTrue(dialect, read(target)), -1n, 0n)))
       }
       case 'mov': {
         const { target, source } = instruction
@@ -108,7 +108,7 @@ export const branchesOf =
         const { op, target, source } = instruction
         return withValue(source, (value) =>
           advance(write(target, operate(dialect, op, read(target), value)), inRange(source), [
-            (op !== 'div' && op !== 'mod') || T.not(T.equal(value, 0)),
+            (op !== 'div' && op !== 'mod') || T.not(T.equal(value, 0n)),
             'division-by-zero',
           ]),
         )

@@ -1,6 +1,7 @@
 /** Why a proof was not finished, and what to try. */
 
 import { plural } from '../../../core/errors/wording'
+import type { Unsure } from '../../../core/proof/solver'
 import * as W from '../../../core/run/work'
 import * as Int32 from '../../../core/state/int32'
 import { requoted } from '../../report/command-line'
@@ -63,11 +64,8 @@ export const timedOut = (claim: Claim, tally: Tally | undefined): W.Work<Unknown
     ),
   )
 
-/** As V8, Emscripten and Z3 each put it. */
-const NO_MEMORY = /allocate (Wasm )?memory|out of memory|enlarge memory|\bOOM\b|memout/i
-
-export const gaveUp = (claim: Claim, reason: string): Unknown =>
-  NO_MEMORY.test(reason)
+export const gaveUp = (claim: Claim, { reason, lacksMemory }: Unsure): Unknown =>
+  lacksMemory
     ? unknown(
         'the solver, Z3, could not get the memory that it needs',
         'it takes up to 2 GB, and reserves far more address space: lift any limit such as ulimit -v',

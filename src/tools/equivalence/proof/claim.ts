@@ -16,8 +16,8 @@ import { parseLocationName, type Location, type State } from '../../../core/stat
 import type { Value } from '../../../core/state/value'
 import type { Question } from '../question'
 import { cellsNamedBy, registersOf } from '../survey'
-import { nextRound, onAny, pathsFrom, type Frontier, type Path } from './paths'
-import { nodesOf } from './query'
+import { nextRound, onAny, pathsFrom, type Frontier, type Path } from '../../proof/paths'
+import { nodesOf } from '../../proof/nodes'
 
 /** Something for each of the two programs. */
 export interface Both<A> {
@@ -31,14 +31,14 @@ export interface Claim {
   readonly programs: Both<SymbolicProgram>
   readonly start: SymbolicState
   /** The variable of each location that has its own. Other cells that vary are in the array. */
-  readonly variables: Map<string, T.Word>
+  readonly variables: Map<string, T.Integer>
   readonly assumed: T.Truth
 }
 
 /** What a location holds. `[reg1]` holds nothing where `reg1` is no address. */
 interface Reading {
   readonly exists: T.Truth
-  readonly value: T.Word
+  readonly value: T.Integer
 }
 
 const addressOf = (name: string): number | undefined => parseLocationName(name)?.index
@@ -51,12 +51,15 @@ const read = (
   const { registers, memory } = at.state
   if (pointer) {
     const { exists, value } = read(size, at, pointer)
-    return { exists: T.and(exists, T.between(0, value, size - 1)), value: cellOf(memory, value) }
+    return {
+      exists: T.and(exists, T.between(0n, value, BigInt(size - 1))),
+      value: cellOf(memory, value),
+    }
   }
   const address = addressOf(name)
   return {
     exists: true,
-    value: address === undefined ? registers.get(name, at.pc) : cellOf(memory, address),
+    value: address === undefined ? registers.get(name, at.pc) : cellOf(memory, BigInt(address)),
   }
 }
 
@@ -65,22 +68,22 @@ type Order = Readonly<Record<'less' | 'equal' | 'greater', T.Truth>>
 
 const NO_ORDER: Order = { less: false, equal: false, greater: false }
 
-const orderOfWords = (a: T.Word, b: T.Word): Order => ({
+const orderOfWords = (a: T.Integer, b: T.Integer): Order => ({
   less: T.less(a, b),
   equal: T.equal(a, b),
   greater: T.less(b, a),
 })
 
 /** A value need not be a word: `reg1 < 2.5` and `reg1 < 5000000000` must neither round nor wrap. */
-const orderWithValue = (word: T.Word, value: Value): Order => {
+const orderWithValue = (word: T.Integer, value: Value): Order => {
   const size = sizeOf(value)
   if (Number.isNaN(size)) return NO_ORDER
   if (size > Int32.MAX) return { ...NO_ORDER, less: true }
   if (size < Int32.MIN) return { ...NO_ORDER, greater: true }
   return {
-    less: T.less(word, Math.ceil(size) | 0),
-    equal: Number.isInteger(size) && T.equal(word, size | 0),
-    greater: T.less(Math.floor(size) | 0, word),
+    less: T.less(word, BigInt(Math.ceil(size))),
+    equal: Number.isInteger(size) && T.equal(word, BigInt(size)),
+    greater: T.less(BigInt(Math.floor(size)), word),
   }
 }
 
@@ -114,11 +117,11 @@ const assumption =
   }
 
 /** The locations to which `--set` gives an integer, and their values. */
-const fixedIntegers = ({ a, fixed }: Question): Map<string, T.Word> =>
+const fixedIntegers = ({ a, fixed }: Question): Map<string, T.Integer> =>
   Map(
     fixed.flatMap(({ name, read: valueIn }) => {
       const value = valueIn(a.initial)
-      return typeof value === 'number' ? [[name, value] as const] : []
+      return typeof value === 'number' ? [[name, BigInt(value)] as const] : []
     }),
   )
 
@@ -135,24 +138,27 @@ export const claimOf = (
   const named = Set(cellsNamedBy([a, b]))
   const hasVariable = (address: number | undefined): boolean =>
     !variesAll || address === undefined || named.has(address)
-  const variables = Map<string, T.Word>(
+  const variables = Map<string, T.Integer>(
     vary
       .filter(({ name }) => hasVariable(addressOf(name)))
-      .map(({ name }) => [name, chosen.get(name) ?? T.variable('word', `start.${name}`)]),
+      .map(({ name }) => [
+        name,
+        chosen.map((v) => BigInt(v)).get(name) ?? T.variable('integer', `start.${name}`, 32),
+      ]),
   )
   const values = fixedIntegers(question).merge(variables)
   const start: SymbolicState = {
-    registers: Map(registersOf(a).map((name) => [name, values.get(name, 0)])),
+    registers: Map(registersOf(a).map((name) => [name, values.get(name, 0n)])),
     memory: {
       cells: values.reduce((cells, value, name) => {
         const address = addressOf(name)
         return address === undefined ? cells : cells.set(address, value)
-      }, Map<number, T.Word>()),
-      others: variesAll ? T.variable('array', 'start.memory') : T.ZEROS,
+      }, Map<number, T.Integer>()),
+      others: variesAll ? T.variable('array', 'start.memory', 32) : T.ZEROS,
     },
   }
   const reading = (location: Location<State>): Reading =>
-    read(programs.a.size, { state: start, pc: a.initial.pc }, location)
+    read(programs.a.size, { state: start, pc: BigInt(a.initial.pc) }, location)
   const assumed = T.all(assume.map(assumption(a.initial, reading)))
   return { question, programs, start, variables, assumed }
 }
@@ -180,19 +186,19 @@ export const memoriesDiffer = (
   { a, b }: Both<SymbolicMemory>,
   exceptions: ReadonlyArray<number> = [],
 ): T.Truth => {
-  const differAt = (address: T.Word): T.Truth =>
+  const differAt = (address: T.Integer): T.Truth =>
     T.not(T.equal(cellOf(a, address), cellOf(b, address)))
   if (a.others === b.others) {
     return T.any(
       addressesApart(a, b)
         .filter((at) => !exceptions.includes(at))
-        .map(differAt),
+        .map((at) => differAt(BigInt(at))),
     )
   }
-  const address = T.variable('word', 'address')
+  const address = T.variable('integer', 'address', 32)
   return T.all([
-    T.between(0, address, size - 1),
-    ...exceptions.map((at) => T.not(T.equal(address, at))),
+    T.between(0n, address, BigInt(size - 1)),
+    ...exceptions.map((at) => T.not(T.equal(address, BigInt(at)))),
     differAt(address),
   ])
 }
@@ -202,7 +208,7 @@ const valuesDiffer = ({ question: { observe }, programs }: Claim, a: Path, b: Pa
   if (observe === undefined) {
     return T.any([
       ...a.state.registers
-        .map((value, name) => T.not(T.equal(value, b.state.registers.get(name, 0))))
+        .map((value, name) => T.not(T.equal(value, b.state.registers.get(name, 0n))))
         .values(),
       memoriesDiffer(size, { a: a.state.memory, b: b.state.memory }),
     ])
@@ -238,7 +244,7 @@ export const stillLooping = (claim: Claim): W.Work<ReadonlyArray<T.Node>> =>
     W.andThen(toFirstLoops(claim), (first) =>
       W.reduce(FIRST_ROUNDS, first, (paths) => nextRounds(claim, paths)),
     ),
-    (paths) => nodesOf(eitherRuns(paths)),
+    (paths) => nodesOf([eitherRuns(paths)]),
   )
 
 export const leavesIntegers = ({ ended }: Frontier): T.Truth =>

@@ -9,7 +9,8 @@ import * as W from '../../../core/run/work'
 import type { Question } from '../question'
 import type { Start } from '../starts'
 import type { Claim } from './claim'
-import { ask, nodesOf } from './query'
+import { nodesOf } from '../../proof/nodes'
+import { ask } from '../../proof/query'
 
 /** A start, and the question again with just the locations for which that start has values. */
 export interface Example {
@@ -26,16 +27,19 @@ export const findStart = (claim: Claim, goal: T.Truth, bound?: number): W.Work<S
   const formula = T.and(assumed, goal)
   const { cells, others } = start.memory
   // Of the cells in the array, only those that the formula reads can matter.
-  const addresses = (question.variesAll ? nodesOf(formula) : []).flatMap(
-    (node) => T.operandsOf('select', node).slice(1) as ReadonlyArray<T.Word>,
+  const addresses = (question.variesAll ? nodesOf([formula]) : []).flatMap(
+    (node) => T.operandsOf('select', node).slice(1) as ReadonlyArray<T.Integer>,
   )
   const names = [...variables.keys()]
   const values = [...variables.values(), ...addresses.map((address) => T.select(others, address))]
-  const small = bound === undefined ? [] : values.map((value) => T.between(-bound, value, bound))
+  const small =
+    bound === undefined
+      ? []
+      : values.map((value) => T.between(BigInt(-bound), value, BigInt(bound)))
 
   return W.map(ask(T.all([formula, ...small]), [...values, ...addresses]), (answer) => {
     if (answer.kind !== 'example') return answer
-    const valueAt = (index: number): number => answer.values[index] ?? 0
+    const valueAt = (index: number): number => Number(answer.values[index] ?? 0)
     const read = Map(
       addresses.map((_, at) => [valueAt(values.length + at), valueAt(names.length + at)]),
     )

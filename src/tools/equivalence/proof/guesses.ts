@@ -8,7 +8,7 @@ import { memoriesDiffer, type Both, type Claim } from './claim'
 
 export type Guess = (states: Both<SymbolicState>) => T.Truth
 
-type Reader = (states: Both<SymbolicState>) => T.Word
+type Reader = (states: Both<SymbolicState>) => T.Integer
 
 /** The number of guesses grows with the square of this. */
 const CELLS_TRACKED = 12
@@ -22,14 +22,14 @@ export const trackedCells = ({ question: { a, b }, programs }: Claim): ReadonlyA
 type Side = (states: Both<SymbolicState>) => SymbolicState
 
 const registersIn = ({ start }: Claim, side: Side): ReadonlyArray<Reader> =>
-  [...start.registers.keys()].map((name) => (states) => side(states).registers.get(name, 0))
+  [...start.registers.keys()].map((name) => (states) => side(states).registers.get(name, 0n))
 
 const valuesIn = (claim: Claim, side: Side): ReadonlyArray<Reader> => [
   ...registersIn(claim, side),
   ...trackedCells(claim).map(
     (at): Reader =>
       (states) =>
-        cellOf(side(states).memory, at),
+        cellOf(side(states).memory, BigInt(at)),
   ),
 ]
 
@@ -37,7 +37,7 @@ const inA: Side = ({ a }) => a
 const inB: Side = ({ b }) => b
 
 const related = (
-  relation: (x: T.Word, y: T.Word) => T.Truth,
+  relation: (x: T.Integer, y: T.Integer) => T.Truth,
   xs: ReadonlyArray<Reader>,
   ys: ReadonlyArray<Reader>,
 ): ReadonlyArray<Guess> =>
@@ -83,13 +83,13 @@ export const relations = (claim: Claim): ReadonlyArray<Guess> => {
     .map(
       (n): Reader =>
         () =>
-          n,
+          BigInt(n),
     )
   const sums = as.flatMap((x) =>
     bs.map(
       (y): Reader =>
         (states) =>
-          T.add(x(states), y(states)),
+          T.wrap(32, T.add(x(states), y(states))),
     ),
   )
   const starts = [...claim.start.registers.values()].map(
@@ -97,7 +97,7 @@ export const relations = (claim: Claim): ReadonlyArray<Guess> => {
       () =>
         word,
   )
-  const differs = (x: T.Word, y: T.Word): T.Truth => T.not(T.equal(x, y))
+  const differs = (x: T.Integer, y: T.Integer): T.Truth => T.not(T.equal(x, y))
   return [
     ...equalities(claim),
     ...related(T.equal, [...valuesIn(claim, inA), ...valuesIn(claim, inB)], starts),
@@ -105,9 +105,11 @@ export const relations = (claim: Claim): ReadonlyArray<Guess> => {
       ...related(T.atMost, own, [...own, ...constants]),
       ...related(T.atMost, constants, own),
       ...related(T.less, own, [...own, ...constants]),
-      ...related(differs, own, [...own, () => 0]),
+      ...related(differs, own, [...own, () => 0n]),
     ]),
-    ...[1, -1].flatMap((offset) => related((x, y) => T.equal(x, T.add(y, offset)), as, bs)),
+    ...[1n, -1n].flatMap((offset) =>
+      related((x, y) => T.equal(x, T.wrap(32, T.add(y, offset))), as, bs),
+    ),
     ...related(T.equal, sums, [...starts, ...constants]),
   ]
 }

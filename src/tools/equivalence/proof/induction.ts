@@ -23,8 +23,8 @@ import {
   type Claim,
 } from './claim'
 import { sameOtherCells, trackedCells, type Guess } from './guesses'
-import { onAny, pathsFrom, type Frontier } from './paths'
-import { ask } from './query'
+import { onAny, pathsFrom, type Frontier } from '../../proof/paths'
+import { ask } from '../../proof/query'
 
 /** The two addresses, in a `List` so that they can be a key. */
 type Meeting = List<number>
@@ -48,13 +48,10 @@ const weaken = (
 ): W.Work<Invariant | undefined> =>
   W.repeat<Invariant, Invariant | undefined>(first, (invariant) => {
     const truths = invariant.map((guess) => guess(states))
-    const asked = ask(
-      T.and(given, T.not(T.all(truths))),
-      truths.map((truth) => T.ifElse(truth, 1, 0)),
-    )
+    const asked = ask(T.and(given, T.not(T.all(truths))), truths)
     return W.map(asked, (answer) =>
       answer.kind === 'example'
-        ? E.left(invariant.filter((_, index) => answer.values[index] === 1))
+        ? E.left(invariant.filter((_, index) => answer.values[index] === 1n))
         : E.right(answer.kind === 'impossible' ? invariant : undefined),
     )
   })
@@ -74,10 +71,10 @@ const endAlike = (claim: Claim, given: T.Truth, now: Both<Frontier>): W.Work<boo
 
 /** A state about which nothing is known but the name of the array that holds its other cells. */
 const anyState = (claim: Claim, side: string, others: string): SymbolicState => ({
-  registers: claim.start.registers.map((_, name) => T.variable('word', `${side}.${name}`)),
+  registers: claim.start.registers.map((_, name) => T.variable('integer', `${side}.${name}`, 32)),
   memory: {
-    cells: Map(trackedCells(claim).map((at) => [at, T.variable('word', `${side}.${at}`)])),
-    others: T.variable('array', others),
+    cells: Map(trackedCells(claim).map((at) => [at, T.variable('integer', `${side}.${at}`, 32)])),
+    others: T.variable('array', others, 32),
   },
 })
 

@@ -19,7 +19,7 @@ import { smaller, type Example } from './examples'
 import { byExhaustion, enumerate, secondsFor } from './exhaustion'
 import { equalities, relations, type Guess } from './guesses'
 import { byInduction } from './induction'
-import { ask } from './query'
+import { ask } from '../../proof/query'
 import { bySplitting } from './splitting'
 import { byUnrolling, type Unrolled } from './unrolling'
 
@@ -167,7 +167,7 @@ const findingOf = (
       )
     }
     case 'unsure':
-      return W.done(gaveUp(claim, attempt.reason))
+      return W.done(gaveUp(claim, attempt))
     default:
       return W.done(attempt)
   }

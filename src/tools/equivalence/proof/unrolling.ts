@@ -3,6 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { plural } from '../../../core/errors/wording'
 import type { Span } from '../../../core/errors/span'
+import type { Unsure } from '../../../core/proof/solver'
 import * as T from '../../../core/proof/terms'
 import * as W from '../../../core/run/work'
 import { DEFAULT_TRIAL_STEPS } from '../question'
@@ -17,8 +18,8 @@ import {
   type Claim,
 } from './claim'
 import { findStart, type Example } from './examples'
-import { onAny, type Frontier } from './paths'
-import { ask } from './query'
+import { onAny, type Frontier } from '../../proof/paths'
+import { ask } from '../../proof/query'
 
 export type Unrolled =
   | { readonly kind: 'equal'; readonly rounds: number }
@@ -31,7 +32,7 @@ export type Unrolled =
   | { readonly kind: 'not-integer'; readonly span: Span | undefined }
   /** Some start was still in a loop when the steps ran out. `example` may be one. */
   | { readonly kind: 'open'; readonly example?: Example }
-  | { readonly kind: 'unsure'; readonly reason: string }
+  | Unsure
 
 interface Stage {
   readonly paths: Both<Frontier>
@@ -46,11 +47,14 @@ const floatOrString = (
   paths: Frontier,
 ): W.Work<Unrolled | undefined> =>
   W.map(
-    ask(T.and(claim.assumed, leavesIntegers(paths)), [paths.ended.get('not-integer')?.pc ?? 0]),
+    ask(T.and(claim.assumed, leavesIntegers(paths)), [paths.ended.get('not-integer')?.pc ?? 0n]),
     (answer) => {
       if (answer.kind !== 'example') return answer.kind === 'unsure' ? answer : undefined
       const { listing } = claim.question[side].program
-      return { kind: 'not-integer', span: listing.find(({ pc }) => pc === answer.values[0])?.span }
+      return {
+        kind: 'not-integer',
+        span: listing.find(({ pc }) => pc === Number(answer.values[0]))?.span,
+      }
     },
   )
 

@@ -8,15 +8,15 @@ import {
   type PathEnd,
   type SymbolicProgram,
   type SymbolicState,
-} from '../../../core/proof/symbolic'
-import * as T from '../../../core/proof/terms'
-import * as W from '../../../core/run/work'
+} from '../../core/proof/symbolic'
+import * as T from '../../core/proof/terms'
+import * as W from '../../core/run/work'
 
 export interface Path {
   /** Holds for just the starts that come this way. */
   readonly when: T.Truth
   readonly state: SymbolicState
-  readonly pc: T.Word
+  readonly pc: T.Integer
   /** Those of the longest path that was merged into this one. */
   readonly steps: number
 }
@@ -29,7 +29,7 @@ export interface Frontier {
 }
 
 export const pathsFrom = (pc: number, state: SymbolicState): Frontier => ({
-  running: Map([[pc, { when: true, state, pc, steps: 0 }]]),
+  running: Map([[pc, { when: true, state, pc: BigInt(pc), steps: 0 }]]),
   ended: Map(),
 })
 
@@ -70,7 +70,7 @@ const follow =
     if (typeof to !== 'number') {
       return { ...round, ended: round.ended.set(to, join({ ...from, when }, round.ended.get(to))) }
     }
-    const path = { when, state, pc: to, steps: from.steps + 1 }
+    const path = { when, state, pc: BigInt(to), steps: from.steps + 1 }
     const added = (paths: Map<number, Path>): Map<number, Path> =>
       paths.set(to, join(path, paths.get(to)))
     return loopHeads.has(to)
