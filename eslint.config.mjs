@@ -43,7 +43,7 @@ const belowCoursework = from(
 )
 
 /** The folders of core. Each imports only those before it. */
-const CORE = ['errors', 'state', 'source', 'machine', 'proof', 'run', 'history']
+const CORE = ['errors', 'state', 'source', 'lifted', 'machine', 'proof', 'run', 'history']
 const SHELLS = ['cli', 'web', 'editor']
 const WITH_EFFECTS = ['node', ...SHELLS]
 const OUTSIDE_CORE = ['machines', 'tools', 'library', ...WITH_EFFECTS]

@@ -2,7 +2,6 @@
 
 import * as E from 'fp-ts/Either'
 import { report, type Invalid, type Loaded } from '../core/errors/invalid'
-import { asFlags } from '../core/errors/phrasing'
 import { printable } from '../core/errors/quoting'
 import { renderInvalid } from '../core/errors/render'
 import type { Warning } from '../core/errors/warnings'
@@ -62,8 +61,6 @@ export const announce = async (
 ): Promise<void> => {
   await tellWarnings(warningsOn(program, isCheck))
   await warn(
-    notesOn(program, options).map(
-      (note) => `${printable(sources[0].name)}: note: ${asFlags(note)}`,
-    ),
+    notesOn(program, options).map((note) => `${printable(sources[0].name)}: note: ${note}`),
   )
 }

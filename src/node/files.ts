@@ -11,14 +11,7 @@ import { fail, type Result, type VmError } from '../core/errors/error'
 import { MAX_SOURCE_BYTES } from '../core/errors/limits'
 import { quote } from '../core/errors/quoting'
 import { didYouMean } from '../core/errors/spelling'
-import {
-  cannot,
-  displayName,
-  STDIN,
-  type Files,
-  type Kind,
-  type Paths,
-} from '../tools/loading/files'
+import { displayName, STDIN, type Files, type Kind, type Paths } from '../tools/loading/files'
 import { inFrontOf } from '../tools/loading/in-memory'
 import { iterate } from './iterate'
 
@@ -44,7 +37,7 @@ const trouble =
   (thrown: unknown): VmError => {
     const { code = '', message } = thrown as NodeJS.ErrnoException
     const reason = isUndecodable(file) ? 'its name is not valid UTF-8; rename it' : REASONS[code]
-    return cannot(verb, file, reason ?? message)
+    return { code: 'unreadable', message: `cannot ${verb} it: ${reason ?? message}`, file }
   }
 
 /** Does something to a file, and gives its failure as an error that names the file. */

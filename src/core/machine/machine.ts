@@ -2,9 +2,9 @@ import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Map } from 'immutable'
 import type { Result } from '../errors/error'
 import type { Loaded } from '../errors/invalid'
-import type { Sentence } from '../errors/phrasing'
 import type { Span } from '../errors/span'
 import type { Warning } from '../errors/warnings'
+import type { Lifting } from '../lifted/form'
 import type { Lexicon } from '../source/lexicon'
 import { extensionOf } from '../source/paths'
 import type { Source } from '../source/source'
@@ -116,6 +116,8 @@ export interface Program<S extends State = State> {
   readonly accelerator?: Accelerator<S>
   /** It is worked out only for a tool that asks. */
   dataflow(): Dataflow<S>
+  /** Present if the machine is lifted, which a proof needs. */
+  readonly lifting?: Lifting<S>
 
   /** Where in the source the next instruction is. */
   spanAt(state: S): Span | undefined
@@ -140,7 +142,7 @@ export interface Program<S extends State = State> {
   readonly calls?: Calls<S>
   readonly sourceLevel?: SourceLevel<S>
   /** What the user should know before the program runs. */
-  readonly notes?: ReadonlyArray<Sentence>
+  readonly notes?: ReadonlyArray<string>
   readonly warnings?: ReadonlyArray<Warning>
   /** How many steps from a state take only a moment, where one step can be slow. */
   timeSlice?(state: S): number

@@ -2,10 +2,11 @@ import { List, Map, OrderedSet } from 'immutable'
 import { pcRange } from '../../core/errors/faults'
 import { unlessProblems } from '../../core/errors/invalid'
 import { MAX_STACK_ENTRIES } from '../../core/errors/limits'
+import { liftedDataflow } from '../../core/machine/lifted-dataflow'
 import type { Machine, Program, Settings } from '../../core/machine/machine'
 import { revivingPc } from '../../core/state/regions'
-import { dataflow } from './dataflow'
 import { meaning } from './instructions'
+import { liftingOf } from './lifting'
 import { lexicon, parse } from './parse'
 import { isPython, parsePython } from './python'
 import { extraBits, initialState, records, sameState, type Minila } from './state'
@@ -22,14 +23,17 @@ const toProgram = (commands: List<Command>, settings: Settings): Program<Minila>
   ).toArray()
   const slots = Map(names.map((name, slot) => [name, slot] as const))
   const slotOf = (name: string): number => slots.get(name, 0)
-  const steps = commands.toArray().map(meaning({ names, slotOf, stackLimit: settings.stack }))
+  const context = { names, slotOf, stackLimit: settings.stack }
+  const steps = commands.toArray().map(meaning(context))
+  const lifting = liftingOf(commands.toArray(), context)
   return {
     initial: initialState(names),
     step: (state) => steps[state.pc]?.(state) ?? pcRange(state.pc, steps.length, 'quit'),
     halted: (state) => state.halted,
     same: sameState,
     records: records(names),
-    dataflow: () => dataflow(commands.toArray(), names),
+    lifting,
+    dataflow: () => liftedDataflow(lifting),
     spanAt: ({ pc }) => (pc < 0 ? undefined : commands.get(pc)?.span),
     listing: commands.toArray().map(({ span }, pc) => ({ pc, span })),
     labels: Map(),

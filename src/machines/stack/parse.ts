@@ -1,6 +1,5 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { spanText } from '../../core/errors/places'
 import type { Parsed, Pass } from '../../core/errors/problems'
 import type { Span } from '../../core/errors/span'
 import type { Word } from '../../core/source/assembly'
@@ -129,12 +128,12 @@ export const ARRAY: Brackets = { open: '[|', close: '|]', ...INTERACTIVE }
 
 const CUT_SHORT = "F# Interactive cut this list short with '...', so the rest is missing"
 
-const DOTS = /^(\.\.\.|…)$/
-
 const unlessCutShort =
   (parseItem: (statement: Statement) => Parsed<Item>) =>
   (statement: Statement): Parsed<Item> => {
-    const dots = [statement.head, ...statement.operands].find(({ text }) => DOTS.test(text))
+    const dots = [statement.head, ...statement.operands].find(({ text }) =>
+      /^(\.\.\.|…)$/.test(text),
+    )
     return dots
       ? syntaxError(dots.span, CUT_SHORT, {
           hint: "to print all of it, first enter 'fsi.PrintLength <- 1000000;; fsi.PrintSize <- 1000000;;'",
@@ -148,6 +147,5 @@ export const parse = (source: Source): Pass<Item> => {
     ? parseList(lexicon, ARRAY, source, unlessCutShort(parseWord))
     : parseList(lexicon, LIST, source, unlessCutShort(parseInstruction))
   // The missing part may define labels, so no jump can be called wrong.
-  const isCutShort = problems.some(({ span }) => span && DOTS.test(spanText(span)))
-  return { items: isCutShort ? [] : items, problems }
+  return { items: problems.some(({ message }) => message === CUT_SHORT) ? [] : items, problems }
 }

@@ -1,21 +1,15 @@
-import { asFlags, rephrase } from '../../core/errors/phrasing'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
-import { excerpt, unpainted } from '../../core/errors/render'
+import { excerpt } from '../../core/errors/render'
 import type { ScriptFailure, ScriptResult } from '../../core/run/script'
 import type { Setup } from '../../core/run/setup'
 import { commandLine, pathWord } from '../report/command-line'
 import { verdict } from '../report/verdict'
 import { judged, type TestResult } from './report'
 
-/** Why a script failed. */
-export const explainFailure = (
-  setup: Setup,
-  failure: ScriptFailure,
-  phrasing = asFlags,
-): ReadonlyArray<string> => {
-  if (failure.kind === 'program') return verdict(setup, failure.outcome, unpainted, phrasing)
-  const { span, message, note, hint } = rephrase(phrasing, failure.error)
+const explain = (setup: Setup, failure: ScriptFailure): ReadonlyArray<string> => {
+  if (failure.kind === 'program') return verdict(setup, failure.outcome)
+  const { span, message, note, hint } = failure.error
   return [
     `${span ? `${showPlace(span)}: ` : ''}${printable(message)}`,
     ...(span ? excerpt(span, note) : []),
@@ -28,7 +22,7 @@ export const judgeScript = (name: string, setup: Setup, result: ScriptResult): T
   const { failure, echoes, steps } = result
   const complaints = failure
     ? [
-        ...explainFailure(setup, failure),
+        ...explain(setup, failure),
         `at step ${steps}; to travel through it: ${commandLine(['debug', pathWord(name)], { maxSteps: setup.options.maxSteps })}`,
       ]
     : []

@@ -20,3 +20,20 @@ export const cpu = {
   locations: ['D', 'x', 'RAM[0]'],
   reaches: ['halted', 'loops', 'limit', 'address-range'],
 }
+
+const word = weighted(
+  [6, fc.oneof(fc.nat(12), fc.constantFrom(16384, 24576, 24577, 32767))],
+  [8, fc.nat(2 ** 10 - 1).map((bits) => 0xe000 | (bits << 3))],
+  [4, fc.nat(2 ** 13 - 1).map((bits) => 0xe000 | bits)],
+  [1, fc.nat(2 ** 16 - 1)],
+)
+
+/** Machine code, with the words that assembly has no way to write. */
+export const cpuWords = {
+  source: fc
+    .array(word, { minLength: 1, maxLength: 14, size: 'max' })
+    .map((words) => words.map((one) => one.toString(2).padStart(16, '0')))
+    .map((lines) => ({ 'p.hack': lines.join('\n') })),
+  options: fc.record({ set: fc.constantFrom([], ['D=-7', 'RAM[1]=32767', 'RAM[2]=-32768']) }),
+  reaches: ['halted', 'loops', 'address-range', 'pc-range', 'invalid-instruction'],
+}

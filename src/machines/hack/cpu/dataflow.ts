@@ -1,25 +1,21 @@
-/** What each instruction reads and writes, and where it may lead. */
+/** The dataflow of the lifting, with the CPU's own names for its cells, and a ROM that can be edited. */
 
-import { Map, Set } from 'immutable'
+import { Map } from 'immutable'
 import {
-  ANY_CELL,
   cellIn,
   cellSlot,
-  copy,
   namedSlot,
-  writing,
   type Dataflow,
-  type Flow,
-  type Footprint,
   type Slot,
 } from '../../../core/machine/dataflow'
+import { footprintOf, liftedDataflow } from '../../../core/machine/lifted-dataflow'
 import { parseLocationName } from '../../../core/state/location'
 import * as Memory from '../../../core/state/memory'
 import { parsePixel } from '../devices'
 import { screenAddress } from '../layout'
 import type { Image } from './assemble'
-import { isEnding } from './instructions'
-import { Bit, has, isValue, PREDEFINED } from './isa'
+import { PREDEFINED } from './isa'
+import { lift, liftingOf } from './lifting'
 import { wordAt, type Cpu } from './state'
 import { cellNames, namedCells } from './view'
 
@@ -27,67 +23,6 @@ const [A, D] = [namedSlot(0), namedSlot(1)]
 
 /** The words of the ROM follow the two registers. */
 const romSlot = (address: number): Slot => namedSlot(2 + address)
-
-const when = <T>(holds: unknown, ...items: ReadonlyArray<T>): ReadonlyArray<T> =>
-  holds ? items : []
-
-const isConditional = (word: number): boolean =>
-  has(word, Bit.Jump) && (word & Bit.Jump) !== Bit.Jump
-
-const footprint = ({ a, pc, rom }: Cpu): Footprint => {
-  const word = wordAt(rom, pc)
-  if (isValue(word)) return writing(copy(A))
-  const y = word & Bit.ReadM ? [cellSlot(a), A] : [A]
-  const reads = [...when(!(word & Bit.ZeroX), D), ...when(!(word & Bit.ZeroY), ...y)]
-  return {
-    alsoReads: when(word & Bit.Jump, ...reads, A),
-    writes: [
-      ...when(word & Bit.WriteM, {
-        ...copy(cellSlot(a), ...reads),
-        reads: Set([...reads, A]).toArray(),
-      }),
-      ...when(word & Bit.WriteD, copy(D, ...reads)),
-      ...when(word & Bit.WriteA, copy(A, ...reads)),
-    ],
-    tested: isConditional(word) ? reads : undefined,
-  }
-}
-
-/** Programs use what they put in `A` at once, so a search for it need not go far. */
-const FURTHEST_BACK = 8
-
-/** What `A` holds before an instruction, if an `@value` that must have run just before says so. */
-const knownA = (rom: Cpu['rom'], entries: Set<number>, pc: number): number | undefined => {
-  const from = (address: number): number | undefined => {
-    const word = wordAt(rom, address - 1)
-    if (address === 0 || entries.has(address) || pc - address > FURTHEST_BACK) return undefined
-    if (isValue(word)) return word
-    return has(word, Bit.WriteA) ? undefined : from(address - 1)
-  }
-  return from(pc)
-}
-
-const flowOf = ({ rom, labels }: Image): ((pc: number) => Flow<Cpu>) => {
-  const jumpedTo = rom.filter((word, at) => isValue(word) && has(wordAt(rom, at + 1), Bit.Jump))
-  const entries = Set(labels.values()).union(jumpedTo)
-  return (pc) => {
-    const [word, a] = [wordAt(rom, pc), knownA(rom, entries, pc)]
-    if (isValue(word)) return { next: [pc + 1], writes: [A] }
-    // A jump through a cell, such as a return, leads to no address that can be known.
-    const isKnown = word & Bit.Jump && !(word & Bit.WriteA) && !isEnding(rom, pc - 1)
-    return {
-      next: [
-        ...when((word & Bit.Jump) !== Bit.Jump, pc + 1),
-        ...(isKnown && a !== undefined ? [a] : []),
-      ],
-      writes: [
-        ...when(word & Bit.WriteM, a === undefined ? ANY_CELL : cellSlot(a)),
-        ...when(word & Bit.WriteD, D),
-        ...when(word & Bit.WriteA, A),
-      ],
-    }
-  }
-}
 
 export const dataflow = (image: Image): Dataflow<Cpu> => {
   const [addresses, nameOf] = [Map(PREDEFINED).merge(namedCells(image)), cellNames(image)]
@@ -98,9 +33,14 @@ export const dataflow = (image: Image): Dataflow<Cpu> => {
     if (index !== undefined) return name === 'ROM' ? romSlot(index) : cellSlot(index)
     return name === 'A' ? A : name === 'D' ? D : undefined
   }
+  const lifting = liftingOf(image)
+  const { footprint, flowAt } = liftedDataflow(lifting)
   return {
-    footprint,
-    flowAt: flowOf(image),
+    footprint: (state) => {
+      const word = wordAt(state.rom, state.pc)
+      return (word === image.rom[state.pc] ? footprint : footprintOf(lifting, lift(word)))(state)
+    },
+    flowAt,
     slotOf: (text) => {
       const slot = slotNamed(text)
       return () => slot

@@ -14,6 +14,7 @@ import { assemble, disassemble, machineCode, type Image } from './assemble'
 import { dataflow } from './dataflow'
 import { hasHalted, isEnding, step, stepOrHalt } from './instructions'
 import { Bit, has, ROM_SIZE } from './isa'
+import { liftingOf } from './lifting'
 import { lexicon } from './parse'
 import { initialState, records, sameState, wordAt, type Cpu } from './state'
 import { regions, spanAt } from './view'
@@ -53,6 +54,8 @@ const toProgram = (image: Image, { dialect }: Settings): Program<Cpu> => ({
   ...(dialect === 'emulator' ? AS_THE_EMULATOR : { step: stepOrHalt, halted: hasHalted }),
   same: sameState,
   records,
+  // In a script, the ROM can change, and a run goes on through what is unused.
+  lifting: dialect === 'emulator' ? undefined : liftingOf(image),
   dataflow: () => dataflow(image),
   spanAt: ({ rom, pc }) =>
     pc < (dialect === 'emulator' ? ROM_SIZE : rom.length)

@@ -2,13 +2,14 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { liftedDataflow } from '../../../core/machine/lifted-dataflow'
 import type { Program } from '../../../core/machine/machine'
 import { arm, trampolined } from '../../../core/run/threading'
 import { inPages } from '../../../core/state/regions'
 import { sameValue } from '../../../core/state/value'
 import type { Dialect } from '../dialect'
 import type { Linked } from '../link'
-import { dataflow } from '../machine/dataflow'
+import { liftingOf } from '../machine/lifting'
 import { inRecord, pcUpTo, regions, type Access } from '../machine/view'
 import { REGISTERS, type Svm, type SvmValue } from '../state'
 import { isPacked, pack, samePacked, unpack, unpackToRead, type Packed } from './packed'
@@ -68,6 +69,7 @@ export const accelerate = (
   const readable = (state: AnyForm): Svm => (isPacked(state) ? unpackToRead(blank, state) : state)
   const access = inAnyForm(packed)
   const registers = REGISTERS.map((name) => access.register(name).get)
+  const lifting = liftingOf(access, linked, dialect, blank.memory.size)
   const length = instructions.size
   const phrases = phrasesOf(instructions.toArray(), dialect)
 
@@ -94,7 +96,8 @@ export const accelerate = (
       toRecord: (state) =>
         definition.records.toRecord(isPacked(state) ? unpack(blank, state) : state),
     },
-    dataflow: () => dataflow(access, linked),
+    lifting,
+    dataflow: () => liftedDataflow(lifting),
     spanAt: (state) => instructions.get(state.pc)?.span,
     pc: pcUpTo(access, length),
     regions: regions(access, blank.memory.size),
