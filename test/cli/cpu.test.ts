@@ -57,6 +57,16 @@ describe('a script for the CPU', () => {
   })
 
   test.each([
+    ['@0\nM=M+1 // the same', ''],
+    ['@0\nM=M-1', 'p.tst: note: p.hack runs as it is, but p.asm assembles to other words\n'],
+    ['@0\nM=M+2', 'p.tst: note: p.hack runs as it is, but p.asm does not assemble\n'],
+  ])('that loads machine code holds it to the assembly %j', (assembly, stderr) => {
+    const files = { 'p.asm': assembly, 'p.hack': '0000000000000000\r\n1111110111001000' }
+    const script = 'load p.hack, output-list RAM[0]; ticktock, ticktock, output;'
+    expect(outputOf(script, files)).toEqual({ status: 0, stderr, rows: ['|1|'] })
+  })
+
+  test.each([
     ['set time 0', /time can only be read/],
     ['set sp 256', /expected A, D, PC, time/],
     ['tiktock', /did you mean 'ticktock'/],

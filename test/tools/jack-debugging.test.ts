@@ -243,6 +243,12 @@ describe('a fault', () => {
     expect(lines.at(-1)).toContain(`why ${culprit} --chain`)
   })
 
+  test.each([300, 30000])('at %d of an array that was set to 0 is a bad address', (index) => {
+    const said = withMain(`let a = 0; let a[${index}] = 1;`).type('continue').join()
+    expect(said).toMatch(`'a[${index}]' would be at the address ${index}`)
+    expect(said).not.toMatch('null')
+  })
+
   test("of a null array in one's own Math.init names it, although element 0 is SP", () => {
     const math = 'class Math { static Array two; function void init() { let two[0] = 1; return; } }'
     expect(withMain('', math).type('continue').join()).toContain("error: 'two' is null")

@@ -64,6 +64,26 @@ const PROMISES = {
     ['continue', 'halted at step 27'],
     ['print RAM[20]', 'RAM[20] = 9'],
   ],
+  // Its `@sum # total` is now refused.
+  'v1-cpu.json': [
+    ['print A', 'A = 16'],
+    ['continue', 'watchpoint 1 on RAM[16], halted at step 4'],
+    ['print sum#total', 'sum#total = 5'],
+  ],
+  // The unused ROM now leaves A alone, and ends in a fault.
+  'v1-cpu-script.json': [
+    ['print A', 'A = 0'],
+    ['print ROM[9]', 'ROM[9] = 0'],
+    ['print RAM[1]', 'RAM[1] = 3'],
+    ['continue', 'halted at step 32768'],
+  ],
+}
+
+/** What changes in those that are saved again. */
+const MIGRATED = {
+  'v1-hack-bare.json': { version: 2, options: { dialect: 'bare' } },
+  'v1-cpu.json': { version: 4, options: { dialect: 'legacy' } },
+  'v1-cpu-script.json': { version: 4, options: { dialect: 'legacy-emulator' } },
 }
 
 describe('recordings of version 1', () => {
@@ -75,10 +95,9 @@ describe('recordings of version 1', () => {
 
   test.each(Object.entries(PROMISES))('%s opens whole', (name, answers) => {
     const session = reopened(fixture(name))
-    const migrated = name.includes('bare') ? { version: 2, options: { dialect: 'bare' } } : {}
     expect(JSON.parse(record(session.debug))).toMatchObject({
       ...JSON.parse(fixture(name)),
-      ...migrated,
+      ...MIGRATED[name],
     })
     for (const [command, ...first] of answers) {
       expect([command, ...session.type(command).slice(0, first.length || 1)]).toEqual([
@@ -92,6 +111,15 @@ describe('recordings of version 1', () => {
     const session = debugging('hack', JSON.parse(fixture('v1-hack-bare.json')).sources[0].text)
     session.type('step')
     expect(reopened(record(session.debug)).type('print SP')).toEqual(['SP = 266'])
+  })
+
+  test.each([
+    [undefined, 1],
+    ['emulator', 4],
+  ])('the CPU in the dialect %s is saved as version %d, and keeps it', (dialect, version) => {
+    const saved = record(debugging('cpu', '@5\nD=A', { dialect }).debug)
+    expect(JSON.parse(saved).version).toBe(version)
+    expect(record(reopened(saved).debug)).toBe(saved)
   })
 
   test('inputEnded may be left out, and an unknown key is ignored', () => {

@@ -60,8 +60,8 @@ export interface Machine<S extends State = State> {
 export interface Formats {
   /** The first format in whose day a program ran as it does now. */
   readonly lowest: (sources: Sources, dialect: string | undefined) => number
-  /** The dialect that has the rules of each earlier format, from the first. */
-  readonly dialects: ReadonlyArray<string>
+  /** The dialect that has the rules by which a program ran in the day of a format before that. */
+  readonly dialectIn: (format: number, dialect: string | undefined) => string
 }
 
 export type Syntax = Pick<Machine, 'lexicon' | 'language'>

@@ -12,8 +12,8 @@ export interface Traced extends Span {
 
 export const originOf = (span: Traced | undefined): Span | undefined => span?.origin
 
-/** An instruction starts a statement, does the rest of its work, or only leads to the next one. */
-export type Part = 'start' | 'rest' | 'glue'
+/** An instruction starts a statement, does the rest of its work, or is synthetic: it only leads to the next one. */
+export type Part = 'start' | 'rest' | 'synthetic'
 
 /**
  * A variable, a field or an element. It holds nothing where its name means nothing. `pin` gives the

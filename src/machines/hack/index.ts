@@ -55,5 +55,5 @@ export const hack: Machine<Hack> & Scripted = {
       build(sources, settings.dialect),
       E.map((built) => programOf(built, settings)),
     ),
-  formats: { lowest: lowestFormat, dialects: ['bare', 'legacy'] },
+  formats: { lowest: lowestFormat, dialectIn: (format) => (format === 1 ? 'bare' : 'legacy') },
 }

@@ -83,7 +83,7 @@ export const statementBefore = (timeline: Timeline, step: number): Ran => {
   const [before, after] = [stateAt(timeline, step - 1).state, stateAt(timeline, step).state]
   if (
     step > 1 &&
-    setup.program.sourceLevel?.partAt(before) === 'glue' &&
+    setup.program.sourceLevel?.partAt(before) === 'synthetic' &&
     !hasEvents(setup, step - 1, step)
   )
     return statementBefore(timeline, step - 1)

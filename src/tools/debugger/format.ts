@@ -15,7 +15,7 @@ import { isKeyed } from '../../core/run/setup'
 import { isRange } from '../../core/state/location'
 
 const FORMAT = 'svm-recording'
-const NEWEST = 3
+const NEWEST = 4
 
 const listOf = <A extends t.Mixed>(item: A): t.ReadonlyArrayC<A> => t.readonlyArray(item, 'a list')
 
@@ -123,7 +123,7 @@ export const decode = (saved: string): E.Either<string, Recording> => {
     return E.left(`this is not a recording, or a damaged one: it lacks "format": "${FORMAT}"`)
   }
   const { version } = json.right
-  if (version === 1 || version === 2 || version === NEWEST) return decodeBody(json.right)
+  if ([1, 2, 3, NEWEST].some((known) => known === version)) return decodeBody(json.right)
   return E.left(
     Number.isInteger(version) && Number(version) > NEWEST
       ? `this recording has format version ${version}, from a newer svm; this one reads up to version ${NEWEST}, so upgrade it`

@@ -137,11 +137,10 @@ const load = (machines: Machines, recording: Recording): E.Either<string, Setup>
   if (first === undefined) return E.left(damaged('it holds no source'))
   const sources = [first, ...rest] as const
   const { version, options } = recording
-  const { lowest, dialects = [] } = machine.formats ?? {}
+  const { formats } = machine
   // A program that would run otherwise today keeps the rules by which it was recorded.
-  const ranOtherwise =
-    version <= dialects.length && version < (lowest?.(sources, options.dialect) ?? 0)
-  const dialect = ranOtherwise ? dialects[version - 1] : undefined
+  const ranOtherwise = formats && version < formats.lowest(sources, options.dialect)
+  const dialect = ranOtherwise && formats.dialectIn(version, options.dialect)
   return pipe(
     setUp(machine, sources, dialect ? { ...options, dialect } : options),
     E.mapLeft(({ errors: [error] }: Invalid) =>

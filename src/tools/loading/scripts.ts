@@ -37,16 +37,39 @@ const ownerOf = (machines: Machines, source: Source): E.Either<string, Scripted>
     : E.left(scripted[0]?.scripts.foreign(source) ?? 'this is no script')
 }
 
-/** A student's file may be named in another letter case than the script has it, or not be assembled yet. */
+/** A student's file may be named in another letter case than the script has it. */
+const inAnyCase = (files: Files, path: string): string | undefined =>
+  E.isRight(files.kindOf(path))
+    ? path
+    : entriesOrNone(files, folderOf(files, path)).find(
+        (one) => one.toLowerCase() === path.toLowerCase(),
+      )
+
+/** A program that has not been assembled yet is taken from its source. */
 const programFor = (files: Files, folder: string, { program, written }: Script): string => {
   const named = files.pathIn(folder, program)
-  if (written === undefined || E.isRight(files.kindOf(named))) return named
-  const there = entriesOrNone(files, folderOf(files, named))
-  const wanted = [named, files.pathIn(folder, written)].flatMap((path) => [
-    ...there.filter((one) => one === path),
-    ...there.filter((one) => one.toLowerCase() === path.toLowerCase()),
-  ])
-  return wanted[0] ?? named
+  if (written === undefined) return named
+  return inAnyCase(files, named) ?? inAnyCase(files, files.pathIn(folder, written)) ?? named
+}
+
+/** Says so if a script's machine code is not what the source beside it assembles to. */
+const stalenessOf = (
+  files: Files,
+  { assembler }: Scripted,
+  program: string,
+  source: string | undefined,
+): ReadonlyArray<string> => {
+  if (!assembler || !source || source === program || !isKind(files, source, 'file')) return []
+  const wordsOf = (path: string): string | undefined => {
+    const read = readSource(files, path)
+    const words = E.isRight(read) ? assembler.assemble(read.right, 0) : read
+    return E.isRight(words) ? words.right : undefined
+  }
+  const [loaded, current] = [wordsOf(program), wordsOf(source)]
+  const relation = current === undefined ? 'does not assemble' : 'assembles to other words'
+  return loaded === undefined || loaded === current
+    ? []
+    : [`${baseName(program)} runs as it is, but ${baseName(source)} ${relation}`]
 }
 
 export const findScript = (
@@ -71,8 +94,13 @@ export const findScript = (
     const message = 'the script names a pipe, on which it could wait for ever'
     if (file) return E.left(invalid({ code: 'unreadable', message, file }))
     const compared = compareTo ? readSource(files, compareTo) : E.right(undefined)
-    const note = `${source.name}: note: there is no ${script.program}, so this takes ${baseName(program)}`
-    const notes = program === named ? [] : [printable(note)]
+    const written = script.written && inAnyCase(files, files.pathIn(folder, script.written))
+    const notes = [
+      ...(program === named
+        ? []
+        : [`there is no ${script.program}, so this takes ${baseName(program)}`]),
+      ...stalenessOf(files, owner.right, program, written),
+    ].map((note) => printable(`${source.name}: note: ${note}`))
     return E.right({ machine: owner.right, script, source, program, notes, compared, outputFile })
   })
 }

@@ -24,6 +24,19 @@ const errorsIn = (text, file = 'A.jack') => tryCompile({ [file]: text }).left?.e
 const warningsIn = (...texts) =>
   unwrap(tryCompile(classes(...texts))).warnings.map(({ level, message }) => `${level}: ${message}`)
 
+test('a method of a field compiles in a function, with a warning', () => {
+  const text = 'class A { field Array a; function void f() { do a.dispose(); return; } }'
+  expect(commands(text)).toMatch('push this 0; call Array.dispose 1')
+  expect(warningsIn(text)).toEqual(["slip: 'a' is a field, and a function has no object"])
+})
+
+test('a class that has no VM file, among some that have, gets a note', () => {
+  const [main, other] = ['class Main { function void main() { return; } }', 'class B { }']
+  const notesOf = (code) => load('hack', { ...classes(main, other), ...code }).program.notes
+  expect(notesOf({ 'Main.vm': compile(main) })).toEqual([containing('svm compiled B.jack')])
+  expect(notesOf({ 'Lib.vm': 'function Lib.f 0' })).toEqual([])
+})
+
 describe('the commands', () => {
   // prettier-ignore
   test.each([

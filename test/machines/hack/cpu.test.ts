@@ -35,6 +35,14 @@ describe('instructions', () => {
     expect([-1, 0, 1].filter((value) => run(`@9 ${value};${jump}`).pc === 9)).toEqual(values)
   })
 
+  test('in the emulator, the unused ROM does nothing, and its last word is a fault', () => {
+    expect(run('@5 D=A', { dialect: 'emulator' })).toMatchObject({
+      steps: 32767,
+      registers: { A: '5' },
+      errors: [{ code: 'pc-range' }],
+    })
+  })
+
   test('words wrap', () => {
     expect(run('@32767 D=A+1').registers.D).toBe('-32768')
   })
@@ -87,10 +95,19 @@ describe('assembly', () => {
     ['@-5', 'write @5 and then D=-A'],
     ['@32768', 'write @32767 and then D=!A'],
     ['/* old */', "a comment starts with '//'"],
+    ...['@sum # total', '@sum #total', '@sum# total', '@sum /* total */', '@sum/*total*/']
+      .concat('@sum -- total', '@sum % total', '@sum / total', '@5 # five', '(A # b)', 'D=A # b')
+      .map((text) => [text, "a comment starts with '//'"]),
     ['D=A+M', 'one must be D'],
   ])('%s gets the hint %j', (text, hint) => {
     expect(errorsOf('cpu', text)).toMatchObject([{ hint: expect.stringContaining(hint) }])
   })
+
+  test.each([
+    ['M=D;', 'M=D'],
+    ['D ; // no jump', 'D'],
+    ['@ret#1', '@16'],
+  ])('%s assembles as %s', (text, plain) => expect(assembled(text)).toBe(assembled(plain)))
 
   test.each([
     ['a label twice', lines('(L) D=1 (L)'), 'duplicate-label', 3],

@@ -204,6 +204,13 @@ describe('errors', () => {
     })
   })
 
+  test.each([
+    ['Sys.init', 'a Sys.init of your own'],
+    ['Hello.main', 'there is no Main.main'],
+  ])('a heap that nothing has started, from %s, has a hint', (name, hint) => {
+    expect(fault(vm(`function ${name} 0; 1; call Array.new 1`)).hint).toMatch(hint)
+  })
+
   test('a program that uses no built-in may write anywhere through that', () => {
     expect(run(vm('20; pop pointer 1; 9; pop that 0')).memory[20]).toBe('9')
   })

@@ -28,6 +28,20 @@ const valuesAfter = (text, targets, more = {}) => {
   return output.at(-1).split('|').slice(1, -1).map(Number)
 }
 
+test.each([
+  ['in decimal', '|temp[0] |RAM[6]|\n|      3 |     0|', undefined],
+  ["as the course's emulator writes it", '|tem|RAM[6]|\n| 1 |     0|', undefined],
+  ['but not with another value', '|tem|RAM[6]|\n| 0 |     0|', "expected '0', found '1'"],
+])('a bare item matches %s', (_, cmp, message) => {
+  const { failure } = play('set temp[0] 3, output-list temp[0] RAM[6]%D0.6.0; output;', { cmp })
+  expect(failure?.error.message).toEqual(message && containing(message))
+})
+
+test('a no-break space in the compared file is named', () => {
+  const { failure } = play('output-list temp[0]; output;', { cmp: '|temp[0] |\n|      0\u00a0|' })
+  expect(failure.error.note).toMatch('should be a no-break space')
+})
+
 describe('files', () => {
   test('a script names its program, and perhaps two more files', () => {
     expect(unwrap(parse('load Main.vm, output-file a.out, compare-to "my a.cmp";'))).toMatchObject({

@@ -84,10 +84,10 @@ const link = (file: string, { items, problems }: Pass<Line>): Loaded<Image> => {
   )
 }
 
-export const assemble = (source: Source): Loaded<Image> =>
+export const assemble = (source: Source, parseAssembly = parseLine): Loaded<Image> =>
   link(
     source.name,
-    parseStatements(lexicon, source, isMachineCode(source) ? parseBinary : parseLine),
+    parseStatements(lexicon, source, isMachineCode(source) ? parseBinary : parseAssembly),
   )
 
 export const machineCode = ({ rom }: Image): string =>

@@ -12,7 +12,6 @@ const HABITS: ReadonlyArray<readonly [RegExp, string]> = [
   [/^(?:JMP|goto)@?([\w.$]+)$/, 'a jump goes to the address in A: write @$1 and then 0;JMP'],
   [/^(.+;J[A-Z]{2})[,@]?([\w.$]+)$/, 'a jump goes to the address in A: write @$2 and then $1'],
   [/^([^@]+?)[,:=](J(?:GT|EQ|GE|LT|NE|LE|MP))$/, "a jump follows a ';': write $1;$2"],
-  [/^([^;]+);$/, "only a jump follows a ';': write $1"],
   [/^([AMD]+=)1\+([AMD])$/, 'write $1$2+1'],
 ]
 

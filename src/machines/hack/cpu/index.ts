@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Keyboard, Screen } from '../../../core/machine/devices'
-import type { Machine, Program, Settings } from '../../../core/machine/machine'
+import type { Machine, Program } from '../../../core/machine/machine'
 import type { Scripted } from '../../../core/run/script'
 import { integersBetween } from '../../../core/state/location'
 import { cell } from '../../../core/state/regions'
@@ -12,7 +12,7 @@ import { scriptsOf } from '../script'
 import { CPU_EMULATOR } from '../script/emulators'
 import { assemble, disassemble, machineCode, type Image } from './assemble'
 import { dataflow } from './dataflow'
-import { hasHalted, isEnding, step, stepOrHalt } from './instructions'
+import { dialectNamed, DIALECTS, formats, type Dialect } from './dialects'
 import { Bit, has, ROM_SIZE } from './isa'
 import { liftingOf } from './lifting'
 import { lexicon } from './parse'
@@ -42,25 +42,18 @@ const keyboard = ({ rom }: Image): Keyboard<Cpu> => ({
   stalled: () => undefined,
 })
 
-/** The course's emulator never halts: it goes round an ending, and through the unused ROM. */
-const AS_THE_EMULATOR: Pick<Program<Cpu>, 'step' | 'halted' | 'isHalting'> = {
-  step,
-  halted: ({ pc }) => pc >= ROM_SIZE,
-  isHalting: ({ rom, pc }) => isEnding(rom, pc) || isEnding(rom, pc - 1),
-}
-
-const toProgram = (image: Image, { dialect }: Settings): Program<Cpu> => ({
-  initial: initialState(image.rom),
-  ...(dialect === 'emulator' ? AS_THE_EMULATOR : { step: stepOrHalt, halted: hasHalted }),
+const toProgram = (image: Image, { isForScripts, romOf, running }: Dialect): Program<Cpu> => ({
+  initial: initialState(romOf(image.rom)),
+  ...running,
   same: sameState,
   records,
   // In a script, the ROM can change, and a run goes on through what is unused.
-  lifting: dialect === 'emulator' ? undefined : liftingOf(image),
+  lifting: isForScripts ? undefined : liftingOf(image),
   dataflow: () => dataflow(image),
-  spanAt: ({ rom, pc }) =>
-    pc < (dialect === 'emulator' ? ROM_SIZE : rom.length)
-      ? spanAt(image, wordAt(rom, pc), pc)
-      : undefined,
+  spanAt: (state) =>
+    running.halted({ ...state, halted: false })
+      ? undefined
+      : spanAt(image, wordAt(state.rom, state.pc), state.pc),
   listing: image.rom.map((word, pc) => ({ pc, span: spanAt(image, word, pc) })),
   labels: image.labels,
   pc: cell<Cpu, number>('pc', integersBetween(0, ROM_SIZE - 1), {
@@ -80,7 +73,7 @@ export const cpu: Machine<Cpu> & Scripted = {
   title: 'the Hack CPU',
   extensions: ['.asm', '.hack'],
   typical: /^[ \t]*(\(|@[ \t]*-?\d+(?!\S)|[\w.$]+[ \t]*=|[-+!&|\w]+[ \t]*;[ \t]*J|[01]{16})/gim,
-  dialects: ['halting', 'emulator'],
+  dialects: Object.keys(DIALECTS),
   sizes: {},
   lexicon,
   scripts: scriptsOf(CPU_EMULATOR),
@@ -89,9 +82,12 @@ export const cpu: Machine<Cpu> & Scripted = {
     assemble: (source) => pipe(assemble(source), E.map(machineCode)),
     disassemble: (source) => E.flatMap(assemble(source), disassemble),
   },
-  load: ([source], settings) =>
-    pipe(
-      assemble(source),
-      E.map((image) => toProgram(image, settings)),
-    ),
+  load: ([source], settings) => {
+    const dialect = dialectNamed(settings.dialect)
+    return pipe(
+      assemble(source, dialect.parseLine),
+      E.map((image) => toProgram(image, dialect)),
+    )
+  },
+  formats,
 }

@@ -2,6 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { listed } from '../../../core/errors/wording'
+import { spanText } from '../../../core/errors/places'
 import type { Parsed } from '../../../core/errors/problems'
 import { quote } from '../../../core/errors/quoting'
 import { within, type Span } from '../../../core/errors/span'
@@ -100,7 +101,7 @@ const parseComputing = (comp: Token, { dest, jump }: Parts): Parsed<number> => {
     const expected = dest || jump ? 'a computation' : 'an instruction'
     return unexpected(comp, expected, hintForComputation(comp.text, dest?.text))
   }
-  return jump && condition < 1
+  return jump && condition < 0
     ? unexpected(jump, `${listed(JUMPS.slice(1))} after ';'`)
     : E.right(encode(bits, to, condition))
 }
@@ -112,7 +113,8 @@ const parseAsWritten = (statement: Statement): Parsed<Line> => {
   return E.map((made: Word) => ({ word: made, span: statement.span }))(word)
 }
 
-export const parseLine = (statement: Statement): Parsed<Line> => {
+/** Reads a line as the course's tool does, which takes another language's comment for part of a name. */
+export const parseLeniently = (statement: Statement): Parsed<Line> => {
   const parsed = parseAsWritten(statement)
   if (E.isRight(parsed)) return parsed
   const { span } = statement
@@ -122,4 +124,18 @@ export const parseLine = (statement: Statement): Parsed<Line> => {
     ? `letter case matters: write ${text.toUpperCase()}`
     : hintForLine(text)
   return E.left({ ...parsed.left, hint: hint ?? parsed.left.hint })
+}
+
+/** Another language's comment. A name may hold such symbols, as in `@ret#1`, but has no space beside them. */
+const FOREIGN_COMMENT = /\/\*|^#|#(?=\s)|(?<=\s)(#|--(?!$))|(?<=\s)[%/\\](?=\s*[A-Za-z]{2})/
+
+export const parseLine = (statement: Statement): Parsed<Line> => {
+  const found = FOREIGN_COMMENT.exec(spanText(statement.span))
+  return found
+    ? unexpected(
+        { text: found[0], span: within(statement.span, found.index, found[0].length) },
+        'Hack assembly',
+        "a comment starts with '//'",
+      )
+    : parseLeniently(statement)
 }

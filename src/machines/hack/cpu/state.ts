@@ -22,7 +22,7 @@ export const initialState = (rom: ReadonlyArray<number>): Cpu => ({
   halted: false,
 })
 
-/** An unused word of the ROM is 0, which is `@0`. */
+/** A word after the last of `rom` is 0, which is `@0`. */
 export const wordAt = (rom: Cpu['rom'], address: number): number => rom[address] ?? 0
 
 export const sameState = (x: Cpu, y: Cpu): boolean =>

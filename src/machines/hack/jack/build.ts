@@ -4,7 +4,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { List, Map, Set } from 'immutable'
 import { invalid, unlessProblems, type Loaded } from '../../../core/errors/invalid'
-import { grouped } from '../../../core/errors/wording'
+import { fewOf, grouped } from '../../../core/errors/wording'
 import { separate, type Parsed, type Problem } from '../../../core/errors/problems'
 import { clip, printable } from '../../../core/errors/quoting'
 import type { Warning } from '../../../core/errors/warnings'
@@ -138,6 +138,17 @@ const membersOf = (sources: Sources, { classes }: Compilation): Loaded<ReadonlyA
   )
 }
 
+/** Where some classes run their VM files, one without may pass for the work of the same compiler. */
+const compiledAmong = (sources: Sources): ReadonlyArray<string> => {
+  const [code, classes] = List(sources).partition(isJack)
+  const stems = Set(code.map(({ name }) => stemOf(name)))
+  const [alone, beside] = classes.partition(({ name }) => stems.has(stemOf(name)))
+  const names = alone.map(({ name }) => printable(baseName(name))).toArray()
+  return alone.isEmpty() || beside.isEmpty()
+    ? []
+    : [`svm compiled ${fewOf(names)}, for which there is no .vm file`]
+}
+
 const NO_MAIN = 'there is no Main.main, so the run starts at the first subroutine'
 
 const builtFrom = (
@@ -163,7 +174,11 @@ const builtFrom = (
       .map(({ scope }, pc) => functions.get(scope.name)?.get(pc - scope.start)),
     signatures,
     isOpened,
-    notes: [...members.flatMap(({ note }) => note ?? []), ...(startsNowhere ? [NO_MAIN] : [])],
+    notes: [
+      ...members.flatMap(({ note }) => note ?? []),
+      ...compiledAmong(sources),
+      ...(startsNowhere ? [NO_MAIN] : []),
+    ],
     // Whoever compiled a class has been warned already.
     warnings: members.flatMap(({ unit, compiled }) =>
       (compiled?.warnings ?? []).map((one): Warning =>

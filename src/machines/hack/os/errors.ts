@@ -1,5 +1,6 @@
 /** The faults of the built-in functions. */
 
+import type { Map } from 'immutable'
 import { fail, type Result } from '../../../core/errors/error'
 import { grouped } from '../../../core/errors/wording'
 import { MAX_OUTPUT_CHARACTERS } from '../../../core/errors/limits'
@@ -50,19 +51,30 @@ export const BLAMED: Readonly<Record<string, number>> = {
   'String.setCharAt': 1,
 }
 
-export const outOfReach = (name: string, verb: string, address: number): Result<never> =>
-  fail(
+/** Why `Memory.alloc` finds no heap, by what starts the program. */
+const whyNoHeap = (functions: Map<string, unknown>): string | undefined => {
+  if (typeof functions.get('Sys.init') === 'number')
+    return 'call Memory.init first: a Sys.init of your own must start the OS'
+  return functions.has('Main.main')
+    ? undefined
+    : 'there is no Main.main, so nothing has started the OS: give the first function that name'
+}
+
+export const outOfReach = (
+  functions: Map<string, unknown>,
+  name: string,
+  verb: string,
+  address: number,
+): Result<never> => {
+  const isNearNull = Math.abs(address) <= 2 && name !== 'Memory.peek' && name !== 'Memory.poke'
+  const why =
+    name === 'Memory.alloc' ? whyNoHeap(functions) : 'the object is null: nothing has set it'
+  return fail(
     'address-range',
     `${name} would ${verb} address ${address}, but the built-in OS reaches only ${HEAP.first} to ${RAM.last}`,
-    {
-      hint:
-        Math.abs(address) <= 2 && name !== 'Memory.peek' && name !== 'Memory.poke'
-          ? name === 'Memory.alloc'
-            ? 'call Memory.init first: a Sys.init of your own must start the OS'
-            : 'the object is null: nothing has set it'
-          : undefined,
-    },
+    { hint: isNearNull ? why : undefined },
   )
+}
 
 export const mustDefine = (name: string): string =>
   `your ${classOf(name)} replaces the whole built-in class, so it must define ${name}`

@@ -92,12 +92,12 @@ export const advance = (functions: Functions, { state, name, heard, routine }: P
             { name, heard, resume: routine.resume },
             Memory.get(memory, routine.address),
           )
-        : E.right(outOfReach(name, 'read', routine.address))
+        : E.right(outOfReach(functions, name, 'read', routine.address))
     case 'write': {
       const { address, word, next } = routine
       return isInReach(address)
         ? goOn(changed(state, Memory.set(memory, address, toWord(word)), os), next)
-        : E.right(outOfReach(name, 'write', address))
+        : E.right(outOfReach(functions, name, 'write', address))
     }
     case 'draw': {
       const { devices, strokes } = routine.drawing(os.devices)

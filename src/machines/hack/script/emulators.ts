@@ -1,12 +1,12 @@
 /** The course's two emulators read one language of scripts, each with its own step and targets. */
 
 import * as E from 'fp-ts/Either'
+import type { Program } from '../../../core/machine/machine'
 import type { Options } from '../../../core/machine/options'
-import type { Setup } from '../../../core/run/setup'
 import { unexpected, type OperandKind } from '../../../core/source/parsing'
 import { ROM_SIZE } from '../cpu/isa'
-import { linkedOf } from '../jack/build'
 import { RAM, sizeOf, TEMP } from '../layout'
+import { linkedIn } from '../vm'
 import type { Linked } from '../vm/link'
 import { TIME } from './syntax'
 
@@ -19,7 +19,7 @@ export interface Emulator {
   /** The extension of the source that students write, if a script's program is always one file. */
   readonly source?: string
   /** Present if a script can ask for the function and the line. */
-  readonly linkedOf?: (setup: Setup) => Linked | undefined
+  readonly linkedIn?: (program: Program) => Linked
 }
 
 /** `sizes` are those of the arrays of cells. */
@@ -48,7 +48,7 @@ export const VM_EMULATOR: Emulator = {
     { ram, local: ram, argument: ram, this: ram, that: ram, temp: sizeOf(TEMP) },
   ),
   options: {},
-  linkedOf: ({ sources, options }) => linkedOf(sources, options.dialect),
+  linkedIn,
 }
 
 export const CPU_EMULATOR: Emulator = {

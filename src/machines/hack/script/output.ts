@@ -53,6 +53,19 @@ const matches = (wanted: string, written: string): boolean =>
     )
   })
 
+/** A bare item is shown in decimal, unless the header at an index has it as the course's emulator does. */
+export const columnsFor = (
+  expected: Expected | undefined,
+  index: number,
+  columns: ReadonlyArray<Column>,
+): ReadonlyArray<Column> => {
+  const asEmulator = columns.map((one): Column =>
+    one.isBare ? { ...one, format: 'B', width: 1 } : one,
+  )
+  const header = expected?.lines[index]?.trim() ?? ''
+  return matches(header, headerLine(asEmulator)) ? asEmulator : columns
+}
+
 /** How a written line differs from the line that it is compared with, if it does. */
 export const compareLine = (
   { file, lines }: Expected,

@@ -46,8 +46,8 @@ const side = ({ target }: Emulator, value: OperandKind<number>): OperandKind<num
   parse: (token, expected) => (/^[-%\d]/.test(token.text) ? value : target).parse(token, expected),
 })
 
-const isText = ({ linkedOf }: Emulator, name: string): boolean =>
-  linkedOf !== undefined && textVariable(name) !== undefined
+const isText = ({ linkedIn }: Emulator, name: string): boolean =>
+  linkedIn !== undefined && textVariable(name) !== undefined
 
 const comparison: OperandKind<Condition['comparison']> = {
   expected: listed(COMPARISONS),
@@ -75,6 +75,7 @@ const parseColumn = (emulator: Emulator, token: Token): Parsed<Column> => {
       left: Number(left),
       width: Number(width),
       right: Number(right),
+      isBare: name === token.text,
     })),
   )
 }

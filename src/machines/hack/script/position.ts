@@ -41,11 +41,10 @@ const readsText = (statement: Statement): boolean => {
 
 /** Nothing for a script that never asks, since finding a position takes a replay. */
 export const positionsFor = (
-  linkedOf: () => Linked | undefined,
+  linked: Linked | undefined,
   statements: ReadonlyArray<Statement>,
 ): Positions | undefined => {
-  const linked = statements.some(readsText) ? linkedOf() : undefined
-  if (linked === undefined) return undefined
+  if (linked === undefined || !statements.some(readsText)) return undefined
   return (before, after) => {
     const currentFunction = functionOf(linked, before as Hack, after as Hack)
     return { currentFunction, line: `${currentFunction}.${placeOf(linked, before as Hack)}` }

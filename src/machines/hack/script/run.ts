@@ -12,10 +12,9 @@ import { timeSliceOf } from '../../../core/run/time-slices'
 import { either, neverStop, stopOnStep, type Stop } from '../../../core/run/stop'
 import * as W from '../../../core/run/work'
 import type { Source } from '../../../core/source/source'
-import { lazily } from '../../../core/state/lazily'
 import type { State } from '../../../core/state/location'
 import type { Emulator } from './emulators'
-import { compareLine, headerLine, rowLine, type Expected } from './output'
+import { columnsFor, compareLine, headerLine, rowLine, type Expected } from './output'
 import {
   end,
   failAt,
@@ -146,9 +145,11 @@ const write = ({ expected }: Context, playback: Playback, line: string, span: Sp
 }
 
 const writeHeader =
-  (context: Context, columns: ReadonlyArray<Column>, span: Span): Action =>
-  (playback) =>
-    write(context, { ...playback, columns }, headerLine(columns), span)
+  (context: Context, items: ReadonlyArray<Column>, span: Span): Action =>
+  (playback) => {
+    const columns = columnsFor(context.expected, playback.output.size, items)
+    return write(context, { ...playback, columns }, headerLine(columns), span)
+  }
 
 const writeRow =
   (context: Context, span: Span): Action =>
@@ -277,11 +278,10 @@ const resultOf = ({ playback, ...ending }: Ended): ScriptResult => ({
 })
 
 export const run =
-  ({ linkedOf }: Emulator, statements: ReadonlyArray<Statement>) =>
+  ({ linkedIn }: Emulator, statements: ReadonlyArray<Statement>) =>
   (setup: Setup, compared: Source | undefined): W.Work<ScriptResult> => {
     const text = compared?.text.trimEnd() ?? ''
-    const linked = lazily(() => linkedOf?.(setup))
-    const withInit = setup.program.labels.has('Sys.init') ? linked() : undefined
+    const linked = linkedIn?.(setup.program)
     const context = {
       // A script's targets are the machine's, also where a Jack variable has such a name.
       setup: withInput(
@@ -289,7 +289,7 @@ export const run =
         undefined,
       ),
       positionAfter: positionsFor(linked, statements),
-      leavesInit: withInit ? atReturnOfInit(withInit) : neverStop,
+      leavesInit: linked?.labels.has('Sys.init') ? atReturnOfInit(linked) : neverStop,
       expected: compared && { file: compared.name, lines: text === '' ? [] : text.split('\n') },
     }
     const first: Playback = {

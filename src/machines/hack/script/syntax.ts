@@ -9,6 +9,8 @@ export interface Column {
   readonly left: number
   readonly width: number
   readonly right: number
+  /** The item is just a target. */
+  readonly isBare: boolean
 }
 
 export const COMPARISONS = ['=', '<>', '<', '>', '<=', '>='] as const

@@ -1,8 +1,10 @@
 /** The standard translation of a VM program into Hack assembly. */
 
-import { OrderedSet } from 'immutable'
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
+import { List, Map, Set } from 'immutable'
 import { unlessProblems, type Loaded } from '../../../core/errors/invalid'
-import { grouped } from '../../../core/errors/wording'
+import { grouped, plural } from '../../../core/errors/wording'
 import type { Problem } from '../../../core/errors/problems'
 import { printable } from '../../../core/errors/quoting'
 import type { Warning } from '../../../core/errors/warnings'
@@ -44,32 +46,68 @@ const textOf = (line: Line): string => {
   return [line.op, ...(name ? [name.text] : []), ...('count' in line ? [line.count] : [])].join(' ')
 }
 
-const partsOf = ({ commands, callees }: Linked): ReadonlyArray<Part> => {
-  const own = OrderedSet(commands.map(({ scope }) => scope))
-    .toArray()
-    .flatMap((scope) =>
-      scope.lines.map((line, place): Part => [
-        textOf(line),
-        template(line, namesFor(scope, line, place)),
-      ]),
-    )
-  const all = [...(typeof callees.get('Sys.init') === 'number' ? START : []), ...own, ENDING]
-  const isUsed = ([label]: readonly [string, unknown]): boolean =>
-    all.some(([, code]) => code.includes(`@${label} `))
-  return [
-    ...all,
-    ...Object.entries(ROUTINES)
-      .filter(isUsed)
-      .flatMap(([, parts]) => parts),
-  ]
+const partOf = (scope: Scope, line: Line, place: number): Part => [
+  textOf(line),
+  template(line, namesFor(scope, line, place)),
+]
+
+const isLabel = (instruction: string): boolean => instruction.startsWith('(')
+
+const lengthOf = ([, code]: Part): number => code.split(' ').filter((one) => !isLabel(one)).length
+
+/** The parts for the lines of some scopes. It gives up as soon as they fill the ROM. */
+const bodyOf = (scopes: ReadonlyArray<Scope>): List<Part> | undefined => {
+  const [parts, length] = scopes.reduce(
+    (sofar, scope) =>
+      scope.lines.reduce(([parts, length], line, place): readonly [List<Part>, number] => {
+        if (length > ROM_SIZE) return [parts, length]
+        const part = partOf(scope, line, place)
+        return [parts.push(part), length + lengthOf(part)]
+      }, sofar),
+    [List<Part>(), 0] as readonly [List<Part>, number],
+  )
+  return length > ROM_SIZE ? undefined : parts
+}
+
+/** The whole translation of some scopes, if it fits in the ROM. */
+const partsOf = (scopes: ReadonlyArray<Scope>): ReadonlyArray<Part> | undefined => {
+  const body = bodyOf(scopes)
+  if (body === undefined) return undefined
+  const own = [...(scopes.some(isInit) ? START : []), ...body, ENDING]
+  const routines = Object.entries(ROUTINES).flatMap(([label, parts]) =>
+    own.some(([, code]) => code.includes(`@${label} `)) ? parts : [],
+  )
+  const all = [...own, ...routines]
+  return all.reduce((length, part) => length + lengthOf(part), 0) > ROM_SIZE ? undefined : all
+}
+
+const isInit = ({ name, locals }: Scope): boolean => name === 'Sys.init' && locals !== undefined
+
+/** Leaves out each function that no chain of calls reaches from where the program may start. */
+const reachable = (
+  scopes: ReadonlyArray<Scope>,
+  start: Scope | undefined,
+): ReadonlyArray<Scope> => {
+  const functions = Map(
+    scopes.flatMap((one) => (one.locals === undefined ? [] : [[one.name, one]])),
+  )
+  const calledBy = ({ lines }: Scope): ReadonlyArray<Scope> =>
+    lines.flatMap((line) => (line.op === 'call' && functions.get(line.to.text)) || [])
+  const roots = Set(scopes.filter((one) => one === start || one.locals === undefined))
+  const reached = tailRec([roots, roots] as const, ([seen, latest]) => {
+    const next = latest.flatMap(calledBy).subtract(seen)
+    return next.isEmpty() ? E.right(seen) : E.left([seen.union(next), next] as const)
+  })
+  return scopes.filter((one) => reached.has(one))
 }
 
 const supply = (name: string): string =>
   `supply the class ${name}: put ${name}.vm or ${name}.jack in the folder`
 
 /** One problem for each class, at its first call. */
-const builtInsCalled = ({ commands }: Linked): ReadonlyArray<Problem> =>
+const builtInsCalled = ({ commands }: Linked, scopes: Set<Scope>): ReadonlyArray<Problem> =>
   commands
+    .filter(({ scope }) => scopes.has(scope))
     .flatMap(({ command }) => (command.op === 'built-in' ? [command] : []))
     .groupBy(({ name }) => classOf(name))
     .toList()
@@ -81,17 +119,6 @@ const builtInsCalled = ({ commands }: Linked): ReadonlyArray<Problem> =>
       hint: supply(classOf(name)),
     }))
     .toArray()
-
-const isLabel = (instruction: string): boolean => instruction.startsWith('(')
-
-const doesNotFit = (file: string, parts: ReadonlyArray<Part>): ReadonlyArray<Problem> => {
-  const size = parts.reduce(
-    (sum, [, code]) => sum + code.split(' ').filter((one) => !isLabel(one)).length,
-    0,
-  )
-  const message = `the translation has ${grouped(size)} instructions, and the ROM holds ${grouped(ROM_SIZE)}`
-  return size > ROM_SIZE ? [{ code: 'too-large', message, file }] : []
-}
 
 const linesOf = ([comment, code]: Part): ReadonlyArray<string> => [
   `// ${printable(comment)}`,
@@ -112,10 +139,26 @@ const lacksStart = ({ start, commands }: Linked): ReadonlyArray<Warning> =>
       ]
     : []
 
+const leftOut = (file: string, count: number): ReadonlyArray<Warning> => {
+  const message = `to fit in the ROM, this leaves out ${plural(count, 'function')} that nothing calls`
+  return count > 0 ? [{ level: 'slip', code: 'too-large', message, file }] : []
+}
+
+const TOO_LONG = `the translation has more than the ${grouped(ROM_SIZE)} instructions that the ROM holds`
+
+/** Every function is translated if all of them fit, and otherwise only those that can be called. */
 export const translate = (name: string, linked: Linked): Loaded<Compiled> => {
-  const parts = partsOf(linked)
-  return unlessProblems([...builtInsCalled(linked), ...doesNotFit(name, parts)], () => ({
-    files: [{ name, text: [SIGNATURE, ...parts.flatMap(linesOf), ''].join('\n') }],
-    warnings: lacksStart(linked),
+  const { commands, start } = linked
+  const all = commands.toArray().flatMap(({ scope }, pc) => (scope.start === pc ? [scope] : []))
+  const whole = partsOf(all)
+  const kept = whole ? all : reachable(all, commands.get(start.pc)?.scope)
+  const parts = whole ?? partsOf(kept)
+  const problems: ReadonlyArray<Problem> = [
+    ...builtInsCalled(linked, Set(kept)),
+    ...(parts ? [] : [{ code: 'too-large', message: TOO_LONG, file: name } as const]),
+  ]
+  return unlessProblems(problems, () => ({
+    files: [{ name, text: [SIGNATURE, ...(parts ?? []).flatMap(linesOf), ''].join('\n') }],
+    warnings: [...lacksStart(linked), ...leftOut(name, all.length - kept.length)],
   }))
 }

@@ -16,8 +16,16 @@ import { calls, regions } from './view'
 /** One step can fill the whole screen, which takes about a millisecond. */
 const TIME_SLICE_WHEN_DRAWING = 2 ** 12
 
+/** A program keeps its commands, for scripts and for translation. */
+interface HackProgram extends Program<Hack> {
+  readonly linked: Linked
+}
+
+/** The commands of a program of this machine. */
+export const linkedIn = (program: Program): Linked => (program as HackProgram).linked
+
 /** `isArrayLast` is present if the use of the heap is to be checked. */
-export const toProgram = (linked: Linked, isArrayLast?: (pc: number) => boolean): Program<Hack> => {
+export const toProgram = (linked: Linked, isArrayLast?: (pc: number) => boolean): HackProgram => {
   const { commands, labels, start } = linked
   const unchecked = withTyping(linked, stepOf(linked))
   const { step, isChecked } = isArrayLast
@@ -27,6 +35,7 @@ export const toProgram = (linked: Linked, isArrayLast?: (pc: number) => boolean)
   const isFunction = (pc: number): boolean => commands.get(pc)?.command.op === 'function'
   const isInHalt = (pc: number): boolean => pc >= 0 && commands.get(pc)?.scope.name === 'Sys.halt'
   return {
+    linked,
     initial: initialState(start.pc, start.mode, isFunction(start.pc)),
     step,
     halted: ({ mode, pc }) => mode === 'halted' || (pc >= size && mode !== 'on-label'),

@@ -107,6 +107,19 @@ describe('the standard translation', () => {
   })
 
   test.each([
+    [1, true, []],
+    [4000, false, [{ message: expect.stringContaining('leaves out 1 function that') }]],
+  ])('leaves out a function of %d pushes only if it must', (count, isKept, warnings) => {
+    const files = vm(`function Sys.init 0; call Sys.a 0; label end; goto end
+      function Sys.idle 1; ${'push local 0; '.repeat(count)} return
+      function Sys.a 0; call Sys.b 0; return; function Sys.b 0; push constant 1; return`)
+    const assembly = standardTranslation(files)
+    expect(assembly.includes('(Sys.idle)')).toBe(isKept)
+    expect(tryTranslate(files).right.warnings).toMatchObject(warnings)
+    expect(lockstep(files, assembly).verdict).toBe('agrees')
+  })
+
+  test.each([
     ['push constant 1; call Math.abs 1', { hint: expect.stringContaining('Math.vm') }],
     ['push local 1; '.repeat(4000), { code: 'too-large' }],
   ])('refuses what the CPU cannot run (%#)', (program, error) => {

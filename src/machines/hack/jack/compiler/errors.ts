@@ -27,7 +27,8 @@ const needsObject = ({ subroutine }: Scope, span: Span, what: string, hint: stri
 
 const AS_METHOD = "declare the subroutine with 'method'"
 
-const ofVariable = (scope: Scope, { text, span }: Token): Problems => {
+/** What is wrong with the use of a variable. */
+export const ofVariable = (scope: Scope, { text, span }: Token): Problems => {
   const found = scope.variables.get(text)
   if (found?.kind === 'field')
     return needsObject(
@@ -60,7 +61,7 @@ const ofTerm = (scope: Scope, term: Term): Problems => {
         : []
     case 'call': {
       const { name, object } = calleeOf(scope, term)
-      if (object !== 'this') return object ? ofVariable(scope, object) : []
+      if (object !== 'this') return []
       const hint = `a function is called with its class, as in '${name}(...)'`
       return needsObject(
         scope,

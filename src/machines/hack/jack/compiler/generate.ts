@@ -125,8 +125,8 @@ const statement = (scope: Scope, numbers: Map<Statement, number>, own: Statement
   const { span } = own
   const work = (code: Code): Commands =>
     code.map((one, index) => ({ scope, span, part: index === 0 ? 'start' : 'rest', ...one }))
-  const glue = (...texts: ReadonlyArray<string>): Commands =>
-    texts.map((text) => ({ scope, span, part: 'glue', text }))
+  const synthetic = (...texts: ReadonlyArray<string>): Commands =>
+    texts.map((text) => ({ scope, span, part: 'synthetic', text }))
   const block = (all: Block): Commands => all.flatMap((one) => statement(scope, numbers, one))
   switch (own.kind) {
     case 'let':
@@ -142,25 +142,25 @@ const statement = (scope: Scope, numbers: Map<Statement, number>, own: Statement
       const n = numbers.get(own)
       const leave = { text: `if-goto WHILE_END${n}`, jumpsIf: false }
       return [
-        ...glue(`label WHILE_EXP${n}`),
+        ...synthetic(`label WHILE_EXP${n}`),
         ...work([...expression(scope, own.test), ...plain('not'), leave]),
         ...block(own.body),
-        ...glue(`goto WHILE_EXP${n}`, `label WHILE_END${n}`),
+        ...synthetic(`goto WHILE_EXP${n}`, `label WHILE_END${n}`),
       ]
     }
     case 'if': {
       const n = numbers.get(own)
       return [
         ...work([...expression(scope, own.test), { text: `if-goto IF_TRUE${n}`, jumpsIf: true }]),
-        ...glue(`goto IF_FALSE${n}`, `label IF_TRUE${n}`),
+        ...synthetic(`goto IF_FALSE${n}`, `label IF_TRUE${n}`),
         ...block(own.body),
         ...(own.other
           ? [
-              ...glue(`goto IF_END${n}`, `label IF_FALSE${n}`),
+              ...synthetic(`goto IF_END${n}`, `label IF_FALSE${n}`),
               ...block(own.other),
-              ...glue(`label IF_END${n}`),
+              ...synthetic(`label IF_END${n}`),
             ]
-          : glue(`label IF_FALSE${n}`)),
+          : synthetic(`label IF_FALSE${n}`)),
       ]
     }
   }
@@ -182,7 +182,7 @@ export const generate = (owner: Class): Commands => {
     const opening = [`function ${scope.name} ${locals}`, ...prologue(kind, fields)]
     const numbers = numbered(body)
     return [
-      ...opening.map((text): Generated => ({ scope, span, part: 'glue', text })),
+      ...opening.map((text): Generated => ({ scope, span, part: 'synthetic', text })),
       ...body.flatMap((one) => statement(scope, numbers, one)),
     ]
   })

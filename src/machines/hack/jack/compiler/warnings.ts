@@ -6,7 +6,7 @@ import { spanText } from '../../../../core/errors/places'
 import { quote } from '../../../../core/errors/quoting'
 import type { Warning } from '../../../../core/errors/warnings'
 import type { Signature } from '../api'
-import { problemAt, returns, type Problems } from './errors'
+import { ofVariable, problemAt, returns, type Problems } from './errors'
 import { calleeOf, scopesOf, type Scope } from './symbols'
 import { blocksOf, expressionsIn, statementsIn, termsOf } from './syntax'
 import type { Block, Call, Class, Expression, Spanned, Statement, Term } from './syntax'
@@ -62,6 +62,12 @@ const ofCall = (surroundings: Surroundings, scope: Scope, call: Term): Problems 
   return wanted === given
     ? []
     : problemAt(call.span, `${name} takes ${plural(wanted, 'argument')}, not ${given}`)
+}
+
+/** The course's compiler lets a function call a method on a field, though it refuses any other use of one. */
+const ofObject = (scope: Scope, call: Term): Problems => {
+  const object = call.kind === 'call' ? calleeOf(scope, call).object : undefined
+  return object && object !== 'this' ? ofVariable(scope, object) : []
 }
 
 const ofUnreachable = (block: Block): Problems => {
@@ -120,7 +126,9 @@ export const warningsIn = (surroundings: Surroundings, owner: Class): ReadonlyAr
     const statements = statementsIn(body)
     const expressions = statements.flatMap(expressionsIn)
     const slips = [
-      ...expressions.flatMap(termsOf).flatMap((term) => ofCall(surroundings, scope, term)),
+      ...expressions
+        .flatMap(termsOf)
+        .flatMap((term) => [...ofObject(scope, term), ...ofCall(surroundings, scope, term)]),
       ...[body, ...statements.flatMap(blocksOf)].flatMap(ofUnreachable),
       ...statements.flatMap((statement) => ofType(scope, statement)),
     ]

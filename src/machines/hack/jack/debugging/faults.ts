@@ -6,9 +6,11 @@ import { quote } from '../../../../core/errors/quoting'
 import type { Span } from '../../../../core/errors/span'
 import type { Traced } from '../../../../core/machine/source-level'
 import * as Stack from '../../../../core/state/stack'
+import { HEAP, RAM } from '../../layout'
 import { inCaller } from '../../vm/calls'
 import type { Hack } from '../../vm/state'
-import { calleeOf, type Scope } from '../compiler/symbols'
+import { calleeOf, scopesOf, type Scope } from '../compiler/symbols'
+import { statementsIn } from '../compiler/syntax'
 import { arrayOf } from './accounts'
 import type { Known } from './cells'
 
@@ -43,6 +45,20 @@ const objectOf = (known: Known, state: Hack): string => {
 const variableAt = (scope: Scope | undefined, span: Span | undefined): string | undefined =>
   span && scope?.variables.has(spanText(span)) ? spanText(span) : undefined
 
+/** Whether a class sets a variable to the number 0, as it does to lay an array over the whole RAM. */
+const isSetToZero = (scope: Scope, name: string): boolean => {
+  const declaration = scope.variables.get(name)?.name
+  return scopesOf(scope.owner)
+    .filter(({ variables }) => variables.get(name)?.name === declaration)
+    .flatMap(({ subroutine }) => statementsIn(subroutine.body))
+    .some(
+      (one) =>
+        one.kind === 'let' &&
+        spanText(one.target.span) === name &&
+        spanText(one.value.span) === '0',
+    )
+}
+
 const ofBuiltIn = (
   known: Known,
   state: Hack,
@@ -50,7 +66,7 @@ const ofBuiltIn = (
   name: string,
 ): Retold => {
   const { call, scope, part } = known.generated[state.pc] ?? {}
-  if (part === 'glue' && code === 'os-error' && state.stack?.top === 0)
+  if (part === 'synthetic' && code === 'os-error' && state.stack?.top === 0)
     return { hint: `${scope?.owner.name.text} has no field, and an object needs at least one` }
   const depth = Number(/^stack\[(\d+)\]$/.exec(culprit)?.[1] ?? NaN)
   const blamed = Number.isNaN(depth) ? undefined : argumentsAt(known, state).at(-1 - depth)
@@ -87,13 +103,12 @@ const retold = (known: Known, state: Hack, error: VmError): Retold => {
   }
   if (array === undefined) return { at }
   const note = `the index is ${state.pointers.that - array}`
-  return array === 0
-    ? { at, ...isNull(name.text, 'Array.new'), note, culprit: name.text }
-    : {
-        at,
-        message: `${quote(spanText(at))} would be at the address ${state.pointers.that}, where no array can be`,
-        note,
-      }
+  const { that } = state.pointers
+  if (array === 0 && !(scope && isSetToZero(scope, name.text)))
+    return { at, ...isNull(name.text, 'Array.new'), note, culprit: name.text }
+  const message = `${quote(spanText(at))} would be at the address ${that}, where no array can be`
+  const hint = `${quote(name.text)} is 0, so the index is the address; an array is within ${HEAP.first} to ${RAM.last}`
+  return array === 0 ? { at, message, note, hint } : { at, message, note }
 }
 
 export const inJack = (known: Known, state: Hack, error: VmError): VmError => {

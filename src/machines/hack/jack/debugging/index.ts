@@ -29,7 +29,7 @@ const sourceLevelOf = (known: Known, { dataflow, isEarly }: Program<Hack>): Sour
       one?.part === 'start' ? [{ pc, span: one.span }] : [],
     ),
     partAt: (state) =>
-      generated[state.pc] && (isEarly?.(state) ? 'glue' : generated[state.pc]?.part),
+      generated[state.pc] && (isEarly?.(state) ? 'synthetic' : generated[state.pc]?.part),
     instructionAt: (pc) => generated[pc]?.text,
     outcomeOf: (pc, isTaken) => {
       const jumpsIf = generated[pc]?.jumpsIf
