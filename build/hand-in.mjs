@@ -7,6 +7,7 @@ import { importsOf, reachedFrom } from './imports.mjs'
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url))
 const TEMPLATE = join(ROOT, 'build', 'hand-in')
+const EXAMPLES = join(ROOT, 'programs', 'svm')
 
 const refuse = (message) => {
   console.error(`hand-in: error: ${message}`)
@@ -18,6 +19,12 @@ const coursework = () =>
   importsOf(join(ROOT, 'src', 'main.ts'), readFileSync(join(TEMPLATE, 'src', 'main.ts'), 'utf8'))
     .flatMap(({ target }) => [...reachedFrom(target)])
     .map((file) => relative(ROOT, file))
+
+/** The hand-in reads no directive, so it gets the examples that run without one. */
+const examples = () =>
+  readdirSync(EXAMPLES).filter(
+    (name) => !/^\/\/ (options|given) /m.test(readFileSync(join(EXAMPLES, name), 'utf8')),
+  )
 
 /** The very versions that svm is tested with. */
 const versionsOf = (...names) => {
@@ -39,7 +46,7 @@ const write = (folder) => {
   if (existsSync(folder) && readdirSync(folder).length > 0)
     refuse(`${folder} is not empty; name a new folder`)
   cpSync(TEMPLATE, folder, { recursive: true })
-  cpSync(join(ROOT, 'programs', 'svm'), join(folder, 'programs'), { recursive: true })
+  for (const name of examples()) cpSync(join(EXAMPLES, name), join(folder, 'programs', name))
   for (const file of new Set(coursework())) cpSync(join(ROOT, file), join(folder, file))
   writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest(), null, 2)}\n`)
   console.log(`Wrote ${folder}. In it, run: npm install && npm test`)

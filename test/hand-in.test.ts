@@ -36,12 +36,12 @@ full.test("its top level and its packages are the owner's", () => {
   )
 })
 
-full.test("its source is main.ts and svm's own files, in at most 1,400 lines", () => {
+full.test("its source is main.ts and svm's own files, in at most 1,200 lines", () => {
   const copied = sources().filter((file) => file !== 'src/main.ts')
   expect(copied).toContain('src/machines/svm/instructions.ts')
   for (const file of copied) expect(read(project, file)).toBe(read(ROOT, file))
   const text = sources().map((file) => read(project, file))
-  expect(text.join('').split('\n').length - 1).toBeLessThanOrEqual(1400)
+  expect(text.join('').split('\n').length - 1).toBeLessThanOrEqual(1200)
 })
 
 full.test.each([
@@ -90,7 +90,19 @@ full.describe('once it is installed', () => {
     })
   })
 
-  const examples = readdirSync(join(ROOT, 'programs', 'svm')).map((name) => `programs/${name} 100`)
+  test('it runs either edition of the handout', () => {
+    const file = join(ROOT, 'programs', 'svm', 'revised.svm')
+    for (const edition of ['handout', 'revised'])
+      expect(compiled(file, '1', edition).stdout).toContain(`MEMORY:\n"${edition}"`)
+  })
+
+  test('an address outside the memory asks for cells, and for no option', () => {
+    expect(compiled('zero.svm', '1').stderr).toContain('hint: this address needs 2 cells or more')
+  })
+
+  const examples = readdirSync(join(ROOT, 'programs', 'svm'))
+    .filter((name) => !['collatz.svm', 'revised.svm'].includes(name))
+    .map((name) => `programs/${name} 100`)
 
   test.each([
     ...examples,

@@ -3,10 +3,11 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { fail, type Result, type VmError } from '../core/errors/error'
-import { report, type Invalid } from '../core/errors/invalid'
+import type { Invalid } from '../core/errors/invalid'
 import { checkTotalSize } from '../core/source/checks'
 import { brief } from '../core/state/brief'
 import { isFloat, showValue } from '../core/state/value'
+import { explainLines } from '../machines/svm/machine/errors'
 import { parse as parseLines } from '../machines/svm/parse'
 import type { Register, SvmValue } from '../machines/svm/state'
 import * as Tree from '../machines/svm/syntax'
@@ -66,11 +67,12 @@ export const parseInstruction = (text: string): E.Either<VmError, Instruction> =
   pipe(
     toSource(['program', text]),
     E.tap((source) => checkTotalSize([source])),
-    E.map(parseLines),
-    E.flatMap(({ items, problems }) => {
-      const [error] = report(problems).errors
+    E.flatMap((source) => {
+      const lines = parseLines(source)
+      const [error] = explainLines(source)(lines.filter(E.isLeft).map(({ left }) => left)).errors
       if (error) return E.left(error)
-      return items[0] && items.length === 1 ? E.right(asData(items[0])) : notOne(items.length)
+      const only = lines.first()
+      return only && lines.size === 1 ? E.map(asData)(only) : notOne(lines.size)
     }),
   )
 

@@ -1,10 +1,11 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { invalid, report, type Invalid } from '../core/errors/invalid'
+import { invalid, type Invalid } from '../core/errors/invalid'
 import { settingsOf } from '../core/run/setup'
 import { checkTotalSize } from '../core/source/checks'
 import * as Coursework from '../machines/svm/interpret'
 import { svm } from '../machines/svm/machine'
+import { explainFault, explainLines } from '../machines/svm/machine/errors'
 import { dialectNamed } from '../machines/svm/machine/program'
 import { decodeOptions, toSource, type DialectOption } from './program'
 
@@ -23,9 +24,9 @@ export const interpret = (
     E.tap(({ source }) => checkTotalSize([source])),
     E.mapLeft(invalid),
     E.flatMap(({ source, settings }) =>
-      E.mapLeft(report)(
+      E.mapLeft(explainLines(source))(
         Coursework.interpret(source, settings.memory, dialectNamed(settings.dialect)),
       ),
     ),
-    E.flatMap(([dump, error]) => (error ? E.left(invalid(error)) : E.right(dump))),
+    E.flatMap(([dump, error]) => (error ? E.left(invalid(explainFault(error))) : E.right(dump))),
   )

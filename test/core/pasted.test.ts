@@ -113,7 +113,7 @@ describe('a hint', () => {
     ['svm', '# my first program', 'a comment starts with //'],
     ['svm', 'nop\nhlt', 'halts after its last line'],
     ['svm', 'ad reg1 5', "did you mean 'and' or 'add'?"],
-    ['svm', '#lop\n#lap\njmp lip', "did you mean 'lap' or 'lop'?"],
+    ['svm', '#lop\n#lap\njmp lip', "did you mean 'lop' or 'lap'?"],
     ['svm', '[push(1), quit]', '--machine minila'],
     ['minila', '[push(6), push(2), div, quit]', "'quo'"],
     ['minila', 'mod', "'rem'"],

@@ -2,9 +2,8 @@
 
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { showValue } from '../src/core/state/value'
-import { handout, revised } from '../src/machines/svm/dialect'
 import { initialState } from '../src/machines/svm/state'
+import { showValue } from '../src/machines/svm/values'
 import { run } from './support'
 
 const FOLDER = join(__dirname, '..', 'programs')
@@ -20,9 +19,7 @@ test.each(readdirSync(FOLDER))('%s', (name) => {
   const text = readFileSync(join(FOLDER, name), 'utf8')
   const stated = [...text.matchAll(/^\/\/ expect (.+)/gm)].map(([, fact]) => fact)
   const implied = stated.some((fact) => /^(fault|loops)/.test(fact)) ? [] : ['halts']
-  const dialect = text.includes('--dialect revised') ? revised : handout
-  const code = text.replace(/^\/\/ given (.+) = /gm, 'mov $1 ').replace(/\/\/.*/g, '')
-  const end = run(code, initialState(100), dialect)
+  const end = run(text.replace(/\/\/.*/g, ''), initialState(100))
   expect(stated).not.toEqual([])
   expect(factsOf(end)).toEqual(expect.arrayContaining([...stated, ...implied]))
 })

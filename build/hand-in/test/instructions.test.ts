@@ -1,7 +1,7 @@
-import { showValue } from '../src/core/state/value'
 import { handout, revised } from '../src/machines/svm/dialect'
 import { dump } from '../src/machines/svm/dump'
 import { initialState } from '../src/machines/svm/state'
+import { showValue } from '../src/machines/svm/values'
 import { load, run } from './support'
 
 /** What a program leaves in reg1, as the dump prints it, or else the code of its error. */
@@ -82,7 +82,7 @@ test('a state that comes again ends the run', () => {
 
 test('every bad line is reported, before anything runs', () => {
   const { left } = load('mvo reg1 1; add 1 reg1; #a; #a; jmp b')
-  expect(left.map(({ code, span }) => `${span.line} ${code}`)).toEqual([
+  expect(left.map(({ code, span }) => `${span.line} ${code}`).toArray()).toEqual([
     '1 syntax',
     '2 syntax',
     '4 duplicate-label',

@@ -11,4 +11,4 @@ export const load = (text) => link(parse(makeSource('test.svm', text.replaceAll(
 
 /** The last state of a program, and its error if it has one. */
 export const run = (text, start = initialState(10), dialect = handout) =>
-  E.match((problems) => [start, problems[0]], runProgram(start, dialect))(load(text))
+  E.match((errors) => [start, errors.first()], runProgram(start, dialect))(load(text))

@@ -26,7 +26,7 @@ interface Tested {
 }
 
 const plainly: Engine = ({ step, halted }, from, until, { test }) => {
-  const end = fold<Tested>(
+  const end = fold<Tested, VmError>(
     ({ state: before }) =>
       pipe(
         step(before),

@@ -1,7 +1,6 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Result, VmError } from '../errors/error'
 
 /** More than any exercise needs. A run that is still going by then is given up. */
 export const DEFAULT_MAX_STEPS = 100_000_000
@@ -13,13 +12,13 @@ export interface Counted<S> {
 }
 
 /** A fault changes nothing, so it comes with the state that the failing step was given. */
-export type Folded<S> = Counted<S> & { readonly fault?: VmError }
+export type Folded<S, Fault> = Counted<S> & { readonly fault?: Fault }
 
 /** Applies a step again and again, until it faults or the run is done. `tailRec` trampolines it. */
 export const fold =
-  <S>(step: (state: S) => Result<S>, isDone: (here: Counted<S>) => boolean) =>
-  (start: Counted<S>): Folded<S> =>
-    tailRec(start, (here): E.Either<Counted<S>, Folded<S>> =>
+  <S, Fault>(step: (state: S) => E.Either<Fault, S>, isDone: (here: Counted<S>) => boolean) =>
+  (start: Counted<S>): Folded<S, Fault> =>
+    tailRec(start, (here): E.Either<Counted<S>, Folded<S, Fault>> =>
       isDone(here)
         ? E.right(here)
         : pipe(

@@ -1,7 +1,6 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import type { Eq } from 'fp-ts/Eq'
-import type { Result } from '../errors/error'
 import { fold, type Counted, type Folded } from './fold'
 
 /**
@@ -40,8 +39,12 @@ export const saveIfDue = <S>(saved: SavedStates<S>, here: Counted<S>): SavedStat
 
 /** `fold` from step 0, which also ends at a state that has come again. */
 export const foldFindingLoops =
-  <S>(step: (state: S) => Result<S>, isDone: (here: Counted<S>) => boolean, { equals }: Eq<S>) =>
-  (start: S): Folded<S> & { readonly loops: boolean } =>
+  <S, Fault>(
+    step: (state: S) => E.Either<Fault, S>,
+    isDone: (here: Counted<S>) => boolean,
+    { equals }: Eq<S>,
+  ) =>
+  (start: S): Folded<S, Fault> & { readonly loops: boolean } =>
     tailRec(savedAt({ steps: 0, state: start }), (saved: SavedStates<S>) => {
       const { near, far } = saved
       const repeats = ({ steps, state }: Counted<S>): boolean =>

@@ -1,13 +1,13 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Result } from '../../core/errors/error'
 import type { Dialect } from './dialect'
+import type { Result } from './errors'
 import { asNumber, read, write } from './operands'
 import * as Op from './operators'
 import type { Svm } from './state'
 import type { InRegister, Instruction, Operand, Writable } from './syntax'
 
-/** The meaning of an instruction: `State -> Either<VmError, State>`. */
+/** The meaning of an instruction: `State -> Either<SvmError, State>`. */
 export type Step = (state: Svm) => Result<Svm>
 
 /** The instruction table. */

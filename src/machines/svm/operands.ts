@@ -2,13 +2,13 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { fail, type Details, type Result } from '../../core/errors/error'
 import { clip } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
-import { addressRange } from '../../core/state/address'
-import { isFloat, showValue, typeName } from '../../core/state/value'
+import { isFloat } from '../../core/state/float'
+import { fail, type Details, type Result } from './errors'
 import type { Register, Svm, SvmValue } from './state'
 import type { Operand, Writable } from './syntax'
+import { showValue, typeName } from './values'
 
 /** An operand's value, and where it came from, which a fault will tell. */
 export interface Argument {
@@ -40,6 +40,12 @@ const inRegister = (register: Register, span: Span, state: Svm): Argument => ({
   location: register,
 })
 
+const outside = (address: number, size: number, details: Details): Result<never> =>
+  fail('address-range', `address ${address} is outside the memory, which is 0 to ${size - 1}`, {
+    cellsNeeded: address >= size ? address + 1 : undefined,
+    ...details,
+  })
+
 /** The cell that `[15]` or `[reg1]` means. */
 const addressOf = (
   operand: Exclude<Writable, { kind: 'register' }>,
@@ -52,7 +58,7 @@ const addressOf = (
   const { size } = state.memory
   return pipe(
     asInteger(`expected an integer as an address, found ${typeName(inner.value)}`)(inner),
-    E.flatMap((at) => (at >= 0 && at < size ? E.right(at) : addressRange(at, size, blame(inner)))),
+    E.flatMap((at) => (at >= 0 && at < size ? E.right(at) : outside(at, size, blame(inner)))),
   )
 }
 

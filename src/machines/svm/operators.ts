@@ -2,12 +2,13 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { fail, type Result } from '../../core/errors/error'
+import { float, isFloat } from '../../core/state/float'
 import * as Int32 from '../../core/state/int32'
-import { float, isFloat, typeName } from '../../core/state/value'
 import type { Dialect } from './dialect'
+import { fail, type Result } from './errors'
 import { asInteger, asNumber, blame, type Argument, type Check } from './operands'
 import type { SvmValue } from './state'
+import { typeName } from './values'
 
 export type Operator = (first: Argument, second: Argument) => Result<SvmValue>
 

@@ -1,68 +1,60 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Parsed } from '../../core/errors/problems'
 import { within } from '../../core/errors/span'
-import type { Token } from '../../core/source/lexicon'
-import {
-  FLOAT_LITERAL,
-  int32,
-  INTEGER_LITERAL,
-  STRING_LITERAL,
-  syntaxError,
-  unexpected,
-  type OperandKind,
-} from '../../core/source/parsing'
-import { float } from '../../core/state/value'
+import { float } from '../../core/state/float'
+import * as Int32 from '../../core/state/int32'
+import { fail, unexpected, type Result } from './errors'
 import { REGISTERS, type Register, type SvmValue } from './state'
-import type { InRegister, Operand, Writable } from './syntax'
+import type { InRegister, Operand, Token, Writable } from './syntax'
+
+/** One kind of operand: what to call it, and how to read it. */
+export interface OperandKind<A> {
+  readonly expected: string
+  readonly parse: (token: Token, expected: string) => Result<A>
+}
+
+const INTEGER = /^-?\d+$/
+const FLOAT = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i
+const STRING = /^"[^"]*"$/
 
 const registerNamed = (text: string): Register | undefined =>
   REGISTERS.find((register) => register === text.toLowerCase())
 
-// prettier-ignore
-const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
-  [/^(r(eg)?\d+|[er]?[a-d]x)$/i, 'the registers are reg1, reg2, reg3 and reg4'],
-  [/^-?(\.\d+|\d+\.)$/,          'a float has digits on both sides of its point'],
-  [/^(-$|\+\d|-?0[xb])/i,        'a number is decimal digits, with a minus directly before them if it is negative'],
-  [/^reg[1-4]\s*[-+*]/i,         'an operand holds no arithmetic; compute the value in a register first'],
-  [/^'/,                         'a string stands between double quotes'],
-  [/^[({]/,                      'an address stands between square brackets'],
-  [/^\[$/,                       "an address is one integer or register, closed by ']'"],
-]
+/** A literal fits if wrapping it to 32 bits changes nothing. */
+const parseInteger = (token: Token): Result<number> => {
+  const wrapped = Number(token.text) | 0
+  return wrapped === Number(token.text)
+    ? E.right(wrapped)
+    : unexpected(token, `an integer from ${Int32.MIN} to ${Int32.MAX}`)
+}
 
-const notAnOperand = (token: Token, expected: string): Parsed<never> =>
-  pipe(
-    unexpected(token, expected, HINTS.find(([pattern]) => pattern.test(token.text))?.[1]),
-    E.mapLeft((problem) => ({ ...problem, misspelt: [token.text, REGISTERS] })),
-  )
-
-const parseLiteral = (token: Token, expected: string): Parsed<SvmValue> => {
+const parseLiteral = (token: Token, expected: string): Result<SvmValue> => {
   const { text, span } = token
-  if (INTEGER_LITERAL.test(text)) return int32.parse(token, expected)
-  if (STRING_LITERAL.test(text)) return E.right(text.slice(1, -1))
+  if (INTEGER.test(text)) return parseInteger(token)
+  if (STRING.test(text)) return E.right(text.slice(1, -1))
   if (text.startsWith('"'))
-    return syntaxError(span, 'expected a " to close this string on its line')
-  if (!FLOAT_LITERAL.test(text)) return notAnOperand(token, expected)
+    return fail('syntax', 'expected a " to close this string on its line', { span })
+  if (!FLOAT.test(text)) return unexpected(token, expected)
   return Number.isFinite(Number(text))
     ? E.right(float(Number(text)))
     : unexpected(token, 'a float between -1.8e308 and 1.8e308')
 }
 
-const parseBrackets = ({ text, span }: Token): Parsed<Operand> => {
+const parseBrackets = ({ text, span }: Token): Result<Operand> => {
   const inner = text.slice(1, -1).trim()
   const register = registerNamed(inner)
   if (register !== undefined) return E.right({ kind: 'reference', register, span })
   const inside = { text: inner, span: within(span, text.indexOf(inner), inner.length) }
   const expected = 'an integer or a register between the brackets'
   return pipe(
-    INTEGER_LITERAL.test(inner)
-      ? int32.parse(inside, expected)
-      : notAnOperand(inner === '' ? { text, span } : inside, expected),
+    INTEGER.test(inner)
+      ? parseInteger(inside)
+      : unexpected(inner === '' ? { text, span } : inside, expected),
     E.map((address) => ({ kind: 'address', address, span })),
   )
 }
 
-const parseOperand = (token: Token, expected: string): Parsed<Operand> => {
+const parseOperand = (token: Token, expected: string): Result<Operand> => {
   const { text, span } = token
   const register = registerNamed(text)
   if (register !== undefined) return E.right({ kind: 'register', register, span })
@@ -75,7 +67,7 @@ const parseOperand = (token: Token, expected: string): Parsed<Operand> => {
 
 const only =
   <A extends Operand>(allowed: (operand: Operand) => operand is A, hint: string) =>
-  (token: Token, expected: string): Parsed<A> =>
+  (token: Token, expected: string): Result<A> =>
     pipe(
       parseOperand(token, expected),
       E.flatMap((operand) =>

@@ -1,8 +1,8 @@
 import * as E from 'fp-ts/Either'
-import type { VmError } from '../../core/errors/error'
 import { DEFAULT_MAX_STEPS } from '../../core/run/fold'
 import { foldFindingLoops } from '../../core/run/saved-states'
 import type { Dialect } from './dialect'
+import type { SvmError } from './errors'
 import { meaning, type Step } from './instructions'
 import type { Linked } from './link'
 import { svmEq, type Svm } from './state'
@@ -22,7 +22,7 @@ export const stepOf =
 /** The last state of a run, and why it is the last, unless the program has halted. */
 export const runProgram =
   (start: Svm, dialect: Dialect) =>
-  (program: Linked): readonly [Svm, VmError | undefined] => {
+  (program: Linked): readonly [Svm, SvmError | undefined] => {
     const { state, steps, fault, loops } = foldFindingLoops(
       stepOf(program, dialect),
       (here) => hasHalted(program, here.state) || here.steps >= DEFAULT_MAX_STEPS,

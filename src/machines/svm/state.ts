@@ -1,14 +1,14 @@
 import type { Eq } from 'fp-ts/Eq'
 import { is, List, Record, RecordOf, Repeat } from 'immutable'
-import type { Float } from '../../core/state/value'
+import type { Float } from '../../core/state/float'
 
 /** A `number` is a 32-bit integer. */
 export type SvmValue = number | Float | string
 
-/** The names of the registers, in the order of the dump. */
-export const REGISTERS = ['reg1', 'reg2', 'reg3', 'reg4'] as const
+export type Register = 'reg1' | 'reg2' | 'reg3' | 'reg4'
 
-export type Register = (typeof REGISTERS)[number]
+/** The registers, in the order of the dump. */
+export const REGISTERS = List.of<Register>('reg1', 'reg2', 'reg3', 'reg4')
 
 type Registers = { readonly [Name in Register]: SvmValue }
 

@@ -1,10 +1,12 @@
 /** The syntax tree of Assembly SVM. Every node knows its place in the source. */
 
 import type { Span } from '../../core/errors/span'
-import type { Token } from '../../core/source/lexicon'
 import type { Register, SvmValue } from './state'
 
 type Placed<Node> = Readonly<Node> & { readonly span: Span }
+
+/** A word, a string, an address or a symbol, as it is written. */
+export type Token = Placed<{ text: string }>
 
 /** `5`, `2.5`, `"hi"` */
 type Constant = Placed<{ kind: 'constant'; value: SvmValue }>
@@ -21,11 +23,7 @@ export type Writable = InRegister | AtAddress | AtReference
 export type Operand = Constant | Writable
 
 /** The instructions of the form `op REGISTER OPERAND`. */
-export const BINARY_OPERATORS = ['and', 'or', 'mod', 'add', 'sub', 'mul', 'div', 'cmp'] as const
-export type BinaryOperator = (typeof BINARY_OPERATORS)[number]
-
-/** Every instruction but the label. */
-export const MNEMONICS = ['nop', 'mov', 'not', ...BINARY_OPERATORS, 'jmp', 'jc', 'jeq'] as const
+export type BinaryOperator = 'and' | 'or' | 'mod' | 'add' | 'sub' | 'mul' | 'div' | 'cmp'
 
 /** A jump's `Destination` is a label's name after parsing, and its index after linking. */
 export type Instruction<Destination = Token> =

@@ -18,8 +18,16 @@ const files = JSON.parse(
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8')
 
-test('the coursework is at most 1,300 lines', () => {
-  expect(files.map(read).join('').split('\n').length - 1).toBeLessThanOrEqual(1300)
+test('the coursework is at most 1,100 lines', () => {
+  expect(files.map(read).join('').split('\n').length - 1).toBeLessThanOrEqual(1100)
+})
+
+test.each([
+  ['array', /Array|\w\[\]|\] as const/],
+  ['option of the command', /--[a-z]/],
+  ["other machine's faults or values", /stack-|os-error|bigint/],
+])('it holds no %s', (_, pattern) => {
+  expect(files.filter((file) => pattern.test(read(file)))).toEqual([])
 })
 
 test('it is every file directly in its folder', () => {

@@ -8,9 +8,9 @@ import { errorsOf, tryLoad } from '../../support/load'
 import { program, textOf } from './generate'
 
 const treeOf = (text) => {
-  const { items, problems } = parse(makeSource('p.svm', text))
-  expect(problems).toEqual([])
-  return items
+  const lines = parse(makeSource('p.svm', text)).toArray()
+  expect(lines.filter(({ left }) => left)).toEqual([])
+  return lines.map(({ right }) => right)
 }
 
 const printed = (text) =>

@@ -32,7 +32,7 @@ const symbolicState = (locations) => {
   const termOf = ({ name, value, form }) =>
     form === 'constant' ? BigInt(value) : T.variable('integer', name, 32)
   const cells = locations
-    .slice(REGISTERS.length)
+    .slice(REGISTERS.size)
     .flatMap((cell, address) => (cell.form === 'array' ? [] : [[address, termOf(cell)]]))
   return {
     registers: Map(REGISTERS.map((name, index) => [name, termOf(locations[index])])),
@@ -62,7 +62,7 @@ const agreement = (instructions, dialect, locations) => {
     ...Object.fromEntries(locations.map(({ name, value }) => [name, BigInt(value)])),
     // Where a cell stands apart, the array must not be what counts.
     memory: (address) => {
-      const cell = locations[REGISTERS.length + Number(address)]
+      const cell = locations[REGISTERS.size + Number(address)]
       return cell?.form === 'array' ? BigInt(cell.value) : 12345n
     },
   })

@@ -68,7 +68,7 @@ export const accelerate = (
   const packed = (state: AnyForm): Packed => (isPacked(state) ? state : pack(blank, state))
   const readable = (state: AnyForm): Svm => (isPacked(state) ? unpackToRead(blank, state) : state)
   const access = inAnyForm(packed)
-  const registers = REGISTERS.map((name) => access.register(name).get)
+  const registers = REGISTERS.toArray().map((name) => access.register(name).get)
   const lifting = liftingOf(access, linked, dialect, blank.memory.size)
   const length = instructions.size
   const phrases = phrasesOf(instructions.toArray(), dialect)

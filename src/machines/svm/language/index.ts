@@ -13,11 +13,10 @@ import {
 import { isOneOf, type Statement, type Token } from '../../../core/source/lexicon'
 import { parseStatements } from '../../../core/source/parsing'
 import type { Dialect } from '../dialect'
+import { lexicon, type MNEMONICS } from '../machine/lexicon'
 import { dialectNamed } from '../machine/program'
-import { lexicon } from '../parse'
 import { labelName } from '../parse-operand'
 import { REGISTERS } from '../state'
-import { MNEMONICS } from '../syntax'
 
 // prettier-ignore
 const instructions = ({ falseValue, isTrue }: Dialect): Glossary<(typeof MNEMONICS)[number]> => {
@@ -40,7 +39,7 @@ const instructions = ({ falseValue, isTrue }: Dialect): Glossary<(typeof MNEMONI
   }
 }
 
-const registers = REGISTERS.map((text): Keyword => ({
+const registers = REGISTERS.toArray().map((text): Keyword => ({
   kind: 'register',
   text,
   form: text,

@@ -1,10 +1,9 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { report } from '../../../core/errors/invalid'
 import type { Machine } from '../../../core/machine/machine'
 import { accelerate } from '../accelerator'
-import { link } from '../link'
-import { lexicon, parse } from '../parse'
+import { lexicon } from './lexicon'
+import { load } from './load'
 import { DIALECT_NAMES, dialectNamed, toProgram } from './program'
 
 /** Assembly SVM, of the course INFSEN02-1 at Hogeschool Rotterdam. */
@@ -17,8 +16,7 @@ export const svm: Machine = {
   lexicon,
   load: ([source], settings) =>
     pipe(
-      link(parse(source)),
-      E.mapLeft(report),
+      load(source),
       E.map((linked) =>
         accelerate(toProgram(linked, settings), linked, dialectNamed(settings.dialect)),
       ),

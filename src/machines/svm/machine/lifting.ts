@@ -61,7 +61,7 @@ export const liftingOf = <S>(
   dialect: Dialect,
   size: number,
 ): L.Lifting<S> => {
-  const registers = REGISTERS.map((name) => access.register(name).get)
+  const registers = REGISTERS.toArray().map((name) => access.register(name).get)
   return {
     length: instructions.size,
     at: (pc) => {
@@ -69,7 +69,7 @@ export const liftingOf = <S>(
       return instruction && lift(dialect, instruction)
     },
     wordSize: 32,
-    names: REGISTERS,
+    names: REGISTERS.toArray(),
     named: (state, index) => registers[index]?.(state),
     memory: { size, get: access.memory.get },
   }

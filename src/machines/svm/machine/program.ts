@@ -1,3 +1,5 @@
+import * as E from 'fp-ts/Either'
+import { flow } from 'fp-ts/function'
 import { codeOf, namedCellsOf } from '../../../core/lifted/code'
 import { liftedDataflow } from '../../../core/machine/lifted-dataflow'
 import type { Program, Settings } from '../../../core/machine/machine'
@@ -8,6 +10,7 @@ import { dumpLines } from '../dump'
 import type { Linked } from '../link'
 import { hasHalted, stepOf } from '../run'
 import { initialState, svmEq, type Svm } from '../state'
+import { explainFault } from './errors'
 import { liftingOf } from './lifting'
 import { inRecord, pcUpTo, regions } from './view'
 
@@ -24,7 +27,7 @@ export const toProgram = (linked: Linked, { memory, dialect }: Settings): Progra
   const lifting = liftingOf(inRecord, linked, dialectNamed(dialect), memory)
   return {
     initial: initialState(memory),
-    step: stepOf(linked, dialectNamed(dialect)),
+    step: flow(stepOf(linked, dialectNamed(dialect)), E.mapLeft(explainFault)),
     halted: (state) => hasHalted(linked, state),
     same: svmEq.equals,
     records: { toRecord: anyRecord, fromRecord: (record: State) => record as Svm },

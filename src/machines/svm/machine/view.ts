@@ -58,7 +58,7 @@ const accept: Accept<SvmValue> = (value) =>
   typeof value === 'string' || isFloat(value) ? E.right(value) : int32Value(value)
 
 export const regions = <S>(access: Access<S>, cells: number): ReadonlyArray<Region<S>> => [
-  registerRegion(REGISTERS.map((name) => cell(name, accept, access.register(name)))),
+  registerRegion(REGISTERS.toArray().map((name) => cell(name, accept, access.register(name)))),
   memoryRegion(cells, accept, access.memory),
 ]
 

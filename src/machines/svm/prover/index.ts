@@ -2,12 +2,10 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { report } from '../../../core/errors/invalid'
 import type { Provable } from '../../../core/proof/symbolic'
-import { link } from '../link'
 import { svm } from '../machine'
+import { load } from '../machine/load'
 import { dialectNamed } from '../machine/program'
-import { parse } from '../parse'
 import { needs } from './inputs'
 import { branchesOf } from './instructions'
 
@@ -15,8 +13,7 @@ export const provableSvm: Provable = {
   ...svm,
   prover: ([source], { memory: size, dialect }) =>
     pipe(
-      link(parse(source)),
-      E.mapLeft(report),
+      load(source),
       E.map(({ instructions }) => ({
         size,
         loopHeads: instructions

@@ -1,11 +1,15 @@
 /** The usual slips, most of them habits from other assembly languages, and what to say to each. */
 
 import * as E from 'fp-ts/Either'
-import type { Parsed, Problem } from '../../core/errors/problems'
-import { quote } from '../../core/errors/quoting'
-import type { Statement } from '../../core/source/lexicon'
-import { unexpected } from '../../core/source/parsing'
-import { MNEMONICS } from './syntax'
+import { List } from 'immutable'
+import type { Parsed, Problem } from '../../../core/errors/problems'
+import { quote } from '../../../core/errors/quoting'
+import { spanText } from '../../../core/errors/places'
+import { isOneOf, type Statement } from '../../../core/source/lexicon'
+import { unexpected, unknownInstruction } from '../../../core/source/parsing'
+import { parseLine } from '../parse'
+import { REGISTERS } from '../state'
+import { lexicon, MNEMONICS } from './lexicon'
 
 const ANY_MNEMONIC = `(${MNEMONICS.join('|')})`
 
@@ -31,6 +35,18 @@ const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
   [new RegExp(`^${ANY_MNEMONIC} .* ${ANY_MNEMONIC} `, 'i'), 'each instruction stands on a line of its own'],
 ]
 
+/** The same, for a token that is no operand. */
+// prettier-ignore
+const OPERAND_HINTS: ReadonlyArray<readonly [RegExp, string]> = [
+  [/^(r(eg)?\d+|[er]?[a-d]x)$/i, 'the registers are reg1, reg2, reg3 and reg4'],
+  [/^-?(\.\d+|\d+\.)$/,          'a float has digits on both sides of its point'],
+  [/^(-$|\+\d|-?0[xb])/i,        'a number is decimal digits, with a minus directly before them if it is negative'],
+  [/^reg[1-4]\s*[-+*]/i,         'an operand holds no arithmetic; compute the value in a register first'],
+  [/^'/,                         'a string stands between double quotes'],
+  [/^[({]/,                      'an address stands between square brackets'],
+  [/^\[$/,                       "an address is one integer or register, closed by ']'"],
+]
+
 /** No slip takes more text than this to recognise. */
 const LONGEST_READ = 200
 
@@ -41,19 +57,24 @@ const wordsOf = ({ head, operands }: Statement): string =>
     .join(' ')
     .slice(0, LONGEST_READ)
 
-/** Gives the problem of a statement the hint for its slip, if it is a known one. */
-export const withSlipHint =
-  (statement: Statement) =>
-  (problem: Problem): Problem => {
-    const words = wordsOf(statement)
-    const slip = HINTS.find(([pattern]) => pattern.test(words))
-    return slip ? { ...problem, hint: slip[1] } : problem
-  }
+const hintIn = (hints: typeof HINTS, text: string): string | undefined =>
+  hints.find(([pattern]) => pattern.test(text))?.[1]
+
+/** A token after a whole instruction is no misspelt operand. */
+const withOperandHint = ({ head, operands }: Statement, problem: Problem): Problem => {
+  const { span, hint } = problem
+  if (span === undefined || hint !== undefined) return problem
+  const before = operands.filter((one) => one.span.column + one.span.length <= span.column)
+  const text = spanText(span)
+  return E.isRight(parseLine(head, List([head, ...before])))
+    ? problem
+    : { ...problem, hint: hintIn(OPERAND_HINTS, text), misspelt: [text, REGISTERS] }
+}
 
 const NO_SEMICOLON = 'a comment starts with //, and a line needs no semicolon'
 
 /** Refuses `label:`, commas and semicolons, which would otherwise get a misleading error. */
-export const refusePunctuation = (statement: Statement): Parsed<Statement> => {
+const refusePunctuation = (statement: Statement): Parsed<Statement> => {
   const { head, operands } = statement
   const [, label] = /^(\w+):/.exec(head.text + (operands[0]?.text.charAt(0) ?? '')) ?? []
   if (label !== undefined) {
@@ -69,8 +90,12 @@ export const refusePunctuation = (statement: Statement): Parsed<Statement> => {
     : unexpected(symbol, 'a space', 'operands take no commas')
 }
 
-/** The label that a bad line was meant to define, as `loop:` or `#loop:` is. */
-export const labelMeantBy = ({ span }: Problem): string | undefined => {
-  const [, hashed, colonned] = /^\s*(?:#\s*(\w+)|(\w+)\s*:)/.exec(span?.lineText ?? '') ?? []
-  return hashed ?? colonned
-}
+/** The parser's error about a statement, or a more helpful one. */
+export const withHints = (statement: Statement, error: Problem): Parsed<never> =>
+  E.flatMap(refusePunctuation(statement), ({ head }) => {
+    const refused = isOneOf(['#', ...MNEMONICS])(head.text.toLowerCase())
+      ? E.left(withOperandHint(statement, error))
+      : unknownInstruction(head, lexicon)
+    const hint = hintIn(HINTS, wordsOf(statement))
+    return E.mapLeft((problem: Problem) => ({ ...problem, hint: hint ?? problem.hint }))(refused)
+  })
