@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import * as E from 'fp-ts/Either'
 import { fail, type Result, type VmError } from '../core/errors/error'
 import { invalid, report } from '../core/errors/invalid'
@@ -16,6 +17,9 @@ import { displayName, readSource, type Files } from '../tools/loading/files'
 import { passedOverNote } from '../tools/loading/notes'
 import { findProgram } from '../tools/loading/programs'
 import { playScript, reasonToSkip } from '../tools/loading/scripts'
+import { coverageOf, coverageText, lcov } from '../tools/profiling/coverage'
+import type { LineCount } from '../tools/profiling/lines'
+import { linesOfCases, linesOfScript } from '../tools/profiling/tests'
 import { EXIT } from '../tools/report/exit'
 import { testProgram } from '../tools/testing/check'
 import {
@@ -30,15 +34,34 @@ import { judgeScript } from '../tools/testing/script'
 import { heed } from './load'
 import { paintFor, print, reject, warn } from './terminal/printing'
 
-const writeOutput = (file: string, text: string, inputs: ReadonlyArray<string>): Result<void> =>
+interface Request {
+  readonly paths: ReadonlyArray<string>
+  readonly format: 'text' | 'tap'
+  readonly coverage?: boolean
+  readonly coverageFile?: string
+}
+
+/** A test that has been run. Its lines are counted only if they are wanted. */
+interface Tested extends TestResult {
+  readonly lines?: () => ReadonlyArray<LineCount>
+  readonly inputs?: ReadonlyArray<string>
+}
+
+const writeOutput = (
+  what: string,
+  extension: string,
+  file: string,
+  text: string,
+  inputs: ReadonlyArray<string>,
+): Result<void> =>
   isProgramName(machines, file)
-    ? fail('usage', "will not overwrite a program with the script's output", {
+    ? fail('usage', `will not overwrite a program with ${what}`, {
         file,
-        hint: 'end the name with .out',
+        hint: `end the name with ${extension}`,
       })
     : writeFile(file, text, inputs)
 
-const testScript = async (path: string, options: Options): Promise<TestResult> => {
+const testScript = async (path: string, options: Options): Promise<Tested> => {
   const source = readSource(disk, path)
   if (E.isLeft(source)) return judged(path, renderError(source.left))
   const reason = reasonToSkip(disk, machines, source.right)
@@ -47,20 +70,27 @@ const testScript = async (path: string, options: Options): Promise<TestResult> =
   if (E.isLeft(played)) return judged(path, renderInvalid(played.left))
   const { setup, result, outputFile, inputs } = played.right
   const text = result.output.map((line) => `${line}\n`).join('')
-  const written = outputFile === undefined ? undefined : writeOutput(outputFile, text, inputs)
+  const written =
+    outputFile === undefined
+      ? undefined
+      : writeOutput("the script's output", '.out', outputFile, text, inputs)
   const verdict = judgeScript(path, setup, result)
   const more = [
     ...(result.failure ? (await import('./lockstep')).lockstepAfter(played.right) : []),
     ...(written && E.isLeft(written) ? renderError(written.left) : []),
   ]
-  return more.length > 0 ? judged(path, [...verdict.details, ...more]) : verdict
+  const tested = more.length > 0 ? judged(path, [...verdict.details, ...more]) : verdict
+  return { ...tested, inputs, lines: () => linesOfScript(played.right) }
 }
 
-const testOne = (files: Files, path: string, options: Options): TestResult => {
+const testOne = (files: Files, path: string, options: Options): Tested => {
   const found = findProgram(files, machines, path, options.machine)
-  return E.isLeft(found)
-    ? judged(displayName(path), renderError(found.left))
-    : testProgram(displayName(path), found.right.machine, found.right.sources, options)
+  if (E.isLeft(found)) return judged(displayName(path), renderError(found.left))
+  const { machine, sources } = found.right
+  return {
+    ...testProgram(displayName(path), machine, sources, options),
+    lines: () => linesOfCases(machine, sources, options),
+  }
 }
 
 const nothingToRun = (paths: ReadonlyArray<string>): VmError => ({
@@ -70,8 +100,7 @@ const nothingToRun = (paths: ReadonlyArray<string>): VmError => ({
 
 /** `svm test` */
 export const runTests = async (
-  paths: ReadonlyArray<string>,
-  format: 'text' | 'tap',
+  { paths, format, coverage: isShown, coverageFile }: Request,
   options: Options,
 ): Promise<number> => {
   const named = options.machine === undefined ? undefined : machineNamed(machines, options.machine)
@@ -85,7 +114,8 @@ export const runTests = async (
   if (tests.length === 0) return reject(invalid(nothingToRun(paths)))
 
   if (format === 'tap') await print(tapHeader(tests.length))
-  const statuses = await inTurn(tests, async (path, index) => {
+  const isCounted = isShown || coverageFile !== undefined
+  const results = await inTurn(tests, async (path, index) => {
     const result = machineOfScript(machines, path)
       ? await testScript(path, options)
       : testOne(files, path, options)
@@ -94,9 +124,24 @@ export const runTests = async (
         ? resultTap(result, index + 1)
         : resultText(result, paintFor(process.stdout)),
     )
-    return result.status
+    const { status, inputs = [], lines } = result
+    return { status, inputs, lines: isCounted && lines ? lines() : [] }
   })
-  await print([`${format === 'tap' ? '# ' : ''}${summaryText(statuses)}`])
+  const statuses = results.map(({ status }) => status)
+  const coverage = coverageOf(results.flatMap(({ lines }) => lines))
+  const closing = [...(isShown ? coverageText(coverage) : []), summaryText(statuses)]
+  await print(closing.map((line) => (format === 'tap' ? `# ${line}` : line)))
+  if (coverageFile !== undefined) {
+    const inputs = [...tests, ...results.flatMap((one) => one.inputs)]
+    const written = writeOutput(
+      'the coverage',
+      '.info',
+      coverageFile,
+      lcov(coverage, resolve),
+      inputs,
+    )
+    if (E.isLeft(written)) return reject(invalid(written.left))
+  }
   if (statuses.includes('fail')) return EXIT.failed
   return statuses.includes('pass') ? EXIT.ok : reject(invalid(nothingToRun(paths)))
 }

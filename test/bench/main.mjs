@@ -8,6 +8,7 @@ import { game } from './game.mjs'
 import { grading } from './grading.mjs'
 import { history } from './history.mjs'
 import { limits } from './limits.mjs'
+import { profile } from './profile.mjs'
 import { proofs } from './proofs.mjs'
 import { scaling } from './scaling.mjs'
 import { speed } from './speed.mjs'
@@ -17,7 +18,7 @@ import { suspects } from './suspects.mjs'
 /** These run if no part is named, and must take under five minutes together. */
 const QUICK = { speed, startup, debugging, history, grading }
 
-const PARTS = { ...QUICK, proofs, causes, suspects, drawing, game, scaling, limits }
+const PARTS = { ...QUICK, proofs, causes, suspects, profile, drawing, game, scaling, limits }
 
 const asked = process.argv.slice(2).flatMap((name) => (name === 'all' ? Object.keys(PARTS) : name))
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name))

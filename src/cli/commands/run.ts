@@ -24,13 +24,18 @@ const FORMATS = ['dump', 'table', 'json'] as const
 
 const Request = t.intersection([
   t.type({ file: t.string, format: formatOf(FORMATS) }),
-  t.partial({ at: wholeNumber(0), time: t.boolean, screen: t.string, directives: t.boolean }),
+  t.partial({
+    at: wholeNumber(0),
+    time: t.boolean,
+    profile: t.boolean,
+    screen: t.string,
+    directives: t.boolean,
+  }),
 ])
 
 type Request = t.TypeOf<typeof Request>
 
 const show = (setup: Setup, outcome: Outcome, format: Request['format']): Promise<void> => {
-  if (format === 'json') return write(outcomeJson(setup, outcome))
   const { program } = setup
   const dump = format === 'dump' ? program.dump?.(outcome.state) : undefined
   if (dump) return print(dump)
@@ -59,7 +64,7 @@ const noteOnScreen = ({ program }: Setup, outcome: Outcome): ReadonlyArray<strin
     : []
 
 const run = async (
-  { file, at, time, format, screen: picture, directives }: Request,
+  { file, at, time, profile, format, screen: picture, directives }: Request,
   options: Options,
 ): Promise<number> => {
   const loaded = await loadToRun(file, options, directives)
@@ -67,16 +72,22 @@ const run = async (
   const screen = picture === undefined ? undefined : screenToSave(loaded.right, picture)
   if (screen && E.isLeft(screen)) return rejectAs(format, invalid(screen.left), file, options)
   await announce(loaded.right)
+  const profiler = profile ? await import('../profiling') : undefined
+  const advance = profiler?.counting ?? silently
   const began = Date.now()
   const ended = await runInForeground(
     { setup: loaded.right, run: runFrom(start(loaded.right), { findLoops: at === undefined }) },
     at ?? Infinity,
-    format === 'json' ? silently : withOutput,
+    format === 'json' ? advance : withOutput(advance),
   )
   const elapsed = Date.now() - began
   const { outcome } = ended.run
-  if (format !== 'json') await print(lastLinesOf(ended))
-  await show(loaded.right, outcome, format)
+  if (format === 'json') await write(outcomeJson(loaded.right, outcome, profiler?.json(ended)))
+  else {
+    await print(lastLinesOf(ended))
+    await show(loaded.right, outcome, format)
+    await print(profiler?.text(ended) ?? [])
+  }
   await noteEarlyHalt(outcome, at)
   if (time) await warn([`Executed ${outcome.steps} instructions in ${elapsed} ms.`])
   const code = await reportEnding(file, ended)
@@ -95,6 +106,7 @@ const withMemoryFlag = subcommand(
       formatFlag(FORMATS),
       flag('--at <step>', 'stop once that many steps are done'),
       flag('--time', 'report the steps and the time taken, on stderr'),
+      flag('--profile', 'also print the lines and the functions that took the most steps'),
       flag('--screen <file.png>', "save Hack's screen, as it is at the end"),
       directivesFlag(),
       ...machineFlags(),

@@ -9,6 +9,7 @@ import { runFindingLoops, runFrom, type Run } from '../../core/run/run'
 import { forgetInput, typing, withEvents, withInput, type Setup } from '../../core/run/setup'
 import { endOfTimeSlice } from '../../core/run/time-slices'
 import { interruptible, iterate, wasRaised } from '../../node/iterate'
+import type { Counts } from '../../tools/profiling/counts'
 import { MAX_INPUT_REPEATED } from '../../tools/report/command-line'
 import { askedIn, promptOf } from '../../tools/report/prompting'
 import { printsToFile, relay } from './printing'
@@ -20,6 +21,8 @@ export interface Job {
   readonly run: Run
   /** Absent if the run will never look back. */
   readonly timeline?: Timeline
+  /** Present if the run is profiled. */
+  readonly counts?: Counts
   /** Opened when the program first waits, so that one which never reads leaves stdin alone. */
   readonly input?: Input
   /** The next lines of output, as a terminal already shows them: a prompt, and what was typed after it. */
@@ -39,15 +42,17 @@ export const silently: Advance = (job, goal) => {
   return [{ ...job, run, timeline }, []]
 }
 
-/** A time slice that prints what the program writes. */
-export const withOutput: Advance = (job, goal) => {
-  const { program } = job.setup
-  const [next] = silently(job, goal)
-  const written = outputCount(program, job.run.outcome.state)
-  const lines = outputSince(program, written, next.run.outcome.state).map(showOutput)
-  const fresh = lines.filter((line, index) => line !== job.echoed?.[index])
-  return [lines.length > 0 ? { ...next, echoed: undefined } : next, fresh]
-}
+/** The same time slice, which also prints what the program writes. */
+export const withOutput =
+  (advance: Advance): Advance =>
+  (job, goal) => {
+    const { program } = job.setup
+    const [next] = advance(job, goal)
+    const written = outputCount(program, job.run.outcome.state)
+    const lines = outputSince(program, written, next.run.outcome.state).map(showOutput)
+    const fresh = lines.filter((line, index) => line !== job.echoed?.[index])
+    return [lines.length > 0 ? { ...next, echoed: undefined } : next, fresh]
+  }
 
 /** Typed keys are part of the state, so the step that waits is taken again from a state that has them. */
 const type = ({ setup, timeline, run: { outcome, saved }, ...job }: Job, line: string): Job => {

@@ -66,6 +66,8 @@ export type Target<S> =
 export interface Flow<S> {
   /** Where the run may go on in this call. A conditional jump has two: not taken, and taken. */
   readonly next: ReadonlyArray<number>
+  /** Present if the step may also end elsewhere, as at a computed address, or on a label on the way. */
+  readonly isIndirect?: boolean
   /** The address of a function that it calls first. */
   readonly calls?: number
   readonly writes?: ReadonlyArray<Target<S>>

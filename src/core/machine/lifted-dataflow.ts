@@ -1,7 +1,7 @@
 /** The dataflow of any lifted machine. */
 
 import { Range } from 'immutable'
-import { codeOf, jumpsOf, successorsOf } from '../lifted/code'
+import { codeOf, isIndirect, jumpsOf, successorsOf } from '../lifted/code'
 import type { Expression, Lifted, Lifting, Place } from '../lifted/form'
 import { controlsOf, operandsOf, placesIn, sidesOf, wordIn } from '../lifted/parts'
 import { lazily } from '../state/lazily'
@@ -31,6 +31,7 @@ const targetOf = (place: Place): Target<unknown> => {
 
 const flowOf = (lifted: Lifted | undefined, pc: number): Flow<unknown> => ({
   next: lifted ? successorsOf(lifted, pc) : [],
+  isIndirect: lifted && isIndirect(lifted),
   writes: lifted?.writes?.map(({ place }) => targetOf(place)),
   growth: lifted?.growth,
 })

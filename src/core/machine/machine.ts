@@ -98,6 +98,8 @@ export interface Assembler {
 export interface Listed {
   readonly pc: number
   readonly span: Span
+  /** The source gives it as a number, which need never run. */
+  readonly isData?: boolean
 }
 
 /** A loaded program. Its members are methods so that any `Program<S>` is also a `Program`. */

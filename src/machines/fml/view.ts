@@ -1,4 +1,4 @@
-import { NO_LINE } from '../../core/errors/places'
+import { NO_LINE, spanText } from '../../core/errors/places'
 import { lineSpan, type Span } from '../../core/errors/span'
 import type { Calls, Listed } from '../../core/machine/machine'
 import { int32Value, type Region } from '../../core/state/location'
@@ -61,7 +61,7 @@ export const listing = (image: Image): ReadonlyArray<Listed> =>
     : image.origins
         .toArray()
         .filter(({ address }, offset) => address === image.base + offset)
-        .map(({ address, span }) => ({ pc: address, span }))
+        .map(({ address, span }) => ({ pc: address, span, isData: spanText(span).startsWith(':') }))
 
 /** FML has no functions, so a frame is named after the nearest label before it. */
 const labelBefore = ({ labels, isMachineCode }: Image, address: number): string =>

@@ -101,7 +101,11 @@ const endingFields = (outcome: Outcome): ReadonlyArray<Field> => [
 ]
 
 /** The result of a program that loaded. */
-export const outcomeJson = ({ machine, program }: Setup, outcome: Outcome): Iterable<string> => {
+export const outcomeJson = (
+  { machine, program }: Setup,
+  outcome: Outcome,
+  profile?: unknown,
+): Iterable<string> => {
   const fields: ReadonlyArray<Field> = [
     ['version', whole(VERSION)],
     ['machine', whole(machine.name)],
@@ -110,6 +114,7 @@ export const outcomeJson = ({ machine, program }: Setup, outcome: Outcome): Iter
     ['pc', whole(outcome.state.pc)],
     ...stateFields(program, outcome),
     ...endingFields(outcome),
+    ...(profile === undefined ? [] : [['profile', whole(profile)] as const]),
   ]
   return Seq(fields)
     .flatMap(([name, pieces], index) =>

@@ -33,7 +33,8 @@ const builtIn = (name: string, count: number, next: number): Flow<Hack> => {
   const { writes = [], ...flow } = onStack(next, count, 1)
   if (name === 'Sys.halt' || name === 'Sys.error') return { next: [] }
   const [, effects = []] = EFFECTS.find(([names]) => names.test(name)) ?? []
-  return { ...flow, writes: [...writes, ...effects] }
+  // It may call a function of the program's own OS.
+  return { ...flow, writes: [...writes, ...effects], isIndirect: true }
 }
 
 // prettier-ignore
@@ -44,8 +45,8 @@ export const flowOf = (command: Command<number>, scope: Scope, pc: number): Flow
     case 'pop':      return { next: [next], writes: [targetOf(command.segment, command.index, scope)], growth: -1 }
     case 'neg':
     case 'not':      return onStack(next, 1, 1)
-    case 'goto':     return { next: command.to === pc ? [] : [command.to] }
-    case 'if-goto':  return { next: [next, command.to], growth: -1 }
+    case 'goto':     return { next: command.to === pc ? [] : [command.to], isIndirect: command.lands !== undefined }
+    case 'if-goto':  return { next: [next, command.to], growth: -1, isIndirect: command.lands !== undefined }
     case 'function': return { next: [next], growth: command.count }
     case 'call':     return { ...onStack(next, command.count, 1), calls: command.to }
     case 'built-in': return builtIn(command.name, command.builtIn.length, next)
