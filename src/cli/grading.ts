@@ -160,7 +160,13 @@ export const grade = async (call: Call, overrides: Options): Promise<number> => 
     return warn(notesText([], unasked)).then(() => refuse(invalid(machine.left)))
   const submissions = handIns.map((one) => readSubmission(room, machine.right, rubric.file, one))
 
-  const assignment = { rubric, machine: withProver(machine.right), models, overrides }
+  const assignment = {
+    rubric,
+    machine: withProver(machine.right),
+    models,
+    overrides,
+    writesFeedback: feedback !== undefined,
+  }
   const graded = await perform(vetAndScore(assignment, submissions))
   if (graded === undefined) {
     await warn(['interrupted, so no scores are given'])

@@ -2,6 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { report, type Invalid, type Loaded } from '../core/errors/invalid'
+import { asFlags } from '../core/errors/phrasing'
 import { printable } from '../core/errors/quoting'
 import { renderInvalid } from '../core/errors/render'
 import type { Warning } from '../core/errors/warnings'
@@ -61,6 +62,8 @@ export const announce = async (
 ): Promise<void> => {
   await tellWarnings(warningsOn(program, isCheck))
   await warn(
-    notesOn(program, options).map((note) => `${printable(sources[0].name)}: note: ${note}`),
+    notesOn(program, options).map(
+      (note) => `${printable(sources[0].name)}: note: ${asFlags(note)}`,
+    ),
   )
 }

@@ -11,7 +11,14 @@ import { fail, type Result, type VmError } from '../core/errors/error'
 import { MAX_SOURCE_BYTES } from '../core/errors/limits'
 import { quote } from '../core/errors/quoting'
 import { didYouMean } from '../core/errors/spelling'
-import { displayName, STDIN, type Files, type Kind, type Paths } from '../tools/loading/files'
+import {
+  cannot,
+  displayName,
+  STDIN,
+  type Files,
+  type Kind,
+  type Paths,
+} from '../tools/loading/files'
 import { inFrontOf } from '../tools/loading/in-memory'
 import { iterate } from './iterate'
 
@@ -37,7 +44,7 @@ const trouble =
   (thrown: unknown): VmError => {
     const { code = '', message } = thrown as NodeJS.ErrnoException
     const reason = isUndecodable(file) ? 'its name is not valid UTF-8; rename it' : REASONS[code]
-    return { code: 'unreadable', message: `cannot ${verb} it: ${reason ?? message}`, file }
+    return cannot(verb, file, reason ?? message)
   }
 
 /** Does something to a file, and gives its failure as an error that names the file. */

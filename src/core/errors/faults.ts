@@ -2,6 +2,7 @@
 
 import { fail, type Details, type Result } from './error'
 import { MAX_STACK_ENTRIES } from './limits'
+import { hinting } from './phrasing'
 import { plural } from './wording'
 
 export const divisionByZero = (dividend: string, details?: Details): Result<never> =>
@@ -14,12 +15,16 @@ export const stackUnderflow = (needed: number, held: number, name = 'stack'): Re
   )
 
 export const stackOverflow = (limit: number, name = 'stack'): Result<never> =>
-  fail('stack-overflow', `the ${name} is full, at ${plural(limit, 'entry', 'entries')}`, {
-    hint:
-      limit < MAX_STACK_ENTRIES
-        ? 'look for endless recursion, or raise the limit with --stack N'
-        : 'look for endless recursion, or a loop that pushes more than it pops',
-  })
+  fail(
+    'stack-overflow',
+    `the ${name} is full, at ${plural(limit, 'entry', 'entries')}`,
+    limit < MAX_STACK_ENTRIES
+      ? hinting([
+          'look for endless recursion, or raise the limit with ',
+          { option: 'stack', value: 'N' },
+        ])
+      : { hint: 'look for endless recursion, or a loop that pushes more than it pops' },
+  )
 
 /** `halt` is the instruction that a program needs at its end. */
 export const pcRange = (pc: number, size: number, halt: string): Result<never> =>

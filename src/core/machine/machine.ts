@@ -2,6 +2,7 @@ import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Map } from 'immutable'
 import type { Result } from '../errors/error'
 import type { Loaded } from '../errors/invalid'
+import type { Sentence } from '../errors/phrasing'
 import type { Span } from '../errors/span'
 import type { Warning } from '../errors/warnings'
 import type { Lifting } from '../lifted/form'
@@ -144,7 +145,7 @@ export interface Program<S extends State = State> {
   readonly calls?: Calls<S>
   readonly sourceLevel?: SourceLevel<S>
   /** What the user should know before the program runs. */
-  readonly notes?: ReadonlyArray<string>
+  readonly notes?: ReadonlyArray<Sentence>
   readonly warnings?: ReadonlyArray<Warning>
   /** How many steps from a state take only a moment, where one step can be slow. */
   timeSlice?(state: S): number

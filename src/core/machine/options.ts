@@ -5,6 +5,7 @@ import { pipe } from 'fp-ts/function'
 import * as t from 'io-ts'
 import { fail, type Result } from '../errors/error'
 import { MAX_STACK_ENTRIES } from '../errors/limits'
+import { flagOf } from '../errors/phrasing'
 import { grouped, listed } from '../errors/wording'
 import { quote } from '../errors/quoting'
 import { MAX_MEMORY_CELLS } from '../state/address'
@@ -114,10 +115,6 @@ export const Options = t.exact(
 )
 
 export type Options = Readonly<t.TypeOf<typeof Options>>
-
-/** `maxSteps` as `--max-steps`. */
-export const flagOf = (key: string): string =>
-  `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 
 /** Where in a decoded value the first error is, and what is wrong there. */
 export const firstError = ([error]: t.Errors): {

@@ -3,6 +3,7 @@ import { pipe } from 'fp-ts/function'
 import { List } from 'immutable'
 import { fail, type Result } from '../errors/error'
 import { invalid, type Loaded } from '../errors/invalid'
+import { badOption } from '../errors/phrasing'
 import { listed } from '../errors/wording'
 import { quote } from '../errors/quoting'
 import { parseAssignments } from '../machine/assignment'
@@ -53,8 +54,8 @@ export interface Setup {
 
 const usage = (message: string): Result<never> => fail('usage', message)
 
-const notFor = (machine: Machine, flag: string): Result<never> =>
-  usage(`${flag} does not apply to ${machine.title}`)
+const notFor = (machine: Machine, option: keyof Options): Result<never> =>
+  E.left(badOption(option, ` does not apply to ${machine.title}`))
 
 /** Checks the sizes and the dialect against a machine, and fills in its defaults. */
 export const settingsOf = (
@@ -62,12 +63,12 @@ export const settingsOf = (
   { memory, stack, dialect, checkMemory }: Options,
 ): Result<Settings> => {
   const { sizes, dialects } = machine
-  if (memory !== undefined && sizes.memory === undefined) return notFor(machine, '--memory')
-  if (stack !== undefined && sizes.stack === undefined) return notFor(machine, '--stack')
-  if (checkMemory && !machine.hasHeap) return notFor(machine, '--check-memory')
-  if (dialect !== undefined && dialects.length === 0) return notFor(machine, '--dialect')
+  if (memory !== undefined && sizes.memory === undefined) return notFor(machine, 'memory')
+  if (stack !== undefined && sizes.stack === undefined) return notFor(machine, 'stack')
+  if (checkMemory && !machine.hasHeap) return notFor(machine, 'checkMemory')
+  if (dialect !== undefined && dialects.length === 0) return notFor(machine, 'dialect')
   if (dialect !== undefined && !dialects.includes(dialect)) {
-    return usage(`--dialect: expected ${listed(dialects)}, found ${quote(dialect)}`)
+    return E.left(badOption('dialect', `: expected ${listed(dialects)}, found ${quote(dialect)}`))
   }
   return E.right({
     memory: memory ?? sizes.memory ?? 0,
@@ -128,7 +129,7 @@ const interruptOf =
     return pipe(
       applyEvent(program, program.initial, { step, irq }),
       E.as({ step, irq, scheduled: true } as const),
-      E.orElseW((message) => usage(`--irq: ${message}`)),
+      E.mapLeft((message) => badOption('irq', `: ${message}`)),
     )
   }
 
@@ -155,11 +156,13 @@ const arrange = (
   program: Program,
 ): Result<Setup> => {
   const { input, irq = [], keys, type, maxSteps = DEFAULT_MAX_STEPS } = options
-  if (input !== undefined && program.io === undefined) return notFor(machine, '--input')
+  if (input !== undefined && program.io === undefined) return notFor(machine, 'input')
   if ((keys ?? type) !== undefined && program.keyboard === undefined)
-    return notFor(machine, keys ? '--keys' : '--type')
+    return notFor(machine, keys ? 'keys' : 'type')
   if (options.engine === 'fast' && program.accelerator === undefined) {
-    return usage(`--engine fast does not apply to ${machine.title}, which has no accelerator`)
+    return E.left(
+      badOption('engine', ` fast does not apply to ${machine.title}, which has no accelerator`),
+    )
   }
   const handOver = handOverOf(program, options)
   const blank = handOver === 0 ? program.accelerator?.handOver(program.initial) : undefined

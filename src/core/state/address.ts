@@ -1,4 +1,5 @@
 import { fail, type Details, type Result } from '../errors/error'
+import { hinting } from '../errors/phrasing'
 
 /** The largest memory that fits a 1 GB heap. */
 export const MAX_MEMORY_CELLS = 2 ** 24
@@ -6,9 +7,8 @@ export const MAX_MEMORY_CELLS = 2 ** 24
 /** The fault of an address outside a memory whose size the user chooses. */
 export const addressRange = (address: number, size: number, details?: Details): Result<never> =>
   fail('address-range', `address ${address} is outside the memory, which is 0 to ${size - 1}`, {
-    hint:
-      address >= size && address < MAX_MEMORY_CELLS
-        ? `this address needs --memory ${address + 1} or more`
-        : undefined,
+    ...(address >= size && address < MAX_MEMORY_CELLS
+      ? hinting(['this address needs ', { option: 'memory', value: address + 1 }, ' or more'])
+      : { hint: undefined }),
     ...details,
   })

@@ -24,7 +24,6 @@ import {
   type Task,
   type Turn,
 } from './adapter'
-import { withKeysInHint } from './advice'
 import { changesSince } from './breakpoints'
 import { noticeEdits } from './editing'
 import { isAtScriptEnd } from './scripts'
@@ -39,7 +38,7 @@ export const firstLines = (lines: Iterable<string>): List<string> =>
     .toList()
 
 const shown = (lines: List<string>): ReadonlyArray<string> => [
-  ...lines.take(MAX_LINES).map(withKeysInHint),
+  ...lines.take(MAX_LINES),
   ...(lines.size > MAX_LINES ? [`... cut after ${grouped(MAX_LINES)} lines`] : []),
 ]
 

@@ -5,6 +5,7 @@ import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import type { Invalid } from '../../core/errors/invalid'
+import { rephraseAll } from '../../core/errors/phrasing'
 import { plural } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
 import { renderError, renderInvalid } from '../../core/errors/render'
@@ -29,11 +30,11 @@ import {
   type Opening,
   type Turn,
 } from './adapter'
-import { withKeysInHint } from './advice'
 import { allRequested, breakpointEvent, grant } from './breakpoints'
 import { handler, NOTHING } from './handler'
 import { begin } from './moves'
 import { openFile } from './opening'
+import { asKeys } from './phrasing'
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -127,9 +128,9 @@ const numberedFrom = (first: number, debug: Debugger): Debugger => ({
 
 /** An editor would show a failure in a dialog about its configuration, which is not what is wrong. */
 const notLoaded = (adapter: Adapter, request: Dap.Request, refusal: Invalid): Turn => {
-  const lines = renderInvalid(refusal).map(withKeysInHint)
+  const lines = renderInvalid(refusal)
   // Carets need the console's font.
-  const headlines = refusal.errors.map((error) => withKeysInHint(renderError(error)[0] ?? ''))
+  const headlines = refusal.errors.map((error) => renderError(error)[0] ?? '')
   const path = refusal.errors[0]?.span?.file
   const summary = path && `the launch found ${plural(refusal.count, 'error')}, so nothing runs`
   // The language server does not check a script.
@@ -155,12 +156,13 @@ export const launch = handler(
     const reopen = (): Opening => openFile(file, { options: optionsOf(args), directives })
     const { messages, loaded } = reopen()
     const notes = [...noted(misspelt(request.arguments)), ...messages]
-    if (E.isLeft(loaded)) return after(notes, notLoaded(adapter, request, loaded.left))
+    if (E.isLeft(loaded))
+      return after(notes, notLoaded(adapter, request, rephraseAll(asKeys, loaded.left)))
     const { debug, ...origin } = loaded.right
     const [launched, breakpoints] = grant(
       {
         ...adapter,
-        debug: { ...numberedFrom(adapter.nextId, debug), showsDecisions: true },
+        debug: { ...numberedFrom(adapter.nextId, debug), showsDecisions: true, phrasing: asKeys },
         launch: {
           ...origin,
           stopOnEntry,

@@ -25,10 +25,10 @@ import {
   statedIn,
   type Case,
 } from '../../tools/testing/directives'
-import { judgeScript } from '../../tools/testing/script'
+import { explainFailure } from '../../tools/testing/script'
 import { machines } from '../languages'
 import { announced, noted, printed, type Message, type Opening } from './adapter'
-import { withKeys, withKeysInHint } from './advice'
+import { asKeys } from './phrasing'
 
 const withFirst = (first: ReadonlyArray<Message>, { messages, loaded }: Opening): Opening => ({
   messages: [...first, ...messages],
@@ -38,14 +38,17 @@ const withFirst = (first: ReadonlyArray<Message>, { messages, loaded }: Opening)
 const warned = (program: Program): ReadonlyArray<Message> =>
   printed('console', renderInvalid(report(warningsOn(program)), unpainted, 'warning'))
 
-const verdictOn = (file: string, setup: Setup, played: ScriptResult): ReadonlyArray<Message> => {
-  const { details } = judgeScript(file, setup, played)
-  return [
-    ...announced(`${printable(baseName(file))} ${played.failure ? 'fails' : 'passes'}`),
-    // The last line of a failure says how to debug it.
-    ...printed('console', (played.failure ? details.slice(0, -1) : details).map(withKeysInHint)),
-  ]
-}
+const verdictOn = (
+  file: string,
+  setup: Setup,
+  { failure, echoes }: ScriptResult,
+): ReadonlyArray<Message> => [
+  ...announced(`${printable(baseName(file))} ${failure ? 'fails' : 'passes'}`),
+  ...printed('console', [
+    ...echoes.map(printable),
+    ...(failure ? explainFailure(setup, failure, asKeys) : []),
+  ]),
+]
 
 const openPlainly = (path: string, how: OpenOptions): Opening => {
   const { notes, loaded } = open(disk, machines, path, how)
@@ -61,7 +64,7 @@ const openPlainly = (path: string, how: OpenOptions): Opening => {
     messages: [
       ...onFiles,
       ...warned(program),
-      ...noted([...onComments, ...notesOn(program, options).map(withKeys)]),
+      ...noted([...onComments, ...notesOn(program, options).map(asKeys)]),
       ...(played ? verdictOn(path, setup, played) : []),
     ],
     loaded: E.right({

@@ -2,6 +2,7 @@
 
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import { List } from 'immutable'
+import { rephrase } from '../../core/errors/phrasing'
 import { grouped } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import type { Outcome } from '../../core/run/run'
@@ -22,8 +23,8 @@ import {
   type Message,
   type Task,
 } from './adapter'
-import { withKeysInHint } from './advice'
 import { NOTHING, onceLaunched } from './handler'
+import { asKeys } from './phrasing'
 import { isAtScriptEnd } from './scripts'
 
 /** What the editor shows as an exception. Its console can still give a program its input. */
@@ -34,7 +35,7 @@ const remarksOn = (adapter: Launched): ReadonlyArray<string> => {
   const here = hereOf(adapter)
   if (here.status === 'limit') return ['raise "maxSteps" in the launch configuration; 0 lifts it']
   if (here.status !== 'fault') return outlook(adapter.debug).slice(1)
-  const { note, hint } = here.error
+  const { note, hint } = rephrase(asKeys, here.error)
   return [note, hint && `hint: ${hint}`].flatMap((line) => (line ? [printable(line)] : []))
 }
 
@@ -43,7 +44,7 @@ export const exceptionInfo = onceLaunched(NOTHING, (adapter, _, request) => {
   const here = hereOf(adapter)
   const trouble = exceptionAt(here)
   if (!trouble) return [adapter, [failure(request, 'the program is not at a fault')]]
-  const remarks = remarksOn(adapter).map((line) => withKeysInHint(line).trim())
+  const remarks = remarksOn(adapter).map((line) => line.trim())
   const body: Dap.ExceptionInfoResponse['body'] = {
     exceptionId: here.status === 'fault' ? here.error.code : here.status,
     description: [trouble, ...remarks].join('\n'),

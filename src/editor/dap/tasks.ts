@@ -3,6 +3,7 @@
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
+import { rephraseAll } from '../../core/errors/phrasing'
 import { printable } from '../../core/errors/quoting'
 import { renderError, renderInvalid } from '../../core/errors/render'
 import { saveRecording } from '../../node/recordings'
@@ -22,8 +23,8 @@ import {
   type Task,
   type Turn,
 } from './adapter'
-import { withKeysInHint } from './advice'
 import { conclude, firstLines } from './conclusion'
+import { asKeys } from './phrasing'
 import { heldAtScriptEnd } from './scripts'
 
 export const makeTask = ({ debug }: Launched, own: Partial<Task>): Task => ({
@@ -52,7 +53,7 @@ const reload = (adapter: Launched, task: Task): Turn => {
     return advance(
       adapter,
       task,
-      refuse(debug, renderInvalid(loaded.left).map(withKeysInHint).join('\n')),
+      refuse(debug, renderInvalid(rephraseAll(asKeys, loaded.left)).join('\n')),
     )
   const { debug: fresh, script } = loaded.right
   const next = { ...adapter, launch: { ...launch, script, version: launch.version + 1 } }

@@ -3,6 +3,7 @@ import { pipe } from 'fp-ts/function'
 import { pcRange } from '../../core/errors/faults'
 import { invalid, type Loaded } from '../../core/errors/invalid'
 import { MAX_STACK_ENTRIES } from '../../core/errors/limits'
+import { hinting } from '../../core/errors/phrasing'
 import { plural } from '../../core/errors/wording'
 import type { Machine, Program, Settings } from '../../core/machine/machine'
 import { MAX_MEMORY_CELLS } from '../../core/state/address'
@@ -22,7 +23,8 @@ const doesNotFit = ({ file, end }: Image, memory: number): Loaded<never> =>
       code: 'out-of-memory',
       message: `the program needs ${plural(end, 'cell')}, and the memory has ${memory}`,
       file,
-      hint: end <= MAX_MEMORY_CELLS ? `run it with --memory ${end} or more` : undefined,
+      ...(end <= MAX_MEMORY_CELLS &&
+        hinting(['run it with ', { option: 'memory', value: end }, ' or more'])),
     }),
   )
 

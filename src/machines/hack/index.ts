@@ -15,7 +15,10 @@ import { lexicon } from './vm/parse'
 import type { Hack } from './vm/state'
 import { DIALECTS } from './vm/syntax'
 
-const NOTHING_TO_CHECK = '--check-memory checks nothing here: it needs the built-in Memory'
+const NOTHING_TO_CHECK = [
+  { option: 'checkMemory' },
+  ' checks nothing here: it needs the built-in Memory',
+]
 
 const programOf = (built: Built, { checkMemory = false }: Settings): Program<Hack> => {
   const { linked, generated, notes } = built

@@ -2,6 +2,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { fail } from '../../core/errors/error'
 import { pcRange } from '../../core/errors/faults'
+import type { Sentence } from '../../core/errors/phrasing'
 import type { Machine, Program, Settings } from '../../core/machine/machine'
 import { isOneOf } from '../../core/source/lexicon'
 import { revivingPc } from '../../core/state/regions'
@@ -26,8 +27,12 @@ const notAnInstruction =
 
 const dependsOnDialect = isOneOf(['ISUB', 'IDIV', 'IMOD'])
 
-const DIALECT_NOTE =
-  "ISUB, IDIV and IMOD compute 'top op second' (--dialect handout); for vm.dll's 'second op top', use --dialect dll"
+const DIALECT_NOTE: Sentence = [
+  "ISUB, IDIV and IMOD compute 'top op second' (",
+  { option: 'dialect', value: 'handout' },
+  "); for vm.dll's 'second op top', use ",
+  { option: 'dialect', value: 'dll' },
+]
 
 /** `ILOAD` and `ISTORE` take time for their depth, so a program that reaches deep gets short time slices. */
 const timeSliceFor = (words: ReadonlyArray<number>, limit: number): number => {

@@ -2,6 +2,7 @@ import * as E from 'fp-ts/Either'
 import { fail, type Result } from '../../core/errors/error'
 import { divisionByZero, stackOverflow, stackUnderflow } from '../../core/errors/faults'
 import { MAX_OUTPUT_VALUES } from '../../core/errors/limits'
+import { hinting } from '../../core/errors/phrasing'
 import { grouped, plural } from '../../core/errors/wording'
 import { addressRange } from '../../core/state/address'
 import * as Int32 from '../../core/state/int32'
@@ -150,7 +151,7 @@ const allocate: WithTop = (state, count, rest) => {
       })
     : fail('out-of-memory', `cannot allocate ${count} cells, with ${plural(left, 'cell')} free`, {
         culprit: 'stack[0]',
-        hint: count > 0 ? 'raise the size with --memory N' : undefined,
+        ...(count > 0 && hinting(['raise the size with ', { option: 'memory', value: 'N' }])),
       })
 }
 
@@ -175,12 +176,16 @@ const write: WithTop = (state, value, rest) =>
     ? E.right({ ...state, stack: rest, output: Stack.push(state.output, value), pc: state.pc + 1 })
     : fail('too-large', `the output is at its limit of ${grouped(MAX_OUTPUT_VALUES)} values`)
 
+const GIVE_VALUES = hinting([
+  'give values with ',
+  { option: 'input', value: '3,4' },
+  { onCommandLine: ', or one a line on stdin' },
+])
+
 /** `IREAD` when no line is left. The run loop feeds it those that there are: see `inputOutput`. */
 const readNothing =
   (limit: number): Step =>
   (state) =>
     Stack.size(state.stack) < limit
-      ? fail('input', `the input has ended, after ${plural(state.linesRead, 'value')}`, {
-          hint: 'give values with --input 3,4, or one a line on stdin',
-        })
+      ? fail('input', `the input has ended, after ${plural(state.linesRead, 'value')}`, GIVE_VALUES)
       : stackOverflow(limit)

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { spanText } from '../../core/errors/places'
 import type { Parsed, Pass } from '../../core/errors/problems'
 import type { Span } from '../../core/errors/span'
 import type { Word } from '../../core/source/assembly'
@@ -128,12 +129,12 @@ export const ARRAY: Brackets = { open: '[|', close: '|]', ...INTERACTIVE }
 
 const CUT_SHORT = "F# Interactive cut this list short with '...', so the rest is missing"
 
+const DOTS = /^(\.\.\.|…)$/
+
 const unlessCutShort =
   (parseItem: (statement: Statement) => Parsed<Item>) =>
   (statement: Statement): Parsed<Item> => {
-    const dots = [statement.head, ...statement.operands].find(({ text }) =>
-      /^(\.\.\.|…)$/.test(text),
-    )
+    const dots = [statement.head, ...statement.operands].find(({ text }) => DOTS.test(text))
     return dots
       ? syntaxError(dots.span, CUT_SHORT, {
           hint: "to print all of it, first enter 'fsi.PrintLength <- 1000000;; fsi.PrintSize <- 1000000;;'",
@@ -147,5 +148,6 @@ export const parse = (source: Source): Pass<Item> => {
     ? parseList(lexicon, ARRAY, source, unlessCutShort(parseWord))
     : parseList(lexicon, LIST, source, unlessCutShort(parseInstruction))
   // The missing part may define labels, so no jump can be called wrong.
-  return { items: problems.some(({ message }) => message === CUT_SHORT) ? [] : items, problems }
+  const isCutShort = problems.some(({ span }) => span && DOTS.test(spanText(span)))
+  return { items: isCutShort ? [] : items, problems }
 }

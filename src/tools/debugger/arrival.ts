@@ -1,6 +1,7 @@
 /** What the debugger says when a move ends: why it stopped, the line, and what changed. */
 
 import { List } from 'immutable'
+import { unpainted } from '../../core/errors/render'
 import type { Lines } from '../../core/errors/wording'
 import type { Span } from '../../core/errors/span'
 import { seek, stateAt, type Timeline } from '../../core/history/timeline'
@@ -48,7 +49,7 @@ const endingOf = (here: Outcome): ReadonlyArray<string> => {
 
 /** What lies ahead: the next instruction, or why there is none. */
 export const outlook = (
-  { timeline: { setup }, here }: Debugger,
+  { timeline: { setup }, here, phrasing }: Debugger,
   byInstruction = false,
 ): ReadonlyArray<string> => {
   const { program } = setup
@@ -59,14 +60,11 @@ export const outlook = (
     const result = program.result?.(here.state)
     return result === undefined ? [] : [`  the result is ${brief(result)}`]
   }
+  const problem = verdict(setup, here, unpainted, phrasing)
   if (here.status === 'fault' && here.error.culprit !== undefined) {
-    return [
-      ...verdict(setup, here),
-      `  to see how it got there: why ${whyWords(here.error.culprit).join(' ')}`,
-    ]
+    return [...problem, `  to see how it got there: why ${whyWords(here.error.culprit).join(' ')}`]
   }
   if (here.status === 'waiting') return ["  'input TEXT' types a line for it"]
-  const problem = verdict(setup, here)
   if (problem.length > 0) return problem
   return [
     span

@@ -3,8 +3,9 @@
 import * as E from 'fp-ts/Either'
 import { Map } from 'immutable'
 import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
+import { badOption } from '../../core/errors/phrasing'
 import type { Machines } from '../../core/machine/machine'
-import { flagOf, Options } from '../../core/machine/options'
+import { Options } from '../../core/machine/options'
 import type { ScriptResult } from '../../core/run/script'
 import { withEvents } from '../../core/run/setup'
 import { decodeText } from '../../core/source/encoding'
@@ -36,9 +37,9 @@ export interface OpenOptions {
   readonly directives?: boolean
 }
 
-const usage = (message: string): Noted<never> => refused({ code: 'usage', message })
-
-const NOT_A_PROGRAM = usage('--directives applies to a program, not to a recording or a script')
+const NOT_A_PROGRAM = refused(
+  badOption('directives', ' applies to a program, not to a recording or a script'),
+)
 
 /** A recording holds its own options. Only the step limit may change, so that a run can go on. */
 const openRecording = (
@@ -48,7 +49,8 @@ const openRecording = (
   { options: { maxSteps, ...others }, directives }: OpenOptions,
 ): Noted<Opened> => {
   const [key] = Object.keys(others)
-  if (key) return usage(`${flagOf(key)} does not apply to a recording, which holds its own options`)
+  if (key)
+    return refused(badOption(key, ' does not apply to a recording, which holds its own options'))
   if (directives) return NOT_A_PROGRAM
   if (bytes.length > MAX_RECORDING_BYTES) {
     const message = `the recording is over the limit of ${MAX_RECORDING_BYTES / 2 ** 20} MB`

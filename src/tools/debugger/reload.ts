@@ -50,7 +50,7 @@ const movedPlace = (
 
 /** The debugger at the start of another setup. An edit belongs to a step of the old run, so it goes. */
 export const reloaded = (
-  { timeline, breakpoints, nextBreakpoint, displays, showsDecisions }: Debugger,
+  { timeline, breakpoints, nextBreakpoint, displays, showsDecisions, phrasing }: Debugger,
   fresh: Setup,
 ): Reply => {
   const before = timeline.setup
@@ -76,7 +76,14 @@ export const reloaded = (
       ]),
     ],
     arrive(
-      { ...makeDebugger(setup), breakpoints: kept, nextBreakpoint, displays, showsDecisions },
+      {
+        ...makeDebugger(setup),
+        breakpoints: kept,
+        nextBreakpoint,
+        displays,
+        showsDecisions,
+        phrasing,
+      },
       false,
     ),
   )

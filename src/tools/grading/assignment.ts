@@ -5,6 +5,7 @@ import { pipe } from 'fp-ts/function'
 import { Seq, type Map } from 'immutable'
 import type { VmError } from '../../core/errors/error'
 import { invalid, report, type Invalid, type Loaded } from '../../core/errors/invalid'
+import { refusedOption } from '../../core/errors/phrasing'
 import { separate, type Problem } from '../../core/errors/problems'
 import { locate } from '../../core/machine/locate'
 import type { Program, Sources } from '../../core/machine/machine'
@@ -30,6 +31,8 @@ export interface Assignment {
   readonly models: Map<string, Sources>
   /** The options of the command line. */
   readonly overrides: Options
+  /** Whether each student gets a file of feedback. */
+  readonly writesFeedback?: boolean
 }
 
 /** Whether a program is like the model answer, which is the question's first program. */
@@ -70,13 +73,9 @@ const problemsWith = (
     set: [],
   })
   if (E.isLeft(loaded)) {
-    const refusal = loaded.left.errors.find(
-      ({ code, message }) => code === 'usage' && message.startsWith('--'),
-    )
-    const flag = refusal?.message.split(/[\s:]/, 1)[0] ?? ''
-    const culprit = one.directives.findLast(
-      ({ word, rest }) => word === 'options' && rest.includes(flag),
-    )
+    const refusal = loaded.left.errors.find(refusedOption)
+    const option = refusal && refusedOption(refusal)
+    const culprit = one.directives.findLast((line) => option && option in statedIn([line]))
     return refusal && [{ ...refusal, span: culprit?.span }]
   }
   const { program, initial } = loaded.right

@@ -64,7 +64,7 @@ const namesOf = (some: ReadonlyArray<Marked>): string =>
 
 /** The candidate that counts, and why that choice needs a look, if it does. */
 export const choose = (
-  { misfit }: Submission,
+  { brokenFile }: Submission,
   isShared: IsShared,
   candidates: ReadonlyArray<Marked>,
 ): readonly [Marked | undefined, Lines] => {
@@ -80,7 +80,10 @@ export const choose = (
     rivals.length > 1 && `as the best of ${namesOf(rivals)}`,
     better.length > 0 && `by its name, but ${namesOf(better)} may do better`,
     own.length > 1 && isShared(chosen.answer) && 'though most of the class has it',
-    misfit && !first?.isNamed && !isPerfect(chosen) && `since ${quote(misfit)} does not load`,
+    brokenFile &&
+      !first?.isNamed &&
+      !isPerfect(chosen) &&
+      `since ${quote(brokenFile)} does not load`,
   ]
   return [chosen, doubts.flatMap((why) => (why ? [`${namesOf([chosen])} counts ${why}`] : []))]
 }

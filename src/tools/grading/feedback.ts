@@ -1,32 +1,12 @@
 /** A file for each student, which holds nothing of anyone else's, and nothing of a hidden case. */
 
-import { Map } from 'immutable'
 import type { Lines } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
-import { baseName } from '../../core/source/paths'
 import { isOptions } from '../testing/directives'
 import type { Mark } from './marks'
 import { failuresText, pendingText, WITHHELD } from './report'
 import type { Rubric, RubricCase } from './rubric'
 import type { Scored } from './score'
-
-/** The student has the files under their own names, and not where the teacher keeps them. */
-const withOwnNames = ({ file }: Rubric, { name, answer }: Scored, line: string): string =>
-  Map([[name, baseName(name)]])
-    .merge(answer?.ownNames ?? [])
-    .set(file, baseName(file))
-    .filter((_, path) => /[/\\_]/.test(path))
-    .sortBy((_, path) => -path.length)
-    .reduce(
-      // A call has its words in a shell's quotes.
-      (text, own, path) =>
-        text
-          .replaceAll(printable(path), () => printable(own))
-          .replaceAll(printable(path.replaceAll("'", `'\\''`)), () =>
-            printable(own.replaceAll("'", `'\\''`)),
-          ),
-      line,
-    )
 
 /** A comparison with the model answer names the rest of its start itself. */
 const inputOf = ({ directives }: RubricCase): Lines =>
@@ -36,8 +16,10 @@ const feedbackOn = (rubric: Rubric, result: Scored): Lines => {
   const { student, score, outOf, answer } = result
   const marks = result.marks.map((mark, index): Mark => {
     const one = rubric.cases[index]
-    const words = mark.feedback.map((line) => withOwnNames(rubric, result, line))
-    return { ...mark, feedback: one?.isHidden === false ? [...inputOf(one), ...words] : WITHHELD }
+    return {
+      ...mark,
+      feedback: one?.isHidden === false ? [...inputOf(one), ...mark.ownFeedback] : WITHHELD,
+    }
   })
   return [
     printable(`${student}: ${score}/${outOf}${answer ? `, for ${answer.name}` : ''}`),

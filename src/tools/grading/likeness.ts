@@ -1,11 +1,13 @@
 /** Holds a program to a model answer. */
 
 import * as E from 'fp-ts/Either'
+import type { Loaded } from '../../core/errors/invalid'
 import { fewOf, plural, type Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
-import { renderInvalid } from '../../core/errors/render'
+import { unpainted } from '../../core/errors/render'
 import { locate } from '../../core/machine/locate'
+import type { Sources } from '../../core/machine/machine'
 import type { Provable } from '../../core/proof/symbolic'
 import { setUp } from '../../core/run/setup'
 import * as W from '../../core/run/work'
@@ -18,23 +20,53 @@ import { THE_ENDING } from '../equivalence/trial'
 import { verdict } from '../report/verdict'
 import { causeText, invitations, runTest, type Finished } from '../testing/complaints'
 import { questionOf, type Assignment } from './assignment'
+import {
+  explainLoading,
+  forStudents,
+  renamedErrors,
+  renamedSpan,
+  runsOn,
+  tooSlow,
+  withRenamed,
+} from './explaining'
 import type { Like } from './like'
-import { failure, NO_OBJECTION, runsOn, tooSlow, type Objection, type Program } from './objection'
+import {
+  explainResult,
+  failed,
+  PASSED,
+  undecided,
+  type CheckResult,
+  type Explain,
+  type Program,
+} from './result'
 import type { RubricCase } from './rubric'
 
-/** Runs the submission from a start again, with its history, to say where it went wrong. */
-const explain = (
-  { b }: Question,
-  path: string,
-  start: NamedStart,
-  maxSteps: number,
-  describe: (run: Finished) => Lines,
-): W.Work<Lines> => {
-  const setup = setUp(b.machine, b.sources, { ...optionsFrom(b, start), maxSteps })
-  return E.isLeft(setup)
-    ? W.done(renderInvalid(setup.left))
-    : W.map(runTest(setup.right), (run) => [...describe(run), ...invitations(path, setup.right)])
+interface Subject {
+  readonly path: string
+  readonly like: Like
 }
+
+/** Runs the submission from a start again, with its history, to say where it went wrong. */
+const explainFrom =
+  (
+    { b }: Question,
+    { path, like }: Subject,
+    start: NamedStart,
+    maxSteps: number,
+    describe: (opening: string, run: Finished) => Lines,
+  ): Explain =>
+  (rename) => {
+    const opening = `${showPlace(renamedSpan(rename, like.span))}: from ${printable(startText(start))},`
+    const loaded = setUp(b.machine, b.sources, { ...optionsFrom(b, start), maxSteps })
+    return E.isLeft(loaded)
+      ? W.done(renamedErrors(rename, loaded.left))
+      : withRenamed(rename, loaded.right, (setup) =>
+          W.map(runTest(setup), (run) => [
+            ...describe(opening, run),
+            ...invitations(rename(path), setup),
+          ]),
+        )
+  }
 
 const DIFFERENCES_EXPLAINED = 3
 
@@ -45,7 +77,7 @@ const differenceText =
     if (subject === THE_ENDING) {
       return [
         `${opening} expected the model answer's ending, '${a}', found '${b}'`,
-        ...verdict(setup, run.end),
+        ...verdict(setup, run.end, unpainted, forStudents),
       ]
     }
     const location = locate(setup.program, subject)
@@ -55,53 +87,44 @@ const differenceText =
     ]
   }
 
-const objectionTo = (
-  question: Question,
-  like: Like,
-  path: string,
-  finding: Finding,
-): W.Work<Objection> => {
+const resultOf = (question: Question, subject: Subject, finding: Finding): CheckResult => {
   const { maxSteps } = question.b
-  const opening = (start: NamedStart): string =>
-    `${showPlace(like.span)}: from ${printable(startText(start))},`
-  const overLimit = ({ start, steps, limit, endsAlike }: Lopsided): W.Work<Objection> =>
-    W.map(
-      explain(question, path, start, maxSteps, ({ timeline, end }) => [
-        `${opening(start)} expected an end, which the model answer reaches in ${plural(steps, 'step')}`,
-        ...verdict(timeline.setup, end),
+  const overLimit = ({ start, steps, limit, endsAlike }: Lopsided): CheckResult =>
+    (endsAlike ? tooSlow : runsOn)(limit, (phrasing) =>
+      explainFrom(question, subject, start, maxSteps, (opening, { timeline, end }) => [
+        `${opening} expected an end, which the model answer reaches in ${plural(steps, 'step')}`,
+        ...verdict(timeline.setup, end, unpainted, phrasing),
       ]),
-      (feedback) => (endsAlike ? tooSlow : runsOn)(feedback, limit),
     )
-  const undecided = (reason: string, lopsided?: Lopsided): W.Work<Objection> =>
-    W.map(
-      lopsided?.runsOn === 'b' ? overLimit(lopsided) : W.done(NO_OBJECTION),
-      ({ feedback }) => ({
-        feedback: [
-          `${showPlace(like.span)}: unknown whether it is like the model answer: ${printable(reason)}`,
-          ...feedback,
-        ],
-        doubt: `the comparison is undecided: ${reason}`,
-      }),
+  const unknown = (reason: string, lopsided?: Lopsided): CheckResult => {
+    const late = lopsided?.runsOn === 'b' ? overLimit(lopsided) : PASSED
+    return undecided(`the comparison is undecided: ${reason}`, (rename) =>
+      W.map(explainResult(late)(rename), (lines) => [
+        `${showPlace(renamedSpan(rename, subject.like.span))}: unknown whether it is like the model answer: ${printable(reason)}`,
+        ...lines,
+      ]),
     )
+  }
   switch (finding.kind) {
     case 'proved':
-      return W.done(NO_OBJECTION)
+      return PASSED
     case 'differ': {
       const { start, steps, differences } = finding
       // A loop may be noticed later in this run than in the trial.
       const enough = steps > maxSteps ? 2 * steps : maxSteps
-      const described = explain(question, path, start, enough, (run) =>
-        differences.slice(0, DIFFERENCES_EXPLAINED).flatMap(differenceText(opening(start), run)),
+      return failed(
+        explainFrom(question, subject, start, enough, (opening, run) =>
+          differences.slice(0, DIFFERENCES_EXPLAINED).flatMap(differenceText(opening, run)),
+        ),
       )
-      return W.map(described, failure)
     }
     case 'none':
       if (finding.lopsided) return overLimit(finding.lopsided)
-      return finding.agreed > 0 ? W.done(NO_OBJECTION) : undecided(inconclusive(question, finding))
+      return finding.agreed > 0 ? PASSED : unknown(inconclusive(question, finding))
     case 'unknown':
-      return undecided(finding.reason, finding.lopsided)
+      return unknown(finding.reason, finding.lopsided)
     case 'unmet':
-      return undecided(unmetError(question).message)
+      return unknown(unmetError(question).message)
   }
 }
 
@@ -123,11 +146,13 @@ const straysIn = (
 }
 
 /** A machine starts with zeros, so a program that counts on that may be just what the task asked for. */
-const forStrays = (strays: Lines, { vary }: Question, { feedback }: Objection): Objection => {
+const forStrays = (strays: Lines, { vary }: Question, result: CheckResult): CheckResult => {
   const inputs =
     vary.length > 0 && vary.length <= 4 ? ` ${vary.map(({ name }) => name).join(',')}` : ''
   const doubt = `it differs only because ${fewOf(strays)} did not start at 0; if the task allows that, name its inputs in the rubric with --vary${inputs}`
-  return { feedback: [...feedback, `note: ${doubt}`], doubt }
+  return undecided(doubt, (rename) =>
+    W.map(explainResult(result)(rename), (lines) => [...lines, `note: ${doubt}`]),
+  )
 }
 
 export const checkLike = (
@@ -135,25 +160,22 @@ export const checkLike = (
   one: RubricCase,
   { path, sources }: Program,
   like: Like,
-): W.Work<Objection> => {
+): W.Work<CheckResult> => {
   const { machine } = assignment
-  const asked = questionOf(assignment, one, like, sources)
-  if (E.isLeft(asked)) return W.done(failure(renderInvalid(asked.left)))
+  const ask = (some: Sources): Loaded<Question> => questionOf(assignment, one, like, some)
+  const asked = ask(sources)
+  if (E.isLeft(asked)) return W.done(failed(explainLoading(sources, ask, asked.left)))
   const question = asked.right
   return W.andThen(compare(machine, question), (finding) => {
-    const objection = (): W.Work<Objection> => objectionTo(question, like, path, finding)
+    const result = resultOf(question, { path, like }, finding)
     const start =
       finding.kind === 'differ' ? finding.start : 'lopsided' in finding && finding.lopsided?.start
-    if (!start || like.request.vary) return objection()
+    if (!start || like.request.vary) return W.done(result)
     const [strays, narrower] = straysIn(machine, question, start)
-    if (strays.length === 0) return objection()
-    const fromZeros = W.andThen(compare(machine, narrower), (again) =>
-      objectionTo(narrower, like, path, again),
-    )
-    return W.andThen(fromZeros, (other) =>
-      other.feedback.length > 0
-        ? W.done(other)
-        : W.map(objection(), (first) => forStrays(strays, narrower, first)),
-    )
+    if (strays.length === 0) return W.done(result)
+    return W.map(compare(machine, narrower), (again) => {
+      const fromZeros = resultOf(narrower, { path, like }, again)
+      return fromZeros.status === 'passed' ? forStrays(strays, narrower, result) : fromZeros
+    })
   })
 }

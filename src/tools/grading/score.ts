@@ -2,16 +2,19 @@
 
 import * as E from 'fp-ts/Either'
 import { invalid, type Invalid } from '../../core/errors/invalid'
+import { asFlags } from '../../core/errors/phrasing'
 import { grouped, type Lines } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
-import { renderInvalid } from '../../core/errors/render'
 import { setUp } from '../../core/run/setup'
 import * as W from '../../core/run/work'
+import { baseName } from '../../core/source/paths'
 import { hasTwins } from '../loading/programs'
 import type { Answer, Submission } from '../loading/submissions'
 import type { Assignment } from './assignment'
 import { candidatesIn, choose, sharedAmong, type IsShared, type Marked } from './choice'
+import { renamedErrors } from './explaining'
 import { isEmpty, marksOf, scoreOf, sum, toMark, type Mark } from './marks'
+import { undecided, type Rename } from './result'
 
 export interface Scored extends Pick<
   Submission,
@@ -24,40 +27,62 @@ export interface Scored extends Pick<
   readonly marks: ReadonlyArray<Mark>
 }
 
-const stripped = ({ rubric }: Assignment, why: Invalid, doubt: string): ReadonlyArray<Mark> =>
-  rubric.cases.map((one) => toMark(one, { feedback: renderInvalid(why), doubt }))
+/** The student has the files under their own names, and not where the teacher keeps them. */
+const ownNamesOf = (
+  { rubric, writesFeedback }: Assignment,
+  { name }: Submission,
+  answer?: Answer,
+): Rename | undefined =>
+  writesFeedback
+    ? (path) =>
+        answer?.ownNames.get(path) ??
+        (path === name || path === rubric.file ? baseName(path) : path)
+    : undefined
 
-const mark = (assignment: Assignment, answer: Answer): W.Work<Marked> => {
+const unmarked = (
+  { rubric }: Assignment,
+  ownNames: Rename | undefined,
+  why: Invalid,
+  doubt: string,
+): W.Work<ReadonlyArray<Mark>> => {
+  const result = undecided(doubt, (rename) => W.done(renamedErrors(rename, why)))
+  return W.traverse(rubric.cases, (one) => toMark(one, result, ownNames))
+}
+
+const mark = (assignment: Assignment, submission: Submission, answer: Answer): W.Work<Marked> => {
   const { path, name, sources } = answer
-  if (E.isRight(sources))
-    return W.map(marksOf(assignment, { path, sources: sources.right }), (marks) => ({
-      answer,
-      marks,
-    }))
-  const doubt = `${quote(name)} was not run: ${sources.left.message}`
-  return W.done({ answer, marks: stripped(assignment, invalid(sources.left), doubt) })
+  const ownNames = ownNamesOf(assignment, submission, answer)
+  const marking = E.isRight(sources)
+    ? marksOf(assignment, { path, sources: sources.right }, ownNames)
+    : unmarked(
+        assignment,
+        ownNames,
+        invalid(sources.left),
+        `${quote(name)} was not run: ${sources.left.message}`,
+      )
+  return W.map(marking, (marks) => ({ answer, marks }))
 }
 
 /** What the machine says of a program that has both a source and its compiled file, which may be stale. */
 const notesOnTwins = ({ machine }: Assignment, { sources }: Answer): Lines => {
   const loaded =
     E.isRight(sources) && hasTwins(machine, sources.right) && setUp(machine, sources.right, {})
-  return loaded && E.isRight(loaded) ? (loaded.right.program.notes ?? []) : []
+  return loaded && E.isRight(loaded) ? (loaded.right.program.notes ?? []).map(asFlags) : []
 }
 
 const ONLY_TEMPLATE = 'it holds only what most of the class has unchanged'
 
 const withoutAnswer = (
   assignment: Assignment,
-  { name, answers, lack }: Submission,
-): ReadonlyArray<Mark> =>
-  answers.length > 0
-    ? stripped(
-        assignment,
-        invalid({ code: 'unreadable', message: ONLY_TEMPLATE, file: name }),
-        ONLY_TEMPLATE,
-      )
-    : stripped(assignment, lack, 'there is no program to run')
+  submission: Submission,
+): W.Work<ReadonlyArray<Mark>> => {
+  const { name, answers, lack } = submission
+  const ownNames = ownNamesOf(assignment, submission)
+  const onlyTemplate = invalid({ code: 'unreadable', message: ONLY_TEMPLATE, file: name })
+  return answers.length > 0
+    ? unmarked(assignment, ownNames, onlyTemplate, ONLY_TEMPLATE)
+    : unmarked(assignment, ownNames, lack, 'there is no program to run')
+}
 
 /** Each one takes a whole rubric's time. */
 const MOST_PROGRAMS = 100
@@ -68,10 +93,12 @@ const score = (
   submission: Submission,
 ): W.Work<Scored> => {
   const candidates = candidatesIn(submission, isShared)
-  const marking = W.traverse(candidates.slice(0, MOST_PROGRAMS), (one) => mark(assignment, one))
+  const marking = W.traverse(candidates.slice(0, MOST_PROGRAMS), (one) =>
+    mark(assignment, submission, one),
+  )
   return W.map(marking, (all) => {
     const [chosen, doubts] = choose(submission, isShared, all)
-    const { answer, marks = withoutAnswer(assignment, submission) } = chosen ?? {}
+    const { answer, marks = W.finish(withoutAnswer(assignment, submission)) } = chosen ?? {}
     const isBlank =
       answer && E.isRight(answer.sources) && isEmpty(assignment.machine, answer.sources.right)
     const unused = submission.answers.filter((one) => one !== answer)

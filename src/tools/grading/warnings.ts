@@ -2,6 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { OrderedSet, Seq } from 'immutable'
+import { asFlags } from '../../core/errors/phrasing'
 import { grouped, plural, type Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable, quote } from '../../core/errors/quoting'
@@ -29,7 +30,7 @@ const notesOnAll = (
     .filterNot((sources) => hasTwins(machine, sources))
     .map((sources) => setUp(machine, sources, { ...options, set: [] }))
     .flatMap((loaded) => (E.isRight(loaded) ? (loaded.right.program.notes ?? []) : []))
-    .map((note) => `${printable(rubric.file)}: note: ${note}`)
+    .map((note) => `${printable(rubric.file)}: note: ${asFlags(note)}`)
     .toArray()
 }
 
@@ -66,11 +67,11 @@ const warningsOnCase = (assignment: Assignment, one: RubricCase): W.Work<Lines> 
   const path = `empty${assignment.machine.extensions[0]}`
   return W.andThen(
     checkCase(assignment, one, { path, sources: [makeSource(path, '')] }),
-    ({ feedback }) =>
+    ({ status }) =>
       W.map(
         W.traverse(one.likes, (like) => warningsOnModel(assignment, one, like)),
         (onModels) => [
-          ...(feedback.length === 0
+          ...(status === 'passed'
             ? [
                 `${showPlace(one.heading.span)}: warning: an empty program passes the case ${quote(one.name)}`,
               ]

@@ -5,7 +5,7 @@ import { Map, Seq } from 'immutable'
 import { fail, type Result } from '../../core/errors/error'
 import { grouped } from '../../core/errors/wording'
 import { extensionOf } from '../../core/source/paths'
-import type { Files } from './files'
+import { cannot, type Files } from './files'
 import { inMemory } from './in-memory'
 import { zipEntries, type Inflate, type ZipEntry } from './zip'
 
@@ -57,8 +57,7 @@ const asFolder = (
     kindOf: (path) => E.right(E.isRight(namesIn(path)) ? 'folder' : 'file'),
     isLink: (path) => byName.get(inside(path))?.some(({ isLink }) => isLink) ?? false,
     read: (file, limit) => {
-      const refuse = (reason: string): Result<never> =>
-        fail('unreadable', `cannot read it: ${reason}`, { file })
+      const refuse = (reason: string): Result<never> => E.left(cannot('read', file, reason))
       const [entry, twin] = byName.get(inside(file))?.valueSeq() ?? []
       if (entry === undefined) return refuse('no such file or folder')
       if (twin) return refuse('the archive holds two files of this name')
@@ -81,7 +80,7 @@ export const openArchive = (
       fail('too-large', `the archive is over the limit of ${limit}`, { file })
     if (bytes.length > most.bytes) return over(`${most.bytes / MEGABYTE} MB`)
     const listed = zipEntries(bytes, most.entries)
-    if (E.isLeft(listed)) return fail('unreadable', `cannot read it: ${listed.left}`, { file })
+    if (E.isLeft(listed)) return E.left(cannot('read', file, listed.left))
     const entries = listed.right
     if (entries.length > most.entries) return over(`${grouped(most.entries)} entries`)
     if (entries.some((one) => one.name.length > LONGEST_PATH || partsOf(one).length > MOST_FOLDERS))

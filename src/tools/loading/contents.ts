@@ -12,7 +12,7 @@ import {
   openArchive,
   type Size,
 } from './archives'
-import { entriesOf, isFolder } from './files'
+import { entriesOf, isFolder, reasonOf } from './files'
 import { reasonAgainst, type Classroom, type HandIn, type Place } from './hand-ins'
 import type { PassedOver } from './notes'
 
@@ -41,7 +41,7 @@ export const ownName = ({ own, path }: OwnFile): string => own.join('/') || base
 
 /** Why the teacher should look at a file that was not read. */
 export const unread = (file: OwnFile, reason: string): string =>
-  `${quote(ownName(file))} was not read: ${reason.replace(/^cannot read it: /, '')}`
+  `${quote(ownName(file))} was not read: ${reason}`
 
 const unopened = (sofar: Contents, file: OwnFile, reason: string): Contents => ({
   ...sofar,
@@ -53,7 +53,7 @@ const isOver = ({ bytes, entries }: Size): boolean => bytes > MOST.bytes || entr
 export const contentsOf = (room: Classroom, { parts, doubts }: HandIn): Contents => {
   const inFolder = (sofar: Contents, folder: OwnFile): Contents => {
     const paths = entriesOf(folder.files, folder.path)
-    if (E.isLeft(paths)) return unopened(sofar, folder, paths.left.message)
+    if (E.isLeft(paths)) return unopened(sofar, folder, reasonOf(paths.left))
     return paths.right.reduce((contents, path) => {
       const file = { ...folder, path, own: [...folder.own, baseName(path)] }
       // A student's link may lead to another's work.
@@ -71,7 +71,7 @@ export const contentsOf = (room: Classroom, { parts, doubts }: HandIn): Contents
     if (file.own.filter(isArchive).length > MOST_NESTED)
       return unopened(sofar, file, `archives are opened only ${MOST_NESTED} deep`)
     const opened = openArchive(file.files, room.inflate, file.path, MOST)
-    if (E.isLeft(opened)) return unopened(sofar, file, opened.left.message)
+    if (E.isLeft(opened)) return unopened(sofar, file, reasonOf(opened.left))
     const { files, bytes, entries } = opened.right
     const unpacked = {
       bytes: sofar.unpacked.bytes + bytes,

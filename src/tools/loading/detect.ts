@@ -5,6 +5,7 @@ import { pipe } from 'fp-ts/function'
 import { List, OrderedSet } from 'immutable'
 import { fail, type Result } from '../../core/errors/error'
 import type { Invalid } from '../../core/errors/invalid'
+import { badOption, hinting, type Sentence } from '../../core/errors/phrasing'
 import { listed } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
 import type { Machine, Machines, Sources } from '../../core/machine/machine'
@@ -19,7 +20,7 @@ export const machineNamed = (machines: Machines, name: string): Result<Machine> 
   const names = listed(machines.map((machine) => machine.name))
   return found
     ? E.right(found)
-    : fail('usage', `--machine: expected ${names}, found ${quote(name)}`)
+    : E.left(badOption('machine', `: expected ${names}, found ${quote(name)}`))
 }
 
 /** The first machine that has a file's extension. */
@@ -65,8 +66,8 @@ export const allExtensions = (machines: Machines): string =>
 export const isRecording = (file: string): boolean => extensionOf(file) === '.json'
 
 const noMachineFor = (machines: Machines, file: string): Result<never> => {
-  const refusal = (message: string, hint: string): Result<never> =>
-    fail('usage', message, { file, hint })
+  const refusal = (message: string, hint: Sentence): Result<never> =>
+    fail('usage', message, { file, ...hinting(hint) })
   if (isRecording(file)) {
     return refusal(
       'a .json file is not a program',
@@ -76,10 +77,10 @@ const noMachineFor = (machines: Machines, file: string): Result<never> => {
   if (machineOfScript(machines, file)) {
     return refusal('this is a test script, not a program', "run it with 'svm test' or 'svm debug'")
   }
-  return refusal(
-    "the file's extension names no machine",
-    `name the file ${allExtensions(machines)}, or choose with --machine ${machines[0].name}`,
-  )
+  return refusal("the file's extension names no machine", [
+    `name the file ${allExtensions(machines)}, or choose with `,
+    { option: 'machine', value: machines[0].name },
+  ])
 }
 
 /** The machine that the user named, or else the source's own. stdin has the first. */
@@ -123,6 +124,9 @@ export const suggestMachine =
     const other = machines.find(
       (machine) => machine !== tried && makesSenseOf(machine, sources, refused),
     )
-    const hint = `expected ${tried.title}, but this is a program for --machine ${other?.name}`
-    return other ? { ...refused, errors: [{ ...first, hint }, ...rest] } : refused
+    const hint = hinting([
+      `expected ${tried.title}, but this is a program for `,
+      { option: 'machine', value: other?.name },
+    ])
+    return other ? { ...refused, errors: [{ ...first, ...hint }, ...rest] } : refused
   }

@@ -4,7 +4,7 @@ import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
 import { unfold } from 'fp-ts/ReadonlyArray'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
-import type { Result } from '../../core/errors/error'
+import type { Result, VmError } from '../../core/errors/error'
 import { MAX_SOURCE_BYTES } from '../../core/errors/limits'
 import type { Sources } from '../../core/machine/machine'
 import { checkTotalSize, decodeSource } from '../../core/source/checks'
@@ -25,6 +25,22 @@ export interface Files {
   /** Of a file that is over the limit, it may give only enough to show that. */
   readonly read: (path: string, limit: number) => Result<Uint8Array>
 }
+
+/** An error that keeps apart why something could not be done to a file. */
+interface FileError extends VmError {
+  readonly reason?: string
+}
+
+/** The error of a file that cannot be read, or written, or made. */
+export const cannot = (verb: string, file: string, reason: string): FileError => ({
+  code: 'unreadable',
+  message: `cannot ${verb} it: ${reason}`,
+  file,
+  reason,
+})
+
+/** What is wrong with a file, for a sentence that has already said what was tried. */
+export const reasonOf = ({ message, reason = message }: FileError): string => reason
 
 export type Paths = ReadonlyArray<string>
 

@@ -3,9 +3,9 @@
 import * as E from 'fp-ts/Either'
 import { constFalse } from 'fp-ts/function'
 import { List, Map, Seq, Set } from 'immutable'
-import { fail, type Result } from '../../core/errors/error'
+import type { Result } from '../../core/errors/error'
 import { baseName } from '../../core/source/paths'
-import { entriesOrNone, folderOf, type Files } from './files'
+import { cannot, entriesOrNone, folderOf, type Files } from './files'
 
 /** Paths have forward slashes, and the top folder is `.`. */
 const pathIn = (folder: string, path: string): string =>
@@ -25,9 +25,7 @@ export const inMemory = (contents: Map<string, Uint8Array>): Files => {
     Map<string, Set<string>>(),
   )
   const found = <A>(file: string, value: A | undefined): Result<A> =>
-    value === undefined
-      ? fail('unreadable', 'cannot read it: no such file or folder', { file })
-      : E.right(value)
+    value === undefined ? E.left(cannot('read', file, 'no such file or folder')) : E.right(value)
   return {
     pathIn,
     kindOf: (path) => found(path, contents.has(path) ? 'file' : folders.get(path) && 'folder'),

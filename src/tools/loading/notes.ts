@@ -1,23 +1,28 @@
 import * as E from 'fp-ts/Either'
 import type { VmError } from '../../core/errors/error'
 import { invalid, unlessProblems, type Loaded } from '../../core/errors/invalid'
+import type { Sentence } from '../../core/errors/phrasing'
 import { printable } from '../../core/errors/quoting'
 import type { Warning } from '../../core/errors/warnings'
 import type { Program } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
 import type { Setup } from '../../core/run/setup'
 
+const NOTHING_READS_TEXT: Sentence = [
+  'nothing reads the keys of ',
+  { option: 'type' },
+  ': only the read functions of Keyboard do; ',
+  { option: 'keys' },
+  ' presses keys',
+]
+
 /** What a user should know before a program runs. */
 export const notesOn = (
   { listing, keyboard, notes = [] }: Program,
   { type }: Options = {},
-): ReadonlyArray<string> => [
+): ReadonlyArray<Sentence> => [
   ...(listing.length === 0 ? ['the program is empty: it has no instructions'] : []),
-  ...(type && keyboard?.takesText === false
-    ? [
-        'nothing reads the keys of --type: only the read functions of Keyboard do; --keys presses keys',
-      ]
-    : []),
+  ...(type && keyboard?.takesText === false ? [NOTHING_READS_TEXT] : []),
   ...notes,
 ]
 

@@ -16,7 +16,7 @@ import { extensionOf, stemOf } from '../../core/source/paths'
 import { isArchive, MEGABYTE, unpackedPath } from './archives'
 import { contentsOf, ownName, unread, type OwnFile } from './contents'
 import { machineOfFile, machineOfSource } from './detect'
-import { folderOf, isSpecial, readSources, type Files } from './files'
+import { folderOf, isSpecial, readSources, reasonOf, type Files } from './files'
 import type { Classroom, HandIn } from './hand-ins'
 import { inFrontOf } from './in-memory'
 import type { PassedOver } from './notes'
@@ -45,7 +45,7 @@ export interface Submission extends Pick<HandIn, 'student' | 'id' | 'doubts'> {
   /** What to tell the student if there is no answer. */
   readonly lack: Invalid
   /** A text that is named like the rubric, but does not load. */
-  readonly misfit?: string
+  readonly brokenFile?: string
   readonly passedOver: ReadonlyArray<PassedOver>
 }
 
@@ -63,8 +63,10 @@ const isFor = (machine: Machine, { path }: OwnFile): boolean =>
 /** No one writes a longer program by hand, and a report or a video need not be read whole. */
 const LONGEST_TEXT = MEGABYTE
 
-const textOf = ({ files, path }: OwnFile): Result<Sources> =>
-  E.flatMap(files.read(path, LONGEST_TEXT), (bytes) =>
+const bytesOf = ({ files, path }: OwnFile): Result<Uint8Array> => files.read(path, LONGEST_TEXT)
+
+const textOf = ({ path }: OwnFile, read: Result<Uint8Array>): Result<Sources> =>
+  E.flatMap(read, (bytes) =>
     bytes.length > LONGEST_TEXT
       ? E.left({ code: 'too-large', message: 'it is too long for a program', file: path })
       : E.map((source: Sources[0]): Sources => [source])(decodeSource(path, bytes)),
@@ -73,13 +75,23 @@ const textOf = ({ files, path }: OwnFile): Result<Sources> =>
 /** A file that is not named as a program, and how it fares as one. */
 interface Tried {
   readonly file: OwnFile
+  /** Why its bytes could not be had. That they are too many, or no text, is no reason for a look. */
+  readonly failure?: string
   readonly text: Result<Sources>
   readonly loaded?: Loaded<Setup>
 }
 
 const tried = (machine: Machine, file: OwnFile): Tried => {
-  const text = textOf(file)
-  return { file, text, loaded: E.isRight(text) ? setUp(machine, text.right, {}) : undefined }
+  const bytes = bytesOf(file)
+  const text = textOf(file, bytes)
+  const failure =
+    E.isLeft(bytes) && bytes.left.code === 'unreadable' ? reasonOf(bytes.left) : undefined
+  return {
+    file,
+    failure,
+    text,
+    loaded: E.isRight(text) ? setUp(machine, text.right, {}) : undefined,
+  }
 }
 
 /** Whether it loads, with more than labels: to SVM, the heading of a README is one. */
@@ -103,7 +115,7 @@ export const commonestMachine = (room: Classroom, handIns: ReadonlyArray<HandIn>
       !E.exists(
         ([{ text }]: Sources) =>
           machineOfSource(machines, { name: withoutTxt(file.path), text }) !== machine,
-      )(textOf(file)))
+      )(textOf(file, bytesOf(file))))
   const votes = (fits: typeof isFor): List<Machine> =>
     List(handIns).flatMap((handIn) => {
       const { found } = contentsOf(room, handIn)
@@ -121,13 +133,17 @@ const unpackedName = (own: ReadonlyArray<string>): string =>
   own.slice(own.findLastIndex(isArchive) + 1).join('/') || '.'
 
 /** A compiler knows its files by their names, so `Main.jack.txt` is read as `Main.jack`. */
+const meantName =
+  (machine: Machine) =>
+  (path: string): string =>
+    compilerOf(machine, withoutTxt(path)) ? withoutTxt(path) : path
+
 const asMeant = (
   machine: Machine,
   all: ReadonlyNonEmptyArray<OwnFile>,
 ): readonly [Files, ReadonlyArray<OwnFile>] => {
   const [{ files }] = all
-  const meant = (path: string): string =>
-    compilerOf(machine, withoutTxt(path)) ? withoutTxt(path) : path
+  const meant = meantName(machine)
   const renamed = Map(
     all.flatMap(({ path }) =>
       meant(path) === path ? [] : [[meant(path), files.read(path, MAX_SOURCE_BYTES)] as const],
@@ -158,10 +174,9 @@ const answersAmong = (
       file: program.path,
       path,
       name: own.join('/') || '.',
-      ownNames: Map(program.files.map((file) => [file, unpackedName(ownOf(file))])).set(
-        path,
-        unpackedName(own),
-      ),
+      ownNames: Map(
+        program.files.map((file) => [file, meantName(machine)(unpackedName(ownOf(file)))]),
+      ).set(path, meantName(machine)(unpackedName(own))),
       sources: readSources(files, program.files),
       isNamed: isNamed || (machine.linked !== undefined && isCalled(stem, folder)),
       // A file's own name comes before that of its folder.
@@ -211,13 +226,9 @@ export const readSubmission = (
   )
   const [others, texts] = unnamed.map((file) => tried(machine, file)).partition(loads)
   const groups = [...named.groupBy(({ files, path }) => folderOf(files, path)).values()]
-  const misfit = others.find(({ file, text }) => E.isRight(text) && isCalled(stem, ownName(file)))
+  const broken = others.find(({ file, text }) => E.isRight(text) && isCalled(stem, ownName(file)))
   const name = parts[0]?.path ?? student
-  const unreadable = others.flatMap(({ file, text }) =>
-    E.isLeft(text) && text.left.message.startsWith('cannot read')
-      ? [unread(file, text.left.message)]
-      : [],
-  )
+  const unreadable = others.flatMap(({ file, failure }) => (failure ? [unread(file, failure)] : []))
   return {
     name,
     student,
@@ -232,9 +243,9 @@ export const readSubmission = (
       machine,
       name,
       others.toArray(),
-      misfit ?? (others.size === 1 ? others.first() : undefined),
+      broken ?? (others.size === 1 ? others.first() : undefined),
     ),
-    misfit: misfit && ownName(misfit.file),
+    brokenFile: broken && ownName(broken.file),
     passedOver: [
       ...passedOver,
       ...others.map(({ file }) => ({

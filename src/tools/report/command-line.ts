@@ -7,6 +7,9 @@ declare const PLATFORM: string | undefined
 
 const OWN_PLATFORM = typeof PLATFORM === 'string' ? PLATFORM : 'posix'
 
+/** What a user puts around a word in the platform's shell. */
+export const QUOTE = OWN_PLATFORM === 'win32' ? '"' : "'"
+
 const posixWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
 

@@ -1,6 +1,7 @@
 /** Explains, in lines of text, a run that did not halt. */
 
 import { Seq } from 'immutable'
+import { asFlags, rephrase, type Sentence } from '../../core/errors/phrasing'
 import { grouped, plural } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
@@ -14,7 +15,7 @@ import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
 import { baseName } from '../../core/source/paths'
 import type { State } from '../../core/state/location'
-import { requoted } from './command-line'
+import { QUOTE } from './command-line'
 import { showInstruction } from './describe'
 import { troubleOf } from './ending'
 import { frameStates, showArguments } from './statements'
@@ -64,27 +65,50 @@ const placeOf = ({ program, sources }: Setup, { state }: Snapshot): string => {
   return span ? showPlaces(span) : printable(sources[0].name)
 }
 
-export const RAISE_THE_LIMIT = 'raise it with --max-steps N, or lift it with --max-steps 0'
+const RAISE_THE_LIMIT: Sentence = [
+  'raise it with ',
+  { option: 'maxSteps', value: 'N' },
+  ', or lift it with ',
+  { option: 'maxSteps', value: 0 },
+]
+
+const TYPE_KEYS: Sentence = [
+  'give it keys with ',
+  { option: 'type' },
+  ', as in ',
+  { option: 'type', value: `${QUOTE}42\\n${QUOTE}` },
+  ', where \\n is Enter',
+]
+
+const pressKeys = (opening: string, takesText = false): Sentence => [
+  `${opening}press some with `,
+  { option: 'keys' },
+  ...(takesText ? [' or ', { option: 'type' }] : []),
+  { onCommandLine: ", or play it with 'svm web'" },
+]
 
 /** What went wrong with a run. Empty if nothing did. */
 export const verdict = (
   setup: Setup,
   outcome: Outcome,
   paint = unpainted,
+  phrasing = asFlags,
 ): ReadonlyArray<string> => {
   const headline = (place = placeOf(setup, outcome)): string =>
     `${paint('strong', `${place}:`)} ${paint('error', 'error:')} ${troubleOf(outcome)} [${outcome.status}]`
-  const hint = (text: string): string => `  ${paint('hint', 'hint:')} ${text}`
+  const hint = (sentence: Sentence): string => `  ${paint('hint', 'hint:')} ${phrasing(sentence)}`
   const { isPolled, takesText } = setup.program.keyboard ?? {}
-  const toPress = `press some with --keys${takesText ? ' or --type' : ''}, or play it with 'svm web'`
-  const needsKeys = isPolled ? [hint(`it may be waiting for a key: ${toPress}`)] : []
+  const needsKeys = isPolled ? [hint(pressKeys('it may be waiting for a key: ', takesText))] : []
   switch (outcome.status) {
     case 'fault': {
       const frames = backtrace(setup.program, outcome.state)
       const isInFunction = frames.length > 1 || setup.program.calls?.hasFunctions
       return [
         ...renderError(
-          { ...outcome.error, span: originOf(outcome.error.span) ?? outcome.error.span },
+          {
+            ...rephrase(phrasing, outcome.error),
+            span: originOf(outcome.error.span) ?? outcome.error.span,
+          },
           paint,
         ),
         ...(isInFunction ? frames : []),
@@ -93,15 +117,16 @@ export const verdict = (
     case 'limit':
       return [headline(), hint(RAISE_THE_LIMIT), ...needsKeys]
     case 'waiting':
-      return [
-        headline(),
-        hint(requoted("give it keys with --type, as in --type '42\\n', where \\n is Enter")),
-      ]
+      return [headline(), hint(TYPE_KEYS)]
     case 'loops': {
       const { loop, steps } = outcome
       const [first] = loop.spans
       if (loop.awaitsKey)
-        return [headline(first && showPlaces(first)), hint(toPress), ...loopLines(setup, loop)]
+        return [
+          headline(first && showPlaces(first)),
+          hint(pressKeys('', takesText)),
+          ...loopLines(setup, loop),
+        ]
       return [
         headline(first && showPlaces(first)),
         ...loopLines(setup, loop),

@@ -1,5 +1,7 @@
 /** Runs a program with its history, and says what it did wrong and where. */
 
+import { asFlags } from '../../core/errors/phrasing'
+import { unpainted } from '../../core/errors/render'
 import type { Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
@@ -73,10 +75,12 @@ export const invitations = (
   ]
 }
 
-const complaintsOf = (
+/** What there is to say against a run. Nothing, if it meets the expectations. */
+export const complaintsOf = (
   name: string,
   finished: Finished,
   expectations: ReadonlyArray<Expectation>,
+  phrasing = asFlags,
 ): Lines => {
   const {
     timeline: { setup },
@@ -92,7 +96,7 @@ const complaintsOf = (
   ]
   const complaints = [
     ...failures('ending').flatMap((one) => (one.isImplied ? [] : text(one))),
-    ...(failures('ending').length > 0 ? verdict(setup, end) : []),
+    ...(failures('ending').length > 0 ? verdict(setup, end, unpainted, phrasing) : []),
     ...failures('value').flatMap(text),
     ...failures('output').slice(0, 1).flatMap(text),
   ]
@@ -101,7 +105,7 @@ const complaintsOf = (
     : [...complaints, ...invitations(name, setup, wrongIn(end, judgements))]
 }
 
-/** What there is to say against a program. Nothing, if it meets the expectations. */
+/** The same, for a program that has yet to run. */
 export const complaintsAgainst = (
   name: string,
   setup: Setup,

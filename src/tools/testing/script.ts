@@ -1,15 +1,21 @@
+import { asFlags, rephrase } from '../../core/errors/phrasing'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
-import { excerpt } from '../../core/errors/render'
+import { excerpt, unpainted } from '../../core/errors/render'
 import type { ScriptFailure, ScriptResult } from '../../core/run/script'
 import type { Setup } from '../../core/run/setup'
 import { commandLine, pathWord } from '../report/command-line'
 import { verdict } from '../report/verdict'
 import { judged, type TestResult } from './report'
 
-const explain = (setup: Setup, failure: ScriptFailure): ReadonlyArray<string> => {
-  if (failure.kind === 'program') return verdict(setup, failure.outcome)
-  const { span, message, note, hint } = failure.error
+/** Why a script failed. */
+export const explainFailure = (
+  setup: Setup,
+  failure: ScriptFailure,
+  phrasing = asFlags,
+): ReadonlyArray<string> => {
+  if (failure.kind === 'program') return verdict(setup, failure.outcome, unpainted, phrasing)
+  const { span, message, note, hint } = rephrase(phrasing, failure.error)
   return [
     `${span ? `${showPlace(span)}: ` : ''}${printable(message)}`,
     ...(span ? excerpt(span, note) : []),
@@ -22,7 +28,7 @@ export const judgeScript = (name: string, setup: Setup, result: ScriptResult): T
   const { failure, echoes, steps } = result
   const complaints = failure
     ? [
-        ...explain(setup, failure),
+        ...explainFailure(setup, failure),
         `at step ${steps}; to travel through it: ${commandLine(['debug', pathWord(name)], { maxSteps: setup.options.maxSteps })}`,
       ]
     : []

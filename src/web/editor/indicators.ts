@@ -2,7 +2,9 @@ import type { Diagnostic } from '@codemirror/lint'
 import { StateEffect, StateField, type Range, type Text } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import type { VmError } from '../../core/errors/error'
+import { rephrase } from '../../core/errors/phrasing'
 import type { Span } from '../../core/errors/span'
+import { asSettings } from '../model/phrasing'
 
 /** What the debugger points out in the file shown. */
 export interface Indicators {
@@ -63,7 +65,8 @@ export const underline = (
   error: VmError,
   severity: Diagnostic['severity'],
 ): ReadonlyArray<Diagnostic> => {
-  const message = [error.message, error.note, error.hint].filter(Boolean).join('\n')
+  const phrased = rephrase(asSettings, error)
+  const message = [phrased.message, phrased.note, phrased.hint].filter(Boolean).join('\n')
   return error.span && hasLine(doc, error.span.line)
     ? [{ ...rangeOf(doc, error.span), severity, message }]
     : []

@@ -7,6 +7,7 @@ import type { State } from '../../core/state/location'
 import { editsOf, isEdit } from '../../tools/debugger/edits'
 import { inFrame, type Debugger } from '../../tools/debugger/state'
 import { statementOf } from '../../tools/report/statements'
+import { asSettings } from './phrasing'
 
 /** The debugger, and a run that goes ahead of its cursor so that the timeline has an end to show. */
 export interface Session {
@@ -47,6 +48,7 @@ export const makeSession = ({ timeline, ...debug }: Debugger): Session =>
   lookingAhead({
     ...debug,
     showsDecisions: true,
+    phrasing: asSettings,
     timeline: { ...timeline, setup: inShortTimeSlices(timeline.setup) },
   })
 

@@ -3,6 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Map, Set } from 'immutable'
+import { hinting, type Sentence } from '../../../core/errors/phrasing'
 import { listed, plural } from '../../../core/errors/wording'
 import type { Parsed } from '../../../core/errors/problems'
 import { didYouMean } from '../../../core/errors/spelling'
@@ -40,14 +41,19 @@ export const calleesOf = (
   return { defined, builtIn, isBare: dialect === 'bare', all: builtIns.merge(defined.addresses) }
 }
 
-const hintFor = ({ all, builtIn, isBare }: Callees, name: string): string => {
+const hintWhenBare = (name: string): Sentence => [
+  "the dialect 'bare' has no built-in OS: ",
+  { onCommandLine: 'leave --dialect out', elsewhere: 'choose another' },
+  `, or put ${classOf(name)}.vm in the folder`,
+]
+
+const isOfTheOs = (name: string): boolean =>
+  builtInsOf(classOf(name)).some(([known]) => known === name)
+
+const hintFor = ({ all, builtIn }: Callees, name: string): string => {
   const className = classOf(name)
   const own = builtInsOf(className).map(([known]) => known)
-  if (own.includes(name)) {
-    return isBare
-      ? `the dialect 'bare' has no built-in OS: leave --dialect out, or put ${className}.vm in the folder`
-      : mustDefine(name)
-  }
+  if (own.includes(name)) return mustDefine(name)
   return (
     didYouMean(name, all.keys()) ??
     (builtIn.includes(className)
@@ -69,7 +75,10 @@ export const resolveCall = (
     return pipe(
       callees.defined.resolve(to),
       E.bimap(
-        (problem) => ({ ...problem, findHint: () => hintFor(callees, to.text) }),
+        (problem) =>
+          callees.isBare && isOfTheOs(to.text)
+            ? { ...problem, ...hinting(hintWhenBare(to.text)) }
+            : { ...problem, findHint: () => hintFor(callees, to.text) },
         (address) => ({ ...command, to: address }),
       ),
     )

@@ -3,6 +3,7 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import type { VmError } from '../../../core/errors/error'
+import { hinting } from '../../../core/errors/phrasing'
 import { HEAP, isIn } from '../layout'
 import { HEADER } from '../os/memory'
 import type { Step } from './calls'
@@ -38,7 +39,10 @@ const isWild = ({ code, culprit }: VmError, { pointers }: Hack): boolean =>
     ? pointers.this !== 0
     : culprit === 'THAT' && !isIn({ first: 0, last: HEAP.first }, pointers.that))
 
-const ADVICE = '--check-memory finds an overrun or a use after dispose where it happens'
+const ADVICE = [
+  { option: 'checkMemory' },
+  ' finds an overrun or a use after dispose where it happens',
+]
 
 /** Adds a hint to the faults that a misuse of the heap may have caused. */
 export const withHeapHint =
@@ -47,6 +51,7 @@ export const withHeapHint =
     const result = step(state)
     if (E.isRight(result) || result.left.code === 'input') return result
     const error = result.left
-    if (isDamaged(state)) return E.left({ ...error, hint: `the heap is damaged; ${ADVICE}` })
-    return isWild(error, state) ? E.left({ ...error, hint: error.hint ?? ADVICE }) : result
+    if (isDamaged(state))
+      return E.left({ ...error, ...hinting(['the heap is damaged; ', ...ADVICE]) })
+    return isWild(error, state) && !error.hint ? E.left({ ...error, ...hinting(ADVICE) }) : result
   }

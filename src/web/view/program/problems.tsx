@@ -1,20 +1,25 @@
 import type { VNode } from 'preact'
 import type { VmError } from '../../../core/errors/error'
 import type { Invalid } from '../../../core/errors/invalid'
+import { rephrase } from '../../../core/errors/phrasing'
 import { plural } from '../../../core/errors/wording'
 import { printable } from '../../../core/errors/quoting'
 import type { Span } from '../../../core/errors/span'
 import { baseName } from '../../../core/source/paths'
+import { asSettings } from '../../model/phrasing'
 import { Icon } from '../icon'
 import { capitalised } from '../parts'
 
 /** The values involved in an error, and the hint. */
-export const Advice = ({ error: { note, hint } }: { readonly error: VmError }): VNode => (
-  <>
-    {note && <span class="advice">{printable(note)}</span>}
-    {hint && <span class="advice">Hint: {printable(hint)}</span>}
-  </>
-)
+export const Advice = ({ error }: { readonly error: VmError }): VNode => {
+  const { note, hint } = rephrase(asSettings, error)
+  return (
+    <>
+      {note && <span class="advice">{printable(note)}</span>}
+      {hint && <span class="advice">Hint: {printable(hint)}</span>}
+    </>
+  )
+}
 
 interface ProblemsProps extends Invalid {
   readonly onSeek: (span: Span) => void
@@ -29,7 +34,7 @@ const Listing = ({ errors, onSeek }: ProblemsProps): VNode => (
             {baseName(span.file)}:{span.line}
           </button>
         )}{' '}
-        {capitalised(printable(error.message))}
+        {capitalised(printable(rephrase(asSettings, error).message))}
         <Advice error={error} />
       </li>
     ))}

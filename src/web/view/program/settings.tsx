@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
+import { identity, pipe } from 'fp-ts/function'
 import type { VNode } from 'preact'
 import { grouped, plural } from '../../../core/errors/wording'
 import type { Machine } from '../../../core/machine/machine'
@@ -34,8 +34,8 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
     )
   const setMemory = (text: string): void =>
     pipe(
-      decodeFlags(Options, { ...options, memory: text.replaceAll(',', '') || undefined }),
-      E.mapLeft(({ message }) => message.replace('--', '')),
+      decodeFlags(Options, { ...options, memory: text.replaceAll(',', '') || undefined }, identity),
+      E.mapLeft(({ message }) => message),
       setOptions,
     )
   const toggleChecking = (): void => {

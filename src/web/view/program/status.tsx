@@ -9,6 +9,7 @@ import { instructionIn, showEffect, showLine, showSource } from '../../../tools/
 import { culpritOf, troubleOf } from '../../../tools/report/ending'
 import { briefIn, type Brief } from '../../../tools/report/radix'
 import { goesByStatement } from '../../model/page'
+import { asSettings } from '../../model/phrasing'
 import { placeOf, type Scene } from '../../model/scene'
 import { STEP_BACK } from '../controls'
 import { Icon, type IconName } from '../icon'
@@ -61,7 +62,7 @@ const Explanation = ({ scene: { setup, outcome } }: Pick<StatusProps, 'scene'>):
       )
     default: {
       const notes = outcome.steps === 0 ? notesOn(setup.program) : []
-      return <span class="advice">{notes.map(capitalised).join(' ')}</span>
+      return <span class="advice">{notes.map(asSettings).map(capitalised).join(' ')}</span>
     }
   }
 }

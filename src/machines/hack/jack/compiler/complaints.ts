@@ -9,6 +9,7 @@ import { straysIn } from '../../../../core/source/parsing'
 import { toWord } from '../../layout'
 import { isName, lexicon } from '../lexicon'
 
+export const A_NAME = 'a name'
 export const A_STATEMENT = 'a statement'
 export const A_MEMBER = 'a constructor, a function or a method'
 
@@ -82,7 +83,7 @@ const hintAt = (tokens: ReadonlyArray<Token>, at: number, expected: string): str
     return match ? [words(...match.slice(1))] : []
   })
   const found = tokens[at]?.text ?? ''
-  if (expected === 'a name' && lexicon.keywords.includes(found))
+  if (expected === A_NAME && lexicon.keywords.includes(found))
     return hint ?? `${quote(found)} is a keyword, and so cannot be a name`
   if (own === MIDWAY || !isName(found)) return hint
   // `whlie (x)` looks like a call, and `Let x` like a declaration.

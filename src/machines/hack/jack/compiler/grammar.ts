@@ -7,14 +7,14 @@ import type { Source } from '../../../../core/source/source'
 import * as Stack from '../../../../core/state/stack'
 import { MAX_WORD } from '../../layout'
 import * as Word from '../lexicon'
-import { A_MEMBER, A_STATEMENT } from './complaints'
+import { A_MEMBER, A_NAME, A_STATEMENT } from './complaints'
 import { between, commaList, expecting, isAt, map, nested, optional, peek } from './parser'
 import { recovering, repeated, sequence, spanned, token, word } from './parser'
 import type { Input, Parser, Slip } from './parser'
 import type { Block, Call, Cell, Class, Declaration, Expression } from './syntax'
 import type { Spanned, Statement, Subroutine, Term } from './syntax'
 
-const name = token('a name', Word.isName)
+const name = token(A_NAME, Word.isName)
 const anyToken = token('a word', () => true)
 
 const inParentheses = <A>(item: Parser<A>): Parser<ReadonlyArray<A>> =>

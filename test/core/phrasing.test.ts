@@ -1,0 +1,45 @@
+import { asFlags, refusedOption, rephrase } from '../../src/core/errors/phrasing'
+import { runToEnd } from '../../src/core/run/run'
+import { setUp, withInput } from '../../src/core/run/setup'
+import { makeSource } from '../../src/core/source/source'
+import { asKeys } from '../../src/editor/dap/phrasing'
+import { machines } from '../../src/machines'
+import { asSettings } from '../../src/web/model/phrasing'
+
+/** Why a program does not load, or else its fault. */
+const errorOf = (name, text, options = {}) => {
+  const machine = machines.find((one) => one.name === name)
+  const loaded = setUp(machine, [makeSource(`p${machine.extensions[0]}`, text)], options)
+  return loaded.left?.errors[0] ?? runToEnd(withInput(loaded.right, undefined)).error
+}
+
+const inEachShell = (error, key) =>
+  [asFlags, asKeys, asSettings].map((phrasing) => rephrase(phrasing, error)[key])
+
+test.each([
+  [
+    errorOf('svm', 'mov [100] 1'),
+    'this address needs --memory 101 or more',
+    'this address needs "memory" 101 or more (in the launch configuration)',
+    'this address needs Memory size 101 or more (under Settings)',
+  ],
+  [
+    errorOf('stack', 'IREAD'),
+    'give values with --input 3,4, or one a line on stdin',
+    'give values with "input" 3,4 (in the launch configuration)',
+    'give values with --input 3,4 (in Other options, under Settings)',
+  ],
+])('each shell names an option in its own way (%#)', (error, ...hints) => {
+  expect(inEachShell(error, 'hint')).toEqual(hints)
+  expect(error.hint).toBe(hints[0])
+})
+
+test("a refused option is known by its key, and the user's text stays as it is", () => {
+  const error = errorOf('svm', 'nop', { dialect: 'x --memory' })
+  expect(refusedOption(error)).toBe('dialect')
+  expect(inEachShell(error, 'message')).toEqual([
+    "--dialect: expected handout or revised, found 'x --memory'",
+    `"dialect": expected handout or revised, found 'x --memory' (in the launch configuration)`,
+    "Dialect: expected handout or revised, found 'x --memory' (under Settings)",
+  ])
+})
