@@ -4,10 +4,11 @@ import functional from 'eslint-plugin-functional'
 import { defineConfig } from 'eslint/config'
 import ts from 'typescript-eslint'
 import { noCycle } from './build/imports.mjs'
+import { noMutation } from './build/mutation.mjs'
 
 const MACHINES = readdirSync(new URL('src/machines', import.meta.url)).join('|')
 
-const MUTABLE = 'Map|Set|WeakMap|WeakSet|Array|ArrayBuffer|.+(8|16|32|64)(Clamped)?Array'
+const MUTABLE = 'Map|Set|WeakMap|WeakSet|Array|(Shared)?ArrayBuffer|.+(8|16|32|64)(Clamped)?Array'
 
 const forbiddenSyntax = [
   ['AssignmentExpression, UpdateExpression', 'Make a new value instead of assigning.'],
@@ -15,6 +16,8 @@ const forbiddenSyntax = [
   ['UnaryExpression[operator="delete"]', 'Make a new value instead of deleting.'],
   [`NewExpression[callee.name=/^(${MUTABLE})$/]`, 'Use an Immutable.js collection.'],
   ['Identifier[name=/^(withMutations|asMutable)$/]', 'Collections stay immutable.'],
+  ['Identifier[name=/^(Reflect|Atomics|Proxy)$/]', 'This can change a value unseen.'],
+  ['Literal[value=/^fp-ts.*IORef$/]', 'An IORef is a variable.'],
   [':function[generator=true]', 'A generator hides state; use a lazy Seq.'],
 ].map(([selector, message]) => ({ selector, message }))
 
@@ -83,11 +86,12 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,tsx}'],
-    plugins: { functional, imports: { rules: { 'no-cycle': noCycle } } },
+    plugins: { functional, svm: { rules: { 'no-cycle': noCycle, 'no-mutation': noMutation } } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       ...pure,
-      'imports/no-cycle': 'error',
+      'svm/no-cycle': 'error',
+      'svm/no-mutation': 'error',
       'functional/immutable-data': 'error',
       'functional/no-expression-statements': 'error',
       'no-eval': 'error',

@@ -7,6 +7,7 @@ import { full } from './support/full'
 
 const SYNTAX = 'no-restricted-syntax'
 const IMPORTS = 'no-restricted-imports'
+const MUTATION = 'svm/no-mutation'
 
 const importing = (path) => `export { x } from '${path}'`
 
@@ -31,6 +32,25 @@ const REJECTED = [
   ['core', 'export const m = new Map()', SYNTAX],
   ['core', 'export const m = new Int32Array(1)', SYNTAX],
   ['core', 'export const f = (list) => list.withMutations(f)', SYNTAX],
+  ['core', 'export const a = Uint8Array.of(1).fill(0)', MUTATION],
+  ['web', 'export const f = (a: Float64Array) => a.set([1])', MUTATION],
+  ['core', 'export const f = (a?: Int16Array | string[]) => a?.sort()', MUTATION],
+  ['core', 'export const f = <A extends Uint8Array>(a: A) => a.reverse()', MUTATION],
+  ['core', "export const f = (a: number[]) => a['push'](1)", MUTATION],
+  ['core', 'export const f = (a: number[]) => Array.prototype.pop.call(a)', MUTATION],
+  ['core', "export const n = JSON.parse('[]').push(1)", MUTATION],
+  ['node', 'export const f = (bytes: Buffer) => bytes.writeUInt8(1)', MUTATION],
+  ['core', 'export const f = (view: DataView) => view.setUint8(0, 1)', MUTATION],
+  ['core', 'export const f = (map: WeakMap<object, 1>) => map.set({}, 1)', MUTATION],
+  ['cli', 'export const f = (date: Date) => date.setHours(0)', MUTATION],
+  ['core', 'export const f = (g: () => object) => Object.assign(g(), { a: 1 })', MUTATION],
+  ['core', "export const f = (o: object) => Object.defineProperty(o, 'a', {})", MUTATION],
+  ['core', 'export const f = (o: object) => Object.freeze(o)', MUTATION],
+  ['core', 'export const { setPrototypeOf } = Object', MUTATION],
+  ['core', "export const f = (o: object) => Reflect.set(o, 'a', 1)", SYNTAX],
+  ['cli', "export const f = (o: object) => globalThis.Reflect.deleteProperty(o, 'a')", SYNTAX],
+  ['core', 'export const f = (a: Int32Array) => Atomics.add(a, 0, 1)', SYNTAX],
+  ['core', "export { newIORef } from 'fp-ts/IORef'", SYNTAX],
   ['core', "export const n = eval('1')", 'no-eval'],
   ['core', 'export const n = Math.random()', 'no-restricted-properties'],
   ['tools', 'export const n = process.pid', 'no-restricted-globals'],
@@ -60,6 +80,8 @@ const REJECTED = [
 
 const ACCEPTED = [
   ['core', 'export const doubled = [1].map((n) => 2 * n)'],
+  ['core', 'export const sorted = Uint8Array.of(2, 1).toSorted()'],
+  ['core', "import { List, Map } from 'immutable'\nexport const m = Map().set(1, List().push(1))"],
   ['machines/svm', importing('../../core/state/value')],
   ['cli', `${importing('node:fs')}\nconsole.log(process.pid)`],
 ]
@@ -85,7 +107,7 @@ full.describe('the linter', () => {
       ...CIRCLE,
       ...Object.fromEntries(CASES.map(([folder, text]) => [pathOf(folder, text), text])),
     })
-    for (const name of ['eslint.config.mjs', 'tsconfig.json', 'build/imports.mjs']) {
+    for (const name of ['eslint.config.mjs', 'tsconfig.json', 'build/imports.mjs', 'build/mutation.mjs']) {
       cpSync(join(ROOT, name), join(project, name))
     }
     symlinkSync(join(ROOT, 'node_modules'), join(project, 'node_modules'), 'junction')
@@ -113,7 +135,7 @@ full.describe('the linter', () => {
   })
 
   test('files may not import each other in a circle, even for types', () => {
-    const cycle = ['imports/no-cycle']
+    const cycle = ['svm/no-cycle']
     expect(Object.keys(CIRCLE).map((path) => broken.get(path))).toEqual([cycle, cycle, cycle, []])
   })
 })
