@@ -1,20 +1,30 @@
 import * as E from 'fp-ts/Either'
+import type { Invalid } from '../core/errors/invalid'
 import { LOCKSTEP_MAX_STEPS } from '../core/errors/limits'
 import type { Lines } from '../core/errors/wording'
 import type { Options } from '../core/machine/options'
+import type { Translation } from '../core/run/translation'
 import * as W from '../core/run/work'
+import type { Source } from '../core/source/source'
 import { machines } from '../machines'
 import { translations } from '../machines/translations'
 import { disk, filesFor } from '../node/files'
-import type { FoundScript } from '../tools/loading/scripts'
+import { load } from '../tools/loading/programs'
+import { findScript, type FoundScript } from '../tools/loading/scripts'
 import {
   pair,
   programBeside,
   scriptBeside,
   translationFor,
+  withHints,
   type PairedPaths,
 } from '../tools/lockstep/pairing'
-import { afterScriptText, comparisonJson, comparisonText } from '../tools/lockstep/report'
+import {
+  afterScriptText,
+  comparisonJson,
+  comparisonText,
+  noReportText,
+} from '../tools/lockstep/report'
 import { EXIT } from '../tools/report/exit'
 import { announce, heed, rejectAs } from './load'
 import { perform } from './terminal/perform'
@@ -49,14 +59,29 @@ export const runLockstep = async (
   return EXIT_OF_VERDICT[comparison.verdict]
 }
 
-/** What lockstep says of the program of a script that has failed, if that is a translation of one beside it. */
-export const lockstepAfter = (found: FoundScript): Lines => {
+/** The program beside that of a script, if the script's may be a translation of it. */
+const sourceOf = (found: FoundScript): readonly [Translation, string] | undefined => {
   const translation = translations.find(({ to }) => to === found.machine)
   const path = translation && programBeside(disk, translation, found.program)
+  return translation && path !== undefined ? [translation, path] : undefined
+}
+
+/** What lockstep says of the program of a script that has failed. */
+export const lockstepAfter = (found: FoundScript): Lines => {
+  const [translation, path] = sourceOf(found) ?? []
   if (translation === undefined || path === undefined) return []
   const options = { maxSteps: LOCKSTEP_MAX_STEPS }
   const { loaded } = pair(disk, machines, translation, [path, found.program], found, options)
   return E.isLeft(loaded)
-    ? []
+    ? noReportText(path, found.program, loaded.left)
     : afterScriptText(path, loaded.right, W.finish(loaded.right.comparing))
+}
+
+/** Why a script did not load, with what is known of that from the program that was translated. */
+export const withHintsFor = (script: Source, refusal: Invalid): Invalid => {
+  const found = findScript(disk, machines, script)
+  const [translation, path] = (E.isRight(found) && sourceOf(found.right)) || []
+  if (translation === undefined || path === undefined) return refusal
+  const { loaded } = load(disk, machines, path, { machine: translation.from.name })
+  return E.isRight(loaded) ? withHints(translation, loaded.right)(refusal) : refusal
 }

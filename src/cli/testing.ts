@@ -67,7 +67,10 @@ const testScript = async (path: string, options: Options): Promise<Tested> => {
   const reason = reasonToSkip(disk, machines, source.right)
   if (reason !== undefined) return { name: path, status: 'skip', details: [reason] }
   const played = await heed(playScript(disk, machines, source.right, options))
-  if (E.isLeft(played)) return judged(path, renderInvalid(played.left))
+  if (E.isLeft(played)) {
+    const { withHintsFor } = await import('./lockstep')
+    return judged(path, renderInvalid(withHintsFor(source.right, played.left)))
+  }
   const { setup, result, outputFile, inputs } = played.right
   const text = result.output.map((line) => `${line}\n`).join('')
   const written =

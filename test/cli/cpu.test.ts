@@ -93,6 +93,26 @@ describe('a script for the CPU', () => {
 })
 
 describe('svm lockstep', () => {
+  test('says why it has no report for a script that fails', () => {
+    const files = { ...PROJECT, 'Less/Less.vm': 'psuh constant 1', 'Less/Less.asm': asm('D-M') }
+    expect(inFolderWith(files)('test Less').stdout).toMatch(/cannot compare the two:\n.*Less.vm:1/)
+  })
+
+  test.each([
+    ['lockstep Less Less/Less.asm', 'end', 2],
+    ['test Less', 'Less$end', 1],
+  ])('%s names the two VM labels that became (%s)', (words, label, exit) => {
+    const { status, stdout, stderr } = inFolderWith({
+      ...PROJECT,
+      'Less/Less.vm': 'function Less.a 0\nlabel end\nfunction Less.b 0\nlabel end\n',
+      'Less/Less.asm': lines(`(${label}) D=0 (${label})`),
+    })(words)
+    expect([status, stdout || stderr]).toEqual([
+      exit,
+      says(/Less.a \(.*:2\) and Less.b \(.*:4\) each have .* write 'Less.a\$end'/),
+    ])
+  })
+
   test('starts with what a script sets, and names a call that opens the debugger there', () => {
     const call = inFolderWith({ ...PROJECT, 'Less/Less.asm': asm('D-M') })
     const { status, stdout } = call('lockstep Less Less/Less.asm --format json')

@@ -1,5 +1,6 @@
 /** A machine whose programs can be translated for another, and the check of such a translation. */
 
+import type { VmError } from '../errors/error'
 import type { Loaded } from '../errors/invalid'
 import type { Span } from '../errors/span'
 import type { Compiled, Machine } from '../machine/machine'
@@ -14,6 +15,8 @@ export interface Translation {
   readonly signature: string
   /** Makes one file, with the given name. */
   readonly translate: (name: string, program: Setup) => Loaded<Compiled>
+  /** What the program tells of an error for which a translation of it does not load. */
+  readonly hintOn: (program: Setup, error: VmError) => string | undefined
   /**
    * Runs a program beside anyone's translation of it. Both start with the program's `set` options.
    * `isScripted` says that those are a script's for the translation, which gets nothing else.

@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { List, OrderedSet } from 'immutable'
-import { invalid, misuse, type Loaded } from '../../core/errors/invalid'
+import { invalid, misuse, type Invalid, type Loaded } from '../../core/errors/invalid'
 import { listed } from '../../core/errors/wording'
 import { separate } from '../../core/errors/problems'
 import { printable } from '../../core/errors/quoting'
@@ -101,15 +101,27 @@ export const translationFor = (
     : E.left(misuse(`expected a ${extensions} file, or a folder that has some`, { file: path }))
 }
 
+/** The errors of a translation that does not load, with what its program tells of them. */
+export const withHints =
+  ({ hintOn }: Translation, program: Setup) =>
+  (refusal: Invalid): Invalid => ({
+    ...refusal,
+    errors: refusal.errors.map((error) => ({
+      ...error,
+      hint: hintOn(program, error) ?? error.hint,
+    })),
+  })
+
 /** Loads the two. What the user sets comes after what a script does. */
 export const pair = (
   files: Files,
   machines: Machines,
-  { from, to, lockstep }: Translation,
+  translation: Translation,
   [path, translatedPath]: PairedPaths,
   found: FoundScript | undefined,
   { set = [], maxSteps }: Options,
 ): Noted<Paired> => {
+  const { from, to, lockstep } = translation
   const presets = found?.script.presets ?? []
   const own = load(files, machines, path, {
     machine: from.name,
@@ -123,7 +135,7 @@ export const pair = (
   return withLoaded(
     { ...own, notes: presets.length > 0 ? [note, ...own.notes] : own.notes },
     (program) =>
-      E.flatMap(other.loaded, (translated: Setup) =>
+      E.flatMap(E.mapLeft(withHints(translation, program))(other.loaded), (translated: Setup) =>
         E.map((comparing: W.Work<LockstepResult>) => ({
           program,
           translated,

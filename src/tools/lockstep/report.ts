@@ -2,9 +2,10 @@
 
 import { OrderedSet } from 'immutable'
 import { fewOf, plural, type Lines } from '../../core/errors/wording'
+import type { Invalid } from '../../core/errors/invalid'
 import { showPlace } from '../../core/errors/places'
 import { printable, toJson } from '../../core/errors/quoting'
-import { unpainted, type Paint } from '../../core/errors/render'
+import { renderInvalid, unpainted, type Paint } from '../../core/errors/render'
 import type { Span } from '../../core/errors/span'
 import { spanOf } from '../../core/machine/inspect'
 import type { Setup } from '../../core/run/setup'
@@ -113,15 +114,24 @@ export const comparisonText = (
 
 const TOO_SLOW = '  hint: the translation may need more steps than the script gives it'
 
+const callOf = (path: string, translated: string): string =>
+  commandLine(['lockstep', pathWord(path), pathWord(translated)], {})
+
 /** The report as it follows that of a failed script. */
 export const afterScriptText = (
   path: string,
   compared: Compared,
   comparison: LockstepResult,
 ): Lines => [
-  `${commandLine(['lockstep', pathWord(path), pathWord(compared.translated.sources[0].name)], {})} says:`,
+  `${callOf(path, compared.translated.sources[0].name)} says:`,
   ...comparisonText(compared, comparison),
   ...(comparison.verdict === 'agrees' ? [TOO_SLOW] : []),
+]
+
+/** Why no report follows that of a failed script. */
+export const noReportText = (path: string, translated: string, refusal: Invalid): Lines => [
+  `${callOf(path, translated)} cannot compare the two:`,
+  ...renderInvalid(refusal),
 ]
 
 const detailsJson = (compared: Compared, comparison: LockstepResult): object => {

@@ -2,6 +2,7 @@ import type { Translation } from '../../../core/run/translation'
 import { hack } from '..'
 import { cpu } from '../cpu'
 import { linkedIn } from '../vm'
+import { hintOnLabel } from './labels'
 import { lockstep } from './lockstep'
 import { SIGNATURE, translate } from './translate'
 
@@ -11,5 +12,6 @@ export const vmToAssembly: Translation = {
   to: cpu,
   signature: SIGNATURE,
   translate: (name, { program }) => translate(name, linkedIn(program)),
+  hintOn: ({ program }, error) => hintOnLabel(linkedIn(program), error),
   lockstep: (setup, ...rest) => lockstep(linkedIn(setup.program), setup, ...rest),
 }

@@ -12,7 +12,7 @@ import type { Compiled } from '../../../core/machine/machine'
 import { stemOf } from '../../../core/source/paths'
 import { isPredefined, ROM_SIZE } from '../cpu/isa'
 import { classOf } from '../os/classes'
-import type { Linked, Scope } from '../vm/link'
+import { scopesIn, type Linked, type Scope } from '../vm/link'
 import type { Line } from '../vm/syntax'
 import { ENDING, ROUTINES, START, template, type Names, type Part } from './templates'
 
@@ -149,7 +149,7 @@ const TOO_LONG = `the translation has more than the ${grouped(ROM_SIZE)} instruc
 /** Every function is translated if all of them fit, and otherwise only those that can be called. */
 export const translate = (name: string, linked: Linked): Loaded<Compiled> => {
   const { commands, start } = linked
-  const all = commands.toArray().flatMap(({ scope }, pc) => (scope.start === pc ? [scope] : []))
+  const all = scopesIn(linked)
   const whole = partsOf(all)
   const kept = whole ? all : reachable(all, commands.get(start.pc)?.scope)
   const parts = whole ?? partsOf(kept)

@@ -54,6 +54,10 @@ export interface Linked {
   readonly differsFromLegacy: boolean
 }
 
+/** The scopes that have commands, in order. */
+export const scopesIn = ({ commands }: Linked): ReadonlyArray<Scope> =>
+  commands.toArray().flatMap(({ scope }, pc) => (scope.start === pc ? [scope] : []))
+
 /** A scope, before the whole program is known. */
 type Part = Omit<Scope, 'start' | 'isBare' | 'guardsLowRam' | 'guardsNull'> & {
   readonly file: string
