@@ -18,20 +18,16 @@ import { inflate } from '../node/inflate'
 import { writeFile } from '../node/writing'
 import { vet, type Assignment } from '../tools/grading/assignment'
 import { feedbackFiles } from '../tools/grading/feedback'
+import { resultGradescope } from '../tools/grading/gradescope'
 import { readRubric } from '../tools/grading/reading'
-import {
-  notesText,
-  resultGradescope,
-  resultsCsv,
-  resultsJson,
-  resultsText,
-} from '../tools/grading/report'
+import { notesText, resultsCsv, resultsJson, resultsText } from '../tools/grading/report'
 import { NEEDS_A_LIMIT, type Rubric } from '../tools/grading/rubric'
 import { scoreAll, type Scored } from '../tools/grading/score'
 import { warningsOnRubric } from '../tools/grading/warnings'
+import type { Classroom } from '../tools/loading/classroom'
 import { machineNamed, machineOfSource } from '../tools/loading/detect'
 import { isKind } from '../tools/loading/files'
-import { gather, type Classroom, type HandIn } from '../tools/loading/hand-ins'
+import { gather, type HandIn } from '../tools/loading/hand-ins'
 import type { PassedOver } from '../tools/loading/notes'
 import {
   commonestMachine,
@@ -40,6 +36,7 @@ import {
   type Submission,
 } from '../tools/loading/submissions'
 import { EXIT } from '../tools/report/exit'
+import { UNGRADED } from '../tools/report/json'
 import { rejectAs } from './load'
 import { perform } from './terminal/perform'
 import { print, reject, warn, write } from './terminal/printing'
@@ -149,7 +146,8 @@ export const grade = async (call: Call, overrides: Options): Promise<number> => 
 
   const inputs = [file, ...models.valueSeq().map(([{ name }]) => name)]
   const own = [...inputs, ...(feedback ? [feedback] : [])].map(realPathOf)
-  const room = { files, machines, inflate, isOwn: (path: string) => own.includes(realPathOf(path)) }
+  const isOwn = (path: string): boolean => own.includes(realPathOf(path))
+  const room = { files, machines, inflate, isOwn, rubric: rubric.file }
   const gathered = gather(room, paths, format === 'gradescope')
   if (E.isLeft(gathered)) return refuse(invalid(gathered.left))
   const { handIns, passedOver: unasked } = gathered.right
@@ -158,7 +156,7 @@ export const grade = async (call: Call, overrides: Options): Promise<number> => 
   )
   if (E.isLeft(machine))
     return warn(notesText([], unasked)).then(() => refuse(invalid(machine.left)))
-  const submissions = handIns.map((one) => readSubmission(room, machine.right, rubric.file, one))
+  const submissions = handIns.map((one) => readSubmission(room, machine.right, one))
 
   const assignment = {
     rubric,
@@ -169,6 +167,7 @@ export const grade = async (call: Call, overrides: Options): Promise<number> => 
   }
   const graded = await perform(vetAndScore(assignment, submissions))
   if (graded === undefined) {
+    if (format === 'gradescope') await print([UNGRADED])
     await warn(['interrupted, so no scores are given'])
     return EXIT.interrupted
   }

@@ -14,7 +14,7 @@ import { chooseMachine } from '../tools/loading/detect'
 import { isSpecial, STDIN } from '../tools/loading/files'
 import { notesOn, warningsOn, type Noted } from '../tools/loading/notes'
 import { findProgram, load, type Amend } from '../tools/loading/programs'
-import { invalidJson } from '../tools/report/json'
+import { invalidJson, UNGRADED } from '../tools/report/json'
 import { paintFor, print, reject, warn } from './terminal/printing'
 
 /** Prints the notes on what was loaded. */
@@ -40,7 +40,7 @@ const machineNameOf = (path: string, named: string | undefined): string | undefi
   return E.isRight(chosen) ? chosen.right.name : undefined
 }
 
-/** Says why a call was refused, also on stdout if its user asked for JSON. */
+/** Says why a call was refused, also on stdout if a program will read that. */
 export const rejectAs = async (
   format: string,
   refused: Invalid,
@@ -49,6 +49,7 @@ export const rejectAs = async (
 ): Promise<number> => {
   if (format === 'json')
     await print([invalidJson(path && machineNameOf(path, options?.machine), refused)])
+  if (format === 'gradescope') await print([UNGRADED])
   return reject(refused)
 }
 

@@ -13,11 +13,13 @@ type Words = ReadonlyArray<string>
 
 /** A program that asked for JSON gets JSON, also for a wrong call. */
 export const wrongCall = (words: Words, error: VmError): Promise<number> => {
-  const wantsJson = words.some(
-    (word, index) =>
-      word === '--format=json' || (word === '--format' && words[index + 1] === 'json'),
-  )
-  return rejectAs(wantsJson ? 'json' : 'text', invalid(error))
+  const asksFor = (format: string): boolean =>
+    words.some(
+      (word, index) =>
+        word === `--format=${format}` || (word === '--format' && words[index + 1] === format),
+    )
+  const formats = words[0] === 'grade' ? ['json', 'gradescope'] : ['json']
+  return rejectAs(formats.find(asksFor) ?? 'text', invalid(error))
 }
 
 /** A word where a command belongs: after `help`, or first if it is no file but nearly a command. */

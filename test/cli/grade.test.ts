@@ -211,7 +211,15 @@ describe('formats', () => {
   })
 
   test.each([
-    [['in/ann', 'in/bob', '--format', 'gradescope'], 'is for one submission, found 2'],
+    [['in/ann', 'in/bob'], 'is for one submission, found 2'],
+    [['in/ann', '--memory', 'some'], '--memory: expected a whole number'],
+  ])('gradescope gets a result of the wrong call %j too', (words, message) => {
+    const { status, stdout, stderr } = grade(...words, '--format', 'gradescope')
+    expect([status, JSON.parse(stdout).score]).toEqual([2, 0])
+    expect(stderr).toContain(message)
+  })
+
+  test.each([
     [['in', 'nowhere'], 'nowhere: error: cannot read it'],
     [['in', '--feedback', 'in'], '--feedback: this holds submissions'],
     [['in', '--feedback', 'model.svm'], '--feedback: expected a folder'],

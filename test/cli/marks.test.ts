@@ -165,6 +165,26 @@ describe.each([
   })
 })
 
+describe('a class with no platform', () => {
+  const ALL = { 'a/sum.svm': RIGHT, 'b/sum.svm': WRONG, 'c/mine.svm': RIGHT }
+  const TWO = { 'a.svm': RIGHT, 'b.svm': WRONG }
+  const under = (folder, files) =>
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]))
+
+  // prettier-ignore
+  test.each([
+    ['in a folder', under('hw', ALL), 'a b c'],
+    ['in two folders', under('hw/hw', TWO), 'a.svm b.svm'],
+    ['in an archive with two folders', { 'all.zip': zip(under('hw/hw', ALL)) }, 'a b c'],
+    ['beside a spreadsheet', { ...under('hw', TWO), 'scores.xlsx': 'PK' }, 'a.svm b.svm'],
+    ['around a spreadsheet', { ...TWO, 'scores.ods': 'PK' }, 'a.svm b.svm'],
+    ['of one, who has the named program', under('ann/work', { ...ALL, 'sum.svm': RIGHT }), 'ann'],
+    ['of one, who has folders of other things', under('ann', { 'src/a.svm': RIGHT, 'doc/a.pdf': PDF, 'out/a.log': '' }), 'ann'],
+  ])('%s has a row for each student', (_, files, students) => {
+    expect(classOf(files).json().submissions.map(({ student }) => student).join(' ')).toBe(students)
+  })
+})
+
 test('two exports make one class', () => {
   const { json } = classOf({
     'one.zip': zip({ 'a_1_91_x.svm': RIGHT, 'b_2_92_x.svm': WRONG }),
@@ -227,6 +247,17 @@ describe('a file that most of the class has', () => {
     expect(marksOf(files)).toEqual(['2 marked', '0 marked', '0 check'])
   })
 
+  test('is the template from three students on', () => {
+    const two = { 'a/sum.svm': WRONG, 'b/sum.svm': WRONG }
+    expect(marksOf(two)).toEqual(['0 marked', '0 marked'])
+    expect(marksOf({ ...two, 'c/sum.svm': WRONG })).toEqual(['0 check', '0 check', '0 check'])
+  })
+
+  test('is not the template if only half of the class has it', () => {
+    const others = Object.fromEntries([1, 2, 3].map((n) => [`x${n}/sum.svm`, `mov [0] ${n}`]))
+    expect(marksOf({ ...everyone('sum.svm', WRONG), ...others })).toEqual(Array(6).fill('0 marked'))
+  })
+
   test('counts if it is simply the right answer', () => {
     const files = { ...everyone('sum.svm', RIGHT), 'c/mine.svm': WRONG }
     expect(marksOf(files)).toEqual(['2 marked', '2 marked', '2 check'])
@@ -263,6 +294,15 @@ describe('archives', () => {
     expect(rowsOf(classOf({ 'a.zip': entries(10_001), 'b.zip': zip(nested(0)) }).json())).toEqual([
       ['a.zip', null, 0, 'check'],
       ['b.zip', null, 2, 'marked'],
+    ])
+  })
+
+  test('a path that is too deep flags its student alone', () => {
+    const deep = `a/${'lib/'.repeat(70)}`
+    const files = { [`${deep}x`]: '', [`${deep}y`]: '', 'a/sum.svm': RIGHT, 'b/sum.svm': RIGHT }
+    expect(classOf({ 'all.zip': zip(files) }).json('in/all.zip').submissions).toMatchObject([
+      { score: 2, reasons: [expect.stringMatching(/^'lib\/lib\/.* was not read: .* 64 folders/)] },
+      { score: 2, reasons: [] },
     ])
   })
 
@@ -356,6 +396,44 @@ describe('what leaves the tool', () => {
       ['after_published', ['needs attention']],
     ])
     expect(json).not.toMatch(/\b(37|703)\b/)
+  })
+
+  test('what Gradescope shows at once does not depend on a hidden case', () => {
+    const programs = [RIGHT, 'mov [0] 10', lines(above30('add reg4 1'), RIGHT)]
+    const { grade } = classOf(
+      Object.fromEntries(
+        programs.flatMap((text, n) => [
+          [`${n}/sum.svm`, text],
+          [`${n}/other.svm`, `nop\n${RIGHT}`],
+        ]),
+      ),
+      RUBRIC,
+    )
+    const results = programs.map((_, n) =>
+      JSON.parse(grade(`in/${n}`, '--format=gradescope').stdout),
+    )
+    expect(results.map(({ score }) => score)).toEqual([3, 2, 2])
+    for (const { output } of results)
+      expect(output).toMatch(/^[^\n]*other.svm: note: passed over[^\n]*$/)
+  })
+
+  test('Gradescope gets a result for a bad rubric, and no word of it', () => {
+    const { grade } = classOf({ 'a.svm': RIGHT }, `${RUBRIC}\nexpect [0] = 703 703`)
+    const { status, stdout, stderr } = grade('in', '--format', 'gradescope')
+    expect([status, stderr]).toEqual([2, expect.stringContaining('703')])
+    expect(JSON.parse(stdout)).toMatchObject({
+      score: 0,
+      output: expect.stringContaining('not graded'),
+    })
+    expect(stdout).not.toContain('703')
+  })
+
+  test("feedback has the student's names in every message, and the student's text as it is", () => {
+    const twice = lines('#a', '#a')
+    const own = classOf({ 'a/sum.svm': twice, 'b/sum.svm': 'mov [0] "in/b/sum.svm"' })
+    own.grade('in', '--feedback', 'out')
+    expect(read(own, 'out/a.txt')).toContain('first defined at sum.svm:1')
+    expect(read(own, 'out/b.txt')).toContain(' sum.svm:1: mov [0] "in/b/sum.svm"')
   })
 })
 

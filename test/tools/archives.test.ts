@@ -66,7 +66,6 @@ test.each([
   [patched((entry) => entry.writeUInt32LE(11, 24)), 'damaged'],
   [patched((entry) => entry.writeUInt32LE(2 ** 21, 24)), 'over the limit of 1 MB'],
   [zip(['p.svm', './p.svm']), 'two files of this name'],
-  [zip([`${'a/'.repeat(64)}p.svm`]), '64 folders'],
   [Buffer.alloc(0), 'no .zip archive'],
 ])('says why it cannot read (%#)', (bytes, reason) => {
   expect(textIn(bytes)).toContain(reason)
@@ -79,6 +78,56 @@ test('no name leads out of the archive, and an empty folder is kept', () => {
     ['y'],
     [],
   ])
+})
+
+test.each([`${'a/'.repeat(64)}p.svm`, 'a'.repeat(1001)])(
+  'a path that is too long stands as one file that cannot be read (%#)',
+  (path) => {
+    const bytes = zip([path, 'p.svm'])
+    expect(textIn(bytes)).toBe(TEXT)
+    expect(textIn(bytes, `${path.replace('/p.svm', '').slice(0, 1000)}…`)).toContain('64 folders')
+  },
+)
+
+describe('names', () => {
+  /** An archive of folders whose names are these bytes, with the UTF-8 flag off. */
+  const namesIn = (raw, options) => {
+    const stand = raw.map((name, n) => String(n).repeat(name.length))
+    const text = stand.reduce(
+      (all, one, n) => all.replaceAll(`${one}/p.svm`, `${raw[n]}/p.svm`),
+      zip(
+        stand.map((one) => `${one}/p.svm`),
+        options,
+      ).toString('latin1'),
+    )
+    return unwrap(unwrap(open(Buffer.from(text, 'latin1'))).files.namesIn('a.zip'))
+  }
+
+  test.each([
+    ['UTF-8', ['Jos\xc3\xa9'], ['José']],
+    ['code page 437', ['Jos\x82', 'Wei\xe1'], ['José', 'Weiß']],
+    ['code page 437 that is Shift JIS too', ['Bj\x94rn', '\x8fsa'], ['Björn', 'Åsa']],
+    ['Shift JIS', ['\x94\x5c\x93\x6f', '\x94\x5c\x90\xa8'], ['能勢', '能登']],
+    [
+      'another code page with that byte',
+      ['\xb3\x5c\xa4\xfd', '\xb3\x5c\xa4\xfe'],
+      ['│_ñ²', '│_ñ■'],
+    ],
+  ])('in %s', (_, raw, names) => {
+    expect(namesIn(raw)).toEqual(names)
+  })
+
+  test.each([
+    ['counts', 1, '?ukasz/p.svm', 'Łukasz'],
+    ['does not count if the entry was renamed', 1, 'other/p.svm', '?ukasz'],
+    ['does not count in an unknown version', 2, '?ukasz/p.svm', '?ukasz'],
+  ])('the Unicode Path field %s', (_, version, madeFor, name) => {
+    const crc = Buffer.from(zipSync({ x: Buffer.from(madeFor) })).subarray(14, 18)
+    const field = Buffer.concat([Buffer.of(version), crc, Buffer.from('Łukasz/p.svm')])
+    expect(namesIn(['?ukasz'], { extra: { 0x5455: Buffer.alloc(5), 0x7075: field } })).toEqual([
+      name,
+    ])
+  })
 })
 
 test('a link is known as one', () => {

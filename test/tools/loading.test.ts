@@ -15,9 +15,9 @@ const LINKED = { 'ben/Main.vm': SUM['Main.vm'], 'ben/Sys.vm': SUM['Sys.vm'] }
 const files = filesWith({ ...UNRELATED, ...LINKED })
 
 const gradedIn = (folder, rubric) => {
-  const room = { files, machines, isOwn: () => false }
+  const room = { files, machines, isOwn: () => false, rubric }
   const [handIn] = unwrap(gather(room, [folder], true)).handIns
-  return readSubmission(room, machineNamed('hack'), rubric, handIn).answers
+  return readSubmission(room, machineNamed('hack'), handIn).answers
 }
 
 describe('files that need each other', () => {

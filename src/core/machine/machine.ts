@@ -146,9 +146,13 @@ export interface Program<S extends State = State> {
   readonly sourceLevel?: SourceLevel<S>
   /** What the user should know before the program runs. */
   readonly notes?: ReadonlyArray<Sentence>
+  /** Those of the notes that say that a compiled file runs, and is not what its source gives. */
+  readonly staleNotes?: ReadonlyArray<string>
   readonly warnings?: ReadonlyArray<Warning>
   /** How many steps from a state take only a moment, where one step can be slow. */
   timeSlice?(state: S): number
+  /** Bounds the work of built-in functions, whose call is one step. Past it, a step fails as `endless`. */
+  withFuel?(state: S, fuel: number): S
   /** The bytes that a state's values take, where one value can be large. */
   bulk?(state: S): number
 }

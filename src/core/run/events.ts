@@ -115,6 +115,7 @@ export const runUntil = (
   const { steps, state } = ended
   if (ended.status === 'paused' && steps < until) return { steps, state, status: 'limit' }
   if (ended.status !== 'fault') return ended
+  if (ended.error.code === 'endless') return { steps, state, status: 'limit' }
   const partial = ended.error.code === 'input' ? setup.program.keyboard?.stalled(state) : undefined
   if (partial) return { steps, state, status: setup.tape.closed ? 'waiting' : 'asking', partial }
   return isAsking(setup, state)

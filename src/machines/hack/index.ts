@@ -28,6 +28,7 @@ const programOf = (built: Built, { checkMemory = false }: Settings): Program<Hac
   const program = generated.some(Boolean) ? withJack(built, plain) : plain
   return {
     ...program,
+    staleNotes: built.staleNotes,
     step:
       hasHeap && linked.usesBuiltIns && !checkMemory ? withHeapHint(program.step) : program.step,
     notes: checkMemory && !hasHeap ? [...notes, NOTHING_TO_CHECK] : notes,

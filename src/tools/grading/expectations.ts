@@ -5,10 +5,11 @@ import type { Invalid } from '../../core/errors/invalid'
 import type { Phrasing } from '../../core/errors/phrasing'
 import { printable } from '../../core/errors/quoting'
 import type { Sources } from '../../core/machine/machine'
+import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import { overtimeLimit } from '../equivalence/overtime'
 import { prepareCase } from '../testing/check'
-import { complaintsOf, runTest, type Finished } from '../testing/complaints'
+import { complaintsOf, type Finished } from '../testing/complaints'
 import { isOptions } from '../testing/directives'
 import type { Expectation } from '../testing/expectation'
 import { judge } from '../testing/judgement'
@@ -20,18 +21,31 @@ import {
   runsOn,
   tooSlow,
   withRenamed,
+  worksTooLong,
 } from './explaining'
+import { fuelFor, isOutOfFuel, runOnFuel } from './fuel'
 import { failed, PASSED, type CheckResult, type Explain, type Program } from './result'
 import type { RubricCase } from './rubric'
 
-type Expectations = ReadonlyArray<Expectation>
+/** What a case asks of the program at a path, and the fuel of each run. */
+interface Test {
+  readonly path: string
+  readonly expectations: ReadonlyArray<Expectation>
+  readonly fuel: number
+}
+
+/** A run again, with other names for its files. One that was cut off is explained without its history. */
+const runAs = (setup: Setup, fuel: number, { timeline, end }: Finished): W.Work<Finished> =>
+  setup === timeline.setup || end.status === 'limit'
+    ? W.done({ timeline: { ...timeline, setup }, end })
+    : runOnFuel(fuel, setup)
 
 const explainRun =
-  (path: string, run: Finished, expectations: Expectations) =>
+  ({ path, expectations, fuel }: Test, run: Finished) =>
   (phrasing: Phrasing): Explain =>
   (rename) =>
     withRenamed(rename, run.timeline.setup, (setup) =>
-      W.map(setup === run.timeline.setup ? W.done(run) : runTest(setup), (shown) =>
+      W.map(runAs(setup, fuel, run), (shown) =>
         complaintsOf(
           rename(path),
           shown,
@@ -41,24 +55,22 @@ const explainRun =
       ),
     )
 
-const meets = ({ timeline, end }: Finished, expectations: Expectations): boolean =>
+const meets = ({ expectations }: Test, { timeline, end }: Finished): boolean =>
   judge(timeline.setup.program, end, expectations).every(({ passed }) => passed)
 
 /** A run that met the step limit has shown nothing, so it is given far more. */
-const checkLonger = (
-  path: string,
-  cutOff: Finished,
-  expectations: Expectations,
-): W.Work<CheckResult> => {
+const checkLonger = (test: Test, cutOff: Finished): W.Work<CheckResult> => {
   const { setup } = cutOff.timeline
   const maxSteps = overtimeLimit(setup.maxSteps)
-  const explain = explainRun(path, cutOff, expectations)
+  const explain = explainRun(test, cutOff)
+  if (isOutOfFuel(cutOff)) return W.done(worksTooLong(cutOff.end.steps, explain))
   if (maxSteps === setup.maxSteps) return W.done(runsOn(maxSteps, explain))
-  return W.map(runTest({ ...setup, maxSteps, options: { ...setup.options, maxSteps } }), (run) => {
+  const longer = { ...setup, maxSteps, options: { ...setup.options, maxSteps } }
+  return W.map(runOnFuel(test.fuel, longer), (run) => {
     if (run.end.status === 'limit') return runsOn(run.end.steps, explain)
-    return meets(run, expectations)
+    return meets(test, run)
       ? tooSlow(run.end.steps, explain)
-      : failed(explainRun(path, run, expectations)(forStudents))
+      : failed(explainRun(test, run)(forStudents))
   })
 }
 
@@ -92,10 +104,11 @@ export const checkExpectations = (
     )
   }
   const { setup, expectations } = prepared.right
-  return W.andThen(runTest(setup), (run) => {
-    if (meets(run, expectations)) return W.done(PASSED)
+  const test = { path, expectations, fuel: fuelFor(assignment.rubric, setup) }
+  return W.andThen(runOnFuel(test.fuel, setup), (run) => {
+    if (meets(test, run)) return W.done(PASSED)
     return run.end.status === 'limit'
-      ? checkLonger(path, run, expectations)
-      : W.done(failed(explainRun(path, run, expectations)(forStudents)))
+      ? checkLonger(test, run)
+      : W.done(failed(explainRun(test, run)(forStudents)))
   })
 }

@@ -76,3 +76,17 @@ export const tooSlow = (steps: number, explain: (phrasing: Phrasing) => Explain)
       ),
     ),
   )
+
+/** A run that spent its fuel before it met the step limit. */
+export const worksTooLong = (
+  steps: number,
+  explain: (phrasing: Phrasing) => Explain,
+): CheckResult =>
+  undecided(
+    `it is still running after ${plural(steps, 'step')}, which took as much work as marking allows`,
+    explain(
+      insteadOfRaising(
+        'these steps took as much work as marking allows; look for a loop that does not end',
+      ),
+    ),
+  )

@@ -10,7 +10,8 @@ import type { Rubric } from './rubric'
 import type { Mark } from './marks'
 import type { Scored } from './score'
 
-const earned = ({ passed, points }: Mark): number => (passed ? points : 0)
+/** The points that a mark gives. */
+export const earned = ({ passed, points }: Mark): number => (passed ? points : 0)
 
 /** Why the teacher should look at a submission. */
 const reasonsOf = ({ doubts, marks }: Scored): Lines => [
@@ -199,24 +200,3 @@ export const pendingText = (result: Scored): Lines =>
         ...result.doubts.map((doubt) => `  ${printable(doubt)}`),
       ]
     : []
-
-/** Gradescope's `results.json`. Every text is declared plain, so that none is read as HTML. */
-export const resultGradescope = (result: Scored, passedOver: ReadonlyArray<PassedOver>): string =>
-  toJson({
-    score: result.score,
-    output: [...pendingText(result), ...passedOver.map(passedOverNote)].join('\n'),
-    output_format: 'text',
-    test_output_format: 'text',
-    test_name_format: 'text',
-    tests: result.marks.map((mark, index) => ({
-      name: mark.name,
-      number: String(index + 1),
-      score: earned(mark),
-      max_score: mark.points,
-      status: mark.passed ? 'passed' : 'failed',
-      output: (mark.isHidden && !mark.passed ? WITHHELD : mark.feedback).join('\n'),
-      tags: mark.doubt ? ['needs attention'] : [],
-      // Gradescope's `hidden` is for tests without points: it leaves the total in sight.
-      visibility: mark.isHidden ? 'after_published' : undefined,
-    })),
-  })

@@ -2,7 +2,6 @@
 
 import * as E from 'fp-ts/Either'
 import { invalid, type Invalid } from '../../core/errors/invalid'
-import { asFlags } from '../../core/errors/phrasing'
 import { grouped, type Lines } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
 import { setUp } from '../../core/run/setup'
@@ -22,6 +21,8 @@ export interface Scored extends Pick<
 > {
   /** The program that counts, if there is one. */
   readonly answer?: Answer
+  /** Those of `doubts` that do not depend on how any case went. */
+  readonly doubtsOnFiles: Lines
   readonly score: number
   readonly outOf: number
   readonly marks: ReadonlyArray<Mark>
@@ -67,7 +68,7 @@ const mark = (assignment: Assignment, submission: Submission, answer: Answer): W
 const notesOnTwins = ({ machine }: Assignment, { sources }: Answer): Lines => {
   const loaded =
     E.isRight(sources) && hasTwins(machine, sources.right) && setUp(machine, sources.right, {})
-  return loaded && E.isRight(loaded) ? (loaded.right.program.notes ?? []).map(asFlags) : []
+  return loaded && E.isRight(loaded) ? (loaded.right.program.staleNotes ?? []) : []
 }
 
 const ONLY_TEMPLATE = 'it holds only what most of the class has unchanged'
@@ -101,6 +102,10 @@ const score = (
     const { answer, marks = W.finish(withoutAnswer(assignment, submission)) } = chosen ?? {}
     const isBlank =
       answer && E.isRight(answer.sources) && isEmpty(assignment.machine, answer.sources.right)
+    const remarks = [
+      ...(isBlank ? [`${quote(answer.name)} is empty`] : []),
+      ...(candidates.length > all.length ? [`only ${all.length} of its programs were scored`] : []),
+    ]
     const unused = submission.answers.filter((one) => one !== answer)
     return {
       name: answer?.part ?? submission.name,
@@ -114,11 +119,9 @@ const score = (
         ...submission.doubts,
         ...doubts,
         ...(answer && scoreOf(marks) < sum(marks) ? notesOnTwins(assignment, answer) : []),
-        ...(isBlank ? [`${quote(answer.name)} is empty`] : []),
-        ...(candidates.length > all.length
-          ? [`only ${all.length} of its programs were scored`]
-          : []),
+        ...remarks,
       ],
+      doubtsOnFiles: [...submission.doubts, ...remarks],
       passedOver: [
         ...submission.passedOver,
         ...unused.map((one) => ({

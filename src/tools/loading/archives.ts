@@ -36,13 +36,24 @@ const partsOf = ({ name }: ZipEntry): ReadonlyArray<string> =>
     .split(/[/\\]/)
     .filter((part, at, all) => (part === '' ? at === all.length - 1 : !/^\.\.?$/.test(part)))
 
+const isTooLong = (entry: ZipEntry): boolean =>
+  entry.name.length > LONGEST_PATH || partsOf(entry).length > MOST_FOLDERS
+
+const TOO_LONG = `its path is over the limit of ${MOST_FOLDERS} folders or ${grouped(LONGEST_PATH)} characters`
+
+/** A path that is too long is cut, and stands as a file that cannot be read. So it concerns one student alone. */
+const pathOf = (entry: ZipEntry): string => {
+  const path = partsOf(entry).slice(0, MOST_FOLDERS).join('/')
+  return isTooLong(entry) ? `${path.slice(0, LONGEST_PATH)}…` : path
+}
+
 const asFolder = (
   { pathIn }: Files,
   inflate: Inflate,
   archive: string,
   entries: ReadonlyArray<ZipEntry>,
 ): Files => {
-  const byName = Map(Seq(entries).groupBy((entry) => partsOf(entry).join('/')))
+  const byName = Map(Seq(entries).groupBy(pathOf))
   const tree = inMemory(byName.map(() => Uint8Array.of()).set('', Uint8Array.of()))
   const root = pathIn(archive, '.')
   const inside = (path: string): string =>
@@ -60,6 +71,7 @@ const asFolder = (
       const refuse = (reason: string): Result<never> => E.left(cannot('read', file, reason))
       const [entry, twin] = byName.get(inside(file))?.valueSeq() ?? []
       if (entry === undefined) return refuse('no such file or folder')
+      if (isTooLong(entry)) return refuse(TOO_LONG)
       if (twin) return refuse('the archive holds two files of this name')
       return entry.size > limit
         ? fail('too-large', `unpacked, it is over the limit of ${limit / MEGABYTE} MB`, { file })
@@ -83,8 +95,6 @@ export const openArchive = (
     if (E.isLeft(listed)) return E.left(cannot('read', file, listed.left))
     const entries = listed.right
     if (entries.length > most.entries) return over(`${grouped(most.entries)} entries`)
-    if (entries.some((one) => one.name.length > LONGEST_PATH || partsOf(one).length > MOST_FOLDERS))
-      return over(`${MOST_FOLDERS} folders or ${grouped(LONGEST_PATH)} characters in a path`)
     return E.right({
       files: asFolder(files, inflate, file, entries),
       bytes: entries.reduce((sum, { size }) => sum + size, 0),

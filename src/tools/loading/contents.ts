@@ -12,8 +12,9 @@ import {
   openArchive,
   type Size,
 } from './archives'
+import { reasonAgainst, type Classroom, type Place } from './classroom'
 import { entriesOf, isFolder, reasonOf } from './files'
-import { reasonAgainst, type Classroom, type HandIn, type Place } from './hand-ins'
+import type { HandIn } from './hand-ins'
 import type { PassedOver } from './notes'
 
 export interface OwnFile extends Place {

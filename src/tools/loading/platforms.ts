@@ -1,6 +1,7 @@
 /** What the names in a learning platform's export say. */
 
 import { Seq } from 'immutable'
+import { baseName } from '../../core/source/paths'
 
 export interface Label {
   /** The same for all that one student handed in. */
@@ -95,3 +96,7 @@ export const labelAmong = (names: ReadonlyArray<string>): ((name: string) => Lab
     ofBlackboard(name) ??
     (uses.get(prefixOf(name), 0) > MOST_WITH_ONE_ID ? undefined : canvas(name))
 }
+
+/** What a platform's name says, taken by itself. */
+export const labelOf = (path: string): Label | undefined =>
+  labelAmong([baseName(path)])(baseName(path))

@@ -12,12 +12,13 @@ import { quote } from '../../core/errors/quoting'
 import { compilerOf, type Machine, type Sources } from '../../core/machine/machine'
 import { setUp, type Setup } from '../../core/run/setup'
 import { decodeSource } from '../../core/source/checks'
-import { extensionOf, stemOf } from '../../core/source/paths'
+import { extensionOf } from '../../core/source/paths'
 import { isArchive, MEGABYTE, unpackedPath } from './archives'
+import { isNamedLikeRubric, withoutTxt, type Classroom } from './classroom'
 import { contentsOf, ownName, unread, type OwnFile } from './contents'
 import { machineOfFile, machineOfSource } from './detect'
 import { folderOf, isSpecial, readSources, reasonOf, type Files } from './files'
-import type { Classroom, HandIn } from './hand-ins'
+import type { HandIn } from './hand-ins'
 import { inFrontOf } from './in-memory'
 import type { PassedOver } from './notes'
 import { programsAmong } from './programs'
@@ -53,9 +54,6 @@ export const programsOf = (submissions: ReadonlyArray<Submission>): ReadonlyArra
   submissions
     .flatMap(({ answers }) => answers)
     .flatMap(({ sources }) => (E.isRight(sources) ? [sources.right] : []))
-
-/** Notepad saves `sum.svm` as `sum.svm.txt`. */
-const withoutTxt = (path: string): string => path.replace(/(?<=\.\w+)\.txt$/i, '')
 
 const isFor = (machine: Machine, { path }: OwnFile): boolean =>
   machine.extensions.includes(extensionOf(withoutTxt(path)))
@@ -126,9 +124,6 @@ export const commonestMachine = (room: Classroom, handIns: ReadonlyArray<HandIn>
   return Seq(machines).maxBy((machine) => all.count((one) => one === machine)) ?? machines[0]
 }
 
-const isCalled = (stem: string, name: string): boolean =>
-  stemOf(withoutTxt(name)).normalize().toLowerCase() === stem.normalize().toLowerCase()
-
 const unpackedName = (own: ReadonlyArray<string>): string =>
   own.slice(own.findLastIndex(isArchive) + 1).join('/') || '.'
 
@@ -156,7 +151,6 @@ const asMeant = (
 const answersAmong = (
   room: Classroom,
   machine: Machine,
-  stem: string,
   group: ReadonlyNonEmptyArray<OwnFile>,
 ): ReadonlyArray<Answer> => {
   const [{ files: around, path: first, own: firstOwn, part }] = group
@@ -168,7 +162,7 @@ const answersAmong = (
   return programsAmong(files, machine, folder, paths).map((program) => {
     const own = ownOf(program.path)
     const path = around === room.files ? program.path : unpackedPath(program.path)
-    const isNamed = isCalled(stem, own.at(-1) ?? folder)
+    const isNamed = isNamedLikeRubric(room, own.at(-1) ?? folder)
     return {
       part: all.find((one) => one.path === program.path)?.part ?? part,
       file: program.path,
@@ -178,7 +172,7 @@ const answersAmong = (
         program.files.map((file) => [file, meantName(machine)(unpackedName(ownOf(file)))]),
       ).set(path, meantName(machine)(unpackedName(own))),
       sources: readSources(files, program.files),
-      isNamed: isNamed || (machine.linked !== undefined && isCalled(stem, folder)),
+      isNamed: isNamed || (machine.linked !== undefined && isNamedLikeRubric(room, folder)),
       // A file's own name comes before that of its folder.
       depth: own.length - Number(isNamed),
     }
@@ -207,15 +201,9 @@ const lackOf = (
   return why ? { errors: [error, why], count: 2 } : invalid(error)
 }
 
-/** Reads the programs of a hand-in, and names its other files. `rubric` is the rubric's file. */
-export const readSubmission = (
-  room: Classroom,
-  machine: Machine,
-  rubric: string,
-  handIn: HandIn,
-): Submission => {
+/** Reads the programs of a hand-in, and names its other files. */
+export const readSubmission = (room: Classroom, machine: Machine, handIn: HandIn): Submission => {
   const { student, id, parts } = handIn
-  const stem = stemOf(rubric)
   const { found, passedOver, doubts } = contentsOf(room, handIn)
   // Linked with the file that it copies, it would define everything twice.
   const isCopy = ({ path }: OwnFile): boolean =>
@@ -226,18 +214,20 @@ export const readSubmission = (
   )
   const [others, texts] = unnamed.map((file) => tried(machine, file)).partition(loads)
   const groups = [...named.groupBy(({ files, path }) => folderOf(files, path)).values()]
-  const broken = others.find(({ file, text }) => E.isRight(text) && isCalled(stem, ownName(file)))
+  const broken = others.find(
+    ({ file, text }) => E.isRight(text) && isNamedLikeRubric(room, ownName(file)),
+  )
   const name = parts[0]?.path ?? student
   const unreadable = others.flatMap(({ file, failure }) => (failure ? [unread(file, failure)] : []))
   return {
     name,
     student,
     id,
-    doubts: doubts.concat(unreadable).toArray(),
+    doubts: doubts.concat(unreadable).toOrderedSet().toArray(),
     answers: [
       ...groups.map((group) => group.toArray()),
       ...texts.map(({ file }) => [file]),
-    ].flatMap((group) => (isNonEmpty(group) ? answersAmong(room, machine, stem, group) : [])),
+    ].flatMap((group) => (isNonEmpty(group) ? answersAmong(room, machine, group) : [])),
     lack: lackOf(
       room,
       machine,

@@ -136,3 +136,12 @@ export const invalidJson = (machine: string | undefined, { errors, count }: Inva
     errors: errors.map(errorJson),
     errorCount: count,
   })
+
+/** Gradescope's result when nothing could be graded. A student reads it, and an error may quote a hidden case. */
+export const UNGRADED = JSON.stringify({
+  score: 0,
+  output:
+    'This submission was not graded, so the score means nothing. Tell your teacher, who can see why.',
+  output_format: 'text',
+  tests: [],
+})

@@ -28,6 +28,7 @@ export interface Built {
   /** Whether its Jack classes all run from their source, and `Main` is not VM code. */
   readonly isOpened: boolean
   readonly notes: ReadonlyArray<string>
+  readonly staleNotes: ReadonlyArray<string>
   readonly warnings: ReadonlyArray<Warning>
 }
 
@@ -165,6 +166,7 @@ const builtFrom = (
     .flatMap(({ compiled }) => compiled?.commands ?? [])
     .filterNot(({ text }) => text.startsWith('label '))
     .groupBy(({ scope }) => scope.name)
+  const staleNotes = members.flatMap(({ note }) => note ?? [])
   const startsNowhere =
     isOpened && !linked.labels.has('Main.main') && !linked.labels.has('Sys.init')
   return {
@@ -174,11 +176,8 @@ const builtFrom = (
       .map(({ scope }, pc) => functions.get(scope.name)?.get(pc - scope.start)),
     signatures,
     isOpened,
-    notes: [
-      ...members.flatMap(({ note }) => note ?? []),
-      ...compiledAmong(sources),
-      ...(startsNowhere ? [NO_MAIN] : []),
-    ],
+    staleNotes,
+    notes: [...staleNotes, ...compiledAmong(sources), ...(startsNowhere ? [NO_MAIN] : [])],
     // Whoever compiled a class has been warned already.
     warnings: members.flatMap(({ unit, compiled }) =>
       (compiled?.warnings ?? []).map((one): Warning =>

@@ -89,3 +89,7 @@ export const noKeys = (name: string): Result<never> =>
 
 export const outputIsFull = (): Result<never> =>
   fail('too-large', `the output is at its limit of ${grouped(MAX_OUTPUT_CHARACTERS)} characters`)
+
+/** It is no fault of the program: the run ends as it does at the step limit. */
+export const outOfFuel = (): Result<never> =>
+  fail('endless', 'the built-in functions have done all the work that they may')

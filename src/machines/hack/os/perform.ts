@@ -16,7 +16,7 @@ import { call, halt, leave, type Step } from '../vm/calls'
 import { leavesStack } from '../vm/faults'
 import { stackPointer } from '../vm/ram'
 import type { Hack } from '../vm/state'
-import { BLAMED, noKeys, notDefined, osError, outOfReach, outputIsFull } from './errors'
+import { BLAMED, noKeys, notDefined, osError, outOfFuel, outOfReach, outputIsFull } from './errors'
 import { give, type BuiltIn, type Routine, type Stroke } from './routine'
 import { IN_BUILT_IN, type Caller, type Os } from './state'
 
@@ -58,12 +58,12 @@ export const enter = (state: Hack, name: string, builtIn: BuiltIn): Onward => {
 /** Returns through the frame below LCL. If a built-in made that call, it goes on. */
 export const returnFrom = (state: Hack): Onward => {
   const left = leave(state)
-  const { callers, devices } = state.os
+  const { callers, devices, fuel } = state.os
   if (E.isLeft(left) || state.calls?.top !== IN_BUILT_IN || callers === undefined)
     return E.right(left)
   const { stack, memory, pc, mode } = left.right
   if (mode === 'halted') return E.right(left)
-  const os = { devices, callers: callers.rest }
+  const os = { devices, callers: callers.rest, fuel }
   // The user's function may have overwritten its return address.
   return pc === IN_BUILT_IN + 1 && stack
     ? hearing(changed(left.right, memory, os, stack.rest), callers.top, stack.top)
@@ -74,6 +74,10 @@ const isInReach = (address: number): boolean => address >= HEAP.first && address
 
 const stroked = (memory: Hack['memory'], { address, mask, bits }: Stroke): Hack['memory'] =>
   Memory.set(memory, address, toWord((Memory.get(memory, address) & ~mask) | bits))
+
+/** What takes long is drawing many words, or reading many, as in a search of the heap. */
+const burn = (os: Os, work: number): Os =>
+  os.fuel === undefined ? os : { devices: os.devices, callers: os.callers, fuel: os.fuel - work }
 
 /** Does one action. */
 export const advance = (functions: Functions, { state, name, heard, routine }: Partway): Onward => {
@@ -88,7 +92,7 @@ export const advance = (functions: Functions, { state, name, heard, routine }: P
     case 'read':
       return isInReach(routine.address)
         ? hearing(
-            state,
+            os.fuel === undefined ? state : changed(state, memory, burn(os, 1)),
             { name, heard, resume: routine.resume },
             Memory.get(memory, routine.address),
           )
@@ -101,7 +105,11 @@ export const advance = (functions: Functions, { state, name, heard, routine }: P
     }
     case 'draw': {
       const { devices, strokes } = routine.drawing(os.devices)
-      const drawn = changed(state, strokes.reduce(stroked, memory), { ...os, devices })
+      const drawn = changed(
+        state,
+        strokes.reduce(stroked, memory),
+        burn({ ...os, devices }, strokes.length),
+      )
       return devices.length > MAX_OUTPUT_CHARACTERS
         ? E.right(outputIsFull())
         : goOn(drawn, routine.next)
@@ -135,6 +143,7 @@ export const advance = (functions: Functions, { state, name, heard, routine }: P
 
 /** Does the rest of a step that began in a state. */
 export const finish = (functions: Functions, state: Hack, first: Onward): Result<Hack> => {
+  if (state.os.fuel !== undefined && state.os.fuel <= 0) return outOfFuel()
   const end = E.isRight(first)
     ? first.right
     : tailRec(first.left, (work: Partway) => advance(functions, work))

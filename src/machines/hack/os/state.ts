@@ -15,6 +15,8 @@ export interface Os {
   readonly devices: Devices
   /** The innermost is on top. */
   readonly callers: Stack.Stack<Caller>
+  /** The work that built-ins may still do, if that is bounded. It is no part of the machine, and is never compared. */
+  readonly fuel?: number
 }
 
 export const UNUSED: Os = { devices: IDLE, callers: Stack.empty }

@@ -68,6 +68,7 @@ export const toProgram = (linked: Linked, isArrayLast?: (pc: number) => boolean)
       ),
     // What such a program has printed is its result, and a table of its screen's words would bury that.
     dump: draws(linked) ? () => [] : undefined,
+    withFuel: (state, fuel) => ({ ...state, os: { ...state.os, fuel } }),
     timeSlice: drawsWithBuiltIns(linked) ? () => TIME_SLICE_WHEN_DRAWING : undefined,
   }
 }

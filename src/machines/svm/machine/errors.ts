@@ -8,7 +8,7 @@ import { separate, type Problem } from '../../../core/errors/problems'
 import { codeLines, withoutComments, type Token } from '../../../core/source/lexicon'
 import { parsePiece } from '../../../core/source/parsing'
 import type { Source } from '../../../core/source/source'
-import { MAX_MEMORY_CELLS } from '../../../core/state/address'
+import { MAX_MEMORY_CELLS, needsMemory } from '../../../core/state/address'
 import type { SvmError } from '../errors'
 import { withHints } from './hints'
 import { lexicon } from './lexicon'
@@ -17,7 +17,7 @@ import { lexicon } from './lexicon'
 export const explainFault = ({ cellsNeeded, ...error }: SvmError): VmError =>
   cellsNeeded === undefined || cellsNeeded > MAX_MEMORY_CELLS
     ? error
-    : { ...error, hint: `this address needs --memory ${cellsNeeded} or more` }
+    : { ...error, ...needsMemory(cellsNeeded) }
 
 /** The label that a line defines, or was meant to, as `loop:` and `#loop:` are. */
 const labelMeantBy = ({ text }: Token): ReadonlyArray<string> => {
