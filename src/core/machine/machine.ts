@@ -130,6 +130,10 @@ export interface Program<S extends State = State> {
 
   /** The bits of an integer. Absent if integers have no fixed size. */
   readonly wordSize?: number
+  /** Its division rounds down, and not toward 0. A contract's does the same. */
+  readonly roundsDown?: true
+  /** To a contract, every register and cell starts with any value, and not only those that it names. */
+  readonly isUninitialised?: true
   readonly pc: Location<S>
   readonly regions: ReadonlyArray<Region<S>>
   /** The addresses that the source names. Present if a state is just registers and memory. */

@@ -48,6 +48,7 @@ const toProgram = (image: Image, { memory, stack }: Settings): Program<Fml> => (
   labels: image.labels,
   pc: revivingPc(),
   wordSize: 32,
+  roundsDown: true,
   regions: regions(memory),
   interrupts: { lines: 2, raise: interrupt },
   calls: calls(image),

@@ -38,6 +38,7 @@ const toProgram = (commands: List<Command>, settings: Settings): Program<Minila>
     listing: commands.toArray().map(({ span }, pc) => ({ pc, span })),
     labels: Map(),
     pc: revivingPc(),
+    roundsDown: true,
     regions: regions(names),
     dump,
     timeSlice,

@@ -68,6 +68,10 @@ const respelt = (comment: Token): ReadonlyArray<Token> => {
     : [{ ...comment, text: meant + comment.text.slice(written.length) }]
 }
 
+/** Whether any comment starts like a clause, and is none. */
+export const mayHaveNearMisses = (commented: Commented): boolean =>
+  commentsIn(commented, OTHER).flatMap(respelt).length > 0
+
 /** A warning for each comment that would be a clause, but for its `@` or its first word. */
 export const nearMissesIn = (setup: Setup): ReadonlyArray<Warning> => {
   const { machine, program } = setup

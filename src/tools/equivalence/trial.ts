@@ -11,9 +11,9 @@ import { brief } from '../../core/state/brief'
 import { parseLocationName, type State } from '../../core/state/location'
 import { sameValue } from '../../core/state/value'
 import { withCode } from '../report/ending'
+import { shrink } from '../starts/shrink'
 import type { Difference, Lopsided, NamedStart, Witness } from './finding'
 import { DEFAULT_TRIAL_STEPS, type Question } from './question'
-import { shrink } from './shrink'
 import type { Start } from './starts'
 
 export const stateFrom = ({ vary }: Question, { initial }: Setup, start: Start): State =>

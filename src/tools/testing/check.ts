@@ -2,28 +2,24 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { misuse, report, unlessProblems, type Loaded } from '../../core/errors/invalid'
+import { misuse, unlessProblems, type Loaded } from '../../core/errors/invalid'
 import type { Lines } from '../../core/errors/wording'
 import { separate } from '../../core/errors/problems'
 import { printable } from '../../core/errors/quoting'
-import { renderInvalid } from '../../core/errors/render'
+import { renderError, renderInvalid, unpainted } from '../../core/errors/render'
 import type { Machine, Sources } from '../../core/machine/machine'
 import { Options } from '../../core/machine/options'
-import { applyEvent, setUp, type Setup } from '../../core/run/setup'
+import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
+import type { Harness } from '../contracts/trials/harness'
+import { tryContract } from '../contracts/trials/search'
 import { displayName, STDIN } from '../loading/files'
 import { commandLine, pathWord } from '../report/command-line'
 import { complaintsAgainst } from './complaints'
-import {
-  casesIn,
-  isOptions,
-  mergeOptions,
-  optionsOf,
-  placedAt,
-  type Case,
-  type Directive,
-} from './directives'
+import { casesToRun, nearMisses, prepareContract, trialsText } from './contract'
+import { isOptions, type Case } from './directives'
 import { parseExpectation, type Expectation } from './expectation'
+import { setUpStated } from './loading'
 import { judged, type TestResult } from './report'
 
 const expectationsOf = (
@@ -42,25 +38,6 @@ const expectationsOf = (
   )
 }
 
-/** Loads a program with its stated options. A `given` that cannot be is reported at its own line. */
-const setUpTest = (
-  machine: Machine,
-  sources: Sources,
-  directives: ReadonlyArray<Directive>,
-  options: Options,
-): Loaded<Setup> => {
-  const loaded = setUp(machine, sources, options)
-  const bare = E.isLeft(loaded) ? setUp(machine, sources, { ...options, set: [] }) : undefined
-  if (bare === undefined || E.isLeft(bare)) return loaded
-  const { program, initial } = bare.right
-  const { problems } = separate(
-    directives
-      .filter(({ word }) => word === 'given')
-      .map((one) => placedAt(one, applyEvent(program, initial, { step: 0, set: one.rest }))),
-  )
-  return problems.length > 0 ? E.left(report(problems)) : loaded
-}
-
 /** A case, ready to be run on a program. `overrides` are the options of the command line. */
 export const prepareCase = (
   machine: Machine,
@@ -69,10 +46,7 @@ export const prepareCase = (
   overrides: Options,
 ): Loaded<{ readonly setup: Setup; readonly expectations: ReadonlyArray<Expectation> }> =>
   pipe(
-    optionsOf(one.directives),
-    E.flatMap((stated) =>
-      setUpTest(machine, sources, one.directives, mergeOptions([stated, overrides])),
-    ),
+    setUpStated(machine, sources, one.directives, overrides),
     E.bindTo('setup'),
     E.bind('expectations', ({ setup }) => expectationsOf(setup, one)),
   )
@@ -94,17 +68,29 @@ const underHeading = (one: Case, complaints: Lines): Lines => {
     : complaints
 }
 
-/** Tests one program on each of its cases. */
+/** What there is to say against a contract, or else what its pass rests on. */
+const testContract = (
+  name: string,
+  prepared: Loaded<Harness | undefined>,
+): E.Either<Lines, Lines> => {
+  if (E.isLeft(prepared)) return E.left(renderInvalid(prepared.left))
+  const harness = prepared.right
+  return harness ? trialsText(name, harness, W.finish(tryContract(harness))) : E.right([])
+}
+
+/** Tests one program on each of its cases, and tries its contract. */
 export const testProgram = (
   name: string,
   machine: Machine,
   sources: Sources,
   overrides: Options,
 ): TestResult => {
-  const prepared = casesIn(machine, sources).map(
+  const prepared = casesToRun(machine, sources).map(
     (one) => [one, prepareCase(machine, sources, one, overrides)] as const,
   )
-  const reports = prepared.map(([one, ready]) =>
+  const contract = prepareContract(machine, sources, overrides)
+  const tried = testContract(name, contract)
+  const ofCases = prepared.map(([one, ready]) =>
     E.isLeft(ready)
       ? renderInvalid(ready.left)
       : underHeading(
@@ -112,11 +98,20 @@ export const testProgram = (
           W.finish(complaintsAgainst(name, ready.right.setup, ready.right.expectations)),
         ),
   )
+  const reports = [...ofCases, E.isLeft(tried) ? tried.left : []]
   // A program that does not load fails every case in the same words.
   const texts = reports.map((lines) => lines.join('\n'))
   const complaints = reports.filter((_, at) => texts.indexOf(texts[at] ?? '') === at).flat()
-  const hasRun = prepared.every(([, ready]) => E.isRight(ready))
+  const hasRun = E.isRight(contract) && prepared.every(([, ready]) => E.isRight(ready))
   const advice = `to find the line at fault: ${commandLine(['suspects', pathWord(name)], overrides)}`
-  const isAdvised = complaints.length > 0 && hasRun && name !== displayName(STDIN)
-  return judged(name, isAdvised ? [...complaints, advice] : complaints)
+  const isAdvised = ofCases.flat().length > 0 && hasRun && name !== displayName(STDIN)
+  const { status, details } = judged(name, isAdvised ? [...complaints, advice] : complaints)
+  const warnings = nearMisses(machine, sources, overrides).flatMap((one) =>
+    renderError(one, unpainted, 'warning'),
+  )
+  return {
+    name,
+    status,
+    details: [...warnings, ...details, ...(E.isRight(tried) ? tried.right : [])],
+  }
 }

@@ -62,9 +62,11 @@ export const invitations = (
   name: string,
   { options, program }: Setup,
   location?: string,
+  step?: number,
 ): Lines => {
+  const at = step === undefined ? [] : ['--at', String(step)]
   const call = (...words: Lines): string =>
-    commandLine(words, { ...options, input: program.io && (options.input ?? []) })
+    commandLine([...words, ...at], { ...options, input: program.io && (options.input ?? []) })
   // No call can read that program again.
   if (name === displayName(STDIN)) return []
   return [

@@ -92,7 +92,13 @@ export interface Case {
   /** Absent if there is no `case` at all. */
   readonly heading?: Directive
   readonly directives: ReadonlyArray<Directive>
+  /** Present with a heading: those that stand before the first `case`. */
+  readonly shared?: ReadonlyArray<Directive>
 }
+
+/** The directives that hold for all cases, and so for a contract. */
+export const sharedBy = ([first]: ReadonlyNonEmptyArray<Case>): ReadonlyArray<Directive> =>
+  first.shared ?? first.directives
 
 const isHeading = (directive: Directive | undefined): boolean => directive?.word === 'case'
 
@@ -101,6 +107,7 @@ export const intoCases = (all: ReadonlyArray<Directive>): ReadonlyNonEmptyArray<
   const shared = all.slice(0, starts[0])
   const cases = starts.map((at, index) => ({
     heading: all[at],
+    shared,
     directives: [...shared, ...all.slice(at + 1, starts[index + 1])],
   }))
   return isNonEmpty(cases) ? cases : [{ directives: shared }]

@@ -61,6 +61,7 @@ const toProgram = (image: Image, { isForScripts, romOf, running }: Dialect): Pro
     set: (state, pc) => ({ ...state, pc, halted: false }),
   }),
   wordSize: 16,
+  isUninitialised: true,
   regions: regions(image),
   screen: screen(image),
   keyboard: keyboard(image),

@@ -38,6 +38,7 @@ export const toProgram = (linked: Linked, { memory, dialect }: Settings): Progra
     labels,
     pc: pcUpTo(inRecord, instructions.size),
     wordSize: 32,
+    isUninitialised: true,
     regions: regions(inRecord, memory),
     namedCells: () => namedCellsOf(codeOf(lifting)),
     dump: dumpLines,

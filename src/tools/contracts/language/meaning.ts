@@ -47,6 +47,14 @@ export interface Scope<Integer> {
 /** That of a whole clause. */
 export const outermost = <Integer>(): Scope<Integer> => ({ moment: 'now', bound: Map() })
 
+/** The scope of a quantifier's body, for one value of its variable. */
+export const inside = <Integer>(
+  { moment, bound }: Scope<Integer>,
+  variable: string,
+  index: Integer,
+  range?: Range<Integer>,
+): Scope<Integer> => ({ moment, bound: bound.set(variable, index), range })
+
 export interface Meaning<Integer, Truth> {
   readonly valueOf: (expression: Expression, scope?: Scope<Integer>) => Integer
   readonly truthOf: (predicate: Predicate, scope?: Scope<Integer>) => Truth
@@ -88,11 +96,8 @@ export const meaningIn = <Integer, Truth>(
     scope: Scope<Integer>,
     meaningOf: (body: Body, inner: Scope<Integer>) => A,
   ): A => {
-    const { moment, bound } = scope
     const range = { from: valueOf(from, scope), to: valueOf(to, scope), outer: scope.range }
-    return quantifier(range, (index) =>
-      meaningOf(body, { moment, bound: bound.set(variable, index), range }),
-    )
+    return quantifier(range, (index) => meaningOf(body, inside(scope, variable, index, range)))
   }
 
   const oneIf = (body: Predicate, scope: Scope<Integer>): Integer =>

@@ -21,16 +21,22 @@ export interface Names {
   readonly bound: ReadonlyArray<string>
 }
 
+export type Located = E.Either<string, Location<State>>
+
 /** A location of the program's, or else its `result`, as an `expect` reads that word. */
-export const locationNamed = (
-  program: Program,
-  name: string,
-): E.Either<string, Location<State>> => {
+export const locationNamed = (program: Program, name: string): Located => {
   const [found, read] = [locate(program, name), program.result]
   return E.isLeft(found) && name === 'result' && read
     ? E.right({ name, read, write: () => E.left('there is no result at the start') })
     : found
 }
+
+/** The cell at an address. A region is asked first, since that reads no text. */
+export const cellAt = (program: Program, name: string, address: bigint): Located =>
+  program.regions.reduce<Located | undefined>(
+    (found, region) => found ?? region.locate({ name, index: Number(address) }),
+    undefined,
+  ) ?? locate(program, `${name}[${address}]`)
 
 const unknown = ({ program, lets, bound }: Names, { text, span }: Token): Parsed<never> => {
   const known = [...bound, ...lets.keys(), ...locationNames(program)]

@@ -6,12 +6,11 @@ import { Map } from 'immutable'
 import { printable } from '../../../core/errors/quoting'
 import { grouped } from '../../../core/errors/wording'
 import { compares } from '../../../core/machine/condition'
-import { locate } from '../../../core/machine/locate'
 import type { Program } from '../../../core/machine/machine'
 import { brief } from '../../../core/state/brief'
-import type { Location, State } from '../../../core/state/location'
+import type { State } from '../../../core/state/location'
 import { meaningIn, type Algebra, type Meaning, type Moment, type Range } from './meaning'
-import { locationNamed } from './names'
+import { cellAt, locationNamed, type Located } from './names'
 import { subtreesOf, type Operator, type Tree } from './syntax'
 
 /** Why there is no value. */
@@ -74,8 +73,6 @@ const branch = <A>(test: Truth, yes: () => A, no: () => A): A | Undefined => {
   return test ? yes() : no()
 }
 
-type Located = E.Either<string, Location<State>>
-
 const integerIn = (located: Located, state: State): Integer => {
   if (E.isLeft(located)) return { reason: located.left }
   const value = located.right.read(state)
@@ -84,14 +81,13 @@ const integerIn = (located: Located, state: State): Integer => {
   return { reason: `${printable(located.right.name)} ${held}` }
 }
 
+export type Evaluator = Meaning<Integer, Truth>
+
 /** The meaning of clauses in a run that went from one state to another. */
-export type OnValues = (start: State, now: State) => Meaning<Integer, Truth>
+export type OnValues = (start: State, now: State) => Evaluator
 
 /** A trial reads a location often, so those of some trees are looked up just once. */
-export const onValues = (
-  program: Program & { readonly roundsDown?: true },
-  trees: ReadonlyArray<Tree> = [],
-): OnValues => {
+export const onValues = (program: Program, trees: ReadonlyArray<Tree> = []): OnValues => {
   const known = Map(
     trees
       .flatMap(subtreesOf)
@@ -99,11 +95,6 @@ export const onValues = (
         one.kind === 'location' ? [[one.name, locationNamed(program, one.name)] as const] : [],
       ),
   )
-  const cellAt = (name: string, index: number): Located =>
-    program.regions.reduce<Located | undefined>(
-      (found, region) => found ?? region.locate({ name, index }),
-      undefined,
-    ) ?? locate(program, `${name}[${index}]`)
 
   const timeless: Omit<Algebra<Integer, Truth>, 'location' | 'cell'> = {
     number: (value) => value,
@@ -130,7 +121,7 @@ export const onValues = (
       ...timeless,
       location: (name, moment) => read(known.get(name) ?? locationNamed(program, name), moment),
       cell: (prefix, address, moment) =>
-        isUndefined(address) ? address : read(cellAt(prefix, Number(address)), moment),
+        isUndefined(address) ? address : read(cellAt(program, prefix, address), moment),
     })
   }
 }

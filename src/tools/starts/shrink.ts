@@ -1,23 +1,31 @@
 /**
- * Makes a start state as plain as it can be while it still shows a difference. fast-check would
+ * Makes a start state as plain as it can be while it still shows something. fast-check would
  * shrink each value only within the generator that drew it, and never two equal values together.
  */
 
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import * as W from '../../core/run/work'
+import * as Int32 from '../../core/state/int32'
 import { float, isFloat, sameValue, showValue, type Value } from '../../core/state/value'
-import type { Start } from './starts'
+
+/** A value for each location that varies. */
+type Start = ReadonlyArray<Value>
 
 const SMALL = [0, 1, -1, 2, -2, 3, 4, 5, 6, 7, 8, 9]
 
-/** Ever smaller moves toward zero, so that repeating them bisects. */
-const towardZero = (n: number): ReadonlyArray<number> =>
-  makeBy(31, (halvings) => n - Math.trunc(n / 2 ** (halvings + 1)))
+const sizeOf = (n: bigint): bigint => (n < 0n ? -n : n)
 
-const plainerIntegers = (n: number): ReadonlyArray<number> =>
-  [...SMALL, -n, ...towardZero(n)].filter(
-    (other) => Math.abs(other) < Math.abs(n) || (n < 0 && other === -n && other < 2 ** 31),
+/** Ever smaller moves toward zero, so that repeating them bisects. */
+const towardZero = (n: bigint): ReadonlyArray<bigint> =>
+  makeBy(
+    Math.min(64, sizeOf(n).toString(2).length),
+    (halvings) => n - n / 2n ** BigInt(halvings + 1),
+  )
+
+const plainerIntegers = (n: bigint): ReadonlyArray<bigint> =>
+  [...SMALL.map(BigInt), -n, ...towardZero(n)].filter(
+    (other) => sizeOf(other) < sizeOf(n) || (n < 0n && other === -n),
   )
 
 /** A float is plainer if it prints shorter, or as short and is nearer to zero. */
@@ -31,7 +39,11 @@ const plainerFloats = (n: number): ReadonlyArray<Value> => {
 
 /** Integer 0 is the plainest value of all, since it needs no `--set`. */
 const plainer = (value: Value): ReadonlyArray<Value> => {
-  if (typeof value === 'number') return plainerIntegers(value)
+  if (typeof value === 'bigint') return plainerIntegers(value)
+  if (typeof value === 'number')
+    return plainerIntegers(BigInt(value))
+      .map(Number)
+      .filter((n) => n <= Int32.MAX)
   return isFloat(value) ? [0, ...plainerFloats(value.float)] : [0]
 }
 
@@ -51,9 +63,13 @@ const simplify =
     ])
     const attempt = (other: Start): W.Work<Start | undefined> =>
       W.pause('', () => W.map(shows(other), (does) => (does ? other : undefined)))
-    return W.map(W.firstOf(candidates, attempt), (found) => found ?? start)
+    return W.orSoFar(
+      W.map(W.firstOf(candidates, attempt), (found) => found ?? start),
+      start,
+    )
   }
 
+/** The plainest start that is found to show the same as one that does. */
 export const shrink = (shows: Test, first: Start): W.Work<Start> =>
   W.during(
     'making the start plainer',
