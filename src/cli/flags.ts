@@ -2,11 +2,12 @@
 
 import { Option } from 'commander'
 import * as t from 'io-ts'
+import { flagOf } from '../core/errors/phrasing'
 import { grouped, listed } from '../core/errors/wording'
 import type { Machine } from '../core/machine/machine'
-import { ENGINES, oneOf, splitInput, splitList } from '../core/machine/options'
+import { ENGINES, oneOf, splitInput, splitList, type OwnOption } from '../core/machine/options'
 import { DEFAULT_MAX_STEPS } from '../core/run/fold'
-import { machines } from '../machines/index'
+import { machines, ownOptions } from '../machines/index'
 
 type Words = ReadonlyArray<string>
 
@@ -33,6 +34,11 @@ const dialects = machines
 export const machineFlag = (offered: ReadonlyArray<Machine>): Option =>
   flag('--machine <name>', `${listed(offered.map(({ name }) => name))} (default: by the extension)`)
 
+const ownFlag = ({ key, meaning, schedule }: OwnOption): Option =>
+  schedule
+    ? listFlag(`${flagOf(key)} <${schedule.Item.name.toLowerCase()},...>`, meaning)
+    : flag(flagOf(key), meaning)
+
 const flagsWith = (maxSteps: number, defaultInput: string): ReadonlyArray<Option> => [
   machineFlag(machines),
   flag('--memory <cells>', `the size of the memory (default: ${defaults('memory')})`),
@@ -43,18 +49,11 @@ const flagsWith = (maxSteps: number, defaultInput: string): ReadonlyArray<Option
     flag('--input <values>', `the stack machine's input, such as 3,4 (default: ${defaultInput})`),
     splitInput,
   ),
-  repeatable(
-    flag('--irq <step:line>', 'an FML interrupt once that many steps are done; repeatable'),
-  ),
-  listFlag('--keys <step:code,...>', "Hack's key that is down once that many steps are done, or 0"),
   flag(
     '--type <text>',
     `keys for a Hack program to read, with \\n for Enter (default: ${defaultInput})`,
   ),
-  flag(
-    '--check-memory',
-    'fault when a Hack program overruns a block, or uses one that it disposed of',
-  ),
+  ...ownOptions.map(ownFlag),
   flag('--max-steps <n>', `the step limit, or 0 for none (default: ${grouped(maxSteps)})`),
   flag(
     '--engine <name>',

@@ -136,7 +136,7 @@ export const grade = async (call: Call, overrides: Options): Promise<number> => 
   const refuse = (refused: Invalid): Promise<number> => rejectAs(format, refused)
   if (overrides.maxSteps === 0) return refuse(misuse(NEEDS_A_LIMIT))
   const files = await filesFor([file])
-  const teachers = readRubric(files, file)
+  const teachers = readRubric(files, machines, file)
   if (E.isLeft(teachers)) return refuse(teachers.left)
   const { rubric, models } = teachers.right
   const missing = separate(paths.map(disk.kindOf)).problems

@@ -53,7 +53,7 @@ const recordingOf = async (path: string | undefined, options: Options): Promise<
   const { debug, recording: text = record(debug) } = opened.right
   const { setup } = debug.timeline
   return pipe(
-    decode(text),
+    decode(machines, text),
     E.orElseW((message) => fail('unreadable', message, { file: path })),
     E.bimap(invalid, (recording) =>
       encode(withoutFolders({ ...recording, options: setup.options })),

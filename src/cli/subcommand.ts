@@ -3,7 +3,8 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Decoder } from 'io-ts'
 import type { Result } from '../core/errors/error'
-import { decodeFlags, Options } from '../core/machine/options'
+import { decodeFlags, type Options } from '../core/machine/options'
+import { AnyOptions } from '../machines/index'
 
 /** One of the things that `svm` does, as `--help` describes it. */
 interface Described {
@@ -32,7 +33,7 @@ export const subcommand = <A>(
   call: (given) =>
     pipe(
       E.Do,
-      E.apS('options', decodeFlags(Options, given)),
+      E.apS('options', decodeFlags(AnyOptions, given)),
       E.apS('request', decodeFlags(own, given)),
       E.map(({ request, options }) => act(request, options)),
     ),

@@ -37,7 +37,7 @@ const suiteFor = (
   { file, rubric: path }: Request,
   overrides: Options,
 ): Loaded<readonly [Suite, Sources]> => {
-  const read = path === undefined ? E.right(undefined) : readRubric(files, path)
+  const read = path === undefined ? E.right(undefined) : readRubric(files, machines, path)
   if (E.isLeft(read)) return read
   const named = overrides.machine ?? read.right?.rubric.machine?.name
   return pipe(

@@ -11,7 +11,7 @@ import { decodeFlags, Options } from '../core/machine/options'
 import { setUp, withInput, type Setup } from '../core/run/setup'
 import { decodeSource } from '../core/source/checks'
 import { makeSource, type Source } from '../core/source/source'
-import { machines } from '../machines/index'
+import { AnyOptions, machines } from '../machines/index'
 import { chooseMachine } from '../tools/loading/detect'
 
 /** The key of what the library keeps to itself, so that it is free to change. */
@@ -67,13 +67,13 @@ const sourcesOf = (source: Text | Files): Result<Sources> =>
     ),
   )
 
-const OPTION_NAMES = Object.keys(Options.type.props)
+const OPTION_NAMES = Object.keys(AnyOptions.type.props)
 
 /** A misspelt option is refused, since a test that ran without it would test something else. */
 export const decodeOptions = (options: ProgramOptions, names = OPTION_NAMES): Result<Options> => {
   const unknown = Object.keys(options ?? {}).find((name) => !names.includes(name))
   return unknown === undefined
-    ? decodeFlags(Options, options, (key) => key)
+    ? decodeFlags(AnyOptions, options, (key) => key)
     : fail('usage', `${quote(unknown)} is not an option`, {
         hint: didYouMean(unknown, names),
       })

@@ -1,7 +1,8 @@
 import { errorJson, renderError, renderInvalid } from '../../src/core/errors/render'
 import { didYouMean } from '../../src/core/errors/spelling'
 import { parseValue } from '../../src/core/machine/assignment'
-import { decodeFlags, Options } from '../../src/core/machine/options'
+import { decodeFlags } from '../../src/core/machine/options'
+import { AnyOptions } from '../../src/machines/index'
 import { decodeSource } from '../../src/core/source/checks'
 import { float, sameValue } from '../../src/core/state/value'
 import { errorsOf, tryLoad, unwrap } from '../support/load'
@@ -138,7 +139,7 @@ describe('a value', () => {
 
 describe('options', () => {
   test('are decoded from text', () => {
-    expect(unwrap(decodeFlags(Options, { memory: '200', input: [1, '2'] }))).toEqual({
+    expect(unwrap(decodeFlags(AnyOptions, { memory: '200', input: [1, '2'] }))).toEqual({
       memory: 200,
       input: ['1', '2'],
     })
@@ -151,13 +152,13 @@ describe('options', () => {
     [{ set: ['reg1'] }, "--set: expected LOCATION=VALUE, found 'reg1'"],
     [{ irq: ['10'] }, '--irq: expected STEP:LINE'],
   ])('%j is refused by its flag', (options, message) => {
-    expect(decodeFlags(Options, options).left.message).toContain(message)
+    expect(decodeFlags(AnyOptions, options).left.message).toContain(message)
   })
 
   test.each([
     [{ stack: 5 }, '--stack does not apply to Assembly SVM'],
     [{ input: ['1'] }, '--input does not apply to Assembly SVM'],
-    [{ irq: ['1:1'] }, 'this machine has no interrupts'],
+    [{ irq: ['1:1'] }, '--irq does not apply'],
     [{ dialect: 'dll' }, "expected handout or revised, found 'dll'"],
     [{ set: ['rge1=1'] }, "did you mean 'reg1'?"],
     [{ set: ['[100]=1'] }, 'address 100 is outside the memory'],

@@ -1,4 +1,5 @@
 import { makeSource } from '../../src/core/source/source'
+import { machines } from '../../src/machines/index'
 import { parseRubric } from '../../src/tools/grading/rubric'
 import { testProgram } from '../../src/tools/testing/check'
 import { resultTap, resultText, summaryText } from '../../src/tools/testing/report'
@@ -46,7 +47,7 @@ describe('case', () => {
 
   test('keeps its whole name in a rubric', () => {
     const text = lines('case 1 see http://x.example/z // why', 'expect halts// too')
-    expect(parseRubric(makeSource('r.rubric', text)).right.cases).toMatchObject([
+    expect(parseRubric(machines, makeSource('r.rubric', text)).right.cases).toMatchObject([
       { name: 'see http://x.example/z', directives: [{ rest: 'halts' }] },
     ])
   })

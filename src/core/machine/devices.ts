@@ -7,6 +7,9 @@ export const PIXELS_A_WORD = 16
 
 export const MAX_KEY_CODE = 2 ** 15 - 1
 
+/** What a machine is sent from outside: an interrupt on a line, or the key that is down from now on, or 0. */
+export type Signal = { readonly irq: number } | { readonly key: number }
+
 export interface Screen<S> {
   readonly width: number
   readonly height: number

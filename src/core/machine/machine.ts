@@ -17,6 +17,7 @@ import type { Accelerator } from './accelerator'
 import type { Dataflow } from './dataflow'
 import type { Keyboard, Screen } from './devices'
 import type { Language } from './language'
+import type { OwnOption } from './options'
 import type { SourceLevel } from './source-level'
 
 /** The files of a program. */
@@ -28,7 +29,8 @@ export interface Settings {
   readonly stack: number
   /** Absent if the user chose none. */
   readonly dialect: string | undefined
-  readonly checkMemory?: boolean
+  /** Those of the machine's own options that the user gave. */
+  readonly chosen: ReadonlyArray<OwnOption>
 }
 
 /** A language and its machine. Every tool works through this and `Program`. */
@@ -48,8 +50,7 @@ export interface Machine<S extends State = State> {
   /** Present if a program can be a folder of files: tells whether these need each other. */
   readonly linked?: (sources: Sources) => boolean
   readonly compiler?: Compiler
-  /** Whether it has a heap, whose use `--check-memory` checks. */
-  readonly hasHeap?: true
+  readonly options?: ReadonlyArray<OwnOption>
   readonly assembler?: Assembler
   /** For editors. `machines/languages.ts` adds it, so that a run does not load it. */
   readonly language?: Language
@@ -202,3 +203,7 @@ export interface Calls<S> {
 
 /** The machines that a tool may meet. The first is the default. */
 export type Machines = ReadonlyNonEmptyArray<Machine>
+
+/** The options of some machines' own, each once. */
+export const ownOptionsOf = (machines: Machines): ReadonlyArray<OwnOption> =>
+  machines.flatMap(({ options = [] }) => options).filter((one, at, all) => all.indexOf(one) === at)

@@ -10,7 +10,7 @@ import { grouped, listed } from '../errors/wording'
 import { quote } from '../errors/quoting'
 import { MAX_MEMORY_CELLS } from '../state/address'
 import { parseAssignments } from './assignment'
-import { MAX_KEY_CODE } from './devices'
+import { MAX_KEY_CODE, type Signal } from './devices'
 
 /** A decoder whose refusals are messages for the user. */
 export const codec = <A>(
@@ -54,7 +54,8 @@ export const Seconds = codec('seconds', t.number.is, (input) =>
     : expected('a number of seconds above 0', input),
 )
 
-const checkedText = (
+/** A text that passes a check. */
+export const checkedText = (
   name: string,
   check: (text: string) => E.Either<string, unknown>,
 ): t.Type<string> =>
@@ -64,16 +65,6 @@ const checkedText = (
 
 /** `LOC=VALUE`. The location is checked once the program is loaded. */
 export const AssignmentText = checkedText('LOCATION=VALUE', parseAssignments)
-
-const InterruptText = checkedText('STEP:LINE', (text) =>
-  /^\d{1,15}:\d{1,3}$/.test(text) ? E.right(text) : expected('STEP:LINE, such as 10:1', text),
-)
-
-const KeyText = checkedText('STEP:CODE', (text) =>
-  /^\d{1,15}:\d{1,5}$/.test(text) && Number(text.split(':')[1]) <= MAX_KEY_CODE
-    ? E.right(text)
-    : expected(`STEP:CODE, such as 100:65, with a code up to ${MAX_KEY_CODE}`, text),
-)
 
 const TypedText = checkedText('a text', (text) => {
   const stray = [...text].find((character) => (character.codePointAt(0) ?? 0) > MAX_KEY_CODE)
@@ -97,24 +88,53 @@ export const oneOf = <A extends string>(words: ReadonlyArray<A>, otherwise?: A):
   )
 }
 
-export const Options = t.exact(
-  t.partial({
-    machine: t.string,
-    memory: wholeNumber(1, MAX_MEMORY_CELLS),
-    stack: wholeNumber(1, MAX_STACK_ENTRIES),
-    dialect: t.string,
-    set: t.readonlyArray(AssignmentText),
-    input: t.readonlyArray(InputLine),
-    irq: t.readonlyArray(InterruptText),
-    keys: t.readonlyArray(KeyText),
-    type: TypedText,
-    maxSteps: wholeNumber(0),
-    engine: oneOf(ENGINES),
-    checkMemory: t.boolean,
-  }),
-)
+/** The options that mean the same on every machine. */
+const Common = t.partial({
+  machine: t.string,
+  memory: wholeNumber(1, MAX_MEMORY_CELLS),
+  stack: wholeNumber(1, MAX_STACK_ENTRIES),
+  dialect: t.string,
+  set: t.readonlyArray(AssignmentText),
+  input: t.readonlyArray(InputLine),
+  type: TypedText,
+  maxSteps: wholeNumber(0),
+  engine: oneOf(ENGINES),
+})
 
-export type Options = Readonly<t.TypeOf<typeof Options>>
+/** The options of a run. Beside these keys it holds those of its machine's own: see `ownIn`. */
+export type Options = Readonly<t.TypeOf<typeof Common>>
+
+/** An option that a machine states for itself. Unless it is a schedule, it is a switch. */
+export interface OwnOption {
+  readonly key: string
+  readonly meaning: string
+  /** A list of `STEP:N`, each of which sends a signal once that many steps are done. */
+  readonly schedule?: {
+    readonly Item: t.Type<string>
+    readonly signal: (n: number) => Signal
+  }
+}
+
+/** The decoder of options, given the machines' own. */
+export const optionsWith = (own: ReadonlyArray<OwnOption>): t.ExactC<typeof Common> => {
+  const more = own.map(({ key, schedule }) => [
+    key,
+    schedule ? t.readonlyArray(schedule.Item) : t.boolean,
+  ])
+  return t.exact(t.partial<typeof Common.props>({ ...Common.props, ...Object.fromEntries(more) }))
+}
+
+/** The values of a machine's own options, by their keys. One that is off or empty counts as not given. */
+export const ownIn = (options: Options): Readonly<Record<string, true | ReadonlyArray<string>>> =>
+  Object.fromEntries(
+    Object.entries<unknown>(options).filter(
+      ([key, value]) => value && String(value) && !(key in Common.props),
+    ),
+  ) as ReturnType<typeof ownIn>
+
+/** Whether two values of an option add up. Of any other, the later one wins. */
+export const addsUp = (key: string, value: unknown): value is ReadonlyArray<string> =>
+  key !== 'input' && Array.isArray(value)
 
 /** Where in a decoded value the first error is, and what is wrong there. */
 export const firstError = ([error]: t.Errors): {
@@ -150,10 +170,10 @@ export const splitInput = (text: string): ReadonlyArray<string> =>
 
 /** Options as the words of a command line. */
 export const toFlags = (options: Options): ReadonlyArray<string> =>
-  Object.entries(options).flatMap(([key, value]) => {
+  Object.entries<unknown>(options).flatMap(([key, value]) => {
     if (value === undefined || value === false) return []
     if (value === true) return [flagOf(key)]
     if (key === 'input') return [`--input=${String(value)}`]
-    if (key === 'keys') return ['--keys', String(value)].slice(String(value) === '' ? 2 : 0)
-    return [value].flat().flatMap((one) => [flagOf(key), String(one)])
+    if (key === 'set') return [value].flat().flatMap((one) => ['--set', String(one)])
+    return addsUp(key, value) && value.length === 0 ? [] : [flagOf(key), String(value)]
   })

@@ -7,9 +7,10 @@ import { badOption } from '../errors/phrasing'
 import { listed } from '../errors/wording'
 import { quote } from '../errors/quoting'
 import { parseAssignments } from '../machine/assignment'
+import type { Signal } from '../machine/devices'
 import { assign } from '../machine/inspect'
 import type { Machine, Program, Settings, Sources } from '../machine/machine'
-import { Options } from '../machine/options'
+import { ownIn, type Options, type OwnOption } from '../machine/options'
 import { checkTotalSize } from '../source/checks'
 import { lazily } from '../state/lazily'
 import type { State } from '../state/location'
@@ -18,10 +19,8 @@ import { DEFAULT_MAX_STEPS } from './fold'
 /** Something done to the machine from outside, once `step` steps are done. It takes no step. */
 export type Event =
   | { readonly step: number; readonly set: string }
-  /** `scheduled` marks an event of `--irq` or `--keys`, which every future of the run keeps. */
-  | { readonly step: number; readonly irq: number; readonly scheduled?: true }
-  /** The key that is down from now on, or 0 for none. */
-  | { readonly step: number; readonly key: number; readonly scheduled?: true }
+  /** One that an option has `scheduled` is kept by every future of the run. */
+  | ({ readonly step: number; readonly scheduled?: true } & Signal)
   | { readonly step: number; readonly typed: string }
 
 /** Whether an event is input from the keyboard. */
@@ -54,18 +53,18 @@ export interface Setup {
 
 const usage = (message: string): Result<never> => fail('usage', message)
 
-const notFor = (machine: Machine, option: keyof Options): Result<never> =>
+const notFor = (machine: Machine, option: string): Result<never> =>
   E.left(badOption(option, ` does not apply to ${machine.title}`))
 
-/** Checks the sizes and the dialect against a machine, and fills in its defaults. */
-export const settingsOf = (
-  machine: Machine,
-  { memory, stack, dialect, checkMemory }: Options,
-): Result<Settings> => {
-  const { sizes, dialects } = machine
+/** Checks options against a machine, and fills in its defaults. */
+export const settingsOf = (machine: Machine, options: Options): Result<Settings> => {
+  const { memory, stack, dialect } = options
+  const { sizes, dialects, options: own = [] } = machine
+  const given = ownIn(options)
+  const foreign = Object.keys(given).find((key) => !own.some((one) => one.key === key))
   if (memory !== undefined && sizes.memory === undefined) return notFor(machine, 'memory')
   if (stack !== undefined && sizes.stack === undefined) return notFor(machine, 'stack')
-  if (checkMemory && !machine.hasHeap) return notFor(machine, 'checkMemory')
+  if (foreign !== undefined) return notFor(machine, foreign)
   if (dialect !== undefined && dialects.length === 0) return notFor(machine, 'dialect')
   if (dialect !== undefined && !dialects.includes(dialect)) {
     return E.left(badOption('dialect', `: expected ${listed(dialects)}, found ${quote(dialect)}`))
@@ -74,7 +73,7 @@ export const settingsOf = (
     memory: memory ?? sizes.memory ?? 0,
     stack: stack ?? sizes.stack ?? 0,
     dialect,
-    checkMemory,
+    chosen: own.filter(({ key }) => key in given),
   })
 }
 
@@ -122,21 +121,24 @@ const initialState = (
     E.right((type && program.keyboard?.type(blank, type.replaceAll('\\n', '\n'))) || blank),
   )
 
-const interruptOf =
-  (program: Program) =>
-  (text: string): Result<Event> => {
-    const [step = 0, irq = 0] = text.split(':').map(Number)
-    return pipe(
-      applyEvent(program, program.initial, { step, irq }),
-      E.as({ step, irq, scheduled: true } as const),
-      E.mapLeft((message) => badOption('irq', `: ${message}`)),
-    )
+/** The events of a schedule. Each is tried on the first state, to refuse it before the run. */
+const scheduledBy =
+  (program: Program, options: Options) =>
+  ({ key, schedule }: OwnOption): ReadonlyArray<Result<Event>> => {
+    const items = ownIn(options)[key]
+    if (schedule === undefined || typeof items !== 'object') return []
+    return items.map((item) => {
+      const [step = 0, n = 0] = item.split(':').map(Number)
+      const event: Event = { step, ...schedule.signal(n), scheduled: true }
+      return pipe(
+        applyEvent(program, program.initial, event),
+        E.bimap(
+          (message) => badOption(key, `: ${message}`),
+          () => event,
+        ),
+      )
+    })
   }
-
-const keyOf = (text: string): Event => {
-  const [step = 0, key = 0] = text.split(':').map(Number)
-  return { step, key, scheduled: true }
-}
 
 /** Adds events. Those of one step happen in the order in which they were added. */
 export const withEvents = (setup: Setup, events: Iterable<Event>): Setup => ({
@@ -155,10 +157,9 @@ const arrange = (
   options: Options,
   program: Program,
 ): Result<Setup> => {
-  const { input, irq = [], keys, type, maxSteps = DEFAULT_MAX_STEPS } = options
+  const { input, type, maxSteps = DEFAULT_MAX_STEPS } = options
   if (input !== undefined && program.io === undefined) return notFor(machine, 'input')
-  if ((keys ?? type) !== undefined && program.keyboard === undefined)
-    return notFor(machine, keys ? 'keys' : 'type')
+  if (type !== undefined && program.keyboard === undefined) return notFor(machine, 'type')
   if (options.engine === 'fast' && program.accelerator === undefined) {
     return E.left(
       badOption('engine', ` fast does not apply to ${machine.title}, which has no accelerator`),
@@ -169,14 +170,17 @@ const arrange = (
   return pipe(
     E.Do,
     E.apS('initial', initialState(program, options, blank ?? program.initial)),
-    E.apS('events', pipe(irq, E.traverseArray(interruptOf(program)))),
+    E.apS(
+      'events',
+      E.sequenceArray((machine.options ?? []).flatMap(scheduledBy(program, options))),
+    ),
     E.map(({ initial, events }) => ({
       machine,
       sources,
       options,
       program: { ...program, dataflow: lazily(program.dataflow) },
       initial,
-      events: List([...events, ...(keys ?? []).map(keyOf)]).sortBy(({ step }) => step),
+      events: List(events).sortBy(({ step }) => step),
       tape: { lines: List(input), skipped: 0, closed: (input ?? type) !== undefined },
       maxSteps: maxSteps === 0 ? Infinity : maxSteps,
       handOver,

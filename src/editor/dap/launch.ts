@@ -11,6 +11,7 @@ import { quote } from '../../core/errors/quoting'
 import { renderError, renderInvalid } from '../../core/errors/render'
 import { didYouMean } from '../../core/errors/spelling'
 import { Options } from '../../core/machine/options'
+import { AnyOptions } from '../../machines/index'
 import type { Debugger } from '../../tools/debugger/state'
 import { machineOfScript } from '../../tools/loading/detect'
 import { SHOW_PROBLEMS } from '../extras'
@@ -101,7 +102,7 @@ const Switches = t.partial({
 })
 
 /** `type` names the debugger in every editor's configuration, so that option needs another name. */
-const { type: typeText, ...otherOptions } = Options.type.props
+const { type: typeText, ...otherOptions } = AnyOptions.type.props
 
 const MachineOptions = t.partial({ ...otherOptions, typeText })
 

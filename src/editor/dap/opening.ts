@@ -7,7 +7,7 @@ import { showPlace } from '../../core/errors/places'
 import { clip, printable, quote } from '../../core/errors/quoting'
 import { renderInvalid, unpainted } from '../../core/errors/render'
 import type { Program } from '../../core/machine/machine'
-import { Options, toFlags } from '../../core/machine/options'
+import { addsUp, Options, toFlags } from '../../core/machine/options'
 import type { ScriptResult } from '../../core/run/script'
 import type { Setup } from '../../core/run/setup'
 import { baseName } from '../../core/source/paths'
@@ -75,11 +75,8 @@ const openPlainly = (path: string, how: OpenOptions): Opening => {
   }
 }
 
-/** These add to the launch's own. Any other stated option gives way. */
-const ADDED = ['set', 'irq', 'keys']
-
 const takenFrom = ({ heading }: Case, stated: Options, own: Options): ReadonlyArray<Message> => {
-  const taken = Object.entries(stated).filter(([key]) => ADDED.includes(key) || !(key in own))
+  const taken = Object.entries(stated).filter(([key, value]) => addsUp(key, value) || !(key in own))
   const flags = printable(clip(toFlags(Object.fromEntries(taken)).join(' '), 200))
   const from = heading ? `the comments of ${quote(heading.text)}` : "the program's comments"
   return taken.length > 0

@@ -2,7 +2,8 @@
 
 import { description, engines, version } from '../../../package.json'
 import type { Compiler, Machine } from '../../core/machine/machine'
-import { ENGINES, Options } from '../../core/machine/options'
+import { ENGINES, type Options, type OwnOption } from '../../core/machine/options'
+import { ownOptions } from '../../machines/index'
 import { hasScripts } from '../../core/run/script'
 import { machineOfScript } from '../../tools/loading/detect'
 import { compilers, languageId, machines, scriptLanguageId, sourceLanguageId } from '../languages'
@@ -32,13 +33,15 @@ const OPTIONS: Readonly<Record<Exclude<keyof Options, 'type'> | 'typeText', obje
   dialect:  { type: 'string', examples: machines.flatMap(({ dialects }) => dialects.slice(1)), description: 'The dialect, if the machine has several.' },
   set:      { ...listOf('string'), description: 'Start values, such as "reg1=5".' },
   input:    { ...listOf('integer'), description: 'All of the input. Without it, the debug console asks.' },
-  irq:      { ...listOf('string'), description: 'Interrupts for FML, as STEP:LINE.' },
-  keys:     { ...listOf('string'), description: "Presses of Hack's keys, as STEP:CODE." },
   typeText: { type: 'string', description: 'The text to type for a Hack program. Without it, the debug console asks.' },
-  checkMemory: { type: 'boolean', default: true, description: "Stop at a Jack program's overrun, use after dispose or second dispose." },
   maxSteps: { type: 'integer', description: 'The step limit. 0 lifts it.' },
   engine:   { enum: ENGINES, description: 'What takes the steps.' },
 }
+
+const schemaOf = ({ meaning, schedule }: OwnOption): object =>
+  schedule
+    ? { ...listOf('string'), description: `Each is ${schedule.Item.name}: ${meaning}.` }
+    : { type: 'boolean', default: true, description: `True to ${meaning}.` }
 
 // prettier-ignore
 const LAUNCH = {
@@ -47,6 +50,7 @@ const LAUNCH = {
   stopOnEntry: { type: 'boolean', default: true, description: 'Stop before the first instruction.' },
   directives:  { type: 'boolean', default: false, description: "False to leave out the program's options and given comments, and true to take their input too." },
   ...OPTIONS,
+  ...Object.fromEntries(ownOptions.map((one) => [one.key, schemaOf(one)])),
 }
 
 const OPEN_FILE = {

@@ -6,6 +6,7 @@ import { MAX_STACK_ENTRIES } from '../../core/errors/limits'
 import { hinting } from '../../core/errors/phrasing'
 import { plural } from '../../core/errors/wording'
 import type { Machine, Program, Settings } from '../../core/machine/machine'
+import { checkedText, expected, type OwnOption } from '../../core/machine/options'
 import { MAX_MEMORY_CELLS } from '../../core/state/address'
 import * as Memory from '../../core/state/memory'
 import { revivingPc } from '../../core/state/regions'
@@ -57,6 +58,17 @@ const toProgram = (image: Image, { memory, stack }: Settings): Program<Fml> => (
 /** The `.fml` format: the base address, then a word a line. */
 const machineCode = ({ base, words }: Image): string => `${words.unshift(base).join('\n')}\n`
 
+const irq: OwnOption = {
+  key: 'irq',
+  meaning: 'an FML interrupt once that many steps are done',
+  schedule: {
+    Item: checkedText('STEP:LINE', (text) =>
+      /^\d{1,15}:\d{1,3}$/.test(text) ? E.right(text) : expected('STEP:LINE, such as 10:1', text),
+    ),
+    signal: (line) => ({ irq: line }),
+  },
+}
+
 /** FML, by Henrik Sommerland, Oskar Ahlberg and Aleksander Lunqvist. */
 export const fml: Machine<Fml> = {
   name: 'fml',
@@ -65,6 +77,7 @@ export const fml: Machine<Fml> = {
   typical: new RegExp(`^[ \\t]*([#%:]|(${lexicon.keywords.join('|')})\\b)`, 'gim'),
   dialects: [],
   sizes: { memory: 1024, stack: MAX_STACK_ENTRIES },
+  options: [irq],
   lexicon,
   assembler: {
     relocates: true,

@@ -6,6 +6,7 @@ import { build, compile, linkedOf, type Built } from './jack/build'
 import { isJack, JACK } from './jack/compiler'
 import { withJack } from './jack/debugging'
 import { lexicon as jackLexicon } from './jack/lexicon'
+import * as Option from './options'
 import { scriptsOf } from './script'
 import { VM_EMULATOR } from './script/emulators'
 import { toProgram } from './vm'
@@ -20,7 +21,8 @@ const NOTHING_TO_CHECK = [
   ' checks nothing here: it needs the built-in Memory',
 ]
 
-const programOf = (built: Built, { checkMemory = false }: Settings): Program<Hack> => {
+const programOf = (built: Built, { chosen }: Settings): Program<Hack> => {
+  const checkMemory = chosen.includes(Option.checkMemory)
   const { linked, generated, notes } = built
   const hasHeap = linked.builtIn.includes('Memory')
   const isCompiled = (pc: number): boolean => generated[pc] !== undefined
@@ -52,7 +54,7 @@ export const hack: Machine<Hack> & Scripted = {
   lexicon,
   linked: (sources) => sources.some(isJack) || belongTogether(sources),
   compiler: { extension: JACK, lexicon: jackLexicon, compile },
-  hasHeap: true,
+  options: [Option.keys, Option.checkMemory],
   scripts: scriptsOf(VM_EMULATOR),
   load: (sources, settings) =>
     pipe(

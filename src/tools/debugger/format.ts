@@ -10,7 +10,16 @@ import { Set } from 'immutable'
 import * as t from 'io-ts'
 import { targetOf } from '../../core/machine/assignment'
 import { MAX_KEY_CODE } from '../../core/machine/devices'
-import { AssignmentText, firstError, maybe, Options, wholeNumber } from '../../core/machine/options'
+import { ownOptionsOf, type Machines } from '../../core/machine/machine'
+import {
+  AssignmentText,
+  firstError,
+  maybe,
+  optionsWith,
+  ownIn,
+  type OwnOption,
+  wholeNumber,
+} from '../../core/machine/options'
 import { isKeyed } from '../../core/run/setup'
 import { isRange } from '../../core/state/location'
 
@@ -51,38 +60,37 @@ const SavedDisplay = t.strict({
 
 const Header = t.type({ format: t.literal(FORMAT), version: t.unknown })
 
-const Recording = t.type({
-  version: t.number,
-  machine: t.string,
-  sources: listOf(t.type({ name: t.string, text: t.string }, 'a name and a text')),
-  options: Options,
-  input: listOf(t.string),
-  inputEnded: maybe(t.boolean),
-  edits: listOf(Edit),
-  breakpoints: listOf(SavedBreakpoint),
-  nextBreakpoint: wholeNumber(1),
-  cursor: wholeNumber(0),
-  ended: maybe(t.boolean),
-  loopsSince: maybe(wholeNumber(0)),
-  displays: maybe(listOf(SavedDisplay)),
-})
+const recordingWith = (own: ReadonlyArray<OwnOption>) =>
+  t.type({
+    version: t.number,
+    machine: t.string,
+    sources: listOf(t.type({ name: t.string, text: t.string }, 'a name and a text')),
+    options: optionsWith(own),
+    input: listOf(t.string),
+    inputEnded: maybe(t.boolean),
+    edits: listOf(Edit),
+    breakpoints: listOf(SavedBreakpoint),
+    nextBreakpoint: wholeNumber(1),
+    cursor: wholeNumber(0),
+    ended: maybe(t.boolean),
+    loopsSince: maybe(wholeNumber(0)),
+    displays: maybe(listOf(SavedDisplay)),
+  })
 
-export type Recording = t.TypeOf<typeof Recording>
+export type Recording = t.TypeOf<ReturnType<typeof recordingWith>>
 export type SavedBreakpoint = t.TypeOf<typeof SavedBreakpoint>
 
 const needsSecond = ({ breakpoints, edits, options }: Recording): boolean =>
   breakpoints.some((one) => ('watch' in one ? (one.on ?? one.if) : one.once) !== undefined) ||
   edits.some(isKeyed) ||
-  (options.keys ?? options.type) !== undefined
+  (ownIn(options).keys ?? options.type) !== undefined
 
-const needsThird = ({
-  breakpoints,
-  edits,
-  options: { set = [], checkMemory },
-}: Recording): boolean =>
-  checkMemory === true ||
+const needsThird = ({ breakpoints, edits, options }: Recording): boolean =>
+  ownIn(options).checkMemory === true ||
   breakpoints.some((one) => one.ignore !== undefined || ('watch' in one && isRange(one.watch))) ||
-  [...set, ...edits.flatMap((edit) => ('set' in edit ? edit.set : []))].map(targetOf).some(isRange)
+  [...(options.set ?? []), ...edits.flatMap((edit) => ('set' in edit ? edit.set : []))]
+    .map(targetOf)
+    .some(isRange)
 
 /** A recording's own version is kept while it is enough, so that an older svm opens it too. */
 export const encode = (recording: Recording): string => {
@@ -103,9 +111,9 @@ const hasSoundNumbers = ({ breakpoints, nextBreakpoint }: Recording): boolean =>
   Set(breakpoints.map(({ id }) => id).filter((id) => id < nextBreakpoint)).size ===
   breakpoints.length
 
-const decodeBody = (json: unknown): E.Either<string, Recording> =>
+const decodeBody = (machines: Machines, json: unknown): E.Either<string, Recording> =>
   pipe(
-    Recording.decode(json),
+    recordingWith(ownOptionsOf(machines)).decode(json),
     E.mapLeft(firstError),
     E.mapLeft(({ path, message }) => `${path.slice(0, 2).join('.')}: ${message}`),
     E.filterOrElse(
@@ -116,14 +124,14 @@ const decodeBody = (json: unknown): E.Either<string, Recording> =>
   )
 
 /** Reads a recording, or says whether it is damaged, newer, or something else. */
-export const decode = (saved: string): E.Either<string, Recording> => {
+export const decode = (machines: Machines, saved: string): E.Either<string, Recording> => {
   const json = Json.parse(saved)
   if (E.isLeft(json)) return E.left(damaged('it is not whole, valid JSON'))
   if (!Header.is(json.right)) {
     return E.left(`this is not a recording, or a damaged one: it lacks "format": "${FORMAT}"`)
   }
   const { version } = json.right
-  if ([1, 2, 3, NEWEST].some((known) => known === version)) return decodeBody(json.right)
+  if ([1, 2, 3, NEWEST].some((known) => known === version)) return decodeBody(machines, json.right)
   return E.left(
     Number.isInteger(version) && Number(version) > NEWEST
       ? `this recording has format version ${version}, from a newer svm; this one reads up to version ${NEWEST}, so upgrade it`

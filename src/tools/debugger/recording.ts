@@ -160,7 +160,7 @@ export const restore = (
   maxSteps?: number,
 ): Loaded<Debugger> =>
   pipe(
-    decode(text),
+    decode(machines, text),
     E.map((saved) =>
       maxSteps === undefined ? saved : { ...saved, options: { ...saved.options, maxSteps } },
     ),

@@ -6,7 +6,7 @@ import { Map } from 'immutable'
 import { invalid, unlessProblems, type Loaded } from '../../core/errors/invalid'
 import { separate, type Parsed } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
-import type { Sources } from '../../core/machine/machine'
+import type { Machines, Sources } from '../../core/machine/machine'
 import { folderOf, readSource, type Files } from '../loading/files'
 import type { Assignment } from './assignment'
 import type { Like } from './like'
@@ -35,12 +35,13 @@ const readModels = (files: Files, rubric: Rubric): Loaded<Map<string, Sources>> 
 
 export const readRubric = (
   files: Files,
+  machines: Machines,
   path: string,
 ): Loaded<Pick<Assignment, 'rubric' | 'models'>> =>
   pipe(
     readSource(files, path),
     E.mapLeft(invalid),
-    E.flatMap(parseRubric),
+    E.flatMap((source) => parseRubric(machines, source)),
     E.bindTo('rubric'),
     E.bind('models', ({ rubric }) => readModels(files, rubric)),
   )

@@ -8,6 +8,7 @@ import { separate, type Parsed, type Problem } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
 import { within, type Span } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
+import { ownOptionsOf, type Machines } from '../../core/machine/machine'
 import {
   C_COMMENTS,
   codeLines,
@@ -63,8 +64,8 @@ const trimmed = ({ text, span }: Token): Token => ({
 })
 
 /** The name of a case is prose, and may hold any character. */
-const parseLine = (line: Token): Parsed<Directive> => {
-  const written = toDirective(line)
+const parseLine = (own: Directive['own'], line: Token): Parsed<Directive> => {
+  const written = toDirective(line, own)
   const word = written.word.toLowerCase()
   if (line.text.endsWith('/*')) return syntaxError(line.span, 'this comment is never closed')
   const [stray] =
@@ -145,9 +146,12 @@ export const NEEDS_A_LIMIT =
   '--max-steps 0 would let one submission that never ends hold up the rest'
 
 /** What only a program can tell, such as whether a location exists, is left to `vet`. */
-export const parseRubric = (source: Source): Loaded<Rubric> => {
+export const parseRubric = (machines: Machines, source: Source): Loaded<Rubric> => {
   const lines = codeLines(source, withoutOwnComments(lexicon, source.text)).map(trimmed)
-  const { items, problems } = separate(lines.filter(({ text }) => text !== '').map(parseLine))
+  const own = ownOptionsOf(machines)
+  const { items, problems } = separate(
+    lines.filter(({ text }) => text !== '').map((line) => parseLine(own, line)),
+  )
   const directives = items.map(withoutMachine)
   const groups = intoCases(directives)
   const cases = separate(

@@ -4,7 +4,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Loaded } from '../../core/errors/invalid'
-import { toFlags, type Options } from '../../core/machine/options'
+import { addsUp, toFlags, type Options } from '../../core/machine/options'
 import { mergeOptions, optionsOf, statedIn, type Case } from './directives'
 
 /** Names a case in a way that outlives an edit. It is plain data, and is stored. */
@@ -48,8 +48,9 @@ const beyond = (stated: Options, all: Options): Options | undefined => {
     const [own, whole] = [stated[key as keyof Options], all[key as keyof Options]]
     if (own === undefined) return E.right({ [key]: whole })
     if (textOf(key, own) === textOf(key, whole)) return E.right({})
-    const addsUp = key !== 'input' && Array.isArray(own) && Array.isArray(whole)
-    return addsUp && textOf(key, own) === textOf(key, whole.slice(0, own.length))
+    return addsUp(key, own) &&
+      addsUp(key, whole) &&
+      textOf(key, own) === textOf(key, whole.slice(0, own.length))
       ? E.right({ [key]: whole.slice(own.length) })
       : E.left(key)
   })

@@ -4,7 +4,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { chunksOf, isNonEmpty } from 'fp-ts/ReadonlyArray'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
-import { List, Set } from 'immutable'
+import { List, OrderedMap, Set } from 'immutable'
 import { unlessProblems, type Loaded } from '../../core/errors/invalid'
 import { flagOf } from '../../core/errors/phrasing'
 import { listed } from '../../core/errors/wording'
@@ -14,7 +14,14 @@ import { within } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
 import { parseAssignments } from '../../core/machine/assignment'
 import { compilerOf, syntaxOf, type Machine, type Sources } from '../../core/machine/machine'
-import { decodeFlags, Options, splitInput } from '../../core/machine/options'
+import {
+  addsUp,
+  decodeFlags,
+  optionsWith,
+  type OwnOption,
+  Options,
+  splitInput,
+} from '../../core/machine/options'
 import { lineComments } from '../../core/source/comments'
 import { withoutComments, type Lexicon, type Token } from '../../core/source/lexicon'
 import { syntaxError } from '../../core/source/parsing'
@@ -24,6 +31,8 @@ import type { Source } from '../../core/source/source'
 export interface Directive extends Token {
   readonly word: string
   readonly rest: string
+  /** The options of a machine's own that it may name. */
+  readonly own: ReadonlyArray<OwnOption>
 }
 
 /** The second form is any word before a claim, since a misspelt `expect` must not pass for prose. */
@@ -58,10 +67,10 @@ const codeOf = (lexicon: Lexicon, { text, span }: Token): Token => {
 }
 
 /** Takes a directive's first word from the rest, in which `LOC == VALUE` is `LOC = VALUE`. */
-export const toDirective = (token: Token): Directive => {
+export const toDirective = (token: Token, own: Directive['own'] = []): Directive => {
   const [word = ''] = token.text.split(/\s/, 1)
   const rest = token.text.slice(word.length).trim()
-  return { ...token, word, rest: rest.replace(/^(?!-)([^="]*)==/, '$1=') }
+  return { ...token, own, word, rest: rest.replace(/^(?!-)([^="]*)==/, '$1=') }
 }
 
 const directivesOfFile = (machine: Machine, source: Source): ReadonlyArray<Directive> => {
@@ -69,7 +78,7 @@ const directivesOfFile = (machine: Machine, source: Source): ReadonlyArray<Direc
   return lineComments(lexicon, source, /^\s*[A-Za-z]{4}/)
     .map((comment) => codeOf(lexicon, comment))
     .filter(({ text }) => DIRECTIVE.test(text))
-    .map(toDirective)
+    .map((token) => toDirective(token, machine.options))
     .filter(isMeant)
 }
 
@@ -126,49 +135,35 @@ export const directivesIn = (machine: Machine, sources: Sources): ReadonlyArray<
   casesIn(machine, sources)[0].directives
 
 /** Later options win, but those that may be repeated add up. */
-export const mergeOptions = (all: ReadonlyArray<Options>): Options => {
-  const joined = (key: 'set' | 'irq' | 'keys'): Options =>
-    all.some((options) => options[key])
-      ? { [key]: all.flatMap((options) => options[key] ?? []) }
-      : {}
-  return {
-    ...all.reduce((earlier, later) => ({ ...earlier, ...later }), {}),
-    ...joined('set'),
-    ...joined('irq'),
-    ...joined('keys'),
-  }
-}
+export const mergeOptions = (all: ReadonlyArray<Options>): Options =>
+  OrderedMap<string, unknown>()
+    .mergeWith(
+      (earlier, later, key) =>
+        addsUp(key, earlier) ? earlier.concat(addsUp(key, later) ? later : []) : later,
+      ...all.map(Object.entries),
+    )
+    .toObject()
 
-const KEYS = [
-  'memory',
-  'stack',
-  'dialect',
-  'set',
-  'input',
-  'irq',
-  'keys',
-  'type',
-  'maxSteps',
-  'engine',
-  'checkMemory',
-] as const
-
-/** It takes no value. */
-const SWITCH = flagOf('checkMemory')
-
-const optionFrom = (key: string, value: string): unknown => {
-  if (flagOf(key) === SWITCH) return true
-  if (key === 'input' || key === 'keys') return splitInput(value)
+const optionFrom = (key: string, value: string, own: OwnOption | undefined): unknown => {
+  if (key === 'input' || own?.schedule) return splitInput(value)
   if (key === 'type') return value.replace(/^"(.*)"$/, '$1')
-  return key === 'set' || key === 'irq' ? [value] : value
+  if (key === 'set') return [value]
+  return own ? true : value
 }
 
-export const parseFlag = ([flag = '', value]: ReadonlyArray<string>): E.Either<string, Options> => {
-  const key = KEYS.find((known) => flagOf(known) === flag)
-  if (key === undefined) return E.left(`expected ${listed(KEYS.map(flagOf))}, found ${quote(flag)}`)
+/** A flag and its value. It may be one of a machine's own. */
+export const parseFlag = (
+  [flag = '', value]: ReadonlyArray<string>,
+  own: Directive['own'] = [],
+): E.Either<string, Options> => {
+  const decoder = optionsWith(own)
+  const keys = Object.keys(decoder.type.props).filter((key) => key !== 'machine')
+  const key = keys.find((known) => flagOf(known) === flag)
+  if (key === undefined) return E.left(`expected ${listed(keys.map(flagOf))}, found ${quote(flag)}`)
   if (value === undefined) return E.left(`expected a value after ${flag}`)
+  const option = own.find((one) => one.key === key)
   return pipe(
-    decodeFlags(Options, { [key]: optionFrom(key, value) }),
+    decodeFlags(decoder, { [key]: optionFrom(key, value, option) }),
     E.mapLeft(({ message }) => message),
   )
 }
@@ -179,12 +174,12 @@ export const wordsOf = (text: string): ReadonlyArray<string> =>
     word.replace(/^(--.*)=$|^'(.*)'$/, '$1$2'),
   )
 
-const parseOptions = ({ word, rest }: Directive): E.Either<string, ReadonlyArray<Options>> =>
-  word === 'given'
-    ? E.as(parseAssignments(rest), [{ set: [rest] }])
-    : E.traverseArray(parseFlag)(
-        chunksOf(2)(wordsOf(rest).flatMap((one) => (one === SWITCH ? [one, ''] : [one]))),
-      )
+const parseOptions = ({ word, rest, own }: Directive): E.Either<string, ReadonlyArray<Options>> => {
+  if (word === 'given') return E.as(parseAssignments(rest), [{ set: [rest] }])
+  const switches = own.flatMap(({ key, schedule }) => (schedule ? [] : flagOf(key)))
+  const words = wordsOf(rest).flatMap((one) => (switches.includes(one) ? [one, ''] : [one]))
+  return E.sequenceArray(chunksOf(2)(words).map((pair) => parseFlag(pair, own)))
+}
 
 /** Gives a message the place of the directive that it is about. */
 export const placedAt = <A>({ span }: Token, result: E.Either<string, A>): Parsed<A> =>

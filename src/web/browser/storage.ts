@@ -7,7 +7,8 @@ import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
 import * as t from 'io-ts'
 import type { Sources } from '../../core/machine/machine'
-import { codec, maybe, oneOf, Options } from '../../core/machine/options'
+import { codec, maybe, oneOf } from '../../core/machine/options'
+import { AnyOptions } from '../../machines/index'
 import { RADIXES } from '../../tools/report/radix'
 import type { Draft } from '../model/draft'
 import type { Tab } from '../model/opening/start'
@@ -25,7 +26,7 @@ const StoredDraft = t.type({
     isSources,
     E.fromPredicate(isSources, () => 'no sources'),
   ),
-  options: Options,
+  options: AnyOptions,
   case: maybe(
     t.type({ index: t.number, heading: maybe(t.string), trial: maybe(t.readonlyArray(t.string)) }),
   ),

@@ -10,6 +10,7 @@ import { KEYS, PIXELS } from '../devices'
 import { isIn, KEYBOARD_ADDRESS, SCREEN } from '../layout'
 import { scriptsOf } from '../script'
 import { CPU_EMULATOR } from '../script/emulators'
+import { keys } from '../options'
 import { assemble, disassemble, machineCode, type Image } from './assemble'
 import { dataflow } from './dataflow'
 import { dialectNamed, DIALECTS, formats, type Dialect } from './dialects'
@@ -76,6 +77,7 @@ export const cpu: Machine<Cpu> & Scripted = {
   typical: /^[ \t]*(\(|@[ \t]*-?\d+(?!\S)|[\w.$]+[ \t]*=|[-+!&|\w]+[ \t]*;[ \t]*J|[01]{16})/gim,
   dialects: Object.keys(DIALECTS),
   sizes: {},
+  options: [keys],
   lexicon,
   scripts: scriptsOf(CPU_EMULATOR),
   assembler: {

@@ -3,8 +3,14 @@ import { identity, pipe } from 'fp-ts/function'
 import type { VNode } from 'preact'
 import { grouped, plural } from '../../../core/errors/wording'
 import type { Machine } from '../../../core/machine/machine'
-import { decodeFlags, Options, toFlags } from '../../../core/machine/options'
-import { machines } from '../../../machines/index'
+import {
+  decodeFlags,
+  ownIn,
+  toFlags,
+  type Options,
+  type OwnOption,
+} from '../../../core/machine/options'
+import { AnyOptions, machines } from '../../../machines/index'
 import { machineOf, onMachine } from '../../model/draft'
 import { showFlags, withFlags } from '../../model/flags'
 import { firstExample, isExample } from '../../model/opening/examples'
@@ -15,7 +21,7 @@ const titleOf = ({ title }: Machine): string => capitalised(title.replace(/^the 
 
 const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
   const { options } = draft
-  const { name, dialects, sizes, hasHeap } = machineOf(draft)
+  const { name, dialects, sizes, options: own = [] } = machineOf(draft)
 
   /** An example gives way to one for the new machine. The user's own text stays. */
   const setMachine = (index: number): void => {
@@ -34,13 +40,17 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
     )
   const setMemory = (text: string): void =>
     pipe(
-      decodeFlags(Options, { ...options, memory: text.replaceAll(',', '') || undefined }, identity),
+      decodeFlags(
+        AnyOptions,
+        { ...options, memory: text.replaceAll(',', '') || undefined },
+        identity,
+      ),
       E.mapLeft(({ message }) => message),
       setOptions,
     )
-  const toggleChecking = (): void => {
-    const checkMemory = !options.checkMemory || undefined
-    send({ kind: 'replay', draft: { ...draft, options: { ...options, checkMemory } } })
+  const toggle = ({ key }: OwnOption): void => {
+    const toggled = { ...options, [key]: !ownIn(options)[key] || undefined }
+    send({ kind: 'replay', draft: { ...draft, options: toggled } })
   }
 
   return (
@@ -84,14 +94,16 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
         placeholder="--max-steps 0"
         onCommit={(text) => setOptions(withFlags(options, text))}
       />
-      {hasHeap && (
-        <Switch
-          label="Check memory"
-          title="Stop at an overrun, a use after dispose and a second dispose"
-          isOn={options.checkMemory === true}
-          onChange={toggleChecking}
-        />
-      )}
+      {own
+        .filter(({ schedule }) => !schedule)
+        .map((option) => (
+          <Switch
+            label={capitalised(option.key.replace(/[A-Z]/g, ' $&').toLowerCase())}
+            title={capitalised(option.meaning)}
+            isOn={option.key in ownIn(options)}
+            onChange={() => toggle(option)}
+          />
+        ))}
     </div>
   )
 }
