@@ -207,6 +207,22 @@ test("on Canvas, a student's .vm files are one program", () => {
   ])
 })
 
+test('on Canvas, a Jack class has the name that the student gave its file', () => {
+  const main = 'class Main { function void main() { do Output.printInt(Two.get()); return; } }'
+  const two = (n) => `class Two { function int get() { return ${n}; } }`
+  const files = {
+    'a_1_91_Main.jack': main,
+    'a_1_92_Two-1.jack': two(2),
+    'b_2_93_Main.jack': main,
+    'b_2_94_Two.jack': two(3),
+  }
+  const { submissions } = classOf(files, 'case 1 two\nexpect output 2').json()
+  expect(submissions).toMatchObject([
+    { score: 1, status: 'marked' },
+    { score: 0, cases: [{ message: expect.stringContaining('found "3"') }] },
+  ])
+})
+
 test('attempts whose dates cannot be read are all scored, and flagged', () => {
   const files = {
     '5-7 - A - 2 okt 2025 1205/sum.svm': WRONG,

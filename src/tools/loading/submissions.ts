@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
-import { List, Map, Seq } from 'immutable'
+import { List, Map, Seq, Set } from 'immutable'
 import type { Result, VmError } from '../../core/errors/error'
 import { invalid, type Invalid, type Loaded } from '../../core/errors/invalid'
 import { MAX_SOURCE_BYTES } from '../../core/errors/limits'
@@ -12,7 +12,7 @@ import { quote } from '../../core/errors/quoting'
 import { compilerOf, type Machine, type Sources } from '../../core/machine/machine'
 import { setUp, type Setup } from '../../core/run/setup'
 import { decodeSource } from '../../core/source/checks'
-import { extensionOf } from '../../core/source/paths'
+import { baseName, extensionOf } from '../../core/source/paths'
 import { isArchive, MEGABYTE, unpackedPath } from './archives'
 import { isNamedLikeRubric, withoutTxt, type Classroom } from './classroom'
 import { contentsOf, ownName, unread, type OwnFile } from './contents'
@@ -21,6 +21,7 @@ import { folderOf, isSpecial, readSources, reasonOf, type Files } from './files'
 import type { HandIn } from './hand-ins'
 import { inFrontOf } from './in-memory'
 import type { PassedOver } from './notes'
+import { labelOf } from './platforms'
 import { programsAmong } from './programs'
 
 /** A program that may be the answer. */
@@ -127,24 +128,30 @@ export const commonestMachine = (room: Classroom, handIns: ReadonlyArray<HandIn>
 const unpackedName = (own: ReadonlyArray<string>): string =>
   own.slice(own.findLastIndex(isArchive) + 1).join('/') || '.'
 
-/** A compiler knows its files by their names, so `Main.jack.txt` is read as `Main.jack`. */
-const meantName =
-  (machine: Machine) =>
-  (path: string): string =>
-    compilerOf(machine, withoutTxt(path)) ? withoutTxt(path) : path
-
+/**
+ * A compiler knows its files by their names. So in a program that has one for it, each file is read
+ * under the name that was meant: without a platform's label, Canvas's `-1` for a second try, or `.txt`.
+ */
 const asMeant = (
   machine: Machine,
   all: ReadonlyNonEmptyArray<OwnFile>,
 ): readonly [Files, ReadonlyArray<OwnFile>] => {
   const [{ files }] = all
-  const meant = meantName(machine)
-  const renamed = Map(
-    all.flatMap(({ path }) =>
-      meant(path) === path ? [] : [[meant(path), files.read(path, MAX_SOURCE_BYTES)] as const],
-    ),
-  )
-  return [inFrontOf(files, renamed), all.map((file) => ({ ...file, path: meant(file.path) }))]
+  const meantName = ({ path, own }: OwnFile): string => {
+    const name = withoutTxt(own.at(-1) ?? baseName(path))
+    return labelOf(path) ? name.replace(/-\d+(?=\.\w+$)/, '') : name
+  }
+  const needsNames = all.some((file) => compilerOf(machine, meantName(file)))
+  if (!needsNames || Set(all.map(meantName)).size < all.length) return [files, all]
+  const meant = (file: OwnFile): OwnFile => ({
+    ...file,
+    path: files.pathIn(folderOf(files, file.path), meantName(file)),
+    own: [...file.own.slice(0, -1), meantName(file)],
+  })
+  const renamed = all
+    .filter((file) => meant(file).path !== file.path)
+    .map((file) => [meant(file).path, files.read(file.path, MAX_SOURCE_BYTES)] as const)
+  return [inFrontOf(files, Map(renamed)), all.map(meant)]
 }
 
 /** The programs that some files of one folder make. Those that can be linked also go by its name. */
@@ -168,9 +175,10 @@ const answersAmong = (
       file: program.path,
       path,
       name: own.join('/') || '.',
-      ownNames: Map(
-        program.files.map((file) => [file, meantName(machine)(unpackedName(ownOf(file)))]),
-      ).set(path, meantName(machine)(unpackedName(own))),
+      ownNames: Map(program.files.map((file) => [file, unpackedName(ownOf(file))])).set(
+        path,
+        unpackedName(own),
+      ),
       sources: readSources(files, program.files),
       isNamed: isNamed || (machine.linked !== undefined && isNamedLikeRubric(room, folder)),
       // A file's own name comes before that of its folder.
