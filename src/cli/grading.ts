@@ -12,7 +12,6 @@ import type { Machine } from '../core/machine/machine'
 import { Options } from '../core/machine/options'
 import * as W from '../core/run/work'
 import { machines } from '../machines/index'
-import { withProver } from '../machines/provers'
 import { attempt, disk, filesFor, realPathOf } from '../node/files'
 import { inflate } from '../node/inflate'
 import { writeFile } from '../node/writing'
@@ -160,7 +159,7 @@ export const grade = async (call: Call, overrides: Options): Promise<number> => 
 
   const assignment = {
     rubric,
-    machine: withProver(machine.right),
+    machine: machine.right,
     models,
     overrides,
     writesFeedback: feedback !== undefined,

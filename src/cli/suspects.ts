@@ -8,7 +8,6 @@ import type { Sources } from '../core/machine/machine'
 import { Options } from '../core/machine/options'
 import { machines } from '../machines'
 import { withLanguage } from '../machines/languages'
-import { withProver } from '../machines/provers'
 import { filesFor } from '../node/files'
 import { interruptible } from '../node/iterate'
 import { readRubric } from '../tools/grading/reading'
@@ -47,7 +46,7 @@ const suiteFor = (
       ({ machine, sources }) =>
         [
           read.right
-            ? rubricSuite({ ...read.right, machine: withLanguage(withProver(machine)), overrides })
+            ? rubricSuite({ ...read.right, machine: withLanguage(machine), overrides })
             : ownSuite(withLanguage(machine), sources, overrides),
           sources,
         ] as const,

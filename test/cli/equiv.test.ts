@@ -5,7 +5,7 @@ const { run } = workshop()
 test('the help lists only options that work', () => {
   const { stdout } = run('equiv --help')
   expect(stdout).toMatch(/--memory[^]*--dialect|--dialect[^]*--memory/)
-  expect(stdout).not.toMatch(/--stack|--input|--irq|minila|dll/)
+  expect(stdout).not.toMatch(/--stack|--input|--irq|--check-memory|dll/)
 })
 
 test('an option that does not apply is refused once', () => {

@@ -26,6 +26,7 @@ test('a proof exits with 0', () => {
     version: 1,
     verdict: 'proved',
     method: 'following every path',
+    bothEnd: true,
     varied: null,
     assumed: [],
     observed: ['reg1'],

@@ -1,10 +1,9 @@
 import { join } from 'node:path'
-import { withProver } from '../../src/machines/provers'
 import { consult, startSolver } from '../../src/node/solver'
 import { solve } from '../../src/tools/equivalence/proof/prove'
-import { pose } from '../../src/tools/equivalence/question'
+import { pose } from '../../src/tools/equivalence/request'
 import { ROOT } from './cli'
-import { load, machineNamed, unwrap } from './load'
+import { load, unwrap } from './load'
 
 let solver
 
@@ -22,8 +21,6 @@ export const solved = async (first) => {
   return work.right
 }
 
-export const provable = withProver(machineNamed('svm'))
-
 export const toProve = (a, b, request = {}, options = {}) =>
   unwrap(
     pose(load('svm', { 'a.svm': a }, options), load('svm', { 'b.svm': b }, options), {
@@ -33,6 +30,6 @@ export const toProve = (a, b, request = {}, options = {}) =>
   )
 
 /** What the solver alone finds, with no trials that could hide a fault of the prover. */
-export const decided = (...asked) => solved(solve(provable, toProve(...asked)))
+export const decided = (...asked) => solved(solve(toProve(...asked)))
 
 export const within = (name, low, high) => [`${name} >= ${low}`, `${name} <= ${high}`]

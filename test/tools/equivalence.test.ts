@@ -1,5 +1,5 @@
 import { finish } from '../../src/core/run/work'
-import { pose } from '../../src/tools/equivalence/question'
+import { pose } from '../../src/tools/equivalence/request'
 import { findingText } from '../../src/tools/equivalence/report'
 import { search } from '../../src/tools/equivalence/search'
 import { load, unwrap } from '../support/load'
@@ -97,7 +97,7 @@ test('endings are compared by their codes', () => {
     faulted: 20,
   })
   expect(compared('div reg1 0', 'add reg1 "a"').differences).toEqual([
-    { subject: 'the ending', a: 'fault division-by-zero', b: 'fault type-mismatch' },
+    { a: 'fault division-by-zero', b: 'fault type-mismatch' },
   ])
   expect(compared(STUCK, 'nop').differences[0]).toMatchObject({ a: 'loops', b: 'halted' })
 })
@@ -166,7 +166,7 @@ test('an assumption may name what is set', () => {
 })
 
 test('refuses another machine', () => {
-  expect(pose(load('svm', 'nop'), load('minila', 'quit'), {}).left.message).toBe(
-    'equiv does not apply to Minila',
-  )
+  const refusal = (...other) => pose(load('svm', 'nop'), load(...other), {}).left.message
+  expect(refusal('fml', 'HLT')).toMatch(/^equiv does not apply to FML/)
+  expect(refusal('minila', 'quit')).toMatch(/one machine, found Assembly SVM and Minila/)
 })

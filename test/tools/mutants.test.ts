@@ -1,10 +1,13 @@
 import fc from 'fast-check'
+import { codeOf, needs } from '../../src/core/lifted/code'
+import { locatedAll } from '../../src/core/machine/locate'
+import { fixedOf } from '../../src/core/proof/locations'
 import { runToEnd } from '../../src/core/run/run'
 import { applyEvent } from '../../src/core/run/setup'
 import { prove } from '../../src/tools/equivalence/proof/prove'
 import { full, runs } from '../support/full'
 import { load, unwrap, valueAt } from '../support/load'
-import { decided, provable, solved, toProve, within } from '../support/solver'
+import { decided, solved, toProve, within } from '../support/solver'
 
 /**
  * The prover's verdict on a program and a mutant of it, against runs from every allowed start.
@@ -106,7 +109,7 @@ const endings = (source, options, observe = EVERYTHING) => {
 
 /** One trial, and then every start. */
 const ranAll = (a, b, request, options) =>
-  solved(prove(provable, toProve(a, b, { ...request, runs: 1 }, options)))
+  solved(prove(toProve(a, b, { ...request, runs: 1 }, options)))
 
 const check = async (decide, [a, b], dialect, observe) => {
   const options = { memory: MEMORY, dialect, maxSteps: MAX_STEPS }
@@ -116,6 +119,7 @@ const check = async (decide, [a, b], dialect, observe) => {
   const never = (ending) => ending.replace('limit', 'loops')
   const unlike = STARTS.filter((_, at) => never(first[at]) !== never(second[at]))
 
+  if (finding.bothEnd) expect([...first, ...second]).not.toContain('loops')
   if (finding.kind === 'proved') expect(unlike).toEqual([])
   else if (finding.kind === 'differ') {
     const valueOf = (name) => finding.start.find((one) => one.name === name)?.value ?? 0
@@ -151,7 +155,8 @@ test('a location that a program does not need has no effect but to stay as it wa
   const options = { memory: MEMORY, maxSteps: MAX_STEPS }
   const unneeded = fc.property(program, fc.constantFrom(...EVERYTHING), (lines, name) => {
     const setup = load('svm', lines.join('\n'), { ...options, set: ['reg1=2', 'reg2=1', '[1]=3'] })
-    fc.pre(!unwrap(provable.prover(setup.sources, options)).needs(0, name))
+    const { lifting } = setup.program
+    fc.pre(!needs(codeOf(lifting), 0, fixedOf(lifting, locatedAll(setup.program, name)[0])))
     const [first, second] = [-7, 77].map((value) => {
       const initial = unwrap(applyEvent(setup.program, setup.initial, { set: `${name}=${value}` }))
       const { status, state } = runToEnd({ ...setup, initial })

@@ -1,9 +1,14 @@
 import { unsure } from '../../src/core/proof/solver'
+import { symbolic } from '../../src/core/proof/step'
 import { finish } from '../../src/core/run/work'
+import { claimOf } from '../../src/tools/equivalence/proof/claim'
 import { prove, solve } from '../../src/tools/equivalence/proof/prove'
+import { bySummaries } from '../../src/tools/equivalence/proof/summaries'
 import { findingText } from '../../src/tools/equivalence/report'
+import { search } from '../../src/tools/equivalence/search'
+import { both } from '../../src/tools/equivalence/sides'
 import { full } from '../support/full'
-import { decided, provable, toProve, within } from '../support/solver'
+import { decided, solved, toProve, within } from '../support/solver'
 
 /** A semicolon ends a line. */
 const decide = (a, b, request, options) =>
@@ -37,7 +42,7 @@ test.each([
   ['a bound that is a float', 'div reg1 3', 'mov reg1 0', { assume: ['reg1 < 2.5', '-2.5 < reg1'] }],
   ['the revised dialect', 'not reg1', 'mov reg1 -1', { assume: ['reg1 >= 0'] }, { dialect: 'revised' }],
   ['a start at another pc', 'add reg1 1; nop', 'add reg1 2; nop', {}, { set: ['pc=1'] }],
-  ['a bounded loop and its formula', ...SUM, { assume: within('reg1', 0, 10), observe: ['reg2'] }],
+  ['a bounded loop with no invariant to guess', `mov reg2 1; ${loop('add reg2 reg2')}`, 'mov reg2 1048576', { assume: within('reg1', 20, 20), observe: ['reg2'] }],
 ])('proves by following every path: %s', async (_, ...asked) => {
   const { kind, rounds } = await decide(...asked)
   expect([kind, Number.isFinite(rounds)]).toEqual(['proved', true])
@@ -48,7 +53,7 @@ test('paths that meet are merged, so that 30 branches in a row are no more work 
     Array.from({ length: 30 }, (_, n) => `mov reg1 [${n}]; ${arm(n)}; #end${n}`).join('; ')
   const a = branches((n) => `jc end${n} reg1; add reg2 ${n}`)
   const b = branches((n) => `jc end${n} reg1; sub reg2 ${-n}`)
-  expect(await decide(a, b)).toEqual({ kind: 'proved', rounds: 0 })
+  expect(await decide(a, b)).toEqual({ kind: 'proved', rounds: 0, bothEnd: true })
 })
 
 // prettier-ignore
@@ -59,7 +64,41 @@ full.test.each([
   ['a test at the other end', loop('add reg2 1'), 'jeq end reg1; #again; add reg2 1; sub reg1 1; jeq end reg1; jmp again; #end'],
   ['neither ends', '#here; jmp here', '#more; add reg1 1; jmp more'],
 ])('proves by induction: %s', async (_, ...asked) => {
-  expect(await decide(...asked)).toEqual({ kind: 'proved', rounds: Infinity })
+  expect(await decide(...asked)).toMatchObject({ kind: 'proved', rounds: Infinity })
+})
+
+const SUM_UP =
+  'mov reg2 0; mov reg3 0; #again; mov reg4 reg1; cmp reg4 reg3; jeq end reg4; add reg3 1; add reg2 reg3; jmp again; #end'
+const DIVIDE =
+  'mov reg3 0; #again; mov reg4 reg2; cmp reg4 reg1; jc end reg4; sub reg1 reg2; add reg3 1; jmp again; #end'
+const DIV = 'mov reg3 reg1; div reg3 reg2; mod reg1 reg2'
+const upTo = (most) => ({ assume: within('reg1', 0, most), observe: ['reg2'] })
+const dividing = (least) => ({
+  assume: ['reg1 >= 0', `reg2 >= ${least}`],
+  observe: ['reg1', 'reg3'],
+})
+
+// prettier-ignore
+full.test.each([
+  ['a sum and its closed form', ...SUM, upTo(46_340)],
+  ['a sum up and a sum down', SUM_UP, SUM[0], upTo(65_535)],
+  ['division by subtraction', DIVIDE, DIV, dividing(1)],
+  ['loops in step that wrap no counter', loop('mov reg2 7'), loop('mov reg2 3; add reg2 4'), { assume: ['reg1 >= 0'] }],
+  ['loops in step whose sums wrap', loop('mul reg2 2'), loop('add reg2 reg2'), { assume: ['reg1 >= 0'] }],
+])('proves that both end, and end alike: %s', async (_, ...asked) => {
+  expect(await decide(...asked)).toEqual({ kind: 'proved', rounds: Infinity, bothEnd: true })
+})
+
+// prettier-ignore
+full.test.each([
+  ['the closed form overflows', ...SUM, upTo(46_341)],
+  ['the divisor may be 0', DIVIDE, DIV, dividing(0)],
+  ['one loop may not end', loop('nop'), 'mov reg1 0; #stay; jeq stay reg2', upTo(9999)],
+  ['a cell that is not tracked is written', loop(Array.from({ length: 13 }, (_, at) => `mov [${at}] ${at}`).join('; ')), 'nop', { ...upTo(9999), observe: ['[12]'] }],
+])('invariants prove nothing if %s', async (_, a, b, request) => {
+  const question = toProve(a.replaceAll('; ', '\n'), b.replaceAll('; ', '\n'), request)
+  const claim = claimOf(question, both((side) => symbolic(question[side].program)))
+  expect(await solved(bySummaries(claim))).toBe(false)
 })
 
 // prettier-ignore
@@ -114,7 +153,6 @@ describe('with few starts, and no solver', () => {
   const run = (a, b, request, options) =>
     finish(
       prove(
-        provable,
         toProve(
           a.replaceAll('; ', '\n'),
           b.replaceAll('; ', '\n'),
@@ -134,7 +172,7 @@ describe('with few starts, and no solver', () => {
     ['the ends of the integers', 'nop', 'add reg1 0', { assume: ['reg1 >= 2147483646'] }, 2],
     ['floats', 'mul reg1 2.0', 'add reg1 reg1; add reg1 0.0', SMALL, 10],
   ])('running them all is a proof: %s', (_, a, b, request, starts) => {
-    expect(run(a, b, request)).toEqual({ kind: 'proved', starts })
+    expect(run(a, b, request)).toEqual({ kind: 'proved', starts, bothEnd: true })
   })
 
   // prettier-ignore
@@ -143,6 +181,12 @@ describe('with few starts, and no solver', () => {
     ['in what one leaves as it was', 'add reg1 1; mov reg1 0; mov reg3 0', 'mov reg1 0', { assume: ['reg1 == 3'], seed: 4 }, { reg1: 3, reg3: 1 }],
   ])('it finds a difference %s', (_, a, b, request, start) => {
     expect(valuesOf(run(a, b, request))).toEqual(start)
+  })
+
+  test('what is never read takes two values, for one program may overwrite it from just one start', () => {
+    const rarely = 'sub reg1 777; jeq clear reg1; jmp end; #clear; mov reg2 0; #end'
+    const finding = run(rarely, 'sub reg1 777', { assume: within('reg1', 0, 800) })
+    expect(valuesOf(finding)).toEqual({ reg1: 777, reg2: 1 })
   })
 
   // prettier-ignore
@@ -182,7 +226,7 @@ full.test.each([
   [within('reg1', -5, 5), 'look for a loop that does not end, or raise --max-steps'],
 ])('with %j, it advises only a bound that is missing', async (assume, hint) => {
   const finding = await decide(
-    loop('add reg2 0'),
+    loop('add reg3 reg3'),
     'nop',
     { assume, observe: ['reg2'] },
     { maxSteps: 20 },
@@ -192,7 +236,7 @@ full.test.each([
 
 test('a solver without its memory says so', () => {
   const answer = unsure('WebAssembly.Memory(): could not allocate memory')
-  let work = solve(provable, toProve('add reg1 1', 'nop'))
+  let work = solve(toProve('add reg1 1', 'nop'))
   while (work._tag === 'Left') work = work.left.resume({ now: 0, answer })
   expect(work.right).toMatchObject({
     reason: 'the solver, Z3, could not get the memory that it needs',
@@ -204,18 +248,66 @@ test('a solver that gives no answer gives no proof', () => {
   const [a, b] = [loop('mul reg2 2'), loop('add reg2 reg2')].map((one) =>
     one.replaceAll('; ', '\n'),
   )
-  expect(finish(solve(provable, toProve(a, b)))).toMatchObject({
+  expect(finish(solve(toProve(a, b)))).toMatchObject({
     kind: 'unknown',
     reason: 'the solver gave up: there is no solver',
   })
 })
 
 test('an answer that comes after the timeout is not used', () => {
-  let work = solve(provable, toProve('add reg1 1', 'nop', { timeout: 2 }))
+  let work = solve(toProve('add reg1 1', 'nop', { timeout: 2 }))
   while (work._tag === 'Left') {
     work = work.left.resume({ now: work.left.query ? 2000 : 0, answer: { kind: 'impossible' } })
   }
   expect(work.right.reason).toBe('no answer within the timeout of 2 seconds')
+})
+
+/** Does work with a solver that never knows, and a clock that moves on at each pause. */
+const withClock = (first, milliseconds) => {
+  let [work, now] = [first, 0]
+  while (work._tag === 'Left') work = work.left.resume({ now: (now += milliseconds) })
+  return work.right
+}
+
+const lines = (text) => text.replaceAll('; ', '\n')
+
+test('the trials of a proof take a raised step limit', () => {
+  const request = { assume: ['reg1 >= 46341', 'reg1 <= 50000'], observe: ['reg2'] }
+  const question = toProve(...SUM.map(lines), request, { maxSteps: 300_000 })
+  expect(withClock(prove(question), 60_000).kind).toBe('differ')
+})
+
+test('a proof that fails finds what trials alone would', () => {
+  const question = toProve('mul reg1 2\ndiv reg1 2', 'nop')
+  const quick = { ...question, runsBeforeProof: 1 }
+  expect(finish(search({ ...question, runs: 1 })).kind).toBe('none')
+  expect(finish(prove(quick)).kind).toBe('differ')
+})
+
+test('that an answer is too slow is found however slow the computer is', () => {
+  const [model, slow] = [loop('nop'), loop('nop; '.repeat(60) + 'nop')].map(lines)
+  const asked = toProve(
+    model,
+    slow,
+    { vary: ['reg1'], assume: within('reg1', 0, 50), runs: 20 },
+    { maxSteps: 1000 },
+  )
+  const [quiet, busy] = [0, 60_000].map((pace) =>
+    withClock(prove({ ...asked, mustEnd: true }), pace),
+  )
+  expect(quiet.overrun).toMatchObject({ runsOn: 'b', endsAlike: true })
+  expect(busy).toEqual(quiet)
+})
+
+// Each pair agrees in its first rounds, and on all but a few starts. No trial is made.
+// prettier-ignore
+test.each([
+  ['a late round', loop('add reg2 1'), loop('mov reg3 reg1; cmp reg3 5000; jeq skip reg3; add reg2 1; #skip'), ['reg2']],
+  ['a sum that wraps', 'add reg1 1; cmp reg1 0', 'cmp reg1 -1', ['reg1']],
+  ['a loop that never ends', loop('nop'), loop('mov reg2 reg1; cmp reg2 5000; #stay; jeq stay reg2'), ['reg1']],
+])('the solver proves nothing that is false: %s', async (_, a, b, observe) => {
+  const { kind } = await decide(a, b, { observe, timeout: 3 }, { maxSteps: 20 })
+  expect(['differ', 'unknown']).toContain(kind)
 })
 
 test('a proof says what it covers', () => {

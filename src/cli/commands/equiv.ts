@@ -6,14 +6,14 @@ import { listed } from '../../core/errors/wording'
 import { toJson } from '../../core/errors/quoting'
 import { Options } from '../../core/machine/options'
 import { machines } from '../../machines/index'
+import { DEFAULT_TRIAL_STEPS } from '../../tools/equivalence/question'
 import {
   DEFAULT_RUNS,
   DEFAULT_SEED,
   DEFAULT_TIMEOUT,
-  DEFAULT_TRIAL_STEPS,
   pose,
   Request,
-} from '../../tools/equivalence/question'
+} from '../../tools/equivalence/request'
 import { EXIT } from '../../tools/report/exit'
 import { flag, formatFlag, formatOf, listFlag, machineFlags, repeatable } from '../flags'
 import { loadFile, rejectAs } from '../load'
@@ -54,9 +54,8 @@ const equiv = async (call: t.TypeOf<typeof Call>, options: Options): Promise<num
   const { compare } = await import('../../tools/equivalence/compare')
   const { findingJson, findingText, unmetError, verdictOf } =
     await import('../../tools/equivalence/report')
-  const { withProver } = await import('../../machines/provers')
   const { perform } = await import('../terminal/perform')
-  const finding = await perform(compare(withProver(a.right.machine), question.right))
+  const finding = await perform(compare(question.right))
   if (finding === undefined) {
     await warn([`interrupted, with no ${call.prove ? 'proof and no ' : ''}difference found so far`])
     return EXIT.interrupted
@@ -70,16 +69,16 @@ const equiv = async (call: t.TypeOf<typeof Call>, options: Options): Promise<num
   return EXIT_OF_VERDICT[verdictOf(finding)]
 }
 
-const { name, sizes, dialects } = machines[0]
+const { sizes, dialects } = machines[0]
 
 const OWN_FLAGS = [
-  flag('--machine <name>', `${name}, for files with another extension`),
-  flag('--memory <cells>', `the size of the memory (default: ${sizes.memory})`),
-  flag('--dialect <name>', `${listed(dialects)} (default: the first)`),
+  flag('--machine <name>', 'svm, minila or cpu, for files with another extension'),
+  flag('--memory <cells>', `the size of SVM's memory (default: ${sizes.memory})`),
+  flag('--dialect <name>', `for SVM: ${listed(dialects)} (default: the first)`),
 ]
 
 /** These stay out of the help. They are still read, so that the refusal can say why. */
-const UNFIT_FLAGS = ['--stack', '--input', '--irq', '--keys', '--type']
+const UNFIT_FLAGS = ['--stack', '--input', '--irq', '--keys', '--type', '--check-memory']
 
 const optionFlags = (): ReadonlyArray<Option> =>
   machineFlags(DEFAULT_TRIAL_STEPS).map(
@@ -92,7 +91,7 @@ const optionFlags = (): ReadonlyArray<Option> =>
 export const equivCommand = subcommand(
   {
     syntax: 'equiv <first> <second>',
-    summary: 'find a start state on which two SVM programs differ, or prove them equal',
+    summary: 'find a start state on which two programs differ, or prove them equal',
     flags: () => [
       flag('--prove', 'decide for every start state, with the Z3 solver'),
       flag('--timeout <seconds>', `the time for a proof (default: ${DEFAULT_TIMEOUT})`),

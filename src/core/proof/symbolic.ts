@@ -1,9 +1,6 @@
-/** A machine whose state holds terms, so that one step stands for the steps from many states. */
+/** A state that holds terms, so that one step stands for the steps from many states. */
 
-import { Map, type Set } from 'immutable'
-import type { FaultCode } from '../errors/error'
-import type { Loaded } from '../errors/invalid'
-import type { Machine, Settings, Sources } from '../machine/machine'
+import { Map } from 'immutable'
 import * as T from './terms'
 
 /** The cells at known addresses stand apart, so that most programs never need the array. */
@@ -12,19 +9,38 @@ export interface SymbolicMemory {
   readonly others: T.Cells
 }
 
-export interface SymbolicState {
-  readonly registers: Map<string, T.Integer>
-  readonly memory: SymbolicMemory
+/** What a location holds. A variable may be unset, and `[reg1]` is nothing if `reg1` is no address. */
+export interface Reading {
+  readonly exists: T.Truth
+  readonly value: T.Integer
 }
 
-const asArray = ({ cells, others }: SymbolicMemory): T.Cells =>
-  cells.reduce((words, value, address) => T.store(words, BigInt(address), value), others)
+export interface SymbolicState {
+  /** The registers or variables, in the order of the lifting's names. */
+  readonly registers: ReadonlyArray<Reading>
+  readonly memory: SymbolicMemory
+  /** Its bottom is at 0. Paths that have left it at different heights can still be merged. */
+  readonly stack: SymbolicMemory
+  readonly height: T.Integer
+}
 
+/** What an unset variable holds. */
+export const UNSET: Reading = { exists: false, value: 0n }
+
+/** A memory with no cell apart. */
+export const memoryOf = (others: T.Cells): SymbolicMemory => ({ cells: Map(), others })
+
+/** A memory as one term. */
+export const asArray = ({ cells, others }: SymbolicMemory): T.Cells =>
+  cells.reduce((array, value, address) => T.store(array, BigInt(address), value), others)
+
+/** The value at an address. */
 export const cellOf = (memory: SymbolicMemory, address: T.Integer): T.Integer =>
   typeof address === 'bigint'
     ? (memory.cells.get(Number(address)) ?? T.select(memory.others, address))
     : T.select(asArray(memory), address)
 
+/** The memory with another value at one address. */
 export const withCell = (
   memory: SymbolicMemory,
   address: T.Integer,
@@ -32,7 +48,11 @@ export const withCell = (
 ): SymbolicMemory =>
   typeof address === 'bigint'
     ? { ...memory, cells: memory.cells.set(Number(address), value) }
-    : { cells: Map(), others: T.store(asArray(memory), address, value) }
+    : memoryOf(T.store(asArray(memory), address, value))
+
+/** The address in the stack of the entry at some depth. */
+export const entryAddress = ({ height }: SymbolicState, depth: number): T.Integer =>
+  T.sub(height, BigInt(depth + 1))
 
 /** The addresses at which either memory has a cell apart. */
 export const addressesApart = (a: SymbolicMemory, b: SymbolicMemory): ReadonlyArray<number> => [
@@ -54,32 +74,14 @@ const mergeMemories = (when: T.Truth, yes: SymbolicMemory, no: SymbolicMemory): 
 
 /** One state that is the first where a condition holds, and the second elsewhere. */
 export const merge = (when: T.Truth, yes: SymbolicState, no: SymbolicState): SymbolicState => ({
-  registers: yes.registers.mergeWith((a, b) => T.ifElse(when, a, b as T.Integer), no.registers),
+  registers: yes.registers.map(({ exists, value }, index) => {
+    const other = no.registers[index] ?? UNSET
+    return {
+      exists: T.ifElseTruth(when, exists, other.exists),
+      value: T.ifElse(when, value, other.value),
+    }
+  }),
   memory: mergeMemories(when, yes.memory, no.memory),
+  stack: mergeMemories(when, yes.stack, no.stack),
+  height: T.ifElse(when, yes.height, no.height),
 })
-
-/** `not-integer` is where the terms give up: the run goes on, with a float or a string. */
-export type PathEnd = 'halted' | FaultCode | 'not-integer'
-
-/** One way in which a step can go: to another address, or to an ending that changes nothing. */
-export interface Branch {
-  readonly when: T.Truth
-  readonly to: number | PathEnd
-  readonly state: SymbolicState
-}
-
-export interface SymbolicProgram {
-  /** The size of the memory. */
-  readonly size: number
-  /** The addresses to which a jump goes back. Every loop passes one. */
-  readonly loopHeads: Set<number>
-  /** Whether a run from an address may read a location before it has written it. */
-  readonly needs: (pc: number, location: string) => boolean
-  /** In any state, exactly one of the branches holds. */
-  readonly branches: (pc: number, state: SymbolicState) => ReadonlyArray<Branch>
-}
-
-/** A machine that may restate its programs as terms. Its state is just registers and memory. */
-export interface Provable extends Machine {
-  readonly prover?: (sources: Sources, settings: Settings) => Loaded<SymbolicProgram>
-}

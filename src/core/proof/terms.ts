@@ -4,6 +4,7 @@
  * worked out at once, so a loop with a known count needs no solver.
  */
 
+import type { Value } from '../state/value'
 import * as R from './ranges'
 
 export type Sort = 'integer' | 'truth' | 'array'
@@ -33,6 +34,10 @@ export type Truth = boolean | Node<'truth'>
 /** An integer at every address. */
 export type Cells = Node<'array'>
 export type Term = bigint | boolean | Node
+
+/** A value as a term, unless it is a float or a string. */
+export const constantOf = (value: Value | undefined): bigint | undefined =>
+  typeof value === 'number' || typeof value === 'bigint' ? BigInt(value) : undefined
 
 /** Whether a term is more than a constant. */
 export const isNode = (term: Term): term is Node => typeof term === 'object'

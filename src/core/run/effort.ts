@@ -10,8 +10,11 @@ import * as W from './work'
 /** About what a small computer does in some seconds, when it has nothing else to do. */
 export const effortOf = (seconds: number): number => seconds * 30_000_000
 
-/** What takes about as long as a unit of Z3's resource count, a query, and a character of its script. */
-const SOLVER = { unit: 15, query: 300_000, character: 30 }
+/** What takes about as long as to put a query, and to read a character of its script. */
+const [COST_OF_A_QUERY, COST_OF_A_CHARACTER] = [300_000, 30]
+
+/** The effort of one unit of Z3's resource count. It counts arithmetic more sparingly than bits. */
+const unitOf = ({ bits, onlyCompares }: Query): number => (bits || onlyCompares ? 10 : 50)
 
 /** Z3 reads its limit as 32 bits. */
 const HIGHEST_LIMIT = 2 ** 32 - 1
@@ -23,7 +26,7 @@ export const spend = (cost: number): W.Work<undefined> => W.pause('', () => W.do
 export const solving = (query: Omit<Query, 'limit'>): W.Work<Answer> =>
   E.left({
     doing: '',
-    cost: SOLVER.query + SOLVER.character * query.script.length,
+    cost: COST_OF_A_QUERY + COST_OF_A_CHARACTER * query.script.length,
     query: { ...query, limit: HIGHEST_LIMIT },
     resume: ({ answer }) => W.done(answer ?? { kind: 'unsure', reason: 'there is no solver' }),
   })
@@ -32,12 +35,13 @@ export const solving = (query: Omit<Query, 'limit'>): W.Work<Answer> =>
 export const budgeted = <A>(effort: number, work: W.Work<A>): W.Work<A | undefined> =>
   E.mapLeft((paused: W.Pause<A>): W.Pause<A | undefined> => {
     const { cost = 0, query } = paused
-    const limit = Math.ceil((effort - cost) / SOLVER.unit)
+    const unit = query ? unitOf(query) : 1
+    const limit = Math.ceil((effort - cost) / unit)
     return {
       ...paused,
       query: query && limit > 0 ? { ...query, limit: Math.min(query.limit, limit) } : undefined,
       resume: (resumption) => {
-        const left = effort - cost - SOLVER.unit * (resumption.answer?.spent ?? 0)
+        const left = effort - cost - unit * (resumption.answer?.spent ?? 0)
         return left > 0 ? budgeted(left, paused.resume(resumption)) : W.givenUp(work)
       },
     }

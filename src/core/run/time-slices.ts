@@ -23,6 +23,13 @@ export const timeSliceOf = ({ program }: Setup, { steps, state }: Snapshot): num
 export const endOfTimeSlice = (setup: Setup, from: Snapshot, goal = Infinity): number =>
   Math.min(goal, from.steps + timeSliceOf(setup, from))
 
+/** The effort of starting a run, and of a step that no accelerator takes. */
+const [COST_OF_A_RUN, COST_OF_A_PLAIN_STEP] = [750, 4]
+
+/** The effort of some runs, which take some steps in all. */
+export const effortOfRuns = ({ program }: Setup, runs: number, steps: number): number =>
+  runs * COST_OF_A_RUN + steps * (program.accelerator ? 1 : COST_OF_A_PLAIN_STEP)
+
 /** A run this short needs no pause, even if a few dozen follow one another. */
 const SHORT_RUN = 4096
 
@@ -37,7 +44,11 @@ export const inTimeSlices = <A>(
     if (outcome.status !== 'paused') return W.done([known, outcome])
     const end = endOfTimeSlice(setup, outcome)
     const resume = (): W.Work<readonly [A, Outcome]> => from(runUntil(known, run, end))
-    return W.pause(plural(outcome.steps, 'step'), resume, end - outcome.steps)
+    return W.pause(
+      plural(outcome.steps, 'step'),
+      resume,
+      effortOfRuns(setup, 0, end - outcome.steps),
+    )
   }
   const first = Math.min(SHORT_RUN, setup.program.timeSlice?.(setup.initial) ?? Infinity)
   return from(runUntil(kept, runFrom(start(setup)), first))
@@ -50,11 +61,8 @@ export const running = (setup: Setup): W.Work<Outcome> =>
     snd,
   )
 
-/** Starting a run takes about as long as this many steps. */
-const COST_OF_A_RUN = 750
-
 /** `running` within a budget: it also counts the effort of the steps before its first pause. */
 export const metered = (setup: Setup): W.Work<Outcome> =>
   W.andThen(running(setup), (outcome) =>
-    W.map(spend(COST_OF_A_RUN + Math.min(outcome.steps, SHORT_RUN)), () => outcome),
+    W.map(spend(effortOfRuns(setup, 1, Math.min(outcome.steps, SHORT_RUN))), () => outcome),
   )

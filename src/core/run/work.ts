@@ -130,6 +130,17 @@ export const firstOf = <A, B>(
     found === undefined ? attempt(item) : done(found),
   )
 
+/** Whether every item passes a test. The items after one that fails are not tried. */
+export const every = <A>(
+  items: ReadonlyArray<A>,
+  passes: (item: A) => Work<boolean>,
+): Work<boolean> => reduce(items, true, (sofar, item) => (sofar ? passes(item) : done(false)))
+
+/** The first result that some of these give. */
+export const inOrder = <A>(
+  attempts: ReadonlyArray<() => Work<A | undefined>>,
+): Work<A | undefined> => firstOf(attempts, (attempt) => attempt())
+
 /** Work as it is at its next pause. Without a time, the clock stands still. */
 export const resumed = <A>(work: Work<A>, now = 0): Work<A> =>
   E.isLeft(work) ? work.left.resume({ now }) : work

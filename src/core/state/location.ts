@@ -24,6 +24,8 @@ export interface Location<S> {
   readonly name: string
   read(state: S): Value | undefined
   write(state: S, value: Value): E.Either<string, S>
+  /** For a cell of a lifted machine's memory, by whichever name. */
+  readonly address?: number
   /** For a name that moves with a pointer, such as `local[0]`: the cell that it means now. */
   pin?(state: S): Location<S>
   /** For a name such as `[reg4]`: the location between its brackets. */

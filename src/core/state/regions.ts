@@ -122,6 +122,7 @@ export const memoryRegion = <S, V extends Value>(
     }
     return E.right({
       name: `[${index}]`,
+      address: index,
       read: (state) => get(state, index),
       write: (state, value) =>
         pipe(

@@ -11,11 +11,10 @@ import {
   type Side,
 } from '../../core/machine/condition'
 import { pinned } from '../../core/machine/locate'
-import * as Int32 from '../../core/state/int32'
 import type { Location, State } from '../../core/state/location'
 import { float, isFloat } from '../../core/state/value'
 import type { Question } from './question'
-import type { Start } from './starts'
+import { integerFor, type Start } from './starts'
 import { stateFrom } from './trial'
 
 const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const
@@ -38,7 +37,11 @@ const demandsOf = (condition: Condition): ReadonlyArray<Demand> => {
 /** Both ends are included. */
 type Range = readonly [low: number, high: number]
 
-const EVERY_INTEGER: Range = [Int32.MIN, Int32.MAX]
+/** The integers that a location can hold. */
+export const everyInteger = ({ a }: Question): Range => {
+  const half = 2 ** ((a.program.wordSize ?? Infinity) - 1)
+  return [-half, half - 1]
+}
 
 /** The part of a range that can compare so with a value from another. */
 // prettier-ignore
@@ -53,28 +56,29 @@ const narrow = ([low, high]: Range, comparison: Comparison, [least, most]: Range
   }
 }
 
+/** A `number` holds a larger integer only roughly. */
+const LARGEST_BOUND = 2 ** 52
+
 /** By the name of a location. */
 export type Ranges = Map<string, Range>
 
 /** Ranges of some varying locations, outside which no start of integers meets the assumptions. */
-export const rangesOf = (
-  { a, vary, assume }: Question,
-  locations: ReadonlyArray<Location<State>>,
-): Ranges => {
+export const rangesOf = (question: Question, locations: ReadonlyArray<Location<State>>): Ranges => {
+  const { a, vary, assume } = question
   const tighten = (known: Ranges, { location, comparison, other }: Demand): Ranges => {
     const own = known.get(location.name)
-    if (own === undefined || ('location' in other && other.location.pointer)) return known
+    if (own === undefined || ('location' in other && other.location.pin)) return known
     const size = sizeOf(valueIn(other, a.initial))
     const varying = 'location' in other ? known.get(other.location.name) : undefined
-    // Nothing has an order with NaN or a string, and the condition itself says so.
-    return varying || !Number.isNaN(size)
+    // A huge bound is left to the condition itself, and so are NaN and a string, which have no order.
+    return varying || Math.abs(size) < LARGEST_BOUND
       ? known.set(location.name, narrow(own, comparison, varying ?? [size, size]))
       : known
   }
   // Each pass hands a bound on through one more condition, as in `reg2 <= reg1` and `reg1 <= 9`.
   return assume
     .flatMap(() => assume.flatMap(demandsOf))
-    .reduce(tighten, Map(vary.map(({ name }) => [name, EVERY_INTEGER])))
+    .reduce(tighten, Map(vary.map(({ name }) => [name, everyInteger(question)])))
     .filter((_, name) => locations.some((one) => one.name === name))
 }
 
@@ -85,18 +89,18 @@ export const countOf = (ranges: Ranges): number =>
   ranges.reduce((product, range) => product * sizeOfRange(range), 1)
 
 /** One of those ways, by its number from 0. */
-export const choiceOf = (ranges: Ranges, index: number): Map<string, number> =>
+export const choiceOf = (ranges: Ranges, index: number): Map<string, bigint> =>
   ranges.reduce(
     ({ chosen, rest }, range, name) => ({
-      chosen: chosen.set(name, (range[0] + (rest % sizeOfRange(range))) | 0),
+      chosen: chosen.set(name, BigInt(range[0] + (rest % sizeOfRange(range)))),
       rest: Math.floor(rest / sizeOfRange(range)),
     }),
-    { chosen: Map<string, number>(), rest: index },
+    { chosen: Map<string, bigint>(), rest: index },
   ).chosen
 
 /** A value that is a little outside a range lands a little inside it. */
 const reflect = (size: number, [low, high]: Range): number => {
-  const whole = size | 0
+  const whole = Math.abs(size) < LARGEST_BOUND ? Math.trunc(size) : 0
   if (whole < low) return low + ((low - whole - 1) % (high - low + 1))
   return whole > high ? high - ((whole - high - 1) % (high - low + 1)) : whole
 }
@@ -119,14 +123,19 @@ export const nudge = (question: Question): ((start: Start) => Start) => {
       some.reduce((range, one) => {
         const size = sizeOf(valueIn(one.other, state))
         return narrow(range, one.comparison, [size, size])
-      }, EVERY_INTEGER)
+      }, everyInteger(question))
     const range = [own, own.filter((one) => one === demand || 'value' in one.other)]
       .map(rangeOf)
       .find(([low, high]) => low <= high)
     const held = location.read(state)
     const moved = range && reflect(sizeOf(held) + Number(comparison === '!='), range)
     const exact = comparison === '==' ? valueIn(other, state) : undefined
-    const value = moved === undefined ? exact : isFloat(held) ? float(moved) : moved
+    const value =
+      moved === undefined || !Number.isFinite(moved)
+        ? exact
+        : isFloat(held)
+          ? float(moved)
+          : integerFor(a.program, BigInt(moved))
     const isOfItsType = typeof value === 'number' || typeof value === typeof held
     return value === undefined || !isOfItsType
       ? state
@@ -136,7 +145,7 @@ export const nudge = (question: Question): ((start: Start) => Start) => {
   const passes = Array.from({ length: PASSES }, () => demands).flat()
   return (start) => {
     if (assume.length === 0) return start
-    const state = passes.reduce(meet, stateFrom(question, a, start))
+    const state = passes.reduce(meet, stateFrom(question, 'a', start))
     return vary.map(({ read }) => read(state) ?? 0)
   }
 }

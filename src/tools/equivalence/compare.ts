@@ -1,4 +1,3 @@
-import type { Provable } from '../../core/proof/symbolic'
 import type { Work } from '../../core/run/work'
 import type { Finding } from './finding'
 import { prove } from './proof/prove'
@@ -6,5 +5,5 @@ import type { Question } from './question'
 import { search } from './search'
 
 /** Answers a question by trials, or by proof if it asks for one. */
-export const compare = (machine: Provable, question: Question): Work<Finding> =>
-  question.prove ? prove(machine, question) : search(question)
+export const compare = (question: Question): Work<Finding> =>
+  question.prove ? prove(question) : search(question)

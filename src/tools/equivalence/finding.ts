@@ -12,7 +12,8 @@ export type NamedStart = ReadonlyArray<{
 
 /** Something on which the two runs disagree. */
 export interface Difference {
-  readonly subject: string
+  /** Absent if it is how they end. */
+  readonly location?: string
   readonly a: string
   readonly b: string
 }
@@ -27,14 +28,14 @@ export interface Witness {
 }
 
 /** A start from which one program ends, and the other runs out of steps. */
-export interface Lopsided {
-  readonly kind: 'lopsided'
+export interface Overrun {
+  readonly kind: 'overrun'
   readonly start: NamedStart
   readonly runsOn: 'a' | 'b'
   /** Of the program that ends. */
   readonly steps: number
   readonly limit: number
-  /** With overtime, it ended like the other after `limit` steps. */
+  /** With more steps, it ended like the other after `limit` steps. */
   readonly endsAlike?: true
 }
 
@@ -44,10 +45,12 @@ export interface Tally {
   readonly agreed: number
   /** Of those that agreed, the trials in which both programs faulted. */
   readonly faulted: number
+  /** Of those that agreed, the trials in which both programs loop for ever. */
+  readonly looped: number
   readonly outOfSteps: number
   /** Of all runs together. */
   readonly steps: number
-  readonly lopsided?: Lopsided
+  readonly overrun?: Overrun
 }
 
 export interface Unknown {
@@ -55,16 +58,24 @@ export interface Unknown {
   readonly reason: string
   /** What to try. */
   readonly hint: string
-  readonly lopsided?: Lopsided
+  readonly overrun?: Overrun
 }
 
-export type Finding =
-  | Tally
-  | Witness
-  | Unknown
-  /** `rounds` is how far the loops were unrolled, or `Infinity` for a proof by induction. */
-  | { readonly kind: 'proved'; readonly rounds: number }
-  /** Both were run from every allowed start. */
-  | { readonly kind: 'proved'; readonly starts: number }
-  /** No start meets the assumptions. */
-  | { readonly kind: 'unmet' }
+export type Proof = {
+  readonly kind: 'proved'
+  /** It was also shown that both programs halt or fault. Otherwise they may run for ever alike. */
+  readonly bothEnd: boolean
+} &
+  /** How far the loops were unrolled, or `Infinity` for a proof by induction. */
+  (
+    | { readonly rounds: number }
+    /** Both were run from every allowed start. */
+    | { readonly starts: number }
+  )
+
+/** No start meets the assumptions. */
+interface Unmet {
+  readonly kind: 'unmet'
+}
+
+export type Finding = Tally | Witness | Unknown | Proof | Unmet

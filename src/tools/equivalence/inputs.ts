@@ -1,34 +1,38 @@
 /** Of the locations that vary, those whose values can matter. */
 
-import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
-import type { Provable, SymbolicProgram } from '../../core/proof/symbolic'
-import { settingsOf, type Setup } from '../../core/run/setup'
+import { codeOf, needs } from '../../core/lifted/code'
+import { fixedOf } from '../../core/proof/locations'
 import type { Location, State } from '../../core/state/location'
-import { assumedIn, type Question } from './question'
+import { assumedIn, locationIn, type Question } from './question'
+import { SIDES, type Side } from './sides'
 
-export const symbolic = (
-  { prover, ...machine }: Provable,
-  { sources, options }: Setup,
-): SymbolicProgram | undefined =>
-  pipe(
-    settingsOf(machine, options),
-    E.match(
-      () => undefined,
-      (settings) => prover?.(sources, settings),
-    ),
-    (loaded) => (loaded && E.isRight(loaded) ? loaded.right : undefined),
-  )
+/** Whether one of the programs may read a location before it writes it. In doubt, it may. */
+export const isNeededBy = (
+  question: Question,
+  side: Side,
+): ((location: Location<State>) => boolean) => {
+  const {
+    program: { lifting },
+    initial,
+  } = question[side]
+  const code = lifting && codeOf(lifting)
+  return (location) => {
+    const fixed = lifting && fixedOf(lifting, locationIn(question, side, location))
+    return !code || !fixed || needs(code, initial.pc, fixed)
+  }
+}
 
-/** Those that an assumption names, or that one of the programs may read before it writes them. */
+/** Those that an assumption names, that a program needs, or that are another cell in each. */
 export const inputsOf = (
-  { a, vary, assume }: Question,
-  programs: ReadonlyArray<SymbolicProgram>,
+  question: Question,
+  sides: ReadonlyArray<Side> = SIDES,
 ): ReadonlyArray<Location<State>> => {
-  const assumed = assumedIn(assume)
-  return vary.filter(
-    ({ name }) =>
-      assumed.some((one) => one.name === name || one.pointer) ||
-      programs.some(({ needs }) => needs(a.initial.pc, name)),
+  const assumed = assumedIn(question.assume)
+  const tests = sides.map((side) => isNeededBy(question, side))
+  return question.vary.filter(
+    (location) =>
+      assumed.some(({ name, pointer }) => name === location.name || pointer) ||
+      locationIn(question, 'b', location).address !== location.address ||
+      tests.some((isNeeded) => isNeeded(location)),
   )
 }

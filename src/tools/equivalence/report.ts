@@ -9,7 +9,7 @@ import { brief } from '../../core/state/brief'
 import type { Location, State } from '../../core/state/location'
 import { showValue } from '../../core/state/value'
 import { commandLine, pathWord } from '../report/command-line'
-import type { Finding, Lopsided, NamedStart, Tally } from './finding'
+import type { Difference, Finding, Overrun, NamedStart, Proof, Tally } from './finding'
 import type { Question } from './question'
 
 /** A finding about a question that could be asked. */
@@ -24,6 +24,8 @@ export const unmetError = ({ prove }: Question): VmError => ({
 })
 
 const nameOf = ({ sources }: Setup): string => sources[0].name
+
+const subjectOf = ({ location }: Difference): string => location ?? 'the ending'
 
 const assignment = ({ name, value }: NamedStart[number]): string => `${name}=${showValue(value)}`
 
@@ -47,9 +49,9 @@ const callsFrom = ({ a, b }: Question, start: NamedStart, more: Options = {}): L
 
 const toSeeIt = (calls: Lines): Lines => ['To see it:', ...calls.map((call) => `  ${call}`)]
 
-const lopsidedText = (question: Question, lopsided: Lopsided | undefined): Lines => {
-  if (lopsided === undefined) return []
-  const { start, runsOn, steps, limit } = lopsided
+const overrunText = (question: Question, overrun: Overrun | undefined): Lines => {
+  if (overrun === undefined) return []
+  const { start, runsOn, steps, limit } = overrun
   const [slow, quick] = runsOn === 'a' ? [question.a, question.b] : [question.b, question.a]
   return [
     printable(
@@ -68,8 +70,8 @@ export const inconclusive = (question: Question, { outOfSteps }: Tally): string 
   `all ${plural(outOfSteps, 'trial')} ran out of steps, at ${limitOf(question)}`
 
 const tallyText = (question: Question, tally: Tally): Lines => {
-  const { agreed, faulted, outOfSteps, lopsided } = tally
-  const opening = lopsided ? 'Where both ended, they agreed:' : 'No difference found in'
+  const { agreed, faulted, outOfSteps, overrun } = tally
+  const opening = overrun ? 'Where both ended, they agreed:' : 'No difference found in'
   if (agreed === 0) return [`Inconclusive: ${inconclusive(question, tally)}; ${RAISE_IT}.`]
   return [
     `${opening} ${plural(agreed, 'trial')} (seed ${question.seed}). Other start states may still show one.`,
@@ -94,7 +96,7 @@ const namesOf = (locations: ReadonlyArray<Location<State>>): Lines =>
 
 const someOf = (names: Lines): string => fewOf(names, NAMES_SHOWN)
 
-const methodOf = (proof: Extract<Finding, { kind: 'proved' }>): string => {
+const methodOf = (proof: Proof): string => {
   if ('starts' in proof)
     return `running every choice of the inputs, ${grouped(proof.starts)} in all`
   const { rounds } = proof
@@ -103,6 +105,18 @@ const methodOf = (proof: Extract<Finding, { kind: 'proved' }>): string => {
     ? 'following every path'
     : `following every path; the loops end within ${plural(rounds, 'round')}`
 }
+
+const claimText = (proof: Proof): string => {
+  if (!('rounds' in proof && proof.rounds === Infinity)) return 'both programs end alike'
+  return proof.bothEnd
+    ? 'both programs end, and end alike'
+    : 'both programs end alike, or neither ends'
+}
+
+const machineText = ({ machine, options }: Setup): string =>
+  machine.sizes.memory === undefined
+    ? machine.title
+    : `${plural(options.memory ?? machine.sizes.memory, 'cell')}, ${options.dialect ?? machine.dialects[0]} dialect`
 
 /** What a proof covers. */
 const scopeText = (question: Question): Lines => {
@@ -113,18 +127,21 @@ const scopeText = (question: Question): Lines => {
   const varied = variesAll
     ? `every ${set.length > 0 ? 'other ' : ''}register and cell`
     : someOf(namesOf(vary))
-  const dialect = a.options.dialect ?? a.machine.dialects[0]
+  const { wordSize, lifting } = a.program
+  const [everything, rest] = lifting?.memory
+    ? ['every register and cell', 'as 0']
+    : ['every variable and the stack', 'unset']
   return [
     ...(set.length > 0 ? [`  set:      ${someOf(set)}`] : []),
-    `  varied:   ${varied}, over all 32-bit integers${variesAll ? '' : '; the rest start as 0'}`,
+    `  varied:   ${varied || 'nothing'}, over all ${wordSize ? `${wordSize}-bit ` : ''}integers${variesAll ? '' : `; the rest start ${rest}`}`,
     `  assumed:  ${
       listed(
         assume.map(({ text }) => text.trim()),
         'and',
       ) || 'nothing'
     }`,
-    `  observed: the ending, and ${observe ? someOf(namesOf(observe)) : 'every register and cell'}`,
-    `  machine:  ${plural(a.options.memory ?? a.machine.sizes.memory ?? 0, 'cell')}, ${dialect} dialect`,
+    `  observed: the ending, and ${observe ? someOf(namesOf(observe)) : everything}`,
+    `  machine:  ${machineText(a)}`,
   ].map(printable)
 }
 
@@ -135,22 +152,24 @@ export const findingText = (question: Question, finding: Answered): Lines => {
     case 'differ':
       return [
         'The programs differ:',
-        ...finding.differences.map(({ subject, a: first, b: second }) =>
-          printable(`  ${subject} is ${first} for ${nameOf(a)}, and ${second} for ${nameOf(b)}`),
+        ...finding.differences.map((difference) =>
+          printable(
+            `  ${subjectOf(difference)} is ${difference.a} for ${nameOf(a)}, and ${difference.b} for ${nameOf(b)}`,
+          ),
         ),
         ...toSeeIt(callsFrom(question, finding.start)),
       ]
     case 'none':
-      return [...lopsidedText(question, finding.lopsided), ...tallyText(question, finding)]
+      return [...overrunText(question, finding.overrun), ...tallyText(question, finding)]
     case 'proved':
       return [
-        `Proved: from every allowed start, both programs end alike${'rounds' in finding && finding.rounds === Infinity ? ', or neither ends' : ''}.`,
+        `Proved: from every allowed start, ${claimText(finding)}.`,
         ...scopeText(question),
         `  method:   ${methodOf(finding)}`,
       ]
     case 'unknown':
       return [
-        ...lopsidedText(question, finding.lopsided),
+        ...overrunText(question, finding.overrun),
         printable(`Unknown: ${finding.reason}.`),
         `  hint: ${finding.hint}`,
       ]
@@ -167,32 +186,36 @@ export const verdictOf = (finding: Answered): Verdict => {
 const startJson = (start: NamedStart): object =>
   Object.fromEntries(start.map(({ name, value }) => [name, showValue(value)]))
 
-const lopsidedJson = (question: Question, lopsided: Lopsided | undefined): object | undefined =>
-  lopsided && { file: nameOf(question[lopsided.runsOn]), start: startJson(lopsided.start) }
+const overrunJson = (question: Question, overrun: Overrun | undefined): object | undefined =>
+  overrun && { file: nameOf(question[overrun.runsOn]), start: startJson(overrun.start) }
 
 const detailsJson = (question: Question, finding: Answered): object => {
   switch (finding.kind) {
     case 'differ':
       return {
         start: startJson(finding.start),
-        differences: finding.differences,
+        differences: finding.differences.map((one) => ({
+          subject: subjectOf(one),
+          a: one.a,
+          b: one.b,
+        })),
         calls: callsFrom(question, finding.start),
       }
     case 'none': {
-      const { agreed, faulted, outOfSteps, lopsided } = finding
+      const { agreed, faulted, outOfSteps, overrun } = finding
       return {
         ...(agreed === 0 && { reason: inconclusive(question, finding), hint: RAISE_IT }),
         trials: { agreed, faulted, outOfSteps, seed: question.seed },
-        runsOn: lopsidedJson(question, lopsided),
+        runsOn: overrunJson(question, overrun),
       }
     }
     case 'proved':
-      return { method: methodOf(finding) }
+      return { method: methodOf(finding), bothEnd: finding.bothEnd }
     case 'unknown':
       return {
         reason: finding.reason,
         hint: finding.hint,
-        runsOn: lopsidedJson(question, finding.lopsided),
+        runsOn: overrunJson(question, finding.overrun),
       }
   }
 }

@@ -2,7 +2,7 @@
 
 import fc from 'fast-check'
 import { Set } from 'immutable'
-import * as Int32 from '../../core/state/int32'
+import type { Program } from '../../core/machine/machine'
 import { float, type Value } from '../../core/state/value'
 import type { Question, ValueType } from './question'
 import { constantsIn } from './survey'
@@ -10,8 +10,10 @@ import { constantsIn } from './survey'
 /** A value for each location that varies. */
 export type Start = ReadonlyArray<Value>
 
-const { MAX, MIN } = Int32
-const INTEGER_EDGES = [0, 1, -1, 2, MAX, MIN, MAX - 1, MIN + 1, 2 ** 30, 2 ** 16]
+/** An integer as a machine holds it: wrapped to its word, if it has one. */
+export const integerFor = ({ wordSize }: Program, n: bigint): Value =>
+  wordSize === undefined ? n : Number(BigInt.asIntN(wordSize, n))
+
 const FLOAT_EDGES = [0, -0, 0.5, -0.5, 1, -1, 0.1, Infinity, -Infinity, NaN]
 
 /** Unlike `fc.constantFrom`, this takes a list of any length. */
@@ -19,12 +21,15 @@ const oneOf = <A>(values: ReadonlyArray<A>): fc.Arbitrary<A> =>
   fc.nat(values.length - 1).map((index) => values[index] as A)
 
 /** Small values are common, since they are valid addresses and short loop counts. */
-const INTEGERS = fc.oneof(
-  { weight: 3, arbitrary: fc.integer({ min: -3, max: 9 }) },
-  fc.nat(99),
-  fc.integer(),
-  oneOf(INTEGER_EDGES),
-)
+const integers = (bits = 32): fc.Arbitrary<number> => {
+  const [min, max] = [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1]
+  return fc.oneof(
+    { weight: 3, arbitrary: fc.integer({ min: -3, max: 9 }) },
+    fc.nat(99),
+    fc.integer({ min, max }),
+    oneOf([0, 1, -1, 2, max, min, max - 1, min + 1, 2 ** (bits - 2), 2 ** (bits / 2)]),
+  )
+}
 
 const FLOATS = fc.oneof(
   fc.double(),
@@ -41,7 +46,7 @@ const nearTo = (constants: ReadonlyArray<number>): fc.Arbitrary<number> =>
 /** The values of one type: any, the programs' own constants, or those and the values near them. */
 type Domain = Record<'any' | 'constant' | 'critical', fc.Arbitrary<Value>>
 
-const domains = (constants: ReadonlyArray<number>): Record<ValueType, Domain> => {
+const domains = (program: Program, constants: ReadonlyArray<number>): Record<ValueType, Domain> => {
   const constant = oneOf(constants)
   const critical = fc.oneof(constant, nearTo(constants))
   const numbers = (any: fc.Arbitrary<number>, toValue: (n: number) => Value): Domain => ({
@@ -51,14 +56,16 @@ const domains = (constants: ReadonlyArray<number>): Record<ValueType, Domain> =>
   })
   const strings = fc.constantFrom('', 'a', 'b')
   return {
-    integer: numbers(INTEGERS, (n) => n | 0),
+    integer: numbers(integers(program.wordSize), (n) =>
+      integerFor(program, Number.isFinite(n) ? BigInt(Math.trunc(n)) : 0n),
+    ),
     float: numbers(FLOATS, float),
     string: { any: strings, constant: strings, critical: strings },
   }
 }
 
 export const starts = ({ a, b, types, vary }: Question): fc.Arbitrary<Start> => {
-  const byType = domains(Set([0, ...constantsIn([a, b])]).toArray())
+  const byType = domains(a.program, Set([0, ...constantsIn([a, b])]).toArray())
   const drawn = (kind: keyof Domain): fc.Arbitrary<Value> =>
     fc.oneof(...types.map((type) => byType[type][kind]))
   const each = (value: fc.Arbitrary<Value>): fc.Arbitrary<Start> =>

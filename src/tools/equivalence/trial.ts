@@ -8,46 +8,76 @@ import { setUp, type Setup } from '../../core/run/setup'
 import { running } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
 import { brief } from '../../core/state/brief'
-import { parseLocationName, type State } from '../../core/state/location'
+import type { Change, State } from '../../core/state/location'
 import { sameValue } from '../../core/state/value'
 import { withCode } from '../report/ending'
 import { shrink } from '../starts/shrink'
-import type { Difference, Lopsided, NamedStart, Witness } from './finding'
-import { DEFAULT_TRIAL_STEPS, type Question } from './question'
+import type { Difference, Overrun, NamedStart, Witness } from './finding'
+import { DEFAULT_TRIAL_STEPS, locationIn, type Question } from './question'
+import { both, type Both, type Side } from './sides'
 import type { Start } from './starts'
 
-export const stateFrom = ({ vary }: Question, { initial }: Setup, start: Start): State =>
-  vary.reduce(
-    (state, location, index) => E.getOrElse(() => state)(location.write(state, start[index] ?? 0)),
-    initial,
+/** The state in which one of the programs begins. */
+export const stateFrom = (question: Question, side: Side, start: Start): State =>
+  question.vary.reduce(
+    (state, location, index) =>
+      E.getOrElse(() => state)(
+        locationIn(question, side, location).write(state, start[index] ?? 0),
+      ),
+    question[side].initial,
   )
 
 export const isAllowed = (question: Question, start: Start): boolean => {
-  const state = question.assume.length > 0 && stateFrom(question, question.a, start)
+  const state = question.assume.length > 0 && stateFrom(question, 'a', start)
   return !state || question.assume.every((condition) => holdsIn(condition, state))
 }
 
 const endingOf = (outcome: Outcome): string => withCode(outcome.status, outcome)
 
-export const THE_ENDING = 'the ending'
-
 const DIFFERENCES_SHOWN = 10
 
-const compare = (
-  { a: setup, observe }: Question,
-  a: Outcome,
-  b: Outcome,
-): ReadonlyArray<Difference> => {
+/** Registers and variables are matched by name, since each program may number them its own way. */
+const valuesIn = (
+  question: Question,
+  states: Both<State>,
+): ReadonlyArray<Omit<Change, 'region'>> => {
+  const { observe } = question
+  if (observe)
+    return observe.map((one) => ({
+      location: one.name,
+      from: one.read(states.a),
+      to: locationIn(question, 'b', one).read(states.b),
+    }))
+  const { a, b } = both((side) => question[side].program.lifting)
+  const named = [
+    ...(a?.names ?? []),
+    ...(b?.names ?? []).filter((name) => !a?.names.includes(name)),
+  ].map((name) => {
+    const held = both((side) => {
+      const { lifting } = question[side].program
+      return lifting?.names.includes(name)
+        ? lifting.named(states[side], lifting.names.indexOf(name))
+        : undefined
+    })
+    return { location: name, from: held.a, to: held.b }
+  })
+  const others = changes(question.a.program, states.a, states.b).filter(
+    ({ address, height }) => (address ?? height) !== undefined,
+  )
+  return [
+    ...named.filter(({ from, to }) => !sameValue(from, to)),
+    ...others.take(DIFFERENCES_SHOWN),
+  ].slice(0, DIFFERENCES_SHOWN)
+}
+
+const compare = (question: Question, a: Outcome, b: Outcome): ReadonlyArray<Difference> => {
   if (a.status === 'limit' || b.status === 'limit') return []
-  if (endingOf(a) !== endingOf(b)) return [{ subject: THE_ENDING, a: endingOf(a), b: endingOf(b) }]
+  if (endingOf(a) !== endingOf(b)) return [{ a: endingOf(a), b: endingOf(b) }]
   // A program that never halts has no final state to compare.
   if (a.status === 'loops') return []
-  const values = observe
-    ? observe.map(({ name, read }) => ({ location: name, from: read(a.state), to: read(b.state) }))
-    : changes(setup.program, a.state, b.state).take(DIFFERENCES_SHOWN).toArray()
-  return values
+  return valuesIn(question, { a: a.state, b: b.state })
     .filter(({ from, to }) => !sameValue(from, to))
-    .map(({ location, from, to }) => ({ subject: location, a: brief(from), b: brief(to) }))
+    .map(({ location, from, to }) => ({ location, a: brief(from), b: brief(to) }))
 }
 
 export interface Trial {
@@ -63,16 +93,16 @@ const ends = ({ status }: Outcome): boolean => status === 'halted' || status ===
 const CLEAR_MARGIN = 10
 
 export const trial = (question: Question, start: Start): W.Work<Trial> => {
-  const run = (setup: Setup, atLeast = 0): W.Work<Outcome> =>
+  const run = (side: Side, atLeast = 0): W.Work<Outcome> =>
     running({
-      ...setup,
-      initial: stateFrom(question, setup, start),
-      maxSteps: Math.max(setup.maxSteps, atLeast),
+      ...question[side],
+      initial: stateFrom(question, side, start),
+      maxSteps: Math.max(question[side].maxSteps, atLeast),
     })
-  return W.andThen(run(question.a), (a) => {
+  return W.andThen(run('a'), (a) => {
     // Some start may take the first program to the very limit, which is no fault of the second.
     const grace = question.mustEnd && ends(a) ? CLEAR_MARGIN * a.steps : 0
-    return W.map(run(question.b, grace), (b) => ({ a, b, differences: compare(question, a, b) }))
+    return W.map(run('b', grace), (b) => ({ a, b, differences: compare(question, a, b) }))
   })
 }
 
@@ -81,6 +111,9 @@ const withSetups = (question: Question, change: (setup: Setup) => Setup): Questi
   a: change(question.a),
   b: change(question.b),
 })
+
+/** The steps of a run that is only an aid to a proof. They take well under a second. */
+export const LONG_TRIAL = 10_000_000
 
 /** The question with a step limit that is no higher than this. */
 export const limitedTo = (steps: number, question: Question): Question =>
@@ -95,12 +128,15 @@ const onDefinition = (setup: Setup): Setup => ({
 
 /** Every register that varies, and the cells that do not hold what they usually do. */
 export const named = ({ a, vary }: Question, start: Start): NamedStart =>
-  vary
-    .map(({ name, read }, index) => {
-      const value = start[index] ?? 0
-      return { name, value, isUsual: sameValue(value, read(a.initial)) }
-    })
-    .filter(({ name, isUsual }) => !isUsual || parseLocationName(name)?.index === undefined)
+  vary.flatMap(({ name, address, read }, index) => {
+    const value = start[index] ?? 0
+    const isUsual = sameValue(value, read(a.initial))
+    return isUsual && address !== undefined ? [] : [{ name, value, isUsual }]
+  })
+
+/** The least word has no opposite. */
+const fits = ({ a }: Question, start: Start): boolean =>
+  !start.includes(2 ** ((a.program.wordSize ?? Infinity) - 1))
 
 const plainest = (
   question: Question,
@@ -108,7 +144,10 @@ const plainest = (
   shows: (trial: Trial) => boolean,
 ): W.Work<Start> =>
   shrink(
-    (other) => (isAllowed(question, other) ? W.map(trial(question, other), shows) : W.done(false)),
+    (other) =>
+      fits(question, other) && isAllowed(question, other)
+        ? W.map(trial(question, other), shows)
+        : W.done(false),
     start,
   )
 
@@ -133,7 +172,7 @@ export const witnessFrom = (question: Question, start: Start): W.Work<Witness | 
   })
 
 /** Which program ran out of steps while the other ended, and after how many steps that one did. */
-export const imbalanceOf = ({ a, b }: Trial): Omit<Lopsided, 'kind' | 'start'> | undefined => {
+export const overrunOf = ({ a, b }: Trial): Omit<Overrun, 'kind' | 'start'> | undefined => {
   if (a.status === 'limit' && ends(b)) return { runsOn: 'a', steps: b.steps, limit: a.steps }
   return b.status === 'limit' && ends(a)
     ? { runsOn: 'b', steps: a.steps, limit: b.steps }
@@ -141,11 +180,11 @@ export const imbalanceOf = ({ a, b }: Trial): Omit<Lopsided, 'kind' | 'start'> |
 }
 
 /** A plain start from which the same program runs out of steps as from this one. */
-export const plainLopsided = (question: Question, start: Start): W.Work<Start> =>
-  W.andThen(W.map(trial(question, start), imbalanceOf), (first) => {
+export const plainOverrun = (question: Question, start: Start): W.Work<Start> =>
+  W.andThen(W.map(trial(question, start), overrunOf), (first) => {
     if (first === undefined) return W.done(start)
     return plainest(question, start, (other) => {
-      const found = imbalanceOf(other)
+      const found = overrunOf(other)
       return (
         found?.runsOn === first.runsOn &&
         found.steps <= Math.max(first.steps, first.limit / CLEAR_MARGIN)
@@ -154,10 +193,10 @@ export const plainLopsided = (question: Question, start: Start): W.Work<Start> =
   })
 
 /** A plain start like this one, if just one program runs out of steps from it. */
-export const lopsidedFrom = (question: Question, start: Start): W.Work<Lopsided | undefined> =>
-  W.andThen(plainLopsided(question, start), (plain) =>
+export const overrunFrom = (question: Question, start: Start): W.Work<Overrun | undefined> =>
+  W.andThen(plainOverrun(question, start), (plain) =>
     W.map(
-      W.map(trial(question, plain), imbalanceOf),
-      (found) => found && { ...found, kind: 'lopsided', start: named(question, plain) },
+      W.map(trial(question, plain), overrunOf),
+      (found) => found && { ...found, kind: 'overrun', start: named(question, plain) },
     ),
   )

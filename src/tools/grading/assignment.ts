@@ -8,15 +8,15 @@ import { invalid, report, type Invalid, type Loaded } from '../../core/errors/in
 import { refusedOption } from '../../core/errors/phrasing'
 import { separate, type Problem } from '../../core/errors/problems'
 import { locate } from '../../core/machine/locate'
-import type { Program, Sources } from '../../core/machine/machine'
+import type { Machine, Program, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
-import type { Provable } from '../../core/proof/symbolic'
 import { applyEvent, setUp } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import { makeSource } from '../../core/source/source'
 import { compare } from '../equivalence/compare'
-import { pose, type Question } from '../equivalence/question'
+import type { Question } from '../equivalence/question'
 import { unmetError } from '../equivalence/report'
+import { pose } from '../equivalence/request'
 import { search } from '../equivalence/search'
 import { limitedTo } from '../equivalence/trial'
 import { isOptions, mergeOptions, placedAt, statedIn, type Directive } from '../testing/directives'
@@ -26,7 +26,7 @@ import type { Rubric, RubricCase } from './rubric'
 
 export interface Assignment {
   readonly rubric: Rubric
-  readonly machine: Provable
+  readonly machine: Machine
   /** By the name that `like` gives. */
   readonly models: Map<string, Sources>
   /** The options of the command line. */
@@ -114,11 +114,9 @@ const problemsOfLike = (
   const asked = model && questionOf(assignment, one, like, model)
   if (asked === undefined) return W.done([])
   if (E.isLeft(asked)) return W.done(asked.left.errors.map(placed))
-  const question = { ...asked.right, runs: 1 }
+  const question = { ...asked.right, runs: 1, runsBeforeProof: 1 }
   const found = W.andThen(search(limitedTo(1, question)), (tried) =>
-    tried.kind === 'unmet' && question.prove
-      ? compare(assignment.machine, question)
-      : W.done(tried),
+    tried.kind === 'unmet' && question.prove ? compare(question) : W.done(tried),
   )
   return W.map(found, ({ kind }) => (kind === 'unmet' ? [placed(unmetError(question))] : []))
 }

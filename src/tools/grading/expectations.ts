@@ -7,7 +7,7 @@ import { printable } from '../../core/errors/quoting'
 import type { Sources } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
-import { overtimeLimit } from '../equivalence/overtime'
+import { extendedLimit } from '../equivalence/extension'
 import { prepareCase } from '../testing/check'
 import { complaintsOf, type Finished } from '../testing/complaints'
 import { isOptions } from '../testing/directives'
@@ -61,7 +61,7 @@ const meets = ({ expectations }: Test, { timeline, end }: Finished): boolean =>
 /** A run that met the step limit has shown nothing, so it is given far more. */
 const checkLonger = (test: Test, cutOff: Finished): W.Work<CheckResult> => {
   const { setup } = cutOff.timeline
-  const maxSteps = overtimeLimit(setup.maxSteps)
+  const maxSteps = extendedLimit(setup.maxSteps)
   const explain = explainRun(test, cutOff)
   if (isOutOfFuel(cutOff)) return W.done(worksTooLong(cutOff.end.steps, explain))
   if (maxSteps === setup.maxSteps) return W.done(runsOn(maxSteps, explain))

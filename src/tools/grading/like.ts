@@ -8,7 +8,7 @@ import { quote } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
 import { decodeFlags, type Options } from '../../core/machine/options'
-import { Request } from '../equivalence/question'
+import { Request } from '../equivalence/request'
 import { mergeOptions, parseFlag, placedAt, wordsOf, type Directive } from '../testing/directives'
 
 export interface Like {

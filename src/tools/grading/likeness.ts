@@ -6,17 +6,15 @@ import { fewOf, plural, type Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { unpainted } from '../../core/errors/render'
-import { locate } from '../../core/machine/locate'
+import { locatedAll } from '../../core/machine/locate'
 import type { Sources } from '../../core/machine/machine'
-import type { Provable } from '../../core/proof/symbolic'
 import { setUp } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import { compare } from '../equivalence/compare'
-import type { Difference, Finding, Lopsided, NamedStart } from '../equivalence/finding'
-import { inputsOf, symbolic } from '../equivalence/inputs'
+import type { Difference, Finding, Overrun, NamedStart } from '../equivalence/finding'
+import { inputsOf, isNeededBy } from '../equivalence/inputs'
 import type { Question } from '../equivalence/question'
 import { inconclusive, optionsFrom, startText, unmetError } from '../equivalence/report'
-import { THE_ENDING } from '../equivalence/trial'
 import { verdict } from '../report/verdict'
 import { causeText, invitations, runTest, type Finished } from '../testing/complaints'
 import { questionOf, type Assignment } from './assignment'
@@ -72,32 +70,31 @@ const DIFFERENCES_EXPLAINED = 3
 
 const differenceText =
   (opening: string, run: Finished) =>
-  ({ subject, a, b }: Difference): Lines => {
+  ({ location, a, b }: Difference): Lines => {
     const { setup } = run.timeline
-    if (subject === THE_ENDING) {
+    if (location === undefined) {
       return [
         `${opening} expected the model answer's ending, '${a}', found '${b}'`,
         ...verdict(setup, run.end, unpainted, forStudents),
       ]
     }
-    const location = locate(setup.program, subject)
     return [
-      `${opening} expected the model answer's ${subject} = ${a}, found ${b}`,
-      ...causeText(run, E.isRight(location) ? location.right : undefined),
+      `${opening} expected the model answer's ${location} = ${a}, found ${b}`,
+      ...causeText(run, locatedAll(setup.program, location)[0]),
     ]
   }
 
 const resultOf = (question: Question, subject: Subject, finding: Finding): CheckResult => {
   const { maxSteps } = question.b
-  const overLimit = ({ start, steps, limit, endsAlike }: Lopsided): CheckResult =>
+  const overLimit = ({ start, steps, limit, endsAlike }: Overrun): CheckResult =>
     (endsAlike ? tooSlow : runsOn)(limit, (phrasing) =>
       explainFrom(question, subject, start, maxSteps, (opening, { timeline, end }) => [
         `${opening} expected an end, which the model answer reaches in ${plural(steps, 'step')}`,
         ...verdict(timeline.setup, end, unpainted, phrasing),
       ]),
     )
-  const unknown = (reason: string, lopsided?: Lopsided): CheckResult => {
-    const late = lopsided?.runsOn === 'b' ? overLimit(lopsided) : PASSED
+  const unknown = (reason: string, overrun?: Overrun): CheckResult => {
+    const late = overrun?.runsOn === 'b' ? overLimit(overrun) : PASSED
     return undecided(`the comparison is undecided: ${reason}`, (rename) =>
       W.map(explainResult(late)(rename), (lines) => [
         `${showPlace(renamedSpan(rename, subject.like.span))}: unknown whether it is like the model answer: ${printable(reason)}`,
@@ -119,26 +116,21 @@ const resultOf = (question: Question, subject: Subject, finding: Finding): Check
       )
     }
     case 'none':
-      if (finding.lopsided) return overLimit(finding.lopsided)
+      if (finding.overrun) return overLimit(finding.overrun)
       return finding.agreed > 0 ? PASSED : unknown(inconclusive(question, finding))
     case 'unknown':
-      return unknown(finding.reason, finding.lopsided)
+      return unknown(finding.reason, finding.overrun)
     case 'unmet':
       return unknown(unmetError(question).message)
   }
 }
 
 /** What a start gives to locations that are no input of the task, and the question without them. */
-const straysIn = (
-  machine: Provable,
-  question: Question,
-  start: NamedStart,
-): readonly [Lines, Question] => {
-  const model = symbolic(machine, question.a)
-  if (model === undefined) return [[], question]
-  const vary = inputsOf(question, [model])
+const straysIn = (question: Question, start: NamedStart): readonly [Lines, Question] => {
+  const vary = inputsOf(question, ['a'])
   const isInput = (name: string): boolean =>
-    vary.some((one) => one.name === name) || model.needs(question.a.initial.pc, name)
+    vary.some((one) => one.name === name) ||
+    locatedAll(question.a.program, name).some(isNeededBy(question, 'a'))
   return [
     start.filter(({ name, isUsual }) => !isUsual && !isInput(name)).map(({ name }) => name),
     { ...question, vary, variesAll: false },
@@ -161,19 +153,18 @@ export const checkLike = (
   { path, sources }: Program,
   like: Like,
 ): W.Work<CheckResult> => {
-  const { machine } = assignment
   const ask = (some: Sources): Loaded<Question> => questionOf(assignment, one, like, some)
   const asked = ask(sources)
   if (E.isLeft(asked)) return W.done(failed(explainLoading(sources, ask, asked.left)))
   const question = asked.right
-  return W.andThen(compare(machine, question), (finding) => {
+  return W.andThen(compare(question), (finding) => {
     const result = resultOf(question, { path, like }, finding)
     const start =
-      finding.kind === 'differ' ? finding.start : 'lopsided' in finding && finding.lopsided?.start
+      finding.kind === 'differ' ? finding.start : 'overrun' in finding && finding.overrun?.start
     if (!start || like.request.vary) return W.done(result)
-    const [strays, narrower] = straysIn(machine, question, start)
+    const [strays, narrower] = straysIn(question, start)
     if (strays.length === 0) return W.done(result)
-    return W.map(compare(machine, narrower), (again) => {
+    return W.map(compare(narrower), (again) => {
       const fromZeros = resultOf(narrower, { path, like }, again)
       return fromZeros.status === 'passed' ? forStrays(strays, narrower, result) : fromZeros
     })

@@ -1,16 +1,14 @@
 /** Follows every path through a program at once, and merges those that meet. */
 
 import * as E from 'fp-ts/Either'
-import { Map } from 'immutable'
-import {
-  merge,
-  type Branch,
-  type PathEnd,
-  type SymbolicProgram,
-  type SymbolicState,
-} from '../../core/proof/symbolic'
+import { Map, type Set } from 'immutable'
+import { GAPS, type Branch, type PathEnd, type SymbolicProgram } from '../../core/proof/step'
+import { merge, type SymbolicState } from '../../core/proof/symbolic'
 import * as T from '../../core/proof/terms'
+import { spend } from '../../core/run/effort'
+import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
+import type { Loops } from './unrolling'
 
 export interface Path {
   /** Holds for just the starts that come this way. */
@@ -37,6 +35,14 @@ export const pathsFrom = (pc: number, state: SymbolicState): Frontier => ({
 export const onAny = <K>(paths: Map<K, Path>): T.Truth =>
   T.any([...paths.values()].map(({ when }) => when))
 
+/** Holds for the starts on which the terms have given up. */
+export const inGap = ({ ended }: Frontier): T.Truth =>
+  T.any(GAPS.map((gap) => ended.get(gap)?.when ?? false))
+
+/** The steps of the longest path that is still running. */
+const longestOf = ({ running }: Frontier): number =>
+  running.reduce((most, { steps }) => Math.max(most, steps), 0)
+
 /** A path's condition as what held before its last branch, and that branch. */
 const lastBranch = (when: T.Truth): readonly [T.Truth, T.Truth] => {
   const parts = T.operandsOf('and', when) as ReadonlyArray<T.Truth>
@@ -57,13 +63,13 @@ const join = (a: Path, b: Path | undefined): Path => {
   }
 }
 
-/** A round in progress. `running` holds the paths that have come to the head of a loop. */
+/** A round in progress. `running` holds the paths that have come to a stop. */
 interface Round extends Frontier {
   readonly underway: Map<number, Path>
 }
 
 const follow =
-  ({ loopHeads }: SymbolicProgram, from: Path) =>
+  (stops: Set<number>, pc: number, from: Path) =>
   (round: Round, { when: branch, to, state }: Branch): Round => {
     const when = T.and(from.when, branch)
     if (when === false) return round
@@ -73,7 +79,7 @@ const follow =
     const path = { when, state, pc: BigInt(to), steps: from.steps + 1 }
     const added = (paths: Map<number, Path>): Map<number, Path> =>
       paths.set(to, join(path, paths.get(to)))
-    return loopHeads.has(to)
+    return stops.has(to) || to <= pc
       ? { ...round, running: added(round.running) }
       : { ...round, underway: added(round.underway) }
   }
@@ -88,13 +94,17 @@ const rejoined = (before: Frontier, after: Frontier): Frontier => {
 
 const STEPS_BETWEEN_PAUSES = 256
 
+/** The effort of a step on terms. */
+const COST_OF_A_STEP = 150
+
 /**
- * Takes each running path at least one step further, to the head of a loop or to its end. The
- * lowest address goes first, so all the paths to an instruction have met before it is taken.
+ * Takes each running path at least one step further, to its end, to a stop, or through a jump back.
+ * The lowest address goes first, so all the paths to an instruction have met before it is taken.
  */
 export const nextRound = (
   program: SymbolicProgram,
   { running, ended }: Frontier,
+  stops = program.loopHeads,
 ): W.Work<Frontier> =>
   W.repeat<readonly [Round, number], Frontier>(
     [{ underway: running, running: Map(), ended }, 0],
@@ -102,11 +112,29 @@ export const nextRound = (
       const pc = round.underway.keySeq().min()
       const path = pc === undefined ? undefined : round.underway.get(pc)
       if (pc === undefined || path === undefined)
-        return W.done(E.right(rejoined({ running, ended }, round)))
+        return W.map(spend(COST_OF_A_STEP * (count % STEPS_BETWEEN_PAUSES)), () =>
+          E.right(rejoined({ running, ended }, round)),
+        )
       const next = program
         .branches(pc, path.state)
-        .reduce(follow(program, path), { ...round, underway: round.underway.delete(pc) })
+        .reduce(follow(stops, pc, path), { ...round, underway: round.underway.delete(pc) })
       const onward = W.done(E.left([next, count + 1] as const))
-      return count % STEPS_BETWEEN_PAUSES === 0 ? W.pause('', () => onward) : onward
+      return (count + 1) % STEPS_BETWEEN_PAUSES === 0
+        ? W.pause('', () => onward, COST_OF_A_STEP * STEPS_BETWEEN_PAUSES)
+        : onward
     },
   )
+
+/** The runs from a start, in rounds. */
+export const loopsOf = (
+  program: SymbolicProgram,
+  { initial: { pc }, maxSteps }: Pick<Setup, 'initial' | 'maxSteps'>,
+  start: SymbolicState,
+  stops = program.loopHeads,
+): Loops<Frontier> => ({
+  enter: () =>
+    stops.has(pc) ? W.done(pathsFrom(pc, start)) : nextRound(program, pathsFrom(pc, start), stops),
+  next: (paths) => nextRound(program, paths, stops),
+  running: (paths) => onAny(paths.running),
+  isAtLimit: (paths) => longestOf(paths) >= maxSteps,
+})

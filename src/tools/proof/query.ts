@@ -1,11 +1,11 @@
 /** Puts a formula to the solver, as SMT-LIB. */
 
 import { Map, OrderedSet, Set } from 'immutable'
+import { MOST_NODES, nodesOf } from '../../core/proof/nodes'
 import type { Answer } from '../../core/proof/solver'
 import * as T from '../../core/proof/terms'
 import { solving } from '../../core/run/effort'
 import * as W from '../../core/run/work'
-import { MOST_NODES, nodesOf } from './nodes'
 import { bitVectors, inRange, INTEGERS, wordSizeOf, type Theory } from './theories'
 
 const wantedName = (index: number): string => `wanted.${index}`

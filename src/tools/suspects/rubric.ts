@@ -66,12 +66,12 @@ const likenessBy = (
 ): W.Work<Likeness> => {
   const asked = questionOf(assignment, one, like, sources)
   if (E.isLeft(asked)) return W.done({ agrees: false, witnesses: [] })
-  return W.andThen(compare(assignment.machine, asked.right), (finding): W.Work<Likeness> => {
-    const lopsided = 'lopsided' in finding ? finding.lopsided : undefined
+  return W.andThen(compare(asked.right), (finding): W.Work<Likeness> => {
+    const overrun = 'overrun' in finding ? finding.overrun : undefined
     const start =
-      finding.kind === 'differ' ? finding.start : lopsided?.runsOn === 'b' && lopsided.start
+      finding.kind === 'differ' ? finding.start : overrun?.runsOn === 'b' && overrun.start
     const subjects =
-      finding.kind === 'differ' ? finding.differences.map(({ subject }) => subject) : []
+      finding.kind === 'differ' ? finding.differences.flatMap(({ location }) => location ?? []) : []
     if (start)
       return W.map(caseFrom(like, asked.right, start, subjects), (witness) => ({
         agrees: false,

@@ -14,11 +14,13 @@ import type { Image } from './assemble'
 import { binary, decode, PREDEFINED, ROM_SIZE } from './isa'
 import { wordAt, type Cpu } from './state'
 
-const ramCell = (address: number, name: string): Location<Cpu> =>
-  cell(name, word, {
+const ramCell = (address: number, name: string): Location<Cpu> => ({
+  ...cell<Cpu, number>(name, word, {
     get: ({ memory }) => Memory.get(memory, address),
     set: (state, value) => withWord(state, address, value),
-  })
+  }),
+  address,
+})
 
 const romCell = (address: number): Location<Cpu> =>
   cell(`ROM[${address}]`, word, {

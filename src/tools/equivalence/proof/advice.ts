@@ -3,33 +3,32 @@
 import { plural } from '../../../core/errors/wording'
 import type { Unsure } from '../../../core/proof/solver'
 import * as W from '../../../core/run/work'
-import * as Int32 from '../../../core/state/int32'
 import { requoted } from '../../report/command-line'
-import { rangesOf } from '../assumptions'
-import type { Lopsided, Tally, Unknown } from '../finding'
+import { everyInteger, rangesOf } from '../assumptions'
+import type { Overrun, Tally, Unknown } from '../finding'
 import { inputsOf } from '../inputs'
-import { stillLooping, type Claim } from './claim'
+import type { Claim } from './claim'
+import { stillLooping } from './product'
 
-export const unknown = (reason: string, hint: string, lopsided?: Lopsided): Unknown => ({
+export const unknown = (reason: string, hint: string, overrun?: Overrun): Unknown => ({
   kind: 'unknown',
   reason,
   hint,
-  lopsided,
+  overrun,
 })
 
 /** For each input that lacks a bound, the options that would give it one. */
-const missingBounds = ({ question, programs }: Claim): ReadonlyArray<readonly [string, string]> =>
-  [...rangesOf(question, inputsOf(question, [programs.a, programs.b]))].flatMap(
-    ([name, [low, high]]) => {
-      // `reg1 > reg2` takes a value off each range, and bounds neither.
-      const [isLow, isHigh] = [low < Int32.MIN / 2, high > Int32.MAX / 2]
-      const bounds = [
-        ...(isLow ? [`--assume '${name} >= ${high > 0 ? 0 : high - 100}'`] : []),
-        ...(isHigh ? [`--assume '${name} <= ${Math.max(low, 0) + 100}'`] : []),
-      ]
-      return bounds.length > 0 ? [[name, bounds.join(' ')] as const] : []
-    },
-  )
+const missingBounds = ({ question }: Claim): ReadonlyArray<readonly [string, string]> =>
+  [...rangesOf(question, inputsOf(question))].flatMap(([name, [low, high]]) => {
+    // `reg1 > reg2` takes a value off each range, and bounds neither.
+    const [least, most] = everyInteger(question)
+    const [isLow, isHigh] = [low <= least / 2, high >= most / 2]
+    const bounds = [
+      ...(isLow ? [`--assume '${name} >= ${high > 0 ? 0 : high - 100}'`] : []),
+      ...(isHigh ? [`--assume '${name} <= ${Math.max(low, 0) + 100}'`] : []),
+    ]
+    return bounds.length > 0 ? [[name, bounds.join(' ')] as const] : []
+  })
 
 /** It gives nothing if all that the loops test is bounded. */
 const boundIt = (claim: Claim): W.Work<string | undefined> =>
@@ -46,12 +45,12 @@ const narrowIt = (claim: Claim): string =>
     ? 'narrow the question with --assume, --vary or --observe'
     : 'make the ranges smaller'
 
-export const unclosed = (claim: Claim, lopsided: Lopsided | undefined): W.Work<Unknown> =>
+export const unclosed = (claim: Claim, overrun: Overrun | undefined): W.Work<Unknown> =>
   W.map(boundIt(claim), (advice) =>
     unknown(
       `a loop could not be closed: it may run past ${plural(claim.question.a.maxSteps, 'step')}, and no induction was found`,
       `${advice ?? 'look for a loop that does not end'}, or raise --max-steps`,
-      lopsided,
+      overrun,
     ),
   )
 
@@ -60,7 +59,7 @@ export const timedOut = (claim: Claim, tally: Tally | undefined): W.Work<Unknown
     unknown(
       `no answer within the timeout of ${plural(claim.question.timeout, 'second')}`,
       `raise --timeout, or ${advice ?? narrowIt(claim)}`,
-      tally?.lopsided,
+      tally?.overrun,
     ),
   )
 

@@ -13,9 +13,9 @@ import { choiceOf, countOf, rangesOf } from '../assumptions'
 import type { Finding, Tally, Witness } from '../finding'
 import { inputsOf } from '../inputs'
 import { assumedIn } from '../question'
-import type { Start } from '../starts'
+import { integerFor, type Start } from '../starts'
 import { usePointers } from '../survey'
-import { conclude, count, hasRunOn, NO_TRIALS, type Count } from '../tally'
+import { conclude, count, effortIn, isEnough, NO_TRIALS, type Count } from '../tally'
 import { isAllowed } from '../trial'
 import type { Claim } from './claim'
 
@@ -28,33 +28,31 @@ export interface Enumeration {
 }
 
 /** It gives nothing if cells may matter that `vary` does not list. */
-export const enumerate = ({ question, programs }: Claim): Enumeration | undefined => {
+export const enumerate = ({ question }: Claim): Enumeration | undefined => {
   const { a, b, vary, variesAll, assume, observe = [] } = question
-  const looksThrough = [...observe, ...assumedIn(assume)].some(({ pointer }) => pointer)
+  const looksThrough = [...observe, ...assumedIn(assume)].some(({ pin }) => pin)
   if (variesAll && (looksThrough || usePointers([a, b]))) return undefined
-  const inputs = looksThrough ? vary : inputsOf(question, [programs.a, programs.b])
+  const inputs = looksThrough ? vary : inputsOf(question)
   const ranges = rangesOf(question, inputs)
   const copies = inputs.length < vary.length ? 2 : 1
   const startAt = (index: number): Start => {
     const chosen = choiceOf(ranges, Math.floor(index / copies))
-    return vary.map(({ name }) => chosen.get(name, index % copies))
+    return vary.map(({ name }) => integerFor(a.program, chosen.get(name, BigInt(index % copies))))
   }
   return { size: copies * countOf(ranges), startAt, copies }
 }
 
-/** Roughly, for a small computer. They only decide which method is tried first. */
-const [STEPS_A_SECOND, TRIALS_A_SECOND] = [30_000_000, 20_000]
-
-/** How long it would take, if the trials so far are typical. */
-export const secondsFor = ({ size }: Enumeration, { steps, agreed, outOfSteps }: Tally): number =>
-  size * (steps / (agreed + outOfSteps) / STEPS_A_SECOND + 1 / TRIALS_A_SECOND)
+/** The effort that it would take, if the trials so far are typical. */
+export const effortToRun = ({ question }: Claim, { size }: Enumeration, tally: Tally): number =>
+  (size * effortIn(question, tally)) / (tally.agreed + tally.outOfSteps)
 
 const BATCH = 100
 
-/** It gives nothing if the first program, or both, ran out of steps from some start. */
+/** It gives nothing if the effort is spent, or the first program ran out of steps from some start. */
 export const byExhaustion = (
   { question }: Claim,
   { size, startAt, copies }: Enumeration,
+  effort: number,
 ): W.Work<Finding | undefined> => {
   const counted = W.repeat<readonly [Count, number], Count | Witness>(
     [NO_TRIALS, 0],
@@ -62,8 +60,8 @@ export const byExhaustion = (
       W.pause(`${grouped(from)} of ${grouped(size)} starts`, () => {
         const batch = makeBy(Math.min(BATCH, size - from), (index) => startAt(from + index))
         const allowed = batch.filter((start) => isAllowed(question, start))
-        return W.map(W.reduce(allowed, before, count(question)), (found) =>
-          found.kind === 'differ' || from + BATCH >= size || hasRunOn(question, found)
+        return W.map(W.reduce(allowed, before, count(question, effort)), (found) =>
+          found.kind === 'differ' || from + BATCH >= size || isEnough(question, effort, found)
             ? E.right(found)
             : E.left([found, from + BATCH]),
         )
@@ -72,8 +70,11 @@ export const byExhaustion = (
   return W.map(
     W.andThen(counted, (found) => conclude(question, found)),
     (found) => {
-      if (found.kind !== 'none' || (found.lopsided && question.mustEnd)) return found
-      return found.outOfSteps > 0 ? undefined : { kind: 'proved', starts: found.agreed / copies }
+      if (found.kind !== 'none' || (found.overrun && question.mustEnd)) return found
+      const isWhole = found.outOfSteps === 0 && effortIn(question, found) < effort
+      return isWhole
+        ? { kind: 'proved', starts: found.agreed / copies, bothEnd: found.looped === 0 }
+        : undefined
     },
   )
 }

@@ -1,14 +1,18 @@
 /** What might hold whenever two programs are at the heads of their loops. Induction tests each. */
 
-import { Set } from 'immutable'
-import { cellOf, type SymbolicState } from '../../../core/proof/symbolic'
+import { Map, Set } from 'immutable'
+import { cellOf, type SymbolicMemory, type SymbolicState } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
+import { both, SIDES, type Both, type Side } from '../sides'
 import { cellsNamedBy, constantsIn } from '../survey'
-import { memoriesDiffer, type Both, type Claim } from './claim'
+import type { Claim } from './claim'
 
-export type Guess = (states: Both<SymbolicState>) => T.Truth
+type States = Both<SymbolicState>
 
-type Reader = (states: Both<SymbolicState>) => T.Integer
+/** Something that may be true of a state of each program. */
+export type Relation = (states: States) => T.Truth
+
+type Quantity = (states: States) => T.Integer
 
 /** The number of guesses grows with the square of this. */
 const CELLS_TRACKED = 12
@@ -16,100 +20,110 @@ const CELLS_TRACKED = 12
 /** The cells that have guesses of their own, as the registers do. */
 export const trackedCells = ({ question: { a, b }, programs }: Claim): ReadonlyArray<number> =>
   cellsNamedBy([a, b])
-    .filter((address) => address >= 0 && address < programs.a.size)
+    .filter((address) => address >= 0 && address < (programs.a.lifting.memory?.size ?? 0))
     .slice(0, CELLS_TRACKED)
 
-type Side = (states: Both<SymbolicState>) => SymbolicState
-
-const registersIn = ({ start }: Claim, side: Side): ReadonlyArray<Reader> =>
-  [...start.registers.keys()].map((name) => (states) => side(states).registers.get(name, 0n))
-
-const valuesIn = (claim: Claim, side: Side): ReadonlyArray<Reader> => [
-  ...registersIn(claim, side),
-  ...trackedCells(claim).map(
-    (at): Reader =>
-      (states) =>
-        cellOf(side(states).memory, BigInt(at)),
+/** A memory with a new variable in each tracked cell. */
+export const withAnyTracked = (
+  claim: Claim,
+  { cells, others }: SymbolicMemory,
+): SymbolicMemory => ({
+  cells: cells.merge(
+    Map(
+      trackedCells(claim).map((at) => [at, T.fresh('integer', claim.programs.a.lifting.wordSize)]),
+    ),
   ),
-]
+  others,
+})
 
-const inA: Side = ({ a }) => a
-const inB: Side = ({ b }) => b
+const registersIn = ({ start }: Claim, side: Side): ReadonlyArray<Quantity> =>
+  start[side].registers.map((_, index) => (states) => states[side].registers[index]?.value ?? 0n)
+
+const valuesIn = (claim: Claim, side: Side): ReadonlyArray<Quantity> => {
+  const cells = trackedCells(claim).map(
+    (at): Quantity =>
+      (states) =>
+        cellOf(states[side].memory, BigInt(at)),
+  )
+  const stack: ReadonlyArray<Quantity> = [
+    (states) => states[side].height,
+    (states) => cellOf(states[side].stack, 0n),
+  ]
+  return [...registersIn(claim, side), ...cells, ...(claim.programs.a.lifting.stack ? stack : [])]
+}
 
 const related = (
   relation: (x: T.Integer, y: T.Integer) => T.Truth,
-  xs: ReadonlyArray<Reader>,
-  ys: ReadonlyArray<Reader>,
-): ReadonlyArray<Guess> =>
+  xs: ReadonlyArray<Quantity>,
+  ys: ReadonlyArray<Quantity>,
+): ReadonlyArray<Relation> =>
   xs.flatMap((x) =>
     ys.map(
-      (y): Guess =>
+      (y): Relation =>
         (states) =>
           relation(x(states), y(states)),
     ),
   )
 
-/** That the memories agree in every cell that is not tracked. */
-export const sameOtherCells = (claim: Claim): Guess => {
-  const tracked = trackedCells(claim)
-  return ({ a, b }) =>
-    T.not(memoriesDiffer(claim.programs.a.size, { a: a.memory, b: b.memory }, tracked))
-}
+/** That a variable which both programs have is set in both or in neither. */
+const setAlike = ({ programs }: Claim): ReadonlyArray<Relation> =>
+  programs.a.lifting.names.map((name) => (states) => {
+    const { a, b } = both(
+      (side) => states[side].registers[programs[side].lifting.names.indexOf(name)]?.exists ?? false,
+    )
+    return T.ifElseTruth(a, b, T.not(b))
+  })
 
 /** That a value of one program is a value of the other, or is still what it was at the start. */
-export const equalities = (claim: Claim): ReadonlyArray<Guess> => {
-  const [as, bs] = [valuesIn(claim, inA), valuesIn(claim, inB)]
-  const atStart = { a: claim.start, b: claim.start }
+export const equalities = (claim: Claim): ReadonlyArray<Relation> => {
+  const { a, b } = both((side) => valuesIn(claim, side))
   return [
-    ...related(T.equal, as, bs),
-    ...[...as, ...bs].map(
-      (value): Guess =>
-        (states) =>
-          T.equal(value(states), value(atStart)),
-    ),
+    ...setAlike(claim),
+    ...related(T.equal, a, b),
+    ...[...a, ...b].flatMap((value) => related(T.equal, [value], [() => value(claim.start)])),
   ]
 }
 
 const CONSTANTS_TRIED = 6
 
+const always =
+  (term: T.Integer): Quantity =>
+  () =>
+    term
+
 /** The equalities, with bounds, orders, and counters that are one apart or run opposite ways. */
-export const relations = (claim: Claim): ReadonlyArray<Guess> => {
-  const { a, b } = claim.question
-  const [as, bs] = [registersIn(claim, inA), registersIn(claim, inB)]
-  const constants = Set([0, 1, ...constantsIn([a, b])])
+export const relations = (claim: Claim): ReadonlyArray<Relation> => {
+  const { question, programs, start } = claim
+  const { a, b } = both((side) => registersIn(claim, side))
+  const sum = (x: T.Integer, y: T.Integer): T.Integer =>
+    T.wrap(programs.a.lifting.wordSize, T.add(x, y))
+  const constants = Set([0, 1, ...constantsIn([question.a, question.b])])
     .filter((n) => Object.is(n, n | 0))
     .toArray()
     .slice(0, CONSTANTS_TRIED)
-    .map(
-      (n): Reader =>
-        () =>
-          BigInt(n),
-    )
-  const sums = as.flatMap((x) =>
-    bs.map(
-      (y): Reader =>
+    .map((n) => always(BigInt(n)))
+  const sums = a.flatMap((x) =>
+    b.map(
+      (y): Quantity =>
         (states) =>
-          T.wrap(32, T.add(x(states), y(states))),
+          sum(x(states), y(states)),
     ),
   )
-  const starts = [...claim.start.registers.values()].map(
-    (word): Reader =>
-      () =>
-        word,
-  )
-  const differs = (x: T.Integer, y: T.Integer): T.Truth => T.not(T.equal(x, y))
+  const starts = start.a.registers.map(({ value }) => always(value))
   return [
     ...equalities(claim),
-    ...related(T.equal, [...valuesIn(claim, inA), ...valuesIn(claim, inB)], starts),
-    ...[as, bs].flatMap((own) => [
+    ...related(
+      T.equal,
+      SIDES.flatMap((side) => valuesIn(claim, side)),
+      starts,
+    ),
+    ...[a, b].flatMap((own) => [
       ...related(T.atMost, own, [...own, ...constants]),
       ...related(T.atMost, constants, own),
       ...related(T.less, own, [...own, ...constants]),
-      ...related(differs, own, [...own, () => 0n]),
+      ...related((x, y) => T.not(T.equal(x, y)), own, [...own, always(0n)]),
     ]),
-    ...[1n, -1n].flatMap((offset) =>
-      related((x, y) => T.equal(x, T.wrap(32, T.add(y, offset))), as, bs),
-    ),
+    ...[1n, -1n].flatMap((offset) => related((x, y) => T.equal(x, sum(y, offset)), a, b)),
     ...related(T.equal, sums, [...starts, ...constants]),
   ]
 }

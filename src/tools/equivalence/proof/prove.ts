@@ -1,129 +1,63 @@
-/** Decides whether two programs are equal from every allowed start. docs/proofs.md explains how. */
+/**
+ * Decides whether two programs are equal from every allowed start.
+ *
+ * Trials come first, since they find most differences before the solver has even started. Then the
+ * methods of proof are tried. A difference counts only once it has been replayed on the definition.
+ * If that leaves the question open, the rest of the trials are made, so that asking for a proof
+ * never finds less. The clock can only end the proof, and then the answer is `unknown`.
+ */
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { plural } from '../../../core/errors/wording'
 import { showPlace } from '../../../core/errors/places'
-import type { Provable } from '../../../core/proof/symbolic'
+import { plural } from '../../../core/errors/wording'
+import { symbolic } from '../../../core/proof/step'
+import * as T from '../../../core/proof/terms'
+import { effortOf } from '../../../core/run/effort'
 import * as W from '../../../core/run/work'
 import { typeName } from '../../../core/state/value'
-import type { Finding, Lopsided, Tally, Unknown, Witness } from '../finding'
-import { symbolic } from '../inputs'
-import { overtime } from '../overtime'
-import { DEFAULT_TRIAL_STEPS, type Question } from '../question'
+import type { Finding, Overrun, Tally, Unknown, Witness } from '../finding'
+import { withExtension } from '../extension'
+import type { Question } from '../question'
 import { search } from '../search'
-import { limitedTo, lopsidedFrom, witnessFrom } from '../trial'
+import { both } from '../sides'
+import { limitedTo, LONG_TRIAL, overrunFrom, witnessFrom } from '../trial'
 import { gaveUp, timedOut, unclosed, unknown } from './advice'
 import { claimOf, type Claim } from './claim'
 import { smaller, type Example } from './examples'
-import { byExhaustion, enumerate, secondsFor } from './exhaustion'
-import { equalities, relations, type Guess } from './guesses'
-import { byInduction } from './induction'
-import { ask } from '../../proof/query'
-import { bySplitting } from './splitting'
-import { byUnrolling, type Unrolled } from './unrolling'
+import { decide, withEnding, type Attempt } from './methods'
 
 const TRY_TRIALS = 'without --prove, equiv makes trials, which work for every type'
 
+const onlyIntegers = (why: string): Unknown =>
+  unknown(`the prover knows only integers, and ${why}`, TRY_TRIALS)
+
 /** The question as terms, or why it cannot be put so. */
-const restate = (machine: Provable, question: Question): E.Either<Unknown, Claim> => {
-  const { a, b, types, fixed, vary } = question
-  const [first, second] = [symbolic(machine, a), symbolic(machine, b)]
-  if (!first || !second)
-    return E.left(unknown(`there is no prover for ${machine.title}`, TRY_TRIALS))
-  if (types.some((type) => type !== 'integer')) {
-    return E.left(
-      unknown('the prover knows only integers, and --types asks for floats or strings', TRY_TRIALS),
-    )
-  }
+const restate = (question: Question): E.Either<Unknown, Claim> => {
+  const { types, fixed } = question
+  if (types.some((type) => type !== 'integer'))
+    return E.left(onlyIntegers('--types asks for floats or strings'))
+  const { a, b } = both((side) => symbolic(question[side].program))
+  const claim = a && b && claimOf(question, { a, b })
+  if (claim) return E.right(claim)
   const [obstacle] = fixed.flatMap(({ name, read }) => {
-    const value = read(a.initial) ?? 0
-    return typeof value === 'number' || vary.some((one) => one.name === name)
-      ? []
-      : [`${name} starts as ${typeName(value)}`]
+    const value = read(question.a.initial) ?? 0
+    return T.constantOf(value) === undefined ? [`${name} starts as ${typeName(value)}`] : []
   })
-  return obstacle === undefined
-    ? E.right(claimOf(question, { a: first, b: second }))
-    : E.left(unknown(`the prover knows only integers, and ${obstacle}`, TRY_TRIALS))
-}
-
-type Attempt = Unrolled | Finding
-
-/** The parts of the time that the earlier attempts may take. The last has all that is left. */
-const SHARES = {
-  exhaustion: 3 / 4,
-  equalities: 1 / 6,
-  splitting: 1 / 2,
-  shortLoops: 1 / 15,
-  relations: 1 / 3,
-}
-
-/** In seconds. The solver takes about this long to start and to try an induction. */
-const QUICK = 3
-
-type Method = () => W.Work<Attempt | undefined>
-
-/** What an attempt shows that had only a part of the time. */
-const ifDecisive = (found: Unrolled | undefined): Unrolled | undefined =>
-  found?.kind === 'equal' || found?.kind === 'suspect' ? found : undefined
-
-/** Tries the quickest methods first. */
-const decide = (claim: Claim, tally: Tally | undefined): W.Work<Attempt | undefined> => {
-  const { timeout, a } = claim.question
-  const isHopeless =
-    tally !== undefined && tally.outOfSteps > 0 && a.maxSteps <= DEFAULT_TRIAL_STEPS
-  const starts = enumerate(claim)
-  const seconds = starts && tally && !isHopeless ? secondsFor(starts, tally) : Infinity
-  const exhaustion: Method = () =>
-    starts && seconds <= Math.max(QUICK, timeout * SHARES.exhaustion)
-      ? W.within(timeout * SHARES.exhaustion, () => byExhaustion(claim, starts))
-      : W.done(undefined)
-  const checkAssumptions: Method = () =>
-    W.map(ask(claim.assumed), (answer) => {
-      if (answer.kind === 'example') return undefined
-      return answer.kind === 'unsure' ? answer : { kind: 'unmet' }
-    })
-  const induction =
-    (guesses: (claim: Claim) => ReadonlyArray<Guess>, share: number): Method =>
-    () =>
-      W.map(
-        W.during(
-          'by induction',
-          W.within(timeout * share, () => byInduction(claim, guesses(claim))),
+  return E.left(
+    obstacle
+      ? onlyIntegers(obstacle)
+      : unknown(
+          'the prover knows only of registers and cells, and of no key that is pressed',
+          'leave out --prove',
         ),
-        (holds) => (holds ? { kind: 'proved', rounds: Infinity } : undefined),
-      )
-  const unrolling = (): W.Work<Unrolled> => byUnrolling(claim, isHopeless)
-  const shortLoops: Method = () =>
-    W.map(W.within(timeout * SHARES.shortLoops, unrolling), ifDecisive)
-  const splitting: Method = () =>
-    W.map(
-      W.within(timeout * SHARES.splitting, () => bySplitting(claim)),
-      ifDecisive,
-    )
-  const looping = [claim.programs.a, claim.programs.b].filter(
-    ({ loopHeads }) => !loopHeads.isEmpty(),
   )
-  const [hasLoop, twoLoops] = [looping.length > 0, looping.length > 1]
-  const methods = [
-    seconds <= QUICK && exhaustion,
-    checkAssumptions,
-    twoLoops && induction(equalities, SHARES.equalities),
-    seconds > QUICK && exhaustion,
-    // Without loops, one question for the solver is mostly quicker than one for each case.
-    !hasLoop && shortLoops,
-    !isHopeless && splitting,
-    twoLoops && !isHopeless && shortLoops,
-    twoLoops && induction(relations, SHARES.relations),
-    unrolling,
-  ]
-  return W.firstOf(methods, (method) => (method ? method() : W.done(undefined)))
 }
 
-const runsOnFrom = ({ question, start }: Example): W.Work<Witness | Lopsided | undefined> => {
-  const limited = limitedTo(DEFAULT_TRIAL_STEPS, question)
-  return W.andThen(lopsidedFrom(limited, start), (found) =>
-    found?.runsOn === 'b' && question.mustEnd ? overtime(limited, start) : W.done(found),
+const runsOnFrom = ({ question, start }: Example): W.Work<Witness | Overrun | undefined> => {
+  const limited = limitedTo(LONG_TRIAL, question)
+  return W.andThen(overrunFrom(limited, start), (found) =>
+    found?.runsOn === 'b' && question.mustEnd ? withExtension(limited, start) : W.done(found),
   )
 }
 
@@ -135,8 +69,8 @@ const findingOf = (
   const { question } = claim
   if (attempt === undefined) return timedOut(claim, tally)
   switch (attempt.kind) {
-    case 'equal':
-      return W.done({ kind: 'proved', rounds: attempt.rounds })
+    case 'proved':
+      return withEnding(claim, attempt)
     case 'suspect': {
       const { example, goal } = attempt
       const small = goal === undefined ? W.done(example) : smaller(...goal, example)
@@ -150,19 +84,21 @@ const findingOf = (
           ),
       )
     }
-    case 'not-integer': {
+    case 'gap': {
       const place = attempt.span ? showPlace(attempt.span) : 'a program'
       return W.done(
-        unknown(
-          `the prover knows only integers, and ${place} uses a float or a string`,
-          TRY_TRIALS,
-        ),
+        attempt.gap === 'not-integer'
+          ? onlyIntegers(`${place} uses a float or a string`)
+          : unknown(
+              `${place} jumps to an address that the prover cannot tell`,
+              'bound the inputs with --vary and --assume, so that every start can be run',
+            ),
       )
     }
     case 'open': {
-      const lopsided =
-        tally?.lopsided || !attempt.example ? W.done(tally?.lopsided) : runsOnFrom(attempt.example)
-      return W.andThen(lopsided, (found) =>
+      const overrun =
+        tally?.overrun || !attempt.example ? W.done(tally?.overrun) : runsOnFrom(attempt.example)
+      return W.andThen(overrun, (found) =>
         found?.kind === 'differ' ? W.done<Finding>(found) : unclosed(claim, found),
       )
     }
@@ -173,34 +109,44 @@ const findingOf = (
   }
 }
 
+/** A mark must not depend on the load, so there the effort runs out long before the time does. */
+const secondsFor = ({ timeout, mustEnd }: Question): number => (mustEnd ? 20 * timeout : timeout)
+
 /** A proof or a witness from the solver alone. `tally` is what trials have shown, if any were made. */
-export const solve = (machine: Provable, question: Question, tally?: Tally): W.Work<Finding> =>
+export const solve = (question: Question, tally?: Tally): W.Work<Finding> =>
   pipe(
-    restate(machine, question),
+    restate(question),
     E.match(W.done<Finding>, (claim) => {
       const attempt = W.during(
         'proving',
-        W.within(question.timeout, () => decide(claim, tally)),
+        W.within(secondsFor(question), () => decide(claim, tally)),
       )
       return W.andThen(attempt, (result) => findingOf(claim, tally, result))
     }),
   )
 
-/** Trials find most differences before the solver has even started. They get this part of its time. */
-const SHARE_OF_TRIALS = 1 / 10
+/** Enough for all the trials before a proof, and for all after one, at the usual step limit. */
+const [BEFORE, AFTER] = [effortOf(2), effortOf(8)]
+
+/** What the remaining trials find, where a proof has found nothing. */
+const afterAll = (question: Question, open: Unknown): W.Work<Finding> => {
+  const effort = Math.max(AFTER, effortOf(question.timeout))
+  return W.map(search(limitedTo(effort, question), effort), (found) => {
+    if (found.kind === 'differ') return found
+    return found.kind === 'none' ? { ...open, overrun: open.overrun ?? found.overrun } : open
+  })
+}
 
 /** Some trials, and then the solver. */
-export const prove = (machine: Provable, question: Question): W.Work<Finding> =>
-  W.andThen(
-    W.within(question.timeout * SHARE_OF_TRIALS, () =>
-      search(limitedTo(DEFAULT_TRIAL_STEPS, question)),
-    ),
-    (found) =>
-      found?.kind === 'differ' ||
-      (found?.kind === 'none' &&
-        found.lopsided &&
-        question.mustEnd &&
-        question.a.maxSteps <= DEFAULT_TRIAL_STEPS)
-        ? W.done(found)
-        : solve(machine, question, found?.kind === 'none' ? found : undefined),
-  )
+export const prove = (question: Question): W.Work<Finding> => {
+  const { mustEnd, runsBeforeProof: runs } = question
+  // If the second program must end, running past the step limit is itself a finding.
+  const first = { ...(mustEnd ? question : limitedTo(LONG_TRIAL, question)), runs }
+  return W.andThen(search(first, BEFORE), (found) => {
+    const tally = found.kind === 'none' ? found : undefined
+    if (found.kind === 'differ' || (mustEnd && tally?.overrun)) return W.done(found)
+    return W.andThen(solve(question, tally), (finding) =>
+      finding.kind === 'unknown' ? afterAll(question, finding) : W.done(finding),
+    )
+  })
+}

@@ -9,20 +9,21 @@ import { grouped } from '../../../core/errors/wording'
 import * as W from '../../../core/run/work'
 import { choiceOf, countOf, rangesOf, type Ranges } from '../assumptions'
 import { inputsOf } from '../inputs'
-import { claimOf, stillLooping, type Claim } from './claim'
-import { byUnrolling, type Unrolled } from './unrolling'
+import { claimOf, type Claim } from './claim'
+import { stillLooping } from './product'
+import { byUnrolling, type Followed } from './unrolling'
 
 /** Each case is a question for the solver, which takes some hundredths of a second at best. */
 const MOST_CASES = 256
 
-const caseOf = ({ question, programs }: Claim, ranges: Ranges, index: number): Claim =>
-  claimOf(question, programs, choiceOf(ranges, index))
+const caseOf = (claim: Claim, ranges: Ranges, index: number): Claim =>
+  claimOf(claim.question, claim.programs, choiceOf(ranges, index)) ?? claim
 
 /** All the inputs that have few values, or if that makes too many cases, the one that settles most. */
 const rangesToSplit = (claim: Claim): W.Work<Ranges> => {
-  const { question, programs } = claim
-  const small = rangesOf(question, inputsOf(question, [programs.a, programs.b])).filter(
-    ([low, high], name) => high - low < MOST_CASES && claim.variables.has(name),
+  const { question } = claim
+  const small = rangesOf(question, inputsOf(question)).filter(
+    ([low, high], name) => low <= high && high - low < MOST_CASES && claim.variables.has(name),
   )
   if (countOf(small) <= MOST_CASES) return W.done(small)
   const measured = W.traverse([...small], (entry) => {
@@ -34,20 +35,20 @@ const rangesToSplit = (claim: Claim): W.Work<Ranges> => {
 }
 
 /** The first case that is not proved, if any. It gives nothing if there is nothing to split on. */
-export const bySplitting = (claim: Claim): W.Work<Unrolled | undefined> =>
+export const bySplitting = (claim: Claim): W.Work<Followed | undefined> =>
   W.andThen(rangesToSplit(claim), (ranges) => {
     const cases = countOf(ranges)
     if (ranges.isEmpty() || cases === 0) return W.done(undefined)
-    const next = (sofar: Unrolled, index: number): W.Work<Unrolled> =>
-      sofar.kind === 'equal'
+    const next = (sofar: Followed, index: number): W.Work<Followed> =>
+      sofar.kind === 'proved'
         ? W.map(
             W.during(
               `case ${grouped(index + 1)} of ${grouped(cases)}`,
-              byUnrolling(caseOf(claim, ranges, index), false),
+              byUnrolling(caseOf(claim, ranges, index)),
             ),
             (one) =>
-              one.kind === 'equal' ? { ...one, rounds: Math.max(one.rounds, sofar.rounds) } : one,
+              one.kind === 'proved' ? { ...one, rounds: Math.max(one.rounds, sofar.rounds) } : one,
           )
         : W.done(sofar)
-    return W.reduce(makeBy(cases, Number), { kind: 'equal', rounds: 0 }, next)
+    return W.reduce(makeBy(cases, Number), { kind: 'proved', rounds: 0, bothEnd: true }, next)
   })

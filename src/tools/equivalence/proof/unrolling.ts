@@ -1,65 +1,57 @@
-/** Takes both programs round their loops until no allowed start is still in one. */
+/**
+ * Compares two programs by following every path, until no allowed start is still in a loop.
+ *
+ * They are equal if, by then, no start makes their endings differ or leads to what terms cannot
+ * say. While some start is still in a loop, that start is run. If it does not end, there is no
+ * proof to be had, and only a difference in the first few rounds is looked for.
+ */
 
-import * as E from 'fp-ts/Either'
-import { plural } from '../../../core/errors/wording'
 import type { Span } from '../../../core/errors/span'
+import { spanOf } from '../../../core/machine/inspect'
 import type { Unsure } from '../../../core/proof/solver'
+import { GAPS, type Gap } from '../../../core/proof/step'
 import * as T from '../../../core/proof/terms'
+import { budgeted, effortOf } from '../../../core/run/effort'
 import * as W from '../../../core/run/work'
-import { DEFAULT_TRIAL_STEPS } from '../question'
-import { limitedTo, trial } from '../trial'
-import {
-  eitherRuns,
-  endingsDiffer,
-  leavesIntegers,
-  nextRounds,
-  toFirstLoops,
-  type Both,
-  type Claim,
-} from './claim'
-import { findStart, type Example } from './examples'
-import { onAny, type Frontier } from '../../proof/paths'
+import { onAny } from '../../proof/paths'
 import { ask } from '../../proof/query'
+import { unroll, type Unrolled } from '../../proof/unrolling'
+import type { Side } from '../sides'
+import { limitedTo, LONG_TRIAL, trial } from '../trial'
+import type { Claim } from './claim'
+import { findStart, type Example, type Search } from './examples'
+import { endingsDiffer, productOf, type Paths } from './product'
 
-export type Unrolled =
-  | { readonly kind: 'equal'; readonly rounds: number }
+/** What following the paths has shown. */
+export type Followed =
+  | { readonly kind: 'proved'; readonly rounds: number; readonly bothEnd: true }
   /** The programs should differ from this start, and from any for which the goal holds. */
   | {
       readonly kind: 'suspect'
       readonly example: Example
       readonly goal?: readonly [Claim, T.Truth]
     }
-  | { readonly kind: 'not-integer'; readonly span: Span | undefined }
+  | { readonly kind: 'gap'; readonly gap: Gap; readonly span: Span | undefined }
   /** Some start was still in a loop when the steps ran out. `example` may be one. */
   | { readonly kind: 'open'; readonly example?: Example }
   | Unsure
 
-interface Stage {
-  readonly paths: Both<Frontier>
-  readonly rounds: number
-  /** A start from which a program was run, and did not end within the step limit. */
-  readonly endless?: Example
-}
-
-const floatOrString = (
-  claim: Claim,
-  side: 'a' | 'b',
-  paths: Frontier,
-): W.Work<Unrolled | undefined> =>
-  W.map(
-    ask(T.and(claim.assumed, leavesIntegers(paths)), [paths.ended.get('not-integer')?.pc ?? 0n]),
-    (answer) => {
+/** Nothing, if no start leads a program to where the terms give up. */
+const gapIn = (claim: Claim, paths: Paths, side: Side): W.Work<Followed | undefined> =>
+  W.firstOf(GAPS, (gap) => {
+    const { when = false, pc = 0n } = paths[side].ended.get(gap) ?? {}
+    return W.map(ask(T.and(claim.assumed, when), [pc]), (answer): Followed | undefined => {
       if (answer.kind !== 'example') return answer.kind === 'unsure' ? answer : undefined
-      const { listing } = claim.question[side].program
       return {
-        kind: 'not-integer',
-        span: listing.find(({ pc }) => pc === Number(answer.values[0]))?.span,
+        kind: 'gap',
+        gap,
+        span: spanOf(claim.question[side].program, Number(answer.values[0])),
       }
-    },
-  )
+    })
+  })
 
 /** Nothing, if no start on which both have ended shows a difference. */
-const difference = (claim: Claim, paths: Both<Frontier>): W.Work<Unrolled | undefined> => {
+const difference = (claim: Claim, paths: Paths): W.Work<Followed | undefined> => {
   const goal = endingsDiffer(claim, paths)
   return W.map(findStart(claim, goal), (found) => {
     if (found.kind === 'example') return { kind: 'suspect', example: found, goal: [claim, goal] }
@@ -68,120 +60,90 @@ const difference = (claim: Claim, paths: Both<Frontier>): W.Work<Unrolled | unde
 }
 
 /** The verdict, once every allowed start has ended in both programs. */
-const conclude = (claim: Claim, { paths, rounds }: Stage): W.Work<Unrolled> =>
+const conclude = (claim: Claim, { paths, rounds }: Unrolled<Paths>): W.Work<Followed> =>
   W.map(
-    W.firstOf(
-      [
-        () => difference(claim, paths),
-        () => floatOrString(claim, 'a', paths.a),
-        () => floatOrString(claim, 'b', paths.b),
-      ],
-      (objection) => objection(),
-    ),
-    (objection) => objection ?? { kind: 'equal', rounds },
+    W.inOrder([
+      () => difference(claim, paths),
+      () => gapIn(claim, paths, 'a'),
+      () => gapIn(claim, paths, 'b'),
+    ]),
+    (obstacle) => obstacle ?? { kind: 'proved', rounds, bothEnd: true },
   )
 
-const longestPath = ({ a, b }: Both<Frontier>): number =>
-  [...a.running.values(), ...b.running.values()].reduce(
-    (most, { steps }) => Math.max(most, steps),
-    0,
-  )
-
-/** Doubles the number of rounds, so that the solver is asked only a few times. */
-const deepen = (claim: Claim, stage: Stage): W.Work<Stage> =>
-  W.repeat(stage, (current) =>
-    current.rounds > 2 * stage.rounds ||
-    eitherRuns(current.paths) === false ||
-    longestPath(current.paths) >= claim.question.a.maxSteps
-      ? W.done(E.right(current))
-      : W.map(nextRounds(claim, current.paths), (paths) =>
-          E.left({ ...current, paths, rounds: current.rounds + 1 }),
-        ),
-  )
-
-/**
- * Most loops that end at all do so within this many rounds, so a look for a difference can wait
- * until then. If a start is known not to end, no proof is to be had, and the looks stop here.
- */
-const FEW_ROUNDS = 63
-
-/** The part of the time that a look for a difference may take, before the loops have ended. */
-const SHARE_OF_A_LOOK = 1 / 20
-
-/** It gives nothing if it runs out of time. */
-const lookForDifference = (
-  claim: Claim,
-  { paths }: Stage,
-): W.Work<Unrolled | { readonly kind: 'none' } | undefined> =>
-  W.within(claim.question.timeout * SHARE_OF_A_LOOK, () =>
-    W.map(difference(claim, paths), (found) => found ?? ({ kind: 'none' } as const)),
-  )
-
-type Next = E.Either<Stage, Unrolled>
-
-/** Runs a start that is still in a loop, looks for a difference so far, and goes deeper. */
-const carryOn = (claim: Claim, stage: Stage, example: Example, isHopeless: boolean): W.Work<Next> =>
-  W.andThen(
-    trial(limitedTo(DEFAULT_TRIAL_STEPS, example.question), example.start),
-    ({ a, b, differences }) => {
-      if (differences.length > 0) return W.done<Next>(E.right({ kind: 'suspect', example }))
-      const { maxSteps } = claim.question.a
-      const neverEnds = [a, b].some(
-        ({ status, steps }) => status === 'loops' || (status === 'limit' && steps >= maxSteps),
-      )
-      const endless = stage.endless ?? (neverEnds ? example : undefined)
-      const isLost = isHopeless || endless !== undefined
-      const isLast = longestPath(stage.paths) >= maxSteps || (isLost && stage.rounds >= FEW_ROUNDS)
-      const look =
-        isLost || isLast || stage.rounds >= FEW_ROUNDS
-          ? lookForDifference(claim, stage)
-          : W.done(undefined)
-      return W.andThen(look, (found): W.Work<Next> => {
-        if (found?.kind === 'suspect') return W.done(E.right(found))
-        return isLast || (isLost && found?.kind !== 'none')
-          ? W.done(E.right({ kind: 'open', example: endless }))
-          : W.map(deepen(claim, { ...stage, endless }), E.left)
-      })
-    },
-  )
-
-const examine = (claim: Claim, stage: Stage, isHopeless: boolean): W.Work<Next> => {
-  const [a, b] = [onAny(stage.paths.a.running), onAny(stage.paths.b.running)]
-  // A start on which just one program is still running is the likeliest to show a difference.
-  const onlyOneRuns = T.or(T.and(a, T.not(b)), T.and(b, T.not(a)))
-  const stillRunning = W.andThen(findStart(claim, onlyOneRuns), (found) =>
+/** A start on which just one program is still running is the likeliest to show a difference. */
+const stillRunning = (claim: Claim, paths: Paths): W.Work<Search> => {
+  const [a, b] = [onAny(paths.a.running), onAny(paths.b.running)]
+  return W.andThen(findStart(claim, T.ifElseTruth(a, T.not(b), b)), (found) =>
     found.kind === 'impossible' ? findStart(claim, T.and(a, b)) : W.done(found),
   )
-  return W.andThen(stillRunning, (found): W.Work<Next> => {
-    if (found.kind === 'example') return carryOn(claim, stage, found, isHopeless)
-    return found.kind === 'unsure' ? W.done(E.right(found)) : W.map(conclude(claim, stage), E.right)
-  })
 }
 
-/** After this many, it is worth a run to see whether the loop ends at all. */
-const CERTAIN_ROUNDS = 1024
+/** Runs a start. It gives nothing if both programs end alike, or may yet. */
+const tryOut = (example: Example): W.Work<Followed | undefined> =>
+  W.map(trial(limitedTo(LONG_TRIAL, example.question), example.start), ({ a, b, differences }) => {
+    if (differences.length > 0) return { kind: 'suspect', example }
+    const neverEnds = [a, b].some(
+      ({ status, steps }) =>
+        status === 'loops' || (status === 'limit' && steps >= example.question.a.maxSteps),
+    )
+    return neverEnds ? { kind: 'open', example } : undefined
+  })
 
-/** Takes the rounds that every start takes, as in a loop with a constant count. They need no solver. */
-const pastCertainRounds = (claim: Claim): W.Work<Stage> =>
-  W.andThen(toFirstLoops(claim), (paths) =>
-    W.repeat<Stage, Stage>({ paths, rounds: 0 }, (stage) =>
-      stage.rounds < CERTAIN_ROUNDS &&
-      eitherRuns(stage.paths) === true &&
-      longestPath(stage.paths) < claim.question.a.maxSteps
-        ? W.map(nextRounds(claim, stage.paths), (next) =>
-            E.left({ paths: next, rounds: stage.rounds + 1 }),
-          )
-        : W.done(E.right(stage)),
+/** Most loops that end at all do so within this many rounds. */
+const FEW_ROUNDS = 63
+
+/** The part of the effort that a look for a difference may take, before the loops have ended. */
+const SHARE_OF_A_LOOK = 1 / 20
+
+/** Whether the starts that have ended so far show a difference. It is `open` if that is hard to tell. */
+const look = (claim: Claim, paths: Paths): W.Work<Followed | undefined> =>
+  W.map(
+    budgeted(
+      effortOf(claim.question.timeout * SHARE_OF_A_LOOK),
+      W.map(difference(claim, paths), (found) => ({ found })),
     ),
+    (looked) => (looked && looked.found?.kind !== 'unsure' ? looked.found : { kind: 'open' }),
   )
 
-/** `isHopeless` says that some allowed start is known not to end within the step limit. */
-export const byUnrolling = (claim: Claim, isHopeless: boolean): W.Work<Unrolled> =>
-  W.andThen(pastCertainRounds(claim), (first) =>
-    W.repeat<Stage, Unrolled>(first, (stage) =>
-      W.during(
-        stage.rounds > 0 ? `${plural(stage.rounds, 'round')} of the loops` : '',
-        examine(claim, stage, isHopeless),
-      ),
+const ifSuspect = (found: Followed | undefined): Followed | undefined =>
+  found?.kind === 'suspect' ? found : undefined
+
+/** Unrolls until no start is in a loop, or `whileRunning` has a verdict on one that is. */
+const follow = (
+  claim: Claim,
+  whileRunning: (example: Example, sofar: Unrolled<Paths>) => W.Work<Followed | undefined>,
+): W.Work<Followed> =>
+  W.map(
+    unroll(productOf(claim), (sofar) =>
+      W.andThen(stillRunning(claim, sofar.paths), (found): W.Work<Followed | undefined> => {
+        if (found.kind === 'example') return whileRunning(found, sofar)
+        return found.kind === 'unsure' ? W.done(found) : conclude(claim, sofar)
+      }),
     ),
+    (verdict) => verdict ?? { kind: 'open' },
   )
+
+/** For programs of which one is known not to end from some start. */
+export const throughFirstRounds = (claim: Claim): W.Work<Followed> =>
+  follow(claim, (example, { paths, rounds }) =>
+    W.inOrder<Followed>([
+      () => W.map(tryOut(example), ifSuspect),
+      () => look(claim, paths),
+      () => W.done(rounds < FEW_ROUNDS ? undefined : { kind: 'open', example }),
+    ]),
+  )
+
+/** Follows the loops as far as it takes. */
+export const byUnrolling = (claim: Claim): W.Work<Followed> => {
+  const followed = follow(claim, (example, { paths, rounds }) =>
+    W.inOrder([
+      () => tryOut(example),
+      () => (rounds < FEW_ROUNDS ? W.done(undefined) : W.map(look(claim, paths), ifSuspect)),
+    ]),
+  )
+  return W.andThen(followed, (found) =>
+    found.kind === 'open'
+      ? W.map(throughFirstRounds(claim), (early) => ifSuspect(early) ?? found)
+      : W.done(found),
+  )
+}

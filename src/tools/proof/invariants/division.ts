@@ -1,8 +1,8 @@
 /** The solver does not see by itself that `q * b <= a < q * b + b` makes `q` the quotient of `a` and `b`. */
 
 import { OrderedSet } from 'immutable'
+import { nodesOf } from '../../../core/proof/nodes'
 import * as T from '../../../core/proof/terms'
-import { nodesOf } from '../nodes'
 
 const QUOTIENTS: ReadonlyArray<T.Operator> = ['quotient', 'floorQuotient']
 const REMAINDERS: ReadonlyArray<T.Operator> = ['remainder', 'floorRemainder']
