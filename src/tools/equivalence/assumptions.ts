@@ -13,6 +13,7 @@ import {
 import { pinned } from '../../core/machine/locate'
 import type { Location, State } from '../../core/state/location'
 import { float, isFloat } from '../../core/state/value'
+import type { Range, Ranges } from '../starts/ranges'
 import type { Question } from './question'
 import { integerFor, type Start } from './starts'
 import { stateFrom } from './trial'
@@ -33,9 +34,6 @@ const demandsOf = (condition: Condition): ReadonlyArray<Demand> => {
     'location' in side ? [{ condition, location: side.location, comparison: asked, other }] : []
   return [...on(left, comparison, right), ...on(right, MIRRORED[comparison], left)]
 }
-
-/** Both ends are included. */
-type Range = readonly [low: number, high: number]
 
 /** The integers that a location can hold. */
 export const everyInteger = ({ a }: Question): Range => {
@@ -59,9 +57,6 @@ const narrow = ([low, high]: Range, comparison: Comparison, [least, most]: Range
 /** A `number` holds a larger integer only roughly. */
 const LARGEST_BOUND = 2 ** 52
 
-/** By the name of a location. */
-export type Ranges = Map<string, Range>
-
 /** Ranges of some varying locations, outside which no start of integers meets the assumptions. */
 export const rangesOf = (question: Question, locations: ReadonlyArray<Location<State>>): Ranges => {
   const { a, vary, assume } = question
@@ -81,22 +76,6 @@ export const rangesOf = (question: Question, locations: ReadonlyArray<Location<S
     .reduce(tighten, Map(vary.map(({ name }) => [name, everyInteger(question)])))
     .filter((_, name) => locations.some((one) => one.name === name))
 }
-
-const sizeOfRange = ([low, high]: Range): number => Math.max(0, high - low + 1)
-
-/** The number of ways to choose a value from each range. */
-export const countOf = (ranges: Ranges): number =>
-  ranges.reduce((product, range) => product * sizeOfRange(range), 1)
-
-/** One of those ways, by its number from 0. */
-export const choiceOf = (ranges: Ranges, index: number): Map<string, bigint> =>
-  ranges.reduce(
-    ({ chosen, rest }, range, name) => ({
-      chosen: chosen.set(name, BigInt(range[0] + (rest % sizeOfRange(range)))),
-      rest: Math.floor(rest / sizeOfRange(range)),
-    }),
-    { chosen: Map<string, bigint>(), rest: index },
-  ).chosen
 
 /** A value that is a little outside a range lands a little inside it. */
 const reflect = (size: number, [low, high]: Range): number => {

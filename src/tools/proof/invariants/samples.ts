@@ -17,13 +17,14 @@ export const visitsTo = (
   program: Program,
   initial: State,
   heads: Set<number>,
+  most = STEPS_SAMPLED,
 ): ReadonlyArray<State> => {
   const all = tailRec(
     { state: initial, steps: 0, visits: List<State>() },
     ({ state, steps, visits: earlier }) => {
       const visits = heads.has(state.pc) ? earlier.push(state) : earlier
       const goesOn =
-        steps < STEPS_SAMPLED &&
+        steps < most &&
         !program.halted(state) &&
         (program.timeSlice?.(state) ?? Infinity) >= STEPS_SAMPLED
       const next = goesOn ? program.step(state) : undefined
