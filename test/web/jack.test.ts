@@ -1,9 +1,11 @@
 import { record } from '../../src/tools/debugger/recording'
-import { emptyDraft, fromSource } from '../../src/web/model/draft'
+import { emptyDraft, errorsInSource, fromSource } from '../../src/web/model/draft'
 import { toFragment } from '../../src/web/model/opening/link'
+import { asLeft, pageOf } from '../../src/web/model/opening/turning'
 import { goesByStatement, loaded, makePage } from '../../src/web/model/page'
 import { hasWork, work } from '../../src/web/model/running'
 import { sceneOf } from '../../src/web/model/scene'
+import { whyStopped } from '../../src/web/model/stopping'
 import { update } from '../../src/web/model/update'
 import { compileAll } from '../support/jack'
 import { machineNamed } from '../support/load'
@@ -21,7 +23,7 @@ const command = (kind, more = {}) => ({
   kind: 'command',
   command: { kind, direction: 'forward', count: 1, ...more },
 })
-const BREAK = { kind: 'toggle', spec: { at: { file: 'Till.jack', line: 9 } } }
+const BREAK = { kind: 'toggle', at: { file: 'Till.jack', line: 9 } }
 
 const opened = (files = SHOP) =>
   after(BLANK, {
@@ -81,7 +83,7 @@ test('a link keeps its place and its breakpoints', () => {
     fragment: toFragment(record(page.session.debug)),
   })
   expect([placeOf(linked), stepOf(linked)]).toEqual(['Till.jack:9', stepOf(page)])
-  expect(linked.breakpoints).toEqual([BREAK.spec])
+  expect(linked.breakpoints).toEqual([{ at: BREAK.at }])
 })
 
 test('a folder that was compiled is followed in the kind of file shown, and can be run as Jack', () => {
@@ -95,4 +97,68 @@ test('a folder that was compiled is followed in the kind of file shown, and can 
 
 test('a file that is added to Jack is Jack', () => {
   expect(after(opened(), { kind: 'add-file', name: 'Coin', time: 1 }).file).toBe('Coin.jack')
+})
+
+test('a source has its errors shown, and keeps its breakpoints, while its compiled file runs', () => {
+  const files = { ...SHOP, ...compileAll(...Object.values(SHOP)) }
+  const page = inAdd(files)
+  expect(errorsInSource(page.draft)).toEqual([])
+  expect(after(pageOf(asLeft(page), []), command('step')).breakpoints).toEqual([{ at: BREAK.at }])
+  const broken = opened({ ...files, 'Till.jack': SHOP['Till.jack'].replace(';', '') })
+  expect([broken.invalid, errorsInSource(broken.draft)[0].span.file]).toEqual([
+    undefined,
+    'Till.jack',
+  ])
+})
+
+describe('variables and calls', () => {
+  const MAIN = `class Main {
+    field int size;
+    constructor Main new() { let size = Main.twice(4);
+      return this; }
+    function int twice(int n) {
+      return n + n; }
+    function void main() { var Array a, grid; var Main m;
+      let a = Array.new(5); let grid = Array.new(2); do a.dispose();
+      let a = Array.new(3); let grid[0] = a; let grid[1] = 7; let a[2] = 9;
+      let m = Main.new();
+      do a.dispose(); let a = Array.new(5);
+      return; } }`
+  const at = (line) =>
+    after(
+      opened({ 'Main.jack': MAIN }),
+      { kind: 'toggle', at: { file: 'Main.jack', line } },
+      command('continue'),
+    )
+  const variable = (page, name) => {
+    const { setup, inFrame } = sceneOf(page.session)
+    const all = setup.program.sourceLevel.variables(inFrame).flatMap(({ variables }) => variables)
+    return [all.find((one) => one.name === name), inFrame]
+  }
+  const elements = (one, state) => one.members(state).map((member) => member.read(state))
+
+  test('an array in a larger block has the elements that were asked for', () => {
+    expect(elements(...variable(at(10), 'a'))).toEqual([0, 0, 9])
+    expect(elements(...variable(at(12), 'a'))).toHaveLength(5)
+  })
+
+  test('a row opens, and a number does not', () => {
+    const [grid, state] = variable(at(10), 'grid')
+    expect(grid.members(state).map((row) => elements(row, state))).toEqual([[0, 0, 9], []])
+  })
+
+  test('a constructor lists this', () => {
+    const [object, state] = variable(at(4), 'this')
+    expect(object.show(state)).toMatch(/^Main at \d+ {size = 8}$/)
+  })
+
+  test('Step out leaves the chosen call, and tells its result', () => {
+    const [inner, outer] = [0, 1].map((number) =>
+      after(at(6), command('frame', { number }), command('finish')),
+    )
+    expect([placeOf(inner), ...whyStopped(inner)]).toEqual(['Main.jack:4', 'Main.twice returned 8'])
+    expect(placeOf(outer)).toBe('Main.jack:11')
+    expect(whyStopped(outer).join()).toMatch(/^Main.new returned Main at \d+$/)
+    expect(whyStopped(after(outer, command('step')))).toEqual([])
+  })
 })

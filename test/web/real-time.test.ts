@@ -170,3 +170,23 @@ test('the default step limit does not end a game', () => {
     { maxSteps: 0 },
   ])
 })
+
+test.each([
+  ['halted', 'do Output.printInt(Keyboard.keyPressed());'],
+  ['fault', 'do Output.printInt(1 / Keyboard.keyPressed());'],
+])('a key that comes too late leaves the run %s', (status, statements) => {
+  const game = playing(statements)
+  game.pass(100)
+  const ended = game.page
+  expect(game.debug.here.status).toBe(status)
+  expect(game.send({ kind: 'press', code: 130 })).toBe(ended)
+})
+
+test('a breakpoint that is set during play lets it go on, as do the hits to ignore', () => {
+  const game = playing(counting('do Sys.wait(100);'))
+  game.pass(140)
+  game.send({ kind: 'command-line', text: 'watch RAM[8000]' })
+  game.send({ kind: 'command-line', text: 'ignore 1 2' })
+  game.pass(2000)
+  expect([game.page.isPlaying, game.value('RAM[8000]')]).toEqual([false, 5])
+})

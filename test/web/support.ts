@@ -22,9 +22,9 @@ export const settled = (page) => {
 export const after = (page, ...messages) =>
   messages.reduce((current, message) => settled(update(current, message)), settled(page))
 
-export const typing = (text, time = 1, moveLine = (line) => line) => ({
+export const typing = (text, time = 1, breakpoints = []) => ({
   kind: 'edit',
-  edit: { text, moveLine },
+  edit: { text, breakpoints },
   time,
 })
 export const uploading = (files) => ({

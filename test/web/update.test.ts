@@ -79,35 +79,6 @@ test('a line of input mends a run whose stated input ran out', () => {
   expect([at(dry), at(after(dry, { kind: 'input', text: '4' }))]).toEqual(['fault 0', 'paused 1'])
 })
 
-describe('breakpoints', () => {
-  const toggling = (line) => ({ kind: 'toggle', spec: { at: { file: 'a.svm', line } } })
-
-  test('a blank line stands for the next instruction, to set and to clear', () => {
-    const set = after(start(), toggling(2))
-    expect(set.breakpoints).toEqual([{ at: { file: 'a.svm', line: 3 } }])
-    expect(after(set, toggling(2)).breakpoints).toEqual([])
-  })
-
-  test('conditions and watchpoints outlive an edit', () => {
-    const set = after(start(), typed('break 5 if reg1 == 0'), typed('watch reg2'))
-    const edited = after(
-      set,
-      typing(`nop\n${COUNTDOWN}`, 1, (line) => line + 1),
-      typed('continue'),
-    )
-    expect(edited.breakpoints).toEqual([
-      { at: { file: 'a.svm', line: 6 }, condition: 'reg1 == 0' },
-      { watch: 'reg2' },
-    ])
-    expect(at(edited)).toBe('stopped 10')
-  })
-
-  test('one can be set while the program does not load', () => {
-    const page = after(start(), typing('nop\nno'), toggling(2), typing('nop\nnop'), typed('c'))
-    expect(at(page)).toBe('stopped 1')
-  })
-})
-
 describe('opening', () => {
   test.each([
     [{ 'a.svm': 'nop', 'b.svm': 'nop' }, 'one file at a time'],
@@ -202,7 +173,7 @@ describe('a test script', () => {
       'old/A.vm',
     ],
     [{ 'a/t/S.tst': 'load ../A.vm;', 'a/A.vm': '', 'a/t/A.vm': '\0' }, ['A.vm'], 'a/t/A.vm'],
-    [{ 'S.tst': 'load src/a.vm;', 'A.vm': '', 'T.tst': 'load;' }, ['A.vm'], 'T.tst'],
+    [{ 'S.tst': 'load src/a.vm;', 'A.vm': '', 'b/T.tst': 'load;' }, ['A.vm'], 'T.tst'],
     [{ 'a/S.tst': 'load S.asm, ticktock;', 'a/S.vm': '' }, ['S.vm'], 'S.tst'],
     [{ 'a/S.tst': 'load S.asm, ticktock;', 'a/S.vm': '', 'a/S.asm': '' }, ['S.asm'], 'S.vm'],
     [{ 'a/p.svm': 'nop', 'a/notes.txt': '' }, ['p.svm'], 'notes.txt'],

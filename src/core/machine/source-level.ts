@@ -67,6 +67,8 @@ export interface SourceLevel<S> {
 
   /** Those of the innermost call, with its arguments first. `Calls.inCaller` gives the other frames. */
   variables(state: S): ReadonlyArray<Group<S>>
+  /** `Till.add returned 8`, if the next step returns a result. */
+  returned(state: S): string | undefined
   /** Absent if the text is none of this language's locations. */
   locate(text: string): E.Either<string, Variable<S>> | undefined
   account(write: Write, before: S, after: S): Account

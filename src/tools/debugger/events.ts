@@ -13,6 +13,8 @@ export type DebugEvent =
   | { readonly kind: 'refused'; readonly message: string }
   /** The breakpoints and watchpoints that ended a move. */
   | { readonly kind: 'hit'; readonly breakpoints: List<Breakpoint> }
+  /** What the call that `finish` has left returned. The debugger says it too. */
+  | { readonly kind: 'returned'; readonly text: string }
   /** Only the shell can do these three. */
   | { readonly kind: 'save'; readonly path: string; readonly text: string }
   | { readonly kind: 'reload' }

@@ -1,15 +1,17 @@
 /** Moving the cursor. Each action does one time slice of work, and postpones the rest. */
 
+import { printable } from '../../core/errors/quoting'
 import { atPicture } from '../../core/history/pictures'
 import { runTimeSlice, searchStretch, seek, stateAt } from '../../core/history/timeline'
+import type { Screen } from '../../core/machine/devices'
 import { runFrom, type Run } from '../../core/run/run'
-import { either, neverStop, stopOnStep, type Stop } from '../../core/run/stop'
+import { either, neverStop, stopOnArrival, stopOnStep, type Stop } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
 import { openedLevel } from '../report/statements'
 import { arrive, arriveBack, namesOf, stoppedBy } from './arrival'
 import { afterHits, holdsAt, isHeeded, setOff, trigger, type Direction } from './breakpoints'
 import { editsPassed } from './edits'
-import { said } from './events'
+import { said, type Events } from './events'
 import { currentFile } from './looking'
 import { freshOutput } from './output'
 import { findPlace } from './places'
@@ -25,32 +27,60 @@ interface Goal {
   /** These end it early, at their `hits`th hit. */
   readonly breakpoints: Stop
   readonly hits: number
-  /** What that stop was made of. Absent if the move passes every breakpoint. */
-  readonly heeded?: Debugger['breakpoints']
+  /** The debugger's breakpoints when that stop was made. It heeds those from the number `firstHeeded` on. */
+  readonly known: Debugger['breakpoints']
+  readonly firstHeeded: number
   /** Whether its end is told as an instruction, also where there are statements. */
   readonly byInstruction?: boolean
+  /** What follows in place of a report, unless a breakpoint or the run's end comes first. */
+  readonly then?: Action
+  /** What else its report has to tell. */
+  readonly remarks?: Events
 }
 
-const plainGoal = ({ here }: Debugger): Goal => ({
+/** It passes the breakpoints that there are, but not one that is set while it is under way. */
+const plainGoal = ({ here, breakpoints, nextBreakpoint }: Debugger): Goal => ({
   origin: here.steps,
   until: Infinity,
   stop: neverStop,
   count: 1,
   breakpoints: neverStop,
   hits: 1,
+  known: breakpoints,
+  firstHeeded: nextBreakpoint,
 })
 
-/** An editor may change the breakpoints between two time slices of a move. */
-const upToDate = (goal: Goal, direction: Direction, { timeline, breakpoints }: Debugger): Goal =>
-  goal.heeded === undefined || goal.heeded === breakpoints
-    ? goal
-    : { ...goal, heeded: breakpoints, breakpoints: trigger(timeline.setup, direction, breakpoints) }
+const heeding = (goal: Goal, direction: Direction, { timeline, breakpoints }: Debugger): Goal => {
+  const heeded = breakpoints.filter(({ id }) => id >= goal.firstHeeded)
+  return { ...goal, known: breakpoints, breakpoints: trigger(timeline.setup, direction, heeded) }
+}
+
+const toAnyBreakpoint = (direction: Direction, debug: Debugger): Goal =>
+  heeding({ ...plainGoal(debug), firstHeeded: 0 }, direction, debug)
+
+/** An editor or the page may change the breakpoints between two time slices of a move. */
+const upToDate = (goal: Goal, direction: Direction, debug: Debugger): Goal =>
+  goal.known === debug.breakpoints ? goal : heeding(goal, direction, debug)
+
+const statesAround = ({ timeline }: Debugger, step: number): readonly [State, State] => [
+  stateAt(timeline, step - 1).state,
+  stateAt(timeline, step).state,
+]
+
+/** Whether a forward move has come to rest with nothing to report. */
+const isUneventful = (debug: Debugger): boolean => {
+  const { timeline, breakpoints, here } = debug
+  const isHit = (): boolean =>
+    !breakpoints.isEmpty() &&
+    !setOff(timeline.setup, 'forward', breakpoints, statesAround(debug, here.steps)).isEmpty()
+  return here.status === 'paused' || (here.status === 'stopped' && !isHit())
+}
 
 /** Names the edits between the step at which a move began and the one at which it ends. */
-const withEditsPassed = ({ origin }: Goal, reply: Reply): Reply => {
+const withEditsPassed = ({ origin, remarks = [] }: Goal, reply: Reply): Reply => {
   const [{ timeline, here }] = reply
   const [first, last] = [Math.min(origin, here.steps), Math.max(origin, here.steps)]
-  return framed([], reply, [said(editsPassed(timeline.setup, first, last))])
+  return framed([], reply, [...remarks, said(editsPassed(timeline.setup, first, last))])
 }
 
 /** If a move goes on from a step at which it was stopped: its goal and the debugger after that step. */
@@ -62,7 +92,7 @@ const past = (
 ): readonly [Goal, Debugger] | undefined => {
   const { timeline, breakpoints } = debug
   if (goal.count === 1 && goal.hits === 1 && breakpoints.every(isHeeded)) return undefined
-  const states = [stateAt(timeline, step - 1).state, stateAt(timeline, step).state] as const
+  const states = statesAround(debug, step)
   const hit = setOff(timeline.setup, direction, breakpoints, states)
   const count = goal.count - Number(goal.stop.test(...states))
   const hits = goal.hits - Number(hit.some(isHeeded))
@@ -91,6 +121,7 @@ const afterTimeSlice = (goal: Goal, run: Run, debug: Debugger): Reply => {
   const { steps, status } = run.outcome
   if (status === 'asking') return postpone({ ...debug, awaitsInput: true }, afterInput(goal, run))
   if (status === 'paused' && steps < goal.until) return postpone(debug, forward(goal, run))
+  if (goal.then && isUneventful(debug)) return goal.then(debug)
   const [rest, next] = (status === 'stopped' && past(debug, goal, 'forward', steps)) || []
   return rest && next
     ? postpone(next, forward(rest, run))
@@ -122,15 +153,14 @@ const backward =
 const move =
   (direction: Direction, distance: number, own: Partial<Goal> = {}): Action =>
   (debug) => {
-    const { here, timeline, breakpoints: heeded } = debug
-    const breakpoints = trigger(timeline.setup, direction, heeded)
-    const goal = { ...plainGoal(debug), heeded, breakpoints, ...own }
+    const { here, breakpoints } = debug
+    const goal = { ...toAnyBreakpoint(direction, debug), ...own }
     if (direction === 'backward') {
       const until = Math.max(0, here.steps - distance)
       return backward({ ...goal, until }, here.steps)(debug)
     }
     // A counted move may well go round an endless loop that many times.
-    const isCounted = goal.count > 1 || goal.hits > 1 || !heeded.every(isHeeded)
+    const isCounted = goal.count > 1 || goal.hits > 1 || !breakpoints.every(isHeeded)
     const run = runFrom(here, { findLoops: distance === Infinity && !isCounted })
     return forward({ ...goal, until: here.steps + distance }, run)(debug)
   }
@@ -159,34 +189,79 @@ const startsStatement = ({ timeline }: Debugger): ((state: State) => boolean) | 
 
 /** Moves to a statement or an instruction at which the depth of calls is at most the present one plus `change`. */
 const toDepth =
-  (direction: Direction, change: number, count: number, byInstruction = false): Action =>
+  (direction: Direction, change: number, own: Partial<Goal>): Action =>
   (debug) => {
+    const { count = 1, byInstruction } = own
     const { calls } = debug.timeline.setup.program
-    const isStart = byInstruction ? undefined : startsStatement(debug)
-    const own = (calls?.depth(debug.here.state) ?? 0) + change
-    if (own < 0) return refuse(debug, 'no call is in progress')
+    // What follows a move sees to the rest of a statement.
+    const isStart = byInstruction || own.then ? undefined : startsStatement(debug)
+    const wanted = (calls?.depth(debug.here.state) ?? 0) + change
+    if (wanted < 0) return refuse(debug, 'no call is in progress')
     if (isStart === undefined && (calls === undefined || change === Infinity))
       return move(direction, count, { byInstruction })(debug)
     // The first statement may lie in a call that the source does not show.
-    const depth = isStart && debug.here.steps === 0 ? Infinity : own
+    const depth = isStart && debug.here.steps === 0 ? Infinity : wanted
     const isThere = (state: State): boolean =>
       (isStart?.(state) ?? true) && (calls?.depth(state) ?? 0) <= depth
     const stop = stopOnStep((before, after) => isThere(direction === 'forward' ? after : before))
-    return move(direction, Infinity, { stop, count, byInstruction })(debug)
+    return move(direction, Infinity, { ...own, stop })(debug)
   }
 
 export const step = (direction: Direction, count: number, byInstruction?: boolean): Action =>
-  toDepth(direction, Infinity, count, byInstruction)
+  toDepth(direction, Infinity, { count, byInstruction })
 
 export const next = (direction: Direction, count: number, byInstruction?: boolean): Action =>
-  toDepth(direction, 0, count, byInstruction)
+  toDepth(direction, 0, { count, byInstruction })
 
-export const finish = (direction: Direction): Action => toDepth(direction, -1, 1)
+/** Tells what the last step has returned, at the next place where a move may end. */
+const afterReturn =
+  (origin: number): Action =>
+  (debug) => {
+    const { timeline, here } = debug
+    const { sourceLevel } = timeline.setup.program
+    const text = sourceLevel?.returned(stateAt(timeline, here.steps - 1).state)
+    const remarks: Events = text ? [said([`  ${printable(text)}`]), { kind: 'returned', text }] : []
+    return startsStatement(debug)?.(here.state) === false
+      ? toDepth('forward', 0, { origin, remarks })(debug)
+      : withEditsPassed({ ...plainGoal(debug), origin, remarks }, arrive(debug, true))
+  }
+
+/** Leaves the chosen call. */
+export const finish =
+  (direction: Direction): Action =>
+  (debug) => {
+    const then = afterReturn(debug.here.steps)
+    const own = direction === 'forward' ? { then } : {}
+    return toDepth(direction, -1 - (debug.frame ?? 0), own)(debug)
+  }
 
 export const toPicture =
   (direction: Direction): Action =>
   (debug) =>
     move(direction, Infinity, { stop: atPicture(debug.timeline.setup.program, direction) })(debug)
+
+/**
+ * Runs for a shell that keeps time, and calls again when it is due: one time slice of at most
+ * `count` steps, up to where the program asks for a pause. Nothing is left pending.
+ */
+export const toPause =
+  (screen: Screen<State>, count: number): Action =>
+  (debug) => {
+    const { here, timeline } = debug
+    const goal: Goal = {
+      ...toAnyBreakpoint('forward', debug),
+      until: here.steps + count,
+      stop: stopOnArrival((state) => screen.pauseAt(state) > 0, {
+        addresses: screen.pauses,
+        saved: undefined,
+      }),
+      then: (there) => [{ ...there, here: runFrom(there.here).outcome }, []],
+    }
+    // Any other loop may be ended by a key.
+    const findLoops = timeline.setup.program.isHalting?.(here.state) ?? false
+    const [moved, events] = forward(goal, runFrom(here, { findLoops }))(debug)
+    return [{ ...moved, pending: undefined, awaitsInput: false, frame: undefined }, events]
+  }
 
 /** Runs to a place, or with none to a later instruction, which takes it out of a loop. A return also ends it. */
 export const until =

@@ -13,7 +13,7 @@ const isOwnScript = (files: Files, machines: Machines, path: string): boolean =>
     readSource(files, path),
   )
 
-/** A test script comes before a program alone, and a folder's own files before those of one in it. */
+/** A test script comes before a program alone, and a folder's own files before those of one in it. With no program, any script does. */
 export const mainAmong = (
   files: Files,
   machines: Machines,
@@ -24,7 +24,8 @@ export const mainAmong = (
   const linked = programs.find((path) => machineOfFile(machines, path)?.linked)
   const main =
     paths.find((path) => paths.length === 1 || isOwnScript(files, machines, path)) ??
-    (linked ? folderOf(files, linked) : programs.find(() => programs.length === 1))
+    (linked ? folderOf(files, linked) : programs.find(() => programs.length === 1)) ??
+    paths.find((path) => programs.length === 0 && machineOfScript(machines, path))
   if (main !== undefined) return E.right(main)
   if (paths.length === 0) return E.left('There is no file to open in that folder.')
   return E.left(

@@ -1,10 +1,11 @@
 import { useLayoutEffect, useState } from 'preact/hooks'
 import { isSameDraft, type Draft } from '../model/draft'
 import { tabOf } from '../model/opening/start'
+import { asLeft } from '../model/opening/turning'
 import type { Page } from '../model/page'
 import type { Send } from '../model/update'
 import { useDelayed, useWindowEvent } from './hooks'
-import { draftIn, rememberTab, storeDraft } from './storage'
+import { draftIn, rememberTab, storeAgain, storeDraft } from './storage'
 
 /** In milliseconds. Browsers ration writes to a history entry, and a large one takes a while. */
 const delayFor = ({ sources }: Draft): number =>
@@ -17,17 +18,28 @@ export const useKeeping = (
   edition: string,
   unstored: ReadonlyArray<Draft>,
 ): boolean => {
-  const { draft, drafts } = page
+  const { draft, drafts, breakpoints } = page
   const [refused, setRefused] = useState(unstored)
   const isStoring = !refused.some((one) => drafts.some((other) => isSameDraft(one, other)))
-  const remember = (): void => rememberTab(tabOf(page, edition, isStoring))
+  const remember = (): void => {
+    const tab = tabOf(page, edition, isStoring)
+    rememberTab(tab)
+    storeAgain(tab.draft)
+  }
 
   useLayoutEffect(() => {
     if (draft.typed === undefined) return
     const others = refused.filter((other) => !isSameDraft(draft, other))
-    setRefused(storeDraft(draft) ? others : [draft, ...others])
+    setRefused(storeDraft(asLeft(page)) ? others : [draft, ...others])
   }, [draft])
-  useLayoutEffect(remember, [page.opened])
+  useLayoutEffect(() => {
+    const hasChanged = breakpoints !== draft.breakpoints && breakpoints.length > 0
+    if (hasChanged && draft.typed === undefined) send({ kind: 'keep', time: Date.now() })
+  }, [breakpoints])
+  useLayoutEffect(() => {
+    if (page.left) storeAgain(page.left)
+    remember()
+  }, [page.opened])
   useDelayed(remember, delayFor(draft), [page, isStoring])
   useWindowEvent('pagehide', remember)
   useWindowEvent('beforeunload', (event) => {

@@ -13,6 +13,7 @@ import { isRealTime } from '../model/real-time'
 import { locationOf } from '../model/scene'
 import { sampling, type Series } from '../model/series'
 import { isLooking } from '../model/session'
+import { isWritten } from '../model/tree'
 import { useWork, type WorkState } from './hooks'
 
 export interface Searches extends Omit<WorkState<unknown>, 'result'> {
@@ -55,7 +56,7 @@ export const useSearches = (page: Page): Searches => {
   useLayoutEffect(() => chain.result && keep({ followed, chain: chain.result }), [chain.result])
   const known = chain.result ?? (kept.followed === followed ? kept.chain : undefined)
 
-  const sliced = known && followed
+  const sliced = known && isWritten(known) ? followed : undefined
   const slice = useWork(
     () => sliced && findSlice(sliced, { decisions: true }),
     [sliced],

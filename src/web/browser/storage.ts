@@ -19,7 +19,7 @@ const StoredSource = t.type({ name: t.string, text: t.string })
 const SourceList = t.array(StoredSource)
 const isSources = (input: unknown): input is Sources => SourceList.is(input) && input.length > 0
 
-const StoredDraft = t.type({
+const PROGRAM = {
   machine: t.string,
   sources: codec(
     'sources',
@@ -27,12 +27,36 @@ const StoredDraft = t.type({
     E.fromPredicate(isSources, () => 'no sources'),
   ),
   options: AnyOptions,
+}
+
+const StoredScript = t.type({ source: StoredSource, compared: maybe(StoredSource) })
+const StoredFolderScript = t.union([
+  t.type({ ...PROGRAM, script: StoredScript }),
+  t.type({ name: t.string, problem: t.string }),
+])
+
+const Conditional = t.partial({ condition: t.string, ignore: t.number })
+const StoredBreakpoint = t.intersection([
+  Conditional,
+  t.union([
+    t.type({ at: t.type({ file: t.string, line: t.number }), once: maybe(t.literal(true)) }),
+    t.type({ watch: t.string, on: maybe(oneOf(['read', 'access'] as const)) }),
+  ]),
+])
+
+/** Pages of every release share one storage, so a field may be added, but none may change. */
+const StoredDraft = t.type({
+  title: maybe(t.string),
+  ...PROGRAM,
   case: maybe(
     t.type({ index: t.number, heading: maybe(t.string), trial: maybe(t.readonlyArray(t.string)) }),
   ),
   typed: maybe(t.type({ first: t.number, last: t.number })),
   undo: maybe(t.UnknownRecord),
-  script: maybe(t.type({ source: StoredSource, compared: maybe(StoredSource) })),
+  script: maybe(StoredScript),
+  folder: maybe(t.readonlyArray(StoredFolderScript)),
+  breakpoints: maybe(t.readonlyArray(StoredBreakpoint)),
+  recording: maybe(t.string),
 })
 
 const StoredTab = t.type({
@@ -63,15 +87,22 @@ const keyOf = ({ typed }: Draft): string => `${PREFIX}${typed?.first}`
 const put = (draft: Draft): boolean =>
   E.isRight(E.tryCatch(() => localStorage.setItem(keyOf(draft), JSON.stringify(draft)), String))
 
-const putWithoutUndo = (draft: Draft): boolean => put({ ...draft, undo: undefined })
+const putBare = (draft: Draft): boolean => put({ ...draft, undo: undefined, recording: undefined })
 
-/** Tells whether the draft is now stored. In a full storage, what is kept for undo gives way to text. */
+/** Tells whether the draft is now stored. In a full storage, runs and what is kept for undo give way to text. */
 export const storeDraft = (draft: Draft): boolean => {
   if (put(draft)) return true
   storedDrafts()
-    .filter(({ undo }) => undo)
-    .forEach(putWithoutUndo)
-  return put(draft) || putWithoutUndo(draft)
+    .filter(({ undo, recording }) => undo ?? recording)
+    .forEach(putBare)
+  return put(draft) || putBare(draft)
+}
+
+/** Stores a draft whose text is stored already, unless another tab has changed or deleted it since. */
+export const storeAgain = (draft: Draft): boolean => {
+  const stored = attempt(() => draftIn(keyOf(draft), localStorage.getItem(keyOf(draft))))
+  const isSameText = stored !== undefined && stored.typed?.last === draft.typed?.last
+  return isSameText && (put(draft) || put({ ...draft, recording: undefined }))
 }
 
 export const removeDraft = (draft: Draft): void =>
@@ -84,3 +115,14 @@ export const addressWithoutFragment = (): string => location.href.replace(/#.*/,
 /** Also drops a link's fragment, or a reload would open the link again over later work. */
 export const rememberTab = (tab: Tab): void =>
   attempt(() => history.replaceState(tab, '', addressWithoutFragment()))
+
+const THEME = 'svm-theme'
+
+/** Whether the user has chosen dark colours or light ones, if either. */
+export const storedIsDark = (): boolean | undefined => {
+  const theme = attempt(() => localStorage.getItem(THEME))
+  return theme ? theme === 'dark' : undefined
+}
+
+export const storeIsDark = (isDark: boolean): void =>
+  attempt(() => localStorage.setItem(THEME, isDark ? 'dark' : 'light'))

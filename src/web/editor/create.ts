@@ -7,6 +7,7 @@ import { makeSource, type Source } from '../../core/source/source'
 import { machineOf, type Draft } from '../model/draft'
 import type { Edit } from '../model/editing'
 import type { Send } from '../model/update'
+import { breakpoints, breakpointsIn } from './breakpoints'
 import { gutter } from './gutter'
 import { highlighting } from './highlighting'
 import { language } from './language'
@@ -14,11 +15,10 @@ import { indicatedLines, indicatorsField } from './indicators'
 import { results } from './results'
 import { stateWithUndo, undoOf } from './undo'
 
-const editOf = ({ startState: { doc: old }, state, changes }: ViewUpdate): Edit => ({
+const editOf = ({ state }: ViewUpdate): Edit => ({
   text: state.doc.toString(),
   undo: undoOf(state),
-  moveLine: (line) =>
-    state.doc.lineAt(changes.mapPos(old.line(Math.min(line, old.lines)).from, 1)).number,
+  breakpoints: breakpointsIn(state),
 })
 
 /** An editor for one file. Tab only ever chooses a completion, so the keyboard is never trapped in it. */
@@ -40,7 +40,8 @@ export const createEditor = (
       indicatorsField,
       indicatedLines,
       results(send),
-      gutter((line) => send({ kind: 'toggle', spec: { at: { file: source.name, line } } })),
+      breakpoints,
+      gutter((line) => send({ kind: 'toggle', at: { file: source.name, line } })),
       // A dropped file is the page's to open, and not text to insert.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.clipboardInputFilter.of((pasted) => makeSource(source.name, pasted).text),

@@ -8,18 +8,24 @@ const marker = (elementClass: string): GutterMarker =>
   Object.create(GutterMarker.prototype, { elementClass: { value: elementClass } })
 
 const BREAKPOINT = marker('gutter-breakpoint')
+const UNVERIFIED = marker('gutter-unverified')
 const NEXT = marker('gutter-next')
 const SLICE = marker('gutter-slice')
 
 const markers = gutterLineClass.compute([indicatorsField, 'doc'], (state) => {
-  const { breakpoints, next, slice = [] } = state.field(indicatorsField)
+  const { breakpoints, unverified = [], next, slice = [] } = state.field(indicatorsField)
   const on = (lines: ReadonlyArray<number>, kind: GutterMarker) =>
     lines
       .filter((line) => hasLine(state.doc, line))
       .map((line) => kind.range(state.doc.line(line).from))
   const sliced = slice.map(({ line }) => line)
   return RangeSet.of(
-    [...on(breakpoints, BREAKPOINT), ...on(next ? [next.line] : [], NEXT), ...on(sliced, SLICE)],
+    [
+      ...on(breakpoints, BREAKPOINT),
+      ...on(unverified, UNVERIFIED),
+      ...on(next ? [next.line] : [], NEXT),
+      ...on(sliced, SLICE),
+    ],
     true,
   )
 })

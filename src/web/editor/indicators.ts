@@ -9,6 +9,8 @@ import { asSettings } from '../model/phrasing'
 /** What the debugger points out in the file shown. */
 export interface Indicators {
   readonly breakpoints: ReadonlyArray<number>
+  /** Those of them that stop nothing for now. */
+  readonly unverified?: ReadonlyArray<number>
   /** The instruction that runs next, and the one that has just run. */
   readonly next?: Span
   readonly ran?: Span
@@ -30,8 +32,13 @@ export const indicatorsField = StateField.define<Indicators>({
 
 export const hasLine = (doc: Text, line: number): boolean => line >= 1 && line <= doc.lines
 
+interface Extent {
+  readonly from: number
+  readonly to: number
+}
+
 /** Where a span is. One that shows code as it was disassembled stands for its whole line. */
-export const rangeOf = (doc: Text, span: Span): { readonly from: number; readonly to: number } => {
+export const rangeOf = (doc: Text, span: Span): Extent => {
   const line = doc.line(Math.max(1, Math.min(span.line, doc.lines)))
   if (line.text !== span.lineText) return { from: line.from, to: line.to }
   const from = Math.min(line.to, line.from + span.column - 1)
@@ -59,6 +66,17 @@ export const indicatedLines = EditorView.decorations.compute([indicatorsField, '
   Decoration.set(decorationsOf(state.doc, state.field(indicatorsField)), true),
 )
 
+/** What is missing has no width, so the word before it takes its underline. */
+const visibly = (doc: Text, { from, to }: Extent): Extent => {
+  if (doc.sliceString(from, to).trim() !== '') return { from, to }
+  const line = doc.lineAt(from)
+  const before = line.text.slice(0, from - line.from).trimEnd()
+  const word = before.split(/\s/).at(-1) ?? ''
+  return word === ''
+    ? { from, to }
+    : { from: line.from + before.length - word.length, to: line.from + before.length }
+}
+
 /** An error as an underline, with its explanation for a tooltip. */
 export const underline = (
   doc: Text,
@@ -68,6 +86,6 @@ export const underline = (
   const phrased = rephrase(asSettings, error)
   const message = [phrased.message, phrased.note, phrased.hint].filter(Boolean).join('\n')
   return error.span && hasLine(doc, error.span.line)
-    ? [{ ...rangeOf(doc, error.span), severity, message }]
+    ? [{ ...visibly(doc, rangeOf(doc, error.span)), severity, message }]
     : []
 }

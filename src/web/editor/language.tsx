@@ -6,6 +6,8 @@ import {
   closeCompletion,
   completionKeymap,
   currentCompletions,
+  moveCompletionSelection,
+  selectedCompletion,
   type CompletionContext,
   type CompletionResult,
 } from '@codemirror/autocomplete'
@@ -20,6 +22,7 @@ import {
   tooltips,
   type Tooltip,
 } from '@codemirror/view'
+import * as E from 'fp-ts/Either'
 import { render } from 'preact'
 import { printable } from '../../core/errors/quoting'
 import type { Span } from '../../core/errors/span'
@@ -28,7 +31,7 @@ import { completionsAt, type Completion } from '../../tools/language/completion'
 import { hoverAt, type Explanation } from '../../tools/language/hover'
 import type { Cursor, Writing } from '../../tools/language/mentions'
 import { referencesAt } from '../../tools/language/names'
-import { machineOf, type Draft } from '../model/draft'
+import { machineOf, optionsOfRun, type Draft } from '../model/draft'
 import { rangeOf } from './indicators'
 
 /** The dialect and the other files may change while one editor stays. */
@@ -60,6 +63,11 @@ const dismiss = (view: EditorView): boolean => {
   return wasOpen
 }
 
+/** Takes the chosen word of a list, or else its first. */
+const acceptFirst = (view: EditorView): boolean =>
+  (selectedCompletion(view.state) !== null || moveCompletionSelection(true)(view)) &&
+  acceptCompletion(view)
+
 export const language = (first: Draft, file: string, seek: (span: Span) => void): Extension => {
   const draftField = StateField.define<Draft>({
     create: () => first,
@@ -77,7 +85,7 @@ export const language = (first: Draft, file: string, seek: (span: Span) => void)
       {
         machine: withLanguage(machineOf(draft)),
         sources: draft.sources.map((one) => (one.name === file ? { name: file, text } : one)),
-        dialect: draft.options.dialect,
+        dialect: E.getOrElse(() => draft.options)(optionsOfRun(draft)).dialect,
       },
       { file, line: number, column: position - from + 1 },
     ]
@@ -87,7 +95,7 @@ export const language = (first: Draft, file: string, seek: (span: Span) => void)
     const found = (explicit || !isLong(state)) && completionsAt(...asked(state, pos))
     if (!found) return null
     const { from, to } = rangeOf(state.doc, found.span)
-    // After a whole word, Enter must start a new line and not choose a longer word.
+    // After a whole word, a list would only be in the way.
     const isPartial = (typed: string): boolean =>
       /^[\w.$-]+$/.test(typed) &&
       found.items.every((item) => wordOf(item).toLowerCase() !== typed.toLowerCase())
@@ -143,6 +151,8 @@ export const language = (first: Draft, file: string, seek: (span: Span) => void)
     autocompletion({
       override: [complete],
       filterStrict: true,
+      // What is typed may be a new name, so Enter takes only a word that was chosen.
+      selectOnOpen: false,
       icons: false,
       defaultKeymap: false,
     }),
@@ -151,7 +161,7 @@ export const language = (first: Draft, file: string, seek: (span: Span) => void)
       keymap.of([
         ...completionKeymap.filter(({ key }) => key !== 'Escape'),
         { key: 'Escape', run: dismiss },
-        { key: 'Tab', run: acceptCompletion },
+        { key: 'Tab', run: acceptFirst },
         ...['F1', 'Mod-i'].map((key) => ({ key, run: explainAtCursor })),
         ...['F12', 'Mod-g'].map((key) => ({
           key,

@@ -5,7 +5,8 @@ import { stateAt, type Timeline } from '../../core/history/timeline'
 import { culpritOf } from '../../tools/report/ending'
 import type { Lead } from '../../tools/testing/by-line'
 import { resultOf } from './comparison'
-import { configure, liveSession, loaded, openDraft, withComparison, type Page } from './page'
+import { openDraft } from './opening/turning'
+import { configure, liveSession, loaded, withComparison, type Page } from './page'
 import { obey } from './running'
 import { locationOf } from './scene'
 import { hasInterventions } from './session'
@@ -40,7 +41,13 @@ export const visit = (page: Page, step: number): Page => {
 export const showFailure = (page: Page, { step = Infinity, ...lead }: Lead): Page => {
   const draft = { ...page.draft, case: lead.case }
   const fresh = draft.script
-    ? openDraft(page, { ...draft, script: undefined, typed: undefined })
+    ? openDraft(page, {
+        ...draft,
+        script: undefined,
+        folder: undefined,
+        typed: undefined,
+        breakpoints: page.breakpoints,
+      })
     : configure(page, draft)
   return choose(obey(fresh, { kind: 'goto', step }), lead.location)
 }

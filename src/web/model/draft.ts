@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as NonEmpty from 'fp-ts/ReadonlyNonEmptyArray'
+import type { VmError } from '../../core/errors/error'
 import type { Loaded } from '../../core/errors/invalid'
 import type { Machine, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
@@ -12,27 +13,43 @@ import { machineOfFile } from '../../tools/loading/detect'
 import { preferringSource, setUpFound } from '../../tools/loading/programs'
 import { findCase, optionsOfCase, type ChosenCase } from '../../tools/testing/chosen-case'
 import { casesIn, mergeOptions, type Case } from '../../tools/testing/directives'
+import type { Specs } from './breakpoints'
 
 /** A program as it stands in the editor, whether or not it loads. */
 export interface Draft {
+  /** Present once the user has renamed it. */
+  readonly title?: string
   readonly machine: string
   readonly sources: Sources
   /** The user's own, from Settings. What the program's comments state is never copied here. */
   readonly options: Options
   /** The case whose `options` and `given` comments the run starts with. */
   readonly case?: ChosenCase
-  /** Only a draft that someone typed in has this, and only such a draft is stored. */
+  /** Only a draft that someone typed in, or set a breakpoint in, has this, and only such a draft is stored. */
   readonly typed?: Typed
   /** What the editor needs to undo its changes, by the name of the file. */
   readonly undo?: Readonly<Record<string, unknown>>
   /** The test script that it was opened with, which then drives its run. */
   readonly script?: ScriptFiles
+  /** Every script of the folder that it came from, if that has several. */
+  readonly folder?: ReadonlyArray<FolderScript>
+  /** These two are as it was left. While it is open, the page has the present ones. */
+  readonly breakpoints?: Specs
+  readonly recording?: string
 }
 
 export interface ScriptFiles {
   readonly source: Source
   readonly compared: Source | undefined
 }
+
+/** A script with the program that it loads. */
+export interface ScriptDraft extends Pick<Draft, 'machine' | 'sources' | 'options'> {
+  readonly script: ScriptFiles
+}
+
+/** The same, or the name of a script that cannot run, and the reason. */
+export type FolderScript = ScriptDraft | { readonly name: string; readonly problem: string }
 
 /** Two times, in milliseconds. The first is the draft's identity. */
 export interface Typed {
@@ -68,8 +85,8 @@ export const emptyDraft = ({ name, extensions }: Machine): Draft => ({
   options: {},
 })
 
-export const titleOf = ({ sources }: Draft): string =>
-  baseName(sources[0].name) + (sources.length > 1 ? ` and ${sources.length - 1} more` : '')
+export const titleOf = ({ title, sources }: Draft): string =>
+  title ?? baseName(sources[0].name) + (sources.length > 1 ? ` and ${sources.length - 1} more` : '')
 
 /** All the options that the draft runs with. */
 export const optionsOfRun = (draft: Draft): Loaded<Options> =>
@@ -116,6 +133,13 @@ export const fromSource = (draft: Draft): Draft | undefined => {
     : undefined
 }
 
+/** The errors in the sources whose compiled files run in their place. */
+export const errorsInSource = (draft: Draft): ReadonlyArray<VmError> => {
+  const other = fromSource(draft)
+  const setup = other && loadDraft(other)
+  return setup && E.isLeft(setup) ? setup.left.errors : []
+}
+
 /** The same text for another machine, to which the old options, case and script would not apply. */
 export const onMachine = (draft: Draft, machine: Machine): Draft => {
   const [{ name, text }, ...rest] = draft.sources
@@ -130,6 +154,7 @@ export const onMachine = (draft: Draft, machine: Machine): Draft => {
     case: undefined,
     undo,
     script: undefined,
+    folder: undefined,
   }
 }
 

@@ -1,8 +1,9 @@
-/** Changes to the draft and to the list of drafts. */
+/** Changes to the draft, to its breakpoints and to the list of drafts. */
 
 import { quote } from '../../core/errors/quoting'
 import { compilerOf } from '../../core/machine/machine'
-import { isSameSpec, toggling, type LineSpec } from './breakpoints'
+import type { Line } from '../../tools/debugger/places'
+import { byLine, distinct, isAmong, isOn, landingOf, without, type Specs } from './breakpoints'
 import {
   isSameDraft,
   latestVersions,
@@ -18,33 +19,57 @@ import { obey } from './running'
 
 export interface Edit {
   readonly text: string
-  /** Where each line of the old text is in the new. */
-  readonly moveLine: (line: number) => number
+  /** Those of this file, where the edit has left them. */
+  readonly breakpoints: Specs
   readonly undo: unknown
 }
 
-export const edit = (page: Page, { text, moveLine, undo }: Edit, time: number): Page => {
+const inOtherFiles = (page: Page): Specs =>
+  page.breakpoints.filter((spec) => 'watch' in spec || spec.at.file !== sourceShown(page).name)
+
+export const edit = (page: Page, { text, breakpoints, undo }: Edit, time: number): Page => {
   const { name } = sourceShown(page)
   return {
     ...revise(page, typedAt(withText(page.draft, name, text, undo), time)),
     // A notice of what was saved or copied is about the old text.
     notice: page.notice?.tone === 'error' ? page.notice : undefined,
-    breakpoints: page.breakpoints.map((spec) =>
-      'at' in spec && spec.at.file === name
-        ? { ...spec, at: { file: name, line: moveLine(spec.at.line) } }
-        : spec,
-    ),
+    breakpoints: distinct([...breakpoints, ...inOtherFiles(page)]),
   }
 }
 
-/** While the program does not load, a breakpoint is only noted for when it does. */
-export const toggle = (stale: Page, spec: LineSpec): Page => {
+export const clear = (stale: Page, specs: Specs): Page => {
   const page = loaded(stale)
-  const session = liveSession(page)
-  if (session) return { ...obey(page, toggling(session.debug, spec)), isPlaying: page.isPlaying }
-  const others = page.breakpoints.filter((other) => !isSameSpec(spec)(other))
-  const wasSet = others.length < page.breakpoints.length
-  return { ...page, breakpoints: wasSet ? others : [...others, spec] }
+  const ids = liveSession(page)
+    ?.debug.breakpoints.filter((one) => byLine(one).some(isAmong(specs)))
+    .map(({ id }) => id)
+  const cleared = ids?.size ? obey(page, { kind: 'delete', ids: ids.toArray() }) : page
+  return { ...cleared, breakpoints: without(cleared.breakpoints, specs) }
+}
+
+/** Clears a line's breakpoints, or sets one. A line with neither stands for the next instruction's. */
+export const toggle = (stale: Page, line: Line): Page => {
+  const page = loaded(stale)
+  const setup = liveSession(page)?.debug.timeline.setup
+  const at = (!page.breakpoints.some(isOn(line)) && setup && landingOf(setup, line)) || line
+  const there = page.breakpoints.filter(isOn(at))
+  if (there.length > 0) return clear(page, there)
+  return setup
+    ? obey(page, { kind: 'break', spec: { at } })
+    : { ...page, breakpoints: [...page.breakpoints, { at }] }
+}
+
+/** Makes a draft of a program that nobody has typed in. */
+export const keep = (page: Page, time: number): Page => {
+  const draft = typedAt(page.draft, time)
+  return { ...page, draft, drafts: latestVersions([draft, ...page.drafts]) }
+}
+
+/** Gives a draft the title that a version of it has. */
+export const rename = (page: Page, renamed: Draft): Page => {
+  const { title } = renamed
+  const titled = (draft: Draft): Draft =>
+    isSameDraft(renamed, draft) && draft.title !== title ? { ...draft, title } : draft
+  return { ...page, draft: titled(page.draft), drafts: page.drafts.map(titled) }
 }
 
 export const addFile = (page: Page, wanted: string, time: number): Page => {
@@ -62,7 +87,7 @@ export const addFile = (page: Page, wanted: string, time: number): Page => {
 export const removeFile = (page: Page, time: number): Page => {
   const others = page.draft.sources.filter((source) => source !== sourceShown(page))
   const smaller = withSources({ ...page.draft, typed: undefined }, others)
-  return loaded(revise(page, typedAt(smaller, time)))
+  return loaded(revise({ ...page, breakpoints: inOtherFiles(page) }, typedAt(smaller, time)))
 }
 
 /** The text in the editor stays, as a draft that nobody has typed in. */
@@ -74,6 +99,7 @@ export const forget = (page: Page, draft: Draft): Page => ({
 
 /** Another tab has stored a draft. If it has typed in this one, typing here must not overwrite it. */
 export const storedElsewhere = (page: Page, draft: Draft): Page => {
-  const rest = draft.typed?.last === page.draft.typed?.last ? page : forget(page, draft)
-  return { ...rest, drafts: latestVersions([...rest.drafts, draft]) }
+  const rest =
+    draft.typed?.last === page.draft.typed?.last ? rename(page, draft) : forget(page, draft)
+  return { ...rest, drafts: latestVersions([draft, ...rest.drafts]) }
 }

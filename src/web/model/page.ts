@@ -1,16 +1,16 @@
 import * as E from 'fp-ts/Either'
 import type { Invalid } from '../../core/errors/invalid'
-import { withEvents, type Setup } from '../../core/run/setup'
+import { withEvents } from '../../core/run/setup'
 import type { Source } from '../../core/source/source'
-import { perform } from '../../tools/debugger/execute'
+import type { Events } from '../../tools/debugger/events'
 import { makeDebugger, type Debugger } from '../../tools/debugger/state'
 import type { Radix } from '../../tools/report/radix'
 import { openedLevel } from '../../tools/report/statements'
-import { specsOf, type LineSpec } from './breakpoints'
+import { withSpecs, type Specs } from './breakpoints'
 import { compare, resultOf, type ScriptRun } from './comparison'
-import { draftOf, latestVersions, loadDraft, withCaseFound, type Draft } from './draft'
+import { latestVersions, loadDraft, withCaseFound, type Draft } from './draft'
 import { AT_REST, type Pace } from './pace'
-import { fileAt, makeSession, type Session } from './session'
+import { makeSession, type Session } from './session'
 import { NEW_TREE, type Tree } from './tree'
 
 /** Everything that the page shows. */
@@ -18,6 +18,8 @@ export interface Page {
   readonly draft: Draft
   /** Every draft that was typed in, latest first. */
   readonly drafts: ReadonlyArray<Draft>
+  /** The draft that was open before this one, as it was left. */
+  readonly left?: Draft
   /** Counts the programs opened, so that the editor knows when to start afresh. */
   readonly opened: number
   /** The name of the file in the editor. */
@@ -31,7 +33,9 @@ export interface Page {
   readonly comparison: ScriptRun | undefined
   /** The runs that a key or a new value has taken the place of, each at the step where it was left. */
   readonly futures: ReadonlyArray<Session>
-  readonly breakpoints: ReadonlyArray<LineSpec>
+  readonly breakpoints: Specs
+  /** The events of the move that came to this step, which tell why it ended here. */
+  readonly reasons: Events
   /** Whether a program that was opened as source shows its instructions, and steps by them. */
   readonly byInstruction: boolean
   readonly isPlaying: boolean
@@ -53,13 +57,15 @@ export interface Notice {
   readonly tone: 'error' | 'info'
   readonly text: string
   readonly link?: string
+  /** A draft that it offers to open. */
+  readonly draft?: Draft
 }
 
 export const SPEEDS = [1, 2, 5, 20, 100, 1000, 100_000] as const
 
 /** A page whose draft is still to be loaded. */
 export const makePage = (draft: Draft, drafts: ReadonlyArray<Draft>): Page => ({
-  draft: withCaseFound(draft),
+  draft: { ...withCaseFound(draft), recording: undefined },
   drafts,
   opened: 0,
   file: draft.sources[0].name,
@@ -68,7 +74,8 @@ export const makePage = (draft: Draft, drafts: ReadonlyArray<Draft>): Page => ({
   invalid: undefined,
   comparison: undefined,
   futures: [],
-  breakpoints: [],
+  breakpoints: draft.breakpoints ?? [],
+  reasons: [],
   byInstruction: false,
   isPlaying: false,
   speed: 5,
@@ -99,31 +106,22 @@ export const complain = (page: Page, text: string): Page => ({
   notice: { tone: 'error', text },
 })
 
-const withFreshDebugger = (page: Page, debug: Debugger): Page => ({
+/** Starts a session, and sets the breakpoints in it. */
+export const started = (page: Page, debug: Debugger): Page => ({
   ...page,
-  session: makeSession(debug),
+  session: makeSession(withSpecs(debug, page.breakpoints)),
   futures: [],
-  breakpoints: specsOf(debug),
+  reasons: [],
   tree: NEW_TREE,
   isStale: false,
   invalid: undefined,
 })
 
-/** Starts a run, and sets the breakpoints again. */
-const started = (page: Page, setup: Setup): Page =>
-  withFreshDebugger(
-    page,
-    page.breakpoints.reduce(
-      (debug, spec) => perform(debug, { kind: 'break', spec })[0],
-      makeDebugger(setup),
-    ),
-  )
-
 /** Once a script has ended, what it set becomes the edits of a session, unless there is one. */
 export const withComparison = (page: Page, comparison: ScriptRun): Page => {
   const result = resultOf(comparison)
   return result && page.session === undefined
-    ? started({ ...page, comparison }, withEvents(comparison.setup, result.edits))
+    ? started({ ...page, comparison }, makeDebugger(withEvents(comparison.setup, result.edits)))
     : { ...page, comparison }
 }
 
@@ -134,7 +132,7 @@ export const loaded = (page: Page): Page => {
   if (E.isLeft(setup)) return { ...page, isStale: false, invalid: setup.left }
   const comparison = compare(page.draft.script, setup.right)
   const blank = { ...page, session: undefined, isStale: false, invalid: undefined, comparison }
-  return comparison ? withComparison(blank, comparison) : started(blank, setup.right)
+  return comparison ? withComparison(blank, comparison) : started(blank, makeDebugger(setup.right))
 }
 
 /** Replaces the draft by a later version of it. */
@@ -150,22 +148,4 @@ export const revise = (page: Page, draft: Draft): Page => ({
 export const configure = (page: Page, draft: Draft): Page => {
   const chosen = draft.machine === page.draft.machine ? page.chosen : undefined
   return loaded(revise({ ...page, chosen, notice: undefined }, draft))
-}
-
-/** What was typed in the old draft is not lost: it is among `drafts`. */
-const turnTo = ({ drafts, opened, speed, radix }: Page, draft: Draft): Page => ({
-  ...makePage(draft, drafts),
-  opened: opened + 1,
-  speed,
-  radix,
-})
-
-export const openDraft = (page: Page, draft: Draft): Page => {
-  const opened = loaded(turnTo(page, draft))
-  return { ...opened, file: (opened.session && fileAt(opened.session.debug)) ?? opened.file }
-}
-
-export const openDebugger = (page: Page, debug: Debugger): Page => {
-  const opened = withFreshDebugger(turnTo(page, draftOf(debug.timeline.setup)), debug)
-  return { ...opened, file: fileAt(debug) ?? opened.file }
 }

@@ -1,26 +1,18 @@
 /** Plays a program that has a screen as its author meant it: pauses take time, and keys come as they are pressed. */
 
 import * as E from 'fp-ts/Either'
-import { runKeepingHistory, stateAt } from '../../core/history/timeline'
 import type { Screen } from '../../core/machine/devices'
 import { locate } from '../../core/machine/locate'
-import { runFrom, type Outcome } from '../../core/run/run'
-import type { Event, Setup } from '../../core/run/setup'
-import { timeSliceOf } from '../../core/run/time-slices'
-import { either, stopOnArrival } from '../../core/run/stop'
+import type { Event } from '../../core/run/setup'
 import type { State } from '../../core/state/location'
-import { arrive } from '../../tools/debugger/arrival'
-import { afterHits, isHeeded, setOff, trigger } from '../../tools/debugger/breakpoints'
 import { isEdit, withEvent } from '../../tools/debugger/edits'
-import { shownAt } from '../../tools/debugger/output'
-import type { Debugger } from '../../tools/debugger/state'
+import { toPause } from '../../tools/debugger/motion'
+import type { Action, Debugger } from '../../tools/debugger/state'
 import { needsInput } from '../../tools/report/ending'
-import { movedOn } from './futures'
 import type { Pace } from './pace'
 import { liveSession, type Page } from './page'
-import { act, pause, play } from './running'
-import { isOpen, outcomeOf, type Session } from './session'
-import { NEW_TREE } from './tree'
+import { act, checkPlay, pause, play } from './running'
+import { hasEnded, stepsLeft } from './session'
 
 /** A million steps a second: slow enough for a game that never pauses, and a phone keeps up. */
 const STEPS_A_MILLISECOND = 1000
@@ -44,8 +36,9 @@ export const needsFrames = (page: Page): boolean => {
   return !needsInput(session.debug.here) || page.pace.pressed.length > 0
 }
 
-/** A key goes down. That also starts play, so that one can go back in time and simply carry on. */
+/** A key goes down. That also starts play, but a key that comes too late does not undo the end. */
 export const press = (page: Page, code: number): Page => {
+  if (page.session && hasEnded(page.session)) return page
   const playing = page.isPlaying ? page : play({ ...page, pace: { ...page.pace, isWanted: true } })
   const { pace } = playing
   return {
@@ -81,10 +74,11 @@ const keyEvent = (
   return isStale ? { step, key: pace.held } : undefined
 }
 
-const withDebug = (page: Page, session: Session, debug: Debugger): Page => ({
-  ...movedOn(page, session, debug),
-  tree: NEW_TREE,
-})
+/** The editor stays on its file while a game plays, or it would flicker. */
+const inPlay = (page: Page, action: Action): Page => {
+  const [next] = act(page, action)
+  return next.isPlaying ? { ...next, file: page.file } : next
+}
 
 /** Lets time pass. A frame in which the program runs gives it one key, so that it misses no short tap. */
 export const beginFrame = (page: Page, time: number): Page => {
@@ -94,7 +88,7 @@ export const beginFrame = (page: Page, time: number): Page => {
   const event = keyEvent(session.debug, page.pace)
   const pace = { ...page.pace, time, lag, pressed: page.pace.pressed.slice(1) }
   return event
-    ? withDebug({ ...page, pace }, session, withEvent(session.debug, event))
+    ? inPlay({ ...page, pace }, (debug) => [withEvent(debug, event), []])
     : { ...page, pace }
 }
 
@@ -106,56 +100,26 @@ export const isBehind = (page: Page): boolean =>
   !needsInput(page.session.debug.here)
 
 /** A game lasts as long as its player likes, unless the user has set a limit. */
-const withoutDefaultLimit = (setup: Setup, { steps }: Outcome): Setup =>
-  setup.options.maxSteps === undefined && steps >= setup.maxSteps - 1
-    ? { ...setup, maxSteps: Infinity, options: { ...setup.options, maxSteps: 0 } }
-    : setup
+const withoutDefaultLimit = (debug: Debugger, until: number): Debugger => {
+  const { setup } = debug.timeline
+  if (setup.options.maxSteps !== undefined || until < setup.maxSteps) return debug
+  const unlimited = { ...setup, maxSteps: Infinity, options: { ...setup.options, maxSteps: 0 } }
+  return { ...debug, timeline: { ...debug.timeline, setup: unlimited } }
+}
 
 /** One time slice of catching up with the clock. It ends early where the program asks for a pause. */
 export const catchUp = (page: Page): Page => {
   const [session, screen] = [liveSession(page), screenOf(page)]
   if (session === undefined || screen === undefined) return pause(page)
-  const { here: from, breakpoints: all } = session.debug
-  const setup = withoutDefaultLimit(session.debug.timeline.setup, from)
-  const breakpoints = trigger(setup, 'forward', all)
-  const atPause = stopOnArrival((state) => screen.pauseAt(state) > 0, {
-    addresses: screen.pauses,
-    saved: undefined,
-  })
-  const count = Math.min(timeSliceOf(setup, from), Math.ceil(page.pace.lag * STEPS_A_MILLISECOND))
-  const [timeline, { outcome }] = runKeepingHistory(
-    { ...session.debug.timeline, setup },
-    // Any other loop may be ended by a key.
-    runFrom(from, { findLoops: setup.program.isHalting?.(from.state) ?? false }),
-    Math.min(
-      from.steps + count,
-      setup.options.maxSteps === undefined ? setup.maxSteps - 1 : Infinity,
-    ),
-    either(atPause, breakpoints),
+  const from = session.debug.here.steps
+  const count = Math.min(stepsLeft(session), Math.ceil(page.pace.lag * STEPS_A_MILLISECOND))
+  const moved = inPlay(page, (debug) =>
+    toPause(screen, count)(withoutDefaultLimit(debug, from + count)),
   )
-  const { steps, state, status } = outcome
-  const hits =
-    status === 'stopped' && !all.isEmpty()
-      ? setOff(setup, 'forward', all, [stateAt(timeline, steps - 1).state, state])
-      : all.clear()
-  const isHit = hits.some(isHeeded)
-  const here: Outcome =
-    status === 'stopped' && !isHit ? { steps, state, status: 'paused' } : outcome
-  const debug = {
-    ...session.debug,
-    timeline,
-    here,
-    frame: undefined,
-    breakpoints: isHit ? all : afterHits(all, hits),
-    shown: shownAt(setup.program, state),
-  }
-  const spent = (steps - from.steps) / STEPS_A_MILLISECOND + screen.pauseAt(state)
+  const { here } = (moved.session ?? session).debug
+  const spent = (here.steps - from) / STEPS_A_MILLISECOND + screen.pauseAt(here.state)
   const pace = needsInput(here)
     ? { ...page.pace, time: undefined, lag: 0 }
     : { ...page.pace, lag: page.pace.lag - spent }
-  const moved = withDebug({ ...page, pace }, session, debug)
-  const shown = moved.session ? outcomeOf(moved.session) : here
-  return isHit || !(isOpen(shown) || needsInput(shown))
-    ? pause(act(moved, (current) => arrive(current, true))[0])
-    : moved
+  return checkPlay({ ...moved, pace })
 }

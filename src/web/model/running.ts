@@ -1,5 +1,6 @@
 /** Passes commands to the debugger, and keeps the page in step with its replies. */
 
+import * as E from 'fp-ts/Either'
 import { pictureNear } from '../../core/history/pictures'
 import { makeTimeline } from '../../core/history/timeline'
 import type { Outcome } from '../../core/run/run'
@@ -7,8 +8,8 @@ import type { Command } from '../../tools/debugger/command'
 import { eventIn, linesIn, type Events } from '../../tools/debugger/events'
 import { interpret, perform } from '../../tools/debugger/execute'
 import { isBusy, type Action, type Debugger } from '../../tools/debugger/state'
-import { needsInput } from '../../tools/report/ending'
-import { specsOf } from './breakpoints'
+import { parseCommand } from '../../tools/debugger/verbs'
+import { specsAfter } from './breakpoints'
 import { compareFurther, resultOf, stopComparing, type ScriptRun } from './comparison'
 import type { Draft } from './draft'
 import { movedOn } from './futures'
@@ -17,11 +18,12 @@ import { complain, configure, liveSession, loaded, withComparison, type Page } f
 import {
   endingOf,
   fileAt,
+  hasEnded,
   isLooking,
-  isOpen,
   lookFurther,
   lookingAhead,
   outcomeOf,
+  stepsLeft,
   stopLooking,
   type Session,
 } from './session'
@@ -45,7 +47,7 @@ const linesOf = (events: Events): ReadonlyArray<string> => {
   return [
     ...(first.length > REPLY_LINES ? first.with(REPLY_LINES, '... and more') : first),
     ...events.flatMap((event) => {
-      if ('lines' in event || event.kind === 'hit') return []
+      if ('lines' in event || event.kind === 'hit' || event.kind === 'returned') return []
       return event.kind === 'refused' ? `error: ${event.message}` : INSTEAD[event.kind]
     }),
   ]
@@ -62,27 +64,48 @@ const fileAfter = (page: Page, before: Debugger, debug: Debugger): string =>
     ? (fileAt(debug, page.file) ?? page.file)
     : page.file
 
+/** The editor does not follow a program that plays at its own pace, so it catches up now. */
+export const pause = (page: Page): Page => ({
+  ...page,
+  isPlaying: false,
+  file: (page.isPlaying && page.session && fileAt(page.session.debug, page.file)) || page.file,
+})
+
+/** Lets the debugger act. A breakpoint that it comes to ends play. */
 export const act = (page: Page, action: Action): readonly [Page, Events] => {
   const before = liveSession(page)
   if (before === undefined) return [page, []]
   const [debug, events] = action(before.debug)
-  const file = fileAfter(page, before.debug, debug)
+  const isHit = eventIn(events, 'hit') !== undefined
   const hasStayed =
     debug.here.steps === before.debug.here.steps &&
     debug.timeline.setup === before.debug.timeline.setup
-  const tree = hasStayed ? page.tree : NEW_TREE
-  const breakpoints = specsOf(debug)
-  return [
-    logged({ ...movedOn(page, before, debug), file, tree, breakpoints }, linesOf(events)),
-    events,
-  ]
+  const next = {
+    ...movedOn(page, before, debug),
+    file: fileAfter(page, before.debug, debug),
+    tree: hasStayed ? page.tree : NEW_TREE,
+    reasons: debug.here === before.debug.here && hasStayed ? page.reasons : events,
+    breakpoints: specsAfter(page.breakpoints, before.debug, debug),
+  }
+  return [logged(isHit ? pause(next) : next, linesOf(events)), events]
 }
 
+/** These leave a move, and play, under way. */
+const isAboutBreakpoints = ({ kind }: Command): boolean =>
+  kind === 'break' || kind === 'delete' || kind === 'ignore'
+
+const doing =
+  (command: Command): Action =>
+  (debug) => {
+    const [next, events] = perform(debug, command)
+    const { pending, awaitsInput } = isAboutBreakpoints(command) ? debug : next
+    return [{ ...next, pending, awaitsInput }, events]
+  }
+
 const run = (page: Page, command: Command): Page => {
-  const [next, events] = act(page, (debug) => perform(debug, command))
+  const [next, events] = act(page, doing(command))
   const refused = eventIn(events, 'refused')
-  if (refused) return complain(next, refused.message)
-  return eventIn(events, 'hit') ? { ...next, isPlaying: false } : next
+  return refused ? complain(next, refused.message) : next
 }
 
 const ready = (page: Page): Page => ({ ...loaded(page), notice: undefined })
@@ -100,7 +123,10 @@ const asShown = ({ byInstruction }: Page, command: Command): Command =>
 
 /** Does the command of a button or a key. */
 export const obey = (page: Page, command: Command): Page =>
-  run({ ...ready(page), isPlaying: false }, shortcut(liveSession(page), asShown(page, command)))
+  run(
+    { ...ready(page), isPlaying: page.isPlaying && isAboutBreakpoints(command) },
+    shortcut(liveSession(page), asShown(page, command)),
+  )
 
 /** Follows the timeline's slider from picture to picture. Its keys move it by one step, which must count. */
 export const slide = (page: Page, step: number): Page => {
@@ -123,10 +149,12 @@ export const replay = (page: Page, draft: Draft): Page => {
 }
 
 /** Does a typed command. */
-export const obeyLine = (page: Page, line: string): Page =>
-  act(logged({ ...ready(page), isPlaying: false }, [`(svm) ${line}`]), (debug) =>
-    interpret(debug, line),
-  )[0]
+export const obeyLine = (page: Page, line: string): Page => {
+  const [parsed, echoed] = [parseCommand(line.trim()), logged(ready(page), [`(svm) ${line}`])]
+  return E.isRight(parsed) && isAboutBreakpoints(parsed.right)
+    ? act(echoed, doing(parsed.right))[0]
+    : act({ ...echoed, isPlaying: false }, (debug) => interpret(debug, line))[0]
+}
 
 const lacksInput = (outcome: Outcome): boolean =>
   outcome.status === 'asking' || (outcome.status === 'fault' && outcome.error.code === 'input')
@@ -157,12 +185,12 @@ export const hasWork = (page: Page): boolean => {
   return session !== undefined && (isBusy(session.debug) || isLooking(session))
 }
 
-/** Ends play at the end. A program that waits for input plays on once it has some. */
-const checkPlay = (page: Page): Page => {
-  const status = page.session && outcomeOf(page.session).status
-  // A move by statement ends as stopped, too.
-  const goesOn = status === 'paused' || status === 'asking' || status === 'stopped'
-  return page.isPlaying && !goesOn ? { ...page, isPlaying: false } : page
+/** Ends play at the end, and at the step that proves a loop. A program that waits for input plays on once it has some. */
+export const checkPlay = (page: Page): Page => {
+  const { session } = page
+  const ending = session && endingOf(session)
+  const isProven = ending?.status === 'loops' && ending.steps === session?.debug.here.steps
+  return page.isPlaying && (!session || hasEnded(session) || isProven) ? pause(page) : page
 }
 
 /** One time slice of work: of the command under way, or else of the script, or else of looking ahead. */
@@ -191,12 +219,13 @@ export const play = (page: Page): Page => {
   const current = ready(page)
   const session = liveSession(current)
   if (session === undefined) return current
-  const outcome = outcomeOf(session)
   // A key may yet end such a loop.
   const mayGoOn =
     session.debug.timeline.setup.program.keyboard?.isPolled && endingOf(session)?.status === 'loops'
-  const hasEnded = !isOpen(outcome) && !needsInput(outcome) && !mayGoOn
-  const there = run(current, { kind: 'goto', step: hasEnded ? 0 : outcome.steps })
+  const there = run(current, {
+    kind: 'goto',
+    step: hasEnded(session) ? 0 : session.debug.here.steps,
+  })
   return {
     ...there,
     session: mayGoOn && there.session ? lookingAhead(there.session.debug) : there.session,
@@ -205,21 +234,13 @@ export const play = (page: Page): Page => {
   }
 }
 
-/** The editor does not follow a program that plays at its own pace, so it catches up now. */
-export const pause = (page: Page): Page => ({
-  ...page,
-  isPlaying: false,
-  file: (page.isPlaying && page.session && fileAt(page.session.debug, page.file)) || page.file,
-})
-
 /** Faster speeds take several steps at a tick. */
 export const ticksPerSecond = (speed: number): number => Math.min(speed, 20)
 
 export const tick = (page: Page): Page => {
   const session = liveSession(page)
   if (!page.isPlaying || session === undefined || session.debug.pending) return page
-  const left = (endingOf(session)?.steps ?? Infinity) - session.debug.here.steps
-  const count = Math.max(1, Math.min(left, page.speed / ticksPerSecond(page.speed)))
+  const count = Math.max(1, Math.min(stepsLeft(session), page.speed / ticksPerSecond(page.speed)))
   // To count statements takes a replay for each.
   const byInstruction = page.byInstruction || count > 1 || undefined
   return checkPlay(run(page, { kind: 'step', direction: 'forward', count, byInstruction }))

@@ -1,8 +1,9 @@
 import * as E from 'fp-ts/Either'
 import { NO_LINE } from '../../core/errors/places'
 import type { Span } from '../../core/errors/span'
-import { stateAt } from '../../core/history/timeline'
+import { branch, stateAt, type Timeline } from '../../core/history/timeline'
 import { locate, pinned } from '../../core/machine/locate'
+import { eventsAt } from '../../core/run/events'
 import type { Outcome } from '../../core/run/run'
 import type { Setup } from '../../core/run/setup'
 import type { Change, Location, Region, State } from '../../core/state/location'
@@ -19,7 +20,9 @@ export interface Scene {
   readonly outcome: Outcome
   /** At step 0, and while a command is under way, there is no last step and this is the state itself. */
   readonly before: State
+  /** What the instruction did, and then all that has changed, also by a value that was set after it. */
   readonly last: StepReport | undefined
+  readonly changes: ReadonlyArray<Change>
   /** Present if that step was part of a program that was opened as source. */
   readonly statement?: Ran
   /** The number of the chosen call, and the state as that call reads it. */
@@ -27,25 +30,38 @@ export interface Scene {
   readonly inFrame: State
 }
 
+const withoutEventsAt = (timeline: Timeline, step: number): Timeline => {
+  const { setup } = timeline
+  if (eventsAt(setup, step).isEmpty()) return timeline
+  return branch(timeline, step, { ...setup, events: setup.events.filter((one) => one.step < step) })
+}
+
 export const sceneOf = (session: Session): Scene => {
   const { timeline, here, frame = 0 } = session.debug
   const { setup } = timeline
   const present = { setup, outcome: outcomeOf(session), frame, inFrame: inFrame(session.debug) }
   if (here.steps === 0 || isBusy(session.debug)) {
-    return { ...present, before: here.state, last: undefined }
+    return { ...present, before: here.state, last: undefined, changes: [] }
   }
   const before = stateAt(timeline, here.steps - 1)
+  const bare = withoutEventsAt(timeline, here.steps)
+  const last = reportStep(
+    setup.program,
+    before,
+    bare === timeline ? here : stateAt(bare, here.steps),
+  )
   return {
     ...present,
     before: before.state,
-    last: reportStep(setup.program, before, here),
+    last,
+    changes: bare === timeline ? last.changes : reportStep(setup.program, before, here).changes,
     statement:
-      openedLevel(setup.program)?.partAt(before.state) && statementBefore(timeline, here.steps),
+      openedLevel(setup.program)?.partAt(before.state) && statementBefore(bare, here.steps),
   }
 }
 
-export const changesIn = ({ last }: Scene, { name }: Region<State>): ReadonlyArray<Change> =>
-  last?.changes.filter(({ region }) => region === name) ?? []
+export const changesIn = ({ changes }: Scene, { name }: Region<State>): ReadonlyArray<Change> =>
+  changes.filter(({ region }) => region === name)
 
 /** `line 7`, or in a program of several files, `Main.vm:7`. */
 export const placeOf = ({ setup }: Scene, span: Span): string => {

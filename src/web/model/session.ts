@@ -5,7 +5,8 @@ import { isKeyed, type Event, type Setup } from '../../core/run/setup'
 import { TIME_SLICE } from '../../core/run/time-slices'
 import type { State } from '../../core/state/location'
 import { editsOf, isEdit } from '../../tools/debugger/edits'
-import { inFrame, type Debugger } from '../../tools/debugger/state'
+import { inFrame, isBusy, type Debugger } from '../../tools/debugger/state'
+import { needsInput } from '../../tools/report/ending'
 import { statementOf } from '../../tools/report/statements'
 import { asSettings } from './phrasing'
 
@@ -15,6 +16,8 @@ export interface Session {
   readonly ahead: Run
   /** The run ahead gives up at this step. */
   readonly lookUntil: number
+  /** The recording that the cursor is still on its way through, if any. */
+  readonly replaying?: string
 }
 
 /** Under a second of work. It follows every edit, so an endless program must not get more. */
@@ -60,7 +63,8 @@ export const endingOf = ({ ahead }: Session): Outcome | undefined =>
   isOpen(ahead.outcome) ? undefined : ahead.outcome
 
 /** The session after a command. An edit or a line of input makes a new future to look into. */
-export const withDebugger = (session: Session, debug: Debugger): Session => {
+export const withDebugger = (before: Session, debug: Debugger): Session => {
+  const session = isBusy(debug) ? before : { ...before, replaying: undefined }
   if (debug.timeline.setup !== session.debug.timeline.setup) return lookingAhead(debug)
   const hasFoundEnd = debug.here !== session.debug.here && !isOpen(debug.here)
   return hasFoundEnd && endingOf(session) === undefined
@@ -110,4 +114,14 @@ export const outcomeOf = (session: Session): Outcome => {
   return ending && isOpen(here) && here.steps >= ending.steps
     ? { ...ending, steps: here.steps, state: here.state }
     : here
+}
+
+/** The steps from the cursor to the run's end, if that is known and lies ahead. */
+export const stepsLeft = (session: Session): number =>
+  Math.max(0, (endingOf(session)?.steps ?? 0) - session.debug.here.steps) || Infinity
+
+/** Whether the cursor is where no step can follow. An endless loop is no such place. */
+export const hasEnded = (session: Session): boolean => {
+  const outcome = outcomeOf(session)
+  return !isOpen(outcome) && !needsInput(outcome) && outcome.status !== 'loops'
 }

@@ -54,3 +54,6 @@ export const rowsOf = ({ open }: Tree, chain: Chain): ReadonlyArray<Row> => {
     })
   return under('', [chain.asked])
 }
+
+/** Whether anything has written the location that is asked about. If not, it comes from no line. */
+export const isWritten = ({ links, asked }: Chain): boolean => links.has(asked.key)

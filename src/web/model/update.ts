@@ -1,13 +1,16 @@
 import type { Command } from '../../tools/debugger/command'
+import type { Line } from '../../tools/debugger/places'
 import type { Radix } from '../../tools/report/radix'
 import type { Lead } from '../../tools/testing/by-line'
 import * as Asking from './asking'
 import type { LineSpec } from './breakpoints'
 import type { Draft } from './draft'
 import * as Editing from './editing'
+import { showScript } from './folder'
 import { bringBack } from './futures'
 import { openFiles, openLink, type Upload } from './opening/open'
-import { configure, loaded, openDraft, type Notice, type Page } from './page'
+import { openDraft } from './opening/turning'
+import { configure, loaded, type Notice, type Page } from './page'
 import * as RealTime from './real-time'
 import * as Running from './running'
 import type { Session } from './session'
@@ -17,17 +20,19 @@ import { setOpen } from './tree'
 export type Message =
   | { readonly kind: 'edit'; readonly edit: Editing.Edit; readonly time: number }
   | { readonly kind: 'add-file'; readonly name: string; readonly time: number }
-  | { readonly kind: 'remove-file'; readonly time: number }
+  | { readonly kind: 'remove-file' | 'keep'; readonly time: number }
   | {
-      readonly kind: 'open' | 'configure' | 'replay' | 'forget' | 'stored-elsewhere'
+      readonly kind: 'open' | 'configure' | 'replay' | 'forget' | 'rename' | 'stored-elsewhere'
       readonly draft: Draft
     }
   | { readonly kind: 'open-files'; readonly files: ReadonlyArray<Upload> }
   | { readonly kind: 'open-link'; readonly fragment: string }
   | { readonly kind: 'show-file'; readonly file: string }
-  | { readonly kind: 'toggle'; readonly spec: LineSpec }
+  | { readonly kind: 'toggle'; readonly at: Line }
+  | { readonly kind: 'clear'; readonly spec: LineSpec }
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'command-line' | 'input'; readonly text: string }
+  | { readonly kind: 'show-script'; readonly name: string }
   | { readonly kind: 'load' | 'reset' | 'play' | 'pause' | 'tick' | 'stop' | 'show-difference' }
   | { readonly kind: 'real-time' | 'forget-futures' | 'toggle-instructions' }
   | { readonly kind: 'bring-back'; readonly future: Session }
@@ -51,7 +56,10 @@ export const update = (page: Page, message: Message): Page => {
     case 'edit':             return Editing.edit(page, message.edit, message.time)
     case 'add-file':         return Editing.addFile(page, message.name, message.time)
     case 'remove-file':      return Editing.removeFile(page, message.time)
-    case 'toggle':           return Editing.toggle(page, message.spec)
+    case 'toggle':           return Editing.toggle(page, message.at)
+    case 'clear':            return Editing.clear(page, [message.spec])
+    case 'keep':             return Editing.keep(page, message.time)
+    case 'rename':           return Editing.rename(page, message.draft)
     case 'forget':           return Editing.forget(page, message.draft)
     case 'stored-elsewhere': return Editing.storedElsewhere(page, message.draft)
     case 'open':             return openDraft(page, message.draft)
@@ -75,6 +83,7 @@ export const update = (page: Page, message: Message): Page => {
     case 'set-open':         return { ...page, tree: setOpen(page.tree, message.path, message.isOpen) }
     case 'worked':           return message.from === page ? message.to : page
     case 'show-file':        return { ...page, file: message.file }
+    case 'show-script':      return showScript(page, message.name)
     case 'pause':            return Running.pause(page)
     case 'press':            return RealTime.press(page, message.code)
     case 'hold':             return { ...page, pace: { ...page.pace, held: message.code } }
@@ -86,4 +95,10 @@ export const update = (page: Page, message: Message): Page => {
     case 'radix':            return { ...page, radix: message.radix }
     case 'notice':           return { ...page, notice: message.notice }
   }
+}
+
+/** Why the page would refuse a message, if it would. */
+export const refusalOf = (page: Page, message: Message): string | undefined => {
+  const { notice } = update({ ...page, notice: undefined }, message)
+  return notice?.tone === 'error' ? notice.text : undefined
 }

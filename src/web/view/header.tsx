@@ -3,6 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks'
 import { baseName } from '../../core/source/paths'
 import { machines } from '../../machines/index'
 import { copyLink, saveRecording } from '../browser/files'
+import { storedIsDark, storeIsDark } from '../browser/storage'
 import { readChosen } from '../browser/uploads'
 import { emptyDraft, machineOf } from '../model/draft'
 import type { Example } from '../model/opening/examples'
@@ -79,12 +80,17 @@ const Open = ({
 
 /** The page follows the system's colours until this is pressed. */
 const Theme = (): VNode => {
-  const [isSwapped, setSwapped] = useState(false)
+  const [isDark, setDark] = useState(storedIsDark)
   useLayoutEffect(() => {
-    document.documentElement.classList.toggle('swapped', isSwapped)
-  }, [isSwapped])
+    document.documentElement.classList.toggle('dark', isDark === true)
+    document.documentElement.classList.toggle('light', isDark === false)
+  }, [isDark])
   const label = 'Switch between light and dark'
-  const swap = (): void => setSwapped(!isSwapped)
+  const swap = (): void => {
+    const wanted = !(isDark ?? matchMedia('(prefers-color-scheme: dark)').matches)
+    setDark(wanted)
+    storeIsDark(wanted)
+  }
   return <Button class="quiet bare" icon="theme" label={label} title={label} onClick={swap} />
 }
 

@@ -3,6 +3,7 @@ import { useWindowEvent } from '../browser/hooks'
 import type { Page } from '../model/page'
 import type { Send } from '../model/update'
 import { allControls, CONTINUE, STOP } from './controls'
+import { focusTimeline } from './parts'
 
 const nameOf = ({ key, shiftKey }: KeyboardEvent): string =>
   `${shiftKey ? 'Shift+' : ''}${key.length === 1 ? key.toUpperCase() : key}`
@@ -24,7 +25,7 @@ export const useKeys = (page: Page, send: Send): void =>
     if (event.key === STOP.key) {
       // The editor has used the key to close a list or a tooltip.
       if (event.defaultPrevented) return
-      if (isWithin(event, TYPING)) document.getElementById('timeline')?.focus()
+      if (isWithin(event, `${TYPING}, [role=grid], [role=tree], canvas`)) focusTimeline()
       return send(STOP.message)
     }
     if (isChord && event.key === 'Enter') return send({ kind: 'command', command: CONTINUE })

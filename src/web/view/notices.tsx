@@ -1,15 +1,22 @@
 import type { VNode } from 'preact'
-import { grouped } from '../../core/errors/wording'
+import { fewOf, grouped } from '../../core/errors/wording'
+import type { Draft } from '../model/draft'
+import { editsDropped, showEditAt } from '../model/futures'
 import type { Page } from '../model/page'
 import { Icon } from './icon'
-import { Button, capitalised, type PageProps } from './parts'
+import { asSentence, Button, type PageProps } from './parts'
 
-const Futures = ({ futures, send }: Pick<Page, 'futures'> & Pick<PageProps, 'send'>): VNode => (
+const without = (page: Page): string => {
+  const dropped = editsDropped(page).map(showEditAt)
+  return dropped.length === 0 ? '' : `, without ${fewOf(dropped)}`
+}
+
+const Futures = ({ page, page: { futures }, send }: PageProps): VNode => (
   <p class="notice futures">
     <Icon name="clock" />
     <span>
-      A new future has begun. Until you edit, change a setting or reload, you can bring back the one
-      that ran
+      A new future has begun{without(page)}. Until you edit, change a setting or reload, you can
+      bring back the one that ran
     </span>
     {futures.map((future) => (
       <Button
@@ -26,7 +33,12 @@ const Futures = ({ futures, send }: Pick<Page, 'futures'> & Pick<PageProps, 'sen
   </p>
 )
 
+const OpenDraft = ({ draft, send }: Pick<PageProps, 'send'> & { draft: Draft }): VNode => (
+  <Button class="link" label="Open it" onClick={() => send({ kind: 'open', draft })} />
+)
+
 export const Notices = ({
+  page,
   page: { notice, futures },
   send,
   isStoring,
@@ -39,11 +51,12 @@ export const Notices = ({
         button.
       </p>
     )}
-    {futures.length > 0 && <Futures futures={futures} send={send} />}
+    {futures.length > 0 && <Futures page={page} send={send} />}
     {notice && (
       <p class={`notice ${notice.tone}`}>
         <Icon name={notice.tone === 'error' ? 'alert' : 'done'} />
-        <span>{/^[a-z]+ /.test(notice.text) ? capitalised(notice.text) : notice.text}</span>
+        <span>{asSentence(notice.text)}</span>
+        {notice.draft && <OpenDraft draft={notice.draft} send={send} />}
         {notice.link && (
           <input
             readOnly

@@ -13,6 +13,10 @@ export interface PageProps {
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
 
+/** A message as a sentence. One that starts with a name is left as it is. */
+export const asSentence = (text: string): string =>
+  /^[a-z]+ /.test(text) ? capitalised(text) : text
+
 interface ButtonProps {
   readonly label: string
   readonly icon?: IconName
@@ -62,39 +66,6 @@ export const Card = ({ title, class: kind = '', tools, children }: CardProps): V
   )
 }
 
-interface FieldProps {
-  readonly label: string
-  readonly value: string
-  readonly class?: string
-  readonly placeholder?: string
-  readonly isNumeric?: boolean
-  readonly onCommit: (text: string) => void
-}
-
-/** A text field that holds a setting. What is typed counts on Enter, or on leaving the field. */
-export const Field = ({ label, value, isNumeric, onCommit, ...props }: FieldProps): VNode => {
-  const [typed, setTyped] = useState<string>()
-  const commit = (): void => {
-    setTyped(undefined)
-    if (typed !== undefined) onCommit(typed.trim())
-  }
-  return (
-    <label class={`field ${props.class ?? ''}`}>
-      <span>{label}</span>
-      <input
-        value={typed ?? value}
-        placeholder={props.placeholder}
-        inputMode={isNumeric ? 'numeric' : 'text'}
-        autocapitalize="off"
-        spellcheck={false}
-        onInput={(event) => setTyped(event.currentTarget.value)}
-        onKeyDown={(event) => event.key === 'Enter' && commit()}
-        onBlur={commit}
-      />
-    </label>
-  )
-}
-
 interface SwitchProps {
   readonly label: string
   readonly title: string
@@ -108,36 +79,6 @@ export const Switch = ({ label, title, isOn, onChange }: SwitchProps): VNode => 
     {label}
   </label>
 )
-
-interface AskProps {
-  readonly label: string
-  readonly action: string
-  readonly placeholder?: string
-  readonly onAnswer: (text: string) => void
-}
-
-/** A field and a button, for a line that is used once. */
-export const Ask = ({ label, action, placeholder, onAnswer }: AskProps): VNode => {
-  const [text, setText] = useState('')
-  const submit = (event: Event): void => {
-    event.preventDefault()
-    setText('')
-    onAnswer(text.trim())
-  }
-  return (
-    <form class="ask" onSubmit={submit}>
-      <input
-        aria-label={label}
-        placeholder={placeholder ?? label}
-        value={text}
-        autocapitalize="off"
-        spellcheck={false}
-        onInput={(event) => setText(event.currentTarget.value)}
-      />
-      <button>{action}</button>
-    </form>
-  )
-}
 
 interface DialogProps {
   readonly title: string
@@ -161,3 +102,7 @@ export const Dialog = ({ title, onClose, children }: DialogProps): VNode => {
     </dialog>
   )
 }
+
+/** Takes the focus from what has keys of its own, so that the keys move through the run again. */
+export const focusTimeline = (): void =>
+  document.getElementById('timeline')?.focus({ preventScroll: true })

@@ -19,6 +19,8 @@ export interface Devices {
   readonly looks: number
   /** Only under `--check-memory`: the blocks that were given out, by their addresses. */
   readonly blocks: Map<number, Block>
+  /** The words asked for, by the address of each block that has more. No step reads it, so states may differ in it and be the same. */
+  readonly asked: Map<number, number>
 }
 
 /** `places` are the address of the call that allocated it or disposed of it, and that of the call around that one. */
@@ -37,6 +39,7 @@ export const IDLE: Devices = {
   typed: '',
   looks: 0,
   blocks: Map(),
+  asked: Map(),
 }
 
 export const openText = ({ openLine }: Devices): string =>
@@ -58,4 +61,4 @@ export const devicesAsValue = (devices: Devices): Map<string, unknown> =>
     ...devices,
     lines: List(Stack.toArray(devices.lines).toReversed()),
     openLine: Stack.toList(devices.openLine),
-  })
+  }).delete('asked')

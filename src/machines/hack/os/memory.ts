@@ -4,15 +4,23 @@
  */
 
 import { HEAP, sizeOf } from '../layout'
-import { error, give, read, write, type BuiltIn, type OsClass, type Routine } from './routine'
+import { draw, error, give, read, write, type BuiltIn, type OsClass, type Routine } from './routine'
 
 export const HEADER = 2
 
+/** Notes what was asked for, where a block is larger, so that the debugger shows no element beyond it. */
+const noting = (address: number, size: number, isLarger: boolean, next: Routine): Routine =>
+  draw((devices) => {
+    const asked = isLarger ? devices.asked.set(address, size) : devices.asked.delete(address)
+    return { devices: asked === devices.asked ? devices : { ...devices, asked }, strokes: [] }
+  }, next)
+
 /** Takes `size` words of a block that has `free`, and makes a block of the rest if there is room for one. */
 const take = (block: number, free: number, size: number): Routine => {
-  const taken = write(block, 0, give(block + HEADER))
-  const rest = block + HEADER + size
-  return free <= size + HEADER
+  const [address, isWhole] = [block + HEADER, free <= size + HEADER]
+  const taken = write(block, 0, noting(address, size, isWhole && free > size, give(address)))
+  const rest = address + size
+  return isWhole
     ? taken
     : read(block + 1, (next) =>
         write(rest, free - size - HEADER, write(rest + 1, next, write(block + 1, rest, taken))),

@@ -18,10 +18,10 @@ const wordsAt = (state: Hack, address: number): number | undefined => {
   return words > 0 && next <= HEAP.last + 1 && (free === 0 || free === words) ? words : undefined
 }
 
-/** The size of a block that is in use. It may be up to two words more than was asked for. */
+/** The words that were asked for, of a block that is in use. */
 export const sizeOfBlock = (state: Hack, address: number): number | undefined =>
   wordsAt(state, address) && peek(state, address - HEADER) === 0
-    ? wordsAt(state, address)
+    ? (state.os.devices.asked.get(address) ?? wordsAt(state, address))
     : undefined
 
 /** Whether the chain of blocks is broken. One that was never started is not. */

@@ -16,9 +16,17 @@ import { isProgramName, isRecording } from '../../../tools/loading/detect'
 import { isFolder, type Files, type Paths } from '../../../tools/loading/files'
 import { inMemory } from '../../../tools/loading/in-memory'
 import { titleOf } from '../draft'
-import { complain, openDebugger, openDraft, type Page } from '../page'
+import { complain, type Page } from '../page'
 import { fromFragment } from './link'
-import { readDraft } from './reading'
+import {
+  draftAmong,
+  problemOf,
+  readDraft,
+  readScripts,
+  type Drafted,
+  type ReadScript,
+} from './reading'
+import { openDebugger, openDraft } from './turning'
 
 const cannotOpen = (page: Page, error: VmError | undefined): Page =>
   complain(
@@ -62,32 +70,55 @@ const filesAmong = (uploads: ReadonlyArray<Upload>): Files => {
   return { ...exact, pathIn }
 }
 
-/** Opens a program, and names the files that are no part of it. */
-const openPath = (page: Page, files: Files, paths: Paths, path: string): Page => {
-  // A file that names no machine is for the machine in use.
-  const isUnknown = !isFolder(files, path) && !isProgramName(machines, path)
-  const read = readDraft(files, path, isUnknown ? page.draft.machine : undefined)
-  if (E.isLeft(read)) return cannotOpen(page, read.left)
-  const { draft, used } = read.right
-  const others = paths.filter((one) => !used.includes(one)).map(quote)
+/** A course's folder for a whole project may hold dozens of scripts. */
+const PROBLEMS_NAMED = 2
+
+/** Opens a draft, and names the files that are no part of it, and what a script among them lacks. */
+const openDrafted = (
+  page: Page,
+  { draft, used }: Drafted,
+  paths: Paths,
+  scripts: ReadonlyArray<ReadScript>,
+): Page => {
+  const unused = paths.filter((path) => !used.includes(path))
+  const failed = scripts.flatMap(({ path, read }) =>
+    E.isLeft(read) && unused.includes(path) ? [{ path, problem: problemOf(read.left) }] : [],
+  )
+  const named = failed.slice(0, PROBLEMS_NAMED)
+  const others = unused.filter((one) => named.every(({ path }) => path !== one)).map(quote)
   const reason = draft.script
     ? `${draft.script.source.name} does not read`
     : `${titleOf(draft)} ${draft.sources.length > 1 ? 'do' : 'does'} not load`
-  const text = `Left out ${fewOf(others)}, which ${reason}.`
+  const text = [
+    ...named.map(({ path, problem }) => `Cannot run ${quote(path)}: ${problem}.`),
+    ...(others.length > 0 ? [`Left out ${fewOf(others)}, which ${reason}.`] : []),
+  ].join(' ')
   const opened = openDraft(page, draft)
-  return others.length === 0 ? opened : { ...opened, notice: { tone: 'info', text } }
+  return text === '' ? opened : { ...opened, notice: { tone: 'info', text } }
 }
 
-export const openFiles = (page: Page, uploads: ReadonlyArray<Upload>): Page => {
-  const [files, paths] = [filesAmong(uploads), uploads.map(({ name }) => name).toSorted()]
-  const path = mainAmong(files, machines, paths)
-  if (E.isLeft(path)) return complain(page, path.left)
-  if (!isRecording(path.right)) return openPath(page, files, paths, path.right)
-  return pipe(
-    open(files, machines, path.right, { options: {} }).loaded,
+const openRecordingFile = (page: Page, files: Files, path: string): Page =>
+  pipe(
+    open(files, machines, path, { options: {} }).loaded,
     E.match(
       ({ errors }) => cannotOpen(page, errors[0]),
       ({ debug }) => openDebugger(page, debug),
     ),
   )
+
+export const openFiles = (page: Page, uploads: ReadonlyArray<Upload>): Page => {
+  const [files, paths] = [filesAmong(uploads), uploads.map(({ name }) => name).toSorted()]
+  const scripts = readScripts(files, paths)
+  const scripted = draftAmong(files, scripts)
+  if (scripted) return openDrafted(page, scripted, paths, scripts)
+  const main = mainAmong(files, machines, paths)
+  if (E.isLeft(main)) return complain(page, main.left)
+  const path = main.right
+  if (isRecording(path)) return openRecordingFile(page, files, path)
+  // A file that names no machine is for the machine in use.
+  const isUnknown = !isFolder(files, path) && !isProgramName(machines, path)
+  const read = readDraft(files, path, isUnknown ? page.draft.machine : undefined)
+  return E.isLeft(read)
+    ? cannotOpen(page, read.left)
+    : openDrafted(page, read.right, paths, scripts)
 }

@@ -1,36 +1,33 @@
 import type { VNode } from 'preact'
-import { printable } from '../../../core/errors/quoting'
-import { unpinned } from '../../../core/machine/source-level'
-import { baseName } from '../../../core/source/paths'
-import type { LineSpec } from '../../model/breakpoints'
-import type { Draft } from '../../model/draft'
+import { unverified } from '../../model/breakpoints'
+import { liveSession } from '../../model/page'
+import { showSpec } from '../../model/stopping'
 import { Icon } from '../icon'
 import type { PageProps } from '../parts'
 
-const WATCHED = { change: 'a change', read: 'a read', access: 'a read or write' }
-
-const showSpec = ({ sources }: Draft, spec: LineSpec): string => {
-  const condition = spec.condition === undefined ? '' : ` if ${spec.condition}`
-  if ('watch' in spec)
-    return `${WATCHED[spec.on ?? 'change']} of ${unpinned(spec.watch)}${condition}`
-  const place =
-    sources.length > 1 ? `${baseName(spec.at.file)}:${spec.at.line}` : `line ${spec.at.line}`
-  return `${place}${condition}${spec.once ? ', once' : ''}`
-}
-
 /** Every breakpoint and watchpoint in words, since the gutter shows only some, and only to the eye. */
-export const Breakpoints = ({ page: { draft, breakpoints }, send }: PageProps): VNode => (
-  <p class="strip stops" aria-live="polite">
-    {breakpoints.length > 0 && <span class="muted">Stops at</span>}
-    {breakpoints.map((spec) => {
-      const text = printable(showSpec(draft, spec))
-      const clear = (): void => send({ kind: 'toggle', spec })
-      return (
-        <button type="button" class="small" aria-label={`${text}, clear`} onClick={clear}>
-          {text}
-          <Icon name="close" />
-        </button>
-      )
-    })}
-  </p>
-)
+export const Breakpoints = ({ page, send }: PageProps): VNode => {
+  const { draft } = page
+  // Another script of the folder may have some in its own files.
+  const breakpoints = page.breakpoints.filter(
+    (spec) => 'watch' in spec || draft.sources.some(({ name }) => name === spec.at.file),
+  )
+  const debug = liveSession(page)?.debug
+  const idle = debug ? unverified(breakpoints, debug) : []
+  return (
+    <p class="strip stops" aria-live="polite">
+      {breakpoints.length > 0 && <span class="muted">Stops at</span>}
+      {breakpoints.map((spec) => {
+        const text =
+          showSpec(draft, spec) + (idle.includes(spec) ? ' (not in the program now)' : '')
+        const clear = (): void => send({ kind: 'clear', spec })
+        return (
+          <button type="button" class="small" aria-label={`${text}, clear`} onClick={clear}>
+            {text}
+            <Icon name="close" />
+          </button>
+        )
+      })}
+    </p>
+  )
+}

@@ -2,17 +2,20 @@ import { setDiagnostics } from '@codemirror/lint'
 import { EditorView } from '@codemirror/view'
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
+import type { VmError } from '../../../core/errors/error'
 import { report } from '../../../core/errors/invalid'
 import type { Span } from '../../../core/errors/span'
 import { originOf } from '../../../core/machine/source-level'
 import { byLine, type Slice } from '../../../tools/causes/slice'
 import type { Suspects } from '../../../tools/suspects/suspects'
 import type { LineResult } from '../../../tools/testing/by-line'
+import { setBreakpoints } from '../../editor/breakpoints'
 import { createEditor } from '../../editor/create'
 import { setDraft } from '../../editor/language'
 import { setIndicators, underline, type Indicators } from '../../editor/indicators'
 import { setResults } from '../../editor/results'
 import { goTo, keepInView, reveal, type Sought } from '../../editor/reveal'
+import { unverified, type Specs } from '../../model/breakpoints'
 import { liveSession, sourceShown } from '../../model/page'
 import { isRunning } from '../../model/running'
 import type { Scene } from '../../model/scene'
@@ -24,6 +27,8 @@ interface EditorProps extends PageProps {
   readonly suspects: Suspects | undefined
   readonly slice: Slice | undefined
   readonly results: ReadonlyArray<LineResult>
+  /** The errors of a source that does not run, since its compiled file does. */
+  readonly unrun: ReadonlyArray<VmError>
   readonly onSeek: (span: Span) => void
 }
 
@@ -62,13 +67,20 @@ export const Editor = (props: EditorProps): VNode => {
   useLayoutEffect(() => view?.dispatch({ effects: setDraft.of(page.draft) }), [view, page.draft])
 
   useLayoutEffect(() => {
-    const breakpoints = page.breakpoints.flatMap((spec) =>
-      'at' in spec && spec.at.file === source.name ? [spec.at.line] : [],
-    )
+    const own = page.breakpoints.filter((spec) => 'at' in spec && spec.at.file === source.name)
+    const linesOf = (specs: Specs): ReadonlyArray<number> =>
+      specs.flatMap((spec) => ('at' in spec ? [spec.at.line] : []))
+    const debug = liveSession(page)?.debug
+    const lines = {
+      breakpoints: linesOf(own),
+      unverified: debug && linesOf(unverified(own, debug)),
+    }
     const suspected = suspects?.suspects.flatMap(({ span }) =>
       span.file === source.name ? [span] : [],
     )
-    view?.dispatch({ effects: setIndicators.of({ ...indicators, breakpoints, suspected }) })
+    view?.dispatch({
+      effects: [setBreakpoints.of(own), setIndicators.of({ ...indicators, ...lines, suspected })],
+    })
   }, [view, scene, slice, suspects, page.breakpoints, page.isStale, page.invalid])
 
   useLayoutEffect(() => {
@@ -79,9 +91,16 @@ export const Editor = (props: EditorProps): VNode => {
   const { program } = scene?.setup ?? {}
   useLayoutEffect(() => {
     if (view === undefined || page.isStale) return
-    const underlines = (page.invalid ?? report(program?.warnings ?? [])).errors
-      .filter(({ span }) => span?.file === source.name)
-      .flatMap((one) => underline(view.state.doc, one, page.invalid ? 'error' : 'warning'))
+    const underlined = (all: ReadonlyArray<VmError>, severity: 'error' | 'warning') =>
+      all
+        .filter(({ span }) => span?.file === source.name)
+        .flatMap((one) => underline(view.state.doc, one, severity))
+    const underlines = page.invalid
+      ? underlined(page.invalid.errors, 'error')
+      : [
+          ...underlined(props.unrun, 'error'),
+          ...underlined(report(program?.warnings ?? []).errors, 'warning'),
+        ]
     view.dispatch(setDiagnostics(view.state, underlines))
   }, [view, page.invalid, program])
 

@@ -6,6 +6,7 @@ import type { Slice } from '../../../tools/causes/slice'
 import { useDelayed } from '../../browser/hooks'
 import type { Tests } from '../../browser/testing'
 import type { Sought } from '../../editor/reveal'
+import { errorsInSource } from '../../model/draft'
 import { sourceShown } from '../../model/page'
 import { comparing, isRunning } from '../../model/running'
 import type { Scene } from '../../model/scene'
@@ -17,6 +18,7 @@ import { Instructions, SourceOffer } from './compiled'
 import { Editor } from './editor'
 import { Expectations } from './expectations'
 import { Problems, Warnings } from './problems'
+import { Scripts } from './scripts'
 import { Settings } from './settings'
 import { Status } from './status'
 import { foundIn, SuspectLines } from './suspects'
@@ -43,7 +45,8 @@ export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode 
   const seek = (span: Span): void => seekWith({ span })
 
   const { program } = scene?.setup ?? {}
-  const warnings = useMemo(() => report(program?.warnings ?? []), [program])
+  const unrun = useMemo(() => errorsInSource(page.draft), [program])
+  const warnings = useMemo(() => report([...unrun, ...(program?.warnings ?? [])]), [program])
 
   const standing = (): VNode | undefined => {
     if (page.invalid) return <Problems {...page.invalid} onSeek={seek} />
@@ -64,12 +67,13 @@ export const Program = ({ scene, slice, tests, ...props }: ProgramProps): VNode 
         <Tabs page={page} send={send} />
         <Editor
           key={`${page.opened} ${page.draft.machine} ${sourceShown(page).name}`}
-          {...{ page, send, scene, sought, slice }}
+          {...{ page, send, scene, sought, slice, unrun }}
           results={tests.latest}
           suspects={foundIn(tests)}
           onSeek={seek}
         />
         {page.byInstruction && scene && !page.invalid && <Instructions scene={scene} />}
+        <Scripts page={page} send={send} />
         <Expectations
           tests={tests}
           options={page.draft.options}

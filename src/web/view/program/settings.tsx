@@ -14,13 +14,22 @@ import { AnyOptions, machines } from '../../../machines/index'
 import { machineOf, onMachine } from '../../model/draft'
 import { showFlags, withFlags } from '../../model/flags'
 import { firstExample, isExample } from '../../model/opening/examples'
+import type { Page } from '../../model/page'
 import type { ExampleProps } from '../header'
-import { capitalised, Field, Switch } from '../parts'
+import { Field } from '../fields'
+import { capitalised, Switch } from '../parts'
 
 const titleOf = ({ title }: Machine): string => capitalised(title.replace(/^the /, ''))
 
-const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
-  const { options } = draft
+/** A case may state what Settings leave open. */
+const optionsInForce = ({ draft, session }: Page): Options => ({
+  ...(draft.case && session?.debug.timeline.setup.options),
+  ...draft.options,
+})
+
+const Fields = ({ page, send, examples }: ExampleProps): VNode => {
+  const { draft } = page
+  const [{ options }, inForce] = [draft, optionsInForce(page)]
   const { name, dialects, sizes, options: own = [] } = machineOf(draft)
 
   /** An example gives way to one for the new machine. The user's own text stays. */
@@ -32,13 +41,11 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
         : { kind: 'configure', draft: onMachine(draft, machine) },
     )
   }
-  const setOptions = (chosen: E.Either<string, Options>): void =>
-    send(
-      E.isRight(chosen)
-        ? { kind: 'configure', draft: { ...draft, options: chosen.right } }
-        : { kind: 'notice', notice: { tone: 'error', text: capitalised(chosen.left) } },
-    )
-  const setMemory = (text: string): void =>
+  const setOptions = (chosen: E.Either<string, Options>): string | void =>
+    E.isRight(chosen)
+      ? send({ kind: 'configure', draft: { ...draft, options: chosen.right } })
+      : chosen.left
+  const setMemory = (text: string): string | void =>
     pipe(
       decodeFlags(
         AnyOptions,
@@ -67,7 +74,7 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
         <label class="field">
           <span>Dialect</span>
           <select
-            value={options.dialect ?? dialects[0]}
+            value={inForce.dialect ?? dialects[0]}
             onChange={(event) =>
               setOptions(E.right({ ...options, dialect: event.currentTarget.value }))
             }
@@ -82,7 +89,7 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
         <Field
           label="Memory size"
           class="size"
-          value={grouped(options.memory ?? sizes.memory)}
+          value={grouped(inForce.memory ?? sizes.memory)}
           isNumeric
           onCommit={setMemory}
         />
@@ -112,9 +119,9 @@ const Fields = ({ page: { draft }, send, examples }: ExampleProps): VNode => {
 export const Settings = (props: ExampleProps): VNode => {
   const { draft } = props.page
   const machine = machineOf(draft)
-  const { dialect = machine.dialects[0], ...others } = draft.options
-  const count = toFlags({ ...others, machine: undefined }).filter((word) =>
-    word.startsWith('--'),
+  const { dialect = machine.dialects[0] } = optionsInForce(props.page)
+  const count = toFlags({ ...draft.options, dialect: undefined, machine: undefined }).filter(
+    (word) => word.startsWith('--'),
   ).length
   const parts = [titleOf(machine), dialect, count > 0 && plural(count, 'option')]
   return (

@@ -2,14 +2,24 @@
 
 import type { VNode } from 'preact'
 import { grouped, plural } from '../../../core/errors/wording'
+import { optionsIn } from '../../../core/errors/phrasing'
 import type { Span } from '../../../core/errors/span'
 import { unpinned } from '../../../core/machine/source-level'
+import { eventsAt } from '../../../core/run/events'
 import { notesOn } from '../../../tools/loading/notes'
-import { instructionIn, showEffect, showLine, showSource } from '../../../tools/report/describe'
+import {
+  firstFew,
+  instructionIn,
+  showEffect,
+  showEvent,
+  showLine,
+  showSource,
+} from '../../../tools/report/describe'
 import { culpritOf, troubleOf } from '../../../tools/report/ending'
 import { briefIn, type Brief } from '../../../tools/report/radix'
 import { goesByStatement } from '../../model/page'
 import { asSettings } from '../../model/phrasing'
+import { whyStopped } from '../../model/stopping'
 import { placeOf, type Scene } from '../../model/scene'
 import { STEP_BACK } from '../controls'
 import { Icon, type IconName } from '../icon'
@@ -43,7 +53,7 @@ const headlineOf = ({ setup, outcome }: Scene, show: Brief): readonly [IconName,
   }
 }
 
-const Explanation = ({ scene: { setup, outcome } }: Pick<StatusProps, 'scene'>): VNode => {
+const Explanation = ({ scene: { setup, outcome } }: Pick<StatusProps, 'scene'>): VNode | null => {
   switch (outcome.status) {
     case 'fault':
       return <Advice error={outcome.error} />
@@ -60,11 +70,17 @@ const Explanation = ({ scene: { setup, outcome } }: Pick<StatusProps, 'scene'>):
           To lift the limit, put --max-steps 0 in Other options, under Settings.
         </span>
       )
-    default: {
-      const notes = outcome.steps === 0 ? notesOn(setup.program) : []
-      return <span class="advice">{notes.map(asSettings).map(capitalised).join(' ')}</span>
-    }
+    default:
+      return null
   }
+}
+
+/** A note on an option stays for as long as the option does. The others are for the start. */
+const Notes = ({ scene: { setup, outcome } }: Pick<StatusProps, 'scene'>): VNode => {
+  const notes = notesOn(setup.program).filter(
+    (note) => outcome.steps === 0 || optionsIn(note).length > 0,
+  )
+  return <span class="advice">{notes.map(asSettings).map(capitalised).join(' ')}</span>
 }
 
 interface RowProps {
@@ -93,13 +109,19 @@ const Rows = ({ page, scene, show }: Omit<StatusProps, 'send'> & { show: Brief }
   const isUnderWay = byStatement && program.sourceLevel?.partAt(outcome.state) === 'rest'
   const [ran, effect] = (byStatement && statement) || [
     last?.instruction,
-    last && showEffect(setup, last, show),
+    last && showEffect({ ...setup, events: setup.events.clear() }, last, show),
   ]
+  const events = last ? eventsAt(setup, outcome.steps).map(showEvent).toArray() : []
   const title = outcome.status === 'fault' ? 'Fails' : isUnderWay ? 'In' : 'Next'
   return (
     <>
       {last && !(isUnderWay && ran === next) && (
         <Row scene={scene} title="Ran" span={ran} effect={effect} />
+      )}
+      {events.length > 0 && (
+        <p class="instruction">
+          <span class="muted">Then</span> <code>{firstFew(events, ', ')}</code>
+        </p>
       )}
       {outcome.status !== 'halted' && <Row scene={scene} title={title} span={next} />}
     </>
@@ -118,7 +140,11 @@ export const Status = ({ page, scene, send }: StatusProps): VNode => {
         <Icon name={icon} />
         {headline}
       </p>
+      {whyStopped(page).map((reason) => (
+        <p class="reason">{reason}</p>
+      ))}
       <Explanation scene={scene} />
+      <Notes scene={scene} />
       <Rows {...{ page, scene, show }} />
       {isStuck && (
         <p class="actions">

@@ -6,17 +6,17 @@ import { resultOf } from '../../model/comparison'
 import { machineOf } from '../../model/draft'
 import { goesByStatement, sourceShown } from '../../model/page'
 import { hasInterventions } from '../../model/session'
-import { Ask, Button, Dialog, Switch, type PageProps } from '../parts'
+import { Ask, submit } from '../fields'
+import { Button, Dialog, Switch, type PageProps } from '../parts'
 
 /** The program's files. */
 export const Tabs = ({ page, send }: PageProps): VNode => {
   const { sources } = page.draft
   const scripted = (page.comparison && resultOf(page.comparison)?.edits) ?? []
   const [isAdding, setAdding] = useState(false)
-  const add = (name: string): void => {
+  const add = (name: string): string | void =>
+    (name !== '' && submit({ page, send }, { kind: 'add-file', name, time: Date.now() })) ||
     setAdding(false)
-    if (name !== '') send({ kind: 'add-file', name, time: Date.now() })
-  }
   return (
     <div class="tabs" role="group" aria-label="Files">
       {sources.map(({ name }) => (

@@ -6,6 +6,7 @@ import { printable } from '../../../core/errors/quoting'
 import type { ScriptFailure, ScriptResult } from '../../../core/run/script'
 import { troubleOf } from '../../../tools/report/ending'
 import { rowsOf, type ScriptRun, type Row } from '../../model/comparison'
+import { verdictOn } from '../../model/folder'
 import type { Send } from '../../model/update'
 import { Icon } from '../icon'
 import { Button, Card } from '../parts'
@@ -68,11 +69,18 @@ export const ComparisonCard = ({ comparison, result, send }: ComparisonProps): V
   const { failure, output, echoes, steps } = result
   const rows = useMemo(() => rowsOf(files, result), [result])
   const written = plural(output.length, 'line')
-  const success = files.compared
-    ? `Passed: ${written} as in ${files.compared.name}`
-    : `Wrote ${written}, with no file to compare`
+  const verdict = verdictOn(files, result)
+  const summary = {
+    passed: `Passed: ${written} as in ${files.compared?.name}`,
+    uncompared: `Wrote ${written}${failure ? ` in its first ${plural(steps, 'step')}` : ''}, with no file to compare`,
+    failed: failure && `At step ${grouped(steps)}: ${showFailure(failure)}`,
+  }
   const isDifference = rows.some(({ expected }) => expected !== undefined)
-  const place = isDifference ? 'the first difference' : failure ? 'the failure' : 'its last step'
+  const place = isDifference
+    ? 'the first difference'
+    : verdict === 'failed'
+      ? 'the failure'
+      : 'its last step'
   const tools = (
     <>
       <span class="muted">{files.source.name}</span>
@@ -87,15 +95,15 @@ export const ComparisonCard = ({ comparison, result, send }: ComparisonProps): V
   return (
     <Card title="Test script" class="comparison" tools={tools}>
       <p aria-live="polite">
-        {result.isCutShort ? (
+        {verdict === 'stopped' ? (
           <>
             Stopped after {plural(steps, 'step')}, so nothing later was compared.{' '}
             <Button class="link" label="Run it again" onClick={() => send({ kind: 'reset' })} />
           </>
         ) : (
-          <span class={failure ? 'fail' : 'pass'}>
-            <Icon name={failure ? 'close' : 'done'} />
-            {failure ? `At step ${grouped(steps)}: ${showFailure(failure)}` : success}
+          <span class={{ passed: 'pass', uncompared: '', failed: 'fail' }[verdict]}>
+            {verdict !== 'uncompared' && <Icon name={failure ? 'close' : 'done'} />}
+            {summary[verdict]}
           </span>
         )}
       </p>

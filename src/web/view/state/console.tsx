@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
-import { Ask, type PageProps } from '../parts'
+import { Ask } from '../fields'
+import type { PageProps } from '../parts'
 
 /** The command line's debugger, for what has no button, such as a breakpoint with a condition. */
 export const Console = ({ page: { transcript }, send }: PageProps): VNode => {

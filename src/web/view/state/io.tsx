@@ -6,7 +6,9 @@ import { outputCount, outputSince } from '../../../core/machine/inspect'
 import type { InputOutput } from '../../../core/machine/machine'
 import type { State } from '../../../core/state/location'
 import { needsInput } from '../../../tools/report/ending'
-import { Ask, Card } from '../parts'
+import type { Page } from '../../model/page'
+import { Ask, submit } from '../fields'
+import { Card } from '../parts'
 import type { StateProps } from './cell'
 import { Values } from './values'
 
@@ -14,13 +16,14 @@ import { Values } from './values'
 const VALUES_SHOWN = 100
 
 interface InputProps extends StateProps {
+  readonly page: Page
   readonly io: InputOutput<State>
   /** Whether a command cannot go on without a line. */
   readonly isAsking: boolean
 }
 
 /** The lines of input, of which those read by this step are told from those still to be read. */
-export const Input = ({ io, isAsking, scene, send }: InputProps): VNode => {
+export const Input = ({ io, isAsking, page, scene, send }: InputProps): VNode => {
   const { setup, outcome, before } = scene
   const read = io.linesRead(outcome.state)
   const first = Math.max(0, read - VALUES_SHOWN / 2)
@@ -52,7 +55,7 @@ export const Input = ({ io, isAsking, scene, send }: InputProps): VNode => {
           label="Next line of input"
           placeholder={io.prompt.replace(/:\s*$/, '')}
           action="Enter"
-          onAnswer={(text) => send({ kind: 'input', text })}
+          onAnswer={(text) => submit({ page, send }, { kind: 'input', text })}
         />
       </div>
     </Card>

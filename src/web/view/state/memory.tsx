@@ -7,7 +7,7 @@ import { parseLocationName } from '../../../core/state/location'
 import { sameValue } from '../../../core/state/value'
 import { changesIn } from '../../model/scene'
 import { clamp, revealing, ROW_HEIGHT } from '../../model/scrolling'
-import { capitalised, Card } from '../parts'
+import { capitalised, Card, focusTimeline } from '../parts'
 import type { RegionProps } from './cell'
 import { ROWS_SHOWN, useTable } from './table'
 
@@ -157,6 +157,7 @@ export const MemoryCard = ({
         aria-rowcount={rowCount + 1}
         aria-activedescendant={isActiveDrawn ? `${id}-${active}` : undefined}
         onKeyDown={onKeyDown}
+        onClick={focusTimeline}
       >
         <div class="track">
           <div class="window">

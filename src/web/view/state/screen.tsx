@@ -1,4 +1,4 @@
-/** A machine's screen, which takes the keyboard while it has the focus. */
+/** A machine's screen, which takes the keyboard while it has the focus and its program can use a key. */
 
 import type { VNode } from 'preact'
 import { useId, useMemo, useState } from 'preact/hooks'
@@ -8,15 +8,14 @@ import { shownState } from '../../../core/run/events'
 import type { State } from '../../../core/state/location'
 import { needsInput } from '../../../tools/report/ending'
 import { usePainting } from '../../browser/painting'
-import { playOrPause } from '../controls'
-import { Button, Card } from '../parts'
+import { playOrPause, STOP } from '../controls'
+import { Button, Card, focusTimeline } from '../parts'
 import type { StateProps } from './cell'
 
 interface ScreenProps extends StateProps {
   readonly screen: Screen<State>
   readonly isPlaying: boolean
-  /** Whether the game has been played beyond this step. */
-  readonly isPast: boolean
+  readonly hasEnded: boolean
 }
 
 /** A game prints its score again and again. */
@@ -39,17 +38,18 @@ const Printed = ({ scene: { setup, outcome } }: StateProps): VNode => {
   )
 }
 
-const hintFor = ({ scene, isPlaying, isPast }: ScreenProps, hasFocus: boolean): string => {
-  const asks = needsInput(scene.outcome)
+/** A key starts a game, and answers a question. In a pause it moves through the run, as it does elsewhere. */
+const wantsKeys = ({ screen, scene: { outcome }, isPlaying, hasEnded }: ScreenProps): boolean =>
+  screen.isUsed && (isPlaying || needsInput(outcome) || (outcome.steps === 0 && !hasEnded))
+
+const hintFor = (props: ScreenProps, hasFocus: boolean): string => {
+  const asks = needsInput(props.scene.outcome)
+  if (hasFocus && props.hasEnded) return 'The run has ended. Esc leaves the screen.'
+  if (!wantsKeys(props)) return 'Click a pixel to ask why.'
   if (!hasFocus)
-    return asks
-      ? 'Click the screen, and type.'
-      : isPlaying
-        ? 'Click the screen to use the keyboard.'
-        : 'Click a pixel to ask why.'
+    return asks ? 'Click the screen, and type.' : 'Click the screen to use the keyboard.'
   if (asks) return 'Type now. Tab leaves the screen.'
-  if (isPlaying) return 'Keys go to the program. Ctrl+P pauses, and Tab leaves.'
-  return `A key ${isPast ? 'starts a new future' : 'plays on from here'}. Tab leaves the screen.`
+  return 'Keys go to the program. Ctrl+P pauses, and Tab leaves.'
 }
 
 /** A program may want any letter, and Esc too. */
@@ -57,7 +57,7 @@ const isPauseKey = ({ key, ctrlKey, metaKey }: KeyboardEvent): boolean =>
   key === 'Pause' || ((ctrlKey || metaKey) && key.toLowerCase() === 'p')
 
 export const ScreenCard = (props: ScreenProps): VNode | null => {
-  const { screen, scene, isPlaying, isPast, chosen, send } = props
+  const { screen, scene, isPlaying, chosen, send } = props
   const { width, height } = screen
   const { keyboard } = scene.setup.program
   const state = shownState(scene.outcome)
@@ -67,6 +67,7 @@ export const ScreenCard = (props: ScreenProps): VNode | null => {
   const [hasFocus, setFocus] = useState(false)
   const [held, setHeld] = useState<ReadonlyArray<readonly [key: string, code: number]>>([])
   const [point, setPoint] = useState({ x: 0, y: 0 })
+  const [hasAsked, setAsked] = useState(false)
   usePainting(canvas, screen, words)
   if (!screen.isUsed && words.every((word) => word === 0)) return null
 
@@ -85,6 +86,9 @@ export const ScreenCard = (props: ScreenProps): VNode | null => {
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph')
     const code = isChord || !screen.isUsed ? undefined : keyboard?.codeOf(event.key)
     if (code === undefined) return
+    // A key that was meant for the game, and comes too late, must not move the run.
+    const isLate = event.repeat || (props.hasEnded && event.key !== STOP.key)
+    if (!wantsKeys(props)) return isLate ? event.preventDefault() : focusTimeline()
     event.preventDefault()
     if (event.repeat && !needsInput(scene.outcome)) return
     setHeld([...others(event), [event.code, code]])
@@ -92,7 +96,9 @@ export const ScreenCard = (props: ScreenProps): VNode | null => {
   }
   const onPointerDown = ({ offsetX, offsetY, button }: PointerEvent): void => {
     // The first click on a game is only for the keyboard.
-    if (canvas === null || button !== 0 || (isPlaying && !hasFocus)) return
+    const isAsking = hasFocus || !wantsKeys(props)
+    setAsked(isAsking)
+    if (canvas === null || button !== 0 || !isAsking) return
     const scaled = (offset: number, size: number, shown: number): number =>
       Math.max(0, Math.min(size - 1, Math.floor((offset * size) / shown)))
     const x = scaled(offsetX, width, canvas.clientWidth)
@@ -101,9 +107,9 @@ export const ScreenCard = (props: ScreenProps): VNode | null => {
     send({ kind: 'pause' })
     send({ kind: 'choose', location: screen.pixelAt(x, y) })
   }
-  // Whoever asks about a pixel of the past means the next arrow key for the timeline.
+  // Whoever asks about a pixel means the next arrow key for the timeline.
   const onClick = (): void => {
-    if (isPast && !isPlaying) document.getElementById('timeline')?.focus()
+    if (hasAsked) focusTimeline()
   }
   const playHere = (): void => {
     send({ kind: 'real-time' })

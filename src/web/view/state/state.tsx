@@ -1,13 +1,12 @@
 import type { VNode } from 'preact'
-import { useMemo } from 'preact/hooks'
+import { useEffect, useMemo } from 'preact/hooks'
 import { VARIABLES } from '../../../core/machine/source-level'
 import { briefIn } from '../../../tools/report/radix'
 import type { Searches } from '../../browser/searches'
 import { resultOf } from '../../model/comparison'
-import { hasPlayedOn } from '../../model/futures'
 import { goesByStatement } from '../../model/page'
 import type { Scene } from '../../model/scene'
-import type { Session } from '../../model/session'
+import { hasEnded, type Session } from '../../model/session'
 import type { PageProps } from '../parts'
 import { Inspector } from '../why/inspector'
 import { CallsCard, Interrupts } from './calls'
@@ -26,6 +25,13 @@ interface ColumnProps extends PageProps {
   readonly searches: Searches
 }
 
+/** The Why panel takes room from the lanes, which then scroll. Where the whole page does, Why comes first. */
+const revealChosen = (): void => {
+  const { scrollHeight, clientHeight } = document.documentElement
+  const cell = document.querySelector('.lanes :is([aria-selected=true], .cell[aria-pressed=true])')
+  if (scrollHeight <= clientHeight) cell?.scrollIntoView({ block: 'nearest' })
+}
+
 /** The right column. A region is drawn by the shape of its contents, whichever machine it belongs to. */
 export const State = ({ page, send, session, scene, searches }: ColumnProps): VNode => {
   const { regions, io, calls, interrupts, screen, wordSize, sourceLevel } = scene.setup.program
@@ -40,6 +46,7 @@ export const State = ({ page, send, session, scene, searches }: ColumnProps): VN
         .map((region) => ({ region, ...region.contents(scene.outcome.state) })),
     [scene],
   )
+  useEffect(revealChosen, [page.chosen])
   const groups = shapes
     .filter((shape) => shape.kind === 'named')
     .map(({ region, cells }) => ({ title: region.name, cells }))
@@ -56,11 +63,11 @@ export const State = ({ page, send, session, scene, searches }: ColumnProps): VN
               {...shared}
               screen={screen}
               isPlaying={page.isPlaying}
-              isPast={hasPlayedOn(session.debug)}
+              hasEnded={hasEnded(session)}
             />
           )}
           {showsMachine && <Named {...shared} groups={groups} radix={radix} />}
-          {io && <Input {...shared} io={io} isAsking={session.debug.awaitsInput} />}
+          {io && <Input {...shared} page={page} io={io} isAsking={session.debug.awaitsInput} />}
           {io && <Output {...shared} />}
           {interrupts && <Interrupts {...shared} lines={interrupts.lines} />}
           {memories.map((shape) => (

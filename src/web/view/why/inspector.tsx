@@ -3,19 +3,20 @@ import type { VNode } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
 import { grouped } from '../../../core/errors/wording'
 import { printable } from '../../../core/errors/quoting'
-import { pinned } from '../../../core/machine/locate'
 import { compilerOf } from '../../../core/machine/machine'
 import { isVariable, unpinned } from '../../../core/machine/source-level'
 import { brief } from '../../../core/state/brief'
 import type { Location, State } from '../../../core/state/location'
 import type { Cause, LastChange } from '../../../tools/causes/last-change'
-import type { Command } from '../../../tools/debugger/command'
+import { cellToWatch } from '../../../tools/debugger/breakpoints'
 import { showSource } from '../../../tools/report/describe'
 import { statementOf } from '../../../tools/report/statements'
 import type { Searches } from '../../browser/searches'
 import type { Page } from '../../model/page'
 import { locationOf, placeOf } from '../../model/scene'
-import { Ask, Button, capitalised, Card } from '../parts'
+import { isWritten } from '../../model/tree'
+import { Ask, submit } from '../fields'
+import { Button, capitalised, Card } from '../parts'
 import type { StateProps } from '../state/cell'
 import { Causes, SliceLines } from './causes'
 import { Plot } from './plot'
@@ -92,7 +93,8 @@ const Chosen = ({ location, ...given }: InspectorProps & { location: Location<St
     element?.scrollIntoView({ block: 'nearest' })
   }, [element, location.name])
 
-  const command = (one: Command): void => send({ kind: 'command', command: one })
+  const set = (text: string): string | void =>
+    submit(given, { kind: 'command', command: { kind: 'set', text: `${location.name}=${text}` } })
   const name = printable(unpinned(location.name))
   const value = location.read(state)
   const typed = isVariable(location) && page.radix === 'd' && printable(location.show(state, true))
@@ -113,6 +115,9 @@ const Chosen = ({ location, ...given }: InspectorProps & { location: Location<St
       <div class="causes">
         <Searching {...searches} />
         {hasCauses && slice && <SliceLines slice={slice} scene={scene} />}
+        {hasCauses && chain && !isWritten(chain) && (
+          <p class="slice">No instruction has written it.</p>
+        )}
         {hasCauses && chain && <Causes key={name} {...props} tree={page.tree} chain={chain} />}
         {hasCauses && page.isPlaying && <p class="muted">Pause to see its causes.</p>}
         {!isData && <p class="muted">A jump writes nothing, so the counter has no causes.</p>}
@@ -123,17 +128,13 @@ const Chosen = ({ location, ...given }: InspectorProps & { location: Location<St
             {...{ name, series }}
             show={props.show}
             step={scene.outcome.steps}
-            onSeek={(step) => command({ kind: 'goto', step })}
+            onSeek={(step) => send({ kind: 'command', command: { kind: 'goto', step } })}
           />
         ) : (
           <p class="plot pending">{page.isPlaying ? '' : 'Plotting...'}</p>
         )}
-        <Watch page={page} send={send} name={pinned(location, state).name} />
-        <Ask
-          label="New value"
-          action="Set"
-          onAnswer={(text) => command({ kind: 'set', text: `${location.name}=${text}` })}
-        />
+        <Watch page={page} send={send} name={cellToWatch(location, state).name} />
+        <Ask label="New value" action="Set" onAnswer={set} />
       </div>
     </div>
   )
@@ -144,7 +145,11 @@ export const Inspector = (props: InspectorProps): VNode => {
   const { scene, chosen, send } = props
   const location = chosen === undefined ? undefined : locationOf(scene.setup, chosen)
   const choose = (name: string | undefined): void => send({ kind: 'choose', location: name })
-  const find = (text: string): void => choose(/^\d+$/.test(text) ? `[${text}]` : text || undefined)
+  const find = (text: string): string | void => {
+    const name = /^\d+$/.test(text) ? `[${text}]` : text
+    const found = locationOf(scene.setup, name)
+    return name !== '' && E.isLeft(found) ? found.left : choose(name || undefined)
+  }
   const close = (): void => choose(undefined)
   const tools = (
     <>

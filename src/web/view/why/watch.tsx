@@ -2,7 +2,8 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { unpinned } from '../../../core/machine/source-level'
 import type { Access } from '../../../tools/debugger/breakpoints'
-import { isSameSpec } from '../../model/breakpoints'
+import { isAmong } from '../../model/breakpoints'
+import { Ask, submit } from '../fields'
 import type { PageProps } from '../parts'
 
 const KINDS: ReadonlyArray<readonly [Access | undefined, string]> = [
@@ -14,19 +15,15 @@ const KINDS: ReadonlyArray<readonly [Access | undefined, string]> = [
 /** Sets a watchpoint on a location. The list under the editor clears it. */
 export const Watch = ({ name, page, send }: PageProps & { name: string }): VNode => {
   const [kind, setKind] = useState(0)
-  const [condition, setCondition] = useState('')
-  const submit = (event: Event): void => {
-    event.preventDefault()
-    const spec = {
-      watch: name,
-      on: KINDS[kind]?.[0],
-      condition: condition.replace(/^\s*if\s/, '').trim() || undefined,
-    }
-    if (!page.breakpoints.some(isSameSpec(spec)))
-      send({ kind: 'command', command: { kind: 'break', spec } })
+  const watch = (text: string): string | void => {
+    const condition = text.replace(/^if\s+/, '') || undefined
+    const spec = { watch: name, on: KINDS[kind]?.[0], condition }
+    return isAmong(page.breakpoints)(spec)
+      ? undefined
+      : submit({ page, send }, { kind: 'command', command: { kind: 'break', spec } })
   }
   return (
-    <form class="watch" onSubmit={submit}>
+    <div class="watch">
       <label class="check">
         Stop when it
         <select value={kind} onChange={(event) => setKind(event.currentTarget.selectedIndex)}>
@@ -35,18 +32,12 @@ export const Watch = ({ name, page, send }: PageProps & { name: string }): VNode
           ))}
         </select>
       </label>
-      <div class="ask">
-        <input
-          aria-label="Condition"
-          placeholder={`if ${unpinned(name)} > 5`}
-          title="Optional: stop only if this holds"
-          value={condition}
-          autocapitalize="off"
-          spellcheck={false}
-          onInput={(event) => setCondition(event.currentTarget.value)}
-        />
-        <button>Watch</button>
-      </div>
-    </form>
+      <Ask
+        label="Condition"
+        placeholder={`if ${unpinned(name)} > 5`}
+        action="Watch"
+        onAnswer={watch}
+      />
+    </div>
   )
 }

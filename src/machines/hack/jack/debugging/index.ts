@@ -17,7 +17,7 @@ import { accountOf, heldBy } from './accounts'
 import { knownOf, type Known } from './cells'
 import { inJack } from './faults'
 import { locator } from './names'
-import { variablesIn } from './variables'
+import { resultIn, variablesIn } from './variables'
 
 const sourceLevelOf = (known: Known, { dataflow, isEarly }: Program<Hack>): SourceLevel<Hack> => {
   const { generated, isOpened } = known
@@ -36,6 +36,7 @@ const sourceLevelOf = (known: Known, { dataflow, isEarly }: Program<Hack>): Sour
       return jumpsIf === undefined ? undefined : jumpsIf === isTaken
     },
     variables: (state) => variablesIn(known, state),
+    returned: (state) => resultIn(known, state),
     locate: locator(known),
     account: (write, before, after) =>
       accountOf(known, write, before, after) ?? {

@@ -2,6 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
+import { Map } from 'immutable'
 import { grouped } from '../../../../core/errors/wording'
 import { clip, toJson } from '../../../../core/errors/quoting'
 import type { Group, Variable } from '../../../../core/machine/source-level'
@@ -10,7 +11,7 @@ import { HEAP, isIn } from '../../layout'
 import { isPrintable } from '../../os/characters'
 import { sizeOfBlock } from '../../vm/heap'
 import { ramCell } from '../../vm/locations'
-import { peek } from '../../vm/ram'
+import { peek, stackPointer } from '../../vm/ram'
 import type { Hack } from '../../vm/state'
 import { cellAt, inFrame, isAlive, type Cell, type Found, type Known } from './cells'
 
@@ -77,7 +78,8 @@ const variableOf = (known: Known, name: string, find: (state: Hack) => Found): V
     }
   const members = (count: number | undefined) =>
     using((cell, state) =>
-      partsOf(known, state, cell, count).map(([suffix, part]) =>
+      // An element has no type, so one that holds the address of a block is taken for a row.
+      partsOf(known, state, { ...cell, type: cell.type ?? 'Array' }, count).map(([suffix, part]) =>
         variableOf(known, name + suffix, () => part),
       ),
     )
@@ -124,6 +126,9 @@ export const moving = (
 
 const GROUPS = { argument: 'arguments', var: 'locals', field: 'fields', static: 'statics' }
 
+/** A method is given its object, and a constructor makes it. */
+const THIS_AMONG = Map<string, string>({ method: 'argument', constructor: 'var' })
+
 /** The variables that the innermost call can name. */
 export const variablesIn = (known: Known, state: Hack): ReadonlyArray<Group<Hack>> => {
   const { scope } = known.generated[state.pc] ?? {}
@@ -133,7 +138,7 @@ export const variablesIn = (known: Known, state: Hack): ReadonlyArray<Group<Hack
       .sortBy(({ index }) => index)
       .toArray() ?? []
   return Object.entries(GROUPS).map(([kind, group]) => {
-    const object = kind === 'argument' && scope?.subroutine.kind === 'method' ? ['this'] : []
+    const object = scope && THIS_AMONG.get(scope.subroutine.kind) === kind ? ['this'] : []
     const names = [
       ...object,
       ...declared.flatMap((one) => (one.kind === kind ? [one.name.text] : [])),
@@ -144,4 +149,12 @@ export const variablesIn = (known: Known, state: Hack): ReadonlyArray<Group<Hack
     })
     return { name: group, variables }
   })
+}
+
+/** What the next step returns, if it is the `return` of a subroutine that has a result. */
+export const resultIn = (known: Known, state: Hack): string | undefined => {
+  const { text, scope } = known.generated[state.pc] ?? {}
+  if (text !== 'return' || scope === undefined || scope.subroutine.type === 'void') return undefined
+  const top = { address: stackPointer(state.stack) - 1, type: scope.subroutine.type }
+  return `${scope.name} returned ${briefly(known, state, top)}`
 }
