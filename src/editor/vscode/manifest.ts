@@ -3,8 +3,8 @@
 import { description, engines, version } from '../../../package.json'
 import type { Compiler, Machine } from '../../core/machine/machine'
 import { ENGINES, type Options, type OwnOption } from '../../core/machine/options'
-import { ownOptions } from '../../machines/index'
 import { hasScripts } from '../../core/run/script'
+import { ownOptions } from '../../machines/index'
 import { machineOfScript } from '../../tools/loading/detect'
 import { compilers, languageId, machines, scriptLanguageId, sourceLanguageId } from '../languages'
 import {

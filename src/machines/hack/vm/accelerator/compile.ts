@@ -1,4 +1,4 @@
-/** From superinstructions to threads. */
+/** From superinstructions to threads: chooses each one's act, and links it to those that may follow. */
 
 import { makeBy, scanRight } from 'fp-ts/ReadonlyArray'
 import { Set } from 'immutable'
@@ -9,11 +9,13 @@ import type { Command, Segment } from '../syntax'
 import { leafOf, nodeOf, ZERO } from './expressions'
 import type { Expression, Superinstruction } from './superinstructions'
 import * as Do from './threads'
-import type { Thread } from './threads'
+import type { Act, Thread } from './threads'
+
+type Code = ReadonlyArray<Superinstruction>
 
 /** A `function` that was not called is a fault, so here it is left to the definition. */
 // prettier-ignore
-const actOf = ({ pc, expression, last }: Superinstruction): Thread['act'] => {
+const actOf = ({ pc, expression, last }: Superinstruction): Act => {
   switch (last?.op) {
     case undefined:  return expression ? Do.push : Do.end
     case 'pop':      return last.segment === 'pointer' ? Do.popPointer : Do.pop
@@ -26,29 +28,19 @@ const actOf = ({ pc, expression, last }: Superinstruction): Thread['act'] => {
   }
 }
 
-const isCell = (
-  part: Expression | Command<number> | undefined,
-  segment: Segment,
-  index = 0,
-): boolean =>
+const isCell = (part: Expression | Command<number> | undefined, segment: Segment, index = 0): boolean =>
   part !== undefined && 'segment' in part && part.segment === segment && part.index === index
 
-/** Whether a superinstruction only copies the first cell of one segment to that of another. */
-const isMove = (
-  superinstruction: Superinstruction | undefined,
-  from: Segment,
-  to: Segment,
-): boolean => isCell(superinstruction?.expression, from) && isCell(superinstruction?.last, to)
+/** Whether it only copies the first cell of one segment to that of another. */
+const isMove = (one: Superinstruction | undefined, from: Segment, to: Segment): boolean =>
+  isCell(one?.expression, from) && isCell(one?.last, to)
 
-/** The addresses of the superinstructions that begin the end of `let a[i] = value`. */
-const storesIn = (superinstructions: ReadonlyArray<Superinstruction>): Set<number> =>
-  Set(
-    superinstructions.flatMap(({ pc, last }, index) => {
-      const [second, third] = [superinstructions[index + 1], superinstructions[index + 2]]
-      const setsThat = second?.length === 1 && isCell(second.last, 'pointer', 1)
-      return isCell(last, 'temp') && setsThat && isMove(third, 'temp', 'that') ? [pc] : []
-    }),
-  )
+/** Whether some code starts with the last four commands of `let a[i] = value`. */
+const isStore = ([first, second, third]: Code): boolean =>
+  isCell(first?.last, 'temp') &&
+  second?.length === 1 &&
+  isCell(second.last, 'pointer', 1) &&
+  isMove(third, 'temp', 'that')
 
 const countOf = ({ last, scope }: Superinstruction): number => {
   if (last?.op === 'pop') return last.segment === 'that' && scope.guardsLowRam ? HEAP.first : 0
@@ -56,87 +48,80 @@ const countOf = ({ last, scope }: Superinstruction): number => {
   return last && 'count' in last ? last.count : 0
 }
 
-/** The thread that a machine has at an address, in each mode that has threads. */
-export const threadsOf = (
-  superinstructions: ReadonlyArray<Superinstruction>,
-): Readonly<Partial<Record<Mode, Thread['at']>>> => {
-  const at: Thread['at'] = (pc) => running[pc] ?? ending(pc, 'running')
-  const called: Thread['at'] = (pc) => entering[pc] ?? ending(pc, 'entering')
-  const landed: Thread['at'] = (pc) => onLabel[pc] ?? ending(pc, 'on-label')
+/** The target of a jump that takes a step on its label. */
+const landingOf = ({ last }: Superinstruction): number | undefined =>
+  last && 'lands' in last && last.lands ? last.to : undefined
 
-  // prettier-ignore
-  const ending = (pc: number, mode: Mode): Thread =>
-    ({ pc, length: 1, bits: 0, held: 0, value: ZERO, mode, act: Do.end, cell: ZERO, count: 0, builtIn: undefined, isPrologue: false, to: 0, at, next: undefined })
+/** For each mode that has threads, the one that a machine in that mode has at an address. */
+type Threads = Readonly<Record<'running' | 'entering' | 'on-label', Thread['at']>>
 
-  const stores = storesIn(superinstructions)
+/** In which mode a machine arrives where the last command goes. */
+const arrivalOf = (one: Superinstruction): keyof Threads => {
+  if (one.last?.op === 'call') return 'entering'
+  return landingOf(one) === undefined ? 'running' : 'on-label'
+}
 
-  /** Every thread spells out its fields in this order, so that V8 sees one kind of object. */
-  const threadOf = (
-    superinstruction: Superinstruction,
-    next: Thread | undefined,
-    mode: Mode,
-  ): Thread => {
-    const { pc, length, held, expression, last, scope } = superinstruction
-    return {
-      pc,
-      length,
-      bits: makeBy(length, (offset) => bitOf(pc + offset)).reduce((a, b) => a | b),
-      held,
-      value: expression ? nodeOf(expression, scope) : ZERO,
-      mode,
-      act:
-        mode === 'entering'
-          ? Do.enter
-          : mode === 'on-label'
-            ? Do.passLabels
-            : stores.has(pc)
-              ? Do.store
-              : actOf(superinstruction),
-      cell: last?.op === 'pop' ? leafOf(last.segment, last.index, scope) : ZERO,
-      count: countOf(superinstruction),
-      builtIn: last?.op === 'built-in' ? last.builtIn : undefined,
-      isPrologue: isMove(superinstruction, 'argument', 'pointer'),
-      to: last && 'to' in last ? last.to : 0,
-      at: last?.op === 'call' ? called : last && 'lands' in last && last.lands ? landed : at,
-      next,
-    }
+/** Every thread spells out its fields in this order, so that V8 sees one kind of object. */
+const threadOf = (threads: Threads, one: Superinstruction, mode: Mode, act: Act, next?: Thread): Thread => {
+  const { pc, length, held, expression, last, scope } = one
+  return {
+    pc,
+    length,
+    bits: makeBy(length, (offset) => bitOf(pc + offset)).reduce((a, b) => a | b),
+    held,
+    value: expression ? nodeOf(expression, scope) : ZERO,
+    mode,
+    act,
+    cell: last?.op === 'pop' ? leafOf(last.segment, last.index, scope) : ZERO,
+    count: countOf(one),
+    builtIn: last?.op === 'built-in' ? last.builtIn : undefined,
+    isPrologue: isMove(one, 'argument', 'pointer'),
+    to: last && 'to' in last ? last.to : 0,
+    at: threads[arrivalOf(one)],
+    next,
   }
+}
 
-  const byAddress = (
-    threadFor: (superinstruction: Superinstruction, index: number) => Thread | undefined,
-  ): ReadonlyArray<Thread | undefined> =>
-    superinstructions.flatMap((superinstruction, index) =>
-      makeBy(superinstruction.length, (offset) =>
-        offset === 0 ? threadFor(superinstruction, index) : undefined,
-      ),
-    )
+/** The thread of an address at which no superinstruction starts. */
+// prettier-ignore
+const ending = ({ running }: Threads, pc: number, mode: Mode): Thread => ({
+  pc, length: 1, bits: 0, held: 0, value: ZERO, mode, act: Do.end, cell: ZERO,
+  count: 0, builtIn: undefined, isPrologue: false, to: 0, at: running, next: undefined,
+})
 
-  const past = ending(
-    superinstructions.reduce((total, { length }) => total + length, 0),
-    'running',
+/** An array that has the thread of each superinstruction at its address. */
+const byAddress = (
+  code: Code,
+  threadFor: (one: Superinstruction, index: number) => Thread | undefined,
+): ReadonlyArray<Thread | undefined> =>
+  code.flatMap((one, index) =>
+    makeBy(one.length, (offset) => (offset === 0 ? threadFor(one, index) : undefined)),
   )
-  const threads = scanRight(past, (superinstruction: Superinstruction, next) =>
-    threadOf(superinstruction, next, 'running'),
-  )(superinstructions)
-  const running = byAddress((_, index) => threads[index])
-  const entering = byAddress((superinstruction, index) =>
-    superinstruction.last?.op === 'function' && superinstruction.scope.name !== 'Sys.halt'
-      ? threadOf(superinstruction, threads[index + 1], 'entering')
+
+/** The threads of a program. A jump may go backward, so it looks its thread up when it is taken. */
+export const threadsOf = (code: Code): Partial<Readonly<Record<Mode, Thread['at']>>> => {
+  const threads: Threads = {
+    running: (pc) => running[pc] ?? ending(threads, pc, 'running'),
+    entering: (pc) => entering[pc] ?? ending(threads, pc, 'entering'),
+    'on-label': (pc) => onLabel[pc] ?? ending(threads, pc, 'on-label'),
+  }
+  const stores = Set(code.filter((_, index) => isStore(code.slice(index, index + 3))).map(({ pc }) => pc))
+  const landings = Set(code.map(landingOf))
+  const size = code.reduce((total, { length }) => total + length, 0)
+  const inOrder = scanRight(ending(threads, size, 'running'), (one: Superinstruction, next) =>
+    threadOf(threads, one, 'running', stores.has(one.pc) ? Do.store : actOf(one), next),
+  )(code)
+
+  const running = byAddress(code, (_, index) => inOrder[index])
+  const entering = byAddress(code, (one, index) =>
+    one.last?.op === 'function' && one.scope.name !== 'Sys.halt'
+      ? threadOf(threads, one, 'entering', Do.enter, inOrder[index + 1])
       : undefined,
   )
-  const landings = Set(
-    superinstructions.flatMap(({ last }) =>
-      last && 'lands' in last && last.lands ? [last.to] : [],
-    ),
-  )
-  const onLabel = byAddress((superinstruction, index) =>
-    landings.has(superinstruction.pc) && superinstruction.last?.op !== 'function'
-      ? threadOf(
-          { ...superinstruction, length: 1, expression: undefined },
-          threads[index],
-          'on-label',
-        )
-      : undefined,
-  )
-  return { running: at, entering: called, 'on-label': landed }
+  const onLabel = byAddress(code, (one, index) => {
+    if (!landings.has(one.pc) || one.last?.op === 'function') return undefined
+    const label = { ...one, length: 1, expression: undefined }
+    return threadOf(threads, label, 'on-label', Do.passLabels, inOrder[index])
+  })
+  return threads
 }

@@ -10,6 +10,7 @@ import type { Linked } from '../link'
 import { IN_BUILT_IN } from '../../os/state'
 import { sameState, type Hack } from '../state'
 import { threadsOf } from './compile'
+import { contextOf } from './context'
 import { superinstructionsOf, rewound } from './superinstructions'
 import { run } from './threads'
 
@@ -44,7 +45,7 @@ export const accelerator = (
       const bounce = (from: Hack, count: number): Reached<Hack> => {
         const thread = threads[from.mode]?.(from.pc)
         if (thread === undefined) return { state: from, left: count }
-        const ran = run(thread, count, from.stack, from.pointers, from.memory, from.calls, armed)
+        const ran = run(thread, count, from.stack, contextOf(from, armed), from.memory)
         const { stack, pointers, memory, calls, mode, pc } = ran.state
         const state = { stack, pointers, memory, calls, mode, pc, os: from.os }
         const next = ran.left > 0 && mayStep(state) ? step(state) : undefined

@@ -103,10 +103,8 @@ export const superinstructionsOf = (
       isChecked(at) || (at > pc && (all[at]?.scope !== scope || targets.has(at)))
         ? undefined
         : all[at]?.command
-    const superinstruction =
-      scope && longest(commandAt, { pc, scope }, 0, { values: Stack.empty, held: 0 })
-    return superinstruction
-      ? O.some([superinstruction, pc + superinstruction.length] as const)
+    const found = scope && longest(commandAt, { pc, scope }, 0, { values: Stack.empty, held: 0 })
+    return found ? O.some([found, pc + found.length] as const)
       : O.none
   })
 }
@@ -117,21 +115,14 @@ const growth = ({ op }: Command<number>): number => {
 }
 
 /**
- * What a run that will pass through a state must hold at the start of that state's superinstruction. Only a
- * superinstruction's last command changes more than the top of the stack, so that top is all that goes.
+ * What a run that will pass through a state must hold at the start of that state's superinstruction.
+ * Only its last command changes more than the top of the stack, so that top is all that goes.
  */
-export const rewound = (
-  { commands }: Linked,
-  superinstructions: ReadonlyArray<Superinstruction>,
-  state: Hack,
-): Hack => {
-  const superinstruction =
-    superinstructions[
-      indexAfter((index) => superinstructions[index]?.pc, superinstructions.length, state.pc) - 1
-    ]
-  if (superinstruction === undefined || state.pc >= commands.size) return state
+export const rewound = ({ commands }: Linked, code: ReadonlyArray<Superinstruction>, state: Hack): Hack => {
+  const around = code[indexAfter((index) => code[index]?.pc, code.length, state.pc) - 1]
+  if (around === undefined || state.pc >= commands.size) return state
   const above = commands
-    .slice(superinstruction.pc, state.pc)
-    .reduce((count, { command }) => count + growth(command), superinstruction.held)
-  return { ...state, pc: superinstruction.pc, stack: Stack.drop(state.stack, above) }
+    .slice(around.pc, state.pc)
+    .reduce((count, { command }) => count + growth(command), around.held)
+  return { ...state, pc: around.pc, stack: Stack.drop(state.stack, above) }
 }

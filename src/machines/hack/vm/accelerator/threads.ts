@@ -1,19 +1,23 @@
-/** Threaded code: each superinstruction takes the machine as its arguments, and calls the next one. */
+/**
+ * Threaded code. `run` works out a superinstruction's value, and gives it to its act, which does the
+ * last command and calls `run` on the next one. The machine is in the arguments, so no state is made.
+ *
+ * Only the usual case of each command is here. At any other, such as a fault, the thread ends before
+ * the superinstruction, and the definition takes the step.
+ */
 
 import type { Reached } from '../../../../core/machine/accelerator'
-import { isAmong, type Armed } from '../../../../core/run/threading'
 import * as Memory from '../../../../core/state/memory'
 import * as Stack from '../../../../core/state/stack'
-import { MAX_CALLS, pushZeros, returnAddress } from '../calls'
 import { FRAME_SIZE, HEAP, SCREEN, sizeOf, STACK, TEMP, toWord } from '../../layout'
 import type { BuiltIn } from '../../os/routine'
 import { IN_BUILT_IN } from '../../os/state'
-import type { Hack, Mode, Pointers } from '../state'
+import { MAX_CALLS, pushZeros, returnAddress } from '../calls'
+import type { Hack, Mode } from '../state'
+import { isAtBarrier, isClear } from './barriers'
+import { inCallee, inCaller, pointing, pushFrame, type Context } from './context'
 import { addressOf, evaluate, UNUSUAL, type Cells, type Node, type Values } from './expressions'
 import { LONGEST } from './superinstructions'
-
-/** No thread touches what the built-in OS keeps, so none carries it along. */
-export type Threaded = Omit<Hack, 'os'>
 
 /** A superinstruction, ready to run. */
 export interface Thread {
@@ -31,189 +35,165 @@ export interface Thread {
   /** The count of a call or a `function`, or the lowest address that a `pop` may write. */
   readonly count: number
   readonly builtIn: BuiltIn | undefined
-  /** Whether it is `push argument 0` and `pop pointer 0`. */
+  /** Whether it is `push argument 0` and `pop pointer 0`, with which a method starts. */
   readonly isPrologue: boolean
-  /** Where its last command may go, other than to `next`. */
+  /** Where its last command may go, other than to `next`. `at` finds the thread there. */
   readonly to: number
   readonly at: (pc: number) => Thread
   readonly next: Thread | undefined
 }
 
+/** No thread touches what the built-in OS keeps, so none carries it along. */
+type Ended = Reached<Omit<Hack, 'os'>>
+
 /** What a superinstruction does with its value. `left` is the steps that may be taken before it. */
-type Act = (
-  thread: Thread,
-  value: number,
-  left: number,
-  stack: Values,
-  pointers: Pointers,
-  memory: Cells,
-  calls: Values,
-  barriers: Armed<Hack>,
-) => Reached<Threaded>
+export type Act = (thread: Thread, value: number, left: number, stack: Values, context: Context, memory: Cells) => Ended
 
-/** Ends before a superinstruction, which is then the definition's to run. */
-export const end: Act = ({ pc, mode }, _, left, stack, pointers, memory, calls) => ({
-  state: { stack, pointers, memory, calls, mode, pc },
-  left,
-})
-
-/** Hack's stack is short enough for plain recursion. The two have one size. */
-const sameValues = (a: Values, b: Values): boolean =>
-  a === b || (a !== undefined && b !== undefined && a.top === b.top && sameValues(a.rest, b.rest))
-
-/** `earlier` has been rewound to the start of its superinstruction, without the values that the superinstruction takes. */
-// prettier-ignore
-const mayPass = (earlier: Hack, stack: Values, pointers: Pointers, memory: Cells): boolean =>
-  earlier.memory.digest === memory.digest && earlier.pointers.local === pointers.local &&
-  earlier.pointers.this === pointers.this && earlier.pointers.that === pointers.that && sameValues(earlier.stack, stack)
-
-/** The size and the top three values tell most states from a saved state, and need no call. */
-const resembles = (a: Values, b: Values): boolean =>
-  a === undefined || b === undefined
-    ? a === b
-    : a.size === b.size &&
-      a.top === b.top &&
-      a.rest?.top === b.rest?.top &&
-      a.rest?.rest?.top === b.rest?.rest?.top
-
-// prettier-ignore
-const isAtBarrier = ({ near, far, addresses }: Armed<Hack>, { pc, length, held }: Thread, found: Values, pointers: Pointers, memory: Cells): boolean => {
-  const stack = held === 0 ? found : Stack.drop(found, held)
-  return (near !== undefined && near.pc === pc && resembles(near.stack, stack) && mayPass(near, stack, pointers, memory)) ||
-    (far !== undefined && far.pc === pc && resembles(far.stack, stack) && mayPass(far, stack, pointers, memory)) ||
-    (addresses.length > 0 && isAmong(addresses, pc, length))
-}
+const BOTTOM = STACK.first
 
 /** With more on the stack than this, a superinstruction might overflow it. */
 const ROOM = sizeOf(STACK) - 1 - LONGEST
 
-const BOTTOM = STACK.first
-
-// prettier-ignore
-export const run = (first: Thread, allowed: number, stack: Values, pointers: Pointers, memory: Cells, calls: Values, barriers: Armed<Hack>): Reached<Threaded> => {
-  // Every `if` and `while` of Jack has a `goto`, which is taken here without a call.
-  const isPassed = first.act === jump && allowed > 0 && (barriers.mask & first.bits) === 0
-  const thread = isPassed ? first.at(first.to) : first
-  const left = isPassed ? allowed - 1 : allowed
-  const value = left < thread.length || Stack.size(stack) > ROOM || ((barriers.mask & thread.bits) !== 0 && isAtBarrier(barriers, thread, stack, pointers, memory))
-    ? UNUSUAL
-    : evaluate(thread.value, thread.held, stack, pointers, memory)
-  // The commonest act is called by its name, so that V8 can inline it.
-  if (value !== UNUSUAL && thread.act === jumpIf) return jumpIf(thread, value, left, stack, pointers, memory, calls, barriers)
-  return (value === UNUSUAL ? end : thread.act)(thread, value, left, stack, pointers, memory, calls, barriers)
-}
-
 const nextOf = (thread: Thread): Thread => thread.next ?? thread
 
-// prettier-ignore
-export const push: Act = (thread, value, left, stack, pointers, memory, calls, barriers) =>
-  run(nextOf(thread), left - thread.length, Stack.push(Stack.drop(stack, thread.held), value), pointers, memory, calls, barriers)
+const isNearBarrier = ({ barriers }: Context, bits: number): boolean => (barriers.mask & bits) !== 0
 
-// prettier-ignore
-export const popPointer: Act = (thread, value, left, stack, pointers, memory, calls, barriers) => {
-  const isThis = thread.cell.index === 0
-  const moved = { local: pointers.local, argument: pointers.argument, this: isThis ? value : pointers.this, that: isThis ? pointers.that : value }
-  return run(nextOf(thread), left - thread.length, Stack.drop(stack, thread.held), moved, memory, calls, barriers)
+/** Takes up to `allowed` steps from a thread. */
+export const run = (first: Thread, allowed: number, stack: Values, context: Context, memory: Cells): Ended => {
+  // Every `if` and `while` of Jack has a `goto`, which is taken here without a call.
+  const isPassed = first.act === jump && allowed > 0 && !isNearBarrier(context, first.bits)
+  const thread = isPassed ? first.at(first.to) : first
+  const left = isPassed ? allowed - 1 : allowed
+  const mustEnd =
+    left < thread.length ||
+    Stack.size(stack) > ROOM ||
+    (isNearBarrier(context, thread.bits) && isAtBarrier(thread, stack, context, memory))
+  const value = mustEnd ? UNUSUAL : evaluate(thread.value, thread.held, stack, context, memory)
+  // The commonest act is called by its name, so that V8 can inline it.
+  return value !== UNUSUAL && thread.act === jumpIf
+    ? jumpIf(thread, value, left, stack, context, memory)
+    : (value === UNUSUAL ? end : thread.act)(thread, value, left, stack, context, memory)
 }
 
-// prettier-ignore
-export const pop: Act = (thread, value, left, stack, pointers, memory, calls, barriers) => {
-  const address = addressOf(thread.cell, pointers)
-  if (address === UNUSUAL || address < thread.count || (barriers.cells.length > 0 && barriers.cells.includes(address))) return end(thread, value, left, stack, pointers, memory, calls, barriers)
+/** Ends before the superinstruction, which is then the definition's to run. */
+export const end: Act = ({ pc, mode }, _, left, stack, context, memory) => {
+  const { local, argument, that, calls } = context
+  const pointers = { local, argument, this: context.this, that }
+  return { state: { stack, pointers, memory, calls, mode, pc }, left }
+}
+
+/** Leaves the value on the stack. */
+export const push: Act = (thread, value, left, stack, context, memory) => {
+  const pushed = Stack.push(Stack.drop(stack, thread.held), value)
+  return run(nextOf(thread), left - thread.length, pushed, context, memory)
+}
+
+/** `pop pointer 0` or `pop pointer 1`. */
+export const popPointer: Act = (thread, value, left, stack, context, memory) => {
+  const isThis = thread.cell.index === 0
+  const moved = pointing(context, isThis ? value : context.this, isThis ? context.that : value)
+  return run(nextOf(thread), left - thread.length, Stack.drop(stack, thread.held), moved, memory)
+}
+
+/** Any other `pop`. Its cell is either on the stack or in the memory. */
+export const pop: Act = (thread, value, left, stack, context, memory) => {
+  const address = addressOf(thread.cell, context)
+  const { cells } = context.barriers
+  if (address === UNUSUAL || address < thread.count || (cells.length > 0 && cells.includes(address)))
+    return end(thread, value, left, stack, context, memory)
   const rest = Stack.drop(stack, thread.held)
   const depth = BOTTOM + Stack.size(rest) - 1 - address
   return address >= BOTTOM && depth >= 0
-    ? run(nextOf(thread), left - thread.length, Stack.set(rest, depth, value), pointers, memory, calls, barriers)
-    : run(nextOf(thread), left - thread.length, rest, pointers, Memory.set(memory, address, value), calls, barriers)
+    ? run(nextOf(thread), left - thread.length, Stack.set(rest, depth, value), context, memory)
+    : run(nextOf(thread), left - thread.length, rest, context, Memory.set(memory, address, value))
 }
 
-/** Whether a saved state lies in some commands, and may have this stack. */
-const isSavedIn = (earlier: Hack | undefined, pc: number, length: number, stack: Values): boolean =>
-  earlier !== undefined &&
-  earlier.pc >= pc &&
-  earlier.pc < pc + length &&
-  resembles(earlier.stack, stack)
-
-/** `pop pointer 1`, `push temp 0` and `pop that 0`, which follow the `pop temp 0` of `let a[i] = value`. */
+/** `pop pointer 1`, `push temp 0` and `pop that 0`. */
 const REST_OF_STORE = 3
 
-/** All four at once, unless a barrier is near. */
-// prettier-ignore
-export const store: Act = (thread, value, left, stack, pointers, memory, calls, barriers) => {
+/** The `pop temp 0` of `let a[i] = value`, and if it can, the three commands that follow. */
+export const store: Act = (thread, value, left, stack, context, memory) => {
   const { top: address = 0, rest } = Stack.drop(stack, thread.held) ?? {}
-  const pc = thread.pc + thread.length
-  if (left < thread.length + REST_OF_STORE || address < HEAP.first || address > SCREEN.last || barriers.cells.length > 0 ||
-      isSavedIn(barriers.near, pc, REST_OF_STORE, rest) || isSavedIn(barriers.far, pc, REST_OF_STORE, rest) || isAmong(barriers.addresses, pc, REST_OF_STORE)) {
-    return pop(thread, value, left, stack, pointers, memory, calls, barriers)
-  }
-  const moved = { local: pointers.local, argument: pointers.argument, this: pointers.this, that: address }
-  return run(nextOf(nextOf(nextOf(thread))), left - thread.length - REST_OF_STORE, rest, moved, Memory.set(Memory.set(memory, TEMP.first, value), address, value), calls, barriers)
+  const steps = thread.length + REST_OF_STORE
+  const isUsual =
+    steps <= left &&
+    address >= HEAP.first &&
+    address <= SCREEN.last &&
+    isClear(context.barriers, thread.pc + thread.length, REST_OF_STORE, rest)
+  if (!isUsual) return pop(thread, value, left, stack, context, memory)
+  const stored = Memory.set(Memory.set(memory, TEMP.first, value), address, value)
+  const after = nextOf(nextOf(nextOf(thread)))
+  return run(after, left - steps, rest, pointing(context, context.this, address), stored)
 }
 
-// prettier-ignore
-export const jump: Act = (thread, _, left, stack, pointers, memory, calls, barriers) =>
-  run(thread.at(thread.to), left - 1, stack, pointers, memory, calls, barriers)
+/** `goto`. */
+export const jump: Act = (thread, _, left, stack, context, memory) =>
+  run(thread.at(thread.to), left - 1, stack, context, memory)
 
-// prettier-ignore
-export const passLabels: Act = (thread, _, left, stack, pointers, memory, calls, barriers) =>
-  run(nextOf(thread), left - 1, stack, pointers, memory, calls, barriers)
+/** `if-goto`. */
+export const jumpIf: Act = (thread, value, left, stack, context, memory) => {
+  const next = value === 0 ? nextOf(thread) : thread.at(thread.to)
+  return run(next, left - thread.length, Stack.drop(stack, thread.held), context, memory)
+}
 
-// prettier-ignore
-export const jumpIf: Act = (thread, value, left, stack, pointers, memory, calls, barriers) =>
-  run(value === 0 ? nextOf(thread) : thread.at(thread.to), left - thread.length, Stack.drop(stack, thread.held), pointers, memory, calls, barriers)
+/** The step that some dialects take on the label that a jump lands on. */
+export const passLabels: Act = (thread, _, left, stack, context, memory) =>
+  run(nextOf(thread), left - 1, stack, context, memory)
 
-// prettier-ignore
-export const call: Act = (thread, value, left, found, pointers, memory, calls, barriers) => {
+/** `function`, `push argument 0` and `pop pointer 0`. */
+const METHOD_ENTRY = 3
+
+/** `call`, and if it can, the callee's `function` and a method's prologue. */
+export const call: Act = (thread, value, left, found, context, memory) => {
   const { length, count } = thread
   const stack = length === 1 ? found : Stack.push(Stack.drop(found, thread.held), value)
-  const size = Stack.size(stack)
-  if (size < count || Stack.size(calls) >= MAX_CALLS) return end(thread, value, left, found, pointers, memory, calls, barriers)
-  const site = thread.pc + length - 1
-  const back = { top: toWord(site + 1), rest: stack, size: size + 1 }
-  const saved = { top: pointers.argument, rest: { top: pointers.local, rest: back, size: size + 2 }, size: size + 3 }
-  const frame = { top: pointers.that, rest: { top: pointers.this, rest: saved, size: size + 4 }, size: size + 5 }
-  // Unless a barrier is near, it also enters the function, and makes a method's object the current one.
+  if (Stack.size(stack) < count || Stack.size(context.calls) >= MAX_CALLS)
+    return end(thread, value, left, found, context, memory)
   const entry = thread.at(thread.to)
   const body = nextOf(entry)
-  const enters = entry.act === enter && left >= length + 3 && (barriers.mask & (entry.bits | body.bits)) === 0 && size + FRAME_SIZE + entry.count <= ROOM
+  const enters =
+    entry.act === enter &&
+    left >= length + METHOD_ENTRY &&
+    !isNearBarrier(context, entry.bits | body.bits) &&
+    Stack.size(stack) + FRAME_SIZE + entry.count <= ROOM
   const object = enters && body.isPrologue ? Stack.get(stack, count - 1) : undefined
-  const inner = { local: BOTTOM + size + FRAME_SIZE, argument: BOTTOM + size - count, this: object ?? pointers.this, that: pointers.that }
-  return enters
-    ? run(object === undefined ? body : nextOf(body), left - length - (object === undefined ? 1 : 3), pushZeros(frame, entry.count), inner, memory, Stack.push(calls, site), barriers)
-    : run(entry, left - length, frame, inner, memory, Stack.push(calls, site), barriers)
+  const site = thread.pc + length - 1
+  const frame = pushFrame(stack, site, context)
+  const inner = inCallee(context, site, stack, count, object ?? context.this)
+  if (!enters) return run(entry, left - length, frame, inner, memory)
+  const next = object === undefined ? body : nextOf(body)
+  const steps = length + (object === undefined ? 1 : METHOD_ENTRY)
+  return run(next, left - steps, pushZeros(frame, entry.count), inner, memory)
 }
 
 /** A built-in of one or two arguments that gives its word at once, and so needs no frame. */
-// prettier-ignore
-export const calculate: Act = (thread, value, left, stack, pointers, memory, calls, barriers) => {
-  const { builtIn, count } = thread
-  const first = Stack.drop(stack, count - 1)
-  const routine = first && stack && Stack.size(calls) < MAX_CALLS ? builtIn?.(first.top, stack.top) : undefined
+export const calculate: Act = (thread, value, left, stack, context, memory) => {
+  const first = Stack.drop(stack, thread.count - 1)
+  const mayCall = first && stack && Stack.size(context.calls) < MAX_CALLS
+  const routine = mayCall ? thread.builtIn?.(first.top, stack.top) : undefined
   return routine?.kind === 'give'
-    ? run(nextOf(thread), left - 1, Stack.push(first?.rest, toWord(routine.word)), pointers, memory, calls, barriers)
-    : end(thread, value, left, stack, pointers, memory, calls, barriers)
+    ? run(nextOf(thread), left - 1, Stack.push(first?.rest, toWord(routine.word)), context, memory)
+    : end(thread, value, left, stack, context, memory)
 }
 
-// prettier-ignore
-export const enter: Act = (thread, value, left, stack, pointers, memory, calls, barriers) =>
+/** `function`. */
+export const enter: Act = (thread, value, left, stack, context, memory) =>
   Stack.size(stack) + thread.count > ROOM
-    ? end(thread, value, left, stack, pointers, memory, calls, barriers)
-    : run(nextOf(thread), left - 1, pushZeros(stack, thread.count), pointers, memory, calls, barriers)
+    ? end(thread, value, left, stack, context, memory)
+    : run(nextOf(thread), left - 1, pushZeros(stack, thread.count), context, memory)
 
-/** Only through a frame that is whole, on the stack, above its arguments, and not a built-in's. */
-// prettier-ignore
-export const leave: Act = (thread, value, left, stack, pointers, memory, calls, barriers) => {
-  const above = BOTTOM + Stack.size(stack) - pointers.local
-  const count = pointers.local - FRAME_SIZE - pointers.argument
-  const that = Stack.drop(stack, above)
-  const self = that?.rest
-  const argument = self?.rest
-  const local = argument?.rest
-  const back = local?.rest
-  if (above < thread.held || count < 0 || pointers.argument < BOTTOM || calls?.top === IN_BUILT_IN ||
-      that === undefined || self === undefined || argument === undefined || local === undefined || back === undefined) {
-    return end(thread, value, left, stack, pointers, memory, calls, barriers)
-  }
-  const outer = { local: local.top, argument: argument.top, this: self.top, that: that.top }
-  return run(thread.at(returnAddress(back.top, calls)), left - thread.length, Stack.push(Stack.drop(back.rest, count), value), outer, memory, calls?.rest, barriers)
+/** `return`, through a frame that is whole, on the stack, above its arguments, and not a built-in's. */
+export const leave: Act = (thread, value, left, stack, context, memory) => {
+  const { local, argument, calls } = context
+  const above = BOTTOM + Stack.size(stack) - local
+  const count = local - FRAME_SIZE - argument
+  const frame = Stack.drop(stack, above)
+  const outer = inCaller(context, frame)
+  const address = frame?.rest?.rest?.rest?.rest
+  const isUsual = above >= thread.held && count >= 0 && argument >= BOTTOM && calls?.top !== IN_BUILT_IN
+  if (!isUsual || outer === undefined || address === undefined)
+    return end(thread, value, left, stack, context, memory)
+  const next = thread.at(returnAddress(address.top, calls))
+  const returned = Stack.push(Stack.drop(address.rest, count), value)
+  return run(next, left - thread.length, returned, outer, memory)
 }
