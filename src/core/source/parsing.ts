@@ -1,5 +1,4 @@
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
 import { separate, type Parsed, type Pass, type Problem } from '../errors/problems'
 import { quote } from '../errors/quoting'
 import { within, type Span } from '../errors/span'
@@ -94,6 +93,10 @@ export const straysIn = (token: Token): ReadonlyArray<Problem> => {
   return stray ? [{ code: 'syntax', message: stray.message, span: token.span }] : lookalikeIn(token)
 }
 
+/** A statement's result, in which a stray token takes the place of the parser's own complaint. */
+export const explained = <A>({ head, operands }: Statement, parsed: Parsed<A>): Parsed<A> =>
+  E.isRight(parsed) ? parsed : E.left([head, ...operands].flatMap(straysIn)[0] ?? parsed.left)
+
 const COMMENT_MARKER = /^(\/\/|\/\*|(--|[#;%])(\s|$))/
 
 /** The language's own comments are blanked by now, so a marker here is another language's. */
@@ -112,13 +115,8 @@ export const parsePiece =
     const [head, last] = [tokens[0], tokens.at(-1)]
     if (head === undefined || last === undefined) return []
     const span = within(head.span, 0, last.span.column + last.span.length - head.span.column)
-    return [
-      pipe(
-        parse({ head, operands: tokens.slice(1), span }),
-        E.mapLeft(withCommentHint(lexicon)),
-        E.mapLeft((problem) => tokens.flatMap(straysIn)[0] ?? problem),
-      ),
-    ]
+    const statement = { head, operands: tokens.slice(1), span }
+    return [explained(statement, E.mapLeft(withCommentHint(lexicon))(parse(statement)))]
   }
 
 /** Parses every line of a source that holds anything but comments. */

@@ -19,8 +19,8 @@ import {
 import { symbol } from '../../core/source/list'
 import {
   endingAfter,
+  explained,
   operand,
-  straysIn,
   syntaxError,
   unexpected,
   type OperandKind,
@@ -88,13 +88,6 @@ const parseConstructor = (call: Statement): Parsed<Command> =>
         span: call.span,
       }),
     ),
-  )
-
-/** A stray character explains an error better than the parser's own complaint does. */
-const explained = <A>({ head, operands }: Statement, parsed: Parsed<A>): Parsed<A> =>
-  pipe(
-    parsed,
-    E.mapLeft((problem) => [head, ...operands].flatMap(straysIn)[0] ?? problem),
   )
 
 /** A name that was bound to a bad command keeps its problem, which is then reported only once. */

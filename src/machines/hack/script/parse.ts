@@ -13,7 +13,7 @@ import {
   type Statement as Phrase,
   type Token,
 } from '../../../core/source/lexicon'
-import { straysIn } from '../../../core/source/parsing'
+import { explained } from '../../../core/source/parsing'
 import type { Source } from '../../../core/source/source'
 import * as Stack from '../../../core/state/stack'
 import type { Emulator } from './emulators'
@@ -71,13 +71,6 @@ const add = (reading: Reading, parsed: Parsed<Statement>): Reading =>
   E.isLeft(parsed)
     ? { ...reading, problems: reading.problems.push(parsed.left) }
     : { ...reading, statements: reading.statements.push(parsed.right) }
-
-/** A stray character explains a bad phrase better than the parser's own complaint does. */
-const explained = <A>({ head, operands }: Phrase, parsed: Parsed<A>): Parsed<A> => {
-  if (E.isRight(parsed)) return parsed
-  const tokens = [head, ...operands]
-  return E.left(tokens.flatMap(straysIn)[0] ?? parsed.left)
-}
 
 const openBlock = (reading: Reading, phrase: Phrase | undefined, brace: Token): Reading => {
   const parsed = phrase && explained(phrase, parseHeader(reading.emulator, phrase))

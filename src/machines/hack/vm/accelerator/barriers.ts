@@ -51,7 +51,12 @@ const mayLieIn = (saved: Hack | undefined, pc: number, length: number, stack: Va
   saved !== undefined && saved.pc >= pc && saved.pc < pc + length && resembles(saved.stack, stack)
 
 /** Whether some commands, which write to memory and leave this stack, can be run with no further test. */
-export const isClear = (barriers: Armed<Hack>, pc: number, length: number, stack: Values): boolean =>
+export const isClear = (
+  barriers: Armed<Hack>,
+  pc: number,
+  length: number,
+  stack: Values,
+): boolean =>
   barriers.cells.length === 0 &&
   !mayLieIn(barriers.near, pc, length, stack) &&
   !mayLieIn(barriers.far, pc, length, stack) &&

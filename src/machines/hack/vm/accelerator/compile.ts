@@ -28,7 +28,11 @@ const actOf = ({ pc, expression, last }: Superinstruction): Act => {
   }
 }
 
-const isCell = (part: Expression | Command<number> | undefined, segment: Segment, index = 0): boolean =>
+const isCell = (
+  part: Expression | Command<number> | undefined,
+  segment: Segment,
+  index = 0,
+): boolean =>
   part !== undefined && 'segment' in part && part.segment === segment && part.index === index
 
 /** Whether it only copies the first cell of one segment to that of another. */
@@ -62,7 +66,13 @@ const arrivalOf = (one: Superinstruction): keyof Threads => {
 }
 
 /** Every thread spells out its fields in this order, so that V8 sees one kind of object. */
-const threadOf = (threads: Threads, one: Superinstruction, mode: Mode, act: Act, next?: Thread): Thread => {
+const threadOf = (
+  threads: Threads,
+  one: Superinstruction,
+  mode: Mode,
+  act: Act,
+  next?: Thread,
+): Thread => {
   const { pc, length, held, expression, last, scope } = one
   return {
     pc,
@@ -105,7 +115,9 @@ export const threadsOf = (code: Code): Partial<Readonly<Record<Mode, Thread['at'
     entering: (pc) => entering[pc] ?? ending(threads, pc, 'entering'),
     'on-label': (pc) => onLabel[pc] ?? ending(threads, pc, 'on-label'),
   }
-  const stores = Set(code.filter((_, index) => isStore(code.slice(index, index + 3))).map(({ pc }) => pc))
+  const stores = Set(
+    code.filter((_, index) => isStore(code.slice(index, index + 3))).map(({ pc }) => pc),
+  )
   const landings = Set(code.map(landingOf))
   const size = code.reduce((total, { length }) => total + length, 0)
   const inOrder = scanRight(ending(threads, size, 'running'), (one: Superinstruction, next) =>

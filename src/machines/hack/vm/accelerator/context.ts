@@ -12,8 +12,14 @@ export interface Context extends Pointers {
 }
 
 /** Every context is made here, and never by a spread, so that V8 sees one kind of object. */
-const context = (local: number, argument: number, self: number, that: number, calls: Values, barriers: Armed<Hack>): Context =>
-  ({ local, argument, this: self, that, calls, barriers })
+const context = (
+  local: number,
+  argument: number,
+  self: number,
+  that: number,
+  calls: Values,
+  barriers: Armed<Hack>,
+): Context => ({ local, argument, this: self, that, calls, barriers })
 
 /** The context of a state. */
 export const contextOf = ({ pointers, calls }: Hack, barriers: Armed<Hack>): Context =>
@@ -34,7 +40,13 @@ export const pushFrame = (stack: Values, site: number, caller: Context): Values 
 }
 
 /** The context of a function that is called from `site`, with `count` arguments on top of `stack`. */
-export const inCallee = (caller: Context, site: number, stack: Values, count: number, self: number): Context => {
+export const inCallee = (
+  caller: Context,
+  site: number,
+  stack: Values,
+  count: number,
+  self: number,
+): Context => {
   const top = STACK.first + Stack.size(stack)
   const calls = Stack.push(caller.calls, site)
   return context(top + FRAME_SIZE, top - count, self, caller.that, calls, caller.barriers)

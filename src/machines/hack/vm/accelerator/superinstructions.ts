@@ -104,8 +104,7 @@ export const superinstructionsOf = (
         ? undefined
         : all[at]?.command
     const found = scope && longest(commandAt, { pc, scope }, 0, { values: Stack.empty, held: 0 })
-    return found ? O.some([found, pc + found.length] as const)
-      : O.none
+    return found ? O.some([found, pc + found.length] as const) : O.none
   })
 }
 
@@ -118,7 +117,11 @@ const growth = ({ op }: Command<number>): number => {
  * What a run that will pass through a state must hold at the start of that state's superinstruction.
  * Only its last command changes more than the top of the stack, so that top is all that goes.
  */
-export const rewound = ({ commands }: Linked, code: ReadonlyArray<Superinstruction>, state: Hack): Hack => {
+export const rewound = (
+  { commands }: Linked,
+  code: ReadonlyArray<Superinstruction>,
+  state: Hack,
+): Hack => {
   const around = code[indexAfter((index) => code[index]?.pc, code.length, state.pc) - 1]
   if (around === undefined || state.pc >= commands.size) return state
   const above = commands

@@ -47,7 +47,14 @@ export interface Thread {
 type Ended = Reached<Omit<Hack, 'os'>>
 
 /** What a superinstruction does with its value. `left` is the steps that may be taken before it. */
-export type Act = (thread: Thread, value: number, left: number, stack: Values, context: Context, memory: Cells) => Ended
+export type Act = (
+  thread: Thread,
+  value: number,
+  left: number,
+  stack: Values,
+  context: Context,
+  memory: Cells,
+) => Ended
 
 const BOTTOM = STACK.first
 
@@ -59,7 +66,13 @@ const nextOf = (thread: Thread): Thread => thread.next ?? thread
 const isNearBarrier = ({ barriers }: Context, bits: number): boolean => (barriers.mask & bits) !== 0
 
 /** Takes up to `allowed` steps from a thread. */
-export const run = (first: Thread, allowed: number, stack: Values, context: Context, memory: Cells): Ended => {
+export const run = (
+  first: Thread,
+  allowed: number,
+  stack: Values,
+  context: Context,
+  memory: Cells,
+): Ended => {
   // Every `if` and `while` of Jack has a `goto`, which is taken here without a call.
   const isPassed = first.act === jump && allowed > 0 && !isNearBarrier(context, first.bits)
   const thread = isPassed ? first.at(first.to) : first
@@ -99,7 +112,11 @@ export const popPointer: Act = (thread, value, left, stack, context, memory) => 
 export const pop: Act = (thread, value, left, stack, context, memory) => {
   const address = addressOf(thread.cell, context)
   const { cells } = context.barriers
-  if (address === UNUSUAL || address < thread.count || (cells.length > 0 && cells.includes(address)))
+  if (
+    address === UNUSUAL ||
+    address < thread.count ||
+    (cells.length > 0 && cells.includes(address))
+  )
     return end(thread, value, left, stack, context, memory)
   const rest = Stack.drop(stack, thread.held)
   const depth = BOTTOM + Stack.size(rest) - 1 - address
@@ -190,7 +207,8 @@ export const leave: Act = (thread, value, left, stack, context, memory) => {
   const frame = Stack.drop(stack, above)
   const outer = inCaller(context, frame)
   const address = frame?.rest?.rest?.rest?.rest
-  const isUsual = above >= thread.held && count >= 0 && argument >= BOTTOM && calls?.top !== IN_BUILT_IN
+  const isUsual =
+    above >= thread.held && count >= 0 && argument >= BOTTOM && calls?.top !== IN_BUILT_IN
   if (!isUsual || outer === undefined || address === undefined)
     return end(thread, value, left, stack, context, memory)
   const next = thread.at(returnAddress(address.top, calls))
