@@ -21,7 +21,8 @@ import type { Location, State } from '../../core/state/location'
 import * as Stack from '../../core/state/stack'
 import { openedLevel } from '../report/statements'
 import { bearingOf, beforeCall, withDecided, type Bearing, type Decisions } from './decisions'
-import { skipping } from './skipping'
+import { partsOf } from './parts'
+import { mayMatter } from './skipping'
 import { eventTransitions, transitionsBetween, writesOf, type Transition } from './transitions'
 
 /** A slicing criterion: the location to explain, at one step of a timeline. */
@@ -127,7 +128,7 @@ export const passBackward = <Want, A extends Findings<Want>>(
 ): W.Work<A> => {
   const { setup } = timeline
   const dataflow = setup.program.dataflow()
-  const mayMatter = skipping(setup, dataflow)
+  const partBetween = partsOf(setup)
 
   const takeJump = (findings: A, transition: Transition): A => {
     const { before, after, event } = transition
@@ -163,7 +164,7 @@ export const passBackward = <Want, A extends Findings<Want>>(
         )
       }
       const { top: from, rest } = cuts ?? Stack.push(cuts, storedAt(timeline, to.steps - 1))
-      if (!mayMatter(findings.wanted, findings.decisions, from, to))
+      if (!mayMatter(setup, findings.wanted, findings.decisions, partBetween(from, to)))
         return backFrom(from, rest, findings)
       const short = Math.min(SHORT, setup.program.timeSlice?.(to.state) ?? SHORT)
       return to.steps - from.steps <= short

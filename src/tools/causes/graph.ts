@@ -38,7 +38,7 @@ export const reach = <A>(
 /** For each address, where its instruction may lead. */
 export type Successors = Map<number, ReadonlyArray<number>>
 
-/** A tree of all addresses with `EXIT` at its root. A parent has a lower rank than its children. */
+/** A tree of all addresses with `END` at its root. A parent has a lower rank than its children. */
 type Tree = Map<number, { readonly parent: number; readonly rank: number }>
 
 /** Each address hangs under one of its successors. An endless loop gets a way out at its last jump. */
@@ -64,11 +64,11 @@ const commonAncestor = (tree: Tree, first: number, second: number): number =>
   })
 
 /**
- * For each address, the first one that every way from it must pass: its immediate postdominator.
+ * For each address, the first one that every way from it must pass: its immediate post-dominator.
  * Each fork is moved up to the common ancestor of its successors, until none moves (Cooper, Harvey
  * and Kennedy, "A Simple, Fast Dominance Algorithm").
  */
-export const meetingsOf = (successors: Successors): ((pc: number) => number) => {
+export const postDominatorsOf = (successors: Successors): ((pc: number) => number) => {
   const first = anyWayOut(successors)
   const forks = [...successors.filter((next) => next.length > 1)].toSorted(([a], [b]) => b - a)
   const moveUp = (tree: Tree, [pc, next]: readonly [number, ReadonlyArray<number>]): Tree => {
