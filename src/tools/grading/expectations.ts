@@ -1,9 +1,7 @@
 /** Holds a program to the `expect` lines of a case. */
 
 import * as E from 'fp-ts/Either'
-import type { Invalid } from '../../core/errors/invalid'
 import type { Phrasing } from '../../core/errors/phrasing'
-import { printable } from '../../core/errors/quoting'
 import type { Sources } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
@@ -15,13 +13,13 @@ import type { Expectation } from '../testing/expectation'
 import { judge } from '../testing/judgement'
 import type { Assignment } from './assignment'
 import {
-  explainLoading,
   forStudents,
   renamedSpan,
   runsOn,
   tooSlow,
   withRenamed,
   worksTooLong,
+  notLoaded,
 } from './explaining'
 import { fuelFor, isOutOfFuel, runOnFuel } from './fuel'
 import { failed, PASSED, type CheckResult, type Explain, type Program } from './result'
@@ -74,10 +72,6 @@ const checkLonger = (test: Test, cutOff: Finished): W.Work<CheckResult> => {
   })
 }
 
-/** The rubric has been checked, so an error at one of its lines is about the program. */
-const lacksLocation = ({ rubric }: Assignment, { errors }: Invalid): boolean =>
-  errors.some(({ span }) => span?.file === rubric.file)
-
 /** Runs a program as a case says, and judges how it ends. */
 export const checkExpectations = (
   assignment: Assignment,
@@ -88,21 +82,8 @@ export const checkExpectations = (
   const prepare = (some: Sources): ReturnType<typeof prepareCase> =>
     prepareCase(assignment.machine, some, one, assignment.overrides)
   const prepared = prepare(sources)
-  if (E.isLeft(prepared)) {
-    const explain = explainLoading(sources, prepare, prepared.left)
-    return W.done(
-      failed((rename) =>
-        W.map(explain(rename), (errors) =>
-          lacksLocation(assignment, prepared.left)
-            ? [
-                `${printable(rename(path))}: the program lacks a location that this case uses`,
-                ...errors,
-              ]
-            : errors,
-        ),
-      ),
-    )
-  }
+  if (E.isLeft(prepared))
+    return W.done(notLoaded(assignment.rubric, { path, sources }, prepare, prepared.left))
   const { setup, expectations } = prepared.right
   const test = { path, expectations, fuel: fuelFor(assignment.rubric, setup) }
   return W.andThen(runOnFuel(test.fuel, setup), (run) => {

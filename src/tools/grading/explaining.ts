@@ -4,6 +4,7 @@ import * as E from 'fp-ts/Either'
 import { map } from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Invalid, Loaded } from '../../core/errors/invalid'
 import { asFlags, optionsIn, type Phrasing } from '../../core/errors/phrasing'
+import { printable } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'
 import type { Span } from '../../core/errors/span'
 import { plural, type Lines } from '../../core/errors/wording'
@@ -11,7 +12,15 @@ import type { Sources } from '../../core/machine/machine'
 import { setUp, type Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import type { Source } from '../../core/source/source'
-import { undecided, type CheckResult, type Explain, type Rename } from './result'
+import {
+  undecided,
+  type CheckResult,
+  type Explain,
+  type Rename,
+  failed,
+  type Program,
+} from './result'
+import type { Rubric } from './rubric'
 
 /** A span, in a file as the reader knows it. */
 export const renamedSpan = (rename: Rename, span: Span): Span => ({
@@ -40,6 +49,24 @@ export const explainLoading =
     const again = load(renamedSources(rename, sources))
     return W.done(renamedErrors(rename, E.isLeft(again) ? again.left : known))
   }
+
+/** A program that a case cannot run. The rubric has been checked, so an error at one of its lines is about the program. */
+export const notLoaded = (
+  rubric: Rubric,
+  { path, sources }: Program,
+  load: (sources: Sources) => Loaded<unknown>,
+  known: Invalid,
+): CheckResult =>
+  failed((rename) =>
+    W.map(explainLoading(sources, load, known)(rename), (errors) =>
+      known.errors.some(({ span }) => span?.file === rubric.file)
+        ? [
+            `${printable(rename(path))}: the program lacks a location that this case uses`,
+            ...errors,
+          ]
+        : errors,
+    ),
+  )
 
 /** Explains a run on the program as the reader has it. If no name changes, `explain` gets the same `Setup`. */
 export const withRenamed = (

@@ -11,6 +11,7 @@ import * as W from '../../core/run/work'
 import { withoutComments } from '../../core/source/lexicon'
 import { machineOfFile } from '../loading/detect'
 import type { Assignment } from './assignment'
+import { checkContract } from './contract'
 import { checkExpectations } from './expectations'
 import { checkLike } from './likeness'
 import {
@@ -71,6 +72,7 @@ export const checkCase = (
 ): W.Work<CheckResult> => {
   const checks = [
     () => checkExpectations(assignment, one, program),
+    () => checkContract(assignment, one, program),
     ...one.likes.map((like) => () => checkLike(assignment, one, program, like)),
   ]
   return W.reduce(checks, PASSED, (known, check) =>

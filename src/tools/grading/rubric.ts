@@ -19,6 +19,7 @@ import {
 import { lookalikeIn } from '../../core/source/lookalikes'
 import { syntaxError, unexpected } from '../../core/source/parsing'
 import type { Source } from '../../core/source/source'
+import { isClauseWord } from '../contracts/contract'
 import {
   intoCases,
   isOptions,
@@ -36,6 +37,8 @@ export interface RubricCase extends Case {
   readonly name: string
   readonly points: number
   readonly likes: ReadonlyArray<Like>
+  /** The lines of its contract, if it has one. Only a program can tell what their names mean. */
+  readonly clauses: ReadonlyArray<Token>
   /** Students are not told its input or what it expects. */
   readonly isHidden: boolean
 }
@@ -47,12 +50,15 @@ export interface Rubric {
   readonly cases: ReadonlyArray<RubricCase>
 }
 
+/** The other clauses stand at an instruction, of which a rubric knows nothing. */
+const CLAUSES = ['let', 'requires', 'ensures', 'vary']
+
 const lexicon: Lexicon = {
   language: 'a rubric',
   lineComment: '//',
   comments: C_COMMENTS,
   token: /"[^"]*"?|[^\s"]+/g,
-  keywords: ['case', 'options', 'given', 'expect', 'like', 'hidden'],
+  keywords: ['case', 'options', 'given', 'expect', 'like', 'hidden', ...CLAUSES],
 }
 
 /** No directive has more, so the rest of a hostile line need not be searched. */
@@ -73,6 +79,11 @@ const parseLine = (own: Directive['own'], line: Token): Parsed<Directive> => {
   if (stray) return E.left(stray)
   if (word === 'hidden' && written.rest !== '')
     return syntaxError(line.span, `expected nothing after 'hidden', found ${quote(written.rest)}`)
+  if (isClauseWord(word) && !CLAUSES.includes(word))
+    return syntaxError(
+      line.span,
+      `${quote(word)} stands at an instruction, so a rubric cannot have it`,
+    )
   return lexicon.keywords.includes(word)
     ? E.right({ ...written, word })
     : unexpected(
@@ -103,26 +114,44 @@ const isLike = ({ word }: Directive): boolean => word === 'like'
 
 const isHidden = ({ word }: Directive): boolean => word === 'hidden'
 
+const isClause = ({ word }: Directive): boolean => CLAUSES.includes(word)
+
+/** A case that only inherits `let`, `requires` or `vary` has no contract. Each word is in lower case. */
+const clausesOf = (
+  heading: Directive,
+  directives: ReadonlyArray<Directive>,
+): ReadonlyArray<Token> => {
+  const clauses = directives.filter(isClause)
+  return clauses.some(({ word, span }) => word === 'ensures' || span.line > heading.span.line)
+    ? clauses.map(({ word, text, span }) => ({ text: word + text.slice(word.length), span }))
+    : []
+}
+
+const isExpect = ({ word }: Directive): boolean => word === 'expect'
+
 const parseCase = (heading: Directive, directives: ReadonlyArray<Directive>): Parsed<RubricCase> =>
   pipe(
     parseHeading(heading),
     E.map((parsed) => ({
       ...parsed,
       heading,
-      directives: directives.filter((one) => !isLike(one) && !isHidden(one)),
+      directives: directives.filter((one) => isOptions(one) || isExpect(one)),
+      clauses: clausesOf(heading, directives),
       isHidden: directives.some(isHidden),
       likes: separate(directives.filter(isLike).map(parseLike)).items,
     })),
   )
 
 const lackOfCheck = ({ heading, directives }: Case): ReadonlyArray<Problem> =>
-  heading && directives.every((one) => isOptions(one) || isHidden(one))
+  heading &&
+  !directives.some((one) => isExpect(one) || isLike(one)) &&
+  clausesOf(heading, directives).length === 0
     ? [
         {
           code: 'syntax',
           message: 'this case checks nothing',
           span: heading.span,
-          hint: "give it a line of 'expect' or 'like'",
+          hint: "give it a line of 'expect', 'ensures' or 'like'",
         },
       ]
     : []

@@ -128,7 +128,8 @@ const namedText = ({ setup, contract }: Harness, start: Start): string => {
   return startText(named.length > 0 ? start.filter((_, name) => named.includes(name)) : start)
 }
 
-const cutOffText = (harness: Harness, undecided: Trials['undecided']): Lines =>
+/** Why a long trial was cut off, and from where, if one was. */
+export const cutOffText = (harness: Harness, undecided: Trials['undecided']): Lines =>
   undecided
     .flatMap(({ start, reason }) =>
       reason ? [`from ${namedText(harness, start)}, ${printable(reason)}`] : [],
