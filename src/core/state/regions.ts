@@ -70,8 +70,9 @@ export const registerRegion = <S>(registers: ReadonlyArray<Location<S>>): Region
   examples: registers.map(({ name }) => name),
   contents: (state) => ({ kind: 'named', cells: heldValues(registers, state) }),
   locate: ({ name, index }) => {
+    if (index !== undefined) return undefined
     const found = registers.find((register) => register.name.toLowerCase() === name.toLowerCase())
-    return found && index === undefined ? E.right(found) : undefined
+    return found && E.right(found)
   },
   changes: (before, after) =>
     registers

@@ -19,7 +19,7 @@ import { cellAt } from '../language/names'
 import { conjunctsOf, subtreesOf, type Predicate, type Tree } from '../language/syntax'
 import { namedIn, slotOf, treesAtStart, type Harness, type Start } from './harness'
 import { meeting, withValue, type Draft } from './meet'
-import { effortOf, readsOf } from './reads'
+import { EFFORT_OF_A_VALUE, effortOf, readsOf } from './reads'
 
 /** How the values of one start are drawn, and how far inside a bound of `requires` they land. */
 interface Style {
@@ -101,7 +101,7 @@ const inputsOf = ({
 const SHARES_OF_SLACK = [1n, 256n, 2n ** 64n]
 
 /** A start at which the clauses would take more effort than this is left as it is. */
-const MAX_EFFORT = 300_000
+const MAX_EFFORT = 1_000_000
 
 const isComputed = (tree: Tree): boolean => tree.kind === 'cell' && tree.address.kind !== 'number'
 
@@ -183,8 +183,10 @@ export const drawing = (harness: Harness): ((number: number) => Drawn) => {
       plain,
     )
     const effort = effortIn(sized, [...withCells, ...ofArrays])
-    if (effort > MAX_EFFORT) return { start: sized.start, effort: inputs.length }
+    if (effort > MAX_EFFORT) return { start: sized.start, effort: EFFORT_OF_A_VALUE * inputs.length }
     const filled = withCells.flatMap((tree) => cellsIn(sized, tree)).reduce(withCell, sized)
-    return { start: meetAll(filled, ofArrays).start, effort: inputs.length + 3 * effort }
+    const { start } = meetAll(filled, ofArrays)
+    const ofMeeting = 2 * SHARES_OF_SLACK.length * effortIn(sized, conjuncts)
+    return { start, effort: EFFORT_OF_A_VALUE * start.size + effort + ofMeeting }
   }
 }

@@ -35,12 +35,16 @@ export const scopesOf = (
 export const scopeBelow = (tree: Tree, scope: Scope<Integer>): Scope<Integer> =>
   looksBack(tree) ? { ...scope, moment: 'start' } : scope
 
-/** About how many parts an evaluation goes through. Each takes about as long as a step. */
+/** Effort is counted in steps. One part of a tree takes about as long as three, and one value of a start as ten. */
+const EFFORT_OF_A_PART = 3
+export const EFFORT_OF_A_VALUE = 10
+
+/** About what it takes to evaluate a tree. */
 export const effortOf = (values: Evaluator, tree: Tree, scope = outermost<Integer>()): number => {
   if (!('body' in tree))
     return partsOf(tree).reduce(
       (sum, part) => sum + effortOf(values, part, scopeBelow(tree, scope)),
-      1,
+      EFFORT_OF_A_PART,
     )
   const [first, count] = extentOf(values, tree, scope)
   const halfway = inside<Integer>(
@@ -48,7 +52,7 @@ export const effortOf = (values: Evaluator, tree: Tree, scope = outermost<Intege
     tree.variable,
     first + BigInt(Math.min(count, 2 ** 53)) / 2n,
   )
-  return 1 + count * effortOf(values, tree.body, halfway)
+  return EFFORT_OF_A_PART + count * effortOf(values, tree.body, halfway)
 }
 
 export interface Read {
