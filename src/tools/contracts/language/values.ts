@@ -2,6 +2,7 @@
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
+import { identity } from 'fp-ts/function'
 import { Map } from 'immutable'
 import { printable } from '../../../core/errors/quoting'
 import { grouped } from '../../../core/errors/wording'
@@ -9,7 +10,7 @@ import { compares } from '../../../core/machine/condition'
 import type { Program } from '../../../core/machine/machine'
 import { brief } from '../../../core/state/brief'
 import type { State } from '../../../core/state/location'
-import { meaningIn, type Algebra, type Meaning, type Moment, type Range } from './meaning'
+import { meaningIn, type Meaning, type Moment, type Range } from './meaning'
 import { cellAt, locationNamed, type Located } from './names'
 import { subtreesOf, type Operator, type Tree } from './syntax'
 
@@ -33,9 +34,9 @@ const MAX_BITS = 2 ** 16
 const tooLarge = (reason: string): Undefined => ({ reason, isTooLarge: true })
 
 const times = (a: bigint, b: bigint): Integer => {
-  const product = a * b
-  return BigInt.asIntN(MAX_BITS, product) === product
-    ? product
+  const result = a * b
+  return BigInt.asIntN(MAX_BITS, result) === result
+    ? result
     : tooLarge(`a product has over ${grouped(MAX_BITS)} bits`)
 }
 
@@ -68,6 +69,20 @@ const fold =
     })
   }
 
+const forall = fold<boolean>(true, (a, b) => a && b)
+const sum = fold<bigint>(0n, (a, b) => a + b)
+const product = fold<bigint>(1n, times)
+
+/** An operation that is undefined if an operand is. */
+const strictly =
+  <Symbol, A>(operate: (a: bigint, symbol: Symbol, b: bigint) => A) =>
+  (a: Integer, symbol: Symbol, b: Integer): A | Undefined => {
+    if (isUndefined(a)) return a
+    return isUndefined(b) ? b : operate(a, symbol, b)
+  }
+
+const compare = strictly(compares)
+
 const branch = <A>(test: Truth, yes: () => A, no: () => A): A | Undefined => {
   if (isUndefined(test)) return test
   return test ? yes() : no()
@@ -96,32 +111,21 @@ export const onValues = (program: Program, trees: ReadonlyArray<Tree> = []): OnV
       ),
   )
 
-  const timeless: Omit<Algebra<Integer, Truth>, 'location' | 'cell'> = {
-    number: (value) => value,
-    truth: (value) => value,
-    arithmetic: (a, operator, b) => {
-      if (isUndefined(a)) return a
-      return isUndefined(b) ? b : calculate(program.roundsDown === true, a, operator, b)
-    },
-    compare: (a, comparison, b) => {
-      if (isUndefined(a)) return a
-      return isUndefined(b) ? b : compares(a, comparison, b)
-    },
-    choice: branch,
-    cases: branch,
-    forall: fold<boolean>(true, (a, b) => a && b),
-    sum: fold<bigint>(0n, (a, b) => a + b),
-    product: fold<bigint>(1n, times),
-  }
-
+  const arithmetic = strictly((a, operator: Operator, b) => calculate(program.roundsDown === true, a, operator, b))
   return (start, now) => {
-    const read = (located: Located, moment: Moment): Integer =>
-      integerIn(located, moment === 'start' ? start : now)
+    const read = (located: Located, moment: Moment): Integer => integerIn(located, moment === 'start' ? start : now)
     return meaningIn<Integer, Truth>({
-      ...timeless,
+      number: identity,
+      truth: identity,
       location: (name, moment) => read(known.get(name) ?? locationNamed(program, name), moment),
-      cell: (prefix, address, moment) =>
-        isUndefined(address) ? address : read(cellAt(program, prefix, address), moment),
+      cell: (prefix, address, moment) => (isUndefined(address) ? address : read(cellAt(program, prefix, address), moment)),
+      arithmetic,
+      compare,
+      choice: branch,
+      cases: branch,
+      forall,
+      sum,
+      product,
     })
   }
 }

@@ -29,7 +29,7 @@ interface Style {
 }
 
 /** The first starts are small, since these run quickly and show most mistakes. */
-export const SMALL_STARTS = 80
+export const SMALL_STARTS = 60
 
 const styleOf = (
   number: number,
@@ -186,7 +186,8 @@ export const drawing = (harness: Harness): ((number: number) => Drawn) => {
     if (effort > MAX_EFFORT) return { start: sized.start, effort: EFFORT_OF_A_VALUE * inputs.length }
     const filled = withCells.flatMap((tree) => cellsIn(sized, tree)).reduce(withCell, sized)
     const { start } = meetAll(filled, ofArrays)
-    const ofMeeting = 2 * SHARES_OF_SLACK.length * effortIn(sized, conjuncts)
-    return { start, effort: EFFORT_OF_A_VALUE * start.size + effort + ofMeeting }
+    // A value is written here and again in its trial, and mending one takes about twenty tries.
+    const writes = 2 * start.size + 20 * start.count((value, name) => filled.start.get(name) !== value)
+    return { start, effort: EFFORT_OF_A_VALUE * writes + 4 * effort }
   }
 }

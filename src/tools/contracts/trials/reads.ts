@@ -35,9 +35,9 @@ export const scopesOf = (
 export const scopeBelow = (tree: Tree, scope: Scope<Integer>): Scope<Integer> =>
   looksBack(tree) ? { ...scope, moment: 'start' } : scope
 
-/** Effort is counted in steps. One part of a tree takes about as long as three, and one value of a start as ten. */
-const EFFORT_OF_A_PART = 3
-export const EFFORT_OF_A_VALUE = 10
+/** Effort is counted in steps. One part of a tree takes about as long as five, and one value of a start as fifty. */
+const EFFORT_OF_A_PART = 5
+export const EFFORT_OF_A_VALUE = 50
 
 /** About what it takes to evaluate a tree. */
 export const effortOf = (values: Evaluator, tree: Tree, scope = outermost<Integer>()): number => {

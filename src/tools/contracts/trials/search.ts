@@ -36,14 +36,14 @@ interface Search extends Trials {
   readonly breach?: Breach
 }
 
-const MAX_TRIALS = 200
+const MAX_TRIALS = 150
 const MAX_DRAWS = 500
 
 /** Each start gets a short trial, and then some that were cut off get a long one. Either stage has a budget. */
-const SHORT_TRIAL = 10_000
+const SHORT_TRIAL = 30_000
 const LONG_TRIAL = 1_000_000
-const BUDGET_OF_SHORT = 2_000_000
-const BUDGET_OF_LONG = 3_000_000
+const BUDGET_OF_SHORT = 4_000_000
+const BUDGET_OF_LONG = 4_000_000
 
 const counted = (before: Search, start: Start, trial: Trial): Search => {
   const search = { ...before, effort: before.effort + trial.effort }

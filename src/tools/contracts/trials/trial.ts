@@ -12,7 +12,7 @@ import type { State } from '../../../core/state/location'
 import type { Check, Claim } from '../contract'
 import { isUndefined, type Evaluator, type Integer, type Truth } from '../language/values'
 import { stateOf, type Harness, type Start } from './harness'
-import { EFFORT_OF_A_VALUE, effortOf } from './reads'
+import { effortOf } from './reads'
 
 type Checked = Claim<'ensures'> | Check
 
@@ -60,10 +60,10 @@ interface Progress {
 const TOO_LONG = 'its clauses take too long to evaluate'
 
 /** Stopping a run and resuming it takes about as long as this many steps. */
-const EFFORT_OF_A_STOP = 50
+const EFFORT_OF_A_STOP = 100
 
 /** A shell gets a word in after this much effort. */
-const EFFORT_BETWEEN_PAUSES = 2 ** 15
+const EFFORT_BETWEEN_PAUSES = 2 ** 16
 
 const isTooLarge = (truth: Truth): boolean => isUndefined(truth) && truth.isTooLarge === true
 
@@ -208,7 +208,7 @@ export const runTrial = (harness: Harness, start: Start, limit = Infinity): W.Wo
   if (E.isLeft(state)) return W.done({ kind: 'excluded', reason: state.left, effort: 0 })
   const values = harness.values(state.right, state.right)
   const predicates = harness.contract.requires.map(({ predicate }) => predicate)
-  const effort = predicates.reduce((sum, one) => sum + effortOf(values, one), start.size * EFFORT_OF_A_VALUE)
+  const effort = predicates.reduce((sum, one) => sum + effortOf(values, one), 0)
   if (effort > limit) return W.done({ kind: 'undecided', reason: TOO_LONG, effort: 0 })
   const unmet = predicates.map((one) => values.truthOf(one)).find((truth) => truth !== true)
   if (unmet === undefined)

@@ -10,7 +10,7 @@ import { shrink } from '../../starts/shrink'
 import { treesOf } from '../contract'
 import { conjunctsOf, type Tree } from '../language/syntax'
 import { namedIn, slotOf, treesAtStart, type Harness, type Start } from './harness'
-import { effortOf, readsOf } from './reads'
+import { EFFORT_OF_A_VALUE, effortOf, readsOf } from './reads'
 import { isBreach, runTrial, type Breach } from './trial'
 
 export interface Witness extends Breach {
@@ -70,7 +70,8 @@ const plainest = (harness: Harness, breach: Breach, effort: number): W.Work<Star
   const named = namedPart(harness, breach)
   return W.andThen(breaks(named), (isEnough) => {
     const start = withoutUsual(harness, isEnough ? named : breach.start)
-    const some = [...start.take(Math.max(3, Math.floor(EFFORT_OF_ALL_VALUES / effort)))]
+    const each = effort + EFFORT_OF_A_VALUE * start.size
+    const some = [...start.take(Math.max(3, Math.floor(EFFORT_OF_ALL_VALUES / each)))]
     const startOf = (values: ReadonlyArray<Value>): Start =>
       withoutUsual(
         harness,
