@@ -50,6 +50,8 @@ export interface Opening {
 
 export interface Launch extends Origin {
   readonly stopOnEntry: boolean
+  /** The step to stop at first. */
+  readonly at?: number
   readonly noDebug: boolean
   /** Where `save` writes. */
   readonly folder: string

@@ -10,7 +10,7 @@ import { plural } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
 import { renderError, renderInvalid } from '../../core/errors/render'
 import { didYouMean } from '../../core/errors/spelling'
-import { Options } from '../../core/machine/options'
+import { wholeNumber, type Options } from '../../core/machine/options'
 import { AnyOptions } from '../../machines/index'
 import type { Debugger } from '../../tools/debugger/state'
 import { machineOfScript } from '../../tools/loading/detect'
@@ -99,6 +99,7 @@ const Switches = t.partial({
   noDebug: t.boolean,
   directives: t.boolean,
   cwd: t.string,
+  at: wholeNumber(0),
 })
 
 /** `type` names the debugger in every editor's configuration, so that option needs another name. */
@@ -152,7 +153,7 @@ export const launch = handler(
   (adapter, args, request) => {
     if (isLaunched(adapter))
       return [adapter, [failure(request, 'a program has been launched already')]]
-    const { program, cwd, stopOnEntry = false, noDebug = false, directives } = args
+    const { program, cwd, stopOnEntry = false, noDebug = false, directives, at } = args
     const file = resolve(cwd ?? '.', program)
     const reopen = (): Opening => openFile(file, { options: optionsOf(args), directives })
     const { messages, loaded } = reopen()
@@ -167,6 +168,7 @@ export const launch = handler(
         launch: {
           ...origin,
           stopOnEntry,
+          at,
           noDebug,
           folder: cwd ?? dirname(file),
           version: 1,

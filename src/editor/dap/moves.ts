@@ -66,7 +66,8 @@ export const begin = (adapter: Launched): Turn => {
   const action: Action = (debug) => {
     // A recording replays to the step at which it was saved, and stays there.
     if (isBusy(debug)) return perform(debug, { kind: 'resume' })
-    const { stopOnEntry, noDebug } = adapter.launch
+    const { stopOnEntry, noDebug, at } = adapter.launch
+    if (at !== undefined && !noDebug) return perform(debug, { kind: 'goto', step: at })
     return (stopOnEntry && !noDebug) || isAtScriptEnd(adapter)
       ? arrive(debug, false)
       : perform(debug, { kind: 'run' })

@@ -1,6 +1,7 @@
-/** Failed expectations as warnings, and the way from one of them to the lines at fault. */
+/** Failed expectations and trials as warnings, and the way from one of them to the lines at fault. */
 
 import * as E from 'fp-ts/Either'
+import { constUndefined } from 'fp-ts/function'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
 import * as t from 'io-ts'
 import {
@@ -15,14 +16,18 @@ import type { Span } from '../../core/errors/span'
 import type { Machine, Sources } from '../../core/machine/machine'
 import { running } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
+import { AnyOptions } from '../../machines/index'
 import { iterate } from '../../node/iterate'
+import { commandLine, pathWord } from '../../tools/report/command-line'
 import { ownSuite } from '../../tools/suspects/cases'
 import { replacementIn } from '../../tools/suspects/fix'
 import { caveatsOf, summaryOf } from '../../tools/suspects/report'
 import { findSuspects, type Suspect } from '../../tools/suspects/suspects'
-import { testByLine, type LineResult } from '../../tools/testing/by-line'
-import { directivesIn } from '../../tools/testing/directives'
-import type { Published } from './diagnostics'
+import { testByLine, type Lead, type LineResult } from '../../tools/testing/by-line'
+import { optionsOfCase } from '../../tools/testing/chosen-case'
+import { casesIn, directivesIn } from '../../tools/testing/directives'
+import { DEBUG_COMMAND, type TrialLaunch } from '../extras'
+import { toDiagnostic, type Published } from './diagnostics'
 import type { Document } from './documents'
 import type { Subject } from './subject'
 
@@ -69,7 +74,30 @@ const untested = (machine: Machine, sources: Sources): ReadonlyArray<LineResult>
       isCutOff: true,
     }))
 
-/** The expectations of a program that loads, but for those that pass. */
+/** A failed trial's diagnostic carries its launch. */
+const Launch = t.type({ options: AnyOptions, at: t.number })
+
+const launchOf = (
+  machine: Machine,
+  sources: Sources,
+  { case: chosen, step = 0 }: Lead,
+): TrialLaunch | undefined => {
+  const options =
+    chosen.trial && optionsOfCase(casesIn(machine, sources), chosen, { machine: machine.name })
+  return options && E.isRight(options) ? { options: options.right, at: step } : undefined
+}
+
+/** What to tell an editor that the server cannot make start a debugger. */
+export const callToDebug = ({ document }: Subject, launch: unknown): string | undefined =>
+  E.toUnion(
+    E.bimap(
+      constUndefined,
+      ({ options, at }: TrialLaunch) =>
+        `To travel through it: ${commandLine(['debug', pathWord(document.source.name), '--at', String(at)], options)}`,
+    )(Launch.decode(launch)),
+  )
+
+/** The expectations and clauses of a program that loads, but for those that pass. */
 export const failures = async (
   machine: Machine,
   program: ReadonlyArray<Document>,
@@ -80,12 +108,16 @@ export const failures = async (
   const results = (await performed(W.within(SECONDS, testing))) ?? untested(machine, sources)
   return inEachFile(
     program,
-    results.filter(({ status, isCutOff }) => status === 'fail' || isCutOff),
-    ({ words, isCutOff }) => ({
-      severity: isCutOff ? DiagnosticSeverity.Information : DiagnosticSeverity.Warning,
-      code: isCutOff ? UNDECIDED : FAILED,
-      message: words,
-    }),
+    results.filter(({ status, isCutOff, problem }) => status === 'fail' || isCutOff || problem),
+    ({ status, words, isCutOff, problem, lead }, document) =>
+      problem
+        ? toDiagnostic(problem, document, status === 'fail' ? 'error' : 'warning')
+        : {
+            severity: isCutOff ? DiagnosticSeverity.Information : DiagnosticSeverity.Warning,
+            code: isCutOff ? UNDECIDED : FAILED,
+            message: words,
+            data: lead && launchOf(machine, sources, lead),
+          },
   )
 }
 
@@ -123,8 +155,21 @@ export const actionsOn = (
 ): ReadonlyArray<CodeAction> => {
   const common = { kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] }
   if (diagnostic.code === FAILED || diagnostic.code === UNDECIDED) {
-    const title = 'Find the line at fault'
-    return [{ ...common, title, command: { title, command: SUSPECTS_COMMAND, arguments: [uri] } }]
+    const action = (
+      title: string,
+      command: string,
+      ...more: ReadonlyArray<unknown>
+    ): CodeAction => ({
+      ...common,
+      title,
+      command: { title, command, arguments: [uri, ...more] },
+    })
+    return [
+      ...(diagnostic.data
+        ? [action('Debug this start, at the step where it fails', DEBUG_COMMAND, diagnostic.data)]
+        : []),
+      action('Find the line at fault', SUSPECTS_COMMAND),
+    ]
   }
   if (!Carried.is(diagnostic.data) || diagnostic.data.version !== version) return []
   const { fix } = diagnostic.data

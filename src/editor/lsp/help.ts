@@ -40,6 +40,7 @@ export const hover = (
 
 const ITEM_KINDS = {
   instruction: CompletionItemKind.Keyword,
+  keyword: CompletionItemKind.Keyword,
   segment: CompletionItemKind.Keyword,
   register: CompletionItemKind.Variable,
   variable: CompletionItemKind.Variable,

@@ -25,11 +25,12 @@ import { version } from '../../../package.json'
 import { quote } from '../../core/errors/quoting'
 import type { Mention } from '../../core/machine/language'
 import { referencesAt } from '../../tools/language/names'
+import { DEBUG_COMMAND } from '../extras'
 import { openInbox, type Inbox } from '../inbox'
 import { machines } from '../languages'
 import { keepChecking, type Recheck } from './checking'
 import { asTakenBy, EDIT_COMMAND, prepareRename, quickFixes, rename } from './edits'
-import { SUSPECTS_COMMAND, suspectsIn } from './expectations'
+import { callToDebug, SUSPECTS_COMMAND, suspectsIn } from './expectations'
 import { completion, flatOutline, hover, outline } from './help'
 import { locationOf, subjectOf, type Subject } from './subject'
 import type { Workspace } from './workspace'
@@ -43,7 +44,7 @@ const capabilitiesFor = ({ textDocument }: ClientCapabilities): ServerCapabiliti
   definitionProvider: true,
   referencesProvider: true,
   renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
-  executeCommandProvider: { commands: [SUSPECTS_COMMAND, EDIT_COMMAND] },
+  executeCommandProvider: { commands: [SUSPECTS_COMMAND, EDIT_COMMAND, DEBUG_COMMAND] },
   codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
     ? { codeActionKinds: [CodeActionKind.QuickFix] }
     : true,
@@ -87,6 +88,11 @@ const answerRequests = (
   ]
 }
 
+const tell = (connection: Connection, message: string): Promise<null> =>
+  connection
+    .sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message })
+    .then(constNull)
+
 /** The lines stay marked until the program next changes. */
 const markSuspects = async (
   connection: Connection,
@@ -98,11 +104,7 @@ const markSuspects = async (
   const [message, suspects] = await suspectsIn(subject, progress.token)
   progress.done()
   changed.post({ uri: subject.document.uri, suspects })
-  await connection.sendNotification(ShowMessageNotification.type, {
-    type: MessageType.Info,
-    message,
-  })
-  return null
+  return tell(connection, message)
 }
 
 const obeyCommands = (
@@ -111,15 +113,17 @@ const obeyCommands = (
   changed: Inbox<Recheck>,
 ): Disposable =>
   connection.onExecuteCommand(({ command, arguments: given }) => {
-    const [first] = given ?? []
+    const [first, second] = given ?? []
     if (command === EDIT_COMMAND && WorkspaceEdit.is(first))
       return connection.workspace.applyEdit(first).then(constNull)
-    const subject = command === SUSPECTS_COMMAND ? subjectOf(workspace(), String(first)) : undefined
-    return subject
-      ? markSuspects(connection, changed, subject)
+    const subject = subjectOf(workspace(), String(first))
+    if (subject && command === SUSPECTS_COMMAND) return markSuspects(connection, changed, subject)
+    const call = subject && command === DEBUG_COMMAND && callToDebug(subject, second)
+    return call
+      ? tell(connection, call)
       : new ResponseError(
           ErrorCodes.InvalidParams,
-          `expected ${SUSPECTS_COMMAND} with the URI of an open program, or ${EDIT_COMMAND} with an edit`,
+          `expected ${SUSPECTS_COMMAND} or ${DEBUG_COMMAND} with the URI of an open program, or ${EDIT_COMMAND} with an edit`,
         )
   })
 

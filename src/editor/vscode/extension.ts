@@ -8,7 +8,7 @@ import { extensionOf } from '../../core/source/paths'
 import { makeSource } from '../../core/source/source'
 import { operandAt } from '../../tools/language/operands'
 import { isProgramName, machineOfScript, machineOfSource } from '../../tools/loading/detect'
-import { FOCUS_CONSOLE, SHOW_PROBLEMS, UNSAVED } from '../extras'
+import { DEBUG_COMMAND, FOCUS_CONSOLE, SHOW_PROBLEMS, UNSAVED, type TrialLaunch } from '../extras'
 import {
   compilers,
   languageId,
@@ -109,11 +109,35 @@ const operands: vscode.EvaluatableExpressionProvider = {
   },
 }
 
+/** `type` names the debugger here, so the option of that name is `typeText`. */
+const debugTrial = (
+  uri: vscode.Uri,
+  { at, options: { type, ...options } }: TrialLaunch,
+): Thenable<boolean> =>
+  vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(uri), {
+    ...options,
+    type: 'svm',
+    request: 'launch',
+    name: 'Debug a failed trial',
+    program: uri.fsPath,
+    directives: false,
+    typeText: type,
+    at,
+  })
+
 const client = new LanguageClient(
   'svm',
   'svm',
   { module: join(__dirname, 'svm.js'), args: ['lsp'], transport: TransportKind.stdio },
-  { documentSelector },
+  {
+    documentSelector,
+    middleware: {
+      executeCommand: (command, args, next) =>
+        command === DEBUG_COMMAND
+          ? debugTrial(vscode.Uri.parse(args[0]), args[1])
+          : next(command, args),
+    },
+  },
 )
 
 /** Any plain text activates the extension, so the server waits for the first program. */

@@ -2,6 +2,8 @@
 
 import type { Compiler, Machine } from '../../core/machine/machine'
 import { withoutComments, type Lexicon } from '../../core/source/lexicon'
+import { CLAUSE_START, hasOwnComments } from '../../tools/contracts/comments'
+import { CLAUSE_KEYWORD } from '../../tools/contracts/language/tokens'
 import { languageId, sourceLanguageId } from '../languages'
 
 const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
@@ -51,6 +53,22 @@ const takingNames = ({ language, extensions, lexicon }: Machine): ReadonlyArray<
       .some((one) => one.scope !== undefined && !one.keyword && !one.spell),
   )
 
+/** A contract's clause is coloured as code, although it is a comment. */
+const clauseRule = (lexicon: Lexicon, startsWord = ''): object => {
+  const marker = literal(lexicon.lineComment)
+  return {
+    name: 'meta.clause',
+    begin: `${startsWord}(${marker}${CLAUSE_START.source})`,
+    beginCaptures: { 1: { name: 'keyword.other' } },
+    end: '$',
+    patterns: [
+      ...(hasOwnComments(lexicon) ? [{ name: 'comment.line', match: `${marker}.*` }] : []),
+      { name: 'keyword.other', match: CLAUSE_KEYWORD.source },
+      { name: 'constant.numeric', match: '\\b\\d\\w*' },
+    ],
+  }
+}
+
 export const scopeName = (id: string): string => `source.${id}`
 
 /** A TextMate grammar. Of two rules that match at one place, the first wins. */
@@ -70,6 +88,7 @@ export const grammarOf = (machine: Machine): object => {
     scopeName: scopeName(languageId(machine)),
     repository: { block: { patterns: blockRules(lexicon) } },
     patterns: [
+      clauseRule(lexicon, startsWord),
       { name: 'comment.line', match: `${startsWord}${literal(lexicon.lineComment)}.*` },
       ...blockRules(lexicon),
       ...quotesOf(lexicon).map((symbol) => ({
@@ -125,6 +144,7 @@ export const sourceGrammarOf = (compiler: Compiler): object => {
   return {
     scopeName: scopeName(sourceLanguageId(compiler)),
     patterns: [
+      clauseRule(lexicon),
       { name: 'comment.line', match: `${literal(lexicon.lineComment)}.*` },
       ...blockRules(lexicon),
       { name: 'string.quoted', match: '"(?:[^"\\\\]|\\\\.)*"?' },

@@ -48,6 +48,7 @@ const LAUNCH = {
   program:     { type: 'string', default: '${file}', description: 'A program, a folder of .jack or .vm files, a recording or a Hack test script.' },
   cwd:         { type: 'string', description: 'The folder of a relative program, and of what the console saves.' },
   stopOnEntry: { type: 'boolean', default: true, description: 'Stop before the first instruction.' },
+  at:          { type: 'integer', minimum: 0, description: 'Stop at this step.' },
   directives:  { type: 'boolean', default: false, description: "False to leave out the program's options and given comments, and true to take their input too." },
   ...OPTIONS,
   ...Object.fromEntries(ownOptions.map((one) => [one.key, schemaOf(one)])),

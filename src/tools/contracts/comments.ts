@@ -9,10 +9,13 @@ import type { Warning } from '../../core/errors/warnings'
 import { syntaxOf } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'
 import { lineComments } from '../../core/source/comments'
-import { withoutComments, type Token } from '../../core/source/lexicon'
+import { withoutComments, type Lexicon, type Token } from '../../core/source/lexicon'
 import { CLAUSE_WORDS, contractOf, parseClauses, type Contract } from './contract'
 
 type Commented = Pick<Setup, 'machine' | 'sources'>
+
+/** Whether a clause may end in a comment. It cannot where the marker is also the operator of a remainder. */
+export const hasOwnComments = ({ lineComment }: Lexicon): boolean => lineComment !== '%'
 
 /** The comments that start in some way, without their `@` and any comment of their own. */
 const commentsIn = ({ machine, sources }: Commented, start: RegExp): ReadonlyArray<Token> =>
@@ -20,8 +23,7 @@ const commentsIn = ({ machine, sources }: Commented, start: RegExp): ReadonlyArr
     const { lexicon } = syntaxOf(machine, source.name)
     return lineComments(lexicon, source, start).map(({ text, span }) => {
       const rest = text.replace(/^@\s*/, '')
-      // FML's marker is also the operator of a remainder.
-      const own = (lexicon.lineComment === '%' ? rest : withoutComments(lexicon, rest)).trimEnd()
+      const own = (hasOwnComments(lexicon) ? withoutComments(lexicon, rest) : rest).trimEnd()
       return { text: own, span: within(span, text.length - rest.length, own.length) }
     })
   })

@@ -2,6 +2,7 @@ import { Seq } from 'immutable'
 import type { Span } from '../../core/errors/span'
 import type { KeywordKind, Mention, NameKind } from '../../core/machine/language'
 import type { Source } from '../../core/source/source'
+import { clauseAt, type InClause } from './clauses'
 import { explainName, type Explanation } from './hover'
 import {
   builtInsFor,
@@ -14,7 +15,7 @@ import {
 } from './mentions'
 
 export interface Completion extends Explanation {
-  readonly kind: KeywordKind | NameKind
+  readonly kind: KeywordKind | NameKind | 'keyword'
   /** What takes the place of the word. */
   readonly text: string
 }
@@ -65,9 +66,33 @@ const namesFor = (mentions: ReadonlyArray<Mention>, place: Mention): ReadonlyArr
         })
         .toArray()
 
-/** The instructions, registers and names that may stand at a cursor. None may in a comment. */
+/** After its first word, a clause may also name the registers and the program's variables. */
+const inClause = (writing: Writing, { span, isFirst, words }: InClause): Completions => {
+  if (isFirst) return { span, items: words }
+  const variables = mentionsIn(writing)
+    .filter(({ defines }) => defines === 'variable')
+    .map((one): Completion => ({
+      kind: 'variable',
+      text: one.token.text,
+      ...explainName(one, span.file),
+    }))
+  const all = [
+    ...words,
+    ...keywordsIn(writing).filter(({ kind }) => kind === 'register'),
+    ...variables,
+  ]
+  const firsts = Seq(all)
+    .groupBy(({ kind, text }) => `${kind} ${text}`)
+    .valueSeq()
+    .flatMap((same) => same.take(1))
+  return { span, items: firsts.toArray() }
+}
+
+/** The instructions, registers and names that may stand at a cursor. None may in a comment that is no clause. */
 export const completionsAt = (program: Writing, cursor: Cursor): Completions | undefined => {
   const writing = { ...program, file: cursor.file }
+  const clause = clauseAt(writing, cursor)
+  if (clause) return inClause(writing, clause)
   const mentions = mentionsIn({ ...writing, sources: writing.sources.map(withProbe(cursor)) })
   const place = mentionAt(mentions, cursor)
   if (place === undefined) return undefined

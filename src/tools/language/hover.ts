@@ -1,6 +1,7 @@
 import type { Span } from '../../core/errors/span'
 import type { Mention } from '../../core/machine/language'
 import { baseName } from '../../core/source/paths'
+import { clauseAt } from './clauses'
 import {
   builtInsFor,
   keywordOf,
@@ -41,6 +42,8 @@ export const explainName = (
 /** What the instruction, register or name at a cursor is. */
 export const hoverAt = (program: Writing, cursor: Cursor): Hover | undefined => {
   const writing = { ...program, file: cursor.file }
+  const { span, meant } = clauseAt(writing, cursor) ?? {}
+  if (span && meant) return { span, form: meant.form, meaning: meant.meaning }
   const mentions = mentionsIn(writing)
   const mention = mentionAt(mentions, cursor)
   if (mention === undefined) return undefined

@@ -1,4 +1,4 @@
-/** What `svm test` has to say of each `expect` comment, for a shell that shows it beside its line. */
+/** What `svm test` has to say of each `expect` comment and each clause, for a shell that shows it beside its line. */
 
 import * as E from 'fp-ts/Either'
 import { groupBy, type ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
@@ -15,28 +15,13 @@ import * as W from '../../core/run/work'
 import { culpritOf } from '../report/ending'
 import { prepareCase } from './check'
 import { chooseCase, type ChosenCase } from './chosen-case'
+import { tryByLine } from './clauses-by-line'
 import { casesIn, isOptions, type Case } from './directives'
 import type { Expectation } from './expectation'
 import { judge } from './judgement'
-import type { TestResult } from './report'
+import type { LineResult } from './line-result'
 
-/** The run in which an expectation failed, and the location to ask about. */
-export interface Lead {
-  readonly case: ChosenCase
-  /** The step to ask at, if not the last. */
-  readonly step?: number
-  readonly location: string | undefined
-}
-
-export interface LineResult {
-  readonly span: Span
-  /** A line is skipped if its run was cut off, or could not start. */
-  readonly status: TestResult['status']
-  readonly words: string
-  readonly lead?: Lead
-  /** The run was cut off before its own limit. */
-  readonly isCutOff?: true
-}
+export type { Lead, LineResult } from './line-result'
 
 type Results = ReadonlyArray<LineResult>
 
@@ -114,8 +99,7 @@ const testCase = (
   )
 }
 
-/** A result for each line that has one, in order. A program that expects nothing has none. */
-export const testByLine = (machine: Machine, sources: Sources, how: Testing): W.Work<Results> => {
+const testCases = (machine: Machine, sources: Sources, how: Testing): W.Work<Results> => {
   const cases = casesIn(machine, sources)
   if (cases.every((one) => expectationsIn(one).length === 0)) return W.done([])
   const each = ([index, one]: readonly [number, Case]): W.Work<Results> =>
@@ -124,13 +108,24 @@ export const testByLine = (machine: Machine, sources: Sources, how: Testing): W.
         underHeading(one, results),
       ),
     )
-  const order = ({ span }: LineResult): number =>
-    sources.findIndex(({ name }) => name === span.file)
   return W.map(W.traverse([...cases.entries()], each), (all) =>
     onePerLine(all.flat(), ([first, ...others]) =>
       others.length === 0
         ? `${first?.words}`
         : `${first?.words} (and ${plural(others.length, 'more case')})`,
-    ).toSorted((a, b) => order(a) - order(b) || a.span.line - b.span.line),
+    ),
+  )
+}
+
+/** A result for each line that has one, in order. A program that claims nothing has none. */
+export const testByLine = (machine: Machine, sources: Sources, how: Testing): W.Work<Results> => {
+  const order = ({ span }: LineResult): number =>
+    sources.findIndex(({ name }) => name === span.file)
+  return W.andThen(testCases(machine, sources, how), (ofCases) =>
+    W.map(tryByLine(machine, sources, how.options), (ofClauses) =>
+      onePerLine([...ofCases, ...ofClauses], ([first]) => `${first?.words}`).toSorted(
+        (a, b) => order(a) - order(b) || a.span.line - b.span.line,
+      ),
+    ),
   )
 }

@@ -5,13 +5,13 @@ import { pipe } from 'fp-ts/function'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Loaded } from '../../core/errors/invalid'
 import { addsUp, toFlags, type Options } from '../../core/machine/options'
-import { mergeOptions, optionsOf, statedIn, type Case } from './directives'
+import { mergeOptions, optionsOf, sharedBy, statedIn, type Case } from './directives'
 
 /** Names a case in a way that outlives an edit. It is plain data, and is stored. */
 export interface ChosenCase {
   readonly index: number
   readonly heading?: string
-  /** What a trial of a contract sets on top of the case, as `--set` takes it. */
+  /** What a trial of a contract sets, on top of what all cases share, as `--set` takes it. */
   readonly trial?: ReadonlyArray<string>
 }
 
@@ -33,7 +33,9 @@ export const indexOfCase = (cases: Cases, { index, heading }: ChosenCase): numbe
 /** The options of a case's run. The user's own win, as those of the command line do in a test. */
 export const optionsOfCase = (cases: Cases, chosen: ChosenCase, own: Options): Loaded<Options> =>
   pipe(
-    optionsOf(cases[indexOfCase(cases, chosen)]?.directives ?? []),
+    optionsOf(
+      chosen.trial ? sharedBy(cases) : (cases[indexOfCase(cases, chosen)]?.directives ?? []),
+    ),
     E.map((stated) => mergeOptions([stated, chosen.trial ? { set: chosen.trial } : {}, own])),
   )
 

@@ -8,7 +8,6 @@ import type { Warning } from '../../core/errors/warnings'
 import type { Lines } from '../../core/errors/wording'
 import type { Machine, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
-import type { Setup } from '../../core/run/setup'
 import { clausesIn, contractIn, mayHaveNearMisses, nearMissesIn } from '../contracts/comments'
 import { harnessOf, type Harness } from '../contracts/trials/harness'
 import {
@@ -19,8 +18,8 @@ import {
   type Failure,
 } from '../contracts/trials/report'
 import type { Trials } from '../contracts/trials/search'
-import { casesIn, isOptions, sharedBy, type Case } from './directives'
-import { setUpStated } from './loading'
+import { casesIn, isOptions, type Case } from './directives'
+import { setUpShared } from './loading'
 
 /** A contract is test enough, so a program that has one need expect nothing. */
 export const casesToRun = (machine: Machine, sources: Sources): ReadonlyArray<Case> =>
@@ -28,10 +27,6 @@ export const casesToRun = (machine: Machine, sources: Sources): ReadonlyArray<Ca
     ({ heading, directives }) =>
       heading || !directives.every(isOptions) || clausesIn({ machine, sources }).length === 0,
   )
-
-/** Of a program's directives, those count for its contract that all cases share. */
-const setUpShared = (machine: Machine, sources: Sources, overrides: Options): Loaded<Setup> =>
-  setUpStated(machine, sources, sharedBy(casesIn(machine, sources)), overrides)
 
 /** The comments that were probably meant as clauses. Most programs have none, and are not loaded for that. */
 export const nearMisses = (

@@ -4,7 +4,7 @@ import { separate } from '../../core/errors/problems'
 import type { Machine, Sources } from '../../core/machine/machine'
 import type { Options } from '../../core/machine/options'
 import { applyEvent, setUp, type Setup } from '../../core/run/setup'
-import { mergeOptions, optionsOf, placedAt, type Directive } from './directives'
+import { casesIn, mergeOptions, optionsOf, placedAt, sharedBy, type Directive } from './directives'
 
 /** A `given` that cannot be is reported at its own line. */
 const setUpTest = (
@@ -35,3 +35,10 @@ export const setUpStated = (
   E.flatMap(optionsOf(directives), (stated) =>
     setUpTest(machine, sources, directives, mergeOptions([stated, overrides])),
   )
+
+/** Of a program's directives, those count for its contract that all cases share. */
+export const setUpShared = (
+  machine: Machine,
+  sources: Sources,
+  overrides: Options,
+): Loaded<Setup> => setUpStated(machine, sources, sharedBy(casesIn(machine, sources)), overrides)

@@ -7,7 +7,7 @@ import { grouped } from '../../../core/errors/wording'
 import { tokenize, type Token } from '../../../core/source/lexicon'
 import { lookalikeIn } from '../../../core/source/lookalikes'
 import { syntaxError } from '../../../core/source/parsing'
-import { partsOf, type Tree } from './syntax'
+import { FUNCTIONS, partsOf, QUANTIFIERS, type Tree } from './syntax'
 
 /** One dot may stand inside a name, as in `Main.0`. Two make a range. */
 export const NAME = /[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}\p{N}_$]+)*/u
@@ -15,6 +15,11 @@ export const NAME = /[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}\p{N}_$]+)*/u
 const TOKEN = new RegExp(
   `${NAME.source}|\\d\\w*(?:\\.\\d+)?|<?==>|[=!<>]=|&&|\\|\\||\\.\\.|\\S`,
   'gu',
+)
+
+/** The words that are not names where they stand, for colouring. VS Code's patterns can say it too. */
+export const CLAUSE_KEYWORD = new RegExp(
+  `\\b(?:(?:${QUANTIFIERS.join('|')})(?=\\s+\\w+\\s+in\\b)|(?:${FUNCTIONS.join('|')})(?=\\s*\\()|(?:in|true|false)\\b)`,
 )
 
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u')
@@ -30,9 +35,6 @@ export const MAX_QUANTIFIERS = 4
 const tooLarge = (span: Span, message: string): Parsed<never> =>
   syntaxError(span, message, { hint: 'say it in several simpler clauses' })
 
-/** The words and symbols of a text, as far as a clause may go and one more. */
-export const tokensIn = (text: Token): ReadonlyArray<Token> => tokenize(TOKEN, text, MAX_TOKENS + 1)
-
 const bracketDepth = (tokens: ReadonlyArray<Token>): number =>
   tokens.reduce(
     ({ open, most }, { text }) => ({
@@ -42,9 +44,9 @@ const bracketDepth = (tokens: ReadonlyArray<Token>): number =>
     { open: 0, most: 0 },
   ).most
 
-/** The same, unless there are too many, or one is what a PDF made of a plain character. */
+/** The tokens of a clause, unless there are too many, or one is what a PDF made of a plain character. */
 export const tokensOf = (text: Token): Parsed<ReadonlyArray<Token>> => {
-  const tokens = tokensIn(text)
+  const tokens = tokenize(TOKEN, text, MAX_TOKENS + 1)
   const [lookalike] = tokens.flatMap(lookalikeIn)
   if (lookalike) return E.left(lookalike)
   if (tokens.length > MAX_TOKENS)

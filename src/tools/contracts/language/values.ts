@@ -111,14 +111,18 @@ export const onValues = (program: Program, trees: ReadonlyArray<Tree> = []): OnV
       ),
   )
 
-  const arithmetic = strictly((a, operator: Operator, b) => calculate(program.roundsDown === true, a, operator, b))
+  const arithmetic = strictly((a, operator: Operator, b) =>
+    calculate(program.roundsDown === true, a, operator, b),
+  )
   return (start, now) => {
-    const read = (located: Located, moment: Moment): Integer => integerIn(located, moment === 'start' ? start : now)
+    const read = (located: Located, moment: Moment): Integer =>
+      integerIn(located, moment === 'start' ? start : now)
     return meaningIn<Integer, Truth>({
       number: identity,
       truth: identity,
       location: (name, moment) => read(known.get(name) ?? locationNamed(program, name), moment),
-      cell: (prefix, address, moment) => (isUndefined(address) ? address : read(cellAt(program, prefix, address), moment)),
+      cell: (prefix, address, moment) =>
+        isUndefined(address) ? address : read(cellAt(program, prefix, address), moment),
       arithmetic,
       compare,
       choice: branch,

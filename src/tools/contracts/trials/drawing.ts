@@ -183,11 +183,13 @@ export const drawing = (harness: Harness): ((number: number) => Drawn) => {
       plain,
     )
     const effort = effortIn(sized, [...withCells, ...ofArrays])
-    if (effort > MAX_EFFORT) return { start: sized.start, effort: EFFORT_OF_A_VALUE * inputs.length }
+    if (effort > MAX_EFFORT)
+      return { start: sized.start, effort: EFFORT_OF_A_VALUE * inputs.length }
     const filled = withCells.flatMap((tree) => cellsIn(sized, tree)).reduce(withCell, sized)
     const { start } = meetAll(filled, ofArrays)
     // A value is written here and again in its trial, and mending one takes about twenty tries.
-    const writes = 2 * start.size + 20 * start.count((value, name) => filled.start.get(name) !== value)
+    const writes =
+      2 * start.size + 20 * start.count((value, name) => filled.start.get(name) !== value)
     return { start, effort: EFFORT_OF_A_VALUE * writes + 4 * effort }
   }
 }

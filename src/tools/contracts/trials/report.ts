@@ -1,7 +1,7 @@
 /** What came of trials, in words. */
 
 import { asFlags } from '../../../core/errors/phrasing'
-import { showPlace, spanText } from '../../../core/errors/places'
+import { showPlace } from '../../../core/errors/places'
 import { clip, printable } from '../../../core/errors/quoting'
 import { unpainted } from '../../../core/errors/render'
 import type { Span } from '../../../core/errors/span'
@@ -109,9 +109,7 @@ export const witnessText = (
   const { clause, outcome } = witness
   return [
     `${showPlace(span)}: ${clause ? headline : `from ${startText(witness.start)}, the program does not halt`}`,
-    ...(clause
-      ? [`  ${printable(clip(spanText(span), 200))}`]
-      : verdict(setup, outcome, unpainted, phrasing)),
+    ...(clause ? [] : verdict(setup, outcome, unpainted, phrasing)),
     ...details.map((line) => `  ${line}`),
     ...invitations(
       name,
@@ -163,7 +161,7 @@ export const passText = (harness: Harness, { held, undecided }: Trials): Lines =
   ...(undecided.length > 0
     ? [
         [
-          `cut off ${plural(undecided.length, 'long trial')} besides`,
+          `cut off ${plural(undecided.length, 'long trial')}`,
           ...cutOffText(harness, undecided),
         ].join(': '),
       ]

@@ -4,7 +4,7 @@ import type { VNode } from 'preact'
 import { grouped, plural } from '../../../core/errors/wording'
 import type { Span } from '../../../core/errors/span'
 import { toFlags, type Options } from '../../../core/machine/options'
-import { commandLine } from '../../../tools/report/command-line'
+import { commandLine, pathWord } from '../../../tools/report/command-line'
 import type { LineResult } from '../../../tools/testing/by-line'
 import type { Tests } from '../../browser/testing'
 import { Icon } from '../icon'
@@ -54,6 +54,7 @@ const Outcome = (props: SummaryProps): VNode => {
   const failures = latest.filter(({ status }) => status === 'fail')
   const cutOff = latest.find(({ isCutOff }) => isCutOff)
   const [first] = failures
+  const provable = latest.find(({ isProvable }) => isProvable)
   return (
     <>
       {first && (
@@ -75,6 +76,12 @@ const Outcome = (props: SummaryProps): VNode => {
         <span class="pass">
           <Icon name="done" />
           {plural(latest.length, 'expectation')} passed
+        </span>
+      )}
+      {provable && (
+        <span class="muted">
+          Trials are no proof. A proof needs the command:{' '}
+          <code>{commandLine(['prove', pathWord(provable.span.file)], props.options)}</code>
         </span>
       )}
       {toFlags(props.options).length > 0 && (
