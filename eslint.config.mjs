@@ -46,7 +46,17 @@ const belowCoursework = from(
 )
 
 /** The folders of core. Each imports only those before it. */
-const CORE = ['errors', 'state', 'source', 'lifted', 'machine', 'proof', 'run', 'history']
+const CORE = [
+  'errors',
+  'state',
+  'source',
+  'lifted',
+  'machine',
+  'proof',
+  'run',
+  'accelerator',
+  'history',
+]
 const SHELLS = ['cli', 'web', 'editor']
 const WITH_EFFECTS = ['node', ...SHELLS]
 const OUTSIDE_CORE = ['machines', 'tools', 'library', ...WITH_EFFECTS]

@@ -49,6 +49,8 @@ const hasCells =
   ({ memory }) =>
     values.every((value, offset) => Number(memory[first + offset] ?? 0) === value)
 
+const classesIn = (file) => read(file).match(/^class [^]*?^}/gm)
+
 const svm = (name, file, memory, holds) => ({ name, file, source: read(file), memory, holds })
 
 // prettier-ignore
@@ -62,7 +64,7 @@ export const svmPrograms = () => [
 
 const jack = (name, file, result) => ({
   name,
-  classes: read(file).match(/^class [^]*?^}/gm),
+  classes: classesIn(file),
   holds: hasCells(8000, [result]),
 })
 
@@ -73,3 +75,17 @@ export const jackPrograms = () => [
   jack('Life', 'life.jack', population(60)),
   jack('search tree', 'tree.jack', 3 * new Set([16384, ...keys(1000)].filter((key) => key < 32767)).size),
 ]
+
+const cpu = (name, file, holds) => ({ name, file, source: read(file), holds })
+
+// prettier-ignore
+export const cpuPrograms = () => [
+  cpu('screen fill', 'fill.asm', hasCells(16_384, range(8192).map(() => 1))),
+  cpu('products', 'products.asm', hasCells(2, [(sum(range(150, 1)) ** 2 << 16) >> 16])),
+]
+
+/** Jack, with an OS of its own, to be translated for the CPU. */
+export const translatedPrograms = () =>
+  jackPrograms()
+    .filter(({ name }) => name === 'Life' || name === 'insertion sort')
+    .map((one) => ({ ...one, classes: [...one.classes, ...classesIn('os.jack')] }))

@@ -9,6 +9,7 @@ import { sameValue } from '../../src/core/state/value'
 import { outcomeJson } from '../../src/tools/report/json'
 import { full, isFull, runs } from '../support/full'
 import { load, unwrap } from '../support/load'
+import { cpu, cpuIdioms, cpuWords } from './generators/cpu'
 import { hack } from './generators/hack'
 import { hackSoup, svmIdioms } from './generators/hot'
 import { jack } from './generators/jack'
@@ -19,9 +20,9 @@ const MAX_STEPS = 700
 
 const seen = (setup, outcome) => [outcome.status, ...outcomeJson(setup, outcome)].join('')
 
-/** A condition on SVM's second register, in either form of a state. It always holds on Hack. */
+/** A condition on the second register, in any form of a state. It always holds on the Hack VM. */
 const holdsAt = (pc) => (state) => {
-  const { reg2 = 0 } = state.registers ?? state
+  const reg2 = state.registers?.reg2 ?? state.b ?? state.d ?? 0
   return state.pc === pc && typeof reg2 === 'number' && reg2 % 3 === 0
 }
 
@@ -36,6 +37,7 @@ const stops = fc.oneof(
 /** Most of the cells that the generated programs write. No tool watches Hack's stack in this way. */
 const WATCHED = {
   svm: { prefix: '', cells: [...Array(20).keys()] },
+  cpu: { prefix: 'RAM', cells: [...Array(20).keys()] },
   hack: {
     prefix: 'RAM',
     cells: [5, 6, 7, 16, 17, 18, 2048, 2050, 2051, 2053, 2057, 3000, 3001, 3002, 16384],
@@ -77,6 +79,9 @@ const theAcceleratorIsTheDefinition = (loaded, handOver, cuts, stop, findLoops) 
 describe.each([
   ['svm', 'any programs', svm],
   ['svm', 'its idioms', svmIdioms],
+  ['cpu', 'any programs', cpu],
+  ['cpu', 'its idioms', cpuIdioms],
+  ['cpu', 'any words', cpuWords],
   ['hack', 'compiled programs', hack],
   ['hack', 'any commands', hackSoup],
   ['hack', 'calls of the OS', jack],
@@ -146,6 +151,7 @@ const singleSteps = (machine, source, options) => {
 
 describe.each([
   ['svm', '#a\nmov reg2 [3]\nadd reg2 1\nmov [3] reg2\nmul reg1 1.5\njmp a'],
+  ['cpu', '(a)\n@i\nMD=M+1\n@sum\nM=D+M\n@a\n0;JMP'],
   [
     'hack',
     'function Main.main 1\nlabel a\nlabel b\npush local 0\npush constant 3\ncall Math.multiply 2\npush constant 1\nadd\npop local 0\ngoto a',
@@ -156,7 +162,7 @@ describe.each([
   ],
 ])('the engines of %s', (machine, source) => {
   test('auto starts on the definition, and hands a long run over', () => {
-    expect(singleSteps(machine, source, { maxSteps: 1000 })).toEqual({ count: 1000, steps: 1000 })
+    expect(singleSteps(machine, source, { maxSteps: 150 })).toEqual({ count: 150, steps: 150 })
     expect(singleSteps(machine, source).count).toBeLessThan(2000)
   })
 

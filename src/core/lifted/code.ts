@@ -32,7 +32,10 @@ const propagating =
     return lifted && known ? knowing(register, known, lifted) : lifted
   }
 
-const instructionsOf = ({ length, at }: Pick<Code, 'length' | 'at'>): ReadonlyArray<Lifted> =>
+export const instructionsOf = ({
+  length,
+  at,
+}: Pick<Code, 'length' | 'at'>): ReadonlyArray<Lifted> =>
   Range(0, length)
     .map((pc) => at(pc) ?? {})
     .toArray()
@@ -76,7 +79,7 @@ export const jumpsOf = (code: Code): ReadonlyArray<readonly [number, number]> | 
 }
 
 /** The addresses of the cells that the instructions name. */
-export const namedCellsOf = (code: Code): ReadonlyArray<number> =>
+export const namedCellsOf = (code: Pick<Code, 'length' | 'at'>): ReadonlyArray<number> =>
   instructionsOf(code)
     .flatMap((lifted) => [
       ...(lifted.writes ?? []).map(({ place }) => place),

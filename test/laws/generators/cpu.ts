@@ -37,3 +37,33 @@ export const cpuWords = {
   options: fc.record({ set: fc.constantFrom([], ['D=-7', 'RAM[1]=32767', 'RAM[2]=-32768']) }),
   reaches: ['halted', 'loops', 'address-range', 'pc-range', 'invalid-instruction'],
 }
+
+const push = '@SP\nAM=M+1\nA=A-1\nM=D'
+const pop = '@SP\nAM=M-1\nD=M'
+const pointer = oneOf('SP LCL THAT x')
+
+/** As a translator writes it, but its pointers may lead to each other, or out of the RAM. */
+const idiom = weighted(
+  [4, text`@${fc.nat(3)}\nD=A\n${fc.constant(push)}`],
+  [4, text`@${fc.nat(2)}\nD=A\n@${pointer}\nA=D+M\nD=M\n${fc.constant(push)}`],
+  [4, text`${fc.constant(pop)}\nA=A-1\nM=${oneOf('D+M M-D D&M D|M !M -M')}`],
+  [4, text`${fc.constant(pop)}\n@${pointer}\n${oneOf('M=D A=M A=M+1')}\nM=D`],
+  [2, text`${fc.constant(pop)}\n@${label}\nD;JNE`],
+  [2, text`@${pointer}\nA=M\nD=M\nD=${oneOf('0 1 D+A D+1')}`],
+  [1, text`@32767\nD=D+A\nD=D+1\nA=D\n${oneOf('D=M D=D+A')}`],
+  [1, text`@${label}\nD=A\n@R13\nM=D\n@R13\nA=${oneOf('M M+1')}\n0;JMP`],
+  [4, piece],
+)
+
+export const cpuIdioms = {
+  source: text`${body(idiom, ['(a)', '(b)'], 8)}\n${ending}`,
+  options: fc.record({
+    set: fc.tuple(
+      ...['SP', 'LCL', 'THAT'].map(
+        (name) => text`${fc.constant(name)}=${oneOf('0 2 6 7 8 9 10 24576')}`,
+      ),
+    ),
+    dialect: oneOf('halting halting halting emulator'),
+  }),
+  reaches: ['halted', 'loops', 'limit', 'address-range'],
+}

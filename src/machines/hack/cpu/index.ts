@@ -11,6 +11,7 @@ import { isIn, KEYBOARD_ADDRESS, SCREEN } from '../layout'
 import { scriptsOf } from '../script'
 import { CPU_EMULATOR } from '../script/emulators'
 import { keys } from '../options'
+import { acceleratorOf } from './accelerator'
 import { assemble, disassemble, machineCode, type Image } from './assemble'
 import { dataflow } from './dataflow'
 import { dialectNamed, DIALECTS, formats, type Dialect } from './dialects'
@@ -43,31 +44,35 @@ const keyboard = ({ rom }: Image): Keyboard<Cpu> => ({
   stalled: () => undefined,
 })
 
-const toProgram = (image: Image, { isForScripts, romOf, running }: Dialect): Program<Cpu> => ({
-  initial: initialState(romOf(image.rom)),
-  ...running,
-  same: sameState,
-  records,
-  // In a script, the ROM can change, and a run goes on through what is unused.
-  lifting: isForScripts ? undefined : liftingOf(image),
-  dataflow: () => dataflow(image),
-  spanAt: (state) =>
-    running.halted({ ...state, halted: false })
-      ? undefined
-      : spanAt(image, wordAt(state.rom, state.pc), state.pc),
-  listing: image.rom.map((word, pc) => ({ pc, span: spanAt(image, word, pc) })),
-  labels: image.labels,
-  pc: cell<Cpu, number>('pc', integersBetween(0, ROM_SIZE - 1), {
-    get: (state) => state.pc,
-    set: (state, pc) => ({ ...state, pc, halted: false }),
-  }),
-  wordSize: 16,
-  isUninitialised: true,
-  regions: regions(image),
-  screen: screen(image),
-  keyboard: keyboard(image),
-  warnings: warningsOf(image),
-})
+const toProgram = (image: Image, { isForScripts, romOf, running }: Dialect): Program<Cpu> => {
+  const [rom, lifting] = [romOf(image.rom), liftingOf(image)]
+  return {
+    initial: initialState(rom),
+    ...running,
+    same: sameState,
+    records,
+    accelerator: acceleratorOf(lifting, rom),
+    // In a script, the ROM can change, and a run goes on through what is unused.
+    lifting: isForScripts ? undefined : lifting,
+    dataflow: () => dataflow(image),
+    spanAt: (state) =>
+      running.halted({ ...state, halted: false })
+        ? undefined
+        : spanAt(image, wordAt(state.rom, state.pc), state.pc),
+    listing: image.rom.map((word, pc) => ({ pc, span: spanAt(image, word, pc) })),
+    labels: image.labels,
+    pc: cell<Cpu, number>('pc', integersBetween(0, ROM_SIZE - 1), {
+      get: (state) => state.pc,
+      set: (state, pc) => ({ ...state, pc, halted: false }),
+    }),
+    wordSize: 16,
+    isUninitialised: true,
+    regions: regions(image),
+    screen: screen(image),
+    keyboard: keyboard(image),
+    warnings: warningsOf(image),
+  }
+}
 
 /** The computer of nand2tetris, by Noam Nisan and Shimon Schocken. */
 export const cpu: Machine<Cpu> & Scripted = {

@@ -1,10 +1,10 @@
 /** SVM for long runs. It adds a second form of state to a program, and changes none of its results. */
 
 import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
+import { identity, pipe } from 'fp-ts/function'
+import { fastForwardOf, stepperOf } from '../../../core/accelerator'
 import { liftedDataflow } from '../../../core/machine/lifted-dataflow'
 import type { Program } from '../../../core/machine/machine'
-import { arm, trampolined } from '../../../core/run/threading'
 import { inPages } from '../../../core/state/regions'
 import { sameValue } from '../../../core/state/value'
 import type { Dialect } from '../dialect'
@@ -12,9 +12,7 @@ import type { Linked } from '../link'
 import { liftingOf } from '../machine/lifting'
 import { inRecord, pcUpTo, regions, type Access } from '../machine/view'
 import { REGISTERS, type Svm, type SvmValue } from '../state'
-import { isPacked, pack, samePacked, unpack, unpackToRead, type Packed } from './packed'
-import { phrasesOf } from './phrases'
-import { afterPhrase, afterStep, bounce } from './run'
+import { FIELDS, isPacked, pack, samePacked, unpack, unpackToRead, type Packed } from './packed'
 
 type AnyForm = Svm | Packed
 
@@ -31,10 +29,10 @@ const paged = inPages<Packed, SvmValue>({
 
 /** Spelling out the four is far quicker than a computed key. */
 const READERS = {
-  reg1: (state: Packed) => state.reg1,
-  reg2: (state: Packed) => state.reg2,
-  reg3: (state: Packed) => state.reg3,
-  reg4: (state: Packed) => state.reg4,
+  reg1: (state: Packed) => state.a,
+  reg2: (state: Packed) => state.b,
+  reg3: (state: Packed) => state.c,
+  reg4: (state: Packed) => state.d,
 }
 
 const inAnyForm = (packed: (state: AnyForm) => Packed): Access<AnyForm> => ({
@@ -42,7 +40,8 @@ const inAnyForm = (packed: (state: AnyForm) => Packed): Access<AnyForm> => ({
     const [{ get, set }, read] = [inRecord.register(name), READERS[name]]
     return {
       get: (state) => (isPacked(state) ? read(state) : get(state)),
-      set: (state, value) => (isPacked(state) ? { ...state, [name]: value } : set(state, value)),
+      set: (state, value) =>
+        isPacked(state) ? { ...state, [FIELDS[name]]: value } : set(state, value),
     }
   },
   memory: {
@@ -71,18 +70,14 @@ export const accelerate = (
   const registers = REGISTERS.toArray().map((name) => access.register(name).get)
   const lifting = liftingOf(access, linked, dialect, blank.memory.size)
   const length = instructions.size
-  const phrases = phrasesOf(instructions.toArray(), dialect)
-
-  /** A phrase that faults is never run, so then the saved state stays as it is. */
-  const afterItsPhrase = (earlier: AnyForm): Packed =>
-    afterPhrase(phrases[earlier.pc], packed(earlier)) ?? packed(earlier)
+  const step = stepperOf<AnyForm, SvmValue>(lifting)
 
   return {
     ...definition,
     step: (state) => {
       if (!isPacked(state)) return definition.step(state)
-      const next = afterStep(phrases[state.pc], state)
-      // Only a fault keeps a phrase from its step, and the definition says which.
+      const next = step(state)
+      // Only a fault keeps the accelerator from its step, and the definition says which.
       return next ? E.right(next) : pipe(definition.step(readable(state)), E.map(packed))
     },
     halted: (state) => state.pc >= length,
@@ -105,11 +100,11 @@ export const accelerate = (
     accelerator: {
       after: Math.min(SHORT_RUN, Math.floor(CELLS_READ / blank.memory.size)),
       handOver: packed,
-      fastForward: (barriers) => {
-        const course = { phrases, barriers: arm(barriers, afterItsPhrase) }
-        const fastForward = trampolined<Packed>((state, count) => bounce(course, state, count))
-        return (state, count) => fastForward(packed(state), count)
-      },
+      fastForward: fastForwardOf<AnyForm, SvmValue>(lifting, {
+        pack: packed,
+        unpack: identity,
+        step: (state) => step(packed(state)),
+      }),
     },
   }
 }

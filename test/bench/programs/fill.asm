@@ -1,0 +1,29 @@
+// Fills the screen with a pattern 300 times, a little different each time.
+    @300
+    D=A
+    @frames
+    M=D
+(FRAME)
+    @SCREEN
+    D=A
+    @address
+    M=D
+(WORD)
+    @frames
+    D=M
+    @address
+    A=M
+    M=D
+    @address
+    MD=M+1
+    @KBD
+    D=D-A
+    @WORD
+    D;JLT
+    @frames
+    MD=M-1
+    @FRAME
+    D;JGT
+(END)
+    @END
+    0;JMP

@@ -1,0 +1,40 @@
+// Adds up i * j for i and j from 1 to 150, multiplying by repeated addition. The sum goes to R2.
+    @150
+    D=A
+    @i
+    M=D
+(ROW)
+    @150
+    D=A
+    @j
+    M=D
+(PRODUCT)
+    @j
+    D=M
+    @count
+    M=D
+(ADD)
+    @count
+    D=M
+    @NEXT
+    D;JEQ
+    @i
+    D=M
+    @R2
+    M=D+M
+    @count
+    M=M-1
+    @ADD
+    0;JMP
+(NEXT)
+    @j
+    MD=M-1
+    @PRODUCT
+    D;JGT
+    @i
+    MD=M-1
+    @ROW
+    D;JGT
+(END)
+    @END
+    0;JMP
