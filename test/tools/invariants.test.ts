@@ -15,9 +15,9 @@ const upTo = (last) => Array.from({ length: Number(last) + 1 }, (_, n) => BigInt
 const visits = (row) => upTo(15).flatMap((n) => upTo(n).map((i) => row(n, i)))
 
 test.each([
-  ['nis', (n, i) => [n, i, (n * n + n - i * i - i) / 2n], ['i*i + 2*s + i == n*n + n']],
-  ['nis', (n, i) => [n, i, (i * (i + 1n)) ** 2n / 4n], ['i*i*i*i + 2*i*i*i + i*i == 4*s']],
-  ['nxyi', (n, i) => [n, i ** 3n, 3n * i * i + 1n, i], ['3*i*i + 1 == y', 'i*i*i == x']],
+  ['nis', (n, i) => [n, i, (n * n + n - i * i - i) / 2n], ['2*s + i*i + i == n*n + n']],
+  ['nis', (n, i) => [n, i, (i * (i + 1n)) ** 2n / 4n], ['4*s == i*i*i*i + 2*i*i*i + i*i']],
+  ['nxyi', (n, i) => [n, i ** 3n, 3n * i * i + 1n, i], ['y == 3*i*i + 1', 'x == i*i*i']],
   ['nip', (n, i) => [n, i, 16384n + 32n * i], ['p == 32*i + 16384']],
   ['nix', (n, i) => [n, i, 2n ** i], []],
 ])('the equations of %s are found in their plainest form (%#)', (names, row, expected) => {
@@ -56,7 +56,7 @@ describe('on a loop that adds i to s as i counts down from n', () => {
     const { remaining, excluded } = await solved(ranking(system, kept, measures))
     expect(remaining).toEqual([])
     const few = await solved(fewest(system, [wrong, ...excluded], [], kept))
-    expect(few.map(({ text }) => text)).toEqual(['0 <= i', 'i*i + 2*s + i == n*n + n'])
+    expect(few.map(({ text }) => text)).toEqual(['0 <= i', '2*s + i*i + i == n*n + n'])
   })
 
   test('nothing falls for good if n may be negative', async () => {

@@ -7,6 +7,7 @@ import { dapCommand, lspCommand } from './editor'
 import { equivCommand } from './equiv'
 import { gradeCommand } from './grade'
 import { lockstepCommand } from './lockstep'
+import { proveCommand } from './prove'
 import { runCommand } from './run'
 import { suspectsCommand } from './suspects'
 import { testCommand } from './test'
@@ -22,6 +23,7 @@ export const subcommands: ReadonlyArray<Subcommand> = [
   whyCommand,
   debugCommand,
   testCommand,
+  proveCommand,
   suspectsCommand,
   equivCommand,
   gradeCommand,

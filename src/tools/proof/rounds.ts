@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
 import * as W from '../../core/run/work'
-import type { Place, Point, Transition } from './induction'
+import type { Point, Transition } from './induction'
 
 /** All the paths of one round. Without `from`, it is the first. */
 export interface Round<S, P> {
@@ -14,8 +14,9 @@ export interface Round<S, P> {
 /** How to take a round. `S` is a state, and `P` is some paths. */
 export interface Rounds<S, P> {
   readonly first: W.Work<P>
-  /** The round from a state of new variables. */
-  readonly from: (place: Place) => W.Work<Round<S, P>>
+  /** A state that stands for an arrival, and for all that `head` does. It is `head` itself, if that will do. */
+  readonly widen: (arrival: Point<S>, head?: S) => S
+  readonly from: (head: Point<S>) => W.Work<P>
   /** The paths that have come to a place. */
   readonly arrivals: (paths: P) => ReadonlyArray<Omit<Transition<S>, 'from'>>
 }
@@ -26,18 +27,29 @@ export interface Explored<S, P> {
   readonly transitions: ReadonlyArray<Transition<S>>
 }
 
-/** Takes the first round, and one from each place to which some round leads. */
-export const explore = <S, P>({ first, from, arrivals }: Rounds<S, P>): W.Work<Explored<S, P>> =>
+/** Takes the first round, and one from each place, again and again until its state stands for each arrival. */
+export const explore = <S, P>({
+  first,
+  widen,
+  from,
+  arrivals,
+}: Rounds<S, P>): W.Work<Explored<S, P>> =>
   W.andThen(first, (paths) =>
     W.repeat<List<Round<S, P>>, Explored<S, P>>(List([{ paths }]), (rounds) => {
-      const transitions = rounds
-        .flatMap((round) => arrivals(round.paths).map((one) => ({ ...one, from: round.from })))
-        .toArray()
-      const onward = transitions.find(({ to }) =>
-        rounds.every((round) => round.from?.place !== to.place),
+      const transitions = rounds.flatMap((round) =>
+        arrivals(round.paths).map((one) => ({ ...one, from: round.from })),
       )
-      return onward
-        ? W.map(from(onward.to.place), (round) => E.left(rounds.push(round)))
-        : W.done(E.right({ rounds: rounds.toArray(), transitions }))
+      const wider = transitions
+        .toSeq()
+        .flatMap(({ to }) => {
+          const head = rounds.find((round) => round.from?.place === to.place)?.from?.state
+          const state = widen(to, head)
+          return state === head ? [] : [{ ...to, state }]
+        })
+        .first()
+      if (wider === undefined)
+        return W.done(E.right({ rounds: rounds.toArray(), transitions: transitions.toArray() }))
+      const others = rounds.filter((round) => round.from?.place !== wider.place)
+      return W.map(from(wider), (onward) => E.left(others.push({ from: wider, paths: onward })))
     }),
   )

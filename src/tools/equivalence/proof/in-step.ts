@@ -26,22 +26,29 @@ import { endingsDiffer, memoriesDiffer, productOf, type Paths } from './product'
 type States = Both<SymbolicState>
 
 /** A place is named by its two addresses. */
+const addressesOf = (place: string | number): Both<number> => {
+  const [a = 0, b = 0] = String(place).split(' ').map(Number)
+  return { a, b }
+}
+
 const roundsOf = (claim: Claim, sharesCells: boolean): W.Work<Explored<States, Paths>> => {
   const { question, programs, start, assumed } = claim
   const { enter, next } = productOf(claim)
   const anyAt = both((side) => anyStateAt(programs[side], question[side].initial.pc, start[side]))
   return explore<States, Paths>({
     first: enter(),
-    from: (place) => {
-      const [a = 0, b = 0] = String(place).split(' ').map(Number)
-      const any = { a: anyAt.a(a), b: anyAt.b(b) }
-      const state = both((side) => ({
-        ...any[side],
-        memory: withAnyTracked(claim, any[sharesCells ? 'a' : side].memory),
-      }))
-      const paths = next({ a: pathsFrom(a, state.a), b: pathsFrom(b, state.b) })
-      return W.map(paths, (onward) => ({ from: { place, state }, paths: onward }))
+    widen: ({ place }, head) => {
+      const any = both((side) => anyAt[side](addressesOf(place)[side]))
+      return (
+        head ??
+        both((side) => ({
+          ...any[side],
+          memory: withAnyTracked(claim, any[sharesCells ? 'a' : side].memory),
+        }))
+      )
     },
+    from: ({ place, state }) =>
+      next(both((side) => pathsFrom(addressesOf(place)[side], state[side]))),
     arrivals: (paths) =>
       [...paths.a.running].flatMap(([pcA, a]) =>
         [...paths.b.running].map(([pcB, b]) => ({

@@ -46,15 +46,11 @@ const roundsOf = (
   const [setup, start] = [claim.question[side], claim.start[side]]
   const { enter, next } = loopsOf(program, setup, start)
   const anyAt = anyStateAt(program, setup.initial.pc, start)
-  return explore({
+  return explore<SymbolicState, Frontier>({
     first: enter(),
-    from: (place) => {
-      const state = { ...anyAt(Number(place)), memory: withAnyTracked(claim, start.memory) }
-      return W.map(next(pathsFrom(Number(place), state)), (paths) => ({
-        from: { place, state },
-        paths,
-      }))
-    },
+    widen: ({ place }, head) =>
+      head ?? { ...anyAt(Number(place)), memory: withAnyTracked(claim, start.memory) },
+    from: ({ place, state }) => next(pathsFrom(Number(place), state)),
     arrivals: ({ running }) =>
       [...running].map(([place, { when, state }]) => ({
         when: T.and(claim.assumed, when),

@@ -1,7 +1,7 @@
 /** Guesses the bounds and orders that all samples satisfy, such as `0 <= i` and `i + j <= n + 1`. */
 
 import { Seq, Set } from 'immutable'
-import { negated, valueAt, type Fact, type Polynomial, type Sample } from './facts'
+import { magnitude, negated, valueAt, type Fact, type Polynomial, type Sample } from './facts'
 
 /** The samples may not reach the true bound, so some looser ones are guessed too. */
 const LIMITS_TRIED = 3
@@ -62,4 +62,23 @@ export const boundsOf = (
     ...[...pairs, ...pairs.map(negated)].flatMap(orders([-1n, 0n, 1n])),
     ...triples.flatMap(orders([])),
   ]
+}
+
+const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? magnitude(a) : gcd(b, a % b))
+
+/** That a quantity moves in steps of some size, from a constant or from a value of the start. */
+export const congruencesOf = (
+  samples: ReadonlyArray<Sample>,
+  fixed: number,
+): ReadonlyArray<Fact> => {
+  const [first = []] = samples
+  const origins = [[], ...[...first.keys()].slice(0, fixed).map((y) => [y])]
+  return [...first.keys()].slice(fixed).flatMap((x) =>
+    origins.flatMap((origin): ReadonlyArray<Fact> => {
+      const moved = difference([x], origin)
+      const offset = valueAt(first, moved)
+      const modulus = samples.reduce((step, one) => gcd(step, valueAt(one, moved) - offset), 0n)
+      return modulus > 1n ? [{ ...atMost(moved, offset % modulus), comparison: '==', modulus }] : []
+    }),
+  )
 }

@@ -8,7 +8,15 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { Seq } from 'immutable'
-import { magnitude, productAt, valueAt, type Fact, type Polynomial, type Sample } from './facts'
+import {
+  magnitude,
+  negated,
+  productAt,
+  valueAt,
+  type Fact,
+  type Polynomial,
+  type Sample,
+} from './facts'
 
 const PRIME = 2n ** 61n - 1n
 
@@ -82,6 +90,13 @@ const divides = ([first, ...rest]: Factors, product: Factors): boolean =>
 const solvesFor = (polynomial: Polynomial, quantity: number): boolean =>
   polynomial.flatMap(({ factors }) => (factors.includes(quantity) ? factors : [])).length === 1
 
+/** The same equation, with the quantity that it solves for first and positive. */
+const startingWith = (quantity: number | undefined, polynomial: Polynomial): Polynomial => {
+  const own = polynomial.find(({ factors }) => factors.some((one) => one === quantity))
+  const ordered = own ? [own, ...polynomial.filter((one) => one !== own)] : polynomial
+  return own && own.coefficient < 0n ? negated(ordered) : ordered
+}
+
 interface Search {
   readonly found: ReadonlyArray<Polynomial>
   readonly quantities: Factors
@@ -125,8 +140,10 @@ const search = (
       .filter(({ coefficient }) => coefficient !== 0n)
     const isTrue =
       polynomial.length <= MOST_MONOMIALS && samples.every((one) => valueAt(one, polynomial) === 0n)
-    const more = isTrue ? [...found, polynomial] : found
     const solved = isTrue ? quantities.findLastIndex((one) => solvesFor(polynomial, one)) : -1
+    const more = isTrue
+      ? [...found, startingWith(quantities[solved], polynomial.toReversed())]
+      : found
     return E.left(
       solved >= 0
         ? among(quantities.toSpliced(solved, 1), more)
@@ -135,10 +152,10 @@ const search = (
   })
 }
 
-/**
- * The first `fixed` quantities are values from the start, and each equation is about one of the
- * others. The samples should differ, and two hundred are enough.
- */
+/** Enough to tell the columns apart, if the samples differ. */
+const MOST_SAMPLES = 200
+
+/** The first `fixed` quantities are values from the start, and each equation is about one of the others. */
 export const equationsOf = (
   samples: ReadonlyArray<Sample>,
   fixed: number,
@@ -149,7 +166,9 @@ export const equationsOf = (
     samples.reduce((sum, one) => sum + magnitude(one[index] ?? 0n), 0n)
   // The largest is solved for first, so that a sum is given by its counter and not the other way round.
   const quantities = [...all.slice(0, fixed), ...Seq(all.slice(fixed)).sortBy(size)]
-  return search(samples, quantities, kind === 'linear' ? 0 : Math.min(MOST_COLUMNS, samples.length))
+  const interval = Math.ceil(samples.length / MOST_SAMPLES)
+  const some = samples.filter((_, index) => index % interval === 0)
+  return search(some, quantities, kind === 'linear' ? 0 : Math.min(MOST_COLUMNS, some.length))
     .filter((polynomial) => polynomial.some(({ factors }) => factors.some((one) => one >= fixed)))
-    .map((polynomial) => ({ polynomial: polynomial.toReversed(), comparison: '==' }))
+    .map((polynomial) => ({ polynomial, comparison: '==' }))
 }

@@ -18,6 +18,8 @@ export type Polynomial = ReadonlyArray<Monomial>
 export interface Fact {
   readonly polynomial: Polynomial
   readonly comparison: '==' | '<='
+  /** Present if it is equal to 0 only modulo this. */
+  readonly modulus?: bigint
 }
 
 export const magnitude = (value: bigint): bigint => (value < 0n ? -value : value)
@@ -63,11 +65,13 @@ export const sidesOf = <A>(
 }
 
 /** That a fact holds of some terms. */
-export const factOn = (fact: Fact, quantities: ReadonlyArray<T.Integer>): T.Truth =>
-  (fact.comparison === '==' ? T.equal : T.atMost)(
-    ...sidesOf<T.Integer>(fact, quantities, {
-      number: (value) => value,
-      add: T.add,
-      multiply: T.mul,
-    }),
-  )
+export const factOn = (fact: Fact, quantities: ReadonlyArray<T.Integer>): T.Truth => {
+  const [left, right] = sidesOf<T.Integer>(fact, quantities, {
+    number: (value) => value,
+    add: T.add,
+    multiply: T.mul,
+  })
+  if (fact.modulus !== undefined)
+    return T.equal(T.floorRemainder(T.sub(left, right), fact.modulus), 0n)
+  return (fact.comparison === '==' ? T.equal : T.atMost)(left, right)
+}

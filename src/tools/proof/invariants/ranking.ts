@@ -63,7 +63,8 @@ export const measuresOf = <S>(
 
 type Arrow = { readonly from: { readonly place: Place }; readonly to: { readonly place: Place } }
 
-const reachedFrom = (edges: ReadonlyArray<Arrow>, places: Set<Place>): Set<Place> => {
+/** Some places, and all to which edges lead from them. */
+export const reachedFrom = (edges: ReadonlyArray<Arrow>, places: Set<Place>): Set<Place> => {
   const more = places.union(
     edges.filter(({ from }) => places.has(from.place)).map(({ to }) => to.place),
   )

@@ -1,0 +1,161 @@
+/** The clauses that might be invariants. Nothing here needs to be right, since induction tests each. */
+
+import { OrderedMap, Set } from 'immutable'
+import { nodesOf } from '../../../core/proof/nodes'
+import type { SymbolicState } from '../../../core/proof/symbolic'
+import type { Guess, Way } from '../../proof/induction'
+import { boundsOf, congruencesOf } from '../../proof/invariants/bounds'
+import { equationsOf } from '../../proof/invariants/equations'
+import { isLinear, sidesOf, type Fact, type Notation } from '../../proof/invariants/facts'
+import { isFixedBy } from '../../proof/widening'
+import { show } from '../language/print'
+import { conjunctsOf, subtreesOf, type Expression, type Predicate } from '../language/syntax'
+import type { Problem } from './problem'
+import type { Head } from './quantities'
+import { unchangedCells, variantsOf, type Variants } from './variants'
+
+export interface Clause extends Guess<SymbolicState> {
+  readonly place: number
+  readonly predicate: Predicate
+  readonly text: string
+}
+
+const isQuantified = (predicate: Predicate): boolean =>
+  subtreesOf(predicate).some((one) => 'body' in one)
+
+/** The guess that a condition holds at an address. */
+export const clauseAt =
+  ({ meaningAt }: Problem, place: number) =>
+  (predicate: Predicate): Clause => ({
+    place,
+    predicate,
+    text: show(predicate),
+    holds: (state) => meaningAt(state, BigInt(place)).truthOf(predicate).holds,
+    isHard: isQuantified(predicate),
+  })
+
+const AS_CLAUSE: Notation<Expression> = {
+  number: (value) => ({ kind: 'number', value }),
+  add: (left, right) => ({ kind: '+', left, right }),
+  multiply: (left, right) => ({ kind: '*', left, right }),
+}
+
+/** `i + 1 <= n` is written `i < n`, and `i + 5 <= 0` as `i <= -5`. */
+const predicateOf =
+  ({ fixed, changing }: Head) =>
+  (fact: Fact): Predicate => {
+    const variable = fact.polynomial.filter(({ factors }) => factors.length > 0)
+    const constant = fact.polynomial.find(({ factors }) => factors.length === 0)?.coefficient ?? 0n
+    const sides = (polynomial: Fact['polynomial']): readonly [Expression, Expression] =>
+      sidesOf({ ...fact, polynomial }, [...fixed, ...changing], AS_CLAUSE)
+    const isStrict = fact.comparison === '<=' && constant === 1n && variable.length > 1
+    const [left, right] = sides(isStrict ? variable : fact.polynomial)
+    if (fact.modulus !== undefined) {
+      const difference: Expression =
+        right.kind === 'number' && right.value === 0n ? left : { kind: '-', left, right }
+      const rest: Expression = {
+        kind: '%',
+        left: difference,
+        right: AS_CLAUSE.number(fact.modulus),
+      }
+      return { kind: 'compare', left: rest, comparison: '==', right: AS_CLAUSE.number(0n) }
+    }
+    return { kind: 'compare', left, comparison: isStrict ? '<' : fact.comparison, right }
+  }
+
+/** A program with a table of constants would otherwise crowd out the bound that is wanted. */
+const MOST_CONSTANTS = 24
+
+/** The constants with which some ways compute. */
+export const constantsOn = (ways: ReadonlyArray<Way<SymbolicState>>): ReadonlyArray<bigint> =>
+  Set(
+    nodesOf(ways.map(({ when }) => when))
+      .filter(({ operator }) => operator !== 'select' && operator !== 'store')
+      .flatMap(({ operands }) => operands.filter((one) => typeof one === 'bigint')),
+  )
+    .toArray()
+    .slice(0, MOST_CONSTANTS)
+
+/** The guesses at a head in three tiers, each costlier than the one before. A tier is made only when it is asked for. */
+export const tiersAt = (
+  problem: Problem,
+  constants: ReadonlyArray<bigint>,
+  head: Head,
+): ReadonlyArray<() => ReadonlyArray<Clause>> => {
+  const { contract } = problem.harness
+  const { pc, state, visits, samples, fixed, changing } = head
+  const isSeen = (predicate: Predicate): boolean =>
+    visits.every(({ truthOf }) => truthOf(predicate) === true)
+  const seen = (all: ReadonlyArray<Variants>): ReadonlyArray<Predicate> =>
+    all.flatMap((variants) => variants.find(isSeen) ?? [])
+  const facts = (all: ReadonlyArray<Fact>): ReadonlyArray<Predicate> => all.map(predicateOf(head))
+
+  // An inner loop often keeps what is stated for the outer one.
+  const statedElsewhere = contract.checks.flatMap((one) =>
+    one.kind === 'decreases' || (one.kind === 'invariant' && one.pc === pc)
+      ? []
+      : conjunctsOf(one.predicate),
+  )
+  const unchanged = isFixedBy(problem.start)(state.memory.others) ? [] : unchangedCells(contract)
+  const wanted = contract.ensures.flatMap(({ predicate }) => conjunctsOf(predicate))
+  const variants = (some: ReadonlyArray<Predicate>): ReadonlyArray<Predicate> =>
+    seen(some.flatMap((one) => variantsOf(one, changing)))
+
+  const tiers: ReadonlyArray<() => ReadonlyArray<Predicate>> = [
+    () => [
+      ...facts(boundsOf(samples, fixed.length, constants)),
+      ...facts(equationsOf(samples, fixed.length, 'linear')),
+      ...[...statedElsewhere, ...unchanged].filter(isSeen),
+    ],
+    () => [
+      ...facts(equationsOf(samples, fixed.length, 'polynomial').filter((one) => !isLinear(one))),
+      ...variants(wanted.filter((one) => !isQuantified(one))),
+    ],
+    () => [
+      ...facts(congruencesOf(samples, fixed.length)),
+      ...variants([...wanted.filter(isQuantified), ...unchanged]),
+    ],
+  ]
+  return tiers.map((tier) => () => [
+    ...OrderedMap(
+      tier()
+        .map(clauseAt(problem, pc))
+        .map((one) => [one.text, one]),
+    ).values(),
+  ])
+}
+
+/** By place and the longest first, with `0 <= i` and `i < n` as `0 <= i < n`. */
+export const chained = (
+  clauses: ReadonlyArray<Clause>,
+): ReadonlyArray<Pick<Clause, 'place' | 'text'>> => {
+  const follows = ({ place, predicate: a }: Clause, { place: at, predicate: b }: Clause): boolean =>
+    place === at &&
+    a.kind === 'compare' &&
+    b.kind === 'compare' &&
+    a.comparison !== '==' &&
+    b.comparison !== '==' &&
+    show(a.right) === show(b.left)
+  const chainFrom = (
+    chain: ReadonlyArray<Clause>,
+    rest: ReadonlyArray<Clause>,
+  ): ReadonlyArray<ReadonlyArray<Clause>> => {
+    const [first, last] = [chain[0], chain.at(-1)]
+    const link = rest.find((one) => !first || !last || follows(last, one) || follows(one, first))
+    if (link === undefined) return first ? [chain, ...chainFrom([], rest)] : []
+    return chainFrom(
+      last && follows(last, link) ? [...chain, link] : [link, ...chain],
+      rest.filter((one) => one !== link),
+    )
+  }
+  return chainFrom([], clauses)
+    .map((chain) => ({
+      place: chain[0]?.place ?? 0,
+      text: show(
+        chain
+          .map(({ predicate }) => predicate)
+          .reduce((left, right) => ({ kind: '&&', left, right })),
+      ),
+    }))
+    .toSorted((a, b) => a.place - b.place || b.text.length - a.text.length)
+}
