@@ -10,6 +10,7 @@ import type { Jump, Lifted, Lifting } from '../lifted/form'
 import { expressionsOf, partsOf } from '../lifted/parts'
 import { requirementsOf } from '../lifted/requirements'
 import type { Program } from '../machine/machine'
+import { lazily } from '../state/lazily'
 import type { State } from '../state/location'
 import { evaluatorIn, type Evaluator } from './expressions'
 import { nodesOf } from './nodes'
@@ -51,31 +52,22 @@ type Exit = readonly [when: T.Truth, to: Branch['to']]
 const endingsOf = (
   lifting: Lifting<State>,
   lifted: Lifted,
-  { registers, height }: SymbolicState,
-  { truthOf }: Evaluator,
-): ReadonlyArray<Exit> => {
+): ((state: SymbolicState, evaluator: Evaluator) => ReadonlyArray<Exit>) => {
   const { growth = 0, fault, halts } = lifted
   const parts = expressionsOf(lifted).flatMap(partsOf)
-  const underflows = parts.map(
-    (part) => part.kind === 'entry' && T.atMost(height, BigInt(part.depth)),
-  )
-  const unset = parts.map(
-    (part) => part.kind === 'register' && T.not(registers[part.index]?.exists ?? false),
+  const depths = parts.flatMap((part) => (part.kind === 'entry' ? [BigInt(part.depth)] : []))
+  const indices = parts.flatMap((part) => (part.kind === 'register' ? [part.index] : []))
+  const hasNonInteger = parts.some(
+    (part) => part.kind === 'constant' && T.constantOf(part.value) === undefined,
   )
   const room = BigInt((lifting.stack?.limit ?? 0) - growth)
-  return [
-    [T.any(underflows), 'stack-underflow'],
-    [T.any(unset), 'undefined-variable'],
+  const requirements = requirementsOf(lifting, lifted)
+  return ({ registers, height }, { truthOf }) => [
+    [T.any(depths.map((depth) => T.atMost(height, depth))), 'stack-underflow'],
+    [T.any(indices.map((index) => T.not(registers[index]?.exists ?? false))), 'undefined-variable'],
     [growth > 0 && T.less(room, height), 'stack-overflow'],
-    ...(fault ? [[true, fault] as const] : []),
-    [
-      parts.some((part) => part.kind === 'constant' && T.constantOf(part.value) === undefined),
-      'not-integer',
-    ],
-    ...requirementsOf(lifting, lifted).map(({ holds, code }): Exit => [
-      T.not(truthOf(holds)),
-      code,
-    ]),
+    [fault !== undefined || hasNonInteger, fault ?? 'not-integer'],
+    ...requirements.map(({ holds, code }): Exit => [T.not(truthOf(holds)), code]),
     [halts ? truthOf(halts) : false, 'halted'],
   ]
 }
@@ -128,39 +120,59 @@ const targetsOf = (
   ]
 }
 
-/** A program on terms, if its machine is lifted. If it is exact, an overflow is a gap, and nothing wraps. */
-export const symbolic = (program: Program, isExact = false): SymbolicProgram | undefined => {
-  const { lifting } = program
-  if (lifting === undefined) return undefined
-  const { wordSize } = lifting
-  const code = codeOf(lifting)
-  const successors = (pc: number): ReadonlyArray<number> => successorsOf(code.at(pc) ?? {}, pc)
+/** The branches that some exits make, each under the condition that no earlier one is taken. */
+const branchesOf = (
+  exits: ReadonlyArray<Exit>,
+  before: SymbolicState,
+  after: SymbolicState,
+): ReadonlyArray<Branch> =>
+  exits
+    .filter(([when]) => when !== false)
+    .map(([holds, to], index, possible) => ({
+      when: T.and(...possible.slice(0, index).map(([earlier]) => T.not(earlier)), holds),
+      to,
+      state: typeof to === 'number' ? after : before,
+    }))
+    .filter(({ when }) => when !== false)
 
-  const branches = (pc: number, state: SymbolicState): ReadonlyArray<Branch> => {
-    const lifted = lifting.at(pc)
-    if (lifted === undefined) return [{ when: true, to: 'halted', state }]
-    const { jump } = lifted
+/** The step of the instruction at an address. */
+const stepAt = (
+  lifting: Lifting<State>,
+  code: Code,
+  isExact: boolean,
+  pc: number,
+): ((state: SymbolicState) => ReadonlyArray<Branch>) => {
+  const lifted = lifting.at(pc)
+  if (lifted === undefined) return (state) => [{ when: true, to: 'halted', state }]
+  const [{ wordSize }, { jump }] = [lifting, lifted]
+  const endings = endingsOf(lifting, lifted)
+  const likely = successorsOf(code.at(pc) ?? {}, pc)
+  return (state) => {
     const evaluator = evaluatorIn({ wordSize, isExact }, state)
-    const likely = typeof jump?.to === 'object' ? successors(pc) : []
     const exits: ReadonlyArray<Exit> = [
-      ...endingsOf(lifting, lifted, state, evaluator),
+      ...endings(state, evaluator),
       [isExact && wordSize !== undefined && overflows(wordSize, lifted, evaluator), 'overflow'],
       [!jump || (jump.when ? T.not(evaluator.truthOf(jump.when)) : false), pc + 1],
       ...(jump ? targetsOf(jump, likely, evaluator) : []),
     ]
-    const possible = exits.filter(([when]) => when !== false)
-    const next = effectOf(lifted, state, evaluator)
-    return possible
-      .map(([holds, to], index) => ({
-        when: T.and(...possible.slice(0, index).map(([earlier]) => T.not(earlier)), holds),
-        to,
-        state: typeof to === 'number' ? next : state,
-      }))
-      .filter(({ when }) => when !== false)
+    return branchesOf(exits, state, effectOf(lifted, state, evaluator))
   }
+}
 
-  const loopHeads = Range(0, code.length)
-    .flatMap((pc) => successors(pc).filter((to) => to >= 0 && to <= pc))
-    .toSet()
-  return { program, lifting, code, loopHeads, branches }
+/** A program on terms, if its machine is lifted. If it is exact, an overflow is a gap, and nothing wraps. */
+export const symbolic = (program: Program, isExact = false): SymbolicProgram | undefined => {
+  const { lifting } = program
+  if (lifting === undefined) return undefined
+  const code = codeOf(lifting)
+  const addresses = Range(0, code.length)
+  const steps = addresses.map((pc) => lazily(() => stepAt(lifting, code, isExact, pc))).toArray()
+  return {
+    program,
+    lifting,
+    code,
+    loopHeads: addresses
+      .flatMap((pc) => successorsOf(code.at(pc) ?? {}, pc).filter((to) => to >= 0 && to <= pc))
+      .toSet(),
+    branches: (pc, state) => (steps[pc]?.() ?? stepAt(lifting, code, isExact, pc))(state),
+  }
 }

@@ -144,10 +144,10 @@ export const floorRemainder = division('floorRemainder', modulo, (_, b) => R.ofR
 
 /** The signed word that has an integer's lowest bits. With no size, it is the integer itself. */
 export const wrap = (bits: number | undefined, a: Integer): Integer => {
-  if (bits === undefined || R.isWithin(rangeOf(a), R.ofWord(bits))) return a
-  return typeof a === 'bigint'
-    ? BigInt.asIntN(bits, a)
-    : node('integer', 'wrap', [a], { bits, range: R.ofWord(bits) })
+  if (bits === undefined) return a
+  if (typeof a === 'bigint') return BigInt.asIntN(bits, a)
+  const range = R.ofWord(bits)
+  return R.isWithin(a.range, range) ? a : node('integer', 'wrap', [a], { bits, range })
 }
 
 const bitwise =

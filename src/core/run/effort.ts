@@ -14,7 +14,7 @@ export const effortOf = (seconds: number): number => seconds * 30_000_000
 const [COST_OF_A_QUERY, COST_OF_A_CHARACTER] = [300_000, 30]
 
 /** The effort of one unit of Z3's resource count. It counts arithmetic more sparingly than bits. */
-const unitOf = ({ bits, onlyCompares }: Query): number => (bits || onlyCompares ? 10 : 50)
+const unitOf = ({ bits }: Query): number => (bits ? 18 : 40)
 
 /** Z3 reads its limit as 32 bits. */
 const HIGHEST_LIMIT = 2 ** 32 - 1

@@ -24,7 +24,7 @@ export const endOfTimeSlice = (setup: Setup, from: Snapshot, goal = Infinity): n
   Math.min(goal, from.steps + timeSliceOf(setup, from))
 
 /** The effort of starting a run, and of a step that no accelerator takes. */
-const [COST_OF_A_RUN, COST_OF_A_PLAIN_STEP] = [750, 4]
+const [COST_OF_A_RUN, COST_OF_A_PLAIN_STEP] = [750, 7]
 
 /** The effort of some runs, which take some steps in all. */
 export const effortOfRuns = ({ program }: Setup, runs: number, steps: number): number =>

@@ -130,6 +130,10 @@ export const firstOf = <A, B>(
     found === undefined ? attempt(item) : done(found),
   )
 
+/** `&&` for work. */
+export const andAlso = (first: Work<boolean>, second: () => Work<boolean>): Work<boolean> =>
+  andThen(first, (holds) => (holds ? second() : done(false)))
+
 /** Whether every item passes a test. The items after one that fails are not tried. */
 export const every = <A>(
   items: ReadonlyArray<A>,

@@ -39,8 +39,8 @@ const drawing = (
 export const allowedStarts = (question: Question, most: number): ReadonlyArray<Start> =>
   drawing(question)(0, 2 * most).slice(0, most)
 
-/** No more trials are begun once some effort is spent. */
-export const search = (question: Question, effort = Infinity): W.Work<Finding> => {
+/** Makes trials until one shows a difference. No more are begun once some effort is spent. */
+export const tryStarts = (question: Question, effort: number): W.Work<Count | Witness> => {
   const draw = drawing(question)
   const isOver = (found: Count, drawn: number): boolean =>
     trialsIn(found) >= question.runs ||
@@ -56,11 +56,14 @@ export const search = (question: Question, effort = Infinity): W.Work<Finding> =
     )
   }
 
-  const searched = W.repeat<Search, Count | Witness>([NO_TRIALS, 0], (current) =>
+  return W.repeat<Search, Count | Witness>([NO_TRIALS, 0], (current) =>
     W.during(
       plural(trialsIn(current[0]), 'trial'),
       W.pause('', () => nextBatch(current)),
     ),
   )
-  return W.andThen(searched, (found) => conclude(question, found))
 }
+
+/** What the trials come to. */
+export const search = (question: Question, effort = Infinity): W.Work<Finding> =>
+  W.andThen(tryStarts(question, effort), (found) => conclude(question, found))

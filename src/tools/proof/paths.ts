@@ -95,7 +95,7 @@ const rejoined = (before: Frontier, after: Frontier): Frontier => {
 const STEPS_BETWEEN_PAUSES = 256
 
 /** The effort of a step on terms. */
-const COST_OF_A_STEP = 150
+const COST_OF_A_STEP = 500
 
 /**
  * Takes each running path at least one step further, to its end, to a stop, or through a jump back.

@@ -1,21 +1,67 @@
 /** Why a proof was not finished, and what to try. */
 
+import { showPlace } from '../../../core/errors/places'
+import type { Span } from '../../../core/errors/span'
 import { plural } from '../../../core/errors/wording'
 import type { Unsure } from '../../../core/proof/solver'
+import type { Gap } from '../../../core/proof/step'
+import * as T from '../../../core/proof/terms'
 import * as W from '../../../core/run/work'
+import { typeName } from '../../../core/state/value'
 import { requoted } from '../../report/command-line'
 import { everyInteger, rangesOf } from '../assumptions'
 import type { Overrun, Tally, Unknown } from '../finding'
 import { inputsOf } from '../inputs'
+import type { Question } from '../question'
 import type { Claim } from './claim'
 import { stillLooping } from './product'
 
-export const unknown = (reason: string, hint: string, overrun?: Overrun): Unknown => ({
+const unknown = (reason: string, hint: string, overrun?: Overrun): Unknown => ({
   kind: 'unknown',
   reason,
   hint,
   overrun,
 })
+
+const onlyIntegers = (why: string): Unknown =>
+  unknown(
+    `the prover knows only integers, and ${why}`,
+    'without --prove, equiv makes trials, which work for every type',
+  )
+
+/** Why a question cannot be put in terms. */
+export const notStated = ({ a, types, fixed }: Question): Unknown => {
+  if (types.some((type) => type !== 'integer'))
+    return onlyIntegers('--types asks for floats or strings')
+  const [obstacle] = fixed.flatMap(({ name, read }) => {
+    const value = read(a.initial) ?? 0
+    return T.constantOf(value) === undefined ? [`${name} starts as ${typeName(value)}`] : []
+  })
+  return obstacle
+    ? onlyIntegers(obstacle)
+    : unknown(
+        'the prover knows only the registers and the memory, and no keys',
+        'without --prove, equiv makes trials',
+      )
+}
+
+/** Some start leads to where the terms give up. */
+export const atGap = (gap: Gap, span: Span | undefined): Unknown => {
+  const place = span ? showPlace(span) : 'a program'
+  return gap === 'not-integer'
+    ? onlyIntegers(`${place} uses a float or a string`)
+    : unknown(
+        `${place} jumps to an address that the prover cannot tell`,
+        'without --prove, equiv makes trials',
+      )
+}
+
+/** The solver's example was run, and showed nothing. */
+export const notReplayed = ({ question }: Claim): Unknown =>
+  unknown(
+    `the solver found a difference, but runs of ${plural(question.a.maxSteps, 'step')} do not show it`,
+    'raise --max-steps',
+  )
 
 /** For each input that lacks a bound, the options that would give it one. */
 const missingBounds = ({ question }: Claim): ReadonlyArray<readonly [string, string]> =>
@@ -45,6 +91,7 @@ const narrowIt = (claim: Claim): string =>
     ? 'narrow the question with --assume, --vary or --observe'
     : 'make the ranges smaller'
 
+/** Some start may never leave a loop. */
 export const unclosed = (claim: Claim, overrun: Overrun | undefined): W.Work<Unknown> =>
   W.map(boundIt(claim), (advice) =>
     unknown(
@@ -54,15 +101,16 @@ export const unclosed = (claim: Claim, overrun: Overrun | undefined): W.Work<Unk
     ),
   )
 
+/** The time or the effort ran out. */
 export const timedOut = (claim: Claim, tally: Tally | undefined): W.Work<Unknown> =>
   W.map(tally?.outOfSteps ? boundIt(claim) : W.done(undefined), (advice) =>
     unknown(
       `no answer within the timeout of ${plural(claim.question.timeout, 'second')}`,
       `raise --timeout, or ${advice ?? narrowIt(claim)}`,
-      tally?.overrun,
     ),
   )
 
+/** The solver could not tell. */
 export const gaveUp = (claim: Claim, { reason, lacksMemory }: Unsure): Unknown =>
   lacksMemory
     ? unknown(

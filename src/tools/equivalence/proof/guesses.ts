@@ -6,6 +6,7 @@ import * as T from '../../../core/proof/terms'
 import { both, SIDES, type Both, type Side } from '../sides'
 import { cellsNamedBy, constantsIn } from '../survey'
 import type { Claim } from './claim'
+import { memoriesDiffer } from './product'
 
 type States = Both<SymbolicState>
 
@@ -35,6 +36,10 @@ export const withAnyTracked = (
   ),
   others,
 })
+
+/** Can hold if two memories differ in a cell that is not tracked. */
+export const untrackedDiffer = (claim: Claim, memories: Both<SymbolicMemory>): T.Truth =>
+  memoriesDiffer(claim, memories, undefined, trackedCells(claim))
 
 const registersIn = ({ start }: Claim, side: Side): ReadonlyArray<Quantity> =>
   start[side].registers.map((_, index) => (states) => states[side].registers[index]?.value ?? 0n)

@@ -6,22 +6,22 @@
  * then the other must end alike, at most one round later. So both end alike, or neither ends.
  *
  * The cells that are not tracked are first taken to be the same in both programs. That is part of
- * the induction's hypothesis, so each transition must be shown to keep it.
+ * the induction's hypothesis, so each transition must be shown to keep it. If one may not, the proof
+ * starts again without it.
  */
 
 import { anyStateAt } from '../../../core/proof/shapes'
 import type { SymbolicState } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
 import * as W from '../../../core/run/work'
-import { inductive, rulesOut, type Way } from '../../proof/induction'
+import { inductive, rulesOut, type Guess, type Transition, type Way } from '../../proof/induction'
 import { inGap, onAny, pathsFrom } from '../../proof/paths'
 import { ask } from '../../proof/query'
 import { explore, type Explored } from '../../proof/rounds'
 import { both, type Both } from '../sides'
-import { usePointers } from '../survey'
 import type { Claim } from './claim'
-import { trackedCells, withAnyTracked, type Relation } from './guesses'
-import { endingsDiffer, memoriesDiffer, productOf, type Paths } from './product'
+import { untrackedDiffer, withAnyTracked, type Relation } from './guesses'
+import { endingsDiffer, productOf, type Paths } from './product'
 
 type States = Both<SymbolicState>
 
@@ -74,37 +74,41 @@ const endApart = (claim: Claim, now: Paths): W.Work<T.Truth> => {
 /** The guess that the programs are never at a place together. */
 const neverHere: Relation = () => false
 
-const attempt = (
+/** That a transition leaves the programs with different values in a cell that is not tracked. */
+const cellsPart = (claim: Claim, { from, when, to }: Transition<States>): Way<States> => {
+  const memories = both((side) => to.state[side].memory)
+  return { from, when: T.and(when, untrackedDiffer(claim, memories)) }
+}
+
+/** Whether some of the relations make a proof. */
+export const inStep = (
   claim: Claim,
   relations: ReadonlyArray<Relation>,
-  sharesCells: boolean,
+  sharesCells = true,
 ): W.Work<boolean> =>
   W.andThen(roundsOf(claim, sharesCells), ({ rounds, transitions }) => {
     const system = { transitions, ask }
     const guesses = rounds.flatMap(({ from }) =>
       from ? [neverHere, ...relations].map((holds) => ({ place: from.place, holds })) : [],
     )
-    const cellsPart = (sharesCells ? transitions : []).map(({ from, when, to }) => {
-      const memories = both((side) => to.state[side].memory)
-      return {
-        from,
-        when: T.and(when, memoriesDiffer(claim, memories, undefined, trackedCells(claim))),
-      }
-    })
-    const endings = W.traverse(rounds, ({ from, paths }) =>
-      W.map(endApart(claim, paths), (when): Way<States> => ({ from, when })),
-    )
-    return W.andThen(endings, (apart) =>
+    const endAlike = (
+      invariants: ReadonlyArray<Guess<States>>,
+      some: typeof rounds,
+    ): W.Work<boolean> =>
+      W.every(some, ({ from, paths }) =>
+        W.andThen(endApart(claim, paths), (when) => rulesOut(system, invariants, { from, when })),
+      )
+    const keepCells = (invariants: ReadonlyArray<Guess<States>>): W.Work<boolean> =>
+      W.andThen(
+        W.every(sharesCells ? transitions : [], (one) =>
+          rulesOut(system, invariants, cellsPart(claim, one)),
+        ),
+        (areKept) => (areKept ? W.done(true) : inStep(claim, relations, false)),
+      )
+    // The first round needs no invariant, and most loops that are not in step show it there.
+    return W.andAlso(endAlike([], rounds.slice(0, 1)), () =>
       W.andThen(inductive(system, [], guesses), (invariants) =>
-        W.every([...apart, ...cellsPart], (way) => rulesOut(system, invariants, way)),
+        W.andAlso(endAlike(invariants, rounds.slice(1)), () => keepCells(invariants)),
       ),
     )
   })
-
-/** Whether some of the guesses make a proof. */
-export const inStep = (claim: Claim, relations: ReadonlyArray<Relation>): W.Work<boolean> =>
-  W.andThen(attempt(claim, relations, true), (holds) =>
-    holds || !usePointers([claim.question.a, claim.question.b])
-      ? W.done(holds)
-      : attempt(claim, relations, false),
-  )

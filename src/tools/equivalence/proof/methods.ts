@@ -104,7 +104,7 @@ export const withEnding = (claim: Claim, proof: Proof): W.Work<Proof> => {
   const summary = W.within(timeout, () =>
     budgeted(effortOf(timeout * SHARES.ending), summaryOf(claim, 'a', false)),
   )
-  return W.map(W.during('showing that they end', summary), (found) => ({
+  return W.map(W.during('showing that they end', W.orSoFar(summary, undefined)), (found) => ({
     ...proof,
     bothEnd: found !== undefined,
   }))

@@ -7,101 +7,54 @@
  * never finds less. The clock can only end the proof, and then the answer is `unknown`.
  */
 
-import * as E from 'fp-ts/Either'
-import { pipe } from 'fp-ts/function'
-import { showPlace } from '../../../core/errors/places'
-import { plural } from '../../../core/errors/wording'
 import { symbolic } from '../../../core/proof/step'
-import * as T from '../../../core/proof/terms'
 import { effortOf } from '../../../core/run/effort'
+import { effortOfRuns } from '../../../core/run/time-slices'
 import * as W from '../../../core/run/work'
-import { typeName } from '../../../core/state/value'
-import type { Finding, Overrun, Tally, Unknown, Witness } from '../finding'
 import { withExtension } from '../extension'
-import type { Question } from '../question'
-import { search } from '../search'
+import type { Finding, Overrun, Tally, Unknown, Witness } from '../finding'
+import { DEFAULT_TRIAL_STEPS, type Question } from '../question'
+import { search, tryStarts } from '../search'
 import { both } from '../sides'
+import { conclude, trialsIn } from '../tally'
 import { limitedTo, LONG_TRIAL, overrunFrom, witnessFrom } from '../trial'
-import { gaveUp, timedOut, unclosed, unknown } from './advice'
+import { atGap, gaveUp, notReplayed, notStated, timedOut, unclosed } from './advice'
 import { claimOf, type Claim } from './claim'
 import { smaller, type Example } from './examples'
 import { decide, withEnding, type Attempt } from './methods'
 
-const TRY_TRIALS = 'without --prove, equiv makes trials, which work for every type'
-
-const onlyIntegers = (why: string): Unknown =>
-  unknown(`the prover knows only integers, and ${why}`, TRY_TRIALS)
-
-/** The question as terms, or why it cannot be put so. */
-const restate = (question: Question): E.Either<Unknown, Claim> => {
-  const { types, fixed } = question
-  if (types.some((type) => type !== 'integer'))
-    return E.left(onlyIntegers('--types asks for floats or strings'))
+/** The question in terms, if it can be put so. */
+const restate = (question: Question): Claim | undefined => {
   const { a, b } = both((side) => symbolic(question[side].program))
-  const claim = a && b && claimOf(question, { a, b })
-  if (claim) return E.right(claim)
-  const [obstacle] = fixed.flatMap(({ name, read }) => {
-    const value = read(question.a.initial) ?? 0
-    return T.constantOf(value) === undefined ? [`${name} starts as ${typeName(value)}`] : []
-  })
-  return E.left(
-    obstacle
-      ? onlyIntegers(obstacle)
-      : unknown(
-          'the prover knows only of registers and cells, and of no key that is pressed',
-          'leave out --prove',
-        ),
-  )
+  return a && b && question.types.every((type) => type === 'integer')
+    ? claimOf(question, { a, b })
+    : undefined
 }
 
-const runsOnFrom = ({ question, start }: Example): W.Work<Witness | Overrun | undefined> => {
+/** Runs a start that was still in a loop. A program that must end is given more steps. */
+const runOn = ({ question, start }: Example): W.Work<Witness | Overrun | undefined> => {
   const limited = limitedTo(LONG_TRIAL, question)
   return W.andThen(overrunFrom(limited, start), (found) =>
     found?.runsOn === 'b' && question.mustEnd ? withExtension(limited, start) : W.done(found),
   )
 }
 
-const findingOf = (
-  claim: Claim,
-  tally: Tally | undefined,
-  attempt: Attempt | undefined,
-): W.Work<Finding> => {
-  const { question } = claim
-  if (attempt === undefined) return timedOut(claim, tally)
+const findingOf = (claim: Claim, attempt: Attempt): W.Work<Finding> => {
   switch (attempt.kind) {
     case 'proved':
       return withEnding(claim, attempt)
     case 'suspect': {
       const { example, goal } = attempt
-      const small = goal === undefined ? W.done(example) : smaller(...goal, example)
-      return W.map(
-        W.andThen(small, ({ question: asked, start }) => witnessFrom(asked, start)),
-        (witness) =>
-          witness ??
-          unknown(
-            `the solver found a difference, but runs of ${plural(question.a.maxSteps, 'step')} do not show it`,
-            'raise --max-steps',
-          ),
-      )
+      const small = goal ? smaller(...goal, example) : W.done(example)
+      const replayed = W.andThen(small, ({ question, start }) => witnessFrom(question, start))
+      return W.map(replayed, (witness) => witness ?? notReplayed(claim))
     }
-    case 'gap': {
-      const place = attempt.span ? showPlace(attempt.span) : 'a program'
-      return W.done(
-        attempt.gap === 'not-integer'
-          ? onlyIntegers(`${place} uses a float or a string`)
-          : unknown(
-              `${place} jumps to an address that the prover cannot tell`,
-              'bound the inputs with --vary and --assume, so that every start can be run',
-            ),
-      )
-    }
-    case 'open': {
-      const overrun =
-        tally?.overrun || !attempt.example ? W.done(tally?.overrun) : runsOnFrom(attempt.example)
-      return W.andThen(overrun, (found) =>
+    case 'open':
+      return W.andThen(attempt.example ? runOn(attempt.example) : W.done(undefined), (found) =>
         found?.kind === 'differ' ? W.done<Finding>(found) : unclosed(claim, found),
       )
-    }
+    case 'gap':
+      return W.done(atGap(attempt.gap, attempt.span))
     case 'unsure':
       return W.done(gaveUp(claim, attempt))
     default:
@@ -110,42 +63,46 @@ const findingOf = (
 }
 
 /** A mark must not depend on the load, so there the effort runs out long before the time does. */
-const secondsFor = ({ timeout, mustEnd }: Question): number => (mustEnd ? 20 * timeout : timeout)
+const PATIENCE_IN_MARKING = 20
 
 /** A proof or a witness from the solver alone. `tally` is what trials have shown, if any were made. */
-export const solve = (question: Question, tally?: Tally): W.Work<Finding> =>
-  pipe(
-    restate(question),
-    E.match(W.done<Finding>, (claim) => {
-      const attempt = W.during(
-        'proving',
-        W.within(secondsFor(question), () => decide(claim, tally)),
-      )
-      return W.andThen(attempt, (result) => findingOf(claim, tally, result))
-    }),
+export const solve = (question: Question, tally?: Tally): W.Work<Finding> => {
+  const claim = restate(question)
+  if (claim === undefined) return W.done(notStated(question))
+  const seconds = question.timeout * (question.mustEnd ? PATIENCE_IN_MARKING : 1)
+  const decided = W.during(
+    'proving',
+    W.within(seconds, () => decide(claim, tally)),
   )
+  return W.andThen(decided, (attempt) =>
+    attempt ? findingOf(claim, attempt) : timedOut(claim, tally),
+  )
+}
 
-/** Enough for all the trials before a proof, and for all after one, at the usual step limit. */
-const [BEFORE, AFTER] = [effortOf(2), effortOf(8)]
+/** Enough for some trials at the usual step limit. A raised limit has a part of the timeout on top. */
+const effortFor = ({ a, runs, timeout }: Question, share: number): number =>
+  effortOfRuns(a, 2 * runs, 2 * runs * DEFAULT_TRIAL_STEPS) + effortOf(timeout * share)
 
-/** What the remaining trials find, where a proof has found nothing. */
+/** What all the trials find, where a proof has found nothing. */
 const afterAll = (question: Question, open: Unknown): W.Work<Finding> => {
-  const effort = Math.max(AFTER, effortOf(question.timeout))
+  const effort = effortFor(question, 1)
   return W.map(search(limitedTo(effort, question), effort), (found) => {
     if (found.kind === 'differ') return found
-    return found.kind === 'none' ? { ...open, overrun: open.overrun ?? found.overrun } : open
+    return found.kind === 'none' ? { ...open, overrun: found.overrun ?? open.overrun } : open
   })
 }
 
+const SHARE_OF_FIRST_TRIALS = 1 / 30
+
 /** Some trials, and then the solver. */
 export const prove = (question: Question): W.Work<Finding> => {
-  const { mustEnd, runsBeforeProof: runs } = question
   // If the second program must end, running past the step limit is itself a finding.
+  const { mustEnd, runsBeforeProof: runs } = question
   const first = { ...(mustEnd ? question : limitedTo(LONG_TRIAL, question)), runs }
-  return W.andThen(search(first, BEFORE), (found) => {
-    const tally = found.kind === 'none' ? found : undefined
-    if (found.kind === 'differ' || (mustEnd && tally?.overrun)) return W.done(found)
-    return W.andThen(solve(question, tally), (finding) =>
+  return W.andThen(tryStarts(first, effortFor(first, SHARE_OF_FIRST_TRIALS)), (found) => {
+    if (found.kind === 'differ' || (mustEnd && !found.overruns.isEmpty()))
+      return conclude(first, found)
+    return W.andThen(solve(question, trialsIn(found) > 0 ? found : undefined), (finding) =>
       finding.kind === 'unknown' ? afterAll(question, finding) : W.done(finding),
     )
   })

@@ -25,8 +25,8 @@ import { askInIntegers } from '../../proof/query'
 import { explore, type Explored } from '../../proof/rounds'
 import type { Side } from '../sides'
 import type { Claim } from './claim'
-import { trackedCells, withAnyTracked } from './guesses'
-import { endingsDiffer, memoriesDiffer } from './product'
+import { untrackedDiffer, withAnyTracked } from './guesses'
+import { endingsDiffer } from './product'
 import { guessesFor, placesOf, termAt } from './sampling'
 
 /** A question on products that takes longer than this is seldom answered at all. */
@@ -80,7 +80,7 @@ export const summaryOf = (
         const memories = { a: claim.start[side].memory, b: to.state.memory }
         return {
           from,
-          when: T.and(when, memoriesDiffer(claim, memories, undefined, trackedCells(claim))),
+          when: T.and(when, untrackedDiffer(claim, memories)),
         }
       }),
     ]
@@ -92,15 +92,10 @@ export const summaryOf = (
       )
     const guesses = transitions.length > 0 ? guessesFor(claim, side) : []
     return W.andThen(inductive(system, [], guesses), (invariants) => {
-      const isShown = W.andThen(
+      const isShown = W.andAlso(
         W.every(unforeseen, (way) => rulesOut(system, invariants, way)),
-        (isSafe) =>
-          isSafe
-            ? W.map(
-                ranking(system, invariants, measures),
-                ({ remaining }) => remaining.length === 0,
-              )
-            : W.done(false),
+        () =>
+          W.map(ranking(system, invariants, measures), ({ remaining }) => remaining.length === 0),
       )
       const summary = rounds.map(({ from, paths }) => ({ given: holdAt(invariants, from), paths }))
       return W.map(isShown, (ends) => (ends ? summary : undefined))
