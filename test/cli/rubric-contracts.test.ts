@@ -1,3 +1,4 @@
+import { full } from '../support/full'
 import { lines } from '../tools/support'
 import { classroom } from './classroom'
 import { read } from './support'
@@ -67,6 +68,8 @@ test('cases share the clauses above them, and one that adds none has no contract
 test.each([
   ['ensures [0] = (1', /^sum.rubric:3:\d+: error: expected/],
   ['ensures reg9 = 1', /^sum.rubric:3:9: error: 'reg9' is not a location/],
+  ['expect [0] = 1\nprove', /^sum.rubric:4:1: error: there is no contract to prove/],
+  ['ensures [0] = 1\nprove it', /^sum.rubric:4:1: error: expected nothing after 'prove'/],
   ['invariant reg1 > 0', /^sum.rubric:3:1: error: 'invariant' stands at an instruction/],
   [
     'ensures [0] = 1\nrequires 5 < reg1 < 3',
@@ -77,6 +80,60 @@ test.each([
     status: 2,
     stdout: '',
     stderr: expect.stringMatching(error),
+  })
+})
+
+describe("with the line 'prove'", () => {
+  test('a machine with no proofs is an error of the rubric', () => {
+    const { grade } = classOf(lines('case 1 x', 'ensures 1 = 1', 'prove'), {
+      'a.stk': 'IPUSH 1\nIHALT',
+    })
+    expect(grade('in').stderr).toMatch(/^sum.rubric:3:1: error: there are no proofs for/)
+  })
+
+  full.test('a slip that trials miss earns nothing', () => {
+    const slip = lines(
+      'mov reg2 reg1',
+      'mod reg2 1009',
+      'mul reg2 7',
+      'sub reg2 4361',
+      'mov [0] reg1',
+      'jeq slip reg2',
+      'jmp end',
+      '#slip',
+      'mov [0] 0',
+      '#end',
+    )
+    const contract = lines('requires 0 <= reg1 <= 1000000', 'ensures [0] = old(reg1)')
+    const rubric = lines(contract, 'case 1 tried', 'case 2 proved', 'prove')
+    expect(
+      classOf(rubric, { 'a.svm': 'mov [0] reg1', 'b.svm': slip }).json().submissions,
+    ).toMatchObject([
+      { score: 3, status: 'marked' },
+      {
+        score: 1,
+        status: 'marked',
+        cases: [{}, { message: expect.stringContaining('from reg1=') }],
+      },
+    ])
+  })
+
+  full.test('an undecided proof gives no firm mark', () => {
+    const rubric = rubricOf(SUM.replace('40', '60000'), 'prove --timeout 0.01')
+    expect(classOf(rubric, { 'a.svm': RIGHT }).json().submissions).toMatchObject([
+      { score: 0, status: 'check', reasons: [expect.stringContaining('undecided')] },
+    ])
+  })
+
+  full.test("a 'requires' is an error only if the solver finds no start either", () => {
+    const requiring = (condition) =>
+      classOf(rubricOf(`requires ${condition}`, 'ensures reg1 > 9', 'prove'), { 'a.svm': 'nop' })
+    expect(requiring('5 < reg1 < 3').grade('in').stderr).toMatch(
+      /^sum.rubric:3:1: error: no start meets/,
+    )
+    expect(
+      requiring('reg1 > 0 && reg1 % 10007 = 5003 && reg1 % 1009 = 77').json().submissions,
+    ).toMatchObject([{ score: 2 }])
   })
 })
 

@@ -1,15 +1,17 @@
 /** Holds a program to the contract of a case. */
 
 import * as E from 'fp-ts/Either'
-import { type Loaded, misuse } from '../../core/errors/invalid'
+import { misuse, type Loaded } from '../../core/errors/invalid'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
-import { fewOf, type Lines } from '../../core/errors/wording'
+import { fewOf } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import type { Token } from '../../core/source/lexicon'
 import { contractOf } from '../contracts/contract'
+import { DEFAULT_TIMEOUT, prove } from '../contracts/proof/prove'
+import type { Verdict } from '../contracts/proof/verdict'
 import { harnessOf, type Harness } from '../contracts/trials/harness'
 import { cutOffText, startText, witnessText } from '../contracts/trials/report'
 import { tryContract, type Trials } from '../contracts/trials/search'
@@ -71,11 +73,11 @@ const broken = (subject: Subject, witness: Witness): CheckResult =>
         explainWitness(subject, witness),
       )
 
-const unknown = ({ harness }: Subject, reason: string, details: Lines = []): CheckResult =>
+/** `told` is what the student reads of the reason. */
+const unknown = ({ harness }: Subject, reason: string, told = reason): CheckResult =>
   undecided(`the contract is undecided: ${reason}`, (rename) =>
     W.done([
-      `${showPlace(renamedSpan(rename, harness.contract.span))}: unknown whether the contract holds: ${printable(reason)}`,
-      ...details,
+      `${showPlace(renamedSpan(rename, harness.contract.span))}: unknown whether the contract holds: ${printable(told)}`,
     ]),
   )
 
@@ -87,7 +89,19 @@ const resultOfTrials = (subject: Subject, trials: Trials): CheckResult => {
   return trials.held.length > 0 ? PASSED : unknown(subject, "no trial met 'requires' and ended")
 }
 
-/** Tries a case's contract on a program. */
+/** The prover's reason names files as the teacher has them, so it is for the teacher alone. */
+const resultOfProof = (subject: Subject, verdict: Verdict): CheckResult => {
+  if (verdict.kind === 'proved') return PASSED
+  if (verdict.kind === 'refuted') return broken(subject, verdict.witness)
+  const reason = verdict.kind === 'unknown' ? verdict.reason : verdict.error.message
+  return unknown(subject, reason, 'svm found neither a proof nor a start that breaks it')
+}
+
+/** A proof that ends by the work that it has done. The clock is far behind, and can only leave it unknown. */
+export const proveForMark = (harness: Harness, timeout = DEFAULT_TIMEOUT): W.Work<Verdict> =>
+  prove(harness, { timeout, deadline: 20 * timeout })
+
+/** Tries or proves a case's contract on a program. */
 export const checkContract = (
   assignment: Assignment,
   one: RubricCase,
@@ -98,5 +112,9 @@ export const checkContract = (
   const loaded = load(program.sources)
   if (E.isLeft(loaded)) return W.done(notLoaded(assignment.rubric, program, load, loaded.left))
   const subject = { path: program.path, clauses: one.clauses, harness: loaded.right }
-  return W.map(tryContract(subject.harness), (trials) => resultOfTrials(subject, trials))
+  return one.proof
+    ? W.map(proveForMark(subject.harness, one.proof.timeout), (found) =>
+        resultOfProof(subject, found),
+      )
+    : W.map(tryContract(subject.harness), (trials) => resultOfTrials(subject, trials))
 }

@@ -9,6 +9,7 @@ import { quote } from '../../core/errors/quoting'
 import { within, type Span } from '../../core/errors/span'
 import { didYouMean } from '../../core/errors/spelling'
 import { ownOptionsOf, type Machines } from '../../core/machine/machine'
+import { Seconds } from '../../core/machine/options'
 import {
   C_COMMENTS,
   codeLines,
@@ -32,6 +33,12 @@ import {
 } from '../testing/directives'
 import { parseLike, type Like } from './like'
 
+/** The line `prove [--timeout S]`. */
+interface Proof {
+  readonly span: Span
+  readonly timeout?: number
+}
+
 export interface RubricCase extends Case {
   readonly heading: Directive
   readonly name: string
@@ -39,6 +46,8 @@ export interface RubricCase extends Case {
   readonly likes: ReadonlyArray<Like>
   /** The lines of its contract, if it has one. Only a program can tell what their names mean. */
   readonly clauses: ReadonlyArray<Token>
+  /** Present if the contract is to be proved, and not just tried. */
+  readonly proof?: Proof
   /** Students are not told its input or what it expects. */
   readonly isHidden: boolean
 }
@@ -58,7 +67,7 @@ const lexicon: Lexicon = {
   lineComment: '//',
   comments: C_COMMENTS,
   token: /"[^"]*"?|[^\s"]+/g,
-  keywords: ['case', 'options', 'given', 'expect', 'like', 'hidden', ...CLAUSES],
+  keywords: ['case', 'options', 'given', 'expect', 'like', 'hidden', ...CLAUSES, 'prove'],
 }
 
 /** No directive has more, so the rest of a hostile line need not be searched. */
@@ -127,6 +136,19 @@ const clausesOf = (
     : []
 }
 
+const isProve = ({ word }: Directive): boolean => word === 'prove'
+
+const parseProof = ({ rest, span }: Directive): Parsed<Proof> => {
+  if (rest === '') return E.right({ span })
+  const timeout = Seconds.decode(/^--timeout[=\s]\s*(\S+)$/.exec(rest)?.[1])
+  return E.isRight(timeout)
+    ? E.right({ span, timeout: timeout.right })
+    : syntaxError(
+        span,
+        `expected nothing after 'prove', or --timeout SECONDS, found ${quote(rest)}`,
+      )
+}
+
 const isExpect = ({ word }: Directive): boolean => word === 'expect'
 
 const parseCase = (heading: Directive, directives: ReadonlyArray<Directive>): Parsed<RubricCase> =>
@@ -137,6 +159,7 @@ const parseCase = (heading: Directive, directives: ReadonlyArray<Directive>): Pa
       heading,
       directives: directives.filter((one) => isOptions(one) || isExpect(one)),
       clauses: clausesOf(heading, directives),
+      proof: separate(directives.filter(isProve).map(parseProof)).items.at(-1),
       isHidden: directives.some(isHidden),
       likes: separate(directives.filter(isLike).map(parseLike)).items,
     })),
@@ -155,6 +178,22 @@ const lackOfCheck = ({ heading, directives }: Case): ReadonlyArray<Problem> =>
         },
       ]
     : []
+
+/** A `prove` above the cases is for those that have a contract. */
+const problemsOfProofs = (
+  directives: ReadonlyArray<Directive>,
+  cases: ReadonlyArray<RubricCase>,
+): ReadonlyArray<Problem> =>
+  separate(
+    directives.filter(isProve).map((line) => {
+      const under = cases.filter(({ proof }) => proof?.span === line.span)
+      return under.length > 0 && under.every(({ clauses }) => clauses.length === 0)
+        ? syntaxError(line.span, 'there is no contract to prove', {
+            hint: "add a line of 'ensures', or give 'like' the option --prove",
+          })
+        : parseProof(line)
+    }),
+  ).problems
 
 const problemsOfOptions = (directive: Directive): ReadonlyArray<Problem> => {
   const options = isLike(directive)
@@ -201,6 +240,7 @@ export const parseRubric = (machines: Machines, source: Source): Loaded<Rubric> 
     ...problems,
     ...cases.problems,
     ...directives.flatMap(problemsOfOptions),
+    ...problemsOfProofs(directives, cases.items),
     ...separate(otherMachines.map((one) => placedAt(one, E.left('a rubric is for one machine'))))
       .problems,
     // A line that could not be read may have been the check, or the case.

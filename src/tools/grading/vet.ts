@@ -24,7 +24,7 @@ import { limitedTo } from '../equivalence/trial'
 import { isOptions, mergeOptions, placedAt, statedIn, type Directive } from '../testing/directives'
 import { parseExpectation } from '../testing/expectation'
 import { questionOf, type Assignment } from './assignment'
-import { harnessFor } from './contract'
+import { harnessFor, proveForMark } from './contract'
 import type { Like } from './like'
 import type { RubricCase } from './rubric'
 
@@ -124,6 +124,24 @@ const problemsOfRequires = (harness: Harness): W.Work<ReadonlyArray<Problem>> =>
   })
 }
 
+/** The prover refuses a machine that has no proofs, and may find a start where drawing found none. */
+const problemsOfProof = (
+  { proof }: RubricCase,
+  harness: Harness,
+  unmet: ReadonlyArray<Problem>,
+): W.Work<ReadonlyArray<Problem>> =>
+  proof && (unmet.length > 0 || harness.setup.program.lifting === undefined)
+    ? W.map(proveForMark(harness, proof.timeout), (verdict) => {
+        if (verdict.kind !== 'refused') return []
+        const { error } = verdict
+        return [
+          error.span
+            ? error
+            : { ...error, span: proof.span, hint: "without 'prove', the contract is tried" },
+        ]
+      })
+    : W.done(unmet)
+
 /** A name that no program has is the rubric's slip, unless there is only one program to go by. */
 const problemsOfContract = (
   assignment: Assignment,
@@ -136,7 +154,8 @@ const problemsOfContract = (
     .map((sources) => harnessFor(assignment, one, sources))
     .flatMap((loaded) => (E.isRight(loaded) ? [loaded.right] : []))
     .first()
-  if (harness) return problemsOfRequires(harness)
+  if (harness)
+    return W.andThen(problemsOfRequires(harness), (unmet) => problemsOfProof(one, harness, unmet))
   const options = { ...mergeOptions([statedIn(one.directives), overrides]), set: [] }
   const programs = Seq(samples)
     .map((sources) => setUp(machine, sources, options))
