@@ -14,8 +14,14 @@ const aTranslationAgreesInLockstep = (translated) => (source) => {
   const { verdict, steps, unseen, text } = lockstep(files, translated(files), OPTIONS)
   if (/leaves to the translator/.test(text)) return
   const outcome = runToEnd(load('hack', files, OPTIONS))
-  expect([verdict, unseen]).toEqual([outcome.status === 'halted' ? 'agrees' : 'unknown', undefined])
-  if (outcome.status !== 'loops') expect(steps).toBe(outcome.steps)
+  expect(unseen).toBeUndefined()
+  // Whether a loop agrees depends on whether it stores anything.
+  if (outcome.status === 'loops') expect(verdict).not.toBe('departs')
+  else
+    expect([verdict, steps]).toEqual([
+      outcome.status === 'halted' ? 'agrees' : 'unknown',
+      outcome.steps,
+    ])
 }
 
 const check = (law, count) =>

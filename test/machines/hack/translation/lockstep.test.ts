@@ -38,6 +38,8 @@ const MISTAKES = [
   ['locals not zeroed', 'recursion', { function: ({ name, n }, s) => `(${s.entry(name)}) ${'@SP M=M+1 '.repeat(n)}` }, 'function', /not zeroed/],
   ['a wrong ARG', 'recursion', { frameSize: 4 }, 'call', /ARG is wrong/],
   ['a return address read late', 'recursion', { leave: (s) => `${s.keepResult(s)} ${s.keepAddress}` }, 'return', /after the result overwrote it/],
+  ['a return to R13', 'recursion', { restore: `${PLAIN.book.restore} @13 D=A @RET M=D` }, 'return', /must jump to its return address, \d+, not to 13/],
+  ['a call that saves a cell', 'recursion', replacing('call', /(@back\S+) D=A/, '$1 D=M'), 'call', /call saves -?\d+ as the return address/],
   ['if-goto on positive values', 'loop', replacing('if-goto', 'JNE', 'JGT'), 'if-goto', /any value but 0/],
 ]
 
@@ -51,6 +53,55 @@ describe.each(Object.entries(PLAIN))('mistakes in the style %s', (_, style) => {
   })
 })
 
+const STYLES = Object.entries({ ...PLAIN, ...OPTIMISING })
+
+describe.each(STYLES)('in the style %s', (name, style) => {
+  const OVERFLOWS = 'push constant 20000; push constant 20000; neg; gt'
+  const overflowing = {
+    difference: (_, { popD }) => `${popD} @SP ${name === 'book' ? 'AM' : 'A'}=M-1 D=M-D`,
+  }
+  const overwritten = (cell) => `pop ${cell}; push constant 4; pop ${cell}`
+
+  test.each([
+    ...['local 0', 'static 0', 'temp 7', 'that 1'].map(
+      (cell) => `${OVERFLOWS}; ${overwritten(cell)}`,
+    ),
+    `push constant 1; neg; pop local 0; ${OVERFLOWS}; ${overwritten('local 0')}`,
+    `${OVERFLOWS}; call Sys.keep 1; pop temp 0`,
+  ])('a wrong value departs although it is overwritten: %s', (body) => {
+    const files = vm(`function Sys.init 1; push constant 3000; pop pointer 1; ${body}
+      label end; goto end
+      function Sys.keep 1; push argument 0; ${overwritten('local 0')}; push constant 0; return`)
+    expect(lockstep(files, translate(files, style)).verdict).toBe('agrees')
+    const { verdict, text } = lockstep(files, translate(files, style, overflowing))
+    expect(verdict).toBe('departs')
+    expect(text).toMatch(name in PLAIN ? /^departs at \S+ gt,[^]*overflows/ : / -1 +0 /)
+  })
+
+  test('the last return must go to the address in its frame', () => {
+    const files = vm('function Sys.one 0; push constant 1; return')
+    const set = ['SP=316', 'LCL=316', 'ARG=310', 'RAM[311..315]=1000 305 300 3000 4000']
+    const assembly = translate(files, style)
+    expect(lockstep(files, assembly, { set }).verdict).toBe('agrees')
+    const wrong = assembly.replace('@RET\nA=M\n', '@999\n')
+    expect(lockstep(files, wrong, { set }).text).toMatch(/^departs at \S+ return[^]*not to 999/)
+  })
+
+  test('a loop that stores nothing agrees, if the CPU idles too', () => {
+    const files = vm(`function Sys.init 0; push constant 5; pop temp 0
+      label again; push constant 0; not; not; if-goto out; goto again; label out`)
+    expect(lockstep(files, translate(files, style)).verdict).toBe('agrees')
+    const leaving = translate(files, style, { goto: () => '@9999 0;JMP' })
+    expect(lockstep(files, leaving).verdict).toBe('departs')
+  })
+})
+
+test.each([0, 7])('temp %d is compared', (index) => {
+  const files = vm(`push constant 9; pop temp ${index}`)
+  const assembly = translate(files, PLAIN.book, { pop: () => PLAIN.book.popD })
+  expect(lockstep(files, assembly).text).toMatch(RegExp(`^departs[^]*temp ${index} +9 +0`))
+})
+
 describe('start code', () => {
   const files = vm('function Sys.init 0; push constant 1; pop temp 0; label a; goto a')
 
@@ -61,7 +112,7 @@ describe('start code', () => {
 
   test('is followed to its end, also if the run is soon beyond comparing', () => {
     const odd = vm(`function Sys.init 2; push constant 2; pop pointer 1; push constant 0; pop that 0
-      label a; push temp 0; if-goto a; goto a`)
+      label a; push temp 0; pop temp 0; goto a`)
     expect(lockstep(odd, translate(odd, PLAIN.terse)).text).toMatch(/^unknown[^]*pop that 0/)
   })
 
@@ -74,6 +125,7 @@ describe('start code', () => {
 
 test.each([
   ['push constant 1; pop temp 0; add', {}, /agreed for 2 commands[^]*stack-underflow/],
+  ['label a; push temp 0; not; pop temp 0; goto a', {}, /loops for ever/],
   ['push constant 1; push constant 2; call Math.max 2', {}, /for 2 commands[^]*Math.max is built/],
   [
     'label a; push temp 0; push constant 1; add; pop temp 0; goto a',

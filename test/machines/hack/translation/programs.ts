@@ -54,6 +54,19 @@ export const PROGRAMS = {
     }),
     [],
   ],
+  overwriting: [
+    files({
+      'Sys.vm': `function Sys.init 2; push constant 9; pop local 1; push constant 1; pop local 1
+        label again; push local 0; push constant 2; add; pop local 0
+        push constant 3; push constant 4; add; pop static 0; push constant 5; pop static 0
+        push constant 8; pop temp 7; push constant 0; pop temp 7
+        push local 0; call Sys.twice 1; pop local 1
+        push local 0; push constant 6; lt; if-goto again; label end; goto end
+        function Sys.twice 1; push argument 0; push argument 0; add; pop local 0
+        push local 0; push constant 1; add; pop local 0; push local 0; return`,
+    }),
+    [],
+  ],
   loop: [
     files({
       'Sys.vm': `function Sys.init 2; push constant 3000; pop pointer 1

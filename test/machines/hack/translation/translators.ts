@@ -161,7 +161,34 @@ const peephole = {
   },
 }
 
-export const OPTIMISING = { topInD, peephole }
+/** Leaves out dead stores, folds constants, counts in place, and zeroes the locals through LCL. */
+const thrifty = {
+  ...terse,
+  function: ({ name, n }, s) =>
+    `(${s.entry(name)}) @LCL A=M ${'M=0 A=A+1 '.repeat(n)} ${n > 0 ? 'D=A @SP M=D' : ''}`,
+  all: (commands, s) => {
+    const isConstant = (c) => c?.op === 'push' && c.name === 'constant'
+    const isPopTo = (c, { name, n }) => c?.op === 'pop' && c.name === name && c.n === n
+    const rewritten = ([a, b, c, d]) => {
+      if (isConstant(a) && b?.op === 'pop' && isConstant(c) && isPopTo(d, b)) return ['', 2]
+      if (isConstant(a) && isConstant(b) && c?.op === 'add')
+        return [`@${a.n} D=A @${b.n} D=D+A ${s.pushD}`, 3]
+      if (a.op === 'push' && isConstant(b) && b.n < 4 && c?.op === 'add' && isPopTo(d, a))
+        return [`${s.address(a, s)} ${'M=M+1 '.repeat(b.n)}`, 4]
+      if (isConstant(a) && b?.op === 'pop' && a.n < 2) return [`${s.address(b, s)} M=${a.n}`, 2]
+      return [s.code(a, s), 1]
+    }
+    const codes = []
+    for (let at = 0; at < commands.length;) {
+      const [code, count] = rewritten(commands.slice(at, at + 4))
+      codes.push(code)
+      at += count
+    }
+    return codes
+  },
+}
+
+export const OPTIMISING = { topInD, peephole, thrifty }
 
 /** `change` replaces parts of a style. Its `code` is given each command's usual code last. */
 export const translate = (files, style, change = {}) => {

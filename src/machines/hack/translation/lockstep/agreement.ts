@@ -76,7 +76,10 @@ export interface Write {
 }
 
 /** The CPU after a step, unless it halts, faults or has taken `until` steps. */
-const nextState = ({ steps, state }: Counted<Cpu>, until: number): Counted<Cpu> | undefined => {
+export const nextState = (
+  { steps, state }: Counted<Cpu>,
+  until: number,
+): Counted<Cpu> | undefined => {
   const next = steps < until && !hasHalted(state) ? stepOrHalt(state) : undefined
   return next && E.isRight(next) ? { steps: steps + 1, state: next.right } : undefined
 }

@@ -4,7 +4,7 @@
  */
 
 import { makeBy, scanLeft } from 'fp-ts/ReadonlyArray'
-import { List } from 'immutable'
+import { List, Map } from 'immutable'
 import * as Memory from '../../../../core/state/memory'
 import * as Stack from '../../../../core/state/stack'
 import type { Cpu } from '../../cpu/state'
@@ -14,14 +14,16 @@ import type { Hack } from '../../vm/state'
 import {
   differing,
   differingAfter,
+  statesFrom,
   staticsAgree,
   writesWithin,
   type Addresses,
   type Side,
   type Write,
 } from './agreement'
-import { allowance, CLOSELY, follow, TURNS_KEPT, type Failed, type Turn } from './follow'
-import { isWithin, resultCell, type Model } from './moves'
+import { CLOSELY, follow, TURNS_KEPT, type Failed } from './follow'
+import { allowance, isWithin, resultCell, type Model, type Turn } from './moves'
+import { isAtJump, wrongReturn, type WrongJump } from './returns'
 
 /** A guess at what the code for a command did. */
 export interface Guess extends Turn {
@@ -30,8 +32,10 @@ export interface Guess extends Turn {
   readonly wrong: Addresses
 }
 
+/** The CPU after a guess's writes. */
 export const cpuAfter = ({ cpu, writes }: Guess): Side<Cpu> => writes.at(-1)?.cpu ?? cpu
 
+/** What a cell holds after them. */
 export const foundAt = (guess: Guess, address: number): number =>
   Memory.get(cpuAfter(guess).state.memory, address)
 
@@ -68,7 +72,7 @@ const trial = (
 ): Trial => {
   const vm = { ...turn.move.vm, state }
   const turns = Stack.push(Stack.empty, { ...turn, move: { ...turn.move, vm } })
-  const followed = follow(model, CLOSELY, { vm, cpu, turns }, vm.steps + count)
+  const followed = follow(model, CLOSELY, { vm, cpu, turns, calls: Map() }, vm.steps + count)
   const hasEnded = followed.status === 'ended' && model.program.halted(followed.vm.state)
   return { commands: hasEnded ? count : followed.vm.steps - vm.steps, until: followed.cpu.steps }
 }
@@ -133,14 +137,15 @@ const likeliest = (model: Model, turn: Turn): Pick<Blame, 'guess' | 'isShown'> =
   return { guess: shown ?? nearest, isShown: shown !== undefined && shown.wrong.length > 0 }
 }
 
+/** The command that is blamed, and what its code did. */
 export interface Blame {
   readonly guess: Guess
   /** Whether a trial bears it out. */
   readonly isShown: boolean
   /** The turns before it, latest first. */
   readonly earlier: ReadonlyArray<Turn>
-  /** An `if-goto` among them that went the wrong way. */
-  readonly wrongWay?: Turn
+  /** Present if the command had its effect on the RAM, and its jump is what is wrong. */
+  readonly wrongJump?: string
 }
 
 /** Whether a guess wrote the command's result, and got just that wrong. */
@@ -149,16 +154,43 @@ export const hasWrongResult = ({ move, writes, wrong }: Guess): boolean =>
   wrong[0] === resultCell(move) &&
   writes.some(({ address }) => address === wrong[0])
 
-/** Whether an `if-goto` had the right value, and the CPU then goes on as if the VM had gone the other way. */
-const wentWrongWay = (model: Model, turn: Turn, after: Side<Cpu>, failure: number): boolean => {
-  const { command, before, vm } = turn.move
-  if (command.op !== 'if-goto') return false
-  const pc = vm.state.pc === command.to ? before.state.pc + 1 : command.to
-  return (
-    Memory.get(after.state.memory, stackPointer(vm.state.stack)) === before.state.stack?.top &&
-    vm.steps + trial(model, turn, { ...vm.state, pc }, after).commands > failure
-  )
+/** Whether an operator is shown to have a wrong result. A `push` may only pass on what came before. */
+export const isPlain = ({ guess, isShown }: Blame): boolean =>
+  isShown && hasWrongResult(guess) && guess.move.command.op !== 'push'
+
+/** Whether the CPU takes the next jump that it comes to. */
+const jumpsNext = ({ move }: Turn, cpu: Side<Cpu>): boolean => {
+  const states = statesFrom(cpu, allowance(move)).map(({ state }) => state)
+  const at = states.findIndex(isAtJump)
+  return states[at + 1]?.pc !== (states[at]?.pc ?? 0) + 1
 }
+
+/** An `if-goto` that had the right value, after which the CPU goes on as if the VM had gone the other way. */
+const wrongWay = (model: Model, turn: Turn, after: Side<Cpu>): WrongJump | undefined => {
+  const { command, before, vm } = turn.move
+  if (command.op !== 'if-goto') return undefined
+  const tested = before.state.stack?.top
+  // A `goto` that follows may just as well have failed to jump.
+  const isBeforeGoto = tested === 0 && model.commands[vm.state.pc]?.command.op === 'goto'
+  if (isBeforeGoto && !jumpsNext(turn, after)) return undefined
+  const pc = vm.state.pc === command.to ? before.state.pc + 1 : command.to
+  const finding = `if-goto ${tested === 0 ? 'jumped' : 'did not jump'} on ${tested}: it must jump on any value but 0`
+  return Memory.get(after.state.memory, stackPointer(vm.state.stack)) === tested &&
+    trial(model, turn, { ...vm.state, pc }, after).commands === LONGEST_TRIAL
+    ? { turn, finding }
+    : undefined
+}
+
+const ofJump = ({ turn, finding }: WrongJump): Blame => ({
+  guess: guessesAt(turn).find(({ wrong }) => wrong.length === 0) ?? {
+    ...turn,
+    writes: [],
+    wrong: [],
+  },
+  isShown: true,
+  earlier: [],
+  wrongJump: finding,
+})
 
 /** A wrong write, just after a turn agreed, that takes the two past a failure. No trial can follow a `pop` into SP. */
 const lateMistake = (model: Model, turn: Turn, failure: number): Guess | undefined =>
@@ -172,15 +204,17 @@ const lateMistake = (model: Model, turn: Turn, failure: number): Guess | undefin
 /** The command to blame for a failure: one before it whose mistake would explain it, or else the one that failed. */
 export const blame = (model: Model, { turn, turns, cpu }: Failed): Blame => {
   const [recent, failure] = [Stack.toArray(turns, TURNS_KEPT), turn.move.vm.steps]
+  const jump = recent
+    .flatMap(
+      (one, at) => wrongReturn(one) ?? wrongWay(model, one, recent[at - 1]?.cpu ?? cpu) ?? [],
+    )
+    .at(-1)
+  if (jump) return ofJump(jump)
   const own = {
     ...likeliest(model, turn),
     earlier: recent.filter(({ move }) => move !== turn.move),
   }
-  const wrongWay = recent.find((one, at) =>
-    wentWrongWay(model, one, recent[at - 1]?.cpu ?? cpu, failure),
-  )
-  if (wrongWay) return { ...own, isShown: true, wrongWay }
-  if (own.isShown && hasWrongResult(own.guess)) return own
+  if (isPlain(own)) return own
   const explanations = recent.flatMap((one, at) => {
     const guess = lateMistake(model, one, failure)
     return guess ? [{ guess, isShown: true, earlier: recent.slice(at + 1) }] : []

@@ -3,6 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { Set } from 'immutable'
 import { showPlace } from '../../../../core/errors/places'
+import type { Span } from '../../../../core/errors/span'
 import { spanOf } from '../../../../core/machine/inspect'
 import type { Program } from '../../../../core/machine/machine'
 import type { ComparedCell, Departure } from '../../../../core/run/translation'
@@ -12,9 +13,10 @@ import { isIn, POINTER_NAMES, STATICS, TEMP } from '../../layout'
 import { peek, stackPointer } from '../../vm/ram'
 import { isCompared, statesFrom, staticsAgree } from './agreement'
 import { cpuAfter, foundAt, type Blame, type Guess } from './blame'
-import { allowance } from './follow'
-import { ownMistake, wrongJump } from './mistakes'
-import { cellPoppedBy, resultCell, type Model } from './moves'
+import { mistakeIn } from './mistakes'
+import { allowance, cellPoppedBy, resultCell, type Model } from './moves'
+import { isAtJump } from './returns'
+import type { WrongStore } from './stores'
 
 const nameOf = (address: number): string =>
   POINTER_NAMES[address] ??
@@ -82,25 +84,55 @@ const JUMPS_BACK = 4
 
 const JUMPING = ['goto', 'if-goto', 'call', 'function', 'return']
 
+/** How many of the CPU's steps were a command's: those up to its last write, or else to its jump. */
+const lengthOf = ({ guess, wrongJump }: Blame): number => {
+  const after = cpuAfter(guess)
+  const jump =
+    wrongJump && statesFrom(after, allowance(guess.move)).find(({ state }) => isAtJump(state))
+  return (jump ? jump.steps + 1 : after.steps) - guess.cpu.steps
+}
+
+/** The departure at a command that is blamed. */
 export const departureOf = (model: Model, translated: Program, blamed: Blame): Departure => {
-  const { guess, earlier } = blamed
-  const [jumper, how] = wrongJump(blamed) ?? []
-  const own = jumper ? undefined : ownMistake(model, guess)
+  const { guess, earlier, wrongJump } = blamed
+  const finding = wrongJump ?? mistakeIn(model, guess)
   const suspects = earlier
-    .slice(0, JUMPS_BACK)
+    .slice(0, finding ? 0 : JUMPS_BACK)
     .filter(({ move }) => JUMPING.includes(move.command.op))
-  const others = suspects.filter((turn) => turn !== jumper).slice(0, own ? 0 : jumper ? 1 : 2)
-  const jumps = earlier.filter((turn) => turn === jumper || others.includes(turn)).toReversed()
-  const finding = how ?? own
-  const from = (jumper ?? guess).cpu
   return {
     span: guess.move.command.span,
-    jumps: jumps.map(({ move }) => move.command.span),
+    jumps: suspects
+      .slice(0, 2)
+      .map(({ move }) => move.command.span)
+      .toReversed(),
     cells: cellsOf(model, translated, guess),
-    ran: statesFrom(from, cpuAfter(guess).steps - from.steps)
+    ran: statesFrom(guess.cpu, lengthOf(blamed))
       .slice(0, -1)
       .flatMap(({ state }) => translated.spanAt(state) ?? []),
     findings: finding ? [finding] : guess.wrong.length > 0 ? stopOf(translated, guess) : [],
-    step: from.steps,
+    step: guess.cpu.steps,
+  }
+}
+
+const ANOTHER_VALUE = 'an optimiser may leave a store out, but it does not store another value'
+
+/** The departure at a wrong store. `unseen` is the first command whose effect did not appear. */
+export const departureAt = (
+  translated: Program,
+  { cell, due, made }: WrongStore,
+  unseen: Span,
+): Departure => {
+  const { command, value: expected } = due
+  const location = 'segment' in command ? `${command.segment} ${command.index}` : nameOf(cell)
+  return {
+    span: command.span,
+    jumps: [],
+    cells: [{ location, expected, found: made.value, writer: spanOf(translated, made.pc) }],
+    ran: [],
+    findings: [
+      ANOTHER_VALUE,
+      `look at what computes this value; the first effect that never appeared is that of ${showPlace(unseen)}`,
+    ],
+    step: made.step,
   }
 }

@@ -2,6 +2,7 @@
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
+import type { Map } from 'immutable'
 import { plural } from '../../../../core/errors/wording'
 import * as W from '../../../../core/run/work'
 import * as Stack from '../../../../core/state/stack'
@@ -9,19 +10,21 @@ import type { Cpu } from '../../cpu/state'
 import type { Hack } from '../../vm/state'
 import {
   differingAfter,
+  differsAt,
+  isCompared,
   seek,
   staticsAgree,
   writesWithin,
   type Addresses,
   type Side,
+  type Write,
 } from './agreement'
-import { isUnspecified, isWithin, moveFrom, type Model, type Move } from './moves'
+import { allowance, isUnspecified, isWithin, moveFrom, PATIENCE } from './moves'
+import type { Model, Move, Turn } from './moves'
+import { wrongReturn } from './returns'
 
-/** A move, and the CPU when its turn came. */
-export interface Turn {
-  readonly move: Move
-  readonly cpu: Side<Cpu>
-}
+/** A mistake shows within this many commands of the one that made it, or not at all. */
+export const TURNS_KEPT = 8
 
 /** The two machines where they last agreed. */
 export interface Pair {
@@ -29,9 +32,11 @@ export interface Pair {
   readonly cpu: Side<Cpu>
   /** The turns that led here, latest first. Only the last few are sure to be kept. */
   readonly turns: Stack.Stack<Turn>
+  /** The turn of the latest `call` that gave LCL each value. */
+  readonly calls: Map<number, Turn>
 }
 
-/** The effect of a `missed` move never appeared. A CPU that `ran-on` changed the RAM after the last move. */
+/** The effect of a `missed` move never appeared. A CPU that `ran-on` went elsewhere after the last move. */
 export interface Failed extends Pair {
   readonly status: 'missed' | 'ran-on' | 'unspecified'
   readonly turn: Turn
@@ -46,15 +51,19 @@ export interface Search {
   readonly commands: number
 }
 
-/** How many instructions a usual translation may take for a move. */
-export const allowance = ({ touched }: Move): number => 20 * touched.length
-
-/** No translation of a command is anywhere near this much longer. */
-export const PATIENCE = 4000
+/** A `pop` of the value that its cell holds agrees before it has stored, so that write falls to the next turn. */
+const isLateStore = (move: Move, { address, cpu }: Write): boolean =>
+  isCompared(move, address) && !differsAt(move, cpu.state, address)
 
 /** A wrong translation may come to the right state by chance, further on. This stops before it can. */
 export const CLOSELY: Search = {
-  seek: (move, from) => seek(move, from, allowance(move), (write) => isWithin(move, write, 1)),
+  seek: (move, from) =>
+    seek(
+      move,
+      from,
+      allowance(move),
+      (write) => isWithin(move, write, 1) || isLateStore(move, write),
+    ),
   commands: 1,
 }
 
@@ -76,15 +85,32 @@ const staysPut = (move: Move, cpu: Side<Cpu>): boolean => {
   return wrong.length === 0 && staticsAgree(move.vm, writes.at(-1)?.cpu ?? cpu)
 }
 
-/** After a last `return`, the CPU may be anywhere. */
+/** No later command shows whether the last went to the right place, so that is checked here. */
 const ended = ({ program }: Model, pair: Pair): Followed => {
-  const turn = pair.turns?.top
-  return turn &&
-    program.halted(pair.vm.state) &&
-    turn.move.command.op !== 'return' &&
-    !staysPut(turn.move, pair.cpu)
-    ? { ...pair, status: 'ran-on', turn }
-    : { ...pair, status: 'ended' }
+  const recent = Stack.toArray(pair.turns, TURNS_KEPT)
+  const [turn, lastEffect] = [recent[0], recent.find(({ move }) => move.command.op !== 'goto')]
+  if (turn === undefined || !program.halted(pair.vm.state)) return { ...pair, status: 'ended' }
+  const hasRunOn =
+    (lastEffect && wrongReturn(lastEffect)) ??
+    (turn.move.command.op !== 'return' && !staysPut(turn.move, pair.cpu))
+  return hasRunOn ? { ...pair, status: 'ran-on', turn } : { ...pair, status: 'ended' }
+}
+
+const turnOf = ({ cpu, calls }: Pair, move: Move): Turn => {
+  const { pointers, calls: inProgress } = move.before.state
+  const call = move.command.op === 'return' ? calls.get(pointers.local) : undefined
+  // A call that was merged with other commands had no turn.
+  return call?.move.vm.state.calls === inProgress ? { move, cpu, call } : { move, cpu }
+}
+
+const after = ({ turns, calls }: Pair, turn: Turn, cpu: Side<Cpu>): Pair => {
+  const { command, vm } = turn.move
+  return {
+    vm,
+    cpu,
+    turns: Stack.push(turns, turn),
+    calls: command.op === 'call' ? calls.set(vm.state.pointers.local, turn) : calls,
+  }
 }
 
 const merged = (first: Move, next: Move): Move => ({
@@ -97,15 +123,15 @@ const advance = (model: Model, search: Search, pair: Pair): E.Either<Pair, Follo
   const first = moveFrom(model, pair.vm)
   if (first === undefined) return E.right(ended(model, pair))
   const attempt = (move: Move, count: number): E.Either<Pair, Followed> => {
-    const turn = { move, cpu: pair.cpu }
+    const turn = turnOf(pair, move)
     if (isUnspecified(model, move, pair.cpu.state))
       return E.right({ ...pair, status: 'unspecified', turn })
     const cpu = search.seek(move, pair.cpu)
-    if (cpu) return E.left({ vm: move.vm, cpu, turns: Stack.push(pair.turns, turn) })
+    if (cpu) return E.left(after(pair, turn, cpu))
     const next = count < search.commands ? moveFrom(model, move.vm) : undefined
     return next
       ? attempt(merged(move, next), count + 1)
-      : E.right({ ...pair, status: 'missed', turn: { ...turn, move: first } })
+      : E.right({ ...pair, status: 'missed', turn: turnOf(pair, first) })
   }
   return attempt(first, 1)
 }
@@ -117,9 +143,6 @@ export const follow = (model: Model, search: Search, from: Pair, until: number):
       ? E.right({ ...pair, status: 'paused' })
       : advance(model, search, pair),
   )
-
-/** A mistake shows within this many commands of the one that made it, or not at all. */
-export const TURNS_KEPT = 8
 
 /** Some milliseconds of following. */
 const TIME_SLICE = 2 ** 12

@@ -20,7 +20,7 @@ import { initialState, type Hack } from '../../vm/state'
 import { endOfVm } from './ends'
 import { presetRam, setOptionsOf } from './presets'
 import { startOf } from './start'
-import { verdictFrom } from './verdict'
+import { verdictOn } from './verdict'
 
 const NO_OS = 'the VM starts this with its built-in Sys.init, and the CPU has no OS'
 const NO_START = `the start code is missing or wrong: it must set SP to ${STACK.first}, and then call Sys.init`
@@ -71,7 +71,7 @@ export const lockstep = (
     })
     return first
       ? W.andThen(endOfVm(model, program, first), (last) =>
-          verdictFrom({ model, translated, last }, first),
+          verdictOn({ model, translated, first, last }),
         )
       : W.done(badStart(span, hasInit ? NO_START : NO_SP))
   }

@@ -25,6 +25,20 @@ export interface Move extends Goal {
   readonly before: Side<Hack>
 }
 
+/** A move, and the CPU when its turn came. */
+export interface Turn {
+  readonly move: Move
+  readonly cpu: Side<Cpu>
+  /** Of a `return`: the turn of the `call` that it returns from. */
+  readonly call?: Turn
+}
+
+/** How many instructions a usual translation may take for a move. */
+export const allowance = ({ touched }: Move): number => 20 * touched.length
+
+/** No translation of a command is anywhere near this much longer. */
+export const PATIENCE = 4000
+
 /** The address that the next command pushes from or pops to. */
 export const cellUsedBy = ({ commands }: Model, state: Hack): number | undefined => {
   const { command, scope } = commands[state.pc] ?? {}

@@ -1,7 +1,7 @@
 /** The VM starts as the translation did: with the pointers and the frame that its start code leaves. */
 
 import { replicate } from 'fp-ts/ReadonlyArray'
-import { List } from 'immutable'
+import { List, Map } from 'immutable'
 import type { Counted } from '../../../../core/run/fold'
 import * as Memory from '../../../../core/state/memory'
 import * as Stack from '../../../../core/state/stack'
@@ -9,8 +9,8 @@ import type { Cpu } from '../../cpu/state'
 import { FRAME_SIZE, isIn, sizeOf, STACK, STATICS } from '../../layout'
 import type { Hack } from '../../vm/state'
 import { statesFrom, writesWithin } from './agreement'
-import { CLOSELY, follow, MERGING, PATIENCE, type Pair, type Search } from './follow'
-import { POINTERS, type Model } from './moves'
+import { CLOSELY, follow, MERGING, type Pair, type Search } from './follow'
+import { PATIENCE, POINTERS, type Model } from './moves'
 
 /** Where SP is once start code has called `Sys.init`. */
 const AFTER_CALL = STACK.first + FRAME_SIZE
@@ -35,7 +35,12 @@ const beside = ({ commands }: Model, vm: Hack, cpu: Counted<Cpu>, hasInit: boole
     pointers: { local, argument, this: self, that },
     memory: Memory.setAll(memory, STATICS.first, replicate(sizeOf(STATICS), 0)),
   }
-  return { vm: { steps: 0, state, statics: [] }, cpu: { ...cpu, statics: [] }, turns: Stack.empty }
+  return {
+    vm: { steps: 0, state, statics: [] },
+    cpu: { ...cpu, statics: [] },
+    turns: Stack.empty,
+    calls: Map(),
+  }
 }
 
 const isAfterCall = ({ vm: { state } }: Pair): boolean =>
