@@ -32,5 +32,11 @@ module.exports = {
       testPathIgnorePatterns: ['/test/browser/'],
     },
     { displayName: 'browser', transform, testMatch: ['<rootDir>/test/browser/**/*.test.ts'] },
+    {
+      displayName: 'firefox',
+      transform,
+      globals: { BROWSER: 'firefox' },
+      testMatch: ['<rootDir>/test/browser/essentials.test.ts'],
+    },
   ],
 }

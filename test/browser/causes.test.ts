@@ -126,7 +126,7 @@ test('watchpoints stop at a read, or on a condition, and are cleared one by one'
   const ui = await open(pageFor({ 'f.svm': FACTORIAL }))
   await ui.cell('reg1').click()
   await ui.enter('Condition', 'reg1 >')
-  await shows(ui.notice, 'Expected A OP B')
+  await shows(ui.card('Why'), 'Expected A OP B')
   await ui.enter('Condition', 'reg1 > 50')
   await ui.enter('Condition', 'if reg1 == 20')
   await ui.press('Continue')

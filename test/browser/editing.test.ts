@@ -65,7 +65,7 @@ describe('the editor', () => {
     await ui.unfoldSettings()
     await ui.named('combobox', 'Dialect').selectOption('revised')
     await ui.enter('Memory size', '0')
-    await shows(ui.notice, 'expected a whole number')
+    await shows(ui.page.locator('.settings'), 'expected a whole number')
     await ui.enter('Memory size', '1,000,000')
     await ui.enter('Other options', '--set reg2=5')
     await ui.press('End')

@@ -25,7 +25,6 @@ const pause = async (user) => {
 
 /** Holds a key until the paddle has passed a place. */
 const steer = async (user, key, isThere) => {
-  await user.page.locator('canvas').focus()
   await user.page.keyboard.down(key)
   await eventually(async () => expect(isThere(await paddleAt(user))).toBe(true))
   await user.page.keyboard.up(key)
@@ -75,6 +74,7 @@ test('a program for the CPU draws the key that is down', async () => {
 test('a game is played, rewound, replayed, and played on differently', async () => {
   const user = await practising()
   const early = await pause(user)
+  await user.press('Play it')
   await steer(user, 'ArrowRight', (left) => left > 240)
   const late = await pause(user)
   expect(late.pixels).not.toEqual(early.pixels)
@@ -84,6 +84,7 @@ test('a game is played, rewound, replayed, and played on differently', async () 
     await eventually(async () => expect(await blackPixels(user)).toEqual(pixels))
   }
 
+  await user.press('Play it')
   await steer(user, 'ArrowLeft', (left) => left < 210)
   const other = await pause(user)
   await user.page.reload()
@@ -91,7 +92,7 @@ test('a game is played, rewound, replayed, and played on differently', async () 
   await eventually(async () => expect(await blackPixels(user)).toEqual(other.pixels))
 })
 
-test('a click on a pixel leads to the statement that drew it, and Tab gives the keys back', async () => {
+test('a click on a pixel leads to the statement that drew it, and leaves the keys to the timeline', async () => {
   const user = await served()
   const { step } = await pause(user)
   await user.page.locator('canvas').click({ position: { x: 100.5, y: 16 } })
@@ -99,7 +100,6 @@ test('a click on a pixel leads to the statement that drew it, and Tab gives the 
     user.card('Why'),
     /pixel\(\d+,1[56]\) = 1 .* do Screen.drawRectangle\(0, 15, 511, 16\);/,
   )
-  await user.page.keyboard.press('Tab')
   await user.page.keyboard.press('ArrowLeft')
   await eventually(async () => expect(await user.step()).toBeLessThan(step))
   await user.press('Go to the statement')
@@ -128,6 +128,7 @@ test('a key pauses from the screen, and no key loses the future', async () => {
   await eventually(async () => expect(await user.step()).toBeLessThan(later))
   expect(await slider.getAttribute('max')).toBe(end)
 
+  await user.press('Play it')
   await steer(user, 'ArrowLeft', (left) => left < 200)
   await user.notice.getByRole('button', { name: /^from step/ }).click()
   await user.enter('Step', end)

@@ -74,3 +74,53 @@ test("on a laptop at 150%, the whole of a game's screen is in view", async () =>
   const [inner, outer] = [await screen.boundingBox(), await lanes.boundingBox()]
   expect(inner.y + inner.height).toBeLessThanOrEqual(outer.y + outer.height)
 })
+
+describe('what was chosen', () => {
+  const at1280 = async () =>
+    open(BLANK, await newProfile({ viewport: { width: 1280, height: 800 } }))
+  /** Whether nothing covers the middle of an element, or cuts it off. */
+  const isInView = (locator) =>
+    locator.evaluate((element) => {
+      const { x, y, width, height } = element.getBoundingClientRect()
+      return element.contains(document.elementFromPoint(x + width / 2, y + height / 2))
+    })
+
+  test('stays in view beside Why, as does the stack', async () => {
+    const ui = await at1280()
+    await ui.upload({ 'p.vm': 'push constant 1\n'.repeat(8) })
+    await ui.press('End')
+    await ui.enter('Location or address', '3000')
+    const found = ui.page.locator('[role=gridcell][aria-selected=true]')
+    for (const cell of [found, ui.cell('stack[7]')])
+      await eventually(async () => expect(await isInView(cell)).toBe(true))
+  })
+
+  test('leaves the keys to the run after a click, and after Esc', async () => {
+    const ui = await at1280()
+    await ui.page.getByRole('gridcell').nth(3).click()
+    await ui.keys('ArrowRight')
+    await ui.isAt(1)
+    await ui.named('grid', 'Cells').focus()
+    await ui.keys('ArrowRight', 'Escape', 'ArrowRight')
+    await ui.isAt(2)
+  })
+})
+
+test('at 320 pixels, no example is wider than the screen', async () => {
+  const ui = await open(BLANK, await newProfile({ viewport: { width: 320, height: 640 } }))
+  await ui.unfoldSettings()
+  const paths = await ui.page
+    .locator('header optgroup option')
+    .evaluateAll((all) => all.map(({ value }) => value))
+  for (const path of paths) {
+    await ui.pick(path)
+    await ui.enter('Step', '20')
+    await ui.enter('Location or address', 'pc')
+    await eventually(async () =>
+      expect([path, await ui.page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([
+        path,
+        320,
+      ]),
+    )
+  }
+})

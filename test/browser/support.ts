@@ -1,31 +1,57 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { chromium } from 'playwright-core'
+import { chromium, firefox } from 'playwright-core'
 import { folderWith, ROOT, svm } from '../support/cli'
 
 /** Generous, since a loaded machine is slow and no test waits this long unless it fails. */
 const PATIENCE = 30_000
 
-const findChromium = () => {
+const findProgram = (variable, names) => {
   const found =
-    process.env.CHROMIUM ??
+    process.env[variable] ??
     (process.env.PATH ?? '')
       .split(delimiter)
-      .flatMap((folder) =>
-        ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-      )
+      .flatMap((folder) => names.map((name) => join(folder, name)))
       .find((path) => existsSync(path))
-  if (!found) throw new Error('Put chromium on PATH, or its path in the variable CHROMIUM.')
+  if (!found) throw new Error(`Put ${names[0]} on PATH, or its path in the variable ${variable}.`)
   return found
 }
+
+/** Playwright turns the background networking of Chromium off, and most of Firefox's. This is the rest. */
+const OFFLINE = {
+  'network.dns.disabled': true,
+  'network.captive-portal-service.enabled': false,
+  'dom.push.connection.enabled': false,
+  'browser.region.network.url': '',
+  'services.settings.server': 'data:,#remote-settings-dummy/v1',
+}
+
+/** The project in jest.config.js names the browser. */
+const IS_FIREFOX = globalThis.BROWSER === 'firefox'
+
+/** Playwright drives a stock Firefox over WebDriver BiDi. From 1.65 on, it sends a command that Firefox 153 lacks. */
+const launch = () =>
+  IS_FIREFOX
+    ? firefox.launch({
+        channel: 'moz-firefox',
+        executablePath: findProgram('FIREFOX', ['firefox-esr', 'firefox']),
+        firefoxUserPrefs: OFFLINE,
+      })
+    : chromium.launch({
+        executablePath: findProgram('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome']),
+        args: ['--disable-gpu'],
+      })
+
+// A test waits many times, and a loaded machine takes long to open a page.
+jest.setTimeout(6 * PATIENCE)
 
 let browser
 let contexts = []
 let troubles = []
 
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] })
+  browser = await launch()
 })
 
 afterAll(() => browser?.close())
@@ -83,6 +109,20 @@ const textOf = async (locator) => (await locator.innerText()).replace(/\s+/g, ' 
 export const shows = (locator, text) =>
   eventually(async () => expect(await textOf(locator)).toMatch(text))
 
+/** BiDi cannot choose a folder, so there the input is handed the files, with the paths that a folder gives them. */
+const chooseFolder = (input, files) =>
+  IS_FIREFOX
+    ? input.evaluate((element, entries) => {
+        const chosen = entries.map(([name, text]) =>
+          Object.defineProperty(new File([text], name), 'webkitRelativePath', {
+            value: `folder/${name}`,
+          }),
+        )
+        Object.defineProperty(element, 'files', { value: chosen, configurable: true })
+        element.dispatchEvent(new Event('change'))
+      }, Object.entries(files))
+    : input.setInputFiles(folderWith(files))
+
 /** Opens a page, and gives the things that a user does with it. */
 export const open = async (address = BLANK, profile = undefined) => {
   const page = await (profile ?? (await newProfile())).newPage()
@@ -137,6 +177,7 @@ export const open = async (address = BLANK, profile = undefined) => {
       await page.keyboard.press('ControlOrMeta+a')
       await page.keyboard.insertText(text)
     },
+    openFolder: (files) => chooseFolder(page.locator('[webkitdirectory]'), files),
     upload: (files) =>
       page.locator('input[type=file]:not([webkitdirectory])').setInputFiles(
         Object.entries(files).map(([name, content]) => ({

@@ -130,7 +130,7 @@ describe('a test script', () => {
     const ui = await open()
     await give(ui)
     await shows(card(ui), DIFFERENCE)
-    await shows(ui.notice, /^Left out '[^']*Sum\.tst', which SumVME\.tst does not read/)
+    await shows(ui.named('list', 'Test scripts'), "Sum.tst cannot run: it needs 'Sum.asm'")
   })
 
   test('opens from a dropped folder in a browser that gives no handles', async () => {

@@ -147,7 +147,7 @@ describe('the other machines', () => {
     await ui.press('Continue')
     await ui.named('textbox', 'Next line of input').and(ui.page.locator(':focus')).waitFor()
     await ui.page.keyboard.type('seven\n')
-    await shows(ui.notice, "cannot read 'seven'")
+    await shows(ui.card('Input'), "cannot read 'seven'")
     await ui.enter('Next line of input', '7')
     await ui.enter('Next line of input', '8')
     await shows(ui.status, 'Waiting for input at step 6')

@@ -57,7 +57,11 @@ describe('undo', () => {
     await ui.type('nop // mine')
     const [[key, text]] = await ui.page.evaluate(() => Object.entries(localStorage))
     const draft = spoil(JSON.parse(text))
-    await ui.page.evaluate((entry) => localStorage.setItem(...entry), [key, JSON.stringify(draft)])
+    await ui.page.close()
+    await profile.addInitScript(
+      (entry) => localStorage.setItem(...entry),
+      [key, JSON.stringify(draft)],
+    )
     const later = await open(BLANK, profile)
     await later.editor.press(UNDO)
     await later.keys('End', 'Space')
@@ -162,6 +166,9 @@ describe('help with the language', () => {
     await ui.hasSource(text + line)
   })
 
+  /** For a list's first 75 ms, CodeMirror gives its keys to the text. More time does no harm. */
+  const listSettles = (ui) => ui.page.waitForTimeout(100)
+
   test('keys open the list, choose from it and close it', async () => {
     const ui = await open(pageFor({ 'p.svm': '#end\n#endless\njmp end' }))
     await ui.editor.press('ControlOrMeta+End')
@@ -176,17 +183,20 @@ describe('help with the language', () => {
 
     await ui.keys('e')
     await ui.page.getByRole('listbox').waitFor()
-    // For a list's first 75 ms, CodeMirror gives the arrows to the cursor, and that closes the list.
-    await ui.page.waitForTimeout(100)
-    await ui.keys('ArrowDown')
+    await listSettles(ui)
+    await ui.keys('ArrowDown', 'ArrowDown')
     await shows(ui.page.locator('li[aria-selected]'), 'endless')
     await ui.keys('Tab')
     await ui.hasSource('#end\n#endless\njmp endless')
 
     await ui.page.keyboard.type('\njmp en')
     await ui.page.getByRole('listbox').waitFor()
-    await ui.keys('d', 'Enter', 'n', 'o', 'p', 'Escape')
-    await ui.hasSource('#end\n#endless\njmp endless\njmp end\nnop')
+    await listSettles(ui)
+    await ui.keys('Enter', 'm', 'u')
+    await eventually(async () => expect(await offered(ui).allInnerTexts()).toEqual(['mul']))
+    await listSettles(ui)
+    await ui.keys('Tab')
+    await ui.hasSource('#end\n#endless\njmp endless\njmp en\nmul')
   })
 
   test('hovering or F1 says what an instruction does in the chosen dialect', async () => {

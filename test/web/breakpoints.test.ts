@@ -52,14 +52,14 @@ test.each([
   const stopped = update(set, { kind: 'command', command: { kind: 'resume' } })
   expect([isRunning(stopped), whyStopped(stopped)]).toEqual([
     false,
-    ['Stopped by the breakpoint at line 3.'],
+    ['Reached the breakpoint at line 3.'],
   ])
 })
 
 test('a watchpoint is named, with the step that makes its change, until the next move', () => {
   const forward = after(start(), typed('watch reg1 if reg1 == 1'), CONTINUE)
   const backward = after(forward, END, typed('reverse-continue'))
-  const named = 'Stopped by the watchpoint on a change of reg1 if reg1 == 1.'
+  const named = 'Reached the watchpoint on a change of reg1 if reg1 == 1.'
   expect([forward, backward, after(forward, typed('step'))].map(whyStopped)).toEqual([
     [`${named} The last step made the change.`],
     [`${named} The next step makes the change.`],

@@ -1,6 +1,6 @@
 import { finish } from '../../src/core/run/work'
-import { resultOf } from '../../src/web/model/comparison'
-import { allSources, judging, scriptsOf, verdictOn } from '../../src/web/model/folder'
+import { resultOf } from '../../src/web/model/scripts/comparison'
+import { allSources, judging, scriptsOf, verdictOn } from '../../src/web/model/scripts/folder'
 import { after, LOAD, start, textOf, typing, uploading } from './support'
 
 const CHECK = 'compare-to Two.cmp, output-list RAM[256]%D1.6.1;'

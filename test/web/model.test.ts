@@ -10,7 +10,7 @@ import { highlighter } from '../../src/web/model/highlight'
 import { examplesIn } from '../../src/web/model/opening/examples'
 import { fromFragment, toFragment } from '../../src/web/model/opening/link'
 import { revealing, ROW_HEIGHT, scrollingOf } from '../../src/web/model/scrolling'
-import { magnitude, sampling } from '../../src/web/model/series'
+import { magnitude, sampling } from '../../src/web/model/why/series'
 import { runs } from '../support/full'
 import { load, machineNamed, unwrap } from '../support/load'
 

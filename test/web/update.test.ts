@@ -1,5 +1,5 @@
 import { record } from '../../src/tools/debugger/recording'
-import { resultOf, rowsOf } from '../../src/web/model/comparison'
+import { resultOf, rowsOf } from '../../src/web/model/scripts/comparison'
 import { toFragment } from '../../src/web/model/opening/link'
 import { tabOf } from '../../src/web/model/opening/start'
 import { hasWork, work } from '../../src/web/model/running'

@@ -19,12 +19,12 @@ export const useKeeping = (
   unstored: ReadonlyArray<Draft>,
 ): boolean => {
   const { draft, drafts, breakpoints } = page
+  const debug = page.session?.debug
   const [refused, setRefused] = useState(unstored)
   const isStoring = !refused.some((one) => drafts.some((other) => isSameDraft(one, other)))
-  const remember = (): void => {
-    const tab = tabOf(page, edition, isStoring)
-    rememberTab(tab)
-    storeAgain(tab.draft)
+  const remember = (): void => rememberTab(tabOf(page, edition, isStoring))
+  const storeRun = (): void => {
+    if (draft.typed) storeAgain(asLeft(page))
   }
 
   useLayoutEffect(() => {
@@ -41,9 +41,13 @@ export const useKeeping = (
     remember()
   }, [page.opened])
   useDelayed(remember, delayFor(draft), [page, isStoring])
+  // Not at every change, or two tabs with one draft would wake each other for ever.
+  useDelayed(storeRun, delayFor(draft), [breakpoints, debug?.here, debug?.timeline.setup])
   useWindowEvent('pagehide', remember)
+  useWindowEvent('pagehide', storeRun)
   useWindowEvent('beforeunload', (event) => {
     remember()
+    storeRun()
     if (!isStoring) event.preventDefault()
   })
   useWindowEvent('storage', ({ key, newValue }) => {

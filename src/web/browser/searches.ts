@@ -11,9 +11,9 @@ import { isBusy } from '../../tools/debugger/state'
 import type { Page } from '../model/page'
 import { isRealTime } from '../model/real-time'
 import { locationOf } from '../model/scene'
-import { sampling, type Series } from '../model/series'
+import { sampling, type Series } from '../model/why/series'
 import { isLooking } from '../model/session'
-import { isWritten } from '../model/tree'
+import { isWritten } from '../model/why/tree'
 import { useWork, type WorkState } from './hooks'
 
 export interface Searches extends Omit<WorkState<unknown>, 'result'> {

@@ -8,7 +8,7 @@ import type { Debugger } from '../../tools/debugger/state'
 import { showEvent } from '../../tools/report/describe'
 import { liveSession, type Page } from './page'
 import { fileAt, withDebugger, type Session } from './session'
-import { NEW_TREE } from './tree'
+import { NEW_TREE } from './why/tree'
 
 /** Whether the user has done anything after the cursor. To have pressed no key in a game counts too. */
 const hasFuture = ({ timeline: { setup, horizon }, here }: Debugger): boolean =>

@@ -7,11 +7,11 @@ import { makeDebugger, type Debugger } from '../../tools/debugger/state'
 import type { Radix } from '../../tools/report/radix'
 import { openedLevel } from '../../tools/report/statements'
 import { withSpecs, type Specs } from './breakpoints'
-import { compare, resultOf, type ScriptRun } from './comparison'
+import { compare, resultOf, type ScriptRun } from './scripts/comparison'
 import { latestVersions, loadDraft, withCaseFound, type Draft } from './draft'
 import { AT_REST, type Pace } from './pace'
 import { makeSession, type Session } from './session'
-import { NEW_TREE, type Tree } from './tree'
+import { NEW_TREE, type Tree } from './why/tree'
 
 /** Everything that the page shows. */
 export interface Page {

@@ -10,7 +10,7 @@ import { interpret, perform } from '../../tools/debugger/execute'
 import { isBusy, type Action, type Debugger } from '../../tools/debugger/state'
 import { parseCommand } from '../../tools/debugger/verbs'
 import { specsAfter } from './breakpoints'
-import { compareFurther, resultOf, stopComparing, type ScriptRun } from './comparison'
+import { compareFurther, resultOf, stopComparing, type ScriptRun } from './scripts/comparison'
 import type { Draft } from './draft'
 import { movedOn } from './futures'
 import { AT_REST } from './pace'
@@ -27,7 +27,7 @@ import {
   stopLooking,
   type Session,
 } from './session'
-import { NEW_TREE } from './tree'
+import { NEW_TREE } from './why/tree'
 
 const TRANSCRIPT_LINES = 400
 
@@ -240,6 +240,7 @@ export const ticksPerSecond = (speed: number): number => Math.min(speed, 20)
 export const tick = (page: Page): Page => {
   const session = liveSession(page)
   if (!page.isPlaying || session === undefined || session.debug.pending) return page
+  if (session.debug.here.status === 'waiting') return pause(page)
   const count = Math.max(1, Math.min(stepsLeft(session), page.speed / ticksPerSecond(page.speed)))
   // To count statements takes a replay for each.
   const byInstruction = page.byInstruction || count > 1 || undefined

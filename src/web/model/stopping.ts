@@ -22,11 +22,11 @@ export const showSpec = ({ sources }: Draft, spec: LineSpec): string => {
 
 const showHit = (draft: Draft, hit: Breakpoint, isBackward: boolean): string => {
   const [spec] = byLine(hit)
-  if (spec === undefined) return `Stopped by ${nameOf(hit)}.`
-  if ('at' in spec) return `Stopped by the breakpoint at ${showSpec(draft, spec)}.`
+  if (spec === undefined) return `Reached ${nameOf(hit)}.`
+  if ('at' in spec) return `Reached the breakpoint at ${showSpec(draft, spec)}.`
   const what = spec.on ?? 'change'
   const when = isBackward ? `The next step makes the ${what}` : `The last step made the ${what}`
-  return `Stopped by the watchpoint on ${showSpec(draft, spec)}. ${when}.`
+  return `Reached the watchpoint on ${showSpec(draft, spec)}. ${when}.`
 }
 
 /** A sentence for each breakpoint that ended the last move, and for the result of a call that it left. */

@@ -4,7 +4,7 @@ import { clip } from '../../core/errors/quoting'
 import { downloadSource } from '../browser/files'
 import { removeDraft, storeAgain } from '../browser/storage'
 import { titleOf, type Draft } from '../model/draft'
-import { allSources } from '../model/folder'
+import { allSources } from '../model/scripts/folder'
 import { Ask } from './fields'
 import { Button, Dialog, type PageProps } from './parts'
 

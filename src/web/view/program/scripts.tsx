@@ -4,9 +4,9 @@ import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
 import { printable } from '../../../core/errors/quoting'
 import { useWork } from '../../browser/hooks'
-import { resultOf } from '../../model/comparison'
+import { resultOf } from '../../model/scripts/comparison'
 import type { ScriptDraft } from '../../model/draft'
-import { isShown, judging, scriptsOf, verdictOn, type Verdict } from '../../model/folder'
+import { isShown, judging, scriptsOf, verdictOn, type Verdict } from '../../model/scripts/folder'
 import type { PageProps } from '../parts'
 
 const SHOWN: Readonly<Record<Verdict, readonly [kind: string, words: string]>> = {

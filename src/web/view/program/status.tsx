@@ -6,6 +6,7 @@ import { optionsIn } from '../../../core/errors/phrasing'
 import type { Span } from '../../../core/errors/span'
 import { unpinned } from '../../../core/machine/source-level'
 import { eventsAt } from '../../../core/run/events'
+import { eventIn } from '../../../tools/debugger/events'
 import { notesOn } from '../../../tools/loading/notes'
 import {
   firstFew,
@@ -30,7 +31,11 @@ interface StatusProps extends PageProps {
   readonly scene: Scene
 }
 
-const headlineOf = ({ setup, outcome }: Scene, show: Brief): readonly [IconName, string] => {
+const headlineOf = (
+  { setup, outcome }: Scene,
+  show: Brief,
+  isHit: boolean,
+): readonly [IconName, string] => {
   const step = `step ${grouped(outcome.steps)}`
   switch (outcome.status) {
     case 'halted': {
@@ -49,6 +54,7 @@ const headlineOf = ({ setup, outcome }: Scene, show: Brief): readonly [IconName,
     case 'stopped':
       return ['pause', `Stopped at ${step}`]
     case 'paused':
+      if (isHit) return ['pause', `Stopped at ${step}`]
       return ['clock', outcome.steps === 0 ? 'At the start' : `At ${step}`]
   }
 }
@@ -131,7 +137,7 @@ const Rows = ({ page, scene, show }: Omit<StatusProps, 'send'> & { show: Brief }
 export const Status = ({ page, scene, send }: StatusProps): VNode => {
   const { setup, outcome } = scene
   const show = briefIn(page.radix, setup.program.wordSize)
-  const [icon, headline] = headlineOf(scene, show)
+  const [icon, headline] = headlineOf(scene, show, eventIn(page.reasons, 'hit') !== undefined)
   const culprit = culpritOf(outcome)
   const isStuck = outcome.status === 'fault' || outcome.status === 'loops'
   return (
@@ -141,7 +147,7 @@ export const Status = ({ page, scene, send }: StatusProps): VNode => {
         {headline}
       </p>
       {whyStopped(page).map((reason) => (
-        <p class="reason">{reason}</p>
+        <p>{reason}</p>
       ))}
       <Explanation scene={scene} />
       <Notes scene={scene} />

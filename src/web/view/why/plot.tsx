@@ -1,7 +1,7 @@
 import type { VNode } from 'preact'
 import { grouped } from '../../../core/errors/wording'
 import type { Brief } from '../../../tools/report/radix'
-import { magnitude, type Series } from '../../model/series'
+import { magnitude, type Series } from '../../model/why/series'
 
 interface PlotProps {
   readonly name: string

@@ -2,11 +2,11 @@
 
 import * as E from 'fp-ts/Either'
 import { Range } from 'immutable'
-import { hasScripts, type ScriptResult } from '../../core/run/script'
-import type { Setup } from '../../core/run/setup'
-import * as W from '../../core/run/work'
-import type { ScriptFiles } from './draft'
-import { inShortTimeSlices } from './session'
+import { hasScripts, type ScriptResult } from '../../../core/run/script'
+import type { Setup } from '../../../core/run/setup'
+import * as W from '../../../core/run/work'
+import type { ScriptFiles } from '../draft'
+import { inShortTimeSlices } from '../session'
 
 export interface ScriptRun {
   readonly files: ScriptFiles

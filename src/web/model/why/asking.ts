@@ -1,15 +1,15 @@
 /** Choosing a location, and the ways from a value or a failure to its cause. */
 
 import * as E from 'fp-ts/Either'
-import { stateAt, type Timeline } from '../../core/history/timeline'
-import { culpritOf } from '../../tools/report/ending'
-import type { Lead } from '../../tools/testing/by-line'
-import { resultOf } from './comparison'
-import { openDraft } from './opening/turning'
-import { configure, liveSession, loaded, withComparison, type Page } from './page'
-import { obey } from './running'
-import { locationOf } from './scene'
-import { hasInterventions } from './session'
+import { stateAt, type Timeline } from '../../../core/history/timeline'
+import { culpritOf } from '../../../tools/report/ending'
+import type { Lead } from '../../../tools/testing/by-line'
+import { resultOf } from '../scripts/comparison'
+import { openDraft } from '../opening/turning'
+import { configure, liveSession, loaded, withComparison, type Page } from '../page'
+import { obey } from '../running'
+import { locationOf } from '../scene'
+import { hasInterventions } from '../session'
 import { NEW_TREE } from './tree'
 
 /** A location has several names, and the page marks it by its own. */

@@ -1,11 +1,11 @@
 /** The values that the chosen location takes over a run, for its plot. */
 
 import { List } from 'immutable'
-import { seek, type Timeline } from '../../core/history/timeline'
-import { sizeOf } from '../../core/machine/condition'
-import * as W from '../../core/run/work'
-import type { Location, State } from '../../core/state/location'
-import type { Value } from '../../core/state/value'
+import { seek, type Timeline } from '../../../core/history/timeline'
+import { sizeOf } from '../../../core/machine/condition'
+import * as W from '../../../core/run/work'
+import type { Location, State } from '../../../core/state/location'
+import type { Value } from '../../../core/state/value'
 
 export interface Sample {
   readonly step: number

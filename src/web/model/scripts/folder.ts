@@ -3,9 +3,9 @@
 import * as E from 'fp-ts/Either'
 import { map } from 'fp-ts/ReadonlyNonEmptyArray'
 import { List } from 'immutable'
-import type { ScriptResult } from '../../core/run/script'
-import * as W from '../../core/run/work'
-import type { Source } from '../../core/source/source'
+import type { ScriptResult } from '../../../core/run/script'
+import * as W from '../../../core/run/work'
+import type { Source } from '../../../core/source/source'
 import { compare } from './comparison'
 import {
   loadDraft,
@@ -13,8 +13,8 @@ import {
   type FolderScript,
   type ScriptDraft,
   type ScriptFiles,
-} from './draft'
-import { configure, type Page } from './page'
+} from '../draft'
+import { configure, type Page } from '../page'
 
 /** Whether it is the script that drives the draft's run. */
 export const isShown = (draft: Draft, one: FolderScript): boolean =>

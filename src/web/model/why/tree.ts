@@ -1,8 +1,8 @@
 /** The chain of the chosen location, as a tree that opens level by level. */
 
 import { Set } from 'immutable'
-import type { Snapshot } from '../../core/run/engine'
-import { causesOf, type Chain, type Link, type Read } from '../../tools/causes/chain'
+import type { Snapshot } from '../../../core/run/engine'
+import { causesOf, type Chain, type Link, type Read } from '../../../tools/causes/chain'
 
 export interface Tree {
   /** The step that is asked about, while the cursor visits one of its causes. */
