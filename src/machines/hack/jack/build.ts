@@ -121,14 +121,14 @@ const membersOf = (sources: Sources, { classes }: Compilation): Loaded<ReadonlyA
   const code = sources.filter((source) => !isJack(source)).map(parse)
   const stems = Set(code.map(({ file }) => stemOf(file)))
   const [alone, beside] = classes.partition((_, file) => stems.has(stemOf(file)))
-  const twins = beside.mapEntries(([file, result]) => [stemOf(file), { file, result }])
+  const sourcesByStem = beside.mapEntries(([file, result]) => [stemOf(file), { file, result }])
   const errors = alone.toArray().flatMap(([, result]) => (E.isLeft(result) ? result.left : []))
   return unlessProblems(
     errors.length > 0 ? [...errors, ...code.flatMap((unit) => unit.problems)] : [],
     () => [
       ...code.map((unit) => {
-        const twin = twins.get(stemOf(unit.file))
-        return twin ? withSource(unit, twin.file, twin.result) : { unit }
+        const source = sourcesByStem.get(stemOf(unit.file))
+        return source ? withSource(unit, source.file, source.result) : { unit }
       }),
       ...alone
         .toArray()

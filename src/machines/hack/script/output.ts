@@ -4,6 +4,7 @@ import { quote } from '../../../core/errors/quoting'
 import { lineSpan, within } from '../../../core/errors/span'
 import type { ScriptFailure } from '../../../core/run/script'
 import { unseenDifference } from '../../../core/source/lookalikes'
+import type { Source } from '../../../core/source/source'
 import type { Column } from './syntax'
 
 const line = (cells: ReadonlyArray<string>): string =>
@@ -40,6 +41,12 @@ export interface Expected {
   readonly file: string
   readonly lines: ReadonlyArray<string>
 }
+
+/** The lines of such a file. */
+export const expectedIn = ({ name, text }: Source): Expected => ({
+  file: name,
+  lines: text.trim() === '' ? [] : text.trimEnd().split('\n'),
+})
 
 /** Hexadecimal digits may be in either case. */
 const matches = (wanted: string, written: string): boolean =>

@@ -3,7 +3,7 @@ import { pipe } from 'fp-ts/function'
 import { listed } from '../../../core/errors/wording'
 import type { Parsed } from '../../../core/errors/problems'
 import { didYouMean } from '../../../core/errors/spelling'
-import { isOneOf, type Statement as Phrase, type Token } from '../../../core/source/lexicon'
+import { isOneOf, type Statement as Words, type Token } from '../../../core/source/lexicon'
 import {
   endingAfter,
   integerBetween,
@@ -103,8 +103,8 @@ const COMMANDS = [
   'while',
 ]
 
-const parseArguments = (emulator: Emulator, phrase: Phrase): Parsed<readonly [Simple, number]> => {
-  const { head, operands, span } = phrase
+const parseArguments = (emulator: Emulator, words: Words): Parsed<readonly [Simple, number]> => {
+  const { head, operands, span } = words
   const kind = head.text.toLowerCase()
   switch (kind) {
     case 'load':
@@ -113,7 +113,7 @@ const parseArguments = (emulator: Emulator, phrase: Phrase): Parsed<readonly [Si
       return kind === 'load' && operands.length === 0
         ? E.right([{ kind, path: '.', span }, 0])
         : pipe(
-            operand(phrase, 0, unquoted("a file's name")),
+            operand(words, 0, unquoted("a file's name")),
             E.map((path) => [{ kind, path, span }, 1]),
           )
     case 'set':
@@ -125,8 +125,8 @@ const parseArguments = (emulator: Emulator, phrase: Phrase): Parsed<readonly [Si
         )
       return pipe(
         E.right({ kind, span }),
-        E.apS('target', operand(phrase, 0, emulator.target)),
-        E.apS('value', operand(phrase, 1, word)),
+        E.apS('target', operand(words, 0, emulator.target)),
+        E.apS('value', operand(words, 1, word)),
         E.map((command) => [command, 2]),
       )
     case 'output-list':
@@ -138,7 +138,7 @@ const parseArguments = (emulator: Emulator, phrase: Phrase): Parsed<readonly [Si
       )
     case 'echo':
       return pipe(
-        operand(phrase, 0, unquoted('a text in double quotes')),
+        operand(words, 0, unquoted('a text in double quotes')),
         E.map((text) => [{ kind, text, span }, 1]),
       )
     case emulator.step:
@@ -159,9 +159,9 @@ const parseArguments = (emulator: Emulator, phrase: Phrase): Parsed<readonly [Si
 }
 
 /** A command, without its terminator. */
-export const parseSimple = (emulator: Emulator, phrase: Phrase): Parsed<Simple> =>
-  E.flatMap(parseArguments(emulator, phrase), ([command, taken]) => {
-    const extra = phrase.operands[taken]
+export const parseSimple = (emulator: Emulator, words: Words): Parsed<Simple> =>
+  E.flatMap(parseArguments(emulator, words), ([command, taken]) => {
+    const extra = words.operands[taken]
     return extra ? unexpected(extra, "',' or ';' to end the command") : E.right(command)
   })
 
@@ -173,39 +173,39 @@ const equality: OperandKind<Condition['comparison']> = {
     token.text === '=' || token.text === '<>' ? E.right(token.text) : unexpected(token, expected),
 }
 
-const parseCondition = (emulator: Emulator, phrase: Phrase): Parsed<Condition> => {
-  const at = phrase.operands.findIndex(({ text }, index) => index !== 1 && isText(emulator, text))
-  const either = side(emulator, phrase.operands.some(({ text }) => text === TIME) ? count : word)
+const parseCondition = (emulator: Emulator, words: Words): Parsed<Condition> => {
+  const at = words.operands.findIndex(({ text }, index) => index !== 1 && isText(emulator, text))
+  const either = side(emulator, words.operands.some(({ text }) => text === TIME) ? count : word)
   return at === 0 || at === 2
     ? pipe(
-        E.right({ left: phrase.operands[at]?.text ?? '' }),
-        E.apS('comparison', operand(phrase, 1, equality)),
-        E.apS('right', operand(phrase, 2 - at, bareWord)),
+        E.right({ left: words.operands[at]?.text ?? '' }),
+        E.apS('comparison', operand(words, 1, equality)),
+        E.apS('right', operand(words, 2 - at, bareWord)),
       )
     : pipe(
         E.Do,
-        E.apS('left', operand(phrase, 0, either)),
-        E.apS('comparison', operand(phrase, 1, comparison)),
-        E.apS('right', operand(phrase, 2, either)),
+        E.apS('left', operand(words, 0, either)),
+        E.apS('comparison', operand(words, 1, comparison)),
+        E.apS('right', operand(words, 2, either)),
       )
 }
 
 /** What stands before a `{`. */
-export const parseHeader = (emulator: Emulator, phrase: Phrase): Parsed<Header> => {
-  const { head, operands, span } = phrase
+export const parseHeader = (emulator: Emulator, words: Words): Parsed<Header> => {
+  const { head, operands, span } = words
   const kind = head.text.toLowerCase()
   if (kind === 'repeat') {
     return pipe(
-      operands.length === 0 ? E.right(Infinity) : operand(phrase, 0, count),
+      operands.length === 0 ? E.right(Infinity) : operand(words, 0, count),
       E.map((passes): Header => ({ kind, count: passes, span })),
-      E.flatMap(endingAfter(phrase, 1)),
+      E.flatMap(endingAfter(words, 1)),
     )
   }
   if (kind !== 'while')
     return unexpected(head, "'repeat' or 'while' before '{'", "a command ends in ',' or ';'")
   return pipe(
-    parseCondition(emulator, phrase),
+    parseCondition(emulator, words),
     E.map((condition): Header => ({ kind, condition, span })),
-    E.flatMap(endingAfter(phrase, 3)),
+    E.flatMap(endingAfter(words, 3)),
   )
 }

@@ -10,7 +10,7 @@ import {
   tokenize,
   withoutComments,
   type Lexicon,
-  type Statement as Phrase,
+  type Statement as Words,
   type Token,
 } from '../../../core/source/lexicon'
 import { explained } from '../../../core/source/parsing'
@@ -30,7 +30,7 @@ export const lexicon: Lexicon = {
 
 /** The words up to a piece of punctuation. The last words of a script may have none. */
 interface Clause {
-  readonly phrase: Phrase | undefined
+  readonly words: Words | undefined
   readonly end: Token | undefined
 }
 
@@ -41,7 +41,7 @@ const clausesOf = (tokens: ReadonlyArray<Token>): ReadonlyArray<Clause> => {
   ]
   return ends.map((end, index) => {
     const [head, ...operands] = tokens.slice((ends[index - 1] ?? -1) + 1, end)
-    return { phrase: head && { head, operands, span: head.span }, end: tokens[end] }
+    return { words: head && { head, operands, span: head.span }, end: tokens[end] }
   })
 }
 
@@ -72,8 +72,8 @@ const add = (reading: Reading, parsed: Parsed<Statement>): Reading =>
     ? { ...reading, problems: reading.problems.push(parsed.left) }
     : { ...reading, statements: reading.statements.push(parsed.right) }
 
-const openBlock = (reading: Reading, phrase: Phrase | undefined, brace: Token): Reading => {
-  const parsed = phrase && explained(phrase, parseHeader(reading.emulator, phrase))
+const openBlock = (reading: Reading, words: Words | undefined, brace: Token): Reading => {
+  const parsed = words && explained(words, parseHeader(reading.emulator, words))
   const header = parsed && E.isRight(parsed) ? parsed.right : undefined
   const opened = {
     ...reading,
@@ -97,10 +97,10 @@ const closeBlock = (reading: Reading, brace: Token): Reading => {
   return { ...reading, statements, open: reading.open.rest }
 }
 
-const read = (reading: Reading, { phrase, end }: Clause): Reading => {
-  if (end?.text === '{') return openBlock(reading, phrase, end)
-  const added = phrase
-    ? add(reading, explained(phrase, parseSimple(reading.emulator, phrase)))
+const read = (reading: Reading, { words, end }: Clause): Reading => {
+  if (end?.text === '{') return openBlock(reading, words, end)
+  const added = words
+    ? add(reading, explained(words, parseSimple(reading.emulator, words)))
     : reading
   if (end?.text === '!') return add(added, E.right({ kind: 'stop', span: end.span }))
   return end?.text === '}' ? closeBlock(added, end) : added

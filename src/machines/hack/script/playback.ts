@@ -1,3 +1,5 @@
+/** A script in progress, and the ways in which a statement may end it or let it go on. */
+
 import * as E from 'fp-ts/Either'
 import type { List } from 'immutable'
 import { MAX_OUTPUT_VALUES, MAX_SOURCE_BYTES } from '../../../core/errors/limits'
@@ -5,12 +7,24 @@ import { grouped, plural } from '../../../core/errors/wording'
 import type { Span } from '../../../core/errors/span'
 import type { Snapshot } from '../../../core/run/engine'
 import type { ScriptFailure, ScriptResult } from '../../../core/run/script'
-import type { Event } from '../../../core/run/setup'
+import type { Event, Setup } from '../../../core/run/setup'
+import type { Stop } from '../../../core/run/stop'
 import * as W from '../../../core/run/work'
-import type { Position } from './position'
+import type { Expected } from './output'
+import type { Position, Positions } from './position'
 import type { Column } from './syntax'
 
-/** A script in progress. */
+/** What stays the same while a script runs. */
+export interface Context {
+  readonly setup: Setup
+  readonly expected: Expected | undefined
+  /** Present if the script reads a text variable. */
+  readonly positionAfter: Positions | undefined
+  /** The course's emulator cannot go on after such a step. */
+  readonly leavesInit: Stop
+}
+
+/** What changes. */
 export interface Playback {
   readonly here: Snapshot
   /** Kept up only for a script that asks for it. */
@@ -29,7 +43,12 @@ export interface Ended extends Pick<ScriptResult, 'failure' | 'isCutShort'> {
 }
 
 /** What comes of a statement: the script ends, or goes on. */
-export type Playing = W.Work<E.Either<Ended, Playback>>
+export type Played = E.Either<Ended, Playback>
+
+export type Playing = W.Work<Played>
+
+/** What a statement does. Like an instruction, it becomes a function once. */
+export type Action = (playback: Playback) => Playing
 
 export const goOn = (playback: Playback): Playing => W.done(E.right(playback))
 

@@ -37,7 +37,10 @@ export type Header = { readonly span: Span } & (
   | { readonly kind: 'while'; readonly condition: Condition }
 )
 
-export type Loop = Header & { readonly body: ReadonlyArray<Statement> }
+export type Loop<Kind = Header['kind']> = Header & {
+  readonly kind: Kind
+  readonly body: ReadonlyArray<Statement>
+}
 
 export type Simple = { readonly span: Span } & (
   | { readonly kind: 'load' | 'compare-to' | 'output-file'; readonly path: string }

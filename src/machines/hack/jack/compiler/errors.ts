@@ -9,7 +9,7 @@ import type { Token } from '../../../../core/source/lexicon'
 import { stemOf } from '../../../../core/source/paths'
 import { MAX_WORD } from '../../layout'
 import { CONSTANTS } from '../lexicon'
-import type { Slip } from './parser'
+import type { Recovery } from './parser'
 import { calleeOf, scopesOf, type Scope } from './symbols'
 import { expressionsIn, statementsIn, termsOf } from './syntax'
 import type { Block, Class, Statement, Term } from './syntax'
@@ -127,8 +127,8 @@ const ofName = ({ name: { text, span } }: Class): Problems =>
       )
 
 /** What the parser gave up may have declared a name, or returned. Its loss is no second error. */
-export const errorsIn = (owner: Class, slips: ReadonlyArray<Slip>): Problems => {
-  const lost = Set(slips.flatMap((slip) => slip.lost.map(({ text }) => text)))
+export const errorsIn = (owner: Class, recoveries: ReadonlyArray<Recovery>): Problems => {
+  const lost = Set(recoveries.flatMap((recovery) => recovery.lost.map(({ text }) => text)))
   const isSure = ({ code, misspelt }: Problem): boolean =>
     code !== 'undefined-variable' || !lost.has(misspelt?.[0] ?? '')
   const names = owner.subroutines.map(({ name }, address) => ({ name, address }))
@@ -137,7 +137,7 @@ export const errorsIn = (owner: Class, slips: ReadonlyArray<Slip>): Problems => 
     ...defineLabels(names, 'subroutine').duplicates,
     ...scopesOf(owner).flatMap((scope) => [
       ...ofHeading(scope),
-      ...(slips.length === 0 ? ofEnd(scope) : []),
+      ...(recoveries.length === 0 ? ofEnd(scope) : []),
       ...statementsIn(scope.subroutine.body).flatMap((statement) => [
         ...ofReturn(scope, statement),
         ...expressionsIn(statement)

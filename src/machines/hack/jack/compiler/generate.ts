@@ -9,7 +9,7 @@ import { statementsIn } from './syntax'
 import type { Block, Call, Cell, Class, Expression, Spanned, Statement, Term } from './syntax'
 
 /** A command, and what a debugger needs to know of its purpose. */
-interface Noted {
+interface Annotated {
   readonly text: string
   /** The variable or the element that it reads, writes or finds the address of. */
   readonly cell?: Spanned<Cell>
@@ -22,9 +22,13 @@ interface Noted {
 }
 
 /** `span` is that of its statement, or of its subroutine's heading. */
-export type Generated = Noted & { readonly scope: Scope; readonly span: Span; readonly part: Part }
+export type Generated = Annotated & {
+  readonly scope: Scope
+  readonly span: Span
+  readonly part: Part
+}
 
-type Code = ReadonlyArray<Noted>
+type Code = ReadonlyArray<Annotated>
 
 const plain = (...texts: ReadonlyArray<string>): Code => texts.map((text) => ({ text }))
 
@@ -46,7 +50,7 @@ const string = (text: string): Code => [
     .flatMap((one) => plain(`push constant ${one.charCodeAt(0)}`, 'call String.appendChar 2')),
 ]
 
-const variable = ({ variables }: Scope, op: 'push' | 'pop', name: Token): Noted => {
+const variable = ({ variables }: Scope, op: 'push' | 'pop', name: Token): Annotated => {
   const { segment, index } = variables.get(name.text) ?? {}
   return { text: `${op} ${segment} ${index}`, cell: { kind: 'cell', name, span: name.span } }
 }

@@ -10,7 +10,7 @@ import * as Word from '../lexicon'
 import { A_MEMBER, A_NAME, A_STATEMENT } from './complaints'
 import { between, commaList, expecting, isAt, map, nested, optional, peek } from './parser'
 import { recovering, repeated, sequence, spanned, token, word } from './parser'
-import type { Input, Parser, Slip } from './parser'
+import type { Input, Parser, Recovery } from './parser'
 import type { Block, Call, Cell, Class, Declaration, Expression } from './syntax'
 import type { Spanned, Statement, Subroutine, Term } from './syntax'
 
@@ -106,7 +106,7 @@ const startsStatement = (input: Input): boolean =>
 
 const statement: Parser<Block | Statement | undefined> = (input) =>
   // After an error, the blocks of the statement that was given up are still read.
-  input.slips && isAt('{')(input)
+  input.recoveries && isAt('{')(input)
     ? map(sequence(block, optional(isAt('else'), anyToken)), ([body]) => body)(input)
     : recovering(
         STATEMENTS.find(([first]) => first === peek(input))?.[1] ?? expecting(A_STATEMENT),
@@ -216,7 +216,7 @@ const wholeClass: Parser<Class> = map(
 export interface Read {
   /** Without the parts that have errors. Absent if not even its first line could be read. */
   readonly tree: Class | undefined
-  readonly slips: ReadonlyArray<Slip>
+  readonly recoveries: ReadonlyArray<Recovery>
 }
 
 export const parse = (source: Source): Read => {
@@ -224,10 +224,14 @@ export const parse = (source: Source): Read => {
   if (tokens.length === 0) {
     const span = lineSpan(source.name, 1, source.text.split('\n', 1)[0] ?? '')
     const message = "expected 'class', found the end of the file"
-    return { tree: undefined, slips: [{ problem: { code: 'syntax', message, span }, lost: [] }] }
+    return {
+      tree: undefined,
+      recoveries: [{ problem: { code: 'syntax', message, span }, lost: [] }],
+    }
   }
-  const result = wholeClass({ tokens, at: 0, depth: 0, slips: Stack.empty })
-  if (E.isLeft(result)) return { tree: undefined, slips: [{ problem: result.left[0], lost: [] }] }
-  const [tree, { slips }] = result.right
-  return { tree, slips: Stack.toArray(slips).toReversed() }
+  const result = wholeClass({ tokens, at: 0, depth: 0, recoveries: Stack.empty })
+  if (E.isLeft(result))
+    return { tree: undefined, recoveries: [{ problem: result.left[0], lost: [] }] }
+  const [tree, { recoveries }] = result.right
+  return { tree, recoveries: Stack.toArray(recoveries).toReversed() }
 }

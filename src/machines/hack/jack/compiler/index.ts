@@ -12,7 +12,7 @@ import { generate, type Generated } from './generate'
 import { parse, type Read } from './grammar'
 import { argumentsOf } from './symbols'
 import type { Class } from './syntax'
-import { warningsIn, type Surroundings } from './warnings'
+import { warningsIn, type Environment } from './warnings'
 
 export const JACK = '.jack'
 
@@ -25,7 +25,7 @@ export interface Compiled {
 }
 
 export interface Compilation {
-  readonly signatures: Surroundings['signatures']
+  readonly signatures: Environment['signatures']
   /** What has come of each Jack file, by its name. */
   readonly classes: Map<string, E.Either<Problems, Compiled>>
 }
@@ -37,11 +37,11 @@ const signaturesOf = ({ name, subroutines }: Class): ReadonlyArray<[string, Sign
   ])
 
 /** A file replaces the class of the OS that it is named after. */
-const surroundingsOf = (sources: ReadonlyArray<Source>, read: Map<string, Read>): Surroundings => {
+const environmentOf = (sources: ReadonlyArray<Source>, read: Map<string, Read>): Environment => {
   const own = Set(sources.map(({ name }) => stemOf(name)))
   const whole = read
     .toList()
-    .flatMap(({ tree, slips }) => (tree && slips.length === 0 ? [tree] : []))
+    .flatMap(({ tree, recoveries }) => (tree && recoveries.length === 0 ? [tree] : []))
   return {
     signatures: Map<string, Signature>(osApi().filter((_, name) => !own.has(classOf(name)))).merge(
       whole.flatMap(signaturesOf),
@@ -56,12 +56,15 @@ const surroundingsOf = (sources: ReadonlyArray<Source>, read: Map<string, Read>)
 /** Compiles the Jack files among some. The others count only as classes that may be called. */
 export const compileAll = (sources: ReadonlyArray<Source>): Compilation => {
   const read = Map(sources.filter(isJack).map((source) => [source.name, parse(source)]))
-  const surroundings = surroundingsOf(sources, read)
-  const classes = read.map(({ tree, slips }): E.Either<Problems, Compiled> => {
-    const errors = [...slips.map(({ problem }) => problem), ...(tree ? errorsIn(tree, slips) : [])]
+  const environment = environmentOf(sources, read)
+  const classes = read.map(({ tree, recoveries }): E.Either<Problems, Compiled> => {
+    const errors = [
+      ...recoveries.map(({ problem }) => problem),
+      ...(tree ? errorsIn(tree, recoveries) : []),
+    ]
     return tree === undefined || errors.length > 0
       ? E.left(errors)
-      : E.right({ tree, commands: generate(tree), warnings: warningsIn(surroundings, tree) })
+      : E.right({ tree, commands: generate(tree), warnings: warningsIn(environment, tree) })
   })
-  return { signatures: surroundings.signatures, classes }
+  return { signatures: environment.signatures, classes }
 }

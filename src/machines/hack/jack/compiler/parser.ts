@@ -12,7 +12,7 @@ import { complaintAt } from './complaints'
 import type { Spanned } from './syntax'
 
 /** An error that the parser has got over, and the first of the tokens that it gave up. */
-export interface Slip {
+export interface Recovery {
   readonly problem: Problem
   readonly lost: ReadonlyArray<Token>
 }
@@ -21,7 +21,7 @@ export interface Input {
   readonly tokens: ReadonlyArray<Token>
   readonly at: number
   readonly depth: number
-  readonly slips: Stack.Stack<Slip>
+  readonly recoveries: Stack.Stack<Recovery>
 }
 
 /** What it made or why it could not, and how far it came. */
@@ -36,11 +36,11 @@ export const isAt =
     words.includes(peek(input))
 
 /** Naming each field is far quicker than a spread. */
-export const movedTo = ({ tokens, depth, slips }: Input, at: number): Input => ({
+export const movedTo = ({ tokens, depth, recoveries }: Input, at: number): Input => ({
   tokens,
   at,
   depth,
-  slips,
+  recoveries,
 })
 
 export const expecting =
@@ -156,13 +156,16 @@ export const recovering =
     if (E.isRight(result)) return result
     const [problem, stuck] = result.left
     // The blocks that were open when the rest of the file was given up are no further errors.
-    if (stuck.slips?.top.problem.code === 'too-large') return E.right([undefined, stuck])
+    if (stuck.recoveries?.top.problem.code === 'too-large') return E.right([undefined, stuck])
     const end = tailRec(Math.max(stuck.at, input.at + 1), (at: number) =>
       at >= input.tokens.length || resumes(movedTo(input, at)) ? E.right(at) : E.left(at + 1),
     )
-    const slip = {
+    const recovery = {
       problem,
       lost: input.tokens.slice(input.at, Math.min(end, input.at + LONGEST_DECLARATION)),
     }
-    return E.right([undefined, { ...movedTo(input, end), slips: Stack.push(stuck.slips, slip) }])
+    return E.right([
+      undefined,
+      { ...movedTo(input, end), recoveries: Stack.push(stuck.recoveries, recovery) },
+    ])
   }

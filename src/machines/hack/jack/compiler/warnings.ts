@@ -12,7 +12,7 @@ import { blocksOf, expressionsIn, statementsIn, termsOf } from './syntax'
 import type { Block, Call, Class, Expression, Spanned, Statement, Term } from './syntax'
 
 /** What a class may call. */
-export interface Surroundings {
+export interface Environment {
   /** By their full names. */
   readonly signatures: Map<string, Signature>
   /** Each class, and whether all of its subroutines are among those. */
@@ -20,7 +20,7 @@ export interface Surroundings {
 }
 
 const ofMissing = (
-  { signatures, classes }: Surroundings,
+  { signatures, classes }: Environment,
   scope: Scope,
   call: Spanned<Call>,
 ): Problems => {
@@ -47,11 +47,11 @@ const ofMissing = (
   )
 }
 
-const ofCall = (surroundings: Surroundings, scope: Scope, call: Term): Problems => {
+const ofCall = (environment: Environment, scope: Scope, call: Term): Problems => {
   if (call.kind !== 'call') return []
   const { name, object } = calleeOf(scope, call)
-  const { kind, parameters } = surroundings.signatures.get(name) ?? {}
-  if (parameters === undefined) return ofMissing(surroundings, scope, call)
+  const { kind, parameters } = environment.signatures.get(name) ?? {}
+  if (parameters === undefined) return ofMissing(environment, scope, call)
   if ((kind === 'method') !== Boolean(object)) {
     const [how, hint] = object
       ? ['as a method', `call it with its class, as in '${name}(...)'`]
@@ -110,7 +110,7 @@ const ofGrouping = ({ rest }: Expression): Problems =>
       : []
   })
 
-const ofTwins = ({ subroutine }: Scope): Problems =>
+const ofRedeclared = ({ subroutine }: Scope): Problems =>
   List(subroutine.declarations)
     .groupBy(({ name }) => name.text)
     .toList()
@@ -120,7 +120,7 @@ const ofTwins = ({ subroutine }: Scope): Problems =>
     )
     .toArray()
 
-export const warningsIn = (surroundings: Surroundings, owner: Class): ReadonlyArray<Warning> =>
+export const warningsIn = (environment: Environment, owner: Class): ReadonlyArray<Warning> =>
   scopesOf(owner).flatMap((scope) => {
     const { body } = scope.subroutine
     const statements = statementsIn(body)
@@ -128,11 +128,11 @@ export const warningsIn = (surroundings: Surroundings, owner: Class): ReadonlyAr
     const slips = [
       ...expressions
         .flatMap(termsOf)
-        .flatMap((term) => [...ofObject(scope, term), ...ofCall(surroundings, scope, term)]),
+        .flatMap((term) => [...ofObject(scope, term), ...ofCall(environment, scope, term)]),
       ...[body, ...statements.flatMap(blocksOf)].flatMap(ofUnreachable),
       ...statements.flatMap((statement) => ofType(scope, statement)),
     ]
-    const doubts = [...expressions.flatMap(ofGrouping), ...ofTwins(scope)]
+    const doubts = [...expressions.flatMap(ofGrouping), ...ofRedeclared(scope)]
     return [
       ...slips.map((one): Warning => ({ ...one, level: 'slip' })),
       ...doubts.map((one): Warning => ({ ...one, level: 'doubt' })),

@@ -15,11 +15,11 @@ import { arrayOf } from './accounts'
 import type { Known } from './cells'
 
 /** What to say instead, and the part of the statement to point at. */
-type Retold = Partial<Pick<VmError, 'message' | 'note' | 'hint' | 'culprit'>> & {
+type Reworded = Partial<Pick<VmError, 'message' | 'note' | 'hint' | 'culprit'>> & {
   readonly at?: Span
 }
 
-const isNull = (name: string, maker = 'a constructor'): Retold => ({
+const isNull = (name: string, maker = 'a constructor'): Reworded => ({
   message: `${quote(name)} is null`,
   hint: `give it a value before it is used, as from ${maker}`,
 })
@@ -64,7 +64,7 @@ const ofBuiltIn = (
   state: Hack,
   { code, culprit = '' }: VmError,
   name: string,
-): Retold => {
+): Reworded => {
   const { call, scope, part } = known.generated[state.pc] ?? {}
   if (part === 'synthetic' && code === 'os-error' && state.stack?.top === 0)
     return { hint: `${scope?.owner.name.text} has no field, and an object needs at least one` }
@@ -80,7 +80,7 @@ const ofBuiltIn = (
   }
 }
 
-const retold = (known: Known, state: Hack, error: VmError): Retold => {
+const reworded = (known: Known, state: Hack, error: VmError): Reworded => {
   const { cell, call, scope } = known.generated[state.pc] ?? {}
   const { command } = known.linked.commands.get(state.pc) ?? {}
   if (command?.op === 'built-in') return ofBuiltIn(known, state, error, command.name)
@@ -114,7 +114,7 @@ const retold = (known: Known, state: Hack, error: VmError): Retold => {
 export const inJack = (known: Known, state: Hack, error: VmError): VmError => {
   const own = known.linked.commands.get(state.pc)?.command.span
   if (known.generated[state.pc] === undefined || own === undefined) return error
-  const { at, ...words } = retold(known, state, error)
+  const { at, ...words } = reworded(known, state, error)
   // A variable named `stack` hides the machine's, which has its name in any letter case.
   const culprit =
     words.culprit ?? (known.names.has('stack') ? error.culprit?.toUpperCase() : error.culprit)

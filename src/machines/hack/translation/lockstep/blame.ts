@@ -1,6 +1,6 @@
 /**
  * Where a command's code ends is not known, and neither is whether an agreement just before it was
- * chance. Both are settled by a trial: give the VM what the CPU has, and see if the two then go on.
+ * chance. Both are settled by a lookahead: give the VM what the CPU has, and see if the two then go on.
  */
 
 import { makeBy, scanLeft } from 'fp-ts/ReadonlyArray'
@@ -53,23 +53,23 @@ const guessesAt = (turn: Turn): ReadonlyArray<Guess> =>
     }),
   )(writesWithin(allowance(turn.move), turn.cpu).slice(0, MOST_WRITES))
 
-/** How far a trial got: for how many commands, and to which step of the CPU. */
-interface Trial {
+/** How far a lookahead got: for how many commands, and to which step of the CPU. */
+interface Lookahead {
   readonly commands: number
   readonly until: number
 }
 
-/** A trial is longer than the turns that it may have to explain. */
-const LONGEST_TRIAL = TURNS_KEPT + 4
+/** A lookahead is longer than the turns that it may have to explain. */
+const LONGEST_LOOKAHEAD = TURNS_KEPT + 4
 
 /** Follows from after a turn, with the VM in another state. To come to a proper end is to go all the way. */
-const trial = (
+const lookAhead = (
   model: Model,
   turn: Turn,
   state: Hack,
   cpu: Side<Cpu>,
-  count = LONGEST_TRIAL,
-): Trial => {
+  count = LONGEST_LOOKAHEAD,
+): Lookahead => {
   const vm = { ...turn.move.vm, state }
   const turns = Stack.push(Stack.empty, { ...turn, move: { ...turn.move, vm } })
   const followed = follow(model, CLOSELY, { vm, cpu, turns, calls: Map() }, vm.steps + count)
@@ -77,7 +77,7 @@ const trial = (
   return { commands: hasEnded ? count : followed.vm.steps - vm.steps, until: followed.cpu.steps }
 }
 
-const tried = (model: Model, guess: Guess, count?: number): Trial => {
+const lookPast = (model: Model, guess: Guess, count?: number): Lookahead => {
   const { state } = guess.move.vm
   const [sp, cpu] = [stackPointer(state.stack), cpuAfter(guess)]
   if (!isIn(STACK, foundAt(guess, 0))) return { commands: 0, until: cpu.steps }
@@ -89,7 +89,7 @@ const tried = (model: Model, guess: Guess, count?: number): Trial => {
     }),
     state,
   )
-  return trial(model, guess, adopted, cpu, count)
+  return lookAhead(model, guess, adopted, cpu, count)
 }
 
 /** Whether a guess writes one wrong value, which is no mere step on the way to the right one. */
@@ -108,7 +108,7 @@ const isLasting = (model: Model, guess: Guess): boolean => {
   if (cell !== resultCell(move)) return false
   // Only `neg` and `not` write the same cell again.
   const next = model.commands[move.vm.state.pc]?.command.op
-  const isRewritten = isWritten(writesWithin(tried(model, guess, 1).until - cpu.steps, cpu))
+  const isRewritten = isWritten(writesWithin(lookPast(model, guess, 1).until - cpu.steps, cpu))
   return isRewritten === (next === 'neg' || next === 'not')
 }
 
@@ -126,9 +126,10 @@ const likeliest = (model: Model, turn: Turn): Pick<Blame, 'guess' | 'isShown'> =
   const nearest = guesses.minBy(undone) ?? { ...turn, writes: [], wrong: [] }
   const shown = guesses
     .filter((guess) => undone(guess) === undone(nearest))
-    .map((guess) => ({ guess, ...tried(model, guess) }))
+    .map((guess) => ({ guess, ...lookPast(model, guess) }))
     .filter(
-      ({ guess, commands, until }) => commands === LONGEST_TRIAL || until > cpuAfter(guess).steps,
+      ({ guess, commands, until }) =>
+        commands === LONGEST_LOOKAHEAD || until > cpuAfter(guess).steps,
     )
     // Of those that end at one place, the longest has all of the command's code.
     .reverse()
@@ -140,7 +141,7 @@ const likeliest = (model: Model, turn: Turn): Pick<Blame, 'guess' | 'isShown'> =
 /** The command that is blamed, and what its code did. */
 export interface Blame {
   readonly guess: Guess
-  /** Whether a trial bears it out. */
+  /** Whether a lookahead bears it out. */
   readonly isShown: boolean
   /** The turns before it, latest first. */
   readonly earlier: ReadonlyArray<Turn>
@@ -176,7 +177,7 @@ const wrongWay = (model: Model, turn: Turn, after: Side<Cpu>): WrongJump | undef
   const pc = vm.state.pc === command.to ? before.state.pc + 1 : command.to
   const finding = `if-goto ${tested === 0 ? 'jumped' : 'did not jump'} on ${tested}: it must jump on any value but 0`
   return Memory.get(after.state.memory, stackPointer(vm.state.stack)) === tested &&
-    trial(model, turn, { ...vm.state, pc }, after).commands === LONGEST_TRIAL
+    lookAhead(model, turn, { ...vm.state, pc }, after).commands === LONGEST_LOOKAHEAD
     ? { turn, finding }
     : undefined
 }
@@ -192,13 +193,13 @@ const ofJump = ({ turn, finding }: WrongJump): Blame => ({
   wrongJump: finding,
 })
 
-/** A wrong write, just after a turn agreed, that takes the two past a failure. No trial can follow a `pop` into SP. */
+/** A wrong write, just after a turn agreed, that takes the two past a failure. No lookahead can follow a `pop` into SP. */
 const lateMistake = (model: Model, turn: Turn, failure: number): Guess | undefined =>
   guessesAt(turn).find(
     (guess) =>
       isLasting(model, guess) &&
       (!isIn(STACK, foundAt(guess, 0)) ||
-        turn.move.vm.steps + tried(model, guess).commands > failure),
+        turn.move.vm.steps + lookPast(model, guess).commands > failure),
   )
 
 /** The command to blame for a failure: one before it whose mistake would explain it, or else the one that failed. */

@@ -52,7 +52,7 @@ const isAfterCall = ({ vm: { state } }: Pair): boolean =>
 const LONGEST_START = 200
 
 /** A start is tried on this many commands. */
-const TRIAL = 32
+const LOOKAHEAD = 32
 
 export interface Beginning {
   /** The CPU before its first step. */
@@ -86,10 +86,11 @@ const candidatesOf = ({
 export const startOf = (model: Model, vm: Hack, beginning: Beginning): Pair | undefined => {
   const { cpu, hasInit } = beginning
   const heights = [STACK.first, spOf(cpu), ...(hasInit ? [AFTER_CALL] : [])]
-  const reach = (search: Search, pair: Pair): number => follow(model, search, pair, TRIAL).vm.steps
+  const reach = (search: Search, pair: Pair): number =>
+    follow(model, search, pair, LOOKAHEAD).vm.steps
   return List(candidatesOf(beginning))
     .filter(({ state }) => isIn(STACK, spOf(state)) && heights.includes(spOf(state)))
     .map((candidate) => beside(model, vm, candidate, hasInit))
     .sortBy((pair) => !isAfterCall(pair))
-    .maxBy((pair) => TRIAL * reach(CLOSELY, pair) + reach(MERGING, pair))
+    .maxBy((pair) => LOOKAHEAD * reach(CLOSELY, pair) + reach(MERGING, pair))
 }

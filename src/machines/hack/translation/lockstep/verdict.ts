@@ -117,7 +117,7 @@ const ofOptimiser = (context: Context, from: Failed): W.Work<LockstepResult> => 
   })
 }
 
-/** Where two depart that are not known to agree. A failure of the close search counts only if a trial bears it out. */
+/** Where two depart that are not known to agree. A failure of the close search counts only if a lookahead bears it out. */
 const ofFailure = (context: Context, close: Followed, failed: Failed): W.Work<LockstepResult> => {
   if (failed.status === 'unspecified') return W.done(unknownAt(failed, UNSPECIFIED))
   const first = 'turn' in close ? close : failed
