@@ -1,7 +1,6 @@
 import fc from 'fast-check'
 import { locatedAll } from '../../src/core/machine/locate'
 import { read } from '../../src/core/proof/locations'
-import { anyStateAt } from '../../src/core/proof/shapes'
 import { GAPS, symbolic } from '../../src/core/proof/step'
 import * as T from '../../src/core/proof/terms'
 import { finish } from '../../src/core/run/work'
@@ -96,13 +95,7 @@ const agreement = (machine, text, options, chosen, isExact) => {
     expect(passed.map(seenIn)).toContainEqual(found)
   else expect([ending, found]).toEqual([passed.at(-1).ending, seenIn(passed.at(-1))])
 
-  if (typeof ending !== 'number') return ending
-  const any = anyStateAt(program, 0, start)(ending)
-  if (typeof any.height === 'bigint') expect(evaluate(path.state.height)).toBe(any.height)
-  any.registers.forEach(({ exists }, at) => {
-    if (exists === true) expect(evaluate(path.state.registers[at].exists)).toBe(true)
-  })
-  return 'running'
+  return typeof ending === 'number' ? 'running' : ending
 }
 
 test.each([

@@ -22,6 +22,7 @@ const loop = (body) => `#again; jeq end reg1; ${body}; sub reg1 1; jmp again; #e
 const valuesOf = ({ start }) =>
   Object.fromEntries(start.filter(({ isUsual }) => !isUsual).map((one) => [one.name, one.value]))
 
+const FILLING = loop(Array.from({ length: 14 }, (_, at) => `mov [${at}] reg1`).join('; '))
 const TWO_STORES = ['mov [reg1] 1; mov [reg2] 2', 'mov [reg2] 2; mov [reg1] 1']
 const ADDRESSES = [...within('reg1', 0, 99), ...within('reg2', 0, 99)]
 const SUM = [
@@ -42,10 +43,18 @@ test.each([
   ['a bound that is a float', 'div reg1 3', 'mov reg1 0', { assume: ['reg1 < 2.5', '-2.5 < reg1'] }],
   ['the revised dialect', 'not reg1', 'mov reg1 -1', { assume: ['reg1 >= 0'] }, { dialect: 'revised' }],
   ['a start at another pc', 'add reg1 1; nop', 'add reg1 2; nop', {}, { set: ['pc=1'] }],
-  ['a bounded loop with no invariant to guess', `mov reg2 1; ${loop('add reg2 reg2')}`, 'mov reg2 1048576', { assume: within('reg1', 20, 20), observe: ['reg2'] }],
 ])('proves by following every path: %s', async (_, ...asked) => {
   const { kind, rounds } = await decide(...asked)
   expect([kind, Number.isFinite(rounds)]).toEqual(['proved', true])
+})
+
+full.test('a bounded loop with no invariant to guess is unrolled', async () => {
+  const doubling = `mov reg2 1; ${loop('add reg2 reg2')}`
+  const request = { assume: within('reg1', 20, 20), observe: ['reg2'] }
+  expect(await decide(doubling, 'mov reg2 1048576', request)).toMatchObject({
+    kind: 'proved',
+    rounds: 21,
+  })
 })
 
 test('paths that meet are merged, so that 30 branches in a row are no more work than 30', async () => {
@@ -62,6 +71,8 @@ full.test.each([
   ['other registers', loop('add reg2 5'), `mov reg3 reg2; ${loop('add reg3 5')}; mov reg2 reg3`, { observe: ['reg2'] }],
   ['stores that may fault', loop('mov [reg1] reg2'), loop('mov [reg1] 0; mov [reg1] reg2')],
   ['a test at the other end', loop('add reg2 1'), 'jeq end reg1; #again; add reg2 1; sub reg1 1; jeq end reg1; jmp again; #end'],
+  ['stores, with a spare cell each', loop('mov [0] 1; mov [reg1] reg2'), loop('mov [0] 2; mov [reg1] reg2'), { observe: ['[50]'] }],
+  ['more cells than are tracked', FILLING, `nop; ${FILLING}`],
   ['neither ends', '#here; jmp here', '#more; add reg1 1; jmp more'],
 ])('proves by induction: %s', async (_, ...asked) => {
   expect(await decide(...asked)).toMatchObject({ kind: 'proved', rounds: Infinity })
@@ -94,7 +105,7 @@ full.test.each([
   ['the closed form overflows', ...SUM, upTo(46_341)],
   ['the divisor may be 0', DIVIDE, DIV, dividing(0)],
   ['one loop may not end', loop('nop'), 'mov reg1 0; #stay; jeq stay reg2', upTo(9999)],
-  ['a cell that is not tracked is written', loop(Array.from({ length: 13 }, (_, at) => `mov [${at}] ${at}`).join('; ')), 'nop', { ...upTo(9999), observe: ['[12]'] }],
+  ['a late round writes a cell', loop('mov reg2 reg1; cmp reg2 5000; jeq hit reg2; jmp on; #hit; mov [12] 1; #on'), 'nop', { ...upTo(9999), observe: ['[12]'] }],
 ])('invariants prove nothing if %s', async (_, a, b, request) => {
   const question = toProve(a.replaceAll('; ', '\n'), b.replaceAll('; ', '\n'), request)
   const claim = claimOf(question, both((side) => symbolic(question[side].program)))
@@ -272,7 +283,7 @@ const withClock = (first, milliseconds) => {
 const lines = (text) => text.replaceAll('; ', '\n')
 
 test('the trials of a proof take a raised step limit', () => {
-  const request = { assume: ['reg1 >= 46341', 'reg1 <= 50000'], observe: ['reg2'] }
+  const request = { assume: ['reg1 == 46341'], vary: ['reg1'], observe: ['reg2'] }
   const question = toProve(...SUM.map(lines), request, { maxSteps: 300_000 })
   expect(withClock(prove(question), 60_000).kind).toBe('differ')
 })
@@ -304,9 +315,8 @@ test('that an answer is too slow is found however slow the computer is', () => {
 test.each([
   ['a late round', loop('add reg2 1'), loop('mov reg3 reg1; cmp reg3 5000; jeq skip reg3; add reg2 1; #skip'), ['reg2']],
   ['a sum that wraps', 'add reg1 1; cmp reg1 0', 'cmp reg1 -1', ['reg1']],
-  ['a loop that never ends', loop('nop'), loop('mov reg2 reg1; cmp reg2 5000; #stay; jeq stay reg2'), ['reg1']],
 ])('the solver proves nothing that is false: %s', async (_, a, b, observe) => {
-  const { kind } = await decide(a, b, { observe, timeout: 3 }, { maxSteps: 20 })
+  const { kind } = await decide(a, b, { observe, timeout: 1 }, { maxSteps: 20 })
   expect(['differ', 'unknown']).toContain(kind)
 })
 

@@ -185,6 +185,9 @@ export const between = (low: Integer, a: Integer, high: Integer): Truth =>
 /** 0 at every address. */
 export const ZEROS: Cells = node('array', 'zeros', [], { range: [0n, 0n] })
 
+/** That two arrays agree at every address. */
+export const equalCells = (a: Cells, b: Cells): Truth => node('truth', '=', [a, b])
+
 /** The value at an address. */
 export const select = (cells: Cells, address: Integer): Integer =>
   cells === ZEROS ? 0n : node('integer', 'select', [cells, address], { range: cells.range })

@@ -1,12 +1,17 @@
 /** What might hold whenever two programs are at the heads of their loops. Induction tests each. */
 
-import { Map, Set } from 'immutable'
-import { cellOf, type SymbolicMemory, type SymbolicState } from '../../../core/proof/symbolic'
+import { Set } from 'immutable'
+import {
+  addressesApart,
+  asArray,
+  cellOf,
+  withCell,
+  type SymbolicState,
+} from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
 import { both, SIDES, type Both, type Side } from '../sides'
 import { cellsNamedBy, constantsIn } from '../survey'
 import type { Claim } from './claim'
-import { memoriesDiffer } from './product'
 
 type States = Both<SymbolicState>
 
@@ -19,27 +24,25 @@ type Quantity = (states: States) => T.Integer
 const CELLS_TRACKED = 12
 
 /** The cells that have guesses of their own, as the registers do. */
-export const trackedCells = ({ question: { a, b }, programs }: Claim): ReadonlyArray<number> =>
+const trackedCells = ({ question: { a, b }, programs }: Claim): ReadonlyArray<number> =>
   cellsNamedBy([a, b])
     .filter((address) => address >= 0 && address < (programs.a.lifting.memory?.size ?? 0))
     .slice(0, CELLS_TRACKED)
 
-/** A memory with a new variable in each tracked cell. */
-export const withAnyTracked = (
-  claim: Claim,
-  { cells, others }: SymbolicMemory,
-): SymbolicMemory => ({
-  cells: cells.merge(
-    Map(
-      trackedCells(claim).map((at) => [at, T.fresh('integer', claim.programs.a.lifting.wordSize)]),
-    ),
-  ),
-  others,
-})
-
-/** Can hold if two memories differ in a cell that is not tracked. */
-export const untrackedDiffer = (claim: Claim, memories: Both<SymbolicMemory>): T.Truth =>
-  memoriesDiffer(claim, memories, undefined, trackedCells(claim))
+/** That the memories agree in every cell that is not tracked. */
+const sameOtherCells = (claim: Claim): Relation => {
+  const tracked = trackedCells(claim)
+  const blanked = ({ memory }: SymbolicState): T.Cells =>
+    asArray(tracked.reduce((cells, at) => withCell(cells, BigInt(at), 0n), memory))
+  return ({ a, b }) =>
+    a.memory.others === b.memory.others
+      ? T.all(
+          addressesApart(a.memory, b.memory)
+            .filter((at) => !tracked.includes(at))
+            .map((at) => T.equal(cellOf(a.memory, BigInt(at)), cellOf(b.memory, BigInt(at)))),
+        )
+      : T.equalCells(blanked(a), blanked(b))
+}
 
 const registersIn = ({ start }: Claim, side: Side): ReadonlyArray<Quantity> =>
   start[side].registers.map((_, index) => (states) => states[side].registers[index]?.value ?? 0n)
@@ -83,6 +86,7 @@ const setAlike = ({ programs }: Claim): ReadonlyArray<Relation> =>
 export const equalities = (claim: Claim): ReadonlyArray<Relation> => {
   const { a, b } = both((side) => valuesIn(claim, side))
   return [
+    sameOtherCells(claim),
     ...setAlike(claim),
     ...related(T.equal, a, b),
     ...[...a, ...b].flatMap((value) => related(T.equal, [value], [() => value(claim.start)])),

@@ -45,12 +45,12 @@ export const stillLooping = (claim: Claim): W.Work<ReadonlyArray<T.Node>> => {
   return W.map(later, (paths) => nodesOf([running(paths)]))
 }
 
-/** Can hold if two memories differ below `size`, in a cell that is no exception. The solver picks it. */
-export const memoriesDiffer = (
+/** Can hold if two memories differ at an address below `size`. The solver picks it. */
+const memoriesDiffer = (
   { programs }: Claim,
-  { a, b }: Both<SymbolicMemory>,
-  size: T.Integer = BigInt(programs.a.lifting.memory?.size ?? 0),
-  exceptions: ReadonlyArray<number> = [],
+  a: SymbolicMemory,
+  b: SymbolicMemory,
+  size: T.Integer,
 ): T.Truth => {
   const addresses: ReadonlyArray<T.Integer> =
     a.others === b.others
@@ -58,8 +58,8 @@ export const memoriesDiffer = (
       : [T.fresh('integer', programs.a.lifting.wordSize)]
   const differAt = (address: T.Integer): T.Truth =>
     T.and(
-      T.between(0n, address, T.sub(size, 1n)),
-      ...exceptions.map((at) => T.not(T.equal(address, BigInt(at)))),
+      T.atMost(0n, address),
+      T.less(address, size),
       T.not(T.equal(cellOf(a, address), cellOf(b, address))),
     )
   return size !== 0n && T.any(addresses.map(differAt))
@@ -84,9 +84,9 @@ const valuesDiffer = (claim: Claim, paths: Both<Path>): T.Truth => {
     )
   return T.any([
     ...registers.map(readingsDiffer),
-    memoriesDiffer(claim, { a: a.memory, b: b.memory }),
+    memoriesDiffer(claim, a.memory, b.memory, BigInt(programs.a.lifting.memory?.size ?? 0)),
     T.not(T.equal(a.height, b.height)),
-    memoriesDiffer(claim, { a: a.stack, b: b.stack }, a.height),
+    memoriesDiffer(claim, a.stack, b.stack, a.height),
   ])
 }
 

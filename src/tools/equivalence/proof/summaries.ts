@@ -6,12 +6,10 @@
  * began in a state that meets the invariants. If no two such endings from one start can differ, the
  * programs are equal.
  *
- * Here no result wraps, so the invariants must also rule out every overflow. The cells that are
- * not tracked are taken to be as they started, so each transition must be shown to keep them so.
+ * The solver reasons about products only if they do not wrap. So each program is taken as exact,
+ * and its invariants must also rule out every overflow.
  */
 
-import { needs } from '../../../core/lifted/code'
-import { anyStateAt } from '../../../core/proof/shapes'
 import { symbolic, type SymbolicProgram } from '../../../core/proof/step'
 import type { SymbolicState } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
@@ -19,15 +17,15 @@ import { budgeted, effortOf } from '../../../core/run/effort'
 import * as W from '../../../core/run/work'
 import { holdAt, inductive, rulesOut, type Place, type System } from '../../proof/induction'
 import { withQuotients } from '../../proof/invariants/division'
-import { measuresOf, ranking, type Measure } from '../../proof/invariants/ranking'
+import { measuresOf, ranking } from '../../proof/invariants/ranking'
 import { inGap, loopsOf, pathsFrom, type Frontier } from '../../proof/paths'
 import { askInIntegers } from '../../proof/query'
 import { explore, type Explored } from '../../proof/rounds'
+import { widening } from '../../proof/widening'
 import type { Side } from '../sides'
 import type { Claim } from './claim'
-import { untrackedDiffer, withAnyTracked } from './guesses'
 import { endingsDiffer } from './product'
-import { guessesFor, placesOf, termAt } from './sampling'
+import { changingAt, guessesFor, termAt } from './sampling'
 
 /** A question on products that takes longer than this is seldom answered at all. */
 const EFFORT_OF_A_QUERY = effortOf(0.5)
@@ -45,11 +43,9 @@ const roundsOf = (
 ): W.Work<Explored<SymbolicState, Frontier>> => {
   const [setup, start] = [claim.question[side], claim.start[side]]
   const { enter, next } = loopsOf(program, setup, start)
-  const anyAt = anyStateAt(program, setup.initial.pc, start)
   return explore<SymbolicState, Frontier>({
     first: enter(),
-    widen: ({ place }, head) =>
-      head ?? { ...anyAt(Number(place)), memory: withAnyTracked(claim, start.memory) },
+    widen: widening(start, program.lifting.wordSize),
     from: ({ place, state }) => next(pathsFrom(Number(place), state)),
     arrivals: ({ running }) =>
       [...running].map(([place, { when, state }]) => ({
@@ -74,28 +70,23 @@ export const summaryOf = (
   const program = symbolic(claim.programs[side].program, isExact) ?? claim.programs[side]
   return W.andThen(roundsOf(claim, side, program), ({ rounds, transitions }) => {
     const system = { transitions, ask }
-    const unforeseen = [
-      ...rounds.map(({ from, paths }) => ({ from, when: T.and(claim.assumed, inGap(paths)) })),
-      ...transitions.map(({ from, when, to }) => {
-        const memories = { a: claim.start[side].memory, b: to.state.memory }
-        return {
-          from,
-          when: T.and(when, untrackedDiffer(claim, memories)),
-        }
-      }),
-    ]
-    const measures = (place: Place): ReadonlyArray<Measure<SymbolicState>> =>
-      measuresOf(
-        placesOf(claim, side)
-          .filter((at) => needs(program.code, Number(place), at))
-          .map((at) => (state: SymbolicState) => termAt(at, state)),
+    const heads = rounds.flatMap(({ from }) => from ?? [])
+    const gaps = rounds.map(({ from, paths }) => ({
+      from,
+      when: T.and(claim.assumed, inGap(paths)),
+    }))
+    const quantitiesAt = (place: Place): ReadonlyArray<(state: SymbolicState) => T.Integer> =>
+      heads.flatMap((head) =>
+        head.place === place ? changingAt(claim, side, head).map(termAt) : [],
       )
-    const guesses = transitions.length > 0 ? guessesFor(claim, side) : []
-    return W.andThen(inductive(system, [], guesses), (invariants) => {
+    return W.andThen(inductive(system, [], guessesFor(claim, side, heads)), (invariants) => {
       const isShown = W.andAlso(
-        W.every(unforeseen, (way) => rulesOut(system, invariants, way)),
+        W.every(gaps, (way) => rulesOut(system, invariants, way)),
         () =>
-          W.map(ranking(system, invariants, measures), ({ remaining }) => remaining.length === 0),
+          W.map(
+            ranking(system, invariants, (place) => measuresOf(quantitiesAt(place))),
+            ({ remaining }) => remaining.length === 0,
+          ),
       )
       const summary = rounds.map(({ from, paths }) => ({ given: holdAt(invariants, from), paths }))
       return W.map(isShown, (ends) => (ends ? summary : undefined))
