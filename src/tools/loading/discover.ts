@@ -6,6 +6,7 @@ import { List, Set } from 'immutable'
 import { quote } from '../../core/errors/quoting'
 import type { Machines } from '../../core/machine/machine'
 import { baseName, extensionOf, stemOf } from '../../core/source/paths'
+import { clausesIn } from '../contracts/comments'
 import { directivesIn } from '../testing/directives'
 import { isProgramName, machineOfScript } from './detect'
 import { entriesOf, isFolder, isHidden, isSpecial, SPECIAL, type Files, type Paths } from './files'
@@ -31,7 +32,10 @@ const reasonToPassOver = (files: Files, machines: Machines, path: string): strin
 const statesAnything = (files: Files, machines: Machines, path: string): boolean =>
   pipe(
     findProgram(files, machines, path, undefined),
-    E.exists(({ machine, sources }) => directivesIn(machine, sources).length > 0),
+    E.exists(
+      ({ machine, sources }) =>
+        directivesIn(machine, sources).length > 0 || clausesIn({ machine, sources }).length > 0,
+    ),
   )
 
 /** What cannot be read as a folder is given as a test, which says why if it fails. */

@@ -88,7 +88,8 @@ test.each([
 describe('starts are drawn to meet requires', () => {
   const allowed = (condition) => {
     const harness = harnessOf(`//@ requires ${condition}`)
-    return Array.from({ length: 80 }, (_, number) => drawing(harness)(number).start).filter(
+    const draw = drawing(harness)
+    return Array.from({ length: 80 }, (_, number) => draw(number).start).filter(
       (start) => W.finish(runTrial(harness, start)).kind === 'held',
     )
   }

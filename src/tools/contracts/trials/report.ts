@@ -12,9 +12,9 @@ import { nameOfAll, parseLocationName } from '../../../core/state/location'
 import { culpritOf, troubleOf } from '../../report/ending'
 import { verdict } from '../../report/verdict'
 import { invitations } from '../../testing/complaints'
-import { subtreesOf } from '../language/syntax'
 import { explain } from './explain'
 import { namedIn, treesAtStart, type Harness, type Start } from './harness'
+import { readsArray } from './inputs'
 import type { Trials } from './search'
 import type { Witness } from './witness'
 
@@ -58,9 +58,7 @@ const adviceOn = ({ setup, contract, varies }: Harness, { unnamed }: Witness): L
   const inputs = namedIn(setup.program, trees)
     .filter(varies)
     .map(({ name }) => name)
-  const isWhole =
-    inputs.length > 0 &&
-    !trees.flatMap(subtreesOf).some((one) => one.kind === 'cell' && one.address.kind !== 'number')
+  const isWhole = inputs.length > 0 && !trees.some(readsArray)
   const marker = syntaxOf(setup.machine, contract.span.file).lexicon.lineComment
   const example = `${contract.span.lineText.includes(`${marker}@`) ? `${marker}@ ` : ''}vary ${inputs.join(', ')}`
   const [names, it] = [fewOf(unnamed), unnamed.length === 1 ? 'it' : 'them']

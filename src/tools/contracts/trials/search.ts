@@ -95,58 +95,69 @@ const bySize = (
   return all.toSorted((a, b) => sizeOf(a) - sizeOf(b))
 }
 
+/** Once the user has set a step limit, that is the only one. */
+const longLimit = ({ setup }: Harness): number =>
+  setup.options.maxSteps === undefined ? LONG_TRIAL : Infinity
+
 /** The starts that still wait for a long trial, smallest first, and the index of the next. */
 type Waiting = readonly [ReadonlyArray<Undecided>, next: number, Search]
 
 /**
- * Overflow shows at the largest starts, so those come first. If the very largest is too long, the
- * smallest shows whether all are, and otherwise halving finds some that are not.
+ * Overflow shows at the largest starts, so those come first. A start that is too long takes all larger
+ * ones with it. If that is the very largest, the smallest shows whether all are, and then halving finds some that are not.
  */
 const longTrials = (harness: Harness, short: Search): W.Work<Search> => {
-  const limit = harness.setup.options.maxSteps === undefined ? LONG_TRIAL : Infinity
   const all = bySize(harness, short.undecided).map(({ start }) => ({ start }))
+  const givingUp = (search: Search, some: ReadonlyArray<Undecided>): Search => ({
+    ...search,
+    undecided: [...search.undecided, ...some],
+  })
+  const after = ([open, at, before]: Waiting, start: Start, trial: Trial): Waiting => {
+    const search = counted(before, start, trial)
+    if (trial.kind === 'undecided')
+      return [open.slice(0, at), open === all ? 0 : at >> 1, givingUp(search, open.slice(at + 1))]
+    const rest = open.toSpliced(at, 1)
+    return [rest, at === 0 ? rest.length >> 1 : rest.length - 1, search]
+  }
   return W.repeat<Waiting, Search>(
     [all, all.length - 1, { ...short, undecided: [], effort: 0 }],
-    ([open, at, search]) => {
+    (waiting) => {
+      const [open, at, search] = waiting
       const start = open[at]?.start
-      if (search.breach || start === undefined || search.effort >= BUDGET_OF_LONG)
-        return W.done(
-          E.right({ ...search, undecided: bySize(harness, [...open, ...search.undecided]) }),
-        )
-      return W.map(
-        W.pause('', () => runTrial(harness, start, limit)),
-        (trial) => {
-          const isTooLong = trial.kind === 'undecided'
-          const rest = isTooLong ? open.slice(0, at) : open.toSpliced(at, 1)
-          const givenUp = isTooLong ? open.slice(at + 1) : []
-          const next = !isTooLong
-            ? rest.length - (at === 0 ? Math.ceil(rest.length / 2) : 1)
-            : open === all
-              ? 0
-              : rest.length >> 1
-          return E.left([
-            rest,
-            next,
-            counted({ ...search, undecided: [...search.undecided, ...givenUp] }, start, trial),
-          ])
-        },
-      )
+      return search.breach || start === undefined || search.effort >= BUDGET_OF_LONG
+        ? W.done(E.right(givingUp(search, open)))
+        : W.pause('', () =>
+            W.map(runTrial(harness, start, longLimit(harness)), (trial) =>
+              E.left(after(waiting, start, trial)),
+            ),
+          )
     },
+  )
+}
+
+const conclude = (
+  harness: Harness,
+  { held, undecided, unmet, reached, breach }: Search,
+): W.Work<Trials> => {
+  const trials = { held, undecided: bySize(harness, undecided), unmet, reached }
+  if (breach === undefined) return W.done(trials)
+  // The definition may notice an endless loop later than the accelerator did.
+  return W.map(witnessOf(harness, breach.start, 4 * longLimit(harness)), (witness) =>
+    witness
+      ? { ...trials, witness }
+      : {
+          ...trials,
+          undecided: [
+            { start: breach.start, reason: 'it fails, but not when it is replayed' },
+            ...trials.undecided,
+          ],
+        },
   )
 }
 
 /** The same call makes the same trials, however long they take. */
 export const tryContract = (harness: Harness): W.Work<Trials> => {
   const quick = { ...harness, setup: forManyRuns(harness.setup) }
-  return W.andThen(
-    W.andThen(shortTrials(quick), (short) => longTrials(quick, short)),
-    ({ held, undecided, unmet, reached, breach }) =>
-      W.map(breach ? witnessOf(harness, breach.start) : W.done(undefined), (witness) => ({
-        held,
-        undecided,
-        unmet,
-        reached,
-        witness,
-      })),
-  )
+  const searched = W.andThen(shortTrials(quick), (short) => longTrials(quick, short))
+  return W.andThen(searched, (search) => conclude(harness, search))
 }

@@ -11,7 +11,7 @@ import { treesOf } from '../contract'
 import { conjunctsOf, type Tree } from '../language/syntax'
 import { namedIn, slotOf, treesAtStart, type Harness, type Start } from './harness'
 import { EFFORT_OF_A_VALUE, effortOf, readsOf } from './reads'
-import { isBreach, runTrial, type Breach } from './trial'
+import { isBreach, runTrial, type Breach, type Trial } from './trial'
 
 export interface Witness extends Breach {
   /** The locations that the contract does not name as inputs, if it holds once these start at 0. */
@@ -57,20 +57,20 @@ const namedPart = (harness: Harness, { start, first, outcome }: Breach): Start =
   )
 }
 
-/** A plainer start may never end, so it gets twice the effort of the first, and at least this. */
-const LEAST_EFFORT = 100_000
+/** A plainer start may never end, so it gets twice the effort of the first, or if that was little, more. */
+const limitAfter = ({ effort }: Trial): number => Math.max(100_000, 2 * effort)
 
 /** Shrinking a value takes dozens of trials. So of a costly start, only the first few values shrink. */
 const EFFORT_OF_ALL_VALUES = 3_000_000
 
-const plainest = (harness: Harness, breach: Breach, effort: number): W.Work<Start> => {
+const plainest = (harness: Harness, breach: Breach & Trial): W.Work<Start> => {
   const quick = { ...harness, setup: forManyRuns(harness.setup) }
   const breaks = (start: Start): W.Work<boolean> =>
-    W.map(runTrial(quick, start, Math.max(LEAST_EFFORT, 2 * effort)), isBreach)
+    W.map(runTrial(quick, start, limitAfter(breach)), isBreach)
   const named = namedPart(harness, breach)
   return W.andThen(breaks(named), (isEnough) => {
     const start = withoutUsual(harness, isEnough ? named : breach.start)
-    const each = effort + EFFORT_OF_A_VALUE * start.size
+    const each = breach.effort + EFFORT_OF_A_VALUE * start.size
     const some = [...start.take(Math.max(3, Math.floor(EFFORT_OF_ALL_VALUES / each)))]
     const startOf = (values: ReadonlyArray<Value>): Start =>
       withoutUsual(
@@ -87,27 +87,31 @@ const plainest = (harness: Harness, breach: Breach, effort: number): W.Work<Star
   })
 }
 
-/** It gives nothing unless the definition breaks the contract from that start. */
-export const witnessOf = (harness: Harness, start: Start): W.Work<Witness | undefined> => {
-  const { setup, contract } = harness
-  const definition = { ...harness, setup: { ...setup, handOver: Infinity } }
-  const advised = (breach: Breach, effort: number): W.Work<Witness> => {
-    const named = namedPart(harness, breach)
-    const others = breach.start.removeAll(named.keys()).keySeq().toArray()
-    if (others.length === 0 || contract.vary || harness.variesNamed)
-      return W.done({ ...breach, unnamed: [] })
-    return W.map(runTrial(harness, named, Math.max(LEAST_EFFORT, 2 * effort)), ({ kind }) => ({
-      ...breach,
-      unnamed: kind === 'held' ? others : [],
-    }))
-  }
-  return W.andThen(runTrial(harness, start), (first) =>
+const withAdvice = (harness: Harness, breach: Breach & Trial): W.Work<Witness> => {
+  const named = namedPart(harness, breach)
+  const others = breach.start.removeAll(named.keys()).keySeq().toArray()
+  if (others.length === 0 || harness.contract.vary || harness.variesNamed)
+    return W.done({ ...breach, unnamed: [] })
+  return W.map(runTrial(harness, named, limitAfter(breach)), ({ kind }) => ({
+    ...breach,
+    unnamed: kind === 'held' ? others : [],
+  }))
+}
+
+/** It gives nothing unless the definition breaks the contract from that start, within the limit of effort. */
+export const witnessOf = (
+  harness: Harness,
+  start: Start,
+  limit = Infinity,
+): W.Work<Witness | undefined> => {
+  const definition = { ...harness, setup: { ...harness.setup, handOver: Infinity } }
+  const replay = (one: Start): W.Work<Witness | undefined> =>
+    W.andThen(runTrial(definition, one, limit), (trial) =>
+      isBreach(trial) ? withAdvice(harness, trial) : W.done(undefined),
+    )
+  return W.andThen(runTrial(harness, start, limit), (first) =>
     isBreach(first)
-      ? W.andThen(plainest(harness, first, first.effort), (plain) =>
-          W.andThen(runTrial(definition, plain), (last) =>
-            isBreach(last) ? advised(last, last.effort) : W.done(undefined),
-          ),
-        )
+      ? W.andThen(plainest(harness, first), (plain) => W.firstOf([plain, start], replay))
       : W.done(undefined),
   )
 }
