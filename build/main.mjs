@@ -122,8 +122,8 @@ await build({
 // One CommonJS file serves `import` and `require` alike, and shares its user's fp-ts and immutable.
 await build({
   ...forNode,
-  entryPoints: ['src/index.ts'],
-  outfile: 'dist/index.js',
+  entryPoints: { index: 'src/index.ts', prove: 'src/node/prove.ts' },
+  outdir: 'dist',
   packages: 'external',
 })
 

@@ -38,7 +38,7 @@ export interface Trials {
 }
 
 /** The contract of a program's comments, with more clauses from a text. */
-const harnessFor = ({ machine, sources, options }: Setup, more: string): Loaded<Harness> => {
+export const harnessFor = ({ machine, sources, options }: Setup, more: string): Loaded<Harness> => {
   const source = makeSource('contract', more)
   const lines = codeLines(source, source.text)
     .map(({ text, span }) => ({
@@ -60,7 +60,8 @@ const harnessFor = ({ machine, sources, options }: Setup, more: string): Loaded<
   )
 }
 
-const counterexampleOf = (harness: Harness, witness: Witness): Counterexample => {
+/** A witness as plain data. */
+export const counterexampleOf = (harness: Harness, witness: Witness): Counterexample => {
   const { file, line } = failureOf(harness, witness).span
   const narrowed = (value: bigint): Value =>
     harness.setup.program.wordSize ? Number(value) : value

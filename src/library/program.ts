@@ -14,8 +14,8 @@ import { makeSource, type Source } from '../core/source/source'
 import { AnyOptions, machines } from '../machines/index'
 import { chooseMachine } from '../tools/loading/detect'
 
-/** The key of what the library keeps to itself, so that it is free to change. */
-export const HIDDEN = Symbol('svm')
+/** The key of what the library keeps to itself, so that it is free to change. `svm/prove` has the same. */
+export const HIDDEN = Symbol.for('svm')
 
 /** A program that has loaded, with the options of its run. */
 export interface Program {

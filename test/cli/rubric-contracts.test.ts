@@ -32,7 +32,7 @@ describe('a case with a contract', () => {
   test.each([
     ['right', 2, 'marked', /^$/],
     ['wrong', 0, 'marked', /^sum.rubric:5: from reg1=2, 'ensures' is broken at the end/],
-    ['faults', 0, 'marked', /does not halt\n.*cannot divide 1 by zero/],
+    ['faults', 0, 'marked', /faults at step \d+\n.*cannot divide 1 by zero/],
     ['endless', 0, 'check', /from reg1=3\d, it is still running after 1,000 steps/],
     ['zero', 0, 'check', /only because reg2 is not 0/],
   ])('marks the program that is %s', (student, score, status, message) => {

@@ -69,13 +69,16 @@ const simplify =
     )
   }
 
+/** Enough to halve the largest word to nothing. Two values that must stay close would creep down for ever. */
+const MAX_PASSES = 64
+
 /** The plainest start that is found to show the same as one that does. */
 export const shrink = (shows: Test, first: Start): W.Work<Start> =>
   W.during(
     'making the start plainer',
-    W.repeat(first, (start) =>
+    W.repeat<readonly [Start, number], Start>([first, 1], ([start, pass]) =>
       W.map(W.reduce([...start.keys()], start, simplify(shows)), (next) =>
-        next === start ? E.right(start) : E.left(next),
+        next === start || pass === MAX_PASSES ? E.right(next) : E.left([next, pass + 1]),
       ),
     ),
   )

@@ -72,6 +72,11 @@ describe('a failing start is found and shrunk', () => {
   ])('on %s: %s', (machine, text, expected) => expect(breachOf(text, machine)).toBe(expected))
 })
 
+test('two values that must stay close do not creep down for ever', () =>
+  expect(
+    breachOf('//@ requires 0 < reg1 < reg2 <= reg1 + 5 | //@ ensures reg1 > 0 | add reg1 reg2'),
+  ).toMatch(/^ensures reg1=\d{10} reg2=\d{10}$/))
+
 test.each([
   [
     'minila',

@@ -77,16 +77,20 @@ export interface Failure {
   readonly location?: string
 }
 
+const headlineOf = ({ kind, start, outcome }: Witness): string => {
+  const when = kind === 'ensures' ? 'at the end' : `at step ${grouped(outcome.steps)}`
+  const what = kind === 'fault' ? `the program faults ${when}` : `'${kind}' is broken ${when}`
+  return `from ${startText(start)}, ${kind === 'loops' ? 'the program never halts' : what}`
+}
+
+/** Where a witness is shown, and with what words. */
 export const failureOf = (harness: Harness, witness: Witness): Failure => {
-  const { clause, start, outcome } = witness
+  const { clause, outcome } = witness
   const { words, location = culpritOf(outcome) } = explain(harness, witness)
-  const when = clause?.kind === 'ensures' ? 'at the end' : `at step ${grouped(outcome.steps)}`
-  const what = clause
-    ? `'${clause.kind}' is broken ${when}`
-    : `the program does not halt: ${troubleOf(outcome)}`
+  const trouble = outcome.status === 'fault' ? `: ${troubleOf(outcome)}` : ''
   return {
     span: (clause ?? harness.contract.ensures[0] ?? harness.contract).span,
-    words: [`from ${startText(start)}, ${what}`, ...words, ...adviceOn(harness, witness)],
+    words: [headlineOf(witness) + trouble, ...words, ...adviceOn(harness, witness)],
     location,
   }
 }
@@ -99,22 +103,13 @@ export const witnessText = (
   phrasing = asFlags,
 ): Lines => {
   const setup = setupFrom(harness.setup, witness)
-  const {
-    span,
-    words: [headline, ...details],
-    location,
-  } = failureOf(harness, witness)
-  const { clause, outcome } = witness
+  const { span, words, location } = failureOf(harness, witness)
+  const { outcome } = witness
   return [
-    `${showPlace(span)}: ${clause ? headline : `from ${startText(witness.start)}, the program does not halt`}`,
-    ...(clause ? [] : verdict(setup, outcome, unpainted, phrasing)),
-    ...details.map((line) => `  ${line}`),
-    ...invitations(
-      name,
-      setup,
-      outcome.status === 'halted' || outcome.status === 'fault' ? location : undefined,
-      outcome.steps,
-    ),
+    `${showPlace(span)}: ${headlineOf(witness)}`,
+    ...verdict(setup, outcome, unpainted, phrasing),
+    ...words.slice(1).map((line) => `  ${line}`),
+    ...invitations(name, setup, location, outcome.steps),
   ]
 }
 
