@@ -15,7 +15,7 @@ import { makeSource } from '../../core/source/source'
 import type { Region, State } from '../../core/state/location'
 import { contractOf } from '../contracts/contract'
 import type { Harness } from '../contracts/trials/harness'
-import { objectionTo } from '../contracts/trials/report'
+import { whyNoPass } from '../contracts/trials/report'
 import { tryContract } from '../contracts/trials/search'
 import { compare } from '../equivalence/compare'
 import { unmetError } from '../equivalence/report'
@@ -118,7 +118,7 @@ const problemsOfRequires = (harness: Harness): W.Work<ReadonlyArray<Problem>> =>
   const brief = { ...harness, setup: { ...harness.setup, maxSteps: 1 } }
   return W.map(tryContract(brief), (trials) => {
     const isMet = trials.witness !== undefined || trials.undecided.length > 0
-    const unmet = isMet ? undefined : objectionTo(brief, trials)
+    const unmet = isMet ? undefined : whyNoPass(brief, trials)
     const [message = '', hint] = unmet?.words ?? []
     return unmet ? [{ code: 'usage', message, hint, span: unmet.span }] : []
   })

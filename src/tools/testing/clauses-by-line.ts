@@ -12,7 +12,7 @@ import type { Harness } from '../contracts/trials/harness'
 import {
   assignmentsOf,
   failureOf,
-  objectionTo,
+  whyNoPass,
   unreachedIn,
   type Failure,
 } from '../contracts/trials/report'
@@ -44,8 +44,8 @@ const resultsOf = (harness: Harness, trials: Trials): Results => {
       },
     ]
   }
-  const objection = objectionTo(harness, trials)
-  if (objection) return [resultOf('fail', objection)]
+  const noPass = whyNoPass(harness, trials)
+  if (noPass) return [resultOf('fail', noPass)]
   const { ensures, checks, span } = harness.contract
   const unreached = unreachedIn(harness, trials).map((one) => resultOf('skip', one))
   const words = `held from ${plural(held.length, 'start')}${undecided.length > 0 ? `; cut off ${plural(undecided.length, 'long trial')}` : ''}`

@@ -11,7 +11,7 @@ import type { Options } from '../../core/machine/options'
 import { clausesIn, contractIn, mayHaveNearMisses, nearMissesIn } from '../contracts/comments'
 import { harnessOf, type Harness } from '../contracts/trials/harness'
 import {
-  objectionTo,
+  whyNoPass,
   passText,
   unreachedIn,
   witnessText,
@@ -65,8 +65,8 @@ export const trialsText = (
   trials: Trials,
 ): E.Either<Lines, Lines> => {
   if (trials.witness) return E.left(witnessText(name, harness, trials.witness))
-  const objection = objectionTo(harness, trials)
-  return objection
-    ? E.left(placed(objection))
+  const failure = whyNoPass(harness, trials)
+  return failure
+    ? E.left(placed(failure))
     : E.right([...passText(harness, trials), ...unreachedIn(harness, trials).flatMap(placed)])
 }

@@ -13,7 +13,7 @@ import { outermost } from '../language/meaning'
 import { conjunctsOf, subtreesOf, type Predicate, type Tree } from '../language/syntax'
 import type { Harness, Start } from './harness'
 import { cellsReadBy, inputsOf, readsArray } from './inputs'
-import { meeting, withValue, type Draft } from './meet'
+import { satisfier, withValue, type Draft } from './satisfy'
 import { EFFORT_OF_A_VALUE, effortOf } from './reads'
 import { styleOf, type Style } from './styles'
 
@@ -28,17 +28,17 @@ const MAX_EFFORT = 1_000_000
 const effortIn = ({ values }: Harness, { state }: Draft, trees: ReadonlyArray<Tree>): number =>
   trees.reduce((sum, tree) => sum + effortOf(values(state, state), tree), 0)
 
-const meetAll = (
+const satisfyAll = (
   harness: Harness,
   style: Style,
   first: Draft,
   predicates: ReadonlyArray<Predicate>,
 ): Draft =>
   SHARES_OF_SLACK.reduce((draft, share) => {
-    const meet = meeting(harness, (seed) => style.slack(seed) / share)
+    const satisfy = satisfier(harness, (seed) => style.slack(seed) / share)
     return predicates.reduce(
       (sofar, one) =>
-        effortIn(harness, sofar, [one]) > MAX_EFFORT ? sofar : meet(sofar, one, outermost()),
+        effortIn(harness, sofar, [one]) > MAX_EFFORT ? sofar : satisfy(sofar, one, outermost()),
       draft,
     )
   }, first)
@@ -85,14 +85,14 @@ export const drawing = (harness: Harness): ((number: number) => Drawn) => {
         : draw(draft, cell)
 
     const blank: Draft = { start: OrderedMap(), state: setup.initial, seed: number }
-    const sized = meetAll(harness, style, inputs.reduce(draw, blank), ofValues)
+    const sized = satisfyAll(harness, style, inputs.reduce(draw, blank), ofValues)
     const effort = effortIn(harness, sized, withArrays)
     if (effort > MAX_EFFORT)
       return { start: sized.start, effort: EFFORT_OF_A_VALUE * inputs.length }
     const filled = withArrays
       .flatMap((tree) => cellsReadBy(harness, sized.state, tree))
       .reduce(drawIfNew, sized)
-    const { start } = meetAll(harness, style, filled, ofArrays)
+    const { start } = satisfyAll(harness, style, filled, ofArrays)
     // A value is written here and again in its trial, and mending one takes about twenty tries.
     const writes =
       2 * start.size + 20 * start.count((value, name) => filled.start.get(name) !== value)

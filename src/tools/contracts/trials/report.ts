@@ -128,7 +128,7 @@ export const cutOffText = (harness: Harness, undecided: Trials['undecided']): Li
     .slice(0, 1)
 
 /** Why trials that found no witness are no pass either, if they are not. */
-export const objectionTo = (
+export const whyNoPass = (
   harness: Harness,
   { held, undecided, unmet }: Trials,
 ): Failure | undefined => {

@@ -75,13 +75,13 @@ const negated = (it: Predicate): Predicate => {
   }
 }
 
-type Meet = (draft: Draft, predicate: Predicate, scope: Scope<Integer>) => Draft
+type Satisfy = (draft: Draft, predicate: Predicate, scope: Scope<Integer>) => Draft
 
 /** `slack` says how far past the edge of a comparison an input is moved. */
-export const meeting = (
+export const satisfier = (
   { setup, values, varies }: Harness,
   slack: (seed: number) => bigint,
-): Meet => {
+): Satisfy => {
   const valuesIn = ({ state }: Draft): Evaluator => values(state, state)
 
   /** The cell at the highest address moves, so that an array is mended from left to right. */
@@ -130,22 +130,22 @@ export const meeting = (
   }
 
   // prettier-ignore
-  const meet: Meet = (draft, it, scope) => {
+  const satisfy: Satisfy = (draft, it, scope) => {
     const now = valuesIn(draft)
     if (now.truthOf(it, scope) === true) return draft
     const choice = split(draft.seed, 2)
     switch (it.kind) {
       case 'truth':   return draft
       case 'compare': return mend(draft, it, scope)
-      case '!':       return meet(draft, negated(it.operand), scope)
-      case 'held':    return meet(draft, it.operand, scope)
-      case '&&':      return meet(meet(draft, it.left, scope), it.right, scope)
-      case '||':      return meet({ ...draft, seed: choice }, choice % 2 === 0 ? it.left : it.right, scope)
-      case '==>':     return meet(draft, it.right, scope)
-      case 'cases':   return meet(draft, now.truthOf(it.test, scope) === true ? it.yes : it.no, scope)
-      case 'forall':  return scopesOf(now, it, scope).reduce((sofar, inner) => meet(sofar, it.body, inner), draft)
-      case 'exists':  return meet(draft, it.body, oneOf(choice, scopesOf(now, it, scope)) ?? scope)
+      case '!':       return satisfy(draft, negated(it.operand), scope)
+      case 'held':    return satisfy(draft, it.operand, scope)
+      case '&&':      return satisfy(satisfy(draft, it.left, scope), it.right, scope)
+      case '||':      return satisfy({ ...draft, seed: choice }, choice % 2 === 0 ? it.left : it.right, scope)
+      case '==>':     return satisfy(draft, it.right, scope)
+      case 'cases':   return satisfy(draft, now.truthOf(it.test, scope) === true ? it.yes : it.no, scope)
+      case 'forall':  return scopesOf(now, it, scope).reduce((sofar, inner) => satisfy(sofar, it.body, inner), draft)
+      case 'exists':  return satisfy(draft, it.body, oneOf(choice, scopesOf(now, it, scope)) ?? scope)
     }
   }
-  return meet
+  return satisfy
 }
