@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { record } from '../../src/tools/debugger/recording'
+import { draftIn } from '../../src/web/browser/storage'
 import { titleOf } from '../../src/web/model/draft'
 import { editsDropped, showEditAt } from '../../src/web/model/futures'
 import { tabOf } from '../../src/web/model/opening/start'
 import { asLeft } from '../../src/web/model/opening/turning'
 import { sceneOf } from '../../src/web/model/scene'
+import { resultOf } from '../../src/web/model/scripts/comparison'
 import { refusalOf } from '../../src/web/model/update'
 import { after, at, COUNTDOWN, END, LOAD, start, textOf, typed, typing, uploading } from './support'
 
@@ -77,4 +81,38 @@ test('a refusal is known before the message is sent', () => {
     undefined,
     expect.stringContaining("'x'"),
   ])
+})
+
+describe('what the third release stored', () => {
+  const { fragment, storage, tab } = JSON.parse(
+    readFileSync(join(__dirname, '../fixtures/page-v3.json'), 'utf8'),
+  )
+  const drafts = Object.entries<string>(storage).map(([key, text]) => draftIn(key, text))
+  const opened = (name) =>
+    after(start({ stored: drafts }), {
+      kind: 'open',
+      draft: drafts.find(({ sources }) => sources[0].name === name),
+    })
+
+  test('opens whole, with its files, its script and its undo', () => {
+    for (const stored of Object.values<string>(storage).map((text) => JSON.parse(text))) {
+      const { draft, invalid } = opened(stored.sources[0].name)
+      expect([invalid, draft]).toMatchObject([undefined, { ...stored, options: {} }])
+    }
+    expect(resultOf(opened('Sum.vm').comparison)).toMatchObject({ steps: 3, failure: undefined })
+  })
+
+  test.each([
+    ['a draft', () => opened('double.svm'), 'paused 0', []],
+    ['a tab', () => start({ tab, edition: tab.edition }), 'paused 0', [8]],
+    ['a link', () => start({ fragment }), 'paused 1', [8]],
+  ])(
+    "as %s has its case's values taken out of Settings, and runs as it did",
+    (_, open, step, lines) => {
+      const page = after(open(), typed('p reg1'))
+      expect([at(page), page.transcript.at(-1)]).toEqual([step, 'reg1 = -3'])
+      expect(page.breakpoints.map(({ at: { line } }) => line)).toEqual(lines)
+      expect([page.draft.case.heading, page.draft.options]).toEqual(['case negative', {}])
+    },
+  )
 })

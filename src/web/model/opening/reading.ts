@@ -42,7 +42,7 @@ const checkComplete = (files: Files, found: FoundScript): Result<FoundScript> =>
       !isKind(files, compared.left.file ?? '', 'file') &&
       quote(script.compareTo ?? ''),
   ].filter((name) => name !== false)
-  const message = `it needs ${listed(missing, 'and')}, opened with it or in its folder`
+  const message = `it needs ${listed(missing, 'and')}, which the opened files lack`
   return missing.length === 0 ? E.right(found) : fail('unreadable', message, { file: source.name })
 }
 

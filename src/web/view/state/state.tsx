@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { useEffect, useMemo } from 'preact/hooks'
+import { useLayoutEffect, useMemo } from 'preact/hooks'
 import { VARIABLES } from '../../../core/machine/source-level'
 import { briefIn } from '../../../tools/report/radix'
 import type { Searches } from '../../browser/searches'
@@ -28,7 +28,9 @@ interface ColumnProps extends PageProps {
 /** The Why panel takes room from the lanes, which then scroll. Where the whole page does, Why comes first. */
 const revealChosen = (): void => {
   const { scrollHeight, clientHeight } = document.documentElement
-  const cell = document.querySelector('.lanes :is([aria-selected=true], .cell[aria-pressed=true])')
+  const cell = document.querySelector(
+    '.lanes :is([aria-selected=true], .cell[aria-pressed=true], .ring)',
+  )
   if (scrollHeight <= clientHeight) cell?.scrollIntoView({ block: 'nearest' })
 }
 
@@ -46,7 +48,11 @@ export const State = ({ page, send, session, scene, searches }: ColumnProps): VN
         .map((region) => ({ region, ...region.contents(scene.outcome.state) })),
     [scene],
   )
-  useEffect(revealChosen, [page.chosen])
+  // By the next frame, memory has drawn the cell's row.
+  useLayoutEffect(() => {
+    const request = requestAnimationFrame(revealChosen)
+    return () => cancelAnimationFrame(request)
+  }, [page.chosen])
   const groups = shapes
     .filter((shape) => shape.kind === 'named')
     .map(({ region, cells }) => ({ title: region.name, cells }))
