@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import { invalid, type Invalid, type Loaded } from '../core/errors/invalid'
+import { invalid, misuse, type Invalid, type Loaded } from '../core/errors/invalid'
 import { plural } from '../core/errors/wording'
 import type { Sources } from '../core/machine/machine'
 import { Options } from '../core/machine/options'
@@ -14,9 +14,10 @@ import { readRubric } from '../tools/grading/reading'
 import type { Files } from '../tools/loading/files'
 import { findProgram } from '../tools/loading/programs'
 import { EXIT } from '../tools/report/exit'
-import { ownSuite, type Suite } from '../tools/suspects/cases'
+import type { Suite } from '../tools/suspects/cases'
 import { hasPassed, suspectsJson, suspectsText } from '../tools/suspects/report'
 import { rubricSuite } from '../tools/suspects/rubric'
+import { ownSuite } from '../tools/suspects/suite'
 import { findSuspects, SUSPECTS_TIMEOUT } from '../tools/suspects/suspects'
 import { rejectAs } from './load'
 import { perform } from './terminal/perform'
@@ -27,6 +28,7 @@ interface Request {
   readonly format: 'text' | 'json'
   readonly rubric?: string
   readonly fix?: boolean
+  readonly prove?: boolean
   readonly timeout?: number
 }
 
@@ -55,14 +57,16 @@ const suiteFor = (
 }
 
 export const nameSuspects = async (request: Request, options: Options): Promise<number> => {
-  const { file, format, rubric = '', fix = false, timeout = SUSPECTS_TIMEOUT } = request
+  const { file, format, rubric = '', fix = false, prove, timeout = SUSPECTS_TIMEOUT } = request
   const refuse = (refused: Invalid): Promise<number> => rejectAs(format, refused, file, options)
   const prepared = suiteFor(await filesFor([file, rubric]), request, options)
   if (E.isLeft(prepared)) return refuse(prepared.left)
   const [suite, sources] = prepared.right
+  if (prove && suite.contracts.length === 0)
+    return refuse(misuse('--prove needs a contract, and there is none', { file }))
+  const find = prove ? (await import('../tools/suspects/proving')).findProved : findSuspects
   const [ended, isInterrupted] = await interruptible(
-    async (signal) =>
-      [await perform(findSuspects(suite, sources, timeout)), signal.aborted] as const,
+    async (signal) => [await perform(find(suite, sources, timeout)), signal.aborted] as const,
   )
   if (ended === undefined) {
     await warn([

@@ -19,7 +19,7 @@ import { findProgram } from '../tools/loading/programs'
 import { playScript, reasonToSkip } from '../tools/loading/scripts'
 import { coverageOf, coverageText, lcov } from '../tools/profiling/coverage'
 import type { LineCount } from '../tools/profiling/lines'
-import { linesOfCases, linesOfScript } from '../tools/profiling/tests'
+import { linesOfProgram, linesOfScript } from '../tools/profiling/tests'
 import { EXIT } from '../tools/report/exit'
 import { testProgram } from '../tools/testing/check'
 import {
@@ -92,7 +92,7 @@ const testOne = (files: Files, path: string, options: Options): Tested => {
   const { machine, sources } = found.right
   return {
     ...testProgram(displayName(path), machine, sources, options),
-    lines: () => linesOfCases(machine, sources, options),
+    lines: () => linesOfProgram(machine, sources, options),
   }
 }
 

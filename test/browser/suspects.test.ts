@@ -28,12 +28,30 @@ test('a failed expectation leads to its line, whose change is shown and made onl
   await shows(lineAt(ui, 7), 'jeq larger reg2')
 })
 
-test('Esc ends a search with what it has', async () => {
+test('a repair of two edits is shown whole, and made and undone as one', async () => {
+  const code = 'add reg1 reg1\nmov [0] reg1\nsub reg1 3\nmov [1] reg1\n'
+  const cases =
+    '// case a\n// given reg1 = 3\n// expect [0..1] = 9 12\n// case b\n// given reg1 = 5\n// expect [0..1] = 25 28\n'
+  const ui = await open(pageFor({ 'p.svm': code + cases }))
+  await ui.named('button', 'Find the line at fault').click()
+  await ui.named('button', 'Show the changes').first().click()
+  await shows(ui.page.locator('.suspects pre'), /\+ mul reg1 reg1[^]*\+ add reg1 3/)
+  await ui.named('button', 'Apply them').click()
+  await shows(ui.page.locator('.expectations'), '2 expectations passed')
+  await ui.editor.press('ControlOrMeta+z')
+  await shows(lineAt(ui, 1), 'add reg1 reg1')
+  await shows(lineAt(ui, 3), 'sub reg1 3')
+})
+
+test.each([
+  ['Esc', (ui) => ui.keys('Escape')],
+  ['Stop', (ui) => ui.named('button', 'Stop').click()],
+])('%s ends a search with what it has', async (_, stop) => {
   const text = `// expect reg1 = "a"\n${'add reg1 reg2\n'.repeat(200)}`
   const ui = await open(pageFor({ 'p.svm': text }))
   await ui.named('button', 'Find the line at fault').click()
   await shows(ui.page.locator('.suspects'), /Searching.*tried/)
-  await ui.keys('Escape')
+  await stop(ui)
   await shows(ui.page.locator('.suspects'), /Line \d+.*stopped early/)
 })
 

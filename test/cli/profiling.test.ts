@@ -18,6 +18,7 @@ const cwd = folderWith({
   'down.svm': `${DOWN}// given reg1 = 0\n// expect [0] = 1\n`,
   'both.svm': `${DOWN}// expect [0] = 1\n// case none\n// given reg1 = 0\n// case two\n// given reg1 = 2\n`,
   'fault.svm': 'div reg1 0\nmov reg1 1\n// expect fault division-by-zero\n',
+  'contract.svm': `${DOWN}//@ requires 0 <= reg1 <= 9\n//@ ensures reg1 = 0\n`,
   'echo.stk': 'ILAB "top"\nIREAD\nIJMPIF "top"\nIPUSH 7\nIHALT\n',
   'abs/Main.jack': ABS,
 })
@@ -57,6 +58,12 @@ describe('svm test --coverage', () => {
   test('adds up the cases, and is a comment in TAP', () => {
     expect(covered('both.svm', '--format', 'tap')).toContain(
       '# both.svm: 6 of 6 lines ran, and its jumps went 2 of their 2 ways\n# 1 test',
+    )
+  })
+
+  test('counts the trials of a contract', () => {
+    expect(covered('contract.svm')).toContain(
+      '6 of 6 lines ran, and its jumps went 2 of their 2 ways',
     )
   })
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse, suspects } from '../../src/index'
-import { applied, replacementIn } from '../../src/tools/suspects/fix'
+import { applied, replacementsIn } from '../../src/tools/suspects/fix'
 import { folderWith, svm } from '../support/cli'
 import { full } from '../support/full'
 import { unwrap } from '../support/load'
@@ -156,6 +156,12 @@ test('a failed test suggests the search, unless its program cannot be read again
 })
 
 test('a line that an editor adds after the last starts a line of its own', () => {
-  expect(replacementIn('a\nb', { from: 3, to: 2, lines: ['c'] })).toBe('\nc\n')
-  expect(replacementIn('a\nb\n', { from: 3, to: 2, lines: ['c'] })).toBe('c\n')
+  const [added, changed] = [
+    { from: 3, to: 2, lines: ['c'] },
+    { from: 2, to: 2, lines: ['x'] },
+  ]
+  const texts = (text, ...fixes) => replacementsIn(text, fixes).map((one) => one.text)
+  expect(texts('a\nb', added)).toEqual(['\nc\n'])
+  expect(texts('a\nb\n', added)).toEqual(['c\n'])
+  expect(texts('a\nb', changed, added)).toEqual(['x\n', 'c\n'])
 })

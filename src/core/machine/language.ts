@@ -56,6 +56,8 @@ export interface Language {
   readonly indirect?: (operand: string) => string
   /** Operands that are no single name of a location: a global pattern, and its replacement. */
   readonly operands?: ReadonlyArray<readonly [written: RegExp, location: string]>
+  /** Each line is one step, of a label or an instruction, and does the same in any program with those labels. */
+  readonly hasIndependentLines?: true
   /** Groups of tokens of which a slip may put one for another. */
   readonly alike?: ReadonlyArray<ReadonlyArray<string>>
 }

@@ -40,11 +40,10 @@ export const cell = <S, V extends Value>(
 ): Location<S> => ({
   name,
   read: get,
-  write: (state, value) =>
-    pipe(
-      accept(value),
-      E.map((accepted) => set(state, accepted)),
-    ),
+  write: (state, value) => {
+    const accepted = accept(value)
+    return E.isRight(accepted) ? E.right(set(state, accepted.right)) : accepted
+  },
 })
 
 /** The program counter of a machine with a halting instruction. Setting it revives the machine. */

@@ -19,10 +19,11 @@ import * as W from '../../core/run/work'
 import { AnyOptions } from '../../machines/index'
 import { iterate } from '../../node/iterate'
 import { commandLine, pathWord } from '../../tools/report/command-line'
-import { ownSuite } from '../../tools/suspects/cases'
-import { replacementIn } from '../../tools/suspects/fix'
+import { replacementsIn } from '../../tools/suspects/fix'
+import type { Suspect } from '../../tools/suspects/naming'
 import { caveatsOf, summaryOf } from '../../tools/suspects/report'
-import { findSuspects, type Suspect } from '../../tools/suspects/suspects'
+import { ownSuite } from '../../tools/suspects/suite'
+import { findSuspects } from '../../tools/suspects/suspects'
 import { testByLine, type Lead, type LineResult } from '../../tools/testing/by-line'
 import { optionsOfCase } from '../../tools/testing/chosen-case'
 import { casesIn, directivesIn } from '../../tools/testing/directives'
@@ -124,14 +125,17 @@ export const failures = async (
 /** A suspect's diagnostic carries its fix, for the version of the file that it was found in. */
 const Carried = t.type({
   version: t.number,
-  fix: t.type({ from: t.number, to: t.number, lines: t.array(t.string) }),
+  fixes: t.array(t.type({ from: t.number, to: t.number, lines: t.array(t.string) })),
 })
 
-const suspicion = ({ reason, fix }: Suspect, { version }: Document): Omit<Diagnostic, 'range'> => ({
+const suspicion = (
+  { reason, repair }: Suspect,
+  { version }: Document,
+): Omit<Diagnostic, 'range'> => ({
   severity: DiagnosticSeverity.Warning,
   code: 'suspect',
   message: `Suspect: ${reason}`,
-  data: { version, fix },
+  data: { version, fixes: repair?.map(({ fix }) => fix) },
 })
 
 /** What to tell the user, and the lines to mark. */
@@ -172,14 +176,19 @@ export const actionsOn = (
     ]
   }
   if (!Carried.is(diagnostic.data) || diagnostic.data.version !== version) return []
-  const { fix } = diagnostic.data
+  const { fixes } = diagnostic.data
   const startOf = (line: number): Position => rangeOf({ line, column: 1, length: 0 }).start
-  const range = { start: startOf(fix.from), end: startOf(fix.to + 1) }
-  const edits = [{ range, newText: replacementIn(source.text, fix).replaceAll('\n', newline) }]
+  const edits = replacementsIn(source.text, fixes).map(({ from, to, text }) => ({
+    range: { start: startOf(from), end: startOf(to + 1) },
+    newText: text.replaceAll('\n', newline),
+  }))
   return [
     {
       ...common,
-      title: 'Make the change that passes every case',
+      title:
+        fixes.length > 1
+          ? `Make the ${fixes.length} changes that pass every case`
+          : 'Make the change that passes every case',
       edit: { changes: { [uri]: edits } },
     },
   ]

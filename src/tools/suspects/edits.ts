@@ -17,7 +17,8 @@ const replacing = (
 ): Edit => {
   const changed =
     line.lineText.slice(0, column - 1) + text + line.lineText.slice(column - 1 + length)
-  return { kind, span: line, fix: { from: line.line, to: line.line, lines: [changed] } }
+  const fix = { from: line.line, to: line.line, lines: [changed] }
+  return { kind, span: line, fix, word: { span: { ...line, column, length }, text } }
 }
 
 /** What completion offers in the place of each word, in the letter case that the word has. */
@@ -38,13 +39,19 @@ const INTEGER = /(?<![\w.])-?\d{1,9}(?![\w.])/g
 const neighbours = (line: CodeLine): ReadonlyArray<Edit> =>
   tokenize(INTEGER, line, Infinity).flatMap(({ text, span }) => {
     const n = Number(text)
-    return [n - 1, n + 1, -n, 0, 1, n - 2, n + 2].map((other) =>
-      replacing('word', line.span, span, String(other)),
-    )
+    const putting =
+      (kind: Edit['kind']) =>
+      (other: number): Edit =>
+        replacing(kind, line.span, span, String(other))
+    // A number that is further off is more often one that merely suits the cases.
+    return [
+      ...[n - 1, n + 1, -n, 0, 1].map(putting('word')),
+      ...[n - 2, n + 2].map(putting('number')),
+    ]
   })
 
 /** One operator for another. */
-const otherMarks = (writing: Writing, line: CodeLine): ReadonlyArray<Edit> => {
+const otherOperators = (writing: Writing, line: CodeLine): ReadonlyArray<Edit> => {
   const { lexicon, language } = syntaxIn(writing)
   return (language?.alike ?? []).flatMap((group) =>
     tokenize(lexicon.token, line, MOST_TOKENS)
@@ -123,7 +130,7 @@ const distinct = (all: ReadonlyArray<Edit>): ReadonlyArray<Edit> => {
 
 /** Another number or operator. A line has few of these. */
 export const slipsOf = (writing: Writing, line: CodeLine): ReadonlyArray<Edit> =>
-  distinct([...neighbours(line), ...otherMarks(writing, line)])
+  distinct([...neighbours(line), ...otherOperators(writing, line)])
 
 /** All the others, from the plainest. */
 export const editsOf = (
@@ -142,3 +149,26 @@ export const editsOf = (
     ...otherOperands(line, operands),
   ]).slice(slips.length)
 }
+
+/** Each two edits of one line that change different words, as one edit. */
+export const twoWordsOf = (edits: ReadonlyArray<Edit>): ReadonlyArray<Edit> =>
+  edits.flatMap(({ span, word: first }) =>
+    edits.flatMap(
+      ({
+        span: line,
+        word: second,
+        fix: {
+          lines: [changed = ''],
+        },
+      }) => {
+        const isBefore =
+          first &&
+          second &&
+          line === span &&
+          first.span.column + first.span.length < second.span.column
+        if (!isBefore) return []
+        const { fix } = replacing('word', { ...line, lineText: changed }, first.span, first.text)
+        return [{ kind: 'words', span, fix } as const]
+      },
+    ),
+  )

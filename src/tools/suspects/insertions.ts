@@ -1,12 +1,9 @@
 /** The lines that a program may lack: each instruction's form, filled with the program's operands. */
 
-import * as E from 'fp-ts/Either'
 import { Set } from 'immutable'
 import type { Lines } from '../../core/errors/wording'
-import type { Sources } from '../../core/machine/machine'
-import { setUp } from '../../core/run/setup'
 import { keywordsIn, type Writing } from '../language/mentions'
-import { edited, type Edit } from './fix'
+import type { Edit } from './fix'
 import type { CodeLine } from './vocabulary'
 
 /** A word in capitals after the instruction itself, as in `mov TO FROM` or `IJMP "LABEL"`. */
@@ -53,18 +50,8 @@ export interface Gap {
   readonly isAfter: boolean
 }
 
-const inserting = (text: string, { line: { span }, isAfter }: Gap): Edit => {
+export const inserting = (text: string, { line: { span }, isAfter }: Gap): Edit => {
   const from = span.line + Number(isAfter)
   const indent = /^\s*/.exec(span.lineText)?.[0] ?? ''
   return { kind: 'insertion', span, fix: { from, to: from - 1, lines: [indent + text] } }
-}
-
-/** A line in each gap, unless it does not even load in the first. */
-export const insertionsOf = (
-  { machine, sources, dialect }: Writing & { readonly sources: Sources },
-  text: string,
-  gaps: ReadonlyArray<Gap>,
-): ReadonlyArray<Edit> => {
-  const edits = gaps.map((gap) => inserting(text, gap))
-  return edits[0] && E.isRight(setUp(machine, edited(sources, edits[0]), { dialect })) ? edits : []
 }

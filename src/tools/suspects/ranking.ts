@@ -7,11 +7,11 @@ import { makeTimeline, seek } from '../../core/history/timeline'
 import { allOutput, outputCount, showOutput } from '../../core/machine/inspect'
 import { locatedAll } from '../../core/machine/locate'
 import { runUntil, start } from '../../core/run/events'
-import { spansBetween } from '../../core/run/loops'
 import { stopOnStep } from '../../core/run/stop'
 import * as W from '../../core/run/work'
 import { criterionOf } from '../causes/backward'
 import { findSlice } from '../causes/slice'
+import { linesRun } from '../profiling/lines'
 import type { Tried } from './cases'
 
 /** What one case's run did, as the keys of lines. */
@@ -30,7 +30,8 @@ const keysOf = (spans: ReadonlyArray<Span>): Set<string> => Set(spans.map(lineKe
 /** The lines that a run has come to. */
 export const coverageOf = (tried: Tried): Evidence => {
   const { setup, end } = tried
-  const spans = spansBetween(setup, start(setup), Math.min(end.steps, STEPS_EXAMINED))
+  const lines = linesRun({ setup, end: { ...end, steps: Math.min(end.steps, STEPS_EXAMINED) } })
+  const spans = lines.filter(({ times, steps }) => times + steps > 0).map(({ span }) => span)
   return { tried, ran: keysOf(spans), slice: Set() }
 }
 

@@ -14,11 +14,12 @@ import type { NamedStart } from '../equivalence/finding'
 import type { Question } from '../equivalence/question'
 import { optionsFrom } from '../equivalence/report'
 import { questionOf, type Assignment } from '../grading/assignment'
+import { harnessFor } from '../grading/contract'
 import type { Like } from '../grading/like'
 import type { RubricCase } from '../grading/rubric'
 import { verbOf, withCode } from '../report/ending'
 import { isOptions, toDirective, type Case } from '../testing/directives'
-import type { Likeness, Suite } from './cases'
+import { allOf, caseTest, type Agreement, type Judge, type Suite } from './cases'
 
 /** How the model answer ends from a start, and the values that tell the program from it. */
 const expectedFrom = (
@@ -58,15 +59,15 @@ const caseFrom = (
   }))
 }
 
-const likenessBy = (
+const agreementBy = (
   assignment: Assignment,
   one: RubricCase,
   like: Like,
   sources: Sources,
-): W.Work<Likeness> => {
+): W.Work<Agreement> => {
   const asked = questionOf(assignment, one, like, sources)
   if (E.isLeft(asked)) return W.done({ agrees: false, witnesses: [] })
-  return W.andThen(compare(asked.right), (finding): W.Work<Likeness> => {
+  return W.andThen(compare(asked.right), (finding): W.Work<Agreement> => {
     const overrun = 'overrun' in finding ? finding.overrun : undefined
     const start =
       finding.kind === 'differ' ? finding.start : overrun?.runsOn === 'b' && overrun.start
@@ -75,7 +76,7 @@ const likenessBy = (
     if (start)
       return W.map(caseFrom(like, asked.right, start, subjects), (witness) => ({
         agrees: false,
-        witnesses: [witness],
+        witnesses: [caseTest(assignment.machine, witness, assignment.overrides)],
       }))
     const agrees = finding.kind === 'proved' || (finding.kind === 'none' && finding.agreed > 0)
     return W.done({ agrees, witnesses: [] })
@@ -84,22 +85,21 @@ const likenessBy = (
 
 export const rubricSuite = (assignment: Assignment): Suite => {
   const { rubric, machine, overrides } = assignment
-  const likes = rubric.cases.flatMap((one) => one.likes.map((like) => [one, like] as const))
-  const compareAll = (sources: Sources): W.Work<Likeness> =>
-    W.map(
-      W.during(
-        'comparing with the model answer',
-        W.traverse(likes, ([one, like]) => likenessBy(assignment, one, like, sources)),
-      ),
-      (all) => ({
-        agrees: all.every(({ agrees }) => agrees),
-        witnesses: all.flatMap(({ witnesses }) => witnesses),
-      }),
-    )
+  const likes = rubric.cases.flatMap((one) =>
+    one.likes.map(
+      (like): Judge =>
+        (sources) =>
+          W.during('comparing with the model answer', agreementBy(assignment, one, like, sources)),
+    ),
+  )
   return {
     machine,
-    cases: rubric.cases.filter(({ directives }) => !directives.every(isOptions)),
-    optionsFor: () => overrides,
-    compare: likes.length > 0 ? compareAll : undefined,
+    tests: rubric.cases
+      .filter(({ directives }) => !directives.every(isOptions))
+      .map((one) => caseTest(machine, one, overrides)),
+    contracts: rubric.cases
+      .filter(({ clauses }) => clauses.length > 0)
+      .map((one) => (sources) => harnessFor(assignment, one, sources)),
+    model: likes.length > 0 ? allOf(likes) : undefined,
   }
 }

@@ -1,148 +1,180 @@
-/** Tries edits of a program, the likeliest first, and keeps those that make every case pass. */
+/**
+ * The order of the search: changes to one line, then new lines, then pairs of these. It goes on only
+ * while it has no fix, or doubts all that it has. Its limits count work done, and never time.
+ */
 
-import { constFalse } from 'fp-ts/function'
-import { List, Map } from 'immutable'
-import { plural } from '../../core/errors/wording'
+import * as E from 'fp-ts/Either'
+import { List, Set } from 'immutable'
 import type { Sources } from '../../core/machine/machine'
 import * as W from '../../core/run/work'
 import { mentionsIn, type Writing } from '../language/mentions'
-import type { Case } from '../testing/directives'
-import { statusOn, type Suite } from './cases'
-import { editsOf, slipsOf } from './edits'
-import { edited, type Edit } from './fix'
-import { insertionsOf, linesToInsert } from './insertions'
+import { forEach, trying, type Search, type Searched } from './attempts'
+import { candidatesFor, type Batch, type Candidate } from './candidates'
+import { stepsFor, type Suite, type Tried } from './cases'
+import { weighPairs } from './pairs'
 import { hasMissed, type Evidence } from './ranking'
-import { operandsOf, type CodeLine } from './vocabulary'
+import { vetter } from './vetting'
+import type { CodeLine } from './vocabulary'
 
-export interface Searched {
-  /** At most one for each line. */
-  readonly fixes: List<Edit>
-  /** Those that have failed come first, since a wrong edit is likely to fail them again. */
-  readonly cases: ReadonlyArray<Case>
-  readonly tried: number
-  /** Edits that were still running when their steps were up. */
-  readonly slow: List<Edit>
-  readonly isCutShort: boolean
-}
-
-export interface Search {
-  readonly suite: Suite
-  readonly writing: Writing & { readonly sources: Sources }
-  /** The most suspicious first. */
-  readonly lines: ReadonlyArray<CodeLine>
-  readonly evidence: ReadonlyArray<Evidence>
+export interface Limits {
+  /** For the pairs and the slow candidates, less what the others have taken. */
+  readonly effort: number
+  /** Of one mistake. */
   readonly maxEdits: number
 }
 
-/** Most wrong edits never end, so an edit first gets only a few times the steps that a case has needed. */
-const stepsAllowed = (evidence: ReadonlyArray<Evidence>): number =>
-  evidence.reduce(
-    (most, { tried: { end } }) => Math.max(most, end.status === 'halted' ? 4 * end.steps : 0),
-    2000,
-  )
+/** A start that breaks a contract may be a huge one, and says nothing of the others. */
+const stepsAllowed = (runs: ReadonlyArray<Tried>): number =>
+  runs.filter(({ start }) => start === undefined).reduce((most, one) => stepsFor(one, most), 2000)
 
-/** How many times as many steps it gets at its second try. */
-const PATIENCE = 200
+/** How many times as many steps a slow candidate gets at its second try, and at its last. */
+const PATIENCE = { second: 25, last: 200 }
 
-const hasFix = ({ fixes }: Searched): boolean => !fixes.isEmpty()
+const hasGoodFix = ({ fixes }: Searched): boolean => fixes.some(({ doubt }) => doubt === undefined)
 
-const tryEdit = (
-  { suite, writing }: Search,
-  steps: number,
-  found: Searched,
-  edit: Edit,
+/** Cases that let this many through will not tell the right one from them. */
+const MOST_FIXES = 60
+
+type Stage = (found: Searched) => W.Work<Searched>
+
+type Step = (found: Searched, candidate: Candidate) => W.Work<Searched>
+
+/** After a good fix, it still tries the batches that are just as odd, since one of them may do better. */
+const tryBatches = (
+  search: Search,
+  batches: ReadonlyArray<Batch>,
+  step: Step,
+  first: Searched,
+  isSpent: (found: Searched) => boolean,
 ): W.Work<Searched> => {
-  if (found.fixes.some(({ span }) => span === edit.span)) return W.done(found)
-  const changed = edited(writing.sources, edit)
-  const counted = { ...found, tried: found.tried + 1 }
-  const fixed = { ...counted, fixes: found.fixes.push(edit) }
-  return W.andThen(statusOn(suite, changed, found.cases, steps), (status) => {
-    if (status !== 'pass')
-      return W.done(status === 'fail' ? counted : { ...counted, slow: found.slow.push(edit) })
-    // What tells this edit from the model answer will rule out others like it at once.
-    return W.map(
-      suite.compare?.(changed) ?? W.done({ agrees: true, witnesses: [] }),
-      ({ agrees, witnesses }) =>
-        agrees ? fixed : { ...counted, cases: [...found.cases, ...witnesses] },
+  const isEnough = (found: Searched): boolean => isSpent(found) || found.fixes.size >= MOST_FIXES
+  return W.repeat<readonly [number, Searched], Searched>([0, first], ([index, found]) => {
+    const batch = batches[index]
+    const isOdder = batch?.oddness !== batches[index - 1]?.oddness
+    if (
+      batch === undefined ||
+      found.isCutShort ||
+      isEnough(found) ||
+      (isOdder && hasGoodFix(found))
+    )
+      return W.done(E.right(found))
+    return W.map(forEach(search, batch.candidates(), found, step, isEnough), (next) =>
+      E.left([index + 1, next]),
     )
   })
 }
 
-/** Some edits, not yet worked out. */
-type Batch = () => ReadonlyArray<Edit>
+/** Most new lines that end at all end soon, so the many that are this odd get only one short try. */
+const FAR_FETCHED = { oddness: 8, share: 1 / 8 }
 
-/** Tries each batch in turn, until enough is found. It can be cut short after any edit. */
-const tryBatches = (
-  search: Search,
-  steps: number,
-  batches: ReadonlyArray<Batch>,
-  first: Searched,
-  isEnough: (found: Searched) => boolean = hasFix,
+/** The parts of the effort for the two further tries, and the least that is left for the pairs. */
+const SHARES = { second: 1 / 20, last: 1 / 8, pairs: 1 / 4 }
+
+/** `lines` are in the order of suspicion. */
+export const searchFixes = (
+  suite: Suite,
+  writing: Writing & { readonly sources: Sources },
+  lines: ReadonlyArray<CodeLine>,
+  evidence: ReadonlyArray<Evidence>,
+  { effort, maxEdits }: Limits,
 ): W.Work<Searched> => {
-  const afterPause = (found: Searched, edit: Edit): W.Work<Searched> => {
-    const soFar = { ...found, isCutShort: true }
-    if (found.isCutShort || found.tried >= search.maxEdits) return W.done(soFar)
-    const work = W.pause('', () => tryEdit(search, steps, found, edit))
-    return W.orSoFar(W.during(`tried ${plural(found.tried, 'edit')}`, work), soFar)
+  const runs = evidence.map(({ tried }) => tried)
+  const [failing, passing] = List(runs).partition(({ status }) => status === 'pass')
+  const cases = [...failing.sortBy(({ end }) => end.steps), ...passing]
+  const none: Searched = {
+    fixes: List(),
+    cases,
+    tried: 0,
+    effort: 0,
+    slow: List(),
+    isCutShort: false,
   }
-  return W.reduce(batches, first, (found, batch) =>
-    found.isCutShort || isEnough(found) ? W.done(found) : W.reduce(batch(), found, afterPause),
+  const [first] = cases
+  if (first === undefined || mentionsIn(writing).length === 0) return W.done(none)
+
+  const { splicer, around, changesOf, additions, twoWords } = candidatesFor(
+    writing,
+    first.setup,
+    lines,
+    failing.toArray(),
   )
-}
-
-/** An edit cannot mend a case that never comes near it. Labels may not run, so each neighbour counts. */
-const isInPlay = ({ evidence }: Search, near: ReadonlyArray<CodeLine | undefined>): boolean =>
-  evidence.every(
-    (one) => one.tried.status === 'pass' || near.some((line) => line && !hasMissed(one, line.span)),
-  )
-
-/** Changes the lines that are there. Only if none of that helps, it inserts lines, and tries slow edits again. */
-export const searchFixes = (search: Search): W.Work<Searched> => {
-  const { writing, lines, evidence } = search
-  const [failing, passing] = List(evidence).partition(({ tried }) => tried.status === 'pass')
-  const cases = [...failing, ...passing].map(({ tried }) => tried.case)
-  const none: Searched = { fixes: List(), cases, tried: 0, slow: List(), isCutShort: false }
-  if (mentionsIn(writing).length === 0) return W.done(none)
-
-  const inOrder = List(lines)
-    .sortBy(({ span }) => span.line)
-    .sortBy(({ span }) => span.file)
-  const places = Map(inOrder.map((line, index) => [line, index]))
-  const beside = (line: CodeLine, offset: number): CodeLine | undefined => {
-    const index = places.get(line, 0) + offset
-    const other = index < 0 ? undefined : inOrder.get(index)
-    return other?.span.file === line.span.file ? other : undefined
+  const steps = stepsAllowed(runs)
+  const search: Search = {
+    suite,
+    sources: writing.sources,
+    splicer,
+    vet: vetter(suite, runs),
+    steps,
   }
-  const inPlay = lines.filter((line) => isInPlay(search, [beside(line, -1), line, beside(line, 1)]))
-  const operands = operandsOf(writing, lines, failing.map(({ tried }) => tried).toArray())
-  const steps = stepsAllowed(evidence)
 
-  // In a long program, the time may not reach to every line's many other edits.
-  const changes: ReadonlyArray<Batch> = [
-    ...inPlay.map((line) => () => slipsOf(writing, line)),
-    ...inPlay.map((line) => () => editsOf(writing, line, beside(line, 1), operands)),
+  // By itself, an edit cannot mend a case that never comes near it. Labels may not run, so each neighbour counts.
+  const inPlay = lines.filter((line) =>
+    evidence.every(
+      (one) =>
+        one.tried.status === 'pass' || around(line).some(({ span }) => !hasMissed(one, span)),
+    ),
+  )
+  const spans = Set(inPlay.map(({ span }) => span))
+  const single: Step = (found, candidate) => {
+    if (found.tried >= maxEdits) return W.done({ ...found, isCutShort: true })
+    if (!candidate.edits.some(({ span }) => spans.has(span))) return W.done(found)
+    const short = candidate.oddness >= FAR_FETCHED.oddness ? steps * FAR_FETCHED.share : undefined
+    return trying(search, steps, short)(found, candidate)
+  }
+  const singly =
+    (batches: () => ReadonlyArray<Batch>): Stage =>
+    (found) =>
+      tryBatches(search, batches(), single, found, ({ isCutShort }) => isCutShort)
+
+  const again =
+    (patience: number, share: number): Stage =>
+    (found) => {
+      const slow = found.slow.sortBy(([, passed]) => -passed).map(([candidate]) => candidate)
+      const isEnough = (now: Searched): boolean =>
+        now.effort - found.effort > effort * share || hasGoodFix(now)
+      return forEach(
+        search,
+        slow.toOrderedSet().toArray(),
+        found,
+        trying(search, steps * patience),
+        isEnough,
+      )
+    }
+
+  const inPairs: Stage = (found) => {
+    const rest = found.fixes.isEmpty() ? effort * (1 - SHARES.last) - found.effort : 0
+    const left = Math.max(effort * SHARES.pairs, rest)
+    // A fix with a second edit that it does not need is no other fix.
+    const isNoFix = ({ edits }: Candidate): boolean =>
+      found.fixes.every((fix) => fix.edits !== edits)
+    const singles = W.traverse([...changesOf(lines), ...additions()], ({ candidates }) =>
+      W.pause('', () => W.done(candidates())),
+    )
+    return W.andThen(W.orSoFar(singles, undefined), (all) =>
+      all === undefined
+        ? W.done({ ...found, isCutShort: true })
+        : W.andThen(
+            weighPairs(search, evidence, all.flat().filter(isNoFix), found, left),
+            ([weighed, pairs, firstSteps]) =>
+              tryBatches(
+                search,
+                [...pairs, ...twoWords].toSorted((a, b) => a.oddness - b.oddness),
+                trying(search, steps, firstSteps),
+                weighed,
+                (now) => now.effort - found.effort > left,
+              ),
+          ),
+    )
+  }
+
+  const stages = [
+    singly(() => changesOf(inPlay)),
+    again(PATIENCE.second, SHARES.second),
+    singly(additions),
+    inPairs,
+    again(PATIENCE.last, SHARES.last),
   ]
-  const gaps = inPlay.flatMap((line) => [
-    { line, isAfter: false },
-    ...(beside(line, 1) ? [] : [{ line, isAfter: true }]),
-  ])
-  const insertions = (): ReadonlyArray<Batch> =>
-    linesToInsert(writing, lines, operands).map(
-      (text): Batch =>
-        () =>
-          insertionsOf(writing, text, gaps),
-    )
-  const again = (found: Searched): W.Work<Searched> =>
-    tryBatches(
-      search,
-      steps * PATIENCE,
-      found.slow.toArray().map((edit) => () => [edit]),
-      { ...found, slow: List() },
-    )
-
-  return W.andThen(tryBatches(search, steps, changes, none, constFalse), (changed) =>
-    hasFix(changed)
-      ? W.done(changed)
-      : W.andThen(tryBatches(search, steps, insertions(), changed), again),
+  return W.reduce(stages, none, (found, stage) =>
+    found.isCutShort || hasGoodFix(found) ? W.done(found) : stage(found),
   )
 }

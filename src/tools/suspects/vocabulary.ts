@@ -51,9 +51,9 @@ const MOST_OPERANDS = 24
 const SHORT_RANGE = 3
 
 /** The locations that a case gives a value to, or expects one in. */
-const namedBy = ({ case: { directives }, setup }: Tried): Lines =>
-  directives
-    .map(({ rest }) => locatedAll(setup.program, rest.replace(/[<>!=][^]*/, '')))
+const namedBy = ({ names, setup }: Tried): Lines =>
+  names
+    .map((name) => locatedAll(setup.program, name))
     .flatMap((locations) => (locations.length > SHORT_RANGE ? locations.slice(0, 1) : locations))
     .map(({ name }) => name)
 

@@ -104,7 +104,8 @@ export const testProgram = (
   const complaints = reports.filter((_, at) => texts.indexOf(texts[at] ?? '') === at).flat()
   const hasRun = E.isRight(contract) && prepared.every(([, ready]) => E.isRight(ready))
   const advice = `to find the line at fault: ${commandLine(['suspects', pathWord(name)], overrides)}`
-  const isAdvised = ofCases.flat().length > 0 && hasRun && name !== displayName(STDIN)
+  const isAdvised =
+    (ofCases.flat().length > 0 || E.isLeft(tried)) && hasRun && name !== displayName(STDIN)
   const { status, details } = judged(name, isAdvised ? [...complaints, advice] : complaints)
   const warnings = nearMisses(machine, sources, overrides).flatMap((one) =>
     renderError(one, unpainted, 'warning'),

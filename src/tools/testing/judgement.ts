@@ -169,6 +169,26 @@ export const judge = (
   ]
 }
 
+/** How much of what is expected a run has missed, from 0 to 1. With only values to compare, it is far quicker than `judge`. */
+export const shareMissed = (
+  program: Program,
+  end: Outcome,
+  expectations: ReadonlyArray<Expectation>,
+): number => {
+  const share = (passes: ReadonlyArray<boolean>): number =>
+    passes.filter((passed) => !passed).length / passes.length
+  if (!expectations.every((one) => one.kind === 'compared'))
+    return share(judge(program, end, expectations).map(({ passed }) => passed))
+  if (end.status !== 'halted') return 1
+  return share(
+    expectations.map(({ comparison, pairs }) =>
+      pairs.every(([measure, side]) =>
+        meets(measured(program, end, measure), comparison, valueIn(side, end.state)),
+      ),
+    ),
+  )
+}
+
 /** The location to ask about in a run that failed. One that never ends has no final value. */
 export const wrongIn = (end: Outcome, judgements: ReadonlyArray<Judgement>): string | undefined => {
   const failures = judgements.filter(({ passed }) => !passed)

@@ -2,7 +2,7 @@
 
 import { EditorView } from '@codemirror/view'
 import type { Span } from '../../core/errors/span'
-import { replacementIn, type Fix } from '../../tools/suspects/fix'
+import { replacementsIn, type Fix } from '../../tools/suspects/fix'
 import { hasLine, rangeOf } from './indicators'
 
 /** `scrollFor` is told where a position's line is, from the top of the view, and says how far to scroll. */
@@ -47,7 +47,7 @@ export const keepInView = (view: EditorView, span: Span | undefined, earlier: nu
 export interface Sought {
   readonly span: Span
   /** It is made only to the text that it was found for. */
-  readonly change?: { readonly before: string; readonly fix: Fix }
+  readonly change?: { readonly before: string; readonly fixes: ReadonlyArray<Fix> }
 }
 
 /** A change is made as the user's own would be, so it can be undone. */
@@ -55,9 +55,12 @@ export const goTo = (view: EditorView, { span, change }: Sought): void => {
   const { doc } = view.state
   const startOf = (line: number): number => (line > doc.lines ? doc.length : doc.line(line).from)
   if (change?.before === doc.toString()) {
-    const { from, to } = change.fix
-    const insert = replacementIn(change.before, change.fix)
-    view.dispatch({ changes: { from: startOf(from), to: startOf(to + 1), insert } })
+    const changes = replacementsIn(change.before, change.fixes).map(({ from, to, text }) => ({
+      from: startOf(from),
+      to: startOf(to + 1),
+      insert: text,
+    }))
+    view.dispatch({ changes })
   }
   const anchor = rangeOf(view.state.doc, span).from
   view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor) })

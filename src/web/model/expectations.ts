@@ -5,10 +5,11 @@ import { toFlags } from '../../core/machine/options'
 import { running } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
 import { withLanguage } from '../../machines/languages'
+import { ownSuite } from '../../tools/suspects/suite'
 import { findSuspects, type Suspects } from '../../tools/suspects/suspects'
 import { testByLine, type LineResult } from '../../tools/testing/by-line'
 import { statedIn, type Case } from '../../tools/testing/directives'
-import { casesOf, machineOf, type Draft } from './draft'
+import { machineOf, type Draft } from './draft'
 import { inShortTimeSlices, LOOK_AHEAD } from './session'
 
 /** It follows every edit, so unless the user insists, a run gets no more steps than looking ahead does. */
@@ -26,10 +27,6 @@ export const statesOptions = ({ directives }: Case): boolean =>
 /** Looks for the lines at fault, with the options that the expectations were tested with. */
 export const suspecting = (draft: Draft): W.Work<Loaded<Suspects> | undefined> =>
   findSuspects(
-    {
-      machine: withLanguage(machineOf(draft)),
-      cases: casesOf(draft),
-      optionsFor: () => draft.options,
-    },
+    ownSuite(withLanguage(machineOf(draft)), draft.sources, draft.options),
     draft.sources,
   )

@@ -54,7 +54,7 @@ export const App = (found: Surroundings): VNode => {
   useArrivals(send)
   const searches = useSearches(page)
   const tests = useTests(page)
-  const isSearching = (searches.doing ?? tests.doing) !== undefined
+  const isSearching = (searches.doing ?? tests.doing ?? tests.suspects?.doing) !== undefined
 
   const title = `${titleOf(page.draft)} · svm`
   useLayoutEffect(() => document.querySelector('title')?.replaceChildren(title), [title])

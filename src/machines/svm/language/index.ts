@@ -78,6 +78,7 @@ export const language: Language = {
       .items.flatMap(mentionsIn)
       .filter(({ token }) => isName(token.text)),
   isName,
+  hasIndependentLines: true,
   indirect: (operand) => `[${operand}]`,
   operands: [[/\[\s*(\w+)\s*\]/g, '[$1]']],
 }

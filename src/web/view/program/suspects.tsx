@@ -5,8 +5,9 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { showPlace } from '../../../core/errors/places'
 import type { Source } from '../../../core/source/source'
+import type { Suspect } from '../../../tools/suspects/naming'
 import { caveatsOf, fixText, summaryOf } from '../../../tools/suspects/report'
-import type { Suspect, Suspects } from '../../../tools/suspects/suspects'
+import type { Suspects } from '../../../tools/suspects/suspects'
 import type { Tests } from '../../browser/testing'
 import type { Sought } from '../../editor/reveal'
 import { Button } from '../parts'
@@ -18,20 +19,23 @@ interface SuspectsProps {
 
 const Named = ({ suspect, sources, onSeek }: SuspectsProps & { suspect: Suspect }): VNode => {
   const [isShown, setShown] = useState(false)
-  const { span, reason, fix } = suspect
+  const { span, reason, repair = [] } = suspect
+  const fixes = repair.map(({ fix }) => fix)
+  const [show, apply] =
+    fixes.length > 1 ? ['Show the changes', 'Apply them'] : ['Show the change', 'Apply it']
   const before = sources.find(({ name }) => name === span.file)?.text ?? ''
   const place = sources.length > 1 ? showPlace(span) : `Line ${span.line}`
   return (
     <li>
       <Button class="link" label={place} onClick={() => onSeek({ span })} /> {reason}{' '}
-      {fix && (
+      {fixes.length > 0 && (
         <Button
           class="link"
-          label={isShown ? 'Apply it' : 'Show the change'}
-          onClick={() => (isShown ? onSeek({ span, change: { before, fix } }) : setShown(true))}
+          label={isShown ? apply : show}
+          onClick={() => (isShown ? onSeek({ span, change: { before, fixes } }) : setShown(true))}
         />
       )}
-      {isShown && <pre>{fixText(sources, suspect).join('\n')}</pre>}
+      {isShown && <pre>{fixText(sources, repair).join('\n')}</pre>}
     </li>
   )
 }
@@ -42,7 +46,7 @@ export const foundIn = ({ suspects }: Tests): Suspects | undefined =>
 const Search = ({ tests, ...props }: SuspectsProps & { tests: Tests }): VNode => {
   const { doing, resume, result } = tests.suspects ?? {}
   const found = foundIn(tests)
-  if (doing !== undefined) return <span class="muted">Searching. Esc stops. {doing}</span>
+  if (doing !== undefined) return <span class="muted">Searching. Stop or Esc ends it. {doing}</span>
   if (resume) return <>The search was stopped.</>
   if (result && E.isLeft(result)) return <>A case cannot run: {result.left.errors[0]?.message}</>
   if (found === undefined) return <>The cases take too long to run.</>
