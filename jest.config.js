@@ -21,6 +21,18 @@ const sandboxInjectedGlobals = [
   'Array', 'BigInt', 'Boolean', 'Infinity', 'JSON', 'Math', 'Number', 'Object', 'String', 'Symbol',
 ]
 
+// `npm test` shares pure modules between test files. Any other call loads them as jest always does,
+// and so has their own lines in a stack trace, and their coverage.
+const sharing = process.env.npm_lifecycle_event === 'test' && {
+  testEnvironment: '<rootDir>/test/support/environment.js',
+  transform: {
+    '/src/(core|machines|tools|library)/.*\\.ts$|/node_modules/':
+      '<rootDir>/test/support/shared-transform.js',
+    ...transform,
+  },
+  transformIgnorePatterns: ['/node_modules/(?!(fast-check|fp-ts|immutable)/)'],
+}
+
 module.exports = {
   testTimeout: 60_000,
   projects: [
@@ -30,6 +42,7 @@ module.exports = {
       sandboxInjectedGlobals,
       testMatch: ['<rootDir>/test/**/*.test.ts'],
       testPathIgnorePatterns: ['/test/browser/'],
+      ...sharing,
     },
     { displayName: 'browser', transform, testMatch: ['<rootDir>/test/browser/**/*.test.ts'] },
     {

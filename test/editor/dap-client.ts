@@ -1,17 +1,49 @@
 import { spawn } from 'node:child_process'
-import { once } from 'node:events'
+import { EventEmitter, once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { PassThrough } from 'node:stream'
+import { compileFunction } from 'node:vm'
 import { DebugClient } from '@vscode/debugadapter-testsupport'
-import { BIN, ENV, folderWith } from '../support/cli'
+import { BIN, ENV, folderWith, ROOT } from '../support/cli'
+import { isFull } from '../support/full'
 
 const children = []
 
-afterEach(() => children.splice(0).forEach((child) => child.kill()))
+afterEach(async () => {
+  await Promise.all(children.splice(0).map((child) => child.kill()))
+  process.chdir(ROOT)
+})
+
+const filename = join(ROOT, 'dist', 'editor.js')
+const editorOn = compileFunction(readFileSync(filename, 'utf8'), ['process', 'module', 'require'], {
+  filename,
+})
+
+/** The built adapter in this process, as if it were a child. To start a real one takes most of a test's time. */
+const inProcess = (cwd) => {
+  const [stdin, stdout, stderr] = [new PassThrough(), new PassThrough(), new PassThrough()]
+  const child = Object.assign(new EventEmitter(), { stdin, stdout, stderr })
+  const { argv, env, pid, platform, getuid, nextTick } = process
+  const editor = {}
+  process.chdir(cwd)
+  editorOn(
+    { ...child, argv, env, pid, platform, getuid, nextTick, cwd: () => cwd },
+    editor,
+    createRequire(filename),
+  )
+  const ended = editor.exports.serveDebugger().then((code) => child.emit('exit', code, null))
+  return Object.assign(child, { kill: () => stdin.end() && ended })
+}
 
 /** The built `svm dap`, behind the protocol's own test client, in a folder with some files. */
-export const startAdapter = (files = {}, command = [BIN, 'dap']) => {
+export const startAdapter = (files = {}, command = undefined) => {
   const folder = folderWith(files)
-  const child = spawn(process.execPath, command, { cwd: folder, env: ENV })
+  const child =
+    isFull || command
+      ? spawn(process.execPath, command ?? [BIN, 'dap'], { cwd: folder, env: ENV })
+      : inProcess(folder)
   children.push(child)
   const client = new DebugClient('node', BIN, 'svm')
   client.connect(child.stdout, child.stdin)

@@ -117,8 +117,8 @@ describe.each([
       expect(stepsStoppedAt({ ...slow, handOver: 0 }, stop)).toEqual(expected)
       stopped += expected.length
     }
-    fc.assert(fc.property(setups, law), { seed: 1, numRuns: 100 })
-    expect(stopped).toBeGreaterThan(20)
+    fc.assert(fc.property(setups, law), { seed: 1, numRuns: runs(100) })
+    if (isFull) expect(stopped).toBeGreaterThan(20)
   })
 
   // A random cut seldom falls between two steps that the accelerator takes as one.

@@ -171,7 +171,7 @@ describe.each([
     }
     fc.assert(fc.property(samples, fc.constantFrom(1n, -1n, 2n), law), {
       seed: 1,
-      numRuns: runs(25 * share),
+      numRuns: runs(25 * share, 2),
     })
     expect(checked).toBeGreaterThan(isFull ? 100 : 0)
   })
@@ -235,7 +235,7 @@ describe.each([
     ]
     fc.assert(fc.property(samples, location, edits, steps, depth, law), {
       seed: 1,
-      numRuns: runs(100 * share),
+      numRuns: runs(100 * share, 4),
     })
     expect(longest).toBeGreaterThan(isFull ? 4 : 0)
   })

@@ -81,7 +81,7 @@ describe.each([
         expect([text, unstated]).toEqual([text, []])
       }
     }
-    fc.assert(fc.property(samples, law), { seed: 1, numRuns: runs(60 * share) })
+    fc.assert(fc.property(samples, law), { seed: 1, numRuns: runs(60 * share, 3) })
     if (isFull) expect(jumps).toBeGreaterThan(5)
   })
 
@@ -108,7 +108,7 @@ describe.each([
     const steps = fc.oneof(fc.nat(60), fc.integer({ min: 600, max: 1500 }))
     fc.assert(fc.property(samples, fc.constantFrom(...locations), steps, fc.nat(5), law), {
       seed: 1,
-      numRuns: runs(200 * share),
+      numRuns: runs(200 * share, 5),
     })
     if (isFull) expect(decided).toBeGreaterThan(0)
   })
@@ -147,6 +147,6 @@ test('a constant outside the slice with decisions cannot change the value', () =
     expect(valueAt(other.setup, other.end.state, 'reg1')).toBe(valueAt(setup, end.state, 'reg1'))
     diverted += Number(other.end.steps !== end.steps)
   }
-  fc.assert(fc.property(programs, law), { seed: 1, numRuns: 400 })
-  expect(diverted).toBeGreaterThan(10)
+  fc.assert(fc.property(programs, law), { seed: 1, numRuns: runs(400) })
+  expect(diverted).toBeGreaterThan(isFull ? 10 : 0)
 })

@@ -24,7 +24,8 @@ export const node = (args, { cwd = ROOT, env = {} } = {}) => {
 /** In milliseconds. jest's own timeout cannot end a test that blocks. */
 const PATIENCE = 60_000
 
-let thread
+/** Under `npm test` the thread outlives a test file, so V8 compiles the command only once. */
+const kept = globalThis.keptByWorker ?? {}
 
 const startThread = () => {
   const { port1, port2 } = new MessageChannel()
@@ -38,16 +39,16 @@ const startThread = () => {
 }
 
 const endThread = () => {
-  const ended = thread?.worker.terminate()
-  thread = undefined
+  const ended = kept.thread?.worker.terminate()
+  kept.thread = undefined
   return ended
 }
 
-afterAll(endThread)
+if (!globalThis.keptByWorker) afterAll(endThread)
 
 /** Runs the built command in this process, as if its three streams were pipes, and on that platform. */
 export const svm = (args, { cwd = ROOT, input = '', platform = 'linux' } = {}) => {
-  const { port, answered } = (thread ??= startThread())
+  const { port, answered } = (kept.thread ??= startThread())
   const before = process.cwd()
   process.chdir(cwd)
   Atomics.store(answered, 0, 0)

@@ -282,7 +282,7 @@ const withClock = (first, milliseconds) => {
 
 const lines = (text) => text.replaceAll('; ', '\n')
 
-test('the trials of a proof take a raised step limit', () => {
+full.test('the trials of a proof take a raised step limit', () => {
   const request = { assume: ['reg1 == 46341'], vary: ['reg1'], observe: ['reg2'] }
   const question = toProve(...SUM.map(lines), request, { maxSteps: 300_000 })
   expect(withClock(prove(question), 60_000).kind).toBe('differ')
@@ -312,7 +312,7 @@ test('that an answer is too slow is found however slow the computer is', () => {
 
 // Each pair agrees in its first rounds, and on all but a few starts. No trial is made.
 // prettier-ignore
-test.each([
+full.test.each([
   ['a late round', loop('add reg2 1'), loop('mov reg3 reg1; cmp reg3 5000; jeq skip reg3; add reg2 1; #skip'), ['reg2']],
   ['a sum that wraps', 'add reg1 1; cmp reg1 0', 'cmp reg1 -1', ['reg1']],
 ])('the solver proves nothing that is false: %s', async (_, a, b, observe) => {
