@@ -1,5 +1,7 @@
 /** How an instruction is a word: the sum of an operation, a write digit (tens) and a read digit (units). */
 
+import { lazily } from '../../core/state/lazily'
+
 /** `A` is the instruction's own argument word, and `$A` the cell that it names. */
 export type Mode = 'x' | 'y' | 's' | '$x' | '$y' | '$A' | 'A' | 'q1' | 'q2'
 
@@ -113,16 +115,16 @@ export const decode = (word: number): Form | undefined => {
   return modes.length === slots.length && encode(form) === word - ignored ? form : undefined
 }
 
+/** The form of each valid word, in a row for each hundred. Every program that is loaded shares it. */
+const forms = lazily(() => {
+  const codes = MNEMONICS.map((op) => OPERATIONS[op].code)
+  const row = (code: number): ReadonlyArray<Form | undefined> =>
+    codes.includes(code) ? Array.from({ length: 100 }, (_, digits) => decode(code + digits)) : []
+  return Array.from({ length: Math.max(...codes) / 100 + 1 }, (_, hundreds) => row(hundreds * 100))
+})
+
 /** Works something out once for every valid word, and looks it up quickly. */
 export const tabulate = <A>(build: (form: Form) => A): ((word: number) => A | undefined) => {
-  const codes = MNEMONICS.map((op) => OPERATIONS[op].code)
-  const row = (code: number): ReadonlyArray<A | undefined> =>
-    Array.from({ length: codes.includes(code) ? 100 : 0 }, (_, digits) => {
-      const form = decode(code + digits)
-      return form && build(form)
-    })
-  const rows = Array.from({ length: Math.max(...codes) / 100 + 1 }, (_, hundreds) =>
-    row(hundreds * 100),
-  )
+  const rows = forms().map((row) => row.map((form) => form && build(form)))
   return (word) => rows[(word / 100) | 0]?.[word % 100]
 }
