@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse, run, suspects as suspectsOf } from '../../src'
 import { BIN, folderWith, node, ROOT } from '../support/cli'
+import { full } from '../support/full'
 import { compile } from '../support/jack'
 import { read, workshop } from './support'
 
@@ -162,7 +163,7 @@ test('svm test reads the expectations of the source, also beside compiled files'
   )
 })
 
-test('svm suspects finds a wrong operator', () => {
+full.test('svm suspects finds a wrong operator', () => {
   expect(json('suspects class/ben').suspects).toContainEqual(
     expect.objectContaining({
       line: 5,

@@ -7,6 +7,7 @@ import { factOn, sidesOf } from '../../src/tools/proof/invariants/facts'
 import { fewest } from '../../src/tools/proof/invariants/fewest'
 import { measuresOf, ranking } from '../../src/tools/proof/invariants/ranking'
 import { askInIntegers as ask } from '../../src/tools/proof/query'
+import { full } from '../support/full'
 import { solved } from '../support/solver'
 
 const TEXT = { number: String, add: (a, b) => `${a} + ${b}`, multiply: (a, b) => `${a}*${b}` }
@@ -66,11 +67,14 @@ describe('on a loop that adds i to s as i counts down from n', () => {
   })
 })
 
-test('what repeated subtraction leaves is the remainder, and only if it is below the divisor', async () => {
-  const [a, b, q, r] = [...'abqr'].map((name) => T.variable('integer', name))
-  const differs = T.and(T.equal(T.add(T.mul(q, b), r), a), T.not(T.equal(r, T.remainder(a, b))))
-  const upToLimit = (limit) =>
-    withQuotients(T.and(differs, T.between(0n, r, a), T.less(0n, b), T.less(r, limit)))
-  expect((await solved(ask(upToLimit(b)))).kind).toBe('impossible')
-  expect((await solved(ask(upToLimit(T.add(b, 1n))))).kind).toBe('example')
-})
+full.test(
+  'what repeated subtraction leaves is the remainder, and only if it is below the divisor',
+  async () => {
+    const [a, b, q, r] = [...'abqr'].map((name) => T.variable('integer', name))
+    const differs = T.and(T.equal(T.add(T.mul(q, b), r), a), T.not(T.equal(r, T.remainder(a, b))))
+    const upToLimit = (limit) =>
+      withQuotients(T.and(differs, T.between(0n, r, a), T.less(0n, b), T.less(r, limit)))
+    expect((await solved(ask(upToLimit(b)))).kind).toBe('impossible')
+    expect((await solved(ask(upToLimit(T.add(b, 1n))))).kind).toBe('example')
+  },
+)
