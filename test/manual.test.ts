@@ -48,9 +48,7 @@ const checkExamples = (page) => {
 }
 
 posix('the console examples are what svm prints', () => {
-  const isFirstRead = (page) => /README|tutorial/.test(page)
-  test.each(PAGES.filter(isFirstRead))('in %s', checkExamples)
-  full.test.each(PAGES.filter((page) => !isFirstRead(page)))('in %s', checkExamples)
+  full.test.each(PAGES)('in %s', checkExamples)
 })
 
 test('the tutorial shows its program as it is', () => {

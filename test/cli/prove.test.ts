@@ -33,7 +33,7 @@ test('a proof exits with 0', () => {
   })
 })
 
-test('the solver finds a boundary that trials miss, and its calls show the difference', () => {
+full.test('the solver finds a boundary that trials miss, and its calls show the difference', () => {
   const call = 'equiv below.svm above.svm'
   expect(json(call)).toMatchObject({ status: 0, verdict: 'not-found' })
   const { calls, ...result } = json(`${call} --prove`)
