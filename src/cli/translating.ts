@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
-import type { Loaded } from '../core/errors/invalid'
+import { invalid, type Loaded } from '../core/errors/invalid'
 import type { Compiled } from '../core/machine/machine'
 import type { Translation } from '../core/run/translation'
 import { baseName, stemOf } from '../core/source/paths'
@@ -30,16 +30,18 @@ const nameFor = (path: string, { to }: Translation): string =>
 export const translatePath = async (path: string): Promise<Loaded<Output>> => {
   const translation = translationFor(disk, translations, path)
   if (E.isLeft(translation)) return translation
-  const { from, translate, signature } = translation.right
-  const program = E.flatMap(
-    await heed(load(disk, machines, path, { machine: from.name })),
-    strictly,
-  )
+  const { from, refusalOf, translate, signature } = translation.right
+  const name = nameFor(path, translation.right)
+  const loading = load(disk, machines, path, { machine: from.name }, ({ sources }, options) => {
+    const refusal = refusalOf(name, sources)
+    return refusal ? E.left(invalid(refusal)) : E.right(options)
+  })
+  const program = E.flatMap(await heed(loading), strictly)
   if (E.isLeft(program)) return program
   await announce(program.right)
-  const inputs = program.right.sources.map(({ name }) => name)
+  const inputs = program.right.sources.map((source) => source.name)
   return pipe(
-    translate(nameFor(path, translation.right), program.right),
+    translate(name, program.right),
     E.map((compiled) => ({ ...compiled, inputs, signature })),
   )
 }

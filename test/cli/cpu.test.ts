@@ -164,6 +164,11 @@ describe('svm compile --to asm', () => {
     expect(call.read('Less/Less.asm')).toMatch('// sub')
   })
 
+  test('refuses a huge program before it loads it', () => {
+    const call = inFolderWith({ 'Sys.vm': `function Sys.init 0\nwrong\n${'neg\n'.repeat(16400)}` })
+    expect(call('compile --to asm Sys.vm').stderr).toMatch(/^Sys.asm: error: .* has more than/)
+  })
+
   test('takes Jack', () => {
     const call = inFolderWith({
       'J/Sys.jack': `class Sys { static int n; function void init() {

@@ -3,7 +3,7 @@
 import type { VmError } from '../errors/error'
 import type { Loaded } from '../errors/invalid'
 import type { Span } from '../errors/span'
-import type { Compiled, Machine } from '../machine/machine'
+import type { Compiled, Machine, Sources } from '../machine/machine'
 import type { Outcome } from './run'
 import type { Setup } from './setup'
 import type * as W from './work'
@@ -13,6 +13,8 @@ export interface Translation {
   readonly to: Machine
   /** The first line of whatever `translate` makes. */
   readonly signature: string
+  /** Why a program has no translation, if that can be told without loading it. */
+  readonly refusalOf: (name: string, sources: Sources) => VmError | undefined
   /** Makes one file, with the given name. */
   readonly translate: (name: string, program: Setup) => Loaded<Compiled>
   /** What the program tells of an error for which a translation of it does not load. */

@@ -1,19 +1,18 @@
 /** The standard translation of a VM program into Hack assembly. */
 
-import { tailRec } from 'fp-ts/ChainRec'
-import * as E from 'fp-ts/Either'
-import { List, Map, Set } from 'immutable'
+import { List, Set } from 'immutable'
 import { unlessProblems, type Loaded } from '../../../core/errors/invalid'
 import { grouped, plural } from '../../../core/errors/wording'
 import type { Problem } from '../../../core/errors/problems'
 import { printable } from '../../../core/errors/quoting'
 import type { Warning } from '../../../core/errors/warnings'
-import type { Compiled } from '../../../core/machine/machine'
+import type { Compiled, Sources } from '../../../core/machine/machine'
 import { stemOf } from '../../../core/source/paths'
 import { isPredefined, ROM_SIZE } from '../cpu/isa'
 import { classOf } from '../os/classes'
 import { scopesIn, type Linked, type Scope } from '../vm/link'
 import type { Line } from '../vm/syntax'
+import { reachable, reachableCommands } from './reachable'
 import { ENDING, ROUTINES, START, template, type Names, type Part } from './templates'
 
 /** The first line of a translation, by which it is known again. */
@@ -83,24 +82,6 @@ const partsOf = (scopes: ReadonlyArray<Scope>): ReadonlyArray<Part> | undefined 
 
 const isInit = ({ name, locals }: Scope): boolean => name === 'Sys.init' && locals !== undefined
 
-/** Leaves out each function that no chain of calls reaches from where the program may start. */
-const reachable = (
-  scopes: ReadonlyArray<Scope>,
-  start: Scope | undefined,
-): ReadonlyArray<Scope> => {
-  const functions = Map(
-    scopes.flatMap((one) => (one.locals === undefined ? [] : [[one.name, one]])),
-  )
-  const calledBy = ({ lines }: Scope): ReadonlyArray<Scope> =>
-    lines.flatMap((line) => (line.op === 'call' && functions.get(line.to.text)) || [])
-  const roots = Set(scopes.filter((one) => one === start || one.locals === undefined))
-  const reached = tailRec([roots, roots] as const, ([seen, latest]) => {
-    const next = latest.flatMap(calledBy).subtract(seen)
-    return next.isEmpty() ? E.right(seen) : E.left([seen.union(next), next] as const)
-  })
-  return scopes.filter((one) => reached.has(one))
-}
-
 const supply = (name: string): string =>
   `supply the class ${name}: put ${name}.vm or ${name}.jack in the folder`
 
@@ -144,7 +125,18 @@ const leftOut = (file: string, count: number): ReadonlyArray<Warning> => {
   return count > 0 ? [{ level: 'slip', code: 'too-large', message, file }] : []
 }
 
-const TOO_LONG = `the translation has more than the ${grouped(ROM_SIZE)} instructions that the ROM holds`
+const tooLong = (file: string): Problem => ({
+  code: 'too-large',
+  message: `the translation has more than the ${grouped(ROM_SIZE)} instructions that the ROM holds`,
+  file,
+})
+
+/** The length of the shortest template, which is that of `goto`. */
+const SHORTEST = 2
+
+/** The error for a program that is plainly too long. */
+export const refusalOf = (name: string, sources: Sources): Problem | undefined =>
+  SHORTEST * reachableCommands(sources) > ROM_SIZE ? tooLong(name) : undefined
 
 /** Every function is translated if all of them fit, and otherwise only those that can be called. */
 export const translate = (name: string, linked: Linked): Loaded<Compiled> => {
@@ -153,10 +145,7 @@ export const translate = (name: string, linked: Linked): Loaded<Compiled> => {
   const whole = partsOf(all)
   const kept = whole ? all : reachable(all, commands.get(start.pc)?.scope)
   const parts = whole ?? partsOf(kept)
-  const problems: ReadonlyArray<Problem> = [
-    ...builtInsCalled(linked, Set(kept)),
-    ...(parts ? [] : [{ code: 'too-large', message: TOO_LONG, file: name } as const]),
-  ]
+  const problems = [...builtInsCalled(linked, Set(kept)), ...(parts ? [] : [tooLong(name)])]
   return unlessProblems(problems, () => ({
     files: [{ name, text: [SIGNATURE, ...(parts ?? []).flatMap(linesOf), ''].join('\n') }],
     warnings: [...lacksStart(linked), ...leftOut(name, all.length - kept.length)],

@@ -1,3 +1,5 @@
+import { makeSource } from '../../../../src/core/source/source'
+import { reachableCommands } from '../../../../src/machines/hack/translation/reachable'
 import { PROGRAMS } from './programs'
 import { lockstep, standardTranslation, tryTranslate } from './support'
 import { commandsOf, OPTIMISING, PLAIN, translate } from './translators'
@@ -141,6 +143,12 @@ test.each([
 describe('the standard translation', () => {
   test('has each command as a comment, and names a static after its file', () => {
     expect(standardTranslation(vm('push static 3'))).toMatch('// push static 3\n    @Sys.3\n')
+  })
+
+  test('counts only the commands that calls reach', () => {
+    const { 'Sys.vm': text } = vm(`function Sys.init 0; CALL Sys.a 0; label x; // call Sys.b 0
+      function Sys.a 0; call Sys.a 0; return; function Sys.b 0; return`)
+    expect(reachableCommands([makeSource('Sys.vm', text)])).toBe(3)
   })
 
   test('warns that nothing calls Main.main', () => {
