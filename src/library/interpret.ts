@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { invalid, type Invalid } from '../core/errors/invalid'
+import { allWithoutParts } from '../core/errors/phrasing'
 import { settingsOf } from '../core/run/setup'
 import { checkTotalSize } from '../core/source/checks'
 import * as Coursework from '../machines/svm/interpret'
@@ -29,4 +30,5 @@ export const interpret = (
       ),
     ),
     E.flatMap(([dump, error]) => (error ? E.left(invalid(explainFault(error))) : E.right(dump))),
+    E.mapLeft(allWithoutParts),
   )

@@ -3,6 +3,7 @@ import { pipe } from 'fp-ts/function'
 import type { Monoid } from 'fp-ts/Monoid'
 import { Record } from 'immutable'
 import { fail, type Result, type VmError } from '../core/errors/error'
+import { withoutParts } from '../core/errors/phrasing'
 import { allOutput } from '../core/machine/inspect'
 import { runUntil, shownState } from '../core/run/events'
 import { runToEnd, type Outcome } from '../core/run/run'
@@ -28,7 +29,7 @@ const stepOn = (program: Program, act: (state: Stored) => Result<Stored>): Step 
   const kind = kindOf(records.toRecord(initial))
   return (state) =>
     kindOf(state) === kind
-      ? pipe(act(records.fromRecord(state)), E.map(records.toRecord))
+      ? pipe(act(records.fromRecord(state)), E.bimap(withoutParts, records.toRecord))
       : fail('usage', `expected a state of ${machine.title}`)
 }
 
@@ -92,7 +93,8 @@ export const momentOf = ({ program }: Setup, outcome: Outcome): Moment => {
     state: program.records.toRecord(outcome.state),
     output: allOutput(program, shownState(outcome)),
   }
-  if (outcome.status === 'fault') return { status: 'fault', ...point, error: outcome.error }
+  if (outcome.status === 'fault')
+    return { status: 'fault', ...point, error: withoutParts(outcome.error) }
   return { status: statusOf(outcome) as Exclude<Moment['status'], 'fault'>, ...point }
 }
 

@@ -3,6 +3,7 @@ import { runToEnd } from '../../src/core/run/run'
 import { setUp, withInput } from '../../src/core/run/setup'
 import { makeSource } from '../../src/core/source/source'
 import { asKeys } from '../../src/editor/dap/phrasing'
+import { interpret, parse, run, step } from '../../src/index'
 import { machines } from '../../src/machines'
 import { asSettings } from '../../src/web/model/phrasing'
 
@@ -42,4 +43,14 @@ test("a refused option is known by its key, and the user's text stays as it is",
     `"dialect": expected handout or revised, found 'x --memory' (in the launch configuration)`,
     "Dialect: expected handout or revised, found 'x --memory' (under Settings)",
   ])
+})
+
+test("the library's errors are words alone", () => {
+  const program = parse('mov [100] 1').right
+  const errors = [
+    ...interpret('mov [100] 1').left.errors,
+    run(program).error,
+    step(program)(run(program).state).left,
+  ]
+  expect(new Set(errors.flatMap(Object.keys))).toEqual(new Set(['code', 'message', 'hint', 'span']))
 })

@@ -85,3 +85,18 @@ export const rephraseAll = (phrasing: Phrasing, { errors, count }: Invalid): Inv
   errors: errors.map((error) => rephrase(phrasing, error)),
   count,
 })
+
+/** An error as the library gives it: in words alone. */
+export const withoutParts = ({ code, message, ...details }: Phrased): VmError => ({
+  code,
+  message,
+  ...Object.fromEntries(
+    Object.entries(details).filter(([key]) => key !== 'messageParts' && key !== 'hintParts'),
+  ),
+})
+
+/** The same, for each error of a program that did not load. */
+export const allWithoutParts = ({ errors, count }: Invalid): Invalid => ({
+  errors: errors.map(withoutParts),
+  count,
+})

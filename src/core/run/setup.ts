@@ -47,6 +47,8 @@ export interface Setup {
   readonly events: List<Event>
   readonly tape: Tape
   readonly maxSteps: number
+  /** A bound on the work that its steps do not count. See `fuel.ts`. */
+  readonly fuel?: number
   /** The step from which the run no longer uses the plain fold. */
   readonly handOver: number
 }

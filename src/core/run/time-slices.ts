@@ -5,6 +5,7 @@ import { plural } from '../errors/wording'
 import { spend } from './effort'
 import type { Snapshot } from './engine'
 import { start } from './events'
+import { fuelUntil } from './fuel'
 import { runFindingLoops, runFrom, type Outcome, type Run } from './run'
 import type { Setup } from './setup'
 import * as W from './work'
@@ -39,11 +40,13 @@ export const inTimeSlices = <A>(
   kept: A,
   runUntil: (kept: A, run: Run, step: number) => readonly [A, Run],
 ): W.Work<readonly [A, Outcome]> => {
-  const from = ([known, run]: readonly [A, Run]): W.Work<readonly [A, Outcome]> => {
+  const from = ([known, run]: readonly [A, Run], fuel: number): W.Work<readonly [A, Outcome]> => {
     const { outcome } = run
     if (outcome.status !== 'paused') return W.done([known, outcome])
+    if (fuel <= 0) return W.done([known, { ...outcome, status: 'limit' }])
     const end = endOfTimeSlice(setup, outcome)
-    const resume = (): W.Work<readonly [A, Outcome]> => from(runUntil(known, run, end))
+    const resume = (): W.Work<readonly [A, Outcome]> =>
+      from(runUntil(known, run, end), fuel - fuelUntil(setup, outcome, end))
     return W.pause(
       plural(outcome.steps, 'step'),
       resume,
@@ -51,7 +54,7 @@ export const inTimeSlices = <A>(
     )
   }
   const first = Math.min(SHORT_RUN, setup.program.timeSlice?.(setup.initial) ?? Infinity)
-  return from(runUntil(kept, runFrom(start(setup)), first))
+  return from(runUntil(kept, runFrom(start(setup)), first), setup.fuel ?? Infinity)
 }
 
 /** `runToEnd`, with pauses. */

@@ -6,6 +6,7 @@ import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { fewOf } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
+import { withFuel } from '../../core/run/fuel'
 import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import type { Token } from '../../core/source/lexicon'
@@ -17,9 +18,8 @@ import { cutOffText, startText, witnessText } from '../contracts/trials/report'
 import { tryContract, type Trials } from '../contracts/trials/search'
 import { witnessOf, type Witness } from '../contracts/trials/witness'
 import { setUpStated } from '../testing/loading'
-import type { Assignment } from './assignment'
+import { fuelFor, type Assignment } from './assignment'
 import { forStudents, notLoaded, renamedErrors, renamedSpan, withRenamed } from './explaining'
-import { fuelFor, withFuel } from './fuel'
 import { failed, PASSED, undecided, type CheckResult, type Explain, type Program } from './result'
 import type { RubricCase } from './rubric'
 
@@ -38,7 +38,7 @@ export const harnessFor = (
   sources: Sources,
 ): Loaded<Harness> =>
   E.flatMap(setUpStated(machine, sources, directives, overrides), (setup) =>
-    withClauses(withFuel(fuelFor(rubric, setup) / TRIALS, setup), clauses),
+    withClauses(withFuel(fuelFor(rubric, setup.options) / TRIALS, setup), clauses),
   )
 
 /** The program at a path, under a case's contract. */

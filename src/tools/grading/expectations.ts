@@ -3,15 +3,16 @@
 import * as E from 'fp-ts/Either'
 import type { Phrasing } from '../../core/errors/phrasing'
 import type { Sources } from '../../core/machine/machine'
+import { withFuel } from '../../core/run/fuel'
 import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import { extendedLimit } from '../equivalence/extension'
 import { prepareCase } from '../testing/check'
-import { complaintsOf, type Finished } from '../testing/complaints'
+import { complaintsOf, runTest, type Finished } from '../testing/complaints'
 import { isOptions } from '../testing/directives'
 import type { Expectation } from '../testing/expectation'
 import { judge } from '../testing/judgement'
-import type { Assignment } from './assignment'
+import { fuelFor, type Assignment } from './assignment'
 import {
   forStudents,
   renamedSpan,
@@ -21,29 +22,27 @@ import {
   worksTooLong,
   notLoaded,
 } from './explaining'
-import { fuelFor, isOutOfFuel, runOnFuel } from './fuel'
 import { failed, PASSED, type CheckResult, type Explain, type Program } from './result'
 import type { RubricCase } from './rubric'
 
-/** What a case asks of the program at a path, and the fuel of each run. */
+/** What a case asks of the program at a path. */
 interface Test {
   readonly path: string
   readonly expectations: ReadonlyArray<Expectation>
-  readonly fuel: number
 }
 
 /** A run again, with other names for its files. One that was cut off is explained without its history. */
-const runAs = (setup: Setup, fuel: number, { timeline, end }: Finished): W.Work<Finished> =>
+const runAs = (setup: Setup, { timeline, end }: Finished): W.Work<Finished> =>
   setup === timeline.setup || end.status === 'limit'
     ? W.done({ timeline: { ...timeline, setup }, end })
-    : runOnFuel(fuel, setup)
+    : runTest(setup)
 
 const explainRun =
-  ({ path, expectations, fuel }: Test, run: Finished) =>
+  ({ path, expectations }: Test, run: Finished) =>
   (phrasing: Phrasing): Explain =>
   (rename) =>
     withRenamed(rename, run.timeline.setup, (setup) =>
-      W.map(runAs(setup, fuel, run), (shown) =>
+      W.map(runAs(setup, run), (shown) =>
         complaintsOf(
           rename(path),
           shown,
@@ -61,10 +60,10 @@ const checkLonger = (test: Test, cutOff: Finished): W.Work<CheckResult> => {
   const { setup } = cutOff.timeline
   const maxSteps = extendedLimit(setup.maxSteps)
   const explain = explainRun(test, cutOff)
-  if (isOutOfFuel(cutOff)) return W.done(worksTooLong(cutOff.end.steps, explain))
+  if (cutOff.end.steps < setup.maxSteps) return W.done(worksTooLong(cutOff.end.steps, explain))
   if (maxSteps === setup.maxSteps) return W.done(runsOn(maxSteps, explain))
   const longer = { ...setup, maxSteps, options: { ...setup.options, maxSteps } }
-  return W.map(runOnFuel(test.fuel, longer), (run) => {
+  return W.map(runTest(longer), (run) => {
     if (run.end.status === 'limit') return runsOn(run.end.steps, explain)
     return meets(test, run)
       ? tooSlow(run.end.steps, explain)
@@ -85,8 +84,8 @@ export const checkExpectations = (
   if (E.isLeft(prepared))
     return W.done(notLoaded(assignment.rubric, { path, sources }, prepare, prepared.left))
   const { setup, expectations } = prepared.right
-  const test = { path, expectations, fuel: fuelFor(assignment.rubric, setup) }
-  return W.andThen(runOnFuel(test.fuel, setup), (run) => {
+  const test = { path, expectations }
+  return W.andThen(runTest(withFuel(fuelFor(assignment.rubric, setup.options), setup)), (run) => {
     if (meets(test, run)) return W.done(PASSED)
     return run.end.status === 'limit'
       ? checkLonger(test, run)

@@ -9,6 +9,7 @@ import { renderInvalid } from '../../core/errors/render'
 import type { Span } from '../../core/errors/span'
 import { plural, type Lines } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
+import { withFuel } from '../../core/run/fuel'
 import { setUp, type Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import type { Source } from '../../core/source/source'
@@ -77,7 +78,9 @@ export const withRenamed = (
   const { machine, sources, options } = setup
   if (sources.every(({ name }) => rename(name) === name)) return explain(setup)
   const again = setUp(machine, renamedSources(rename, sources), options)
-  return E.isLeft(again) ? W.done(renderInvalid(again.left)) : explain(again.right)
+  return E.isLeft(again)
+    ? W.done(renderInvalid(again.left))
+    : explain(withFuel(setup.fuel, again.right))
 }
 
 /** A student cannot raise the rubric's step limit, and so gets another hint. */

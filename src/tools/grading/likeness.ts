@@ -8,6 +8,7 @@ import { printable } from '../../core/errors/quoting'
 import { unpainted } from '../../core/errors/render'
 import { locatedAll } from '../../core/machine/locate'
 import type { Sources } from '../../core/machine/machine'
+import { withFuel } from '../../core/run/fuel'
 import { setUp } from '../../core/run/setup'
 import * as W from '../../core/run/work'
 import { compare } from '../equivalence/compare'
@@ -58,7 +59,7 @@ const explainFrom =
     const loaded = setUp(b.machine, b.sources, { ...optionsFrom(b, start), maxSteps })
     return E.isLeft(loaded)
       ? W.done(renamedErrors(rename, loaded.left))
-      : withRenamed(rename, loaded.right, (setup) =>
+      : withRenamed(rename, withFuel(b.fuel, loaded.right), (setup) =>
           W.map(runTest(setup), (run) => [
             ...describe(opening, run),
             ...invitations(rename(path), setup),

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { asFlags } from '../../../src/core/errors/phrasing'
 import { runToEnd } from '../../../src/core/run/run'
 import { record } from '../../../src/tools/debugger/recording'
 import { verdict } from '../../../src/tools/report/verdict'
@@ -203,6 +204,6 @@ describe('--check-memory', () => {
 
   test("says so if the Memory is the user's", () => {
     const { notes } = load('hack', jack('', 'class Memory { }'), { checkMemory }).program
-    expect(notes).toEqual([containing('needs the built-in Memory')])
+    expect(notes.map(asFlags)).toEqual([containing('needs the built-in Memory')])
   })
 })

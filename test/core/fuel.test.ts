@@ -1,13 +1,14 @@
+import { withFuel } from '../../src/core/run/fuel'
 import { runToEnd } from '../../src/core/run/run'
 import { setUp } from '../../src/core/run/setup'
+import { running } from '../../src/core/run/time-slices'
 import * as W from '../../src/core/run/work'
 import { makeSource } from '../../src/core/source/source'
 import { machines } from '../../src/machines'
-import { isOutOfFuel, runOnFuel } from '../../src/tools/grading/fuel'
 import { classroom } from '../cli/classroom'
 import { full } from '../support/full'
 import { unwrap } from '../support/load'
-import { lines } from './support'
+import { lines } from '../tools/support'
 
 const setupOf = (name, file, text, options = {}) =>
   unwrap(
@@ -52,12 +53,13 @@ test.each([
   ['searches the heap', setupOf('hack', 'Main.vm', repeating(4000, ...calling('Array.new', 1)))],
   ['adds large integers', setupOf('minila', 'p.minila', FIBONACCI)],
 ])('a run that %s for long is cut off', (_, setup) => {
-  expect(isOutOfFuel(W.finish(runOnFuel(20_000, setup)))).toBe(true)
+  const { status, steps } = W.finish(running(withFuel(20_000, setup)))
+  expect([status, steps < 200_000]).toEqual(['limit', true])
 })
 
 test.each(['definition', 'fast'])('enough fuel changes no step and no state: %s', (engine) => {
   const setup = setupOf('hack', 'Main.vm', repeating(3, ...CIRCLE), { engine })
-  const [{ end }, plain] = [W.finish(runOnFuel(20_000, setup)), runToEnd(setup)]
+  const [end, plain] = [W.finish(running(withFuel(20_000, setup))), runToEnd(setup)]
   expect([end.status, end.steps]).toEqual(['halted', plain.steps])
   expect(setup.program.same(end.state, plain.state)).toBe(true)
 })
@@ -74,5 +76,13 @@ full.test('a student who draws without end gets a check, and the next a mark', (
       reasons: [expect.stringContaining('as much work as marking allows')],
     },
     { score: 1, status: 'marked' },
+  ])
+})
+
+full.test('under a model answer too, integers that grow without end get a check', () => {
+  const rubric = 'case 1 x\nlike in/model.minila --observe a'
+  const files = { 'model.minila': '[push(5), store(a), quit]', 'a.minila': FIBONACCI }
+  expect(classroom('p.rubric', rubric, '', files).json().submissions).toMatchObject([
+    { score: 0, status: 'check' },
   ])
 })
