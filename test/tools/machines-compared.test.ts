@@ -1,8 +1,17 @@
+import fc from 'fast-check'
+import * as E from 'fp-ts/Either'
+import { symbolic } from '../../src/core/proof/step'
 import { finish } from '../../src/core/run/work'
 import { compare } from '../../src/tools/equivalence/compare'
+import { claimOf } from '../../src/tools/equivalence/proof/claim'
+import { enumerate } from '../../src/tools/equivalence/proof/exhaustion'
 import { solve } from '../../src/tools/equivalence/proof/prove'
 import { findingText } from '../../src/tools/equivalence/report'
 import { pose } from '../../src/tools/equivalence/request'
+import { search } from '../../src/tools/equivalence/search'
+import { both } from '../../src/tools/equivalence/sides'
+import { cpu } from '../laws/generators/cpu'
+import { minila } from '../laws/generators/minila'
 import { full } from '../support/full'
 import { load, unwrap } from '../support/load'
 import { solved, within } from '../support/solver'
@@ -64,6 +73,16 @@ describe('trials', () => {
     expect(valuesOf(tried('cpu', a, `${b}, M=-M`, { vary: ['n'], observe: ['out'] }))).toBe('n=1')
   })
 
+  test('of every start vary each cell apart, if an observed name is another cell in each program', () => {
+    const request = { vary: ['RAM[16..17]'], observe: ['out'], prove: true }
+    const question = unwrap(posed('cpu', '@out', '@other, @out', request))
+    const claim = claimOf(
+      question,
+      both((side) => symbolic(question[side].program)),
+    )
+    expect(enumerate(claim).size).toBe(2 ** 32)
+  })
+
   test('stay within a word', () => {
     expect(
       valuesOf(
@@ -121,3 +140,35 @@ full.test.each([
 ])('nothing is proved of %j with %j', async (source, options, reason) => {
   expect((await decided('cpu', source, source, {}, options)).reason).toContain(reason)
 })
+
+full.test.each([
+  ['minila', minila],
+  ['cpu', cpu],
+])(
+  'on %s, no trial refutes what the solver proves of a program with a line changed',
+  async (machine, { source }) => {
+    const verdicts = new Set()
+    const isSound = async (text, at, from) => {
+      const lines = text.split('\n')
+      const mutant = lines.with(at % lines.length, lines[from % lines.length]).join('\n')
+      const asked = E.tryCatch(
+        () =>
+          unwrap(
+            posed(machine, text, mutant, { prove: true, timeout: 2, runs: 100 }, { maxSteps: 300 }),
+          ),
+        String,
+      )
+      fc.pre(E.isRight(asked))
+      const { kind } = await solved(solve(asked.right))
+      verdicts.add(kind)
+      if (kind === 'proved') expect(finish(search(asked.right)).kind).toBe('none')
+    }
+    await fc.assert(fc.asyncProperty(source, fc.nat(), fc.nat(), isSound), {
+      seed: 1,
+      numRuns: 60,
+      endOnFailure: true,
+    })
+    expect([...verdicts]).toEqual(expect.arrayContaining(['proved', 'differ']))
+  },
+  300_000,
+)

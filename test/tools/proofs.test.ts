@@ -41,6 +41,7 @@ test.each([
   ['what is set does not vary', 'add reg1 [5]', 'add reg1 7', {}, { set: ['reg2=5', '[reg2]=7'] }],
   ['an assumed cell behind a register', 'mov reg2 [reg1]', 'mov reg2 4', { assume: ['[reg1] == 4'] }],
   ['a bound that is a float', 'div reg1 3', 'mov reg1 0', { assume: ['reg1 < 2.5', '-2.5 < reg1'] }],
+  ['a bound that every integer meets', 'add reg1 0', 'nop', { assume: ['reg1 < Infinity', 'reg1 != NaN', '1.5 < 1.75'] }],
   ['the revised dialect', 'not reg1', 'mov reg1 -1', { assume: ['reg1 >= 0'] }, { dialect: 'revised' }],
   ['a start at another pc', 'add reg1 1; nop', 'add reg1 2; nop', {}, { set: ['pc=1'] }],
 ])('proves by following every path: %s', async (_, ...asked) => {

@@ -3,7 +3,7 @@
 import { codeOf, needs } from '../../core/lifted/code'
 import { fixedOf } from '../../core/proof/locations'
 import type { Location, State } from '../../core/state/location'
-import { assumedIn, locationIn, type Question } from './question'
+import { assumedIn, isMoved, locationIn, type Question } from './question'
 import { SIDES, type Side } from './sides'
 
 /** Whether one of the programs may read a location before it writes it. In doubt, it may. */
@@ -32,7 +32,7 @@ export const inputsOf = (
   return question.vary.filter(
     (location) =>
       assumed.some(({ name, pointer }) => name === location.name || pointer) ||
-      locationIn(question, 'b', location).address !== location.address ||
+      isMoved(question, location) ||
       tests.some((isNeeded) => isNeeded(location)),
   )
 }

@@ -43,6 +43,16 @@ export const locationIn = (
   location: Location<State>,
 ): Location<State> => (side === 'a' ? location : counterparts.get(location.name, location))
 
+/** Whether a name means another cell in the second program. */
+export const isMoved = (question: Question, location: Location<State>): boolean =>
+  locationIn(question, 'b', location).address !== location.address
+
+/** The registers or variables of either program. */
+export const namesIn = ({ a, b }: Question): ReadonlyArray<string> => {
+  const [first = [], second = []] = [a, b].map(({ program }) => program.lifting?.names)
+  return [...first, ...second.filter((name) => !first.includes(name))]
+}
+
 /** The locations that some conditions name. */
 export const assumedIn = (assume: ReadonlyArray<Condition>): ReadonlyArray<Location<State>> =>
   assume

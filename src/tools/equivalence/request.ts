@@ -12,12 +12,12 @@ import { locate, locateAll, locatedAll, pinned } from '../../core/machine/locate
 import { Seconds, wholeNumber } from '../../core/machine/options'
 import { forManyRuns, type Setup } from '../../core/run/setup'
 import * as Int32 from '../../core/state/int32'
-import { type Location, type State } from '../../core/state/location'
+import type { Location, State } from '../../core/state/location'
 import { fixedBy } from '../starts/fixed'
 import {
   assumedIn,
   DEFAULT_TRIAL_STEPS,
-  locationIn,
+  isMoved,
   VALUE_TYPES,
   type Question,
   type ValueType,
@@ -120,17 +120,15 @@ const checkAssumed = (question: Question): Result<Question> => {
       ? given.some(({ address }) => address !== undefined)
       : isAmong(given, pinned(location, a.initial))
   const idle = assumedIn(assume).find((location) => !isGiven(location))
-  return idle
-    ? fail(
-        'usage',
-        `--assume: ${idle.name} neither varies nor is set, so it always starts ${idle.read(a.initial) === undefined && !idle.pointer ? 'unset' : 'as 0'}`,
-        {
-          hint: idle.pointer
-            ? 'add its cells to --vary'
-            : `add it to --vary, or drop the assumption`,
-        },
-      )
-    : E.right(question)
+  if (idle === undefined) return E.right(question)
+  const always = idle.pointer || idle.read(a.initial) !== undefined ? 'as 0' : 'unset'
+  return fail(
+    'usage',
+    `--assume: ${idle.name} neither varies nor is set, so it always starts ${always}`,
+    {
+      hint: idle.pointer ? 'add its cells to --vary' : 'add it to --vary, or drop the assumption',
+    },
+  )
 }
 
 /** An assumption calls a cell what `vary` does. */
@@ -159,9 +157,7 @@ const withCounterparts = (question: Question): Result<Question> => {
 
 /** Without `--vary`, both programs start with the same memory, so an input must be the same cell in both. */
 const checkPlaces = (question: Question): Result<Question> => {
-  const moved = [...question.vary, ...question.fixed].find(
-    (location) => locationIn(question, 'b', location).address !== location.address,
-  )
+  const moved = [...question.vary, ...question.fixed].find((one) => isMoved(question, one))
   return moved
     ? fail('usage', `${moved.name} is a different cell in each program`, {
         hint: 'name the inputs with --vary',
@@ -181,10 +177,16 @@ const valueType =
       : fail('usage', `--types: ${machine.title} has only integers`)
   }
 
-const forTrials = (setup: Setup): Setup => ({
-  ...forManyRuns(setup),
-  maxSteps: setup.options.maxSteps === undefined ? DEFAULT_TRIAL_STEPS : setup.maxSteps,
-})
+/** Without an accelerator steps are slower, and those on huge integers far slower. */
+const STEPS_UNACCELERATED = 20_000
+
+const forTrials = (setup: Setup): Setup => {
+  const usual = setup.program.accelerator ? DEFAULT_TRIAL_STEPS : STEPS_UNACCELERATED
+  return {
+    ...forManyRuns(setup),
+    maxSteps: setup.options.maxSteps === undefined ? usual : setup.maxSteps,
+  }
+}
 
 /** Checks a request against the two programs. */
 export const pose = (a: Setup, b: Setup, request: Request): Result<Question> => {

@@ -2,19 +2,17 @@
 
 import * as E from 'fp-ts/Either'
 import { holdsIn } from '../../core/machine/condition'
-import { changes } from '../../core/machine/inspect'
 import type { Outcome } from '../../core/run/run'
 import { setUp, type Setup } from '../../core/run/setup'
 import { running } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
-import { brief } from '../../core/state/brief'
-import type { Change, State } from '../../core/state/location'
+import type { State } from '../../core/state/location'
 import { sameValue } from '../../core/state/value'
-import { withCode } from '../report/ending'
 import { shrink } from '../starts/shrink'
+import { differencesOf } from './differences'
 import type { Difference, Overrun, NamedStart, Witness } from './finding'
 import { DEFAULT_TRIAL_STEPS, locationIn, type Question } from './question'
-import { both, type Both, type Side } from './sides'
+import type { Side } from './sides'
 import type { Start } from './starts'
 
 /** The state in which one of the programs begins. */
@@ -30,54 +28,6 @@ export const stateFrom = (question: Question, side: Side, start: Start): State =
 export const isAllowed = (question: Question, start: Start): boolean => {
   const state = question.assume.length > 0 && stateFrom(question, 'a', start)
   return !state || question.assume.every((condition) => holdsIn(condition, state))
-}
-
-const endingOf = (outcome: Outcome): string => withCode(outcome.status, outcome)
-
-const DIFFERENCES_SHOWN = 10
-
-/** Registers and variables are matched by name, since each program may number them its own way. */
-const valuesIn = (
-  question: Question,
-  states: Both<State>,
-): ReadonlyArray<Omit<Change, 'region'>> => {
-  const { observe } = question
-  if (observe)
-    return observe.map((one) => ({
-      location: one.name,
-      from: one.read(states.a),
-      to: locationIn(question, 'b', one).read(states.b),
-    }))
-  const { a, b } = both((side) => question[side].program.lifting)
-  const named = [
-    ...(a?.names ?? []),
-    ...(b?.names ?? []).filter((name) => !a?.names.includes(name)),
-  ].map((name) => {
-    const held = both((side) => {
-      const { lifting } = question[side].program
-      return lifting?.names.includes(name)
-        ? lifting.named(states[side], lifting.names.indexOf(name))
-        : undefined
-    })
-    return { location: name, from: held.a, to: held.b }
-  })
-  const others = changes(question.a.program, states.a, states.b).filter(
-    ({ address, height }) => (address ?? height) !== undefined,
-  )
-  return [
-    ...named.filter(({ from, to }) => !sameValue(from, to)),
-    ...others.take(DIFFERENCES_SHOWN),
-  ].slice(0, DIFFERENCES_SHOWN)
-}
-
-const compare = (question: Question, a: Outcome, b: Outcome): ReadonlyArray<Difference> => {
-  if (a.status === 'limit' || b.status === 'limit') return []
-  if (endingOf(a) !== endingOf(b)) return [{ a: endingOf(a), b: endingOf(b) }]
-  // A program that never halts has no final state to compare.
-  if (a.status === 'loops') return []
-  return valuesIn(question, { a: a.state, b: b.state })
-    .filter(({ from, to }) => !sameValue(from, to))
-    .map(({ location, from, to }) => ({ location, a: brief(from), b: brief(to) }))
 }
 
 export interface Trial {
@@ -102,7 +52,7 @@ export const trial = (question: Question, start: Start): W.Work<Trial> => {
   return W.andThen(run('a'), (a) => {
     // Some start may take the first program to the very limit, which is no fault of the second.
     const grace = question.mustEnd && ends(a) ? CLEAR_MARGIN * a.steps : 0
-    return W.map(run('b', grace), (b) => ({ a, b, differences: compare(question, a, b) }))
+    return W.map(run('b', grace), (b) => ({ a, b, differences: differencesOf(question, { a, b }) }))
   })
 }
 

@@ -1,16 +1,11 @@
 /** A question in terms: the two programs, and the starts that are allowed. */
 
 import { Map, Set } from 'immutable'
-import {
-  valueIn,
-  compares,
-  type Condition,
-  type Side as Operand,
-} from '../../../core/machine/condition'
+import { compares, type Condition } from '../../../core/machine/condition'
 import { related } from '../../../core/proof/expressions'
 import { read } from '../../../core/proof/locations'
 import type { SymbolicProgram } from '../../../core/proof/step'
-import type { Reading, SymbolicState } from '../../../core/proof/symbolic'
+import { UNSET, type Reading, type SymbolicState } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
 import type { Location, State } from '../../../core/state/location'
 import { isFloat, type Value } from '../../../core/state/value'
@@ -29,31 +24,35 @@ export interface Claim {
   readonly assumed: T.Truth
 }
 
-/** `reg1 < 2.5` must not round. So both sides are doubled, and a float stands between its neighbours. */
-const doubled = (value: Value | undefined): bigint | undefined => {
-  const exact = T.constantOf(value)
-  if (!isFloat(value)) return exact === undefined ? undefined : 2n * exact
-  const size = Math.max(-Number.MAX_VALUE, Math.min(value.float, Number.MAX_VALUE))
-  return Number.isNaN(size) ? undefined : BigInt(Math.floor(size)) + BigInt(Math.ceil(size))
+/** Twice a number. A float that is not whole stands between its neighbours, so `reg1 < 2.5` does not round. */
+const doubled = (value: Value): bigint | undefined => {
+  if (typeof value === 'string') return undefined
+  if (!isFloat(value)) return 2n * BigInt(value)
+  const { float } = value
+  return Number.isFinite(float) ? BigInt(Math.floor(float)) + BigInt(Math.ceil(float)) : undefined
 }
 
-/** What has no order with the other side, such as a string, meets only `!=`. */
+/** A location that holds nothing meets only `!=`. */
 const assumption =
-  (initial: State, reading: (location: Location<State>) => Reading | undefined) =>
+  (reading: (location: Location<State>) => Reading | undefined) =>
   ({ left, comparison, right }: Condition): T.Truth => {
-    if ('value' in left && 'value' in right)
-      return compares(valueIn(left, initial), comparison, right.value)
-    const hasFloat = [left, right].some((side) => 'value' in side && isFloat(side.value))
-    const termOf = (side: Operand): Reading | undefined => {
-      const held = 'location' in side ? reading(side.location) : undefined
-      if (held) return hasFloat ? { ...held, value: T.add(held.value, held.value) } : held
-      const value = 'value' in side ? (hasFloat ? doubled : T.constantOf)(side.value) : undefined
-      return value === undefined ? undefined : { exists: true, value }
-    }
-    const [a, b] = [termOf(left), termOf(right)]
-    if (!a || !b) return comparison === '!='
-    const exist = T.and(a.exists, b.exists)
-    const holds = related(a.value, comparison === '==' ? '=' : comparison, b.value)
+    const sides = [left, right]
+    const held = sides.map((side) =>
+      'location' in side ? (reading(side.location) ?? UNSET) : undefined,
+    )
+    const [x, y] = sides.map((side) => ('value' in side ? side.value : 0))
+    const hasFloat = isFloat(x) || isFloat(y)
+    const [a, b] = [x, y].map((value = 0, at) => {
+      const term = held[at]?.value
+      if (term === undefined) return (hasFloat ? doubled : T.constantOf)(value)
+      return hasFloat ? T.add(term, term) : term
+    })
+    // A string, NaN or an infinity compares with every integer as it does with 0.
+    const holds =
+      a === undefined || b === undefined || !held.some(Boolean)
+        ? compares(x, comparison, y)
+        : related(a, comparison === '==' ? '=' : comparison, b)
+    const exist = T.all(held.map((one) => one?.exists ?? true))
     return comparison === '!=' ? T.implies(exist, holds) : T.and(exist, holds)
   }
 
@@ -92,6 +91,6 @@ export const claimOf = (
     SIDES.every((side) => readings[side](one)),
   )
   const variables = Map(varied.map(([{ name }, value]) => [name, value]))
-  const assumed = T.all(assume.map(assumption(a.initial, readings.a)))
+  const assumed = T.all(assume.map(assumption(readings.a)))
   return canRead ? { question, programs, start, variables, assumed } : undefined
 }

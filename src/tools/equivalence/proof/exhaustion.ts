@@ -13,7 +13,7 @@ import { choiceOf, countOf } from '../../starts/ranges'
 import { rangesOf } from '../assumptions'
 import type { Finding, Tally, Witness } from '../finding'
 import { inputsOf } from '../inputs'
-import { assumedIn } from '../question'
+import { assumedIn, isMoved } from '../question'
 import { integerFor, type Start } from '../starts'
 import { usePointers } from '../survey'
 import { conclude, count, effortIn, isEnough, NO_TRIALS, type Count } from '../tally'
@@ -31,7 +31,10 @@ export interface Enumeration {
 /** It gives nothing if cells may matter that `vary` does not list. */
 export const enumerate = ({ question }: Claim): Enumeration | undefined => {
   const { a, b, vary, variesAll, assume, observe = [] } = question
-  const looksThrough = [...observe, ...assumedIn(assume)].some(({ pin }) => pin)
+  // What is observed may then be one cell's start in the first program, and another's in the second.
+  const looksThrough = [...observe, ...assumedIn(assume)].some(
+    (one) => one.pin || isMoved(question, one),
+  )
   if (variesAll && (looksThrough || usePointers([a, b]))) return undefined
   const inputs = looksThrough ? vary : inputsOf(question)
   const ranges = rangesOf(question, inputs)

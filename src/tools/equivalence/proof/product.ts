@@ -1,6 +1,5 @@
 /** Two programs as one, whose round is a round of each, and what it means for their endings to differ. */
 
-import { OrderedSet } from 'immutable'
 import { read } from '../../../core/proof/locations'
 import { nodesOf } from '../../../core/proof/nodes'
 import { GAPS } from '../../../core/proof/step'
@@ -15,7 +14,7 @@ import * as T from '../../../core/proof/terms'
 import * as W from '../../../core/run/work'
 import { loopsOf, type Frontier, type Path } from '../../proof/paths'
 import type { Loops } from '../../proof/unrolling'
-import { locationIn } from '../question'
+import { locationIn, namesIn } from '../question'
 import { both, type Both, type Side } from '../sides'
 import type { Claim } from './claim'
 
@@ -77,11 +76,9 @@ const valuesDiffer = (claim: Claim, paths: Both<Path>): T.Truth => {
     return T.any(readings.map(readingsDiffer))
   }
   const { a, b } = both((side) => paths[side].state)
-  const registers = OrderedSet([...programs.a.lifting.names, ...programs.b.lifting.names])
-    .toArray()
-    .map((name) =>
-      both((side) => paths[side].state.registers[programs[side].lifting.names.indexOf(name)]),
-    )
+  const registers = namesIn(question).map((name) =>
+    both((side) => paths[side].state.registers[programs[side].lifting.names.indexOf(name)]),
+  )
   return T.any([
     ...registers.map(readingsDiffer),
     memoriesDiffer(claim, a.memory, b.memory, BigInt(programs.a.lifting.memory?.size ?? 0)),
