@@ -3,6 +3,7 @@ import { pipe } from 'fp-ts/function'
 import { isNonEmpty } from 'fp-ts/ReadonlyArray'
 import { fail, type Result, type VmError } from '../core/errors/error'
 import { invalid, type Invalid } from '../core/errors/invalid'
+import { allWithoutParts } from '../core/errors/phrasing'
 import { quote } from '../core/errors/quoting'
 import { renderError, renderInvalid } from '../core/errors/render'
 import { didYouMean } from '../core/errors/spelling'
@@ -98,6 +99,7 @@ export const parse = (
     ),
     E.mapLeft(invalid),
     E.flatMap(({ decoded, machine, sources }) => setUp(machine, sources, decoded)),
+    E.mapLeft(allWithoutParts),
     E.map((setup) => ({ machine: setup.machine.name, [HIDDEN]: withInput(setup, undefined) })),
   )
 

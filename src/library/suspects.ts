@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Invalid } from '../core/errors/invalid'
+import { allWithoutParts } from '../core/errors/phrasing'
 import * as W from '../core/run/work'
 import { withLanguage } from '../machines/languages'
 import { fixesOf } from '../tools/suspects/report'
@@ -43,6 +44,7 @@ export const suspects = (program: Program, maxEdits = MAX_EDITS): E.Either<Inval
   const suite = ownSuite(withLanguage(machine), sources, options)
   return pipe(
     W.finish(searchSuspects(suite, sources, { effort: EFFORT_OF_AN_EDIT * maxEdits, maxEdits })),
+    E.mapLeft(allWithoutParts),
     E.map(({ cases, failed, suspects: all }) => ({
       cases,
       failed,

@@ -48,6 +48,7 @@ test("a refused option is known by its key, and the user's text stays as it is",
 test("the library's errors are words alone", () => {
   const program = parse('mov [100] 1').right
   const errors = [
+    ...parse('nop', { dialect: 'x' }).left.errors,
     ...interpret('mov [100] 1').left.errors,
     run(program).error,
     step(program)(run(program).state).left,

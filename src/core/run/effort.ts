@@ -10,6 +10,9 @@ import * as W from './work'
 /** About what a small computer does in some seconds, when it has nothing else to do. */
 export const effortOf = (seconds: number): number => seconds * 30_000_000
 
+/** A mark must not depend on the load, so there the effort runs out long before the time does. */
+export const PATIENCE_IN_MARKING = 20
+
 /** What takes about as long as to put a query, and to read a character of its script. */
 const [COST_OF_A_QUERY, COST_OF_A_CHARACTER] = [300_000, 30]
 

@@ -6,6 +6,7 @@ import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { fewOf } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
+import { PATIENCE_IN_MARKING } from '../../core/run/effort'
 import { withFuel } from '../../core/run/fuel'
 import type { Setup } from '../../core/run/setup'
 import * as W from '../../core/run/work'
@@ -99,7 +100,7 @@ const resultOfProof = (subject: Subject, verdict: Verdict): CheckResult => {
 
 /** A proof that ends by the work that it has done. The clock is far behind, and can only leave it unknown. */
 export const proveForMark = (harness: Harness, timeout = DEFAULT_TIMEOUT): W.Work<Verdict> =>
-  prove(harness, { timeout, deadline: 20 * timeout })
+  prove(harness, { timeout, deadline: PATIENCE_IN_MARKING * timeout })
 
 /** Tries or proves a case's contract on a program. */
 export const checkContract = (

@@ -8,7 +8,7 @@
  */
 
 import { symbolic } from '../../../core/proof/step'
-import { effortOf } from '../../../core/run/effort'
+import { effortOf, PATIENCE_IN_MARKING } from '../../../core/run/effort'
 import { effortOfRuns } from '../../../core/run/time-slices'
 import * as W from '../../../core/run/work'
 import { withExtension } from '../extension'
@@ -61,9 +61,6 @@ const findingOf = (claim: Claim, attempt: Attempt): W.Work<Finding> => {
       return W.done(attempt)
   }
 }
-
-/** A mark must not depend on the load, so there the effort runs out long before the time does. */
-const PATIENCE_IN_MARKING = 20
 
 /** A proof or a witness from the solver alone. `tally` is what trials have shown, if any were made. */
 export const solve = (question: Question, tally?: Tally): W.Work<Finding> => {
