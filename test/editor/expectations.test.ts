@@ -54,7 +54,7 @@ test("its quick fix marks the suspects, and a suspect's own makes the change", a
   expect(await file.change({ text })).toEqual([])
 })
 
-test('a repair of two edits is one quick fix', async () => {
+full.test('a repair of two edits is one quick fix', async () => {
   const head = '// given reg1 = 3\n// expect [0..1] = 9 12\n'
   const file = await open(`${head}add reg1 reg1\nmov [0] reg1\nsub reg1 3\nmov [1] reg1\n`)
   const [{ title, edit }] = await actionsOn(file, (await suspectsIn(file))[0])

@@ -3,9 +3,9 @@ import { runToEnd } from '../../src/core/run/run'
 import { forManyRuns } from '../../src/core/run/setup'
 import { parse, suspects } from '../../src/index'
 import { withLanguage } from '../../src/machines/languages'
-import { candidatesFor } from '../../src/tools/suspects/candidates'
+import { candidatesFor } from '../../src/tools/suspects/edits/candidates'
 import { applied, canGoTogether, edited, inOrder } from '../../src/tools/suspects/fix'
-import { codeLinesOf, writingOf } from '../../src/tools/suspects/vocabulary'
+import { codeLinesOf, writingOf } from '../../src/tools/suspects/edits/vocabulary'
 import { folderWith, svm } from '../support/cli'
 import { full, runs } from '../support/full'
 import { load, tryLoad, unwrap } from '../support/load'
@@ -51,7 +51,7 @@ describe('two edits', () => {
     ])
   })
 
-  test('a wrong word and a missing line, in the library', () => {
+  full.test('a wrong word and a missing line, in the library', () => {
     const text = program(
       'mov reg2 1; #top; jeq end reg1; add reg2 reg1; sub reg1 1; jmp top; #end',
       FACTORIALS,
@@ -71,7 +71,7 @@ describe('two edits', () => {
     )
   })
 
-  test('two wrong words in one line are one fix', () => {
+  full.test('two wrong words in one line are one fix', () => {
     const text = program(
       'mov reg2 1; #top; jeq end reg1; div reg2 reg3; sub reg1 1; jmp top; #end; mov [0] reg2',
       FACTORIALS,
@@ -120,7 +120,7 @@ describe('a fix that is right, not lucky', () => {
     expect(json(text).suspects[0].fix.lines).toEqual(['mov reg1 0'])
   })
 
-  test('one that faults near the cases says so', () => {
+  full.test('one that faults near the cases says so', () => {
     const text = program(
       'mov reg2 12; mod reg2 reg1; mov [0] reg2',
       cases('reg1', '[0]', [
@@ -169,7 +169,7 @@ describe('a contract', () => {
     )
   })
 
-  test('rules out a fix that passes the cases', () => {
+  full.test('rules out a fix that passes the cases', () => {
     const text = program('sub reg1 reg1; mov [0] reg1', CONTRACT, cases('reg1', '[0]', [[2, 4]]))
     const fixed = json(text).suspects.filter(({ fix }) => fix)
     expect(fixed[0].fix.lines).toEqual(['mul reg1 reg1'])
@@ -210,7 +210,7 @@ describe('a contract', () => {
     })
   })
 
-  test('counts in a rubric too', () => {
+  full.test('counts in a rubric too', () => {
     const cwd = folderWith({
       'p.svm': program('add reg1 reg1; mov [0] reg1'),
       'r.rubric': ['case 1 all', ...CONTRACT.map((line) => line.slice(4))].join('\n'),

@@ -44,25 +44,31 @@ const passes = (name, text) =>
   svm(['test', name], { cwd: folderWith({ [name]: text }) }).status === 0
 
 describe('one slip is found, and its fix passes svm test', () => {
+  const isFound = (_, program, line) => {
+    const text = lines(...program, ...CASES)
+    const [first] = json({ 'p.svm': text }).suspects
+    expect(first).toMatchObject({ file: 'p.svm', line })
+    expect(passes('p.svm', applied(text, first.fix))).toBe(true)
+  }
+
   // prettier-ignore
   test.each([
     ['a wrong instruction', POWER.with(3, 'add reg3 reg1'), 4],
+    ['a missing line', POWER.slice(0, -1), 7],
+  ])('%s', isFound)
+
+  // prettier-ignore
+  full.test.each([
     ['a wrong constant', POWER.with(0, 'mov reg3 0'), 1],
     ['a cell for a register', POWER.with(7, 'mov [0] [reg3]'), 8],
     ['a write to the wrong place', POWER.with(7, 'mov [1] reg3'), 8],
     ['a run that never ends', POWER.with(4, 'sub reg4 1'), 5],
     ['a line too many', POWER.toSpliced(6, 0, 'nop').toSpliced(4, 0, 'div reg4 0'), 5],
     ['two lines swapped', POWER.toSpliced(0, 2, '#again', 'mov reg3 1'), 1],
-    ['a missing line', POWER.slice(0, -1), 7],
-  ])('%s', (_, program, line) => {
-    const text = lines(...program, ...CASES)
-    const [first] = json({ 'p.svm': text }).suspects
-    expect(first).toMatchObject({ file: 'p.svm', line })
-    expect(passes('p.svm', applied(text, first.fix))).toBe(true)
-  })
+  ])('%s', isFound)
 
   // prettier-ignore
-  test.each([
+  full.test.each([
     ['p.minila', 'push(6)\npush(3)\nadd\nstore(x)\nquit\n# expect x = 18', 3],
     ['p.stk', 'IPUSH 6\nIPUSH 3\nIADD\nIHALT\n// expect result = 18', 3],
     ['p.asm', 'MOV 6 y\nADD y 3\nMOV s x\nHLT\n% expect x = 18', 2],
@@ -95,7 +101,7 @@ test('with no fix, the lines that the wrong value depends on come first', () => 
   expect(found.suspects.filter(({ fix }) => fix)).toEqual([])
 })
 
-test('the library gives the fix that the command does', () => {
+full.test('the library gives the fix that the command does', () => {
   const text = lines(...POWER.with(0, 'mov reg3 0'), ...CASES)
   expect(unwrap(suspects(unwrap(parse(text)))).suspects[0].fix).toEqual({
     from: 1,

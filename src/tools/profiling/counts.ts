@@ -68,6 +68,8 @@ export const noCounts = (setup: Setup): Counts => {
 interface Leg extends Snapshot {
   readonly before: State
   readonly length: number
+  /** How many came before it at once. */
+  readonly index: number
 }
 
 /** Few enough that their states are still young when the collector meets them. */
@@ -82,21 +84,27 @@ const legsFrom = (
 ): ReadonlyArray<Leg> => {
   const { step, halted, isEarly } = fedProgram(setup)
   const fastForward = barriers && acceleratorOf(setup)?.fastForward(barriers)
-  const legFrom = (steps: number, before: State): Leg | undefined => {
-    if (steps >= until || halted(before)) return undefined
+  const legAfter = ({ steps, state: before, index: last }: Leg): Leg | undefined => {
+    const index = last + 1
+    if (index === LEGS_AT_ONCE || steps >= until || halted(before)) return undefined
     const isKnown = Memory.has(horizons, before.pc) && !isEarly?.(before)
     const count = isKnown ? Math.min(Memory.get(horizons, before.pc), until - steps) | 0 : 0
     const reached = count > 0 ? fastForward?.(before, count) : undefined
     const length = reached ? count - reached.left : 0
     if (reached && length > 0)
-      return { steps: steps + length, state: reached.state, before, length }
+      return { steps: steps + length, state: reached.state, before, length, index }
     const next = step(before)
-    return E.isRight(next) ? { steps: steps + 1, state: next.right, before, length: 1 } : undefined
+    return E.isRight(next)
+      ? { steps: steps + 1, state: next.right, before, length: 1, index }
+      : undefined
   }
-  return unfold([from, LEGS_AT_ONCE] as readonly [Snapshot, number], ([{ steps, state }, left]) => {
-    const leg = left > 0 ? legFrom(steps, state) : undefined
-    return leg && !test(state, leg.state) ? O.some([leg, [leg, left - 1]] as const) : O.none
-  })
+  return unfold(
+    { steps: from.steps, state: from.state, before: from.state, length: 0, index: -1 },
+    (last: Leg) => {
+      const leg = legAfter(last)
+      return leg && !test(leg.before, leg.state) ? O.some([leg, leg] as const) : O.none
+    },
+  )
 }
 
 /** No two ways from one address end as far apart as this. */

@@ -6,11 +6,11 @@ import type { List } from 'immutable'
 import { plural } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
 import * as W from '../../core/run/work'
-import type { Candidate } from './candidates'
+import type { Candidate } from './edits/candidates'
 import { allOf, passing, STEPS_AT_FIRST, stepsFor, type Suite, type Tried } from './cases'
 import { trialsOf } from './contract'
 import { edited } from './fix'
-import type { Splicer } from './splicing'
+import type { Splicer } from './edits/splicing'
 import type { Vet, Vetted } from './vetting'
 
 /** What stays the same throughout a search. */

@@ -6,7 +6,7 @@ import { grouped, listed, plural } from '../../core/errors/wording'
 import { KINDS, type Edit, type Repair } from './fix'
 import { partsOf, type Evidence, type Parts } from './ranking'
 import type { Doubt, Result, Vetted } from './vetting'
-import type { CodeLine } from './vocabulary'
+import type { CodeLine } from './edits/vocabulary'
 
 export interface Suspect {
   readonly span: Span

@@ -7,7 +7,7 @@ import { List } from 'immutable'
 import { lineKey } from '../../core/errors/places'
 import * as W from '../../core/run/work'
 import { attempt, forEach, type Attempt, type Search, type Searched } from './attempts'
-import type { Batch, Candidate } from './candidates'
+import type { Batch, Candidate } from './edits/candidates'
 import type { Tried } from './cases'
 import { canGoTogether, inOrder } from './fix'
 import type { Evidence } from './ranking'
@@ -119,6 +119,9 @@ const pairsOf = (all: List<readonly [Candidate, number]>): ReadonlyArray<Batch> 
     .toSorted((a, b) => a.oddness - b.oddness)
 }
 
+/** No pair with an edit beyond these would have its turn. */
+const MOST_SINGLES = 10_000
+
 /** The share of the effort that weighing may take. The edits that it does not reach count as no closer. */
 const WEIGHING = 1 / 5
 
@@ -131,7 +134,7 @@ export const weighPairs = (
   effort: number,
 ): W.Work<readonly [Searched, ReadonlyArray<Batch>, number]> => {
   const { cases } = before
-  const sorted = singles.toSorted((a, b) => a.oddness - b.oddness)
+  const sorted = singles.toSorted((a, b) => a.oddness - b.oddness).slice(0, MOST_SINGLES)
   const weighing = forEach(
     search,
     sorted,

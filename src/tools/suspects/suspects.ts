@@ -11,7 +11,7 @@ import { firstTests, trialsOf } from './contract'
 import { named, type Disagreement, type Suspect } from './naming'
 import { coverageOf, partsOf, suspicionOf, withSlice } from './ranking'
 import { searchFixes, type Limits } from './search'
-import { codeLinesOf, writingOf } from './vocabulary'
+import { codeLinesOf, writingOf } from './edits/vocabulary'
 
 export interface ContractResult {
   /** Whether some trials ended, and none broke it. */

@@ -1,9 +1,9 @@
 /** The lines that a program may lack: each instruction's form, filled with the program's operands. */
 
 import { Set } from 'immutable'
-import type { Lines } from '../../core/errors/wording'
-import { keywordsIn, type Writing } from '../language/mentions'
-import type { Edit } from './fix'
+import type { Lines } from '../../../core/errors/wording'
+import { keywordsIn, type Writing } from '../../language/mentions'
+import type { Edit } from '../fix'
 import type { CodeLine } from './vocabulary'
 
 /** A word in capitals after the instruction itself, as in `mov TO FROM` or `IJMP "LABEL"`. */

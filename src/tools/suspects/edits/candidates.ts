@@ -2,14 +2,14 @@
 
 import * as E from 'fp-ts/Either'
 import { List, Map } from 'immutable'
-import type { Sources } from '../../core/machine/machine'
-import { setUp, type Setup } from '../../core/run/setup'
-import { lazily } from '../../core/state/lazily'
-import type { Writing } from '../language/mentions'
-import type { Tried } from './cases'
-import { editsOf, slipsOf, twoWordsOf } from './edits'
-import { edited, type Edit, type Repair } from './fix'
-import { guardsFor, labelsIn } from './guards'
+import type { Sources } from '../../../core/machine/machine'
+import { setUp, type Setup } from '../../../core/run/setup'
+import { lazily } from '../../../core/state/lazily'
+import type { Writing } from '../../language/mentions'
+import type { Tried } from '../cases'
+import { editsOf, slipsOf, twoWordsOf } from './changes'
+import { edited, type Edit, type Repair } from '../fix'
+import { guardsFor } from './guards'
 import { inserting, linesToInsert } from './insertions'
 import { splicerFor, type Patched, type Splicer } from './splicing'
 import { operandsOf, type CodeLine } from './vocabulary'
@@ -67,8 +67,7 @@ export const candidatesFor = (
   }
   const operands = operandsOf(writing, lines, failing)
   const guards = guardsFor(writing, setup.program, lines, operands)
-  const labels = labelsIn(writing, lines).map(([, { text }]) => text.trim())
-  const splicer = splicerFor(setup, inOrder.toArray(), [...labels, ...guards.labels])
+  const splicer = splicerFor(setup, inOrder.toArray(), guards.labels)
 
   /** The same new lines at several places, unless they do not even load at the first. */
   const loading = (repairs: ReadonlyArray<Repair>): ReadonlyArray<ReadonlyArray<Patched>> => {
@@ -118,7 +117,7 @@ export const candidatesFor = (
             gaps.map((gap) => [inserting(text, gap)]),
           ),
         ),
-        ...guards.all.map((repairs) => added(ODDNESS.guard, () => repairs)),
+        ...guards.all().map((repairs) => added(ODDNESS.guard, () => repairs)),
       ].toSorted((a, b) => a.oddness - b.oddness),
     ),
     twoWords: lines.map((line) =>

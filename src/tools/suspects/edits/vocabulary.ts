@@ -1,13 +1,13 @@
 /** The lines of a program, and the operands that its author is likely to have meant. */
 
 import { OrderedSet, Seq, Set } from 'immutable'
-import type { Lines } from '../../core/errors/wording'
-import { locatedAll } from '../../core/machine/locate'
-import { compilerOf, type Machine, type Sources } from '../../core/machine/machine'
-import type { Setup } from '../../core/run/setup'
-import { codeLines, tokenize, withoutComments, type Token } from '../../core/source/lexicon'
-import { keywordsIn, mentionsIn, sourcesIn, syntaxIn, type Writing } from '../language/mentions'
-import type { Tried } from './cases'
+import type { Lines } from '../../../core/errors/wording'
+import { locatedAll } from '../../../core/machine/locate'
+import { compilerOf, type Machine, type Sources } from '../../../core/machine/machine'
+import type { Setup } from '../../../core/run/setup'
+import { codeLines, tokenize, withoutComments, type Token } from '../../../core/source/lexicon'
+import { keywordsIn, mentionsIn, sourcesIn, syntaxIn, type Writing } from '../../language/mentions'
+import type { Tried } from '../cases'
 
 /** A line that holds code. `text` is that line without its comments. */
 export interface CodeLine extends Token {

@@ -1,12 +1,12 @@
 /** The small edits of a line that is there: the slips that a beginner makes, undone. */
 
-import type { Lines } from '../../core/errors/wording'
-import { lineKey } from '../../core/errors/places'
-import { within, type Span } from '../../core/errors/span'
-import { tokenize } from '../../core/source/lexicon'
-import { completionsAt } from '../language/completion'
-import { mentionsIn, syntaxIn, type Writing } from '../language/mentions'
-import type { Edit } from './fix'
+import type { Lines } from '../../../core/errors/wording'
+import { lineKey } from '../../../core/errors/places'
+import { within, type Span } from '../../../core/errors/span'
+import { tokenize } from '../../../core/source/lexicon'
+import { completionsAt } from '../../language/completion'
+import { mentionsIn, syntaxIn, type Writing } from '../../language/mentions'
+import type { Edit } from '../fix'
 import { MOST_TOKENS, type CodeLine } from './vocabulary'
 
 const replacing = (
