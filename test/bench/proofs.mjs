@@ -30,6 +30,26 @@ const EXERCISES = {
     ],
     wrong: '#on; add reg2 reg1; mod reg2 499501; sub reg1 1; jc on reg1; mov [0] reg2',
   },
+  'sum to n, 0..46340': {
+    flags: ['--vary', 'reg1', ...within('reg1', 0, 46340)],
+    model: 'mov reg2 0; #on; jeq end reg1; add reg2 reg1; sub reg1 1; jmp on; #end; mov [0] reg2',
+    right: [
+      'mov reg2 reg1; add reg2 1; mul reg2 reg1; div reg2 2; mov [0] reg2',
+      '#on; mov reg4 reg3; cmp reg4 reg1; jc end reg4; add reg2 reg3; add reg3 1; jmp on; #end; mov [0] reg2',
+      'mov reg2 reg1; mul reg2 reg1; add reg2 reg1; div reg2 2; mov [0] reg2',
+    ],
+    wrong: 'mov reg2 reg1; add reg2 1; div reg2 2; mul reg2 reg1; mov [0] reg2',
+  },
+  'any quotient of naturals': {
+    flags: ['--vary', 'reg1,reg2', '--assume', 'reg1 >= 0', '--assume', 'reg2 > 0'],
+    model: 'div reg1 reg2; mov [0] reg1',
+    right: [
+      '#on; mov reg4 reg2; cmp reg4 reg1; jc end reg4; sub reg1 reg2; add reg3 1; jmp on; #end; mov [0] reg3',
+      'mov reg3 -1; #on; add reg3 1; sub reg1 reg2; jc on reg1; jeq on reg1; mov [0] reg3',
+      '#on; sub reg1 reg2; mov reg4 reg1; and reg4 0; jeq end reg4; add reg3 1; jmp on; #end; mov [0] reg3',
+    ],
+    wrong: '#on; sub reg1 reg2; add reg3 1; jc on reg1; mov [0] reg3',
+  },
   'factorial, 0..12': {
     flags: ['--vary', 'reg1', ...within('reg1', 0, 12)],
     model: 'mov reg2 1; #on; jeq end reg1; mul reg2 reg1; sub reg1 1; jmp on; #end; mov [0] reg2',

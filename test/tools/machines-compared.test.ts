@@ -43,6 +43,8 @@ const HALVED = 'load(x), push(2), quo, push(2), mul, store(y), quit'
 const COPIED = 'push(0), store(y), load(x), store(y), quit'
 const SUM =
   'push(0), store(s), load(n), push(0), eq, cjmp(10), load(s), load(n), add, store(s), load(n), push(1), sub, store(n), jmp(-12), quit'
+const SUM_UP =
+  'push(0), store(s), push(0), store(i), load(i), load(n), eq, cjmp(10), load(i), push(1), add, store(i), load(s), load(i), add, store(s), jmp(-12), quit'
 const FORMULA = 'load(n), load(n), push(1), add, mul, push(2), quo, store(s), quit'
 const END = '(END), @END, 0;JMP'
 const TIMES = `@R2, M=0, (L), @R1, D=M, @END, D;JEQ, @R0, D=M, @R2, M=D+M, @R1, M=M-1, @L, 0;JMP, ${END}`
@@ -112,6 +114,7 @@ test.each([
 full.test.each([
   ['integers that never wrap', 'minila', 'load(x), push(2), mul, push(2), quo, store(y), quit', COPIED],
   ['a sum and its formula, for every n', 'minila', SUM, FORMULA, { assume: ['n >= 0'], observe: ['s'] }],
+  ['the same with a counter that rises', 'minila', SUM_UP, FORMULA, { assume: ['n >= 0'], observe: ['s'] }],
   ['loops in step', 'minila', SUM, SUM.replace('load(s), load(n)', 'load(n), load(s)')],
   ['De Morgan', 'cpu', '@R0, D=M, @R1, D=D|M', '@R0, D=!M, @R1, A=!M, D=D&A, D=!D', { observe: ['D'] }],
   ['two names for a cell', 'cpu', '@R0, D=M', '@7, D=A', { vary: ['RAM[0]'], assume: ['R0 == 7'], observe: ['D'] }],

@@ -22,7 +22,7 @@ import { stateFrom } from '../trial'
 import type { Claim } from './claim'
 
 /** What a register or cell holds. */
-export const termAt =
+const termAt =
   (at: Fixed) =>
   ({ registers, memory }: SymbolicState): T.Integer =>
     'cell' in at ? cellOf(memory, BigInt(at.cell)) : (registers[at.register]?.value ?? 0n)
@@ -36,7 +36,7 @@ const valueAt = ({ lifting }: SymbolicProgram, at: Fixed, state: State): bigint 
 const [MOST_INPUTS, MOST_CHANGING] = [4, 8]
 
 /** The registers and cells that a loop changes, and that it may read. */
-export const changingAt = (
+const changingAt = (
   { programs, start }: Claim,
   side: Side,
   { place, state }: Point<SymbolicState>,
@@ -53,6 +53,21 @@ export const changingAt = (
     .slice(0, MOST_CHANGING)
 }
 
+const inputsFor = ({ question, programs }: Claim, side: Side): ReadonlyArray<Fixed> =>
+  inputsOf(question, [side])
+    .flatMap((one) => fixedOf(programs[side].lifting, locationIn(question, side, one)) ?? [])
+    .slice(0, MOST_INPUTS)
+
+/** What an invariant or a measure may be made of: the inputs as they started, and then what changes. */
+export const quantitiesAt = (
+  claim: Claim,
+  side: Side,
+  head: Point<SymbolicState>,
+): ReadonlyArray<(state: SymbolicState) => T.Integer> => [
+  ...inputsFor(claim, side).map((at) => () => termAt(at)(claim.start[side])),
+  ...changingAt(claim, side, head).map(termAt),
+]
+
 const STARTS_SAMPLED = 40
 
 /** What some runs suggest at each loop's head. */
@@ -61,11 +76,9 @@ export const guessesFor = (
   side: Side,
   heads: ReadonlyArray<Point<SymbolicState>>,
 ): ReadonlyArray<Guess<SymbolicState>> => {
-  const { question, programs, start } = claim
+  const { question, programs } = claim
   const program = programs[side]
-  const inputs = inputsOf(question, [side])
-    .flatMap((one) => fixedOf(program.lifting, locationIn(question, side, one)) ?? [])
-    .slice(0, MOST_INPUTS)
+  const inputs = inputsFor(claim, side)
   const constants = constantsIn([question[side]]).filter(Number.isInteger).map(BigInt)
   const initials = allowedStarts(question, STARTS_SAMPLED).map((one) =>
     stateFrom(question, side, one),
@@ -79,17 +92,18 @@ export const guessesFor = (
         ...changing.map((at) => valueAt(program, at, state)),
       ]),
     )
-    const termsIn = (state: SymbolicState): ReadonlyArray<T.Integer> => [
-      ...inputs.map((at) => termAt(at)(start[side])),
-      ...changing.map((at) => termAt(at)(state)),
-    ]
+    const quantities = quantitiesAt(claim, side, head)
     const facts = [
       ...boundsOf(samples, inputs.length, constants),
       ...equationsOf(samples, inputs.length, 'polynomial'),
     ]
     return facts.map((fact) => ({
       place: head.place,
-      holds: (state) => factOn(fact, termsIn(state)),
+      holds: (state) =>
+        factOn(
+          fact,
+          quantities.map((one) => one(state)),
+        ),
       isHard: !isLinear(fact),
     }))
   })

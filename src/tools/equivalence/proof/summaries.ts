@@ -17,7 +17,7 @@ import { budgeted, effortOf } from '../../../core/run/effort'
 import * as W from '../../../core/run/work'
 import { holdAt, inductive, rulesOut, type Place, type System } from '../../proof/induction'
 import { withQuotients } from '../../proof/invariants/division'
-import { measuresOf, ranking } from '../../proof/invariants/ranking'
+import { measuresOf, ranking, type Measure } from '../../proof/invariants/ranking'
 import { inGap, loopsOf, pathsFrom, type Frontier } from '../../proof/paths'
 import { askInIntegers } from '../../proof/query'
 import { explore, type Explored } from '../../proof/rounds'
@@ -25,7 +25,7 @@ import { widening } from '../../proof/widening'
 import type { Side } from '../sides'
 import type { Claim } from './claim'
 import { endingsDiffer } from './product'
-import { changingAt, guessesFor, termAt } from './sampling'
+import { guessesFor, quantitiesAt } from './sampling'
 
 /** A question on products that takes longer than this is seldom answered at all. */
 const EFFORT_OF_A_QUERY = effortOf(0.5)
@@ -75,18 +75,15 @@ export const summaryOf = (
       from,
       when: T.and(claim.assumed, inGap(paths)),
     }))
-    const quantitiesAt = (place: Place): ReadonlyArray<(state: SymbolicState) => T.Integer> =>
+    const measuresAt = (place: Place): ReadonlyArray<Measure<SymbolicState>> =>
       heads.flatMap((head) =>
-        head.place === place ? changingAt(claim, side, head).map(termAt) : [],
+        head.place === place ? measuresOf(quantitiesAt(claim, side, head).toReversed()) : [],
       )
     return W.andThen(inductive(system, [], guessesFor(claim, side, heads)), (invariants) => {
       const isShown = W.andAlso(
         W.every(gaps, (way) => rulesOut(system, invariants, way)),
         () =>
-          W.map(
-            ranking(system, invariants, (place) => measuresOf(quantitiesAt(place))),
-            ({ remaining }) => remaining.length === 0,
-          ),
+          W.map(ranking(system, invariants, measuresAt), ({ remaining }) => remaining.length === 0),
       )
       const summary = rounds.map(({ from, paths }) => ({ given: holdAt(invariants, from), paths }))
       return W.map(isShown, (ends) => (ends ? summary : undefined))
