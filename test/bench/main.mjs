@@ -2,6 +2,7 @@
 
 import { cpus } from 'node:os'
 import { causes } from './causes.mjs'
+import { contracts } from './contracts.mjs'
 import { debugging } from './debugging.mjs'
 import { drawing } from './drawing.mjs'
 import { game } from './game.mjs'
@@ -18,7 +19,18 @@ import { suspects } from './suspects.mjs'
 /** These run if no part is named, and must take under five minutes together. */
 const QUICK = { speed, startup, debugging, history, grading }
 
-const PARTS = { ...QUICK, proofs, causes, suspects, profile, drawing, game, scaling, limits }
+const PARTS = {
+  ...QUICK,
+  proofs,
+  contracts,
+  causes,
+  suspects,
+  profile,
+  drawing,
+  game,
+  scaling,
+  limits,
+}
 
 const asked = process.argv.slice(2).flatMap((name) => (name === 'all' ? Object.keys(PARTS) : name))
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name))

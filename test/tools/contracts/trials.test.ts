@@ -1,20 +1,11 @@
 import * as W from '../../../src/core/run/work'
-import { makeSource } from '../../../src/core/source/source'
 import { drawing } from '../../../src/tools/contracts/trials/drawing'
 import { assignmentsOf } from '../../../src/tools/contracts/trials/report'
 import { tryContract } from '../../../src/tools/contracts/trials/search'
 import { runTrial } from '../../../src/tools/contracts/trials/trial'
 import { testProgram } from '../../../src/tools/testing/check'
-import { prepareContract } from '../../../src/tools/testing/contract'
-import { machineNamed, unwrap } from '../../support/load'
-
-/** `|` parts the lines, and `||` stays. */
-const sourcesOf = (machine, text, name = `p${machine.extensions[0]}`) => [
-  makeSource(name, text.replaceAll(' | ', '\n')),
-]
-
-const harnessOf = (text, name = 'svm', options = {}) =>
-  unwrap(prepareContract(machineNamed(name), sourcesOf(machineNamed(name), text), options))
+import { machineNamed } from '../../support/load'
+import { harnessOf, sourcesOf } from './support'
 
 const tested = (text, options = {}) =>
   testProgram('p.svm', machineNamed('svm'), sourcesOf(machineNamed('svm'), text), options)

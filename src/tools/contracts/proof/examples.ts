@@ -33,11 +33,20 @@ const plainly =
     )
   }
 
-/** Asks with at most some effort for each question. An example may be a false one. */
+/** Lemmas make a question long, though seldom hard, so it gets this many times the effort. */
+const WITH_LEMMAS = 10
+
+const isQuantified = (formula: T.Truth): boolean => nodesOf([formula]).some(isQuantifier)
+
+/** Asks with at most some effort, at first with no lemmas, which many questions do not need. An example may be a false one. */
 export const asking =
   (effort: number): Ask =>
   (formula, wanted) =>
-    plainly(effort)(withLemmas(formula), wanted)
+    W.andThen(plainly(effort)(formula, wanted), (answer) =>
+      answer.kind !== 'impossible' && isQuantified(formula)
+        ? plainly(WITH_LEMMAS * effort)(withLemmas(formula), wanted)
+        : W.done(answer),
+    )
 
 /** Ranges of this length show most mistakes, and can be written out three deep. */
 const SHORT_RANGE = 6
@@ -87,7 +96,7 @@ const startIn = (
 /** A start for which a formula may hold. Only a run can tell whether it does. */
 export const findStart = (problem: Problem, effort: number, formula: T.Truth): W.Work<Search> =>
   W.andThen(startIn(problem, effort, withLemmas(formula)), (found) =>
-    found.kind === 'example' && nodesOf([formula]).some(isQuantifier)
+    found.kind === 'example' && isQuantified(formula)
       ? W.map(startIn(problem, effort, narrowed(formula)), (short) =>
           short.kind === 'example' ? short : found,
         )

@@ -6,6 +6,7 @@
  */
 
 import * as E from 'fp-ts/Either'
+import { fromJS, is } from 'immutable'
 import { grouped } from '../../../core/errors/wording'
 import { needs, type Code, type Fixed } from '../../../core/lifted/code'
 import * as L from '../../../core/lifted/form'
@@ -28,7 +29,7 @@ import { refutedBy, type Proved, type Refuted } from './verdict'
 const matters = ({ harness, program: { lifting, code } }: Problem, fixed: Fixed): boolean => {
   const { setup, contract, checks } = harness
   const isOwn = (location: Location<State>): boolean =>
-    location.pointer !== undefined || is(fixedOf(lifting, location), fixed)
+    location.pin !== undefined || is(fromJS(fixedOf(lifting, location)), fromJS(fixed))
   const isIn = (trees: ReadonlyArray<Tree>): boolean =>
     namedIn(setup.program, trees).some(isOwn) ||
     ('cell' in fixed &&
@@ -48,10 +49,8 @@ const matters = ({ harness, program: { lifting, code } }: Problem, fixed: Fixed)
   return isIn(treesAtStart(contract)) || needs({ ...code, at }, setup.initial.pc, fixed)
 }
 
-const is = (a: Fixed | undefined, b: Fixed): boolean => JSON.stringify(a) === JSON.stringify(b)
-
 /** No instruction and no clause names it, so it matters only if any cell at all may. */
-const UNNAMED_CELL: Fixed = { cell: -Infinity }
+const UNNAMED_CELL: Fixed = { cell: -1 }
 
 /** The ranges of the inputs that matter. It gives nothing unless each has one. */
 const rangesToRun = (problem: Problem, ranges: Ranges): Ranges | undefined => {

@@ -1,5 +1,7 @@
 /** The clauses that might be invariants. Nothing here needs to be right, since induction tests each. */
 
+import { tailRec } from 'fp-ts/ChainRec'
+import * as E from 'fp-ts/Either'
 import { OrderedMap, Set } from 'immutable'
 import { nodesOf } from '../../../core/proof/nodes'
 import type { SymbolicState } from '../../../core/proof/symbolic'
@@ -10,6 +12,7 @@ import { isLinear, sidesOf, type Fact, type Notation } from '../../proof/invaria
 import { isFixedBy } from '../../proof/widening'
 import { show } from '../language/print'
 import { conjunctsOf, subtreesOf, type Expression, type Predicate } from '../language/syntax'
+import { effortOf } from '../trials/reads'
 import type { Problem } from './problem'
 import type { Head } from './quantities'
 import { unchangedCells, variantsOf, type Variants } from './variants'
@@ -20,8 +23,8 @@ export interface Clause extends Guess<SymbolicState> {
   readonly text: string
 }
 
-const isQuantified = (predicate: Predicate): boolean =>
-  subtreesOf(predicate).some((one) => 'body' in one)
+const quantifiersIn = (predicate: Predicate): number =>
+  subtreesOf(predicate).filter((one) => 'body' in one).length
 
 /** The guess that a condition holds at an address. */
 export const clauseAt =
@@ -31,7 +34,7 @@ export const clauseAt =
     predicate,
     text: show(predicate),
     holds: (state) => meaningAt(state, BigInt(place)).truthOf(predicate).holds,
-    isHard: isQuantified(predicate),
+    isHard: quantifiersIn(predicate) > 0,
   })
 
 const AS_CLAUSE: Notation<Expression> = {
@@ -76,6 +79,21 @@ export const constantsOn = (ways: ReadonlyArray<Way<SymbolicState>>): ReadonlyAr
     .toArray()
     .slice(0, MOST_CONSTANTS)
 
+/** In steps. A long range is left to the solver, to which its length is nothing. */
+const EFFORT_OF_A_GUESS = 100_000
+
+/** Whether a condition holds on each of the visits for which there is effort enough. */
+const holdsOn =
+  (visits: Head['visits']) =>
+  (predicate: Predicate): boolean =>
+    tailRec([0, EFFORT_OF_A_GUESS] as readonly [number, number], ([index, left]) => {
+      const visit = visits[index]
+      if (visit === undefined) return E.right(true)
+      const effort = effortOf(visit, predicate)
+      if (effort > left) return E.left([index + 1, left])
+      return visit.truthOf(predicate) === true ? E.left([index + 1, left - effort]) : E.right(false)
+    })
+
 /** The guesses at a head in three tiers, each costlier than the one before. A tier is made only when it is asked for. */
 export const tiersAt = (
   problem: Problem,
@@ -84,8 +102,7 @@ export const tiersAt = (
 ): ReadonlyArray<() => ReadonlyArray<Clause>> => {
   const { contract } = problem.harness
   const { pc, state, visits, samples, fixed, changing } = head
-  const isSeen = (predicate: Predicate): boolean =>
-    visits.every(({ truthOf }) => truthOf(predicate) === true)
+  const isSeen = holdsOn(visits)
   const seen = (all: ReadonlyArray<Variants>): ReadonlyArray<Predicate> =>
     all.flatMap((variants) => variants.find(isSeen) ?? [])
   const facts = (all: ReadonlyArray<Fact>): ReadonlyArray<Predicate> => all.map(predicateOf(head))
@@ -109,11 +126,11 @@ export const tiersAt = (
     ],
     () => [
       ...facts(equationsOf(samples, fixed.length, 'polynomial').filter((one) => !isLinear(one))),
-      ...variants(wanted.filter((one) => !isQuantified(one))),
+      ...variants(wanted.filter((one) => quantifiersIn(one) === 0)),
     ],
     () => [
       ...facts(congruencesOf(samples, fixed.length)),
-      ...variants([...wanted.filter(isQuantified), ...unchanged]),
+      ...variants([...wanted.filter((one) => quantifiersIn(one) === 1), ...unchanged]),
     ],
   ]
   return tiers.map((tier) => () => [

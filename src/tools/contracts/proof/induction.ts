@@ -94,6 +94,7 @@ const isKnown = (known: ReadonlyArray<Clause>, { cause }: Obligation): boolean =
 /** Closes what the known invariants can. */
 const concluded = (induction: Induction): W.Work<Induction> => {
   const { problem, known, heads } = induction
+  const plain = known.filter(({ isHard }) => !isHard)
   const closed = W.traverse(induction.open, (one) =>
     isKnown(known, one) ? W.done(true) : rulesOut(systemOf(induction, 'goal'), known, one),
   )
@@ -102,7 +103,7 @@ const concluded = (induction: Induction): W.Work<Induction> => {
     return open.length > 0
       ? W.done({ ...induction, open })
       : W.map(
-          W.during('the ending', ending(problem, systemOf(induction, 'guess'), known, heads)),
+          W.during('the ending', ending(problem, systemOf(induction, 'guess'), plain, heads)),
           (found) => ({ ...induction, open, ending: found }),
         )
   })

@@ -44,12 +44,14 @@ const polaritiesIn = (
 interface Lemma {
   readonly whole: T.Truth
   readonly part: T.Truth
+  /** That of a counterexample. */
+  readonly index?: T.Integer
 }
 
 const counterexample = (forall: Forall): Lemma => {
   const index = T.fresh('integer')
   const part = T.and(Q.isInRange(forall, index), T.not(forall.body(index)))
-  return { whole: T.or(forall, part), part }
+  return { whole: T.or(forall, part), part, index }
 }
 
 const instance = (forall: Forall, index: T.Integer): Lemma => {
@@ -163,24 +165,31 @@ const instantiated = (
     return added.length > 0 ? E.left([next, added] as const) : E.right(next)
   })
 
-/** A `forall` matters at its ends, and where its body reads a cell that the formula reads too. */
-const atReads = (known: Known): Known => {
+const distinct = (terms: ReadonlyArray<T.Integer>): ReadonlyArray<Q.Linear> => [
+  ...OrderedSet(terms.map((term) => Q.linearOf(term))),
+]
+
+/**
+ * A `forall` matters at its ends, at the counterexample to another, and where its body reads a cell
+ * that the formula reads too. If it reads none, any variable may be the index that is wanted.
+ */
+const atReads = (known: Known, isWanted: (forall: Forall) => boolean): Known => {
   const nodes = nodesOf(partsOf(known))
-  const distinct = (terms: ReadonlyArray<T.Integer>): ReadonlyArray<Q.Linear> => [
-    ...OrderedSet(terms.map((term) => Q.linearOf(term))),
-  ]
   const read = distinct(Q.addressesIn('select', nodes))
   const variables = nodes.filter(
     (one): one is T.Node<'integer'> => one.sort === 'integer' && one.operator === 'variable',
   )
+  const counterexamples = known.lemmas.flatMap(({ index }) => index ?? [])
   return instantiated(known, (forall) => {
+    if (!isWanted(forall)) return []
     const indices = Q.indicesReading(forall, read)
-    return [
-      ...distinct([forall.from, forall.to, ...(indices.length > 0 ? [] : variables)]),
-      ...indices,
-    ]
+    const others = indices.length > 0 ? counterexamples : variables
+    return [...distinct([forall.from, forall.to, ...others]), ...indices]
   })
 }
+
+const isFlat = (forall: Forall): boolean =>
+  !nodesOf([forall.body(T.fresh('integer'))]).some(Q.isQuantifier)
 
 const foldsIn = (known: Known): ReadonlyArray<Fold> => nodesOf(partsOf(known)).filter(isFold)
 
@@ -194,24 +203,25 @@ const limitsIn = (formula: T.Truth): ReadonlyArray<bigint> => {
   return [...Set([0n, ...compared].flatMap((n) => [n - 1n, n, n + 1n]))]
 }
 
+const extendingAny = (
+  some: ReadonlyArray<Fold>,
+  others: ReadonlyArray<Fold>,
+): ReadonlyArray<T.Truth> =>
+  some.flatMap((a) =>
+    others.filter((b) => b !== a && b.monoid === a.monoid).map((b) => extending(a, b)),
+  )
+
 /** The formula with its lemmas. */
 export const withLemmas = (formula: T.Truth): T.Truth => {
   if (!nodesOf([formula]).some(Q.isQuantifier)) return formula
-  const limits = limitsIn(formula)
-  const related = (known: Known, some: ReadonlyArray<Fold>, others: ReadonlyArray<Fold>): Known =>
-    withTruths(known, [
-      ...some.map((one) => alone(one, limits)),
-      ...some.flatMap((a) =>
-        others.filter((b) => b !== a && b.monoid === a.monoid).map((b) => extending(a, b)),
-      ),
-    ])
   const denied = instantiated(withTruths({ lemmas: [], used: Map() }, [formula]), () => [])
-  const folds = foldsIn(denied)
-  const once = atReads(related(denied, folds, folds))
-  const nested = foldsIn(once).filter((one) => !folds.includes(one))
-  // An instance may read a cell of which another `forall` speaks.
-  const twice = atReads(related(once, nested, folds))
-  return T.all(twice.lemmas.map(({ whole }) => whole))
+  const once = atReads(denied, () => true)
+  const [folds, limits] = [foldsIn(denied), limitsIn(formula)]
+  const ofFolds = [...folds.map((one) => alone(one, limits)), ...extendingAny(folds, folds)]
+  // These lemmas read more cells. To go through all pairs of them would be too much.
+  const twice = atReads(withTruths(once, ofFolds), isFlat)
+  const inInstances = foldsIn(once).filter((one) => !folds.includes(one))
+  return T.all([...twice.lemmas.map(({ whole }) => whole), ...extendingAny(inInstances, folds)])
 }
 
 /** That no quantifier in a term has more than some indices, and what each then is. This leaves no false example. */

@@ -1,15 +1,16 @@
 /** A program and its contract as terms: the start, which stands for every allowed one, and the clauses. */
 
 import * as E from 'fp-ts/Either'
-import { OrderedMap, Set, type Map } from 'immutable'
+import { List, OrderedMap, Set, type Map } from 'immutable'
 import { namedCellsOf } from '../../../core/lifted/code'
-import { locatedAll } from '../../../core/machine/locate'
-import { read, readCell } from '../../../core/proof/locations'
+import { locatedAll, locationNames } from '../../../core/machine/locate'
+import { fixedOf, read, readCell } from '../../../core/proof/locations'
 import type { SymbolicProgram } from '../../../core/proof/step'
 import type { Reading, SymbolicState } from '../../../core/proof/symbolic'
 import * as T from '../../../core/proof/terms'
 import type { Location, State } from '../../../core/state/location'
 import { startOf } from '../../proof/start'
+import { treesOf } from '../contract'
 import type { Meaning } from '../language/meaning'
 import { cellAt, locationNamed, type Located } from '../language/names'
 import { namedIn, treesAtStart, type Harness } from '../trials/harness'
@@ -35,11 +36,7 @@ const integerOf = (reading: Reading | undefined): Integer => ({
 })
 
 /** How a clause reads a state of terms. */
-export const readerOf = (
-  symbolic: SymbolicProgram,
-  state: SymbolicState,
-  pc: T.Integer,
-): Reader => {
+const readerOf = (symbolic: SymbolicProgram, state: SymbolicState, pc: T.Integer): Reader => {
   const { program } = symbolic
   const at = (located: Located): Reading | undefined =>
     E.isRight(located) ? read(symbolic, { state, pc }, located.right) : undefined
@@ -56,27 +53,39 @@ export const readerOf = (
   }
 }
 
-/** The registers that vary, and the cells that the program or the contract names and that do. */
-export const namedInputs = (
-  harness: Harness,
+/** Each register, and each cell that the contract or the program names, by the name that a reader knows best. */
+export const namedLocations = (
+  { setup: { program }, contract }: Harness,
   { lifting, code }: SymbolicProgram,
 ): ReadonlyArray<Location<State>> => {
+  const cells = Set(namedCellsOf(code))
+  const located = (names: Iterable<string>): ReadonlyArray<Location<State>> =>
+    [...names].flatMap((name) => locatedAll(program, name))
+  return List([
+    ...namedIn(program, treesOf(contract)),
+    ...located([...(contract.vary ?? []), ...lifting.names]),
+    ...located(locationNames(program)).filter(
+      ({ address }) => address !== undefined && cells.has(address),
+    ),
+    ...located(cells.sort().map((address) => `[${address}]`)),
+  ])
+    .filter((one) => fixedOf(lifting, one))
+    .groupBy(({ name, address }) => address ?? name)
+    .valueSeq()
+    .flatMap((same) => same.take(1))
+    .toArray()
+}
+
+/** Those of them that vary. */
+export const namedInputs = (
+  harness: Harness,
+  program: SymbolicProgram,
+): ReadonlyArray<Location<State>> => {
   const { setup, contract, varies, variesNamed } = harness
-  const { program } = setup
-  const cells = namedCellsOf(code).map((address) => `[${address}]`)
-  const others = variesNamed ? [] : [...lifting.names, ...(contract.vary ?? cells)]
-  const all = [
-    ...namedIn(program, treesAtStart(contract)),
-    ...others.flatMap((name) => locatedAll(program, name)),
-  ]
-  return [
-    ...OrderedMap(
-      all
-        .toReversed()
-        .filter((one) => !one.pointer && varies(one))
-        .map((one) => [one.address ?? one.name, one] as const),
-    ).values(),
-  ].toReversed()
+  const atStart = namedIn(setup.program, treesAtStart(contract))
+  return namedLocations(harness, program).filter(
+    (one) => varies(one) && (!variesNamed || atStart.some(({ name }) => name === one.name)),
+  )
 }
 
 /** More cells than this are left in the array, since each one apart is written into it for every pointer. */
@@ -125,7 +134,9 @@ export const problemOf = (
     : []
   const still = key.map((one) => [one, T.constantOf(one.read(initial)) ?? 0n] as const)
   const start = startOf(program, setup, [...still, ...inputs], others)
-  if (start === undefined) return undefined
+  const isPlace = (name: string): boolean =>
+    locatedAll(setup.program, name).every((one) => fixedOf(program.lifting, one))
+  if (start === undefined || contract.vary?.every(isPlace) === false) return undefined
 
   const first = BigInt(initial.pc)
   const rules = { roundsDown: setup.program.roundsDown === true, longestWrittenOut }

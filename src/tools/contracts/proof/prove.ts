@@ -40,7 +40,7 @@ import { tryContract, type Trials } from '../trials/search'
 import { adviceOn, MORE_TIME, spanAt, TRY_TRIALS } from './advice'
 import { asking, findStart, replayed } from './examples'
 import { byExhaustion } from './exhaustion'
-import { chained, type Clause } from './guesses'
+import { chained } from './guesses'
 import { advanced, begun, isWhole, needed, type Induction } from './induction'
 import { problemOf, type Problem } from './problem'
 import { rangesOf } from './ranges'
@@ -82,14 +82,14 @@ const meetsRequires = ({ setup, contract, values }: Harness, start: Start): bool
   )
 }
 
-/** Some starts that meet `requires`, or the verdict if there is none to be had. */
+/** Some starts, of which one surely meets `requires`, or the verdict if there is none to be had. */
 const allowedStarts = (
   problem: Problem,
   effort: Effort,
   known: ReadonlyArray<Start>,
 ): W.Work<ReadonlyArray<Start> | Verdict> => {
-  if (known.length > 0) return W.done(known)
   const { harness, allowed } = problem
+  if (known.some((start) => meetsRequires(harness, start))) return W.done(known)
   const { span } = harness.contract.requires[0] ?? harness.contract
   const none = unknown(
     `found no start that meets the 'requires' at ${showPlace(span)}`,
@@ -110,18 +110,20 @@ const allowedStarts = (
   )
 }
 
-const provedBy = (induction: Induction, effort: Effort, explains: boolean): W.Work<Proved> => {
-  const { problem, heads, known, stated } = induction
-  const proof = (clauses: ReadonlyArray<Clause>): Proved => ({
-    kind: 'proved',
-    method: heads.length > 0 ? 'induction' : 'paths',
-    invariants: chained(clauses).map(({ place, text }) => ({ span: spanAt(problem, place), text })),
-  })
-  const all = known.filter((one) => !stated.includes(one))
-  if (!explains) return W.done(proof([]))
-  const few = W.during('choosing the invariants', budgeted(effort('explaining'), needed(induction)))
-  return W.map(few, (found) => proof(found ?? all))
-}
+const provedBy = (induction: Induction, effort: Effort, explains: boolean): W.Work<Proved> =>
+  W.map(
+    explains
+      ? W.during('choosing the invariants', budgeted(effort('explaining'), needed(induction)))
+      : W.done([]),
+    (clauses = []) => ({
+      kind: 'proved',
+      method: induction.heads.length > 0 ? 'induction' : 'paths',
+      invariants: chained(clauses).map(({ place, text }) => ({
+        span: spanAt(induction.problem, place),
+        text,
+      })),
+    }),
+  )
 
 /** The solver's example against an open obligation has a start, and the run from that may well break it. */
 const refutedAt = ({ problem, known, open, efforts }: Induction): W.Work<Refuted | undefined> =>
@@ -130,6 +132,9 @@ const refutedAt = ({ problem, known, open, efforts }: Induction): W.Work<Refuted
       W.map(replayed(problem, found), refutedBy),
     ),
   )
+
+const orElse = (first: W.Work<Verdict | undefined>, next: () => W.Work<Verdict>): W.Work<Verdict> =>
+  W.andThen(first, (found) => (found ? W.done(found) : next()))
 
 const decide = (
   exact: Problem,
@@ -158,26 +163,23 @@ const decide = (
         () => budgeted(effort('unrolling'), byUnrolling(wrapping, ranges, efforts.goal)),
       ]),
     )
-  return W.andThen(induction(exact, 'induction'), (first) => {
-    const mayWrap =
-      first?.open.length !== 0 && first?.open.every(({ cause }) => cause === 'overflow')
-    const advice = (last = first): W.Work<Verdict> =>
-      last
-        ? adviceOn(last)
-        : W.done(unknown('the search for invariants took too much effort', MORE_TIME))
-    const again = (): W.Work<Verdict> =>
-      W.andThen(mayWrap ? induction(wrapping, 'wrapping') : W.done(undefined), (second) =>
-        W.andThen(settled(second), (found) =>
-          found ? W.done(found) : advice(second?.open.length === 0 ? second : first),
-        ),
-      )
-    return W.andThen(W.inOrder([() => settled(first), inSmallRanges]), (found) =>
-      found ? W.done(found) : again(),
+  // A result may wrap and do no harm, as when it is never used.
+  const withWrapping = (first: Induction): W.Work<Verdict> =>
+    W.andThen(induction(wrapping, 'wrapping'), (second) =>
+      orElse(settled(second), () => adviceOn(second?.open.length === 0 ? second : first)),
     )
-  })
+  return W.andThen(induction(exact, 'induction'), (first) =>
+    orElse(W.inOrder([() => settled(first), inSmallRanges]), () => {
+      if (!first)
+        return W.done(unknown('the search for invariants took too much effort', MORE_TIME))
+      return first.open.length > 0 && first.open.every(({ cause }) => cause === 'overflow')
+        ? withWrapping(first)
+        : adviceOn(first)
+    }),
+  )
 }
 
-/** The verdict of the prover alone. `starts` are known to meet `requires`. */
+/** The verdict of the prover alone. Its guesses come from runs of `starts`, which should meet `requires`. */
 export const solve = (
   harness: Harness,
   starts: ReadonlyArray<Start>,
@@ -208,14 +210,7 @@ export const prove = (harness: Harness, request: Request = {}): W.Work<Verdict> 
   const afterTrials = ({ witness, held, undecided }: Trials): W.Work<Verdict> =>
     witness
       ? W.done({ kind: 'refuted', witness })
-      : solve(
-          harness,
-          [
-            ...held,
-            ...undecided.map(({ start }) => start).filter((one) => meetsRequires(harness, one)),
-          ],
-          request,
-        )
+      : solve(harness, [...held, ...undecided.map(({ start }) => start)], request)
   return W.map(
     W.within(deadline, () => W.during('proving', W.andThen(tryContract(harness), afterTrials))),
     (found) => found ?? unknown(`nothing was shown in ${plural(deadline, 'second')}`, MORE_TIME),

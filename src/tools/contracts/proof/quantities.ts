@@ -3,8 +3,8 @@
 import * as E from 'fp-ts/Either'
 import { makeBy } from 'fp-ts/ReadonlyArray'
 import { List, type Map } from 'immutable'
-import { locatedAll, locationNames } from '../../../core/machine/locate'
-import { namedCellsOf, needs } from '../../../core/lifted/code'
+import { locatedAll } from '../../../core/machine/locate'
+import { needs } from '../../../core/lifted/code'
 import { fixedOf } from '../../../core/proof/locations'
 import type { SymbolicState } from '../../../core/proof/symbolic'
 import * as W from '../../../core/run/work'
@@ -15,8 +15,9 @@ import { isFixedBy } from '../../proof/widening'
 import { treesOf } from '../contract'
 import { subtreesOf, type Expression } from '../language/syntax'
 import type { Evaluator } from '../language/values'
+import { SMALL_STARTS } from '../trials/drawing'
 import { namedIn, stateOf, treesAtStart, type Start } from '../trials/harness'
-import type { Problem } from './problem'
+import { namedLocations, type Problem } from './problem'
 
 export interface Head {
   readonly pc: number
@@ -34,38 +35,17 @@ export interface Head {
 /** The number of guesses grows with the cube of these. */
 const MOST = { fixed: 6, changing: 10 }
 
-/** Each register and cell that the contract or the program names, by the name that a reader knows best. */
-const locationsOf = (
-  { harness, program: { lifting, code } }: Problem,
+/** A clause cannot name a location that a `let` hides. */
+const locationsAt = (
+  { harness, program }: Problem,
   { height }: SymbolicState,
 ): ReadonlyArray<Location<State>> => {
-  const {
-    setup: { program },
-    contract,
-  } = harness
-  const cells = namedCellsOf(code)
-  const entries = makeBy(
-    typeof height === 'bigint' ? Number(height) : 0,
-    (depth) => `stack[${depth}]`,
+  const entries = makeBy(typeof height === 'bigint' ? Number(height) : 0, (depth) =>
+    locatedAll(program.program, `stack[${depth}]`),
   )
-  const named = [...locationNames(program), ...cells.map((at) => `[${at}]`)]
-    .flatMap((name) => locatedAll(program, name))
-    .filter(({ name, address }) =>
-      address === undefined ? lifting.names.includes(name) : cells.includes(address),
-    )
-  return List([
-    ...namedIn(program, treesOf(contract)),
-    ...named,
-    ...entries.flatMap((name) => locatedAll(program, name)),
-  ])
-    .filter(
-      ({ name, pointer }) =>
-        !pointer && name !== 'pc' && contract.lets.every((one) => one.name !== name),
-    )
-    .groupBy(({ name, address }) => address ?? name)
-    .valueSeq()
-    .flatMap((same) => same.take(1))
-    .toArray()
+  return [...namedLocations(harness, program), ...entries.flat()].filter(({ name }) =>
+    harness.contract.lets.every((one) => one.name !== name),
+  )
 }
 
 const headOf = (
@@ -85,7 +65,7 @@ const headOf = (
     const fixed = fixedOf(program.lifting, location)
     return fixed === undefined || needs(program.code, from, fixed)
   }
-  const all = locationsOf(problem, state)
+  const all = locationsAt(problem, state)
   const valueIn = ({ name }: Location<State>): Expression => ({ kind: 'location', name })
   const valuesOf = (one: Expression): List<unknown> =>
     List(visits.map(({ valueOf }) => valueOf(one)))
@@ -138,9 +118,10 @@ export const headsOf = (
   starts: ReadonlyArray<Start>,
 ): W.Work<ReadonlyArray<Head>> => {
   const { setup, values } = problem.harness
-  const firsts = states.isEmpty()
-    ? []
-    : starts.map((start) => stateOf(setup, start)).filter(E.isRight)
+  const some = starts.filter(
+    (_, index) => !states.isEmpty() && (index < SMALL_STARTS || index % 8 === 0),
+  )
+  const firsts = some.map((start) => stateOf(setup, start)).filter(E.isRight)
   const runs = W.traverse([...firsts.entries()], ([index, { right: first }]) =>
     W.pause('', () =>
       W.done(

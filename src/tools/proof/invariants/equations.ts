@@ -86,9 +86,18 @@ const divides = ([first, ...rest]: Factors, product: Factors): boolean =>
   first === undefined ||
   (product.includes(first) && divides(rest, product.toSpliced(product.indexOf(first), 1)))
 
-/** Whether an equation gives a quantity in terms of the others, as `2 * s = i * i + i` gives `s`. */
-const solvesFor = (polynomial: Polynomial, quantity: number): boolean =>
-  polynomial.flatMap(({ factors }) => (factors.includes(quantity) ? factors : [])).length === 1
+/** The quantity that an equation gives in terms of the others, as `2 * s = i * i + i` gives `s`. */
+const solvedBy = (polynomial: Polynomial, quantities: Factors): number | undefined => {
+  const alone = polynomial.filter(
+    ({ factors: [only, ...more] }) =>
+      only !== undefined &&
+      more.length === 0 &&
+      polynomial.filter(({ factors }) => factors.includes(only)).length === 1,
+  )
+  const lastOf = (some: Polynomial): number | undefined =>
+    quantities.findLast((one) => some.some(({ factors }) => factors.includes(one)))
+  return lastOf(alone.filter(({ coefficient }) => magnitude(coefficient) === 1n)) ?? lastOf(alone)
+}
 
 /** The same equation, with the quantity that it solves for first and positive. */
 const startingWith = (quantity: number | undefined, polynomial: Polynomial): Polynomial => {
@@ -140,13 +149,14 @@ const search = (
       .filter(({ coefficient }) => coefficient !== 0n)
     const isTrue =
       polynomial.length <= MOST_MONOMIALS && samples.every((one) => valueAt(one, polynomial) === 0n)
-    const solved = isTrue ? quantities.findLastIndex((one) => solvesFor(polynomial, one)) : -1
-    const more = isTrue
-      ? [...found, startingWith(quantities[solved], polynomial.toReversed())]
-      : found
+    const solved = isTrue ? solvedBy(polynomial, quantities) : undefined
+    const more = isTrue ? [...found, startingWith(solved, polynomial.toReversed())] : found
     return E.left(
-      solved >= 0
-        ? among(quantities.toSpliced(solved, 1), more)
+      solved !== undefined
+        ? among(
+            quantities.filter((one) => one !== solved),
+            more,
+          )
         : { ...current, found: more, untried: untried.filter((later) => !divides(column, later)) },
     )
   })

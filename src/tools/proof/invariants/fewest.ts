@@ -9,9 +9,14 @@ import * as T from '../../../core/proof/terms'
 import * as W from '../../../core/run/work'
 import { holdAt, rulesOut, taking, type Guess, type System, type Way } from '../induction'
 
+/** A way that must be ruled out, for as long as the invariant is chosen that it would break. */
+interface Duty<S, G> extends Way<S> {
+  readonly breaks?: G
+}
+
 /**
  * `given` and `found` together must be invariants that rule out the ways. So are `given` and the
- * result. `found` has its plainest first, and so has the result.
+ * result, even if the work is cut short. `found` has its plainest first, and so has the result.
  */
 export const fewest = <S, G extends Guess<S>>(
   system: System<S>,
@@ -19,47 +24,60 @@ export const fewest = <S, G extends Guess<S>>(
   given: ReadonlyArray<Guess<S>>,
   found: ReadonlyArray<G>,
 ): W.Work<ReadonlyArray<G>> => {
-  const waysAgainst = (chosen: ReadonlyArray<G>): ReadonlyArray<Way<S>> =>
-    [
-      ...excluded,
-      ...system.transitions.map(({ from, when, to }) => ({
-        from,
-        when: T.and(when, T.not(holdAt([...given, ...chosen], to))),
-      })),
-    ].filter(({ from }) => from !== undefined)
+  const breaking = (one: Guess<S>): ReadonlyArray<Way<S>> =>
+    system.transitions
+      .filter(({ from, to }) => from && to.place === one.place)
+      .map(({ from, when, to }) => ({ from, when: T.and(when, T.not(one.holds(to.state))) }))
 
-  const missingOn = (
-    chosen: ReadonlyArray<G>,
-    way: Way<S>,
-  ): W.Work<ReadonlyArray<G> | undefined> => {
+  /** The solver's word on a hard guess cannot be trusted. One is added where no other is broken. */
+  const missingOn = (chosen: ReadonlyArray<G>, way: Way<S>): W.Work<ReadonlyArray<G>> => {
     const others = found.filter((one) => one.place === way.from?.place && !chosen.includes(one))
-    if (others.length === 0) return W.done(undefined)
-    const truths = others.map((one) => holdAt([one], way.from))
+    if (others.length === 0) return W.done([])
+    const plain = others.filter(({ isHard }) => !isHard)
+    const truths = plain.map((one) => holdAt([one], way.from))
     return W.map(system.ask(taking([...given, ...chosen], way), truths), (answer) => {
-      if (answer.kind === 'impossible') return undefined
-      const broken = answer.kind === 'example' ? answer.values.indexOf(0n) : -1
-      return broken < 0 ? others.slice(-1) : others.slice(broken, broken + 1)
+      if (answer.kind === 'impossible') return []
+      const broken = answer.kind === 'example' ? plain[answer.values.indexOf(0n)] : undefined
+      if (broken) return [broken]
+      return others.length > plain.length
+        ? others.filter(({ isHard }) => isHard).slice(0, 1)
+        : others.slice(-1)
     })
   }
 
-  const grown = W.repeat<ReadonlyArray<G>, ReadonlyArray<G>>([], (chosen) =>
-    W.map(
-      W.firstOf(waysAgainst(chosen), (way) => missingOn(chosen, way)),
-      (missing) =>
-        missing
-          ? E.left(found.filter((one) => chosen.includes(one) || missing.includes(one)))
-          : E.right(chosen),
-    ),
-  )
-
-  const without = (chosen: ReadonlyArray<G>, one: G): W.Work<ReadonlyArray<G>> => {
-    const rest = chosen.filter((other) => other !== one)
-    const ways = waysAgainst(rest).filter(({ from }) => from?.place === one.place)
-    const open = W.firstOf(ways, (way) =>
-      W.map(rulesOut(system, [...given, ...rest], way), (isOut) => (isOut ? undefined : way)),
-    )
-    return W.map(open, (way) => (way ? chosen : rest))
+  interface Choice {
+    readonly chosen: ReadonlyArray<G>
+    readonly duties: ReadonlyArray<Duty<S, G>>
   }
 
-  return W.andThen(grown, (chosen) => W.reduce(chosen.toReversed(), chosen, without))
+  const first: Choice = { chosen: [], duties: [...excluded, ...given.flatMap(breaking)] }
+  const grown = W.repeat<readonly [Choice, number], Choice>([first, 0], ([choice, done]) => {
+    const { chosen, duties } = choice
+    const duty = duties[done]
+    if (duty === undefined) return W.done(E.right(choice))
+    return W.map(missingOn(chosen, duty), (missing) => {
+      const more = missing.flatMap((breaks) => breaking(breaks).map((way) => ({ ...way, breaks })))
+      const wider = { chosen: [...chosen, ...missing], duties: [...duties, ...more] }
+      return E.left([wider, missing.length > 0 ? done : done + 1])
+    })
+  })
+
+  const without = (choice: Choice, one: G): W.Work<Choice> => {
+    const chosen = choice.chosen.filter((other) => other !== one)
+    const duties = choice.duties.filter(({ breaks }) => breaks !== one)
+    const open = W.firstOf(
+      duties.filter(({ from }) => from?.place === one.place),
+      (way) =>
+        W.map(rulesOut(system, [...given, ...chosen], way), (isOut) => (isOut ? undefined : way)),
+    )
+    return W.map(open, (way) => (way ? choice : { chosen, duties }))
+  }
+
+  const among = ({ chosen }: Choice): ReadonlyArray<G> =>
+    found.filter((one) => chosen.includes(one))
+  const shrunk = (choice: Choice): W.Work<ReadonlyArray<G>> =>
+    W.orSoFar(W.map(W.reduce(among(choice).toReversed(), choice, without), among), among(choice))
+  return W.andThen(W.orSoFar<Choice | undefined>(grown, undefined), (choice) =>
+    choice ? shrunk(choice) : W.done(found),
+  )
 }
