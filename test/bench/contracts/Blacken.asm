@@ -1,4 +1,4 @@
-//@ ensures forall k in 0..8191: RAM[SCREEN + k] = -1
+//@ ensures forall k in 0..8191: RAM[16384 + k] = -1
 @SCREEN
 D=A
 @at

@@ -8,7 +8,7 @@ import * as T from '../../../core/proof/terms'
 import { budgeted } from '../../../core/run/effort'
 import * as W from '../../../core/run/work'
 import type { System } from '../../proof/induction'
-import { withQuotients } from '../../proof/invariants/division'
+import { dividesByUnknown, withQuotients } from '../../proof/invariants/division'
 import { ask, askInIntegers } from '../../proof/query'
 import type { Start } from '../trials/harness'
 import { isBreach, runTrial } from '../trials/trial'
@@ -23,28 +23,33 @@ const UNSURE: Answer = { kind: 'unsure', reason: 'it took too much effort' }
 
 const isBitwise = ({ operator }: T.Node): boolean => operator === 'bitAnd' || operator === 'bitOr'
 
+/** A unit of the solver's work then takes many times longer, and more of them seldom help. */
+const WITH_DIVISION = 1 / 4
+
+/** Lemmas make a question long, though seldom hard. */
+const WITH_LEMMAS = 10
+
 const plainly =
-  (effort: number): Ask =>
+  (effort: number, hasLemmas = false): Ask =>
   (formula, wanted) => {
-    const inTheory = nodesOf([formula]).some(isBitwise) ? ask : askInIntegers
+    const nodes = nodesOf([formula])
+    const inTheory = nodes.some(isBitwise) ? ask : askInIntegers
+    const scale = nodes.some(dividesByUnknown) ? WITH_DIVISION : hasLemmas ? WITH_LEMMAS : 1
     return W.map(
-      budgeted(effort, inTheory(withQuotients(formula), wanted)),
+      budgeted(scale * effort, inTheory(withQuotients(formula), wanted)),
       (answer) => answer ?? UNSURE,
     )
   }
 
-/** Lemmas make a question long, though seldom hard, so it gets this many times the effort. */
-const WITH_LEMMAS = 10
-
 const isQuantified = (formula: T.Truth): boolean => nodesOf([formula]).some(isQuantifier)
 
-/** Asks with at most some effort, at first with no lemmas, which many questions do not need. An example may be a false one. */
+/** Asks with about some effort, at first with no lemmas, which many questions do not need. An example may be a false one. */
 export const asking =
   (effort: number): Ask =>
   (formula, wanted) =>
     W.andThen(plainly(effort)(formula, wanted), (answer) =>
       answer.kind !== 'impossible' && isQuantified(formula)
-        ? plainly(WITH_LEMMAS * effort)(withLemmas(formula), wanted)
+        ? plainly(effort, true)(withLemmas(formula), wanted)
         : W.done(answer),
     )
 

@@ -15,7 +15,7 @@ import { conjunctsOf, subtreesOf, type Expression, type Predicate } from '../lan
 import { effortOf } from '../trials/reads'
 import type { Problem } from './problem'
 import type { Head } from './quantities'
-import { unchangedCells, variantsOf, type Variants } from './variants'
+import { keptBy, unchangedCells, variantsOf, type Variants } from './variants'
 
 export interface Clause extends Guess<SymbolicState> {
   readonly place: number
@@ -130,6 +130,7 @@ export const tiersAt = (
     ],
     () => [
       ...facts(congruencesOf(samples, fixed.length)),
+      ...wanted.flatMap(keptBy).filter(isSeen),
       ...variants([...wanted.filter((one) => quantifiersIn(one) === 1), ...unchanged]),
     ],
   ]

@@ -91,12 +91,12 @@ const isKnown = (known: ReadonlyArray<Clause>, { cause }: Obligation): boolean =
     known.some(({ predicate, place }) => predicate === part && place === cause.pc),
   )
 
-/** Closes what the known invariants can. */
-const concluded = (induction: Induction): W.Work<Induction> => {
+/** Closes what the known invariants can, with the effort of a guess or of a goal. */
+export const concluded = (induction: Induction, effort: keyof Efforts): W.Work<Induction> => {
   const { problem, known, heads } = induction
   const plain = known.filter(({ isHard }) => !isHard)
   const closed = W.traverse(induction.open, (one) =>
-    isKnown(known, one) ? W.done(true) : rulesOut(systemOf(induction, 'goal'), known, one),
+    isKnown(known, one) ? W.done(true) : rulesOut(systemOf(induction, effort), known, one),
   )
   return W.andThen(closed, (isClosed) => {
     const open = induction.open.filter((_, at) => !isClosed[at])
@@ -127,20 +127,24 @@ const withNextTier = (induction: Induction): W.Work<Induction> => {
       known: [...known, ...shown],
       unshown: guesses.filter((one) => !shown.includes(one)),
     }
-    return shown.length > 0 || isFirst ? concluded(next) : W.done(next)
+    return shown.length > 0 || isFirst ? concluded(next, 'guess') : W.done(next)
   })
 }
 
-/** Goes on until the proof is whole, or just some tiers are left. */
-export const advanced = (first: Induction, tiersLeft = 0): W.Work<Induction> =>
+/** Goes on until the proof is whole, or no guess is left. */
+export const advanced = (first: Induction): W.Work<Induction> =>
   W.repeat(first, (induction) =>
-    isWhole(induction) || induction.tiers.length <= tiersLeft
+    isWhole(induction) || induction.tiers.length === 0
       ? W.done(E.right(induction))
       : W.map(
           W.pause('', () => withNextTier(induction)),
           E.left,
         ),
   )
+
+/** One equation says as much as two orders. */
+const rankOf = ({ predicate }: Clause): number =>
+  predicate.kind === 'compare' && predicate.comparison === '==' ? 0 : 1
 
 /** The few guesses that a whole proof needs, the plainest first. */
 export const needed = (induction: Induction): W.Work<ReadonlyArray<Clause>> => {
@@ -152,6 +156,6 @@ export const needed = (induction: Induction): W.Work<ReadonlyArray<Clause>> => {
   ]
   const guessed = known
     .filter((one) => !stated.includes(one))
-    .toSorted((a, b) => a.text.length - b.text.length)
+    .toSorted((a, b) => rankOf(a) - rankOf(b) || a.text.length - b.text.length)
   return fewest(systemOf(induction, 'guess'), excluded, given, guessed)
 }

@@ -35,13 +35,14 @@ import { symbolic } from '../../../core/proof/step'
 import { budgeted, effortOf } from '../../../core/run/effort'
 import * as W from '../../../core/run/work'
 import { taking } from '../../proof/induction'
+import type { Ranges } from '../../starts/ranges'
 import { stateOf, type Harness, type Start } from '../trials/harness'
 import { tryContract, type Trials } from '../trials/search'
 import { adviceOn, MORE_TIME, spanAt, TRY_TRIALS } from './advice'
 import { asking, findStart, replayed } from './examples'
 import { byExhaustion } from './exhaustion'
 import { chained } from './guesses'
-import { advanced, begun, isWhole, needed, type Induction } from './induction'
+import { advanced, begun, concluded, isWhole, needed, type Induction } from './induction'
 import { problemOf, type Problem } from './problem'
 import { rangesOf } from './ranges'
 import { byUnrolling } from './unrolling'
@@ -62,7 +63,7 @@ export interface Request {
 /** The parts of all the effort that one question, and each method, may take. */
 const SHARES = {
   guess: 1 / 200,
-  goal: 1 / 30,
+  goal: 1 / 40,
   induction: 1 / 3,
   wrapping: 1 / 10,
   exhaustion: 1 / 3,
@@ -133,9 +134,6 @@ const refutedAt = ({ problem, known, open, efforts }: Induction): W.Work<Refuted
     ),
   )
 
-const orElse = (first: W.Work<Verdict | undefined>, next: () => W.Work<Verdict>): W.Work<Verdict> =>
-  W.andThen(first, (found) => (found ? W.done(found) : next()))
-
 const decide = (
   exact: Problem,
   wrapping: Problem,
@@ -152,30 +150,38 @@ const decide = (
       'by induction',
       budgeted(effort(part), W.andThen(begun(problem, efforts, starts), advanced)),
     )
-  const settled = (found: Induction | undefined): W.Work<Verdict | undefined> => {
-    if (found === undefined) return W.done(undefined)
-    return isWhole(found) ? provedBy(found, effort, explains) : refutedAt(found)
-  }
-  const inSmallRanges = (): W.Work<Verdict | undefined> =>
-    W.andThen(rangesOf(exact, asking(efforts.guess)), (ranges) =>
-      W.inOrder([
-        () => budgeted(effort('exhaustion'), byExhaustion(wrapping, ranges, effort('exhaustion'))),
-        () => budgeted(effort('unrolling'), byUnrolling(wrapping, ranges, efforts.goal)),
-      ]),
-    )
+  const ifWhole = (found?: Induction): W.Work<Verdict | undefined> =>
+    found && isWhole(found) ? provedBy(found, effort, explains) : W.done(undefined)
+  const pressed = (found?: Induction): W.Work<Verdict | undefined> =>
+    found?.open.length
+      ? W.andThen(concluded(found, 'goal'), (next) =>
+          W.inOrder([() => ifWhole(next), () => refutedAt(next)]),
+        )
+      : ifWhole(found)
   // A result may wrap and do no harm, as when it is never used.
-  const withWrapping = (first: Induction): W.Work<Verdict> =>
-    W.andThen(induction(wrapping, 'wrapping'), (second) =>
-      orElse(settled(second), () => adviceOn(second?.open.length === 0 ? second : first)),
-    )
-  return W.andThen(induction(exact, 'induction'), (first) =>
-    orElse(W.inOrder([() => settled(first), inSmallRanges]), () => {
-      if (!first)
-        return W.done(unknown('the search for invariants took too much effort', MORE_TIME))
-      return first.open.length > 0 && first.open.every(({ cause }) => cause === 'overflow')
-        ? withWrapping(first)
-        : adviceOn(first)
-    }),
+  const withWrapping = (first?: Induction): W.Work<Verdict | undefined> =>
+    first?.open.length && first.open.every(({ cause }) => cause === 'overflow')
+      ? W.andThen(induction(wrapping, 'wrapping'), (second) =>
+          second?.ending && !isWhole(second) ? adviceOn(second) : pressed(second),
+        )
+      : W.done(undefined)
+  const otherwise = (first: Induction | undefined, ranges: Ranges): W.Work<Verdict | undefined> =>
+    W.inOrder([
+      () => budgeted(effort('exhaustion'), byExhaustion(wrapping, ranges, effort('exhaustion'))),
+      () => pressed(first),
+      () => budgeted(effort('unrolling'), byUnrolling(wrapping, ranges, efforts.goal)),
+      () => withWrapping(first),
+      () => (first ? adviceOn(first) : W.done(undefined)),
+    ])
+  const verdict = W.andThen(induction(exact, 'induction'), (first) =>
+    W.inOrder([
+      () => ifWhole(first),
+      () => W.andThen(rangesOf(exact, asking(efforts.guess)), (ranges) => otherwise(first, ranges)),
+    ]),
+  )
+  return W.map(
+    verdict,
+    (found) => found ?? unknown('the search for invariants took too much effort', MORE_TIME),
   )
 }
 

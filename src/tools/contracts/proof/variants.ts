@@ -127,3 +127,16 @@ export const variantsOf = (
       return [[one], ...(ranged ? partial(one, ranged, counters) : [])]
     })
   })
+
+/** The same expression, of the present values of what it reads at the start. */
+const afresh = <A extends Tree>(tree: A): A =>
+  looksBack(tree) && 'operand' in tree ? afresh(tree.operand as A) : mapParts(tree, afresh)
+
+/** From `r = old(a) % b`, that `a % b` is as it was: what is left to do gives the same result as the whole. */
+export const keptBy = (wanted: Predicate): ReadonlyArray<Predicate> =>
+  wanted.kind === 'compare' &&
+  wanted.comparison === '==' &&
+  subtreesOf(wanted.right).some(looksBack) &&
+  'left' in afresh(wanted.right)
+    ? [{ ...wanted, left: afresh(wanted.right) }]
+    : []

@@ -1,4 +1,4 @@
-/** The solver does not see by itself that `q * b <= a < q * b + b` makes `q` the quotient of `a` and `b`. */
+/** Two laws of division that the solver does not see by itself. */
 
 import { OrderedSet } from 'immutable'
 import { nodesOf } from '../../../core/proof/nodes'
@@ -7,30 +7,50 @@ import * as T from '../../../core/proof/terms'
 const QUOTIENTS: ReadonlyArray<T.Operator> = ['quotient', 'floorQuotient']
 const REMAINDERS: ReadonlyArray<T.Operator> = ['remainder', 'floorRemainder']
 
+const operandsOf = ({ operands }: T.Node): ReadonlyArray<T.Integer> =>
+  operands as ReadonlyArray<T.Integer>
+
+/** The solver is slowest on these. */
+export const dividesByUnknown = ({ operator, operands: [, divisor = 0n] }: T.Node): boolean =>
+  [...QUOTIENTS, ...REMAINDERS].includes(operator) && T.isNode(divisor)
+
+/** `q * b <= a < q * b + b` makes `q` the quotient of `a` and `b`. */
+const ifQuotient = (division: T.Node, q: T.Integer): T.Truth => {
+  const [a = 0n, b = 0n] = operandsOf(division)
+  const rest = T.sub(a, T.mul(q, b))
+  return T.implies(
+    T.and(T.atMost(0n, a), T.atMost(0n, rest), T.less(rest, b)),
+    T.equal(division as T.Integer, QUOTIENTS.includes(division.operator) ? q : rest),
+  )
+}
+
+/** `n / 10 / 10` is `n / 100`, whichever way both round. */
+const atOnce = (division: T.Node): T.Node => {
+  const [inner = 0n, b] = operandsOf(division)
+  const [a = 0n, first] =
+    T.isNode(inner) && inner.operator === division.operator ? operandsOf(atOnce(inner)) : []
+  return typeof b === 'bigint' && typeof first === 'bigint' && b > 0n && first > 0n
+    ? { ...division, operands: [a, first * b] }
+    : division
+}
+
 /** Each adds a product for the solver, so a formula with very many gets only some. */
 const MOST_HINTS = 16
 
-/** The same formula, which also says so of each division by an unknown, and each factor of a product. */
+/** The same formula, which also says the first of each factor of a product, and the second of each quotient. */
 export const withQuotients = (formula: T.Truth): T.Truth => {
   const nodes = nodesOf([formula])
-  const factors = OrderedSet(
-    nodes
-      .map((node) => T.operandsOf('*', node) as ReadonlyArray<T.Integer>)
-      .filter((operands) => operands.every(T.isNode))
-      .flat(),
+  const products = nodes.filter(
+    ({ operator, operands }) => operator === '*' && operands.every(T.isNode),
   )
+  const factors = OrderedSet(products.flatMap(operandsOf))
   const hints = nodes
-    .filter(({ operator }) => [...QUOTIENTS, ...REMAINDERS].includes(operator))
-    .flatMap((division) => {
-      const [a = 0n, b = 0n] = division.operands as ReadonlyArray<T.Integer>
-      return [...(T.isNode(b) ? factors.delete(b) : [])].map((q) => {
-        const rest = T.sub(a, T.mul(q, b))
-        const result = QUOTIENTS.includes(division.operator) ? q : rest
-        return T.implies(
-          T.and(T.atMost(0n, a), T.atMost(0n, rest), T.less(rest, b)),
-          T.equal(division as T.Integer, result),
-        )
-      })
-    })
-  return T.all([formula, ...hints.slice(0, MOST_HINTS)])
+    .filter(dividesByUnknown)
+    .flatMap((one) =>
+      [...factors.subtract(operandsOf(one).slice(1))].map((q) => ifQuotient(one, q)),
+    )
+  const chains = nodes
+    .filter(({ operator }) => QUOTIENTS.includes(operator))
+    .map((one) => T.equal(one as T.Integer, atOnce(one) as T.Integer))
+  return T.all([formula, ...hints.slice(0, MOST_HINTS), ...chains])
 }
