@@ -10,7 +10,14 @@ import { syntaxOf } from '../../core/machine/machine'
 import type { Setup } from '../../core/run/setup'
 import { lineComments } from '../../core/source/comments'
 import { withoutComments, type Lexicon, type Token } from '../../core/source/lexicon'
-import { CLAUSE_WORDS, contractOf, parseClauses, type Contract } from './contract'
+import {
+  CLAUSE_WORDS,
+  contractOf,
+  isClauseWord,
+  MAX_CLAUSES,
+  parseClauses,
+  type Contract,
+} from './contract'
 
 type Commented = Pick<Setup, 'machine' | 'sources'>
 
@@ -21,11 +28,13 @@ export const hasOwnComments = ({ lineComment }: Lexicon): boolean => lineComment
 const commentsIn = ({ machine, sources }: Commented, start: RegExp): ReadonlyArray<Token> =>
   sources.flatMap((source) => {
     const { lexicon } = syntaxOf(machine, source.name)
-    return lineComments(lexicon, source, start).map(({ text, span }) => {
-      const rest = text.replace(/^@\s*/, '')
-      const own = (hasOwnComments(lexicon) ? withoutComments(lexicon, rest) : rest).trimEnd()
-      return { text: own, span: within(span, text.length - rest.length, own.length) }
-    })
+    return lineComments(lexicon, source, start)
+      .slice(0, MAX_CLAUSES + 1)
+      .map(({ text, span }) => {
+        const rest = text.replace(/^@\s*/, '')
+        const own = (hasOwnComments(lexicon) ? withoutComments(lexicon, rest) : rest).trimEnd()
+        return { text: own, span: within(span, text.length - rest.length, own.length) }
+      })
   })
 
 const WORD = `(?:${CLAUSE_WORDS.join('|')})`
@@ -48,21 +57,23 @@ export const clausesIn = (commented: Commented): ReadonlyArray<Token> =>
 export const contractIn = (setup: Setup): Loaded<Contract | undefined> =>
   contractOf(setup.program, clausesIn(setup))
 
-/** A comment that is no clause, but starts with a word and goes on. */
-const OTHER = new RegExp(`^(?!${CLAUSE_START.source})\\s*@?\\s*[A-Za-z]{3,11}:?\\s+\\S`)
+/** Prose starts with `let` or `decreases` too often, so without an `@` only a condition counts. */
+const CONDITION_WORDS = ['requires', 'ensures', 'assert', 'invariant']
+
+/** A comment that starts with an `@` and a word, or with one of those, and goes on. */
+const OTHER = new RegExp(`^\\s*(?:@\\s*[a-z]{3,11}|${CONDITION_WORDS.join('|')}):?\\s+\\S`, 'i')
 
 /** The few that follow the first are enough to show the spelling. */
 const MAX_NEAR_MISSES = 20
 
-/** Prose starts with `let` or `decreases` too often, so without an `@` only a condition counts. */
-const CONDITION_WORDS = ['requires', 'ensures', 'assert', 'invariant']
-
 const markerBefore = ({ span }: Token): string => span.lineText.slice(0, span.column - 1)
 
-/** The clause that a comment would be. */
+/** The clause that a comment would be, unless it is one. */
 const respelt = (comment: Token): ReadonlyArray<Token> => {
   const [written = '', word = ''] = /^(\w+):?/.exec(comment.text) ?? []
-  const meant = /@\s*$/.test(markerBefore(comment))
+  const marker = markerBefore(comment)
+  if (/\S@\s*$/.test(marker) && isClauseWord(written)) return []
+  const meant = /@\s*$/.test(marker)
     ? CLAUSE_WORDS.find((one) => didYouMean(word, [one]) !== undefined)
     : CONDITION_WORDS.find((one) => one === word.toLowerCase())
   return meant === undefined

@@ -6,7 +6,7 @@ import { unlessProblems, type Loaded } from '../../core/errors/invalid'
 import { separate, type Parsed } from '../../core/errors/problems'
 import { quote } from '../../core/errors/quoting'
 import { within, type Span } from '../../core/errors/span'
-import { listed } from '../../core/errors/wording'
+import { grouped, listed } from '../../core/errors/wording'
 import { locateAll } from '../../core/machine/locate'
 import type { Program } from '../../core/machine/machine'
 import { isOneOf, tokenize, type Token } from '../../core/source/lexicon'
@@ -155,8 +155,12 @@ const clauseAfter = (
   }
 }
 
+const MAX_CHARACTERS = 5000
+
 const parseClause = (names: Names, line: Token): Parsed<Clause> => {
   const { span } = line
+  if (line.text.length > MAX_CHARACTERS)
+    return syntaxError(span, `a clause has at most ${grouped(MAX_CHARACTERS)} characters`)
   if (/^vary(\s|$)/.test(line.text)) return parseVary(names.program, line)
   return E.flatMap(tokensOf(line), (tokens) => {
     const [first = line] = tokens
@@ -202,20 +206,34 @@ export const parseClauses = (
 }
 
 /** Each clause is evaluated in each trial, and at each step of a proof. */
-const MAX_CLAUSES = 1000
+export const MAX_CLAUSES = 1000
+
+/** Each cell that `vary` lists is a location of its own. */
+const MAX_VARIED = 100_000
+
+const cellsIn = ({ text }: Token): number =>
+  Array.from(text.matchAll(/\[\s*(\d+)\s*\.\.\s*(\d+)\s*\]/g), ([, from, to]) =>
+    Math.max(0, Number(to) - Number(from) + 1),
+  ).reduce((sum, count) => sum + count, 0)
+
+const excessIn = (lines: ReadonlyArray<Token>): Parsed<never> | undefined => {
+  const [extra, varies] = [lines[MAX_CLAUSES], lines.filter(({ text }) => text.startsWith('vary'))]
+  if (extra)
+    return syntaxError(extra.span, `a contract has at most ${grouped(MAX_CLAUSES)} clauses`)
+  return varies[0] && varies.reduce((sum, line) => sum + cellsIn(line), 0) > MAX_VARIED
+    ? syntaxError(varies[0].span, `'vary' lists at most ${grouped(MAX_VARIED)} cells`)
+    : undefined
+}
 
 /** The contract that some lines make, each a whole clause with no marker. With no lines there is none. */
 export const contractOf = (
   program: Program,
   lines: ReadonlyArray<Token>,
 ): Loaded<Contract | undefined> => {
-  const [first, extra] = [lines[0], lines[MAX_CLAUSES]]
+  const [first] = lines
   if (first === undefined) return E.right(undefined)
-  const { items, problems } = separate(
-    extra
-      ? [syntaxError(extra.span, `a contract has at most ${MAX_CLAUSES} clauses`)]
-      : parseClauses(program, lines),
-  )
+  const excess = excessIn(lines)
+  const { items, problems } = separate(excess ? [excess] : parseClauses(program, lines))
   const varied = items.flatMap((one) => (one.kind === 'vary' ? one.names : []))
   return unlessProblems(problems, () => ({
     span: first.span,

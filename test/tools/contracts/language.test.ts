@@ -84,13 +84,15 @@ describe('a bad clause', () => {
     ],
     ['let 3 = reg1', 9, "expected a name, found '3'"],
     ['vary reg1, [200]', 16, 'address 200 is outside the memory, which is 0 to 99'],
+    [`ensures reg1 = ${'9'.repeat(100_000)}`, 5, 'a clause has at most 5,000 characters'],
+    [`vary ${'[0..99999] '.repeat(400)}`, 5, "'vary' lists at most 100,000 cells"],
     ['vary pc', 10, "'pc' cannot vary"],
     [
       `ensures ${'('.repeat(40)}true${')'.repeat(40)}`,
       5,
       'brackets nest at most 32 deep in a clause',
     ],
-    [`ensures ${'!'.repeat(100_000)}true`, 5, 'a clause has at most 500 words and symbols'],
+    [`ensures ${'!'.repeat(1000)}true`, 5, 'a clause has at most 500 words and symbols'],
     [`ensures ${'forall i in 1..2: '.repeat(5)}true`, 92, 'quantifiers nest at most 4 deep'],
   ])('%# is an error with its place', (clause, column, message) =>
     expect(errorsIn(`nop\n//@ ${clause}`)).toMatchObject([{ message, span: { line: 2, column } }]),

@@ -135,6 +135,7 @@ describe('svm test', () => {
       '  set it in the program, or list the inputs with: //@ vary reg1',
       'to see how it got there: svm why p.svm reg2 --chain --decisions --at 2 --memory 5 --set reg2=1',
       'to travel through it: svm debug p.svm --at 2 --memory 5 --set reg2=1',
+      'to find the line at fault: svm suspects p.svm --memory 5',
     ]))
 
   test('names the index at which a forall fails', () =>

@@ -8,7 +8,7 @@ import { didYouMean } from '../../../core/errors/spelling'
 import { fewOf } from '../../../core/errors/wording'
 import { locate, locationNames } from '../../../core/machine/locate'
 import type { Program } from '../../../core/machine/machine'
-import type { Token } from '../../../core/source/lexicon'
+import { isOneOf, type Token } from '../../../core/source/lexicon'
 import { syntaxError } from '../../../core/source/parsing'
 import type { Location, State } from '../../../core/state/location'
 import { FUNCTIONS, QUANTIFIERS, type Expression, type Tree } from './syntax'
@@ -40,7 +40,9 @@ export const cellAt = (program: Program, name: string, address: bigint): Located
 
 const unknown = ({ program, lets, bound }: Names, { text, span }: Token): Parsed<never> => {
   const known = [...bound, ...lets.keys(), ...locationNames(program)]
+  const form = isOneOf(QUANTIFIERS)(text) ? `${text} i in 1..n: ...` : `${text}(...)`
   return syntaxError(span, `${quote(text)} is not a location, and no 'let' names it`, {
+    hint: isOneOf([...QUANTIFIERS, ...FUNCTIONS])(text) ? `write ${form}` : undefined,
     findHint: () =>
       didYouMean(text, [...known, ...FUNCTIONS, ...QUANTIFIERS]) ?? `there are ${fewOf(known, 10)}`,
   })

@@ -13,7 +13,7 @@ import { FUNCTIONS, partsOf, QUANTIFIERS, type Tree } from './syntax'
 export const NAME = /[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}\p{N}_$]+)*/u
 
 const TOKEN = new RegExp(
-  `${NAME.source}|\\d\\w*(?:\\.\\d+)?|<?==>|[=!<>]=|&&|\\|\\||\\.\\.|\\S`,
+  `${NAME.source}|\\d\\w*(?:\\.\\d+)?|<?==>|[=!<>]=|<>|=>|&&|\\|\\||\\.\\.|\\S`,
   'gu',
 )
 

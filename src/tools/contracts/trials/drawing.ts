@@ -14,7 +14,7 @@ import { conjunctsOf, subtreesOf, type Predicate, type Tree } from '../language/
 import type { Harness, Start } from './harness'
 import { cellsReadBy, inputsOf, readsArray } from './inputs'
 import { satisfier, withValue, type Draft } from './satisfy'
-import { EFFORT_OF_A_VALUE, effortOf } from './reads'
+import { EFFORT_OF_A_VALUE, effortToEvaluate } from './reads'
 import { styleOf, type Style } from './styles'
 
 export { SMALL_STARTS } from './styles'
@@ -26,7 +26,7 @@ const SHARES_OF_SLACK = [1n, 256n, 2n ** 64n]
 const MAX_EFFORT = 1_000_000
 
 const effortIn = ({ values }: Harness, { state }: Draft, trees: ReadonlyArray<Tree>): number =>
-  trees.reduce((sum, tree) => sum + effortOf(values(state, state), tree), 0)
+  trees.reduce((sum, tree) => sum + effortToEvaluate(values(state, state), tree), 0)
 
 const satisfyAll = (
   harness: Harness,

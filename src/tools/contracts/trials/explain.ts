@@ -1,6 +1,6 @@
 /** Why a clause is broken: the comparison in it that fails, with the values on both sides. */
 
-import { printable } from '../../../core/errors/quoting'
+import { clip, printable } from '../../../core/errors/quoting'
 import { listed, type Lines } from '../../../core/errors/wording'
 import { brief } from '../../../core/state/brief'
 import { outermost, type Scope } from '../language/meaning'
@@ -80,7 +80,7 @@ export const explain = (
     .flatMap((part) => readsOf(setup.program, values, ...part))
     .filter(({ moment }) => moment === 'now')
   return {
-    words: parts.map((part) => printable(partText(values, part))),
+    words: parts.map((part) => printable(clip(partText(values, part), 400))),
     location: reads.map(({ location }) => location.name).find((name) => name !== 'result'),
   }
 }

@@ -35,15 +35,19 @@ export const scopesOf = (
 export const scopeBelow = (tree: Tree, scope: Scope<Integer>): Scope<Integer> =>
   looksBack(tree) ? { ...scope, moment: 'start' } : scope
 
-/** Effort is counted in steps. One part of a tree takes about as long as five, and one value of a start as fifty. */
-const EFFORT_OF_A_PART = 5
+/** Effort is counted in steps. One part of a tree takes about as long as eight, and one value of a start as fifty. */
+const EFFORT_OF_A_PART = 8
 export const EFFORT_OF_A_VALUE = 50
 
 /** About what it takes to evaluate a tree. */
-export const effortOf = (values: Evaluator, tree: Tree, scope = outermost<Integer>()): number => {
+export const effortToEvaluate = (
+  values: Evaluator,
+  tree: Tree,
+  scope = outermost<Integer>(),
+): number => {
   if (!('body' in tree))
     return partsOf(tree).reduce(
-      (sum, part) => sum + effortOf(values, part, scopeBelow(tree, scope)),
+      (sum, part) => sum + effortToEvaluate(values, part, scopeBelow(tree, scope)),
       EFFORT_OF_A_PART,
     )
   const [first, count] = extentOf(values, tree, scope)
@@ -52,7 +56,7 @@ export const effortOf = (values: Evaluator, tree: Tree, scope = outermost<Intege
     tree.variable,
     first + BigInt(Math.min(count, 2 ** 53)) / 2n,
   )
-  return EFFORT_OF_A_PART + count * effortOf(values, tree.body, halfway)
+  return EFFORT_OF_A_PART + count * effortToEvaluate(values, tree.body, halfway)
 }
 
 export interface Read {

@@ -42,7 +42,7 @@ const MAX_DRAWS = 500
 /** Each start gets a short trial, and then some that were cut off get a long one. Either stage has a budget. */
 const SHORT_TRIAL = 30_000
 const LONG_TRIAL = 1_000_000
-const BUDGET_OF_SHORT = 4_000_000
+const BUDGET_OF_SHORT = 3_000_000
 const BUDGET_OF_LONG = 4_000_000
 
 const counted = (before: Search, start: Start, trial: Trial): Search => {
@@ -108,6 +108,7 @@ type Waiting = readonly [ReadonlyArray<Undecided>, next: number, Search]
  */
 const longTrials = (harness: Harness, short: Search): W.Work<Search> => {
   const all = bySize(harness, short.undecided).map(({ start }) => ({ start }))
+  const budget = BUDGET_OF_LONG / (harness.setup.program.accelerator ? 1 : 2)
   const givingUp = (search: Search, some: ReadonlyArray<Undecided>): Search => ({
     ...search,
     undecided: [...search.undecided, ...some],
@@ -124,7 +125,7 @@ const longTrials = (harness: Harness, short: Search): W.Work<Search> => {
     (waiting) => {
       const [open, at, search] = waiting
       const start = open[at]?.start
-      return search.breach || start === undefined || search.effort >= BUDGET_OF_LONG
+      return search.breach || start === undefined || search.effort >= budget
         ? W.done(E.right(givingUp(search, open)))
         : W.pause('', () =>
             W.map(runTrial(harness, start, longLimit(harness)), (trial) =>

@@ -12,7 +12,7 @@ import type { State } from '../../../core/state/location'
 import type { Check, Claim } from '../contract'
 import { isUndefined, type Evaluator, type Integer, type Truth } from '../language/values'
 import { stateOf, type Harness, type Start } from './harness'
-import { effortOf } from './reads'
+import { effortToEvaluate } from './reads'
 
 type Checked = Claim<'ensures'> | Check
 
@@ -60,7 +60,7 @@ interface Progress {
 const TOO_LONG = 'its clauses take too long to evaluate'
 
 /** Stopping a run and resuming it takes about as long as this many steps. */
-const EFFORT_OF_A_STOP = 100
+const EFFORT_OF_A_STOP = 150
 
 /** A shell gets a word in after this much effort. */
 const EFFORT_BETWEEN_PAUSES = 2 ** 16
@@ -79,7 +79,7 @@ const check =
   (before: Progress, clause: Checked): Progress => {
     if (before.breach) return before
     const trees = clause.kind === 'decreases' ? clause.measures : [clause.predicate]
-    const effort = trees.reduce((sum, tree) => sum + effortOf(values, tree), 0)
+    const effort = trees.reduce((sum, tree) => sum + effortToEvaluate(values, tree), 0)
     if (effort > limit) return { ...before, unchecked: TOO_LONG }
     const progress = { ...before, checking: before.checking + effort }
     if (clause.kind === 'ensures')
@@ -208,7 +208,7 @@ export const runTrial = (harness: Harness, start: Start, limit = Infinity): W.Wo
   if (E.isLeft(state)) return W.done({ kind: 'excluded', reason: state.left, effort: 0 })
   const values = harness.values(state.right, state.right)
   const predicates = harness.contract.requires.map(({ predicate }) => predicate)
-  const effort = predicates.reduce((sum, one) => sum + effortOf(values, one), 0)
+  const effort = predicates.reduce((sum, one) => sum + effortToEvaluate(values, one), 0)
   if (effort > limit) return W.done({ kind: 'undecided', reason: TOO_LONG, effort: 0 })
   const unmet = predicates.map((one) => values.truthOf(one)).find((truth) => truth !== true)
   if (unmet === undefined)

@@ -10,7 +10,7 @@ import { shrink } from '../../starts/shrink'
 import { treesOf } from '../contract'
 import { conjunctsOf, type Tree } from '../language/syntax'
 import { namedIn, slotOf, treesAtStart, type Harness, type Start } from './harness'
-import { EFFORT_OF_A_VALUE, effortOf, readsOf } from './reads'
+import { EFFORT_OF_A_VALUE, effortToEvaluate, readsOf } from './reads'
 import { isBreach, runTrial, type Breach, type Trial } from './trial'
 
 export interface Witness extends Breach {
@@ -40,7 +40,7 @@ const namedPart = (harness: Harness, { start, first, outcome }: Breach): Start =
   const { program } = setup
   const values = harness.values(first, outcome.state)
   const trees = treesOf(contract)
-  if (trees.some((tree) => effortOf(values, tree) > MAX_EFFORT)) return start
+  if (trees.some((tree) => effortToEvaluate(values, tree) > MAX_EFFORT)) return start
   const slotsOf = (some: ReadonlyArray<Tree>): Set<number | undefined> =>
     Set(namedIn(program, some).map((one) => slotOf(setup, one)))
   const results = slotsOf(
