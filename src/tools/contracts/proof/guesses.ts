@@ -12,7 +12,7 @@ import { isLinear, sidesOf, type Fact, type Notation } from '../../proof/invaria
 import { isFixedBy } from '../../proof/widening'
 import { show } from '../language/print'
 import { conjunctsOf, subtreesOf, type Expression, type Predicate } from '../language/syntax'
-import { effortOf } from '../trials/reads'
+import { effortToEvaluate } from '../trials/reads'
 import type { Problem } from './problem'
 import type { Head } from './quantities'
 import { keptBy, unchangedCells, variantsOf, type Variants } from './variants'
@@ -89,7 +89,7 @@ const holdsOn =
     tailRec([0, EFFORT_OF_A_GUESS] as readonly [number, number], ([index, left]) => {
       const visit = visits[index]
       if (visit === undefined) return E.right(true)
-      const effort = effortOf(visit, predicate)
+      const effort = effortToEvaluate(visit, predicate)
       if (effort > left) return E.left([index + 1, left])
       return visit.truthOf(predicate) === true ? E.left([index + 1, left - effort]) : E.right(false)
     })
