@@ -311,6 +311,12 @@ test('that an answer is too slow is found however slow the computer is', () => {
   expect(busy).toEqual(quiet)
 })
 
+test('where a mark depends on it, the effort ends a proof that the clock would not', async () => {
+  const rest = 'mov reg3 reg1; div reg3 reg2; mul reg3 reg2; sub reg1 reg3'
+  const asked = toProve('mod reg1 reg2', lines(rest), { observe: ['reg1'], timeout: 0.1 })
+  expect((await solved(solve({ ...asked, mustEnd: true }))).reason).toContain('timeout')
+})
+
 // Each pair agrees in its first rounds, and on all but a few starts. No trial is made.
 // prettier-ignore
 full.test.each([

@@ -2,7 +2,6 @@
 
 import { snd } from 'fp-ts/ReadonlyTuple'
 import { plural } from '../errors/wording'
-import { spend } from './effort'
 import type { Snapshot } from './engine'
 import { start } from './events'
 import { fuelUntil } from './fuel'
@@ -62,10 +61,4 @@ export const running = (setup: Setup): W.Work<Outcome> =>
   W.map(
     inTimeSlices(setup, setup, (_, run, step) => [setup, runFindingLoops(setup, run, step)]),
     snd,
-  )
-
-/** `running` within a budget: it also counts the effort of the steps before its first pause. */
-export const metered = (setup: Setup): W.Work<Outcome> =>
-  W.andThen(running(setup), (outcome) =>
-    W.map(spend(effortOfRuns(setup, 1, Math.min(outcome.steps, SHORT_RUN))), () => outcome),
   )

@@ -1,7 +1,7 @@
 /**
  * Tries the methods of proof, the quickest first, until one decides.
  *
- * Each has a share of the effort that the timeout stands for. So which of them decides, and what
+ * Each but the last has a share of the effort that the timeout stands for. So which of them decides, and what
  * it finds, does not depend on the computer or its load.
  */
 
@@ -57,9 +57,9 @@ const byInduction = (holds: W.Work<boolean>, bothEnd: boolean): W.Work<Attempt |
     does ? { kind: 'proved', rounds: Infinity, bothEnd } : undefined,
   )
 
-/** `tally` is what trials have shown, if any were made. It gives nothing if the effort runs out. */
+/** `tally` is what trials have shown, if any were made. */
 export const decide = (claim: Claim, tally: Tally | undefined): W.Work<Attempt | undefined> => {
-  const { timeout, a, b, mustEnd } = claim.question
+  const { timeout, a, b } = claim.question
   const mayAllEnd = !tally?.outOfSteps || a.maxSteps > LONG_TRIAL
   const looping = Object.values(claim.programs).filter(
     ({ loopHeads }) => !loopHeads.isEmpty(),
@@ -91,8 +91,7 @@ export const decide = (claim: Claim, tally: Tally | undefined): W.Work<Attempt |
     looping === 2 && mayAllEnd && shortLoops,
     looping === 2 &&
       withShare(claim, SHARES.relations, () => byInduction(inStep(claim, relations(claim)), false)),
-    // Where no mark depends on it, the last method may use all the time that is left.
-    () => budgeted(mustEnd ? effortOf(timeout) : Infinity, unrolling()),
+    unrolling,
   ]
   return W.firstOf(methods, (method) => (method ? method() : W.done(undefined)))
 }

@@ -8,7 +8,7 @@
  */
 
 import { symbolic } from '../../../core/proof/step'
-import { effortOf, PATIENCE_IN_MARKING } from '../../../core/run/effort'
+import { budgeted, effortOf, PATIENCE_IN_MARKING } from '../../../core/run/effort'
 import { effortOfRuns } from '../../../core/run/time-slices'
 import * as W from '../../../core/run/work'
 import { withExtension } from '../extension'
@@ -66,10 +66,14 @@ const findingOf = (claim: Claim, attempt: Attempt): W.Work<Finding> => {
 export const solve = (question: Question, tally?: Tally): W.Work<Finding> => {
   const claim = restate(question)
   if (claim === undefined) return W.done(notStated(question))
-  const seconds = question.timeout * (question.mustEnd ? PATIENCE_IN_MARKING : 1)
+  // A mark must not depend on the load, so there the effort runs out long before the time does.
+  const { timeout, mustEnd } = question
+  const [seconds, effort] = mustEnd
+    ? [timeout * PATIENCE_IN_MARKING, effortOf(timeout)]
+    : [timeout, Infinity]
   const decided = W.during(
     'proving',
-    W.within(seconds, () => decide(claim, tally)),
+    W.within(seconds, () => budgeted(effort, decide(claim, tally))),
   )
   return W.andThen(decided, (attempt) =>
     attempt ? findingOf(claim, attempt) : timedOut(claim, tally),
