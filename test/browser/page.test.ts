@@ -3,6 +3,7 @@ import {
   BLANK,
   eventually,
   FACTORIAL,
+  listSettles,
   newProfile,
   open,
   pageFor,
@@ -119,6 +120,9 @@ describe('access', () => {
     },
     completion: async (ui) => {
       await ui.keys('End', 'Enter', 'm')
+      await ui.page.getByRole('listbox').waitFor()
+      await listSettles(ui)
+      await ui.keys('ArrowDown')
       await ui.page.locator('.cm-completionInfo').waitFor()
       await shows(ui.status, '1 error')
     },

@@ -109,6 +109,9 @@ const textOf = async (locator) => (await locator.innerText()).replace(/\s+/g, ' 
 export const shows = (locator, text) =>
   eventually(async () => expect(await textOf(locator)).toMatch(text))
 
+/** For a list's first 75 ms, CodeMirror gives its keys to the text. More time does no harm. */
+export const listSettles = ({ page }) => page.waitForTimeout(100)
+
 /** BiDi cannot choose a folder, so there the input is handed the files, with the paths that a folder gives them. */
 const chooseFolder = (input, files) =>
   IS_FIREFOX

@@ -1,6 +1,15 @@
 import { withLanguage } from '../../src/machines/languages'
 import { machineNamed } from '../support/load'
-import { BLANK, eventually, FACTORIAL, newProfile, open, pageFor, shows } from './support'
+import {
+  BLANK,
+  eventually,
+  FACTORIAL,
+  listSettles,
+  newProfile,
+  open,
+  pageFor,
+  shows,
+} from './support'
 
 const [UNDO, REDO] = ['ControlOrMeta+z', 'ControlOrMeta+Shift+Z']
 
@@ -165,9 +174,6 @@ describe('help with the language', () => {
     for (const [typed, word] of words) await complete(ui, typed, word)
     await ui.hasSource(text + line)
   })
-
-  /** For a list's first 75 ms, CodeMirror gives its keys to the text. More time does no harm. */
-  const listSettles = (ui) => ui.page.waitForTimeout(100)
 
   test('keys open the list, choose from it and close it', async () => {
     const ui = await open(pageFor({ 'p.svm': '#end\n#endless\njmp end' }))

@@ -63,7 +63,7 @@ export const machineOf = (draft: Draft): Machine =>
 export const casesOf = (draft: Draft): NonEmpty.ReadonlyNonEmptyArray<Case> =>
   casesIn(machineOf(draft), draft.sources)
 
-/** A recording, and a draft of the first release, have the values of their case among their options. */
+/** A recording, and a draft of an earlier release, have the values of their case among their options. */
 export const withCaseFound = (draft: Draft): Draft =>
   draft.case || draft.script ? draft : { ...draft, ...findCase(casesOf(draft), draft.options) }
 

@@ -16,7 +16,7 @@ import { NEW_TREE, type Tree } from './why/tree'
 /** Everything that the page shows. */
 export interface Page {
   readonly draft: Draft
-  /** Every draft that was typed in, latest first. */
+  /** Every draft that is kept, latest first. */
   readonly drafts: ReadonlyArray<Draft>
   /** The draft that was open before this one, as it was left. */
   readonly left?: Draft
