@@ -46,15 +46,27 @@ const addressAt = ({ inC, inD }: Context, base: Value | undefined, offset: numbe
 }
 
 // prettier-ignore
+const load = (context: Context, base: Value | undefined, offset: number, memory: Memory.Memory): Value | undefined => {
+  const address = addressAt(context, base, offset, memory)
+  return address < 0 ? undefined : Memory.get(memory, address)
+}
+
+/** `valueOf`, which takes no call for a plain value, or for the cell that one points at. */
+// prettier-ignore
+const operand = (context: Context, one: Node, a: Value, b: Value, c: Value, d: Value, memory: Memory.Memory): Value | undefined => {
+  if (one.kind === Kind.Plain) return plain(one, a, b, c, d)
+  return one.kind === Kind.Cell && one.cost === 1
+    ? load(context, plain(one.left as Node, a, b, c, d), one.offset, memory)
+    : valueOf(context, one, a, b, c, d, memory)
+}
+
+// prettier-ignore
 const valueOf = (context: Context, one: Node, a: Value, b: Value, c: Value, d: Value, memory: Memory.Memory): Value | undefined => {
   const { kind, left, right } = one
   if (left === undefined) return kind === Kind.Plain ? plain(one, a, b, c, d) : undefined
-  const x = left.kind === Kind.Plain ? plain(left, a, b, c, d) : valueOf(context, left, a, b, c, d, memory)
-  if (right === undefined) {
-    const address = addressAt(context, x, one.offset, memory)
-    return address < 0 ? undefined : Memory.get(memory, address)
-  }
-  const y = right.kind === Kind.Plain ? plain(right, a, b, c, d) : valueOf(context, right, a, b, c, d, memory)
+  const x = operand(context, left, a, b, c, d, memory)
+  if (right === undefined) return load(context, x, one.offset, memory)
+  const y = operand(context, right, a, b, c, d, memory)
   if (typeof x !== 'number' || typeof y !== 'number') return onFloats(kind, x, y)
   if (one.otherwise === undefined) return onIntegers(kind, x, y, context.shift)
   const z = valueOf(context, one.otherwise, a, b, c, d, memory)
@@ -97,7 +109,7 @@ export const run = (context: Context, pc: number, left: number, a: Value, b: Val
     return end(pc, left, a, b, c, d, memory)
 
   const { main } = block
-  const value = main.kind === Kind.Plain ? plain(main, a, b, c, d) : valueOf(context, main, a, b, c, d, memory)
+  const value = valueOf(context, main, a, b, c, d, memory)
   if (value === undefined) return end(pc, left, a, b, c, d, memory)
   const newA = block.a === undefined ? a : block.a === main ? value : valueOf(context, block.a, a, b, c, d, memory)
   const newB = block.b === undefined ? b : block.b === main ? value : valueOf(context, block.b, a, b, c, d, memory)
@@ -111,8 +123,8 @@ export const run = (context: Context, pc: number, left: number, a: Value, b: Val
   const { target } = block
   const to = target === undefined || (signOf(tested) & block.signs) === 0 ? block.onward : target.kind === Kind.Plain ? plain(target, a, b, c, d) : valueOf(context, target, a, b, c, d, memory)
   return typeof to !== 'number' || to < 0 ||
-    (near?.pc === to && mayBe(near, newA, newB, newC, newD, newMemory)) ||
-    (far?.pc === to && mayBe(far, newA, newB, newC, newD, newMemory))
+    (near !== undefined && near.pc === to && mayBe(near, newA, newB, newC, newD, newMemory)) ||
+    (far !== undefined && far.pc === to && mayBe(far, newA, newB, newC, newD, newMemory))
     ? end(pc, left, a, b, c, d, memory)
     : run(context, to, left - block.length, newA, newB, newC, newD, newMemory)
 }
