@@ -22,7 +22,7 @@ const seen = (setup, outcome) => [outcome.status, ...outcomeJson(setup, outcome)
 
 /** A condition on the second register, in any form of a state. It always holds on the Hack VM. */
 const holdsAt = (pc) => (state) => {
-  const reg2 = state.registers?.reg2 ?? state.b ?? state.d ?? 0
+  const reg2 = state.registers?.reg2 ?? state.reg2 ?? state.d ?? 0
   return state.pc === pc && typeof reg2 === 'number' && reg2 % 3 === 0
 }
 

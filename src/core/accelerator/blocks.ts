@@ -3,16 +3,9 @@
 import { makeBy, scanLeft } from 'fp-ts/ReadonlyArray'
 import type { Lifted } from '../lifted/form'
 import { bitOf, LONGEST_PIECE } from '../run/threading'
-import {
-  compose,
-  NO_EFFECT,
-  rootsOf,
-  UNKNOWN,
-  type Effect,
-  type Store,
-  type Target,
-} from './compose'
-import { REGISTERS, Sign, wordIn, type Node } from './nodes'
+import { compose, NO_EFFECT, rootsOf, Sign } from './compose'
+import type { Effect, Layout, Store } from './compose'
+import { REGISTERS, UNKNOWN, wordIn, type Node } from './nodes'
 
 export interface Stores extends Store {
   readonly next: Stores | undefined
@@ -61,23 +54,21 @@ const blockOf = (effect: Effect, pc: number): Block => {
   }
 }
 
-const effectOf = (target: Target, lifted: Lifted): Effect =>
-  compose(target, NO_EFFECT, lifted) ?? UNKNOWN
-
-/** One instruction as a block. */
-export const singleOf = (target: Target, lifted: Lifted, pc: number): Block =>
-  blockOf(effectOf(target, lifted), pc)
+/** The effect of an instruction that only the definition can run. */
+const OPAQUE: Effect = { ...NO_EFFECT, length: 1, target: UNKNOWN }
 
 /** By the address at which each starts. One starts at each leader, and after each jump. */
 export const blocksOf = (
-  target: Target,
+  layout: Layout,
   instructions: ReadonlyArray<Lifted>,
   isLeader: (pc: number) => boolean,
 ): ReadonlyArray<Block | undefined> => {
-  const [, ...soFar] = scanLeft(UNKNOWN, (before: Effect, pc: number) => {
+  const [, ...soFar] = scanLeft(OPAQUE, (before: Effect, pc: number) => {
     const lifted = instructions[pc] ?? {}
     const isOpen = !before.target && before.length < LONGEST_PIECE && !isLeader(pc)
-    return (isOpen && compose(target, before, lifted)) || effectOf(target, lifted)
+    return (
+      (isOpen && compose(layout, before, lifted)) || (compose(layout, NO_EFFECT, lifted) ?? OPAQUE)
+    )
   })([...instructions.keys()])
   return soFar.flatMap((effect, last) =>
     (soFar[last + 1]?.length ?? 1) > 1

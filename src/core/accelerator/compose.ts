@@ -5,19 +5,23 @@
  *     @x  D=M  @y  M=D+M  @x     is     cell(y) := cell(x) + cell(y),  D := cell(x),  A := x
  */
 
-import type { Condition, Expression, Lifted } from '../lifted/form'
+import type { Expression, Lifted, Operator, Relation } from '../lifted/form'
+import { wordIn } from '../lifted/parts'
 import * as N from './nodes'
-import { Kind, Sign, type Node } from './nodes'
+import { Kind, type Node } from './nodes'
 
 /** What the accelerator knows of a machine. */
-export interface Target {
+export interface Layout {
   /** How many of 32 bits a word lacks. */
   readonly shift: number
   readonly size: number
-  readonly hasFloats: boolean
   /** The addresses of the cells that are kept in the last two registers. */
   readonly promoted: ReadonlyArray<number>
 }
+
+/** A comparison with 0, as the signs for which it holds. */
+// prettier-ignore
+export const enum Sign { None = 0, Positive = 1, Zero = 2, Negative = 4, Any = 7 }
 
 export interface Store {
   readonly cell: Node
@@ -30,22 +34,12 @@ export interface Effect {
   readonly registers: ReadonlyArray<Node>
   readonly stores: ReadonlyArray<Store>
   /** If `tested` has one of the signs, the run goes on at `target`. */
-  readonly tested: Node | undefined
+  readonly tested?: Node
   readonly signs: Sign
-  readonly target: Node | undefined
+  readonly target?: Node
 }
 
-export const NO_EFFECT: Effect = {
-  length: 0,
-  registers: N.REGISTERS,
-  stores: [],
-  tested: undefined,
-  signs: Sign.None,
-  target: undefined,
-}
-
-/** The effect of an instruction that only the definition can run. */
-export const UNKNOWN: Effect = { ...NO_EFFECT, length: 1, tested: N.UNKNOWN, target: N.UNKNOWN }
+export const NO_EFFECT: Effect = { length: 0, registers: N.REGISTERS, stores: [], signs: Sign.None }
 
 /** All that has to be worked out. */
 export const rootsOf = ({ registers, stores, tested, target }: Effect): ReadonlyArray<Node> =>
@@ -55,35 +49,55 @@ export const rootsOf = ({ registers, stores, tested, target }: Effect): Readonly
     target ?? [],
   )
 
-const isSame = (x: Node, y: Node): boolean => x.left === y.left && x.offset === y.offset
+// prettier-ignore
+const KINDS: Partial<Record<Operator, Kind>> = {
+  add: Kind.Add, subtract: Kind.Subtract, and: Kind.And, or: Kind.Or,
+}
+
+// prettier-ignore
+const SIGNS: Readonly<Record<Relation, Sign>> = {
+  '>': Sign.Positive, '>=': Sign.Positive | Sign.Zero, '=': Sign.Zero,
+  '<': Sign.Negative, '<=': Sign.Negative | Sign.Zero, '!=': Sign.Negative | Sign.Positive,
+}
+
+const isSame = (x: Node, y: Node): boolean => x.left === y.left && x.literal === y.literal
 
 /** The register that holds a cell, or -1. */
-const registerOf = ({ promoted }: Target, cell: Node): number => {
-  const index = promoted.indexOf(N.addressOf(cell) ?? -1)
+const registerOf = ({ promoted }: Layout, cell: Node): number => {
+  const index = promoted.indexOf(N.addressOf(cell))
   return index < 0 ? -1 : index + 2
 }
 
-/** What a cell holds after some stores. That is unknown if one of them may or may not be to it. */
-const load = (target: Target, { registers, stores }: Effect, cell: Node): Node => {
+/** What a cell holds after an effect. That is unknown if a store may or may not have been to it. */
+const load = (layout: Layout, { registers, stores }: Effect, cell: Node): Node => {
+  const register = registerOf(layout, cell)
+  if (register >= 0) return registers[register] ?? N.UNKNOWN
   const last = stores.findLast((one) => one.cell.left !== cell.left || isSame(one.cell, cell))
-  const inMemory = last === undefined ? cell : isSame(last.cell, cell) ? last.value : N.UNKNOWN
-  return registers[registerOf(target, cell)] ?? inMemory
+  if (last === undefined) return cell
+  return isSame(last.cell, cell) ? last.value : N.UNKNOWN
 }
 
-/** Whether a node can fault by itself, so that it must be worked out even if its value is lost. */
-const mayFault = ({ hasFloats, size }: Target, one: Node): boolean => {
-  if (one.kind !== Kind.Cell)
-    return hasFloats || ![Kind.Add, Kind.Subtract, Kind.And, Kind.Or].includes(one.kind)
-  const address = N.addressOf(one) ?? -1
-  return address < 0 || address >= size
+/** The value of an expression after an effect. */
+const nodeOf = (layout: Layout, before: Effect, part: Expression): Node => {
+  const inner = (operand: Expression): Node => nodeOf(layout, before, operand)
+  if (part.kind === 'register') return before.registers[part.index] ?? N.UNKNOWN
+  if (part.kind === 'cell') return load(layout, before, N.cellAt(inner(part.address)))
+  if (part.kind === 'operation') {
+    const kind = KINDS[part.operator]
+    return kind ? N.operation(layout.shift, kind, inner(part.left), inner(part.right)) : N.UNKNOWN
+  }
+  const word = wordIn(part)
+  return word === undefined ? N.UNKNOWN : N.constant(word)
 }
 
-const keepsFaults = (target: Target, roots: ReadonlyArray<Node>, one: Node | undefined): boolean =>
-  one === undefined ||
-  one.kind === Kind.Plain ||
-  (mayFault(target, one)
-    ? roots.some((root) => N.contains(root, one))
-    : keepsFaults(target, roots, one.left) && keepsFaults(target, roots, one.right))
+/** Whether all that can fault in a value is still worked out, even if the value itself is lost. */
+const keepsFaults = (layout: Layout, roots: ReadonlyArray<Node>, one?: Node): boolean => {
+  if (one === undefined || one.kind === Kind.Plain) return true
+  if (one.right)
+    return keepsFaults(layout, roots, one.left) && keepsFaults(layout, roots, one.right)
+  const address = N.addressOf(one)
+  return (address >= 0 && address < layout.size) || roots.some((root) => N.contains(root, one))
+}
 
 /** Doubling a value again and again would double its expression. */
 const MOST_COST = 12
@@ -97,34 +111,19 @@ const isWasteful = (roots: ReadonlyArray<Node>): boolean =>
   )
 
 /** An effect and then an instruction, if one parallel assignment can do both. */
-export const compose = (target: Target, before: Effect, lifted: Lifted): Effect | undefined => {
+export const compose = (layout: Layout, before: Effect, lifted: Lifted): Effect | undefined => {
   const { writes = [], jump, unused, halts, fault, growth } = lifted
-  const isOnSign = ({ right }: Condition): boolean => N.wordIn(nodeOf(right)) === 0
-  // prettier-ignore
-  const nodeOf = (part: Expression): Node => {
-    switch (part.kind) {
-      case 'constant': return N.constant(part.value)
-      case 'register': return before.registers[part.index] ?? N.UNKNOWN
-      case 'cell':     return load(target, before, N.cellAt(nodeOf(part.address)))
-      case 'entry':    return N.UNKNOWN
-      case 'choice':   return isOnSign(part.when)
-        ? N.node(Kind.Choice, { left: nodeOf(part.when.left), signs: N.SIGNS[part.when.relation], right: nodeOf(part.yes), otherwise: nodeOf(part.no) })
-        : N.UNKNOWN
-      case 'operation': {
-        const made = N.node(N.KINDS[part.operator], { left: nodeOf(part.left), right: nodeOf(part.right) })
-        return target.hasFloats ? made : N.regrouped(made, target.shift)
-      }
-    }
-  }
+  if (halts || fault || growth || (jump?.when && wordIn(jump.when.right) !== 0)) return undefined
   // An instruction's one value mostly goes to several places, and should stay one node.
   const main = unused ?? writes[0]?.value
-  const mainNode = main && nodeOf(main)
-  const shared = (part: Expression): Node => (part === main && mainNode) || nodeOf(part)
+  const mainNode = main && nodeOf(layout, before, main)
+  const valueOf = (part: Expression): Node =>
+    (part === main && mainNode) || nodeOf(layout, before, part)
 
   const written = writes.map(({ place, value }) => {
-    const cell = place.kind === 'cell' ? N.cellAt(nodeOf(place.address)) : N.UNKNOWN
-    const register = place.kind === 'register' ? place.index : registerOf(target, cell)
-    return { register, cell, value: shared(value) }
+    const cell = place.kind === 'cell' ? N.cellAt(valueOf(place.address)) : N.UNKNOWN
+    const register = place.kind === 'register' ? place.index : registerOf(layout, cell)
+    return { register, cell, value: valueOf(value) }
   })
   const stores = written.filter(({ register }) => register < 0)
   const after: Effect = {
@@ -135,17 +134,14 @@ export const compose = (target: Target, before: Effect, lifted: Lifted): Effect 
     stores: before.stores
       .filter((old) => !stores.some(({ cell }) => isSame(cell, old.cell)))
       .concat(stores),
-    tested: jump?.when ? (isOnSign(jump.when) ? shared(jump.when.left) : N.UNKNOWN) : undefined,
-    signs: jump ? (jump.when ? N.SIGNS[jump.when.relation] : Sign.Any) : Sign.None,
-    target: jump && (typeof jump.to === 'number' ? N.constant(jump.to) : shared(jump.to)),
+    tested: jump?.when && valueOf(jump.when.left),
+    signs: jump ? (jump.when ? SIGNS[jump.when.relation] : Sign.Any) : Sign.None,
+    target: jump && (typeof jump.to === 'number' ? N.constant(jump.to) : valueOf(jump.to)),
   }
   const roots = rootsOf(after)
   const fits =
-    !halts &&
-    !fault &&
-    !growth &&
     !isWasteful(roots) &&
     !roots.some((root) => N.contains(root, N.UNKNOWN)) &&
-    [...rootsOf(before), mainNode].every((old) => keepsFaults(target, roots, old))
+    [...rootsOf(before), mainNode].every((old) => keepsFaults(layout, roots, old))
   return fits ? after : undefined
 }

@@ -1,107 +1,77 @@
-/** The accelerator of any lifted machine that has a memory and at most four registers. */
+/**
+ * The accelerator of a lifted machine whose state is two registers and a memory of words. It knows
+ * sums and the bitwise operators, and leaves any other instruction to the definition.
+ */
 
-import { constFalse, identity } from 'fp-ts/function'
+import { identity } from 'fp-ts/function'
 import { Seq, Set } from 'immutable'
 import { codeOf, instructionsOf, namedCellsOf } from '../lifted/code'
-import type { Lifted, Lifting } from '../lifted/form'
+import type { Lifting } from '../lifted/form'
 import type { Accelerator, Barriers, Reached } from '../machine/accelerator'
 import { arm, isAmong, trampolined } from '../run/threading'
 import { lazily } from '../state/lazily'
 import type { State } from '../state/location'
 import * as Memory from '../state/memory'
-import type { Value } from '../state/value'
-import { blocksOf, singleOf } from './blocks'
-import type { Target } from './compose'
+import { blocksOf } from './blocks'
+import type { Layout } from './compose'
 import { run, type Context, type Packed } from './run'
 
-export type { Packed }
+/** The parts of a state. The registers are in the order of the lifting's names. */
+type Parts = Omit<Packed, 'c' | 'd'>
 
-/** What a machine says of its states. The accelerator makes only values of the machine's own types. */
-export interface Packing<S, V extends Value> {
-  pack(state: S): Packed<V>
-  unpack(state: Packed<V>): S
-  /** Nothing, if the step faults or halts. */
+/** What a machine says of its states. */
+export interface Packing<S> {
+  partsOf(state: S): Parts
+  stateOf(parts: Parts): S
+  /** By the definition. Nothing, if the step faults or halts. */
   step(state: S): S | undefined
 }
 
-const targetOf = <S>(lifting: Lifting<S>, promoted: ReadonlyArray<number>): Target => ({
-  shift: 32 - (lifting.wordSize ?? 32),
-  size: lifting.memory?.size ?? 0,
-  hasFloats: lifting.hasFloats === true,
-  promoted,
-})
-
-const NO_BARRIERS = arm({ addresses: [], saved: undefined }, identity<Packed>)
-
-const contextOf = (
-  { shift, promoted: [inC = -1, inD = -1] }: Target,
-  blocks: Context['blocks'],
-  barriers = NO_BARRIERS,
-  stopsWithin: Context['stopsWithin'] = constFalse,
-): Context => ({ blocks, shift, inC, inD, barriers, stopsWithin })
-
-/** A quick single step, for a machine whose definition does not take packed states. */
-export const stepperOf = <S, V extends Value>(
-  lifting: Lifting<S>,
-): ((state: Packed<V>) => Packed<V> | undefined) => {
-  const target = targetOf(lifting, [])
-  const singles = instructionsOf(lifting).map((lifted, pc) => singleOf(target, lifted, pc))
-  const context = contextOf(target, singles)
-  return ({ pc, a, b, c, d, memory }) => {
-    const { state, left } = run(context, pc, 1, a, b, c, d, memory)
-    return left === 0 ? (state as Packed<V>) : undefined
-  }
-}
-
 /** Writing a cell is slow, so two spare registers hold the cells that the program names most often. */
-const promotedBy = <S>(
-  { names, memory }: Lifting<S>,
-  named: ReadonlyArray<number>,
-): ReadonlyArray<number> =>
-  Seq(names.length > 2 ? [] : named)
-    .filter((address) => address >= 0 && address < (memory?.size ?? 0))
+const promotedOf = (named: ReadonlyArray<number>, size: number): ReadonlyArray<number> =>
+  Seq(named)
+    .filter((address) => address >= 0 && address < size)
     .countBy(identity)
     .sort((x, y) => y - x)
     .keySeq()
     .take(2)
     .toArray()
 
-/** Swaps the promoted cells with `c` and `d`, which otherwise hold 0. So it also undoes itself. */
-const swapped = ({ promoted: [inC, inD] }: Target, state: Packed): Packed => {
-  if (inC === undefined) return state
-  const { a, b, c, d, memory, pc } = state
-  const withC = Memory.set(memory, inC, c)
-  return {
-    a,
-    b,
-    c: Memory.get(memory, inC),
-    d: inD === undefined ? d : Memory.get(memory, inD),
-    memory: inD === undefined ? withC : Memory.set(withC, inD, d),
-    pc,
-  }
+/** Swaps the promoted cells with two values. They hold 0 while they are in registers. */
+const swap = (
+  { promoted }: Layout,
+  { a, b, memory, pc }: Parts,
+  ...values: ReadonlyArray<number>
+): Packed => {
+  const [c = 0, d = 0] = promoted.map((address) => Memory.get(memory, address))
+  const rest = promoted.reduce((cells, at, n) => Memory.set(cells, at, values[n] ?? 0), memory)
+  return { a, b, c, d, memory: rest, pc }
 }
 
-const compile = <S>(lifting: Lifting<S>): readonly [Target, Context['blocks']] => {
+const compile = <S>(lifting: Lifting<S>): readonly [Layout, Context['blocks']] => {
+  const { length, wordSize = 32, memory, pointer } = lifting
   const instructions = instructionsOf(lifting)
   const resolved = instructionsOf(codeOf({ ...lifting, at: (pc) => instructions[pc] }))
-  const named = namedCellsOf({ length: resolved.length, at: (pc) => resolved[pc] })
-  const target = targetOf(lifting, promotedBy(lifting, named))
-  const targets = resolved.map(({ jump }: Lifted) => jump?.to)
-  const leaders = Set<unknown>(targets).union(lifting.pointer?.labels ?? [])
-  return [target, blocksOf(target, instructions, (pc) => leaders.has(pc))]
+  const size = memory?.size ?? 0
+  const promoted = promotedOf(namedCellsOf({ length, at: (pc) => resolved[pc] }), size)
+  const layout = { shift: 32 - wordSize, size, promoted }
+  const leaders = Set<unknown>(resolved.map(({ jump }) => jump?.to)).union(pointer?.labels ?? [])
+  return [layout, blocksOf(layout, instructions, (pc) => leaders.has(pc))]
 }
 
-export const fastForwardOf = <S extends State, V extends Value>(
+/** The program is compiled when a run first needs it. */
+export const fastForwardOf = <S extends State>(
   lifting: Lifting<S>,
-  { pack, unpack, step }: Packing<S, V>,
+  { partsOf, stateOf, step }: Packing<S>,
 ): Accelerator<S>['fastForward'] => {
   const compiled = lazily(() => compile(lifting))
   return ({ addresses, holds, cells = [], saved }: Barriers<S>) => {
-    const [target, blocks] = compiled()
-    if (cells.some((cell) => target.promoted.includes(cell)))
-      return (state, left) => ({ state, left })
-    const enter = (state: S): Packed => swapped(target, pack(state))
-    const leave = (state: Packed): S => unpack(swapped(target, state) as Packed<V>)
+    const [layout, blocks] = compiled()
+    const { shift, promoted } = layout
+    if (cells.some((cell) => promoted.includes(cell))) return (state, left) => ({ state, left })
+    const pack = (state: S): Packed => swap(layout, partsOf(state))
+    const unpack = (state: Packed): S => stateOf(swap(layout, state, state.c, state.d))
+    const isWithinBlock = ({ pc }: S): boolean => pc < blocks.length && !blocks[pc]
 
     /** Trying the steps changes nothing. */
     const stopsWithin = (state: S | undefined, steps: number): boolean => {
@@ -109,41 +79,39 @@ export const fastForwardOf = <S extends State, V extends Value>(
       if (addresses.includes(state.pc) && (holds === undefined || holds(state))) return true
       return isAmong(addresses, state.pc + 1, steps - 1) && stopsWithin(step(state), steps - 1)
     }
-    const afterItsBlock = (state: S): S => {
-      const next = step(state)
-      const goesOn = next?.pc === state.pc + 1 && next.pc < blocks.length && !blocks[next.pc]
-      return goesOn ? afterItsBlock(next) : (next ?? state)
+    /** The state at the end of its block. */
+    const after = (state: S): Packed => {
+      const next = step(state) ?? state
+      return next.pc === state.pc + 1 && isWithinBlock(next) ? after(next) : pack(next)
     }
-    /** From within a block, single steps lead to the next, unless a barrier may be in the way. */
+    /** Single steps lead out of a block, unless a barrier may be in the way. */
     const toNextBlock = (state: S, left: number): Reached<S> => {
-      const isWithin = state.pc < blocks.length && !blocks[state.pc]
       const isFree = left > 0 && cells.length === 0 && !addresses.includes(state.pc)
-      const next = isWithin && isFree ? step(state) : undefined
+      const next = isFree && isWithinBlock(state) ? step(state) : undefined
       return next === undefined || saved?.some(({ pc }) => pc === next.pc)
         ? { state, left }
         : toNextBlock(next, left - 1)
     }
 
-    const context = contextOf(
-      target,
+    const context: Context = {
       blocks,
-      arm(
-        {
-          addresses,
-          cells,
-          saved: saved && [enter(afterItsBlock(saved[0])), enter(afterItsBlock(saved[1]))],
-        },
-        identity<Packed>,
+      shift,
+      inC: promoted[0] ?? -1,
+      inD: promoted[1] ?? -1,
+      barriers: arm<Packed, Packed>(
+        { addresses, cells, saved: saved && [after(saved[0]), after(saved[1])] },
+        identity,
       ),
-      (state, steps) => isAmong(addresses, state.pc, steps) && stopsWithin(leave(state), steps),
-    )
+      stopsWithin: (state, steps) =>
+        isAmong(addresses, state.pc, steps) && stopsWithin(unpack(state), steps),
+    }
     const fastForward = trampolined<Packed>(({ pc, a, b, c, d, memory }, count) =>
       run(context, pc, count, a, b, c, d, memory),
     )
     return (state, count) => {
       const first = toNextBlock(state, count)
-      const { state: last, left } = fastForward(enter(first.state), first.left)
-      return left === first.left ? first : { state: leave(last), left }
+      const { state: last, left } = fastForward(pack(first.state), first.left)
+      return left === first.left ? first : { state: unpack(last), left }
     }
   }
 }

@@ -104,8 +104,6 @@ export interface Lifting<S> {
   at(pc: number): Lifted | undefined
   /** Absent if integers have no fixed size. */
   readonly wordSize?: number
-  /** Present if a location may also hold a float or a string. */
-  readonly hasFloats?: true
 
   /** Of the registers or variables, as locations. */
   readonly names: ReadonlyArray<string>

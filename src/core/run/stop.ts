@@ -26,10 +26,10 @@ export const stopOnStep = (
 /** Stops on arriving in a state that passes a test, which can only be at one of some barriers. */
 export const stopOnArrival = (
   onArrival: (state: State) => boolean,
-  barriers: Barriers<State>,
+  { addresses, cells, saved }: Barriers<State>,
 ): Stop => ({
   test: (_, after) => onArrival(after),
-  barriers: { ...barriers, holds: onArrival, onArrival },
+  barriers: { addresses, cells, saved, holds: onArrival, onArrival },
 })
 
 /** Stops after a step from a state that passes a test, which can only be at one of some addresses. */

@@ -1,4 +1,4 @@
-/** The shared accelerator, on the CPU's states. */
+/** The accelerator that core derives from the lifting, on the CPU's states. */
 
 import * as E from 'fp-ts/Either'
 import { identity } from 'fp-ts/function'
@@ -16,11 +16,11 @@ const COST_OF_COMPILING = 32
 export const acceleratorOf = (lifting: Lifting<Cpu>, rom: Cpu['rom']): Accelerator<Cpu> => {
   // The dialects differ on the step from the ROM's last word.
   const length = Math.min(lifting.length, ROM_SIZE - 1)
-  const fastForwardWith = fastForwardOf<Cpu, number>(
+  const fastForwardWith = fastForwardOf<Cpu>(
     { ...lifting, length },
     {
-      pack: ({ a, d, memory, pc }) => ({ a, b: d, c: 0, d: 0, memory, pc }),
-      unpack: ({ a, b: d, pc, memory }) => ({ a, d, pc, memory, rom, halted: false }),
+      partsOf: ({ a, d, memory, pc }) => ({ a, b: d, memory, pc }),
+      stateOf: ({ a, b: d, pc, memory }) => ({ a, d, pc, memory, rom, halted: false }),
       step: (state) => {
         const next = stepOrHalt(state)
         return E.isRight(next) && !next.right.halted ? next.right : undefined

@@ -1,10 +1,13 @@
-/** SVM for long runs. It adds a second form of state to a program, and changes none of its results. */
+/**
+ * SVM for long runs. It adds a second form of state to a program, and changes none of its results.
+ * SVM's blocks are short, so the general method of `core/accelerator` would gain less than it costs.
+ */
 
 import * as E from 'fp-ts/Either'
-import { identity, pipe } from 'fp-ts/function'
-import { fastForwardOf, stepperOf } from '../../../core/accelerator'
+import { pipe } from 'fp-ts/function'
 import { liftedDataflow } from '../../../core/machine/lifted-dataflow'
 import type { Program } from '../../../core/machine/machine'
+import { arm, trampolined } from '../../../core/run/threading'
 import { inPages } from '../../../core/state/regions'
 import { sameValue } from '../../../core/state/value'
 import type { Dialect } from '../dialect'
@@ -12,7 +15,9 @@ import type { Linked } from '../link'
 import { liftingOf } from '../machine/lifting'
 import { inRecord, pcUpTo, regions, type Access } from '../machine/view'
 import { REGISTERS, type Svm, type SvmValue } from '../state'
-import { FIELDS, isPacked, pack, samePacked, unpack, unpackToRead, type Packed } from './packed'
+import { isPacked, pack, samePacked, unpack, unpackToRead, type Packed } from './packed'
+import { superinstructionsOf } from './superinstructions'
+import { afterWhole, afterStep, bounce } from './run'
 
 type AnyForm = Svm | Packed
 
@@ -29,10 +34,10 @@ const paged = inPages<Packed, SvmValue>({
 
 /** Spelling out the four is far quicker than a computed key. */
 const READERS = {
-  reg1: (state: Packed) => state.a,
-  reg2: (state: Packed) => state.b,
-  reg3: (state: Packed) => state.c,
-  reg4: (state: Packed) => state.d,
+  reg1: (state: Packed) => state.reg1,
+  reg2: (state: Packed) => state.reg2,
+  reg3: (state: Packed) => state.reg3,
+  reg4: (state: Packed) => state.reg4,
 }
 
 const inAnyForm = (packed: (state: AnyForm) => Packed): Access<AnyForm> => ({
@@ -40,8 +45,7 @@ const inAnyForm = (packed: (state: AnyForm) => Packed): Access<AnyForm> => ({
     const [{ get, set }, read] = [inRecord.register(name), READERS[name]]
     return {
       get: (state) => (isPacked(state) ? read(state) : get(state)),
-      set: (state, value) =>
-        isPacked(state) ? { ...state, [FIELDS[name]]: value } : set(state, value),
+      set: (state, value) => (isPacked(state) ? { ...state, [name]: value } : set(state, value)),
     }
   },
   memory: {
@@ -70,14 +74,18 @@ export const accelerate = (
   const registers = REGISTERS.toArray().map((name) => access.register(name).get)
   const lifting = liftingOf(access, linked, dialect, blank.memory.size)
   const length = instructions.size
-  const step = stepperOf<AnyForm, SvmValue>(lifting)
+  const code = superinstructionsOf(instructions.toArray(), dialect)
+
+  /** A superinstruction that faults is never run, so then the saved state stays as it is. */
+  const afterItsSuperinstruction = (earlier: AnyForm): Packed =>
+    afterWhole(code[earlier.pc], packed(earlier)) ?? packed(earlier)
 
   return {
     ...definition,
     step: (state) => {
       if (!isPacked(state)) return definition.step(state)
-      const next = step(state)
-      // Only a fault keeps the accelerator from its step, and the definition says which.
+      const next = afterStep(code[state.pc], state)
+      // Only a fault keeps a superinstruction from its step, and the definition says which.
       return next ? E.right(next) : pipe(definition.step(readable(state)), E.map(packed))
     },
     halted: (state) => state.pc >= length,
@@ -100,11 +108,11 @@ export const accelerate = (
     accelerator: {
       after: Math.min(SHORT_RUN, Math.floor(CELLS_READ / blank.memory.size)),
       handOver: packed,
-      fastForward: fastForwardOf<AnyForm, SvmValue>(lifting, {
-        pack: packed,
-        unpack: identity,
-        step: (state) => step(packed(state)),
-      }),
+      fastForward: (barriers) => {
+        const course = { code, barriers: arm(barriers, afterItsSuperinstruction) }
+        const fastForward = trampolined<Packed>((state, count) => bounce(course, state, count))
+        return (state, count) => fastForward(packed(state), count)
+      },
     },
   }
 }

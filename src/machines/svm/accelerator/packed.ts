@@ -1,25 +1,28 @@
 /** The accelerator's form of a state: plain fields, and a memory in pages. */
 
 import { List, Range } from 'immutable'
-import type * as Accelerator from '../../../core/accelerator'
 import * as Memory from '../../../core/state/memory'
 import { float, isFloat, sameValue } from '../../../core/state/value'
 import { REGISTERS, type Svm, type SvmValue } from '../state'
 
-/** A float in it may be a bare `{ float }`. */
-export type Packed = Accelerator.Packed<SvmValue>
+/** A float in it may be a bare `{ float }`, which is far quicker to make than `float()`'s. */
+export interface Packed {
+  readonly reg1: SvmValue
+  readonly reg2: SvmValue
+  readonly reg3: SvmValue
+  readonly reg4: SvmValue
+  readonly memory: Memory.Memory<SvmValue>
+  readonly pc: number
+}
 
-/** The field that holds each register. */
-export const FIELDS = { reg1: 'a', reg2: 'b', reg3: 'c', reg4: 'd' } as const
-
-export const isPacked = (state: Svm | Packed): state is Packed => 'a' in state
+export const isPacked = (state: Svm | Packed): state is Packed => 'reg1' in state
 
 /** `blank` is the program's start state, whose memory need not be read to be known. */
 export const pack = (blank: Svm, { registers, memory, pc }: Svm): Packed => ({
-  a: registers.reg1,
-  b: registers.reg2,
-  c: registers.reg3,
-  d: registers.reg4,
+  reg1: registers.reg1,
+  reg2: registers.reg2,
+  reg3: registers.reg3,
+  reg4: registers.reg4,
   memory: Memory.setAll(
     Memory.make<SvmValue>(memory.size),
     0,
@@ -42,7 +45,7 @@ const unpackWith =
           ? used().reduce((cells, at) => cells.set(at, valueAt(at)), blank.memory)
           : List(Range(0, size).map(valueAt)),
       registers: REGISTERS.reduce(
-        (registers, name) => registers.set(name, convert(packed[FIELDS[name]])),
+        (registers, name) => registers.set(name, convert(packed[name])),
         blank.registers,
       ),
       pc: packed.pc,
@@ -55,10 +58,10 @@ export const unpack = unpackWith((value) => (isFloat(value) ? float(value.float)
 /** The same, to be read and not compared: its floats stay bare, and take a fifth of the room. */
 export const unpackToRead = unpackWith((value) => value)
 
-export const samePacked = (x: Packed, y: Packed): boolean =>
-  x.pc === y.pc &&
-  sameValue(x.a, y.a) &&
-  sameValue(x.b, y.b) &&
-  sameValue(x.c, y.c) &&
-  sameValue(x.d, y.d) &&
-  Memory.same(x.memory, y.memory)
+export const samePacked = (a: Packed, b: Packed): boolean =>
+  a.pc === b.pc &&
+  sameValue(a.reg1, b.reg1) &&
+  sameValue(a.reg2, b.reg2) &&
+  sameValue(a.reg3, b.reg3) &&
+  sameValue(a.reg4, b.reg4) &&
+  Memory.same(a.memory, b.memory)

@@ -69,7 +69,6 @@ export const liftingOf = <S>(
       return instruction && lift(dialect, instruction)
     },
     wordSize: 32,
-    hasFloats: true,
     names: REGISTERS.toArray(),
     named: (state, index) => registers[index]?.(state),
     memory: { size, get: access.memory.get },
