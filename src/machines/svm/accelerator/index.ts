@@ -77,7 +77,7 @@ export const accelerate = (
   const code = superinstructionsOf(instructions.toArray(), dialect)
 
   /** A superinstruction that faults is never run, so then the saved state stays as it is. */
-  const afterItsSuperinstruction = (earlier: AnyForm): Packed =>
+  const advanced = (earlier: AnyForm): Packed =>
     afterWhole(code[earlier.pc], packed(earlier)) ?? packed(earlier)
 
   return {
@@ -109,7 +109,7 @@ export const accelerate = (
       after: Math.min(SHORT_RUN, Math.floor(CELLS_READ / blank.memory.size)),
       handOver: packed,
       fastForward: (barriers) => {
-        const course = { code, barriers: arm(barriers, afterItsSuperinstruction) }
+        const course = { code, barriers: arm(barriers, advanced) }
         const fastForward = trampolined<Packed>((state, count) => bounce(course, state, count))
         return (state, count) => fastForward(packed(state), count)
       },
