@@ -98,6 +98,11 @@ describe('a bad clause', () => {
     expect(errorsIn(`nop\n//@ ${clause}`)).toMatchObject([{ message, span: { line: 2, column } }]),
   )
 
+  test("says that the screen's name is no address", () =>
+    expect(contractIn(load('cpu', '//@ ensures RAM[SCREEN + R0] = 0')).left.errors).toMatchObject([
+      { message: "'SCREEN' is what that cell holds, and not its address", hint: 'write 16384' },
+    ]))
+
   test('has a hint for another notation', () =>
     expect(errorsIn('//@ ensures reg1 = 0 and reg2 = 0')[0].hint).toBe("'and' is written &&"))
 

@@ -63,6 +63,11 @@ describe('a failing start is found and shrunk', () => {
   ])('on %s: %s', (machine, text, expected) => expect(breachOf(text, machine)).toBe(expected))
 })
 
+test('a start of thousands of cells shrinks to one', () =>
+  expect(breachOf('//@ ensures forall k in 100..2099: RAM[k] = 0', 'cpu')).toMatch(
+    /^ensures RAM\[\d+\]=1$/,
+  ))
+
 test('two values that must stay close do not creep down for ever', () =>
   expect(
     breachOf('//@ requires 0 < reg1 < reg2 <= reg1 + 5 | //@ ensures reg1 > 0 | add reg1 reg2'),

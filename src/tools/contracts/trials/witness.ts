@@ -63,13 +63,33 @@ const limitAfter = ({ effort }: Trial): number => Math.max(100_000, 2 * effort)
 /** Shrinking a value takes dozens of trials. So of a costly start, only the first few values shrink. */
 const EFFORT_OF_ALL_VALUES = 3_000_000
 
+/** Drops either half of some locations from a start, for as long as it still breaks. An array may have thousands. */
+const halved = (
+  breaks: (start: Start) => W.Work<boolean>,
+  start: Start,
+  names: ReadonlyArray<string>,
+): W.Work<Start> => {
+  if (names.length < 2) return W.done(start)
+  const halves = [names.slice(0, names.length >> 1), names.slice(names.length >> 1)]
+  const keeping = (half: ReadonlyArray<string>): Start =>
+    start.removeAll(halves.find((other) => other !== half) ?? [])
+  return W.andThen(
+    W.firstOf(halves, (half) => W.map(breaks(keeping(half)), (does) => (does ? half : undefined))),
+    (half) => (half ? halved(breaks, keeping(half), half) : W.done(start)),
+  )
+}
+
 const plainest = (harness: Harness, breach: Breach & Trial): W.Work<Start> => {
   const quick = { ...harness, setup: forManyRuns(harness.setup) }
   const breaks = (start: Start): W.Work<boolean> =>
     W.map(runTrial(quick, start, limitAfter(breach)), isBreach)
   const named = namedPart(harness, breach)
-  return W.andThen(breaks(named), (isEnough) => {
+  const single = namedIn(harness.setup.program, treesOf(harness.contract)).map(({ name }) => name)
+  const thinned = W.andThen(breaks(named), (isEnough) => {
     const start = withoutUsual(harness, isEnough ? named : breach.start)
+    return halved(breaks, start, [...start.removeAll(single).keys()])
+  })
+  return W.andThen(thinned, (start) => {
     const each = breach.effort + EFFORT_OF_A_VALUE * start.size
     const some = [...start.take(Math.max(3, Math.floor(EFFORT_OF_ALL_VALUES / each)))]
     const startOf = (values: ReadonlyArray<Value>): Start =>
