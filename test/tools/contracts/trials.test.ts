@@ -54,6 +54,7 @@ describe('a failing start is found and shrunk', () => {
       '//@ requires [3] > 10 | //@ ensures result > 20 | IPUSH 3 | IGET | IHALT',
       'ensures [3]=11',
     ],
+    ['cpu', '//@ ensures D = 0 | @KBD | D=M', 'ensures KBD=1'],
     ['fml', '%@ ensures x > old(x) | INC x | HLT', 'ensures x=2147483647'],
     [
       'hack',
@@ -80,7 +81,7 @@ test.each([
   ],
   ['fml', '%@ requires y != 0 | %@ ensures x = old(x % y) | MOD x y | MOV s x | HLT'],
   ['svm', '//@ ensures reg1 = old(reg1) % 3 | mod reg1 3'],
-  ['cpu', '//@ ensures RAM[24576] = 0 | @5'],
+  ['cpu', '//@ ensures KBD = old(KBD) | @5'],
 ])('%s meets %s', (machine, text) => {
   const { witness, held } = W.finish(tryContract(harnessOf(text, machine)))
   expect([witness, held.length > 30]).toEqual([undefined, true])

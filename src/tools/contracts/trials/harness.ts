@@ -68,10 +68,7 @@ export const harnessOf = (open: Setup, contract: Contract): Harness => {
   const slotsOf = (names: ReadonlyArray<string>): Set<number | undefined> =>
     Set(names.flatMap((name) => locatedAll(program, name)).map((one) => slotOf(setup, one)))
   const fixed = fixedBy(setup)
-  const still = slotsOf([
-    ...fixed.map(({ name }) => name),
-    ...(program.keyboard ? [program.keyboard.location] : []),
-  ])
+  const still = slotsOf(fixed.map(({ name }) => name))
   const listed = contract.vary && slotsOf(contract.vary)
   const registers = registersOf(setup)
   const variesNamed = !listed && !program.isUninitialised
