@@ -68,7 +68,7 @@ describe('undo', () => {
     const draft = spoil(JSON.parse(text))
     await ui.page.close()
     await profile.addInitScript(
-      (entry) => localStorage.setItem(...entry),
+      (entry) => location.protocol === 'file:' && localStorage.setItem(...entry),
       [key, JSON.stringify(draft)],
     )
     const later = await open(BLANK, profile)
