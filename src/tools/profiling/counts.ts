@@ -107,12 +107,11 @@ const legsFrom = (
   )
 }
 
-/** No two ways from one address end as far apart as this. */
-const ENDS = 2 ** 22
-
-/** Legs with one key took the same steps. */
-const keyOf = ({ isEarly }: Program, { before, length, state }: Leg): number =>
-  (before.pc * ENDS + (state.pc & (ENDS - 1))) * (FARTHEST + 1) + (isEarly?.(before) ? 0 : length)
+/** Legs with one key took the same steps. It is kept small, since V8 boxes a large number. */
+const keyOf = ({ isEarly }: Program, size: number, { before, length, state }: Leg): number => {
+  const end = Math.max(-1, Math.min(state.pc, size + 1))
+  return (before.pc * (size + 3) + end) * (FARTHEST + 1) + (isEarly?.(before) ? 0 : length)
+}
 
 /** Each key with its number, found as quicksort would. Counting in a `Map` is several times slower. */
 const tally = (keys: ReadonlyArray<number>): ReadonlyArray<readonly [number, number]> => {
@@ -131,34 +130,28 @@ const stepsFrom = (program: Program, state: State, length: number): ReadonlyArra
 }
 
 /** A path that is new is taken again, step by step. */
-const withPath = (
-  program: Program,
-  counts: Counts,
-  key: number,
-  { before, length }: Leg,
-): Counts => {
-  const { paths, horizons, horizonAt } = counts
+const pathOf = (program: Program, { before, length }: Leg): Path => {
   const { calls } = program
-  const name =
-    calls?.hasFunctions && !isBooting(program, before)
-      ? calls.frames(before, 1)[0]?.name
-      : undefined
-  const isNew = Memory.has(horizons, before.pc) && Memory.get(horizons, before.pc) === 0
-  return {
-    ...counts,
-    paths: paths.set(key, { steps: stepsFrom(program, before, length), times: 0, name }),
-    horizons: isNew ? Memory.set(horizons, before.pc, horizonAt(before.pc)) : horizons,
-  }
+  const isInFunction = calls?.hasFunctions && !isBooting(program, before)
+  const name = isInFunction ? calls.frames(before, 1)[0]?.name : undefined
+  return { steps: stepsFrom(program, before, length), times: 0, name }
 }
 
+const withHorizon = ({ horizons, horizonAt }: Counts, pc: number): Counts['horizons'] =>
+  Memory.has(horizons, pc) && Memory.get(horizons, pc) === 0
+    ? Memory.set(horizons, pc, horizonAt(pc))
+    : horizons
+
 const withLegs = (program: Program, first: Counts, legs: ReadonlyArray<Leg>): Counts => {
-  const keys = legs.map((leg) => keyOf(program, leg))
-  const counted = tally(keys).reduce((counts, [key, times]) => {
-    const leg = counts.paths.has(key) ? undefined : legs[keys.indexOf(key)]
-    const known = leg ? withPath(program, counts, key, leg) : counts
+  const keys = legs.map((leg) => keyOf(program, first.horizons.size, leg))
+  const counted = tally(keys).reduce((counts, [key, more]) => {
+    const known = counts.paths.get(key)
+    const leg = (): Leg => legs[keys.indexOf(key)] as Leg
+    const { steps, times, name } = known ?? pathOf(program, leg())
     return {
-      ...known,
-      paths: known.paths.update(key, (path) => path && { ...path, times: path.times + times }),
+      ...counts,
+      paths: counts.paths.set(key, { steps, times: times + more, name }),
+      horizons: known ? counts.horizons : withHorizon(counts, leg().before.pc),
     }
   }, first)
   const { calls } = program

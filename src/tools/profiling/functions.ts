@@ -49,7 +49,8 @@ export const following =
     counts: CallCounts,
     { before, steps, state }: Snapshot & { readonly before: State },
   ): CallCounts => {
-    const [was, now] = [calls.inProgress(before), calls.inProgress(state)]
+    const was = calls.inProgress(before)
+    const now = calls.inProgress(state)
     if (was === now) return counts
     const isNested = was?.rest === now || now?.rest === was
     const depth = Stack.size(now)

@@ -45,8 +45,8 @@ const neighbours = (line: CodeLine): ReadonlyArray<Edit> =>
         replacing(kind, line.span, span, String(other))
     // A number that is further off is more often one that merely suits the cases.
     return [
-      ...[n - 1, n + 1, -n, 0, 1].map(putting('word')),
-      ...[n - 2, n + 2].map(putting('number')),
+      ...[n - 1, n + 1, 0, 1].map(putting('word')),
+      ...[-n, n - 2, n + 2].map(putting('number')),
     ]
   })
 
