@@ -6,11 +6,11 @@ import type { List } from 'immutable'
 import { plural } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
 import * as W from '../../core/run/work'
-import type { Candidate } from './edits/candidates'
 import { allOf, passing, STEPS_AT_FIRST, stepsFor, type Suite, type Tried } from './cases'
 import { trialsOf } from './contract'
-import { edited } from './fix'
+import type { Candidate } from './edits/candidates'
 import type { Splicer } from './edits/splicing'
+import { edited } from './fix'
 import type { Vet, Vetted } from './vetting'
 
 /** What stays the same throughout a search. */
@@ -123,15 +123,15 @@ const confirm = (
   )
 }
 
-/** With few cases, one line can have dozens of fixes. These are enough to choose among. */
-const MOST_FIXES_OF_A_PLACE = 8
+/** With few cases, one line can have dozens of fixes. A comparison with a model answer is slow, and leaves no choice to make. */
+const mostFixesOfAPlace = ({ model }: Suite): number => (model ? 1 : 8)
 
-const isCrowded = ({ fixes }: Searched, { edits }: Candidate): boolean =>
+const isCrowded = ({ suite }: Search, { fixes }: Searched, { edits }: Candidate): boolean =>
   fixes.count(
     (fix) =>
       fix.edits.length === edits.length &&
       fix.edits.every(({ span, kind }, at) => span === edits[at]?.span && kind === edits[at].kind),
-  ) >= MOST_FIXES_OF_A_PLACE
+  ) >= mostFixesOfAPlace(suite)
 
 /** Tries one candidate, on its first case for at most `first` steps, and on the others for `steps`. */
 export const trying =
@@ -141,7 +141,7 @@ export const trying =
       const tried = found.cases[index]
       const counted = (): Searched => ({ ...found, tried: found.tried + 1, effort })
       if (tried === undefined)
-        return isCrowded(found, candidate)
+        return isCrowded(search, found, candidate)
           ? W.done(counted())
           : confirm(search, steps, counted(), candidate)
       return W.andThen(
@@ -174,14 +174,26 @@ export const forEach = <S extends Searched>(
   first: S,
   step: (found: S, candidate: Candidate) => W.Work<S>,
   isEnough: (found: S) => boolean,
-): W.Work<S> =>
-  W.reduce(chunksOf(splicer ? SPLICED_AT_ONCE : 1)(candidates), first, (found, some) => {
-    if (found.isCutShort || isEnough(found)) return W.done(found)
-    const work = W.pause('', () =>
-      W.reduce(some, found, (now, one) => (isEnough(now) ? W.done(now) : step(now, one))),
-    )
-    return W.orSoFar(W.during(`tried ${plural(found.tried, 'edit')}`, work), {
-      ...found,
-      isCutShort: true,
-    })
-  })
+): W.Work<S> => {
+  const stoppable = (found: S, work: W.Work<S>): W.Work<S> =>
+    E.isRight(work)
+      ? work
+      : W.orSoFar(W.during(`tried ${plural(found.tried, 'edit')}`, work), {
+          ...found,
+          isCutShort: true,
+        })
+  const isOver = (found: S): boolean => found.isCutShort || isEnough(found)
+  const one = (found: S, candidate: Candidate): W.Work<S> =>
+    isOver(found) ? W.done(found) : stoppable(found, step(found, candidate))
+  return W.reduce(chunksOf(splicer ? SPLICED_AT_ONCE : 1)(candidates), first, (found, some) =>
+    isOver(found)
+      ? W.done(found)
+      : W.andThen(
+          stoppable(
+            found,
+            W.pause('', () => W.done(found)),
+          ),
+          (now) => W.reduce(some, now, one),
+        ),
+  )
+}

@@ -9,10 +9,15 @@ import type { Outcome } from '../../core/run/run'
 import { forManyRuns } from '../../core/run/setup'
 import { running } from '../../core/run/time-slices'
 import * as W from '../../core/run/work'
-import type { State } from '../../core/state/location'
 import { treesOf } from '../contracts/contract'
 import { drawing, SMALL_STARTS } from '../contracts/trials/drawing'
-import { namedIn, stateOf, type Harness, type Start } from '../contracts/trials/harness'
+import {
+  meetsRequires,
+  namedIn,
+  stateOf,
+  type Harness,
+  type Start,
+} from '../contracts/trials/harness'
 import { failureOf, setupFrom, startText } from '../contracts/trials/report'
 import { tryContract } from '../contracts/trials/search'
 import { isBreach, runTrial } from '../contracts/trials/trial'
@@ -63,16 +68,10 @@ const FIRST_STARTS = 6
 /** The smallest starts are much alike, so these are spread over the small ones. */
 const firstStarts = (harness: Harness): ReadonlyArray<Start> => {
   const draw = drawing(harness)
-  const isAllowed = (start: Start): boolean =>
-    E.exists((state: State) =>
-      harness.contract.requires.every(
-        ({ predicate }) => harness.values(state, state).truthOf(predicate) === true,
-      ),
-    )(stateOf(harness.setup, start))
   return Range(0, SMALL_STARTS, Math.floor(SMALL_STARTS / (2 * FIRST_STARTS)))
     .map((number) => draw(number).start)
     .toList()
-    .filter(isAllowed)
+    .filter((start) => meetsRequires(harness, start))
     .toOrderedSet()
     .takeLast(FIRST_STARTS)
     .toArray()

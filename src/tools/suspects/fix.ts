@@ -2,8 +2,8 @@
 
 import { pipe } from 'fp-ts/function'
 import { map } from 'fp-ts/ReadonlyNonEmptyArray'
-import type { Lines } from '../../core/errors/wording'
 import type { Span } from '../../core/errors/span'
+import type { Lines } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
 import type { Token } from '../../core/source/lexicon'
 
@@ -36,6 +36,10 @@ export interface Edit {
 
 /** Edits of one file that are made together, in the order of their lines, which are numbered as before any of them. */
 export type Repair = ReadonlyArray<Edit>
+
+/** Where an edit is, from the line that it blames. */
+export const sideOf = ({ span, fix }: Edit): 'at' | 'before' | 'after' =>
+  fix.to >= fix.from ? 'at' : fix.from > span.line ? 'after' : 'before'
 
 /** A new line comes before a change to the line that it precedes. */
 export const inOrder = (a: Edit, b: Edit): number => a.fix.from - b.fix.from || a.fix.to - b.fix.to

@@ -3,10 +3,10 @@
 import { List, OrderedSet, Seq } from 'immutable'
 import type { Span } from '../../core/errors/span'
 import { grouped, listed, plural } from '../../core/errors/wording'
-import { KINDS, type Edit, type Repair } from './fix'
+import type { CodeLine } from './edits/vocabulary'
+import { KINDS, sideOf, type Edit, type Repair } from './fix'
 import { partsOf, type Evidence, type Parts } from './ranking'
 import type { Doubt, Result, Vetted } from './vetting'
-import type { CodeLine } from './edits/vocabulary'
 
 export interface Suspect {
   readonly span: Span
@@ -48,18 +48,11 @@ const differenceOf = (a: Vetted, b: Vetted): Disagreement | undefined =>
     .flatMap(([{ start, values }, other]) =>
       values.flatMap(([location, value], at) => {
         const rival = other.values[at]?.[1] ?? value
-        return rival === value
-          ? []
-          : [
-              {
-                start,
-                location,
-                sides: [
-                  { repair: a.edits, value },
-                  { repair: b.edits, value: rival },
-                ],
-              },
-            ]
+        const sides = [
+          { repair: a.edits, value },
+          { repair: b.edits, value: rival },
+        ]
+        return rival === value ? [] : [{ start, location, sides }]
       }),
     )
     .first()
@@ -77,19 +70,16 @@ const isSameIdea = (a: Vetted, b: Vetted): boolean =>
     [...a.edits, ...b.edits].every(({ kind }) => kind === 'insertion')) &&
     differenceOf(a, b) === undefined)
 
-const sentenceOf = (edit: Edit, others: Repair, tests: string): string => {
-  const { kind, span, fix } = edit
-  const own =
-    kind === 'insertion'
-      ? `one more line ${fix.from > span.line ? 'after' : 'before'} this one`
-      : 'a small change here'
-  const places = others.map(
-    (one) =>
-      `${one.kind === 'insertion' ? `one more line ${one.fix.from > one.span.line ? 'after' : 'before'}` : 'a change at'} line ${one.span.line}`,
-  )
-  return others.length === 0
-    ? `${own.replace(/^./, (letter) => letter.toUpperCase())} makes every ${tests} pass.`
-    : `With ${listed(places, 'and')}, ${own} makes every ${tests} pass.`
+const phraseOf = (edit: Edit, line: string): string =>
+  edit.kind === 'insertion' ? `one more line ${sideOf(edit)} ${line}` : `a small change at ${line}`
+
+const sentenceOf = (edit: Edit, repair: Repair, tests: string): string => {
+  const own = edit.kind === 'insertion' ? phraseOf(edit, 'this one') : 'a small change here'
+  const others = repair
+    .filter((one) => one !== edit)
+    .map((one) => phraseOf(one, `line ${one.span.line}`))
+  const subject = others.length > 0 ? `with ${listed(others, 'and')}, ${own}` : own
+  return `${subject.replace(/^./, (letter) => letter.toUpperCase())} makes every ${tests} pass.`
 }
 
 const doubtText = (doubt: Doubt): string => {
@@ -110,14 +100,7 @@ const suspectsOf = ({ edits, doubt }: Vetted, tests: string): ReadonlyArray<Susp
     .filter(({ span }, at) => edits.findIndex((one) => one.span === span) === at)
     .map((edit) => ({
       span: edit.span,
-      reason: [
-        sentenceOf(
-          edit,
-          edits.filter((other) => other !== edit),
-          tests,
-        ),
-        ...(doubt ? [doubtText(doubt)] : []),
-      ].join(' '),
+      reason: [sentenceOf(edit, edits, tests), ...(doubt ? [doubtText(doubt)] : [])].join(' '),
       repair: edits,
       doubt,
     }))

@@ -1,13 +1,13 @@
 /** Suspects as text and as JSON. */
 
-import { grouped, listed, plural, type Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { clip, printable, toJson } from '../../core/errors/quoting'
+import { grouped, listed, plural, type Lines } from '../../core/errors/wording'
 import type { Sources } from '../../core/machine/machine'
 import type { Source } from '../../core/source/source'
 import { showSource } from '../report/describe'
 import { STEPS_AT_FIRST } from './cases'
-import type { Fix, Repair } from './fix'
+import { sideOf, type Fix, type Repair } from './fix'
 import type { Disagreement, Suspect } from './naming'
 import type { Suspects } from './suspects'
 
@@ -108,7 +108,8 @@ export const caveatsOf = (found: Suspects): Lines => {
 
 /** A repair, as the lines that go and those that come. Of several edits, each has its place. */
 export const fixText = (sources: ReadonlyArray<Source>, repair: Repair = []): Lines =>
-  repair.flatMap(({ span, fix }) => {
+  repair.flatMap((edit) => {
+    const { span, fix } = edit
     const old =
       sources
         .find(({ name }) => name === span.file)
@@ -118,9 +119,8 @@ export const fixText = (sources: ReadonlyArray<Source>, repair: Repair = []): Li
       (symbol: string) =>
       (line: string): string =>
         `${symbol} ${printable(clip(line.trim().replaceAll('\t', ' '), 100))}`
-    const where = fix.to >= fix.from ? 'at' : fix.from > span.line ? 'after' : 'before'
     return [
-      ...(repair.length > 1 ? [`${where} line ${span.line}:`] : []),
+      ...(repair.length > 1 ? [`${sideOf(edit)} line ${span.line}:`] : []),
       ...old.map(marked('-')),
       ...fix.lines.map(marked('+')),
     ]

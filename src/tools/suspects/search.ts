@@ -9,12 +9,12 @@ import type { Sources } from '../../core/machine/machine'
 import * as W from '../../core/run/work'
 import { mentionsIn, type Writing } from '../language/mentions'
 import { forEach, trying, type Search, type Searched } from './attempts'
-import { candidatesFor, type Batch, type Candidate } from './edits/candidates'
 import { stepsFor, type Suite, type Tried } from './cases'
+import { candidatesFor, type Batch, type Candidate } from './edits/candidates'
+import type { CodeLine } from './edits/vocabulary'
 import { weighPairs } from './pairs'
 import { hasMissed, type Evidence } from './ranking'
 import { vetter } from './vetting'
-import type { CodeLine } from './edits/vocabulary'
 
 export interface Limits {
   /** For the pairs and the slow candidates, less what the others have taken. */

@@ -8,10 +8,10 @@ import { budgeted, effortOf } from '../../core/run/effort'
 import * as W from '../../core/run/work'
 import { STEPS_AT_FIRST, type Agreement, type Judge, type Suite, type Tried } from './cases'
 import { firstTests, trialsOf } from './contract'
+import { codeLinesOf, writingOf } from './edits/vocabulary'
 import { named, type Disagreement, type Suspect } from './naming'
 import { coverageOf, partsOf, suspicionOf, withSlice } from './ranking'
 import { searchFixes, type Limits } from './search'
-import { codeLinesOf, writingOf } from './edits/vocabulary'
 
 export interface ContractResult {
   /** Whether some trials ended, and none broke it. */

@@ -99,3 +99,9 @@ export const stateOf = ({ program, initial }: Setup, start: Start): E.Either<str
       E.flatMap(state, (now) => assign(program, now, { location: name, value })),
     E.right(initial),
   )
+
+/** Whether the contract allows a start. */
+export const meetsRequires = ({ setup, contract, values }: Harness, start: Start): boolean =>
+  E.exists((state: State) =>
+    contract.requires.every(({ predicate }) => values(state, state).truthOf(predicate) === true),
+  )(stateOf(setup, start))

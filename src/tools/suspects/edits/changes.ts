@@ -1,8 +1,8 @@
 /** The small edits of a line that is there: the slips that a beginner makes, undone. */
 
-import type { Lines } from '../../../core/errors/wording'
 import { lineKey } from '../../../core/errors/places'
 import { within, type Span } from '../../../core/errors/span'
+import type { Lines } from '../../../core/errors/wording'
 import { tokenize } from '../../../core/source/lexicon'
 import { completionsAt } from '../../language/completion'
 import { mentionsIn, syntaxIn, type Writing } from '../../language/mentions'
