@@ -61,11 +61,12 @@ export const withTwoSlips = (exercise, second, count) => {
       slipsIn(right, second, -seed)[0],
     ]
     const [at, otherAt] = [word, other].map(({ blamed }) => blamed.at(-1) - 1)
+    if (at === otherAt) continue
     const both = other.lines.with(
       other.lines.length < right.length && otherAt < at ? at - 1 : at,
       word.lines[at],
     )
-    if (at !== otherAt && [word.lines, other.lines, both].every(fails)) found.push(both)
+    if ([word.lines, other.lines, both].every(fails)) found.push(both)
   }
   return found
 }

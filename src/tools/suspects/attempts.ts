@@ -45,10 +45,21 @@ export interface Attempt {
 }
 
 /** What takes about as long as so many steps of a long run. See `effort.ts`. */
-const EFFORT = { splice: 60, splicedStep: 4, load: 6000, character: 30, step: 1, fix: 600_000 }
+const EFFORT = {
+  splice: 60,
+  splicedStep: 4,
+  load: 12_000,
+  trial: 60_000,
+  character: 60,
+  step: 1,
+  fix: 600_000,
+}
 
-const loadingEffort = (sources: Sources): number =>
-  sources.reduce((sum, { text }) => sum + EFFORT.character * text.length, EFFORT.load)
+const loadingEffort = (sources: Sources, { start }: Tried): number =>
+  sources.reduce(
+    (sum, { text }) => sum + EFFORT.character * text.length,
+    start === undefined ? EFFORT.load : EFFORT.trial,
+  )
 
 /** A spliced run cannot tell where it ends, or that it loops. */
 const needsLoading = ({ expectations, setup }: Tried): boolean =>
@@ -74,7 +85,7 @@ export const attempt = (
   return W.map(tried.test(edited(sources, edits), limit), (loaded) => {
     const { status = 'fail', end, missedBy } = E.isRight(loaded) ? loaded.right : {}
     const steps = end?.steps ?? 0
-    const effort = loadingEffort(sources) + EFFORT.step * steps
+    const effort = loadingEffort(sources, tried) + EFFORT.step * steps
     return {
       status,
       steps,
