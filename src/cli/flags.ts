@@ -2,7 +2,7 @@
 
 import { Option } from 'commander'
 import * as t from 'io-ts'
-import { flagOf } from '../core/errors/phrasing'
+import { flagOf } from '../core/errors/sentences'
 import { grouped, listed } from '../core/errors/wording'
 import type { Machine } from '../core/machine/machine'
 import { ENGINES, oneOf, splitInput, splitList, type OwnOption } from '../core/machine/options'

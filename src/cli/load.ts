@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { report, type Invalid, type Loaded } from '../core/errors/invalid'
-import { asFlags } from '../core/errors/phrasing'
+import { asFlags } from '../core/errors/sentences'
 import { printable } from '../core/errors/quoting'
 import { renderInvalid } from '../core/errors/render'
 import type { Warning } from '../core/errors/warnings'

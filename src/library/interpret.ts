@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { invalid, type Invalid } from '../core/errors/invalid'
-import { allWithoutParts } from '../core/errors/phrasing'
+import { allWithoutParts } from '../core/errors/sentences'
 import { settingsOf } from '../core/run/setup'
 import { checkTotalSize } from '../core/source/checks'
 import * as Coursework from '../machines/svm/interpret'

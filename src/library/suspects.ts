@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import type { Invalid } from '../core/errors/invalid'
-import { allWithoutParts } from '../core/errors/phrasing'
+import { allWithoutParts } from '../core/errors/sentences'
 import * as W from '../core/run/work'
 import { withLanguage } from '../machines/languages'
 import { fixesOf } from '../tools/suspects/report'

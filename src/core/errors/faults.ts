@@ -2,7 +2,7 @@
 
 import { fail, type Details, type Result } from './error'
 import { MAX_STACK_ENTRIES } from './limits'
-import { hinting } from './phrasing'
+import { hinting } from './sentences'
 import { plural } from './wording'
 
 export const divisionByZero = (dividend: string, details?: Details): Result<never> =>

@@ -1,5 +1,5 @@
 import { fail, type Details, type Result } from '../errors/error'
-import { hinting } from '../errors/phrasing'
+import { hinting } from '../errors/sentences'
 
 /** The largest memory that fits a 1 GB heap. */
 export const MAX_MEMORY_CELLS = 2 ** 24

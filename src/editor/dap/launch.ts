@@ -5,7 +5,7 @@ import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import * as t from 'io-ts'
 import type { Invalid } from '../../core/errors/invalid'
-import { rephraseAll } from '../../core/errors/phrasing'
+import { reformatAll } from '../../core/errors/sentences'
 import { plural } from '../../core/errors/wording'
 import { quote } from '../../core/errors/quoting'
 import { renderError, renderInvalid } from '../../core/errors/render'
@@ -35,7 +35,7 @@ import { allRequested, breakpointEvent, grant } from './breakpoints'
 import { handler, NOTHING } from './handler'
 import { begin } from './moves'
 import { openFile } from './opening'
-import { asKeys } from './phrasing'
+import { asKeys } from './sentences'
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -159,12 +159,12 @@ export const launch = handler(
     const { messages, loaded } = reopen()
     const notes = [...noted(misspelt(request.arguments)), ...messages]
     if (E.isLeft(loaded))
-      return after(notes, notLoaded(adapter, request, rephraseAll(asKeys, loaded.left)))
+      return after(notes, notLoaded(adapter, request, reformatAll(asKeys, loaded.left)))
     const { debug, ...origin } = loaded.right
     const [launched, breakpoints] = grant(
       {
         ...adapter,
-        debug: { ...numberedFrom(adapter.nextId, debug), showsDecisions: true, phrasing: asKeys },
+        debug: { ...numberedFrom(adapter.nextId, debug), showsDecisions: true, formatter: asKeys },
         launch: {
           ...origin,
           stopOnEntry,

@@ -28,7 +28,7 @@ import {
 import { explainFailure } from '../../tools/testing/script'
 import { machines } from '../languages'
 import { announced, noted, printed, type Message, type Opening } from './adapter'
-import { asKeys } from './phrasing'
+import { asKeys } from './sentences'
 
 const withFirst = (first: ReadonlyArray<Message>, { messages, loaded }: Opening): Opening => ({
   messages: [...first, ...messages],

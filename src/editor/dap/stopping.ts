@@ -2,7 +2,7 @@
 
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import { List } from 'immutable'
-import { rephrase } from '../../core/errors/phrasing'
+import { reformat } from '../../core/errors/sentences'
 import { grouped } from '../../core/errors/wording'
 import { printable } from '../../core/errors/quoting'
 import type { Outcome } from '../../core/run/run'
@@ -24,7 +24,7 @@ import {
   type Task,
 } from './adapter'
 import { NOTHING, onceLaunched } from './handler'
-import { asKeys } from './phrasing'
+import { asKeys } from './sentences'
 import { isAtScriptEnd } from './scripts'
 
 /** What the editor shows as an exception. Its console can still give a program its input. */
@@ -35,7 +35,7 @@ const remarksOn = (adapter: Launched): ReadonlyArray<string> => {
   const here = hereOf(adapter)
   if (here.status === 'limit') return ['raise "maxSteps" in the launch configuration; 0 lifts it']
   if (here.status !== 'fault') return outlook(adapter.debug).slice(1)
-  const { note, hint } = rephrase(asKeys, here.error)
+  const { note, hint } = reformat(asKeys, here.error)
   return [note, hint && `hint: ${hint}`].flatMap((line) => (line ? [printable(line)] : []))
 }
 

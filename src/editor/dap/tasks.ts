@@ -3,7 +3,7 @@
 import { DebugProtocol as Dap } from '@vscode/debugprotocol'
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
-import { rephraseAll } from '../../core/errors/phrasing'
+import { reformatAll } from '../../core/errors/sentences'
 import { printable } from '../../core/errors/quoting'
 import { renderError, renderInvalid } from '../../core/errors/render'
 import { saveRecording } from '../../node/recordings'
@@ -24,7 +24,7 @@ import {
   type Turn,
 } from './adapter'
 import { conclude, firstLines } from './conclusion'
-import { asKeys } from './phrasing'
+import { asKeys } from './sentences'
 import { heldAtScriptEnd } from './scripts'
 
 export const makeTask = ({ debug }: Launched, own: Partial<Task>): Task => ({
@@ -53,7 +53,7 @@ const reload = (adapter: Launched, task: Task): Turn => {
     return advance(
       adapter,
       task,
-      refuse(debug, renderInvalid(rephraseAll(asKeys, loaded.left)).join('\n')),
+      refuse(debug, renderInvalid(reformatAll(asKeys, loaded.left)).join('\n')),
     )
   const { debug: fresh, script } = loaded.right
   const next = { ...adapter, launch: { ...launch, script, version: launch.version + 1 } }

@@ -49,7 +49,7 @@ const endingOf = (here: Outcome): ReadonlyArray<string> => {
 
 /** What lies ahead: the next instruction, or why there is none. */
 export const outlook = (
-  { timeline: { setup }, here, phrasing }: Debugger,
+  { timeline: { setup }, here, formatter }: Debugger,
   byInstruction = false,
 ): ReadonlyArray<string> => {
   const { program } = setup
@@ -60,7 +60,7 @@ export const outlook = (
     const result = program.result?.(here.state)
     return result === undefined ? [] : [`  the result is ${brief(result)}`]
   }
-  const problem = verdict(setup, here, unpainted, phrasing)
+  const problem = verdict(setup, here, unpainted, formatter)
   if (here.status === 'fault' && here.error.culprit !== undefined) {
     return [...problem, `  to see how it got there: why ${whyWords(here.error.culprit).join(' ')}`]
   }

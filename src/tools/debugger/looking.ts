@@ -20,7 +20,7 @@ import {
   type WhyOptions,
 } from '../causes/explain'
 import { findHistory } from '../causes/history'
-import { phrases, showInstruction } from '../report/describe'
+import { changeTexts, showInstruction } from '../report/describe'
 import { culpritOf } from '../report/ending'
 import { instructionsOf, statementOf } from '../report/statements'
 import { outcomeTable } from '../report/table'
@@ -92,7 +92,7 @@ export const history =
 const compare = (debug: Debugger, from: number, to: number): Reply => {
   const [a, b] = [stateAt(debug.timeline, from), stateAt(debug.timeline, to)]
   const pc = a.state.pc === b.state.pc ? [] : [`pc: ${a.state.pc} -> ${b.state.pc}`]
-  const lines = Seq(pc).concat(phrases(changes(debug.timeline.setup.program, a.state, b.state)))
+  const lines = Seq(pc).concat(changeTexts(changes(debug.timeline.setup.program, a.state, b.state)))
   return lines.first() === undefined
     ? say(debug, [`nothing differs between steps ${from} and ${to}`])
     : say(debug, Seq([`from step ${from} to step ${to}:`]).concat(lines.map((line) => `  ${line}`)))

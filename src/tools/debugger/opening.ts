@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { Map } from 'immutable'
 import { MAX_RECORDING_BYTES } from '../../core/errors/limits'
-import { badOption } from '../../core/errors/phrasing'
+import { badOption } from '../../core/errors/sentences'
 import type { Machines } from '../../core/machine/machine'
 import { Options } from '../../core/machine/options'
 import type { ScriptResult } from '../../core/run/script'

@@ -50,7 +50,7 @@ const movedPlace = (
 
 /** The debugger at the start of another setup. An edit belongs to a step of the old run, so it goes. */
 export const reloaded = (
-  { timeline, breakpoints, nextBreakpoint, displays, showsDecisions, phrasing }: Debugger,
+  { timeline, breakpoints, nextBreakpoint, displays, showsDecisions, formatter }: Debugger,
   fresh: Setup,
 ): Reply => {
   const before = timeline.setup
@@ -82,7 +82,7 @@ export const reloaded = (
         nextBreakpoint,
         displays,
         showsDecisions,
-        phrasing,
+        formatter,
       },
       false,
     ),

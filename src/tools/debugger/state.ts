@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { List } from 'immutable'
-import type { Phrasing } from '../../core/errors/phrasing'
+import type { Formatter } from '../../core/errors/sentences'
 import { grouped } from '../../core/errors/wording'
 import { makeTimeline, stateAt, type Timeline } from '../../core/history/timeline'
 import { pinned } from '../../core/machine/locate'
@@ -37,7 +37,7 @@ export interface Debugger {
   /** Whether a chain or a slice has its decisions without being asked, as in the page and the editors. */
   readonly showsDecisions?: true
   /** How its shell names an option, if not by a flag. */
-  readonly phrasing?: Phrasing
+  readonly formatter?: Formatter
   /** What an empty line does. */
   readonly repeat: Command | undefined
   /** The rest of a long command: the work to do, and then what to do with the debugger as it then is. */

@@ -1,7 +1,7 @@
 /** Holds a program to the `expect` lines of a case. */
 
 import * as E from 'fp-ts/Either'
-import type { Phrasing } from '../../core/errors/phrasing'
+import type { Formatter } from '../../core/errors/sentences'
 import type { Sources } from '../../core/machine/machine'
 import { withFuel } from '../../core/run/fuel'
 import type { Setup } from '../../core/run/setup'
@@ -39,7 +39,7 @@ const runAs = (setup: Setup, { timeline, end }: Finished): W.Work<Finished> =>
 
 const explainRun =
   ({ path, expectations }: Test, run: Finished) =>
-  (phrasing: Phrasing): Explain =>
+  (formatter: Formatter): Explain =>
   (rename) =>
     withRenamed(rename, run.timeline.setup, (setup) =>
       W.map(runAs(setup, run), (shown) =>
@@ -47,7 +47,7 @@ const explainRun =
           rename(path),
           shown,
           expectations.map((one) => ({ ...one, span: renamedSpan(rename, one.span) })),
-          phrasing,
+          formatter,
         ),
       ),
     )

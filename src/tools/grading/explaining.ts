@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { map } from 'fp-ts/ReadonlyNonEmptyArray'
 import type { Invalid, Loaded } from '../../core/errors/invalid'
-import { asFlags, optionsIn, type Phrasing } from '../../core/errors/phrasing'
+import { asFlags, optionsIn, type Formatter } from '../../core/errors/sentences'
 import { printable } from '../../core/errors/quoting'
 import { renderInvalid } from '../../core/errors/render'
 import type { Span } from '../../core/errors/span'
@@ -85,19 +85,19 @@ export const withRenamed = (
 
 /** A student cannot raise the rubric's step limit, and so gets another hint. */
 const insteadOfRaising =
-  (hint: string): Phrasing =>
+  (hint: string): Formatter =>
   (sentence) =>
     optionsIn(sentence).includes('maxSteps') ? hint : asFlags(sentence)
 
 /** The hints for a program that is not known to end. */
-export const forStudents: Phrasing = insteadOfRaising('look for a loop that does not end')
+export const forStudents: Formatter = insteadOfRaising('look for a loop that does not end')
 
 /** A run that met the step limit, and then a far higher one. */
-export const runsOn = (steps: number, explain: (phrasing: Phrasing) => Explain): CheckResult =>
+export const runsOn = (steps: number, explain: (formatter: Formatter) => Explain): CheckResult =>
   undecided(`it is still running after ${plural(steps, 'step')}`, explain(forStudents))
 
 /** A run that met the step limit, but is right if it may take `steps`. */
-export const tooSlow = (steps: number, explain: (phrasing: Phrasing) => Explain): CheckResult =>
+export const tooSlow = (steps: number, explain: (formatter: Formatter) => Explain): CheckResult =>
   undecided(
     'it goes over the step limit, with no wrong result so far',
     explain(
@@ -110,7 +110,7 @@ export const tooSlow = (steps: number, explain: (phrasing: Phrasing) => Explain)
 /** A run that spent its fuel before it met the step limit. */
 export const worksTooLong = (
   steps: number,
-  explain: (phrasing: Phrasing) => Explain,
+  explain: (formatter: Formatter) => Explain,
 ): CheckResult =>
   undecided(
     `it is still running after ${plural(steps, 'step')}, which took as much work as marking allows`,

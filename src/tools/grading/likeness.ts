@@ -88,10 +88,10 @@ const differenceText =
 const resultOf = (question: Question, subject: Subject, finding: Finding): CheckResult => {
   const { maxSteps } = question.b
   const overLimit = ({ start, steps, limit, endsAlike }: Overrun): CheckResult =>
-    (endsAlike ? tooSlow : runsOn)(limit, (phrasing) =>
+    (endsAlike ? tooSlow : runsOn)(limit, (formatter) =>
       explainFrom(question, subject, start, maxSteps, (opening, { timeline, end }) => [
         `${opening} expected an end, which the model answer reaches in ${plural(steps, 'step')}`,
-        ...verdict(timeline.setup, end, unpainted, phrasing),
+        ...verdict(timeline.setup, end, unpainted, formatter),
       ]),
     )
   const unknown = (reason: string, overrun?: Overrun): CheckResult => {

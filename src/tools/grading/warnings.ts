@@ -2,7 +2,7 @@
 
 import * as E from 'fp-ts/Either'
 import { OrderedSet, Seq } from 'immutable'
-import { asFlags } from '../../core/errors/phrasing'
+import { asFlags } from '../../core/errors/sentences'
 import { grouped, plural, type Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable, quote } from '../../core/errors/quoting'

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import type { VmError } from '../../core/errors/error'
 import { invalid, unlessProblems, type Loaded } from '../../core/errors/invalid'
-import type { Sentence } from '../../core/errors/phrasing'
+import type { Sentence } from '../../core/errors/sentences'
 import { printable } from '../../core/errors/quoting'
 import type { Warning } from '../../core/errors/warnings'
 import type { Program } from '../../core/machine/machine'

@@ -121,7 +121,7 @@ export const firstFew = (texts: ReadonlyArray<string>, separator: string): strin
     ...(texts.length > SHOWN ? [`and ${grouped(texts.length - SHOWN)} more`] : []),
   ].join(separator)
 
-/** `pushed 21 256 0`: a phrase for each stack, with its entries in the order in which they moved. */
+/** `pushed 21 256 0`: a text for each stack, with its entries in the order in which they moved. */
 const showMoves = (
   all: Seq.Indexed<Change>,
   move: 'pushed' | 'popped',
@@ -137,8 +137,8 @@ const showMoves = (
       return showMove(move, firstFew(values, ' '), region)
     })
 
-/** Changes as phrases: what left a stack, what was replaced, and what joined a stack. */
-export const phrases = (all: Seq.Indexed<Change>, show: Brief = brief): Seq.Indexed<string> => {
+/** Changes in words: what left a stack, what was replaced, and what joined a stack. */
+export const changeTexts = (all: Seq.Indexed<Change>, show: Brief = brief): Seq.Indexed<string> => {
   const moves = Seq(all.filter(({ move }) => move !== undefined).toArray())
   const replaced = all.filter(({ move }) => move === undefined).map((one) => showChange(one, show))
   return moves.isEmpty()
@@ -148,7 +148,7 @@ export const phrases = (all: Seq.Indexed<Change>, show: Brief = brief): Seq.Inde
 
 /** A step's changes, on one line. */
 export const showChanges = (all: ReadonlyArray<Change>, show: Brief = brief): string =>
-  firstFew(phrases(Seq(all), show).toArray(), ', ')
+  firstFew(changeTexts(Seq(all), show).toArray(), ', ')
 
 /** `set reg1=5`, `irq 1`, `key 65 down`. */
 export const showEvent = (event: Event): string => {

@@ -1,7 +1,7 @@
 /** Explains, in lines of text, a run that did not halt. */
 
 import { Seq } from 'immutable'
-import { asFlags, rephrase, type Sentence } from '../../core/errors/phrasing'
+import { asFlags, reformat, type Sentence } from '../../core/errors/sentences'
 import { grouped, plural } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
@@ -92,11 +92,11 @@ export const verdict = (
   setup: Setup,
   outcome: Outcome,
   paint = unpainted,
-  phrasing = asFlags,
+  formatter = asFlags,
 ): ReadonlyArray<string> => {
   const headline = (place = placeOf(setup, outcome)): string =>
     `${paint('strong', `${place}:`)} ${paint('error', 'error:')} ${troubleOf(outcome)} [${outcome.status}]`
-  const hint = (sentence: Sentence): string => `  ${paint('hint', 'hint:')} ${phrasing(sentence)}`
+  const hint = (sentence: Sentence): string => `  ${paint('hint', 'hint:')} ${formatter(sentence)}`
   const { isPolled, takesText } = setup.program.keyboard ?? {}
   const needsKeys = isPolled ? [hint(pressKeys('it may be waiting for a key: ', takesText))] : []
   switch (outcome.status) {
@@ -106,7 +106,7 @@ export const verdict = (
       return [
         ...renderError(
           {
-            ...rephrase(phrasing, outcome.error),
+            ...reformat(formatter, outcome.error),
             span: originOf(outcome.error.span) ?? outcome.error.span,
           },
           paint,

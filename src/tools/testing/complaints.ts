@@ -1,6 +1,6 @@
 /** Runs a program with its history, and says what it did wrong and where. */
 
-import { asFlags } from '../../core/errors/phrasing'
+import { asFlags } from '../../core/errors/sentences'
 import { unpainted } from '../../core/errors/render'
 import type { Lines } from '../../core/errors/wording'
 import { showPlace } from '../../core/errors/places'
@@ -82,7 +82,7 @@ export const complaintsOf = (
   name: string,
   finished: Finished,
   expectations: ReadonlyArray<Expectation>,
-  phrasing = asFlags,
+  formatter = asFlags,
 ): Lines => {
   const {
     timeline: { setup },
@@ -98,7 +98,7 @@ export const complaintsOf = (
   ]
   const complaints = [
     ...failures('ending').flatMap((one) => (one.isImplied ? [] : text(one))),
-    ...(failures('ending').length > 0 ? verdict(setup, end, unpainted, phrasing) : []),
+    ...(failures('ending').length > 0 ? verdict(setup, end, unpainted, formatter) : []),
     ...failures('value').flatMap(text),
     ...failures('output').slice(0, 1).flatMap(text),
   ]

@@ -1,4 +1,4 @@
-import { asFlags, rephrase } from '../../core/errors/phrasing'
+import { asFlags, reformat } from '../../core/errors/sentences'
 import { showPlace } from '../../core/errors/places'
 import { printable } from '../../core/errors/quoting'
 import { excerpt, unpainted } from '../../core/errors/render'
@@ -12,10 +12,10 @@ import { judged, type TestResult } from './report'
 export const explainFailure = (
   setup: Setup,
   failure: ScriptFailure,
-  phrasing = asFlags,
+  formatter = asFlags,
 ): ReadonlyArray<string> => {
-  if (failure.kind === 'program') return verdict(setup, failure.outcome, unpainted, phrasing)
-  const { span, message, note, hint } = rephrase(phrasing, failure.error)
+  if (failure.kind === 'program') return verdict(setup, failure.outcome, unpainted, formatter)
+  const { span, message, note, hint } = reformat(formatter, failure.error)
   return [
     `${span ? `${showPlace(span)}: ` : ''}${printable(message)}`,
     ...(span ? excerpt(span, note) : []),

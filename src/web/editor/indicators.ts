@@ -2,9 +2,9 @@ import type { Diagnostic } from '@codemirror/lint'
 import { StateEffect, StateField, type Range, type Text } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import type { VmError } from '../../core/errors/error'
-import { rephrase } from '../../core/errors/phrasing'
+import { reformat } from '../../core/errors/sentences'
 import type { Span } from '../../core/errors/span'
-import { asSettings } from '../model/phrasing'
+import { asSettings } from '../model/sentences'
 
 /** What the debugger points out in the file shown. */
 export interface Indicators {
@@ -83,8 +83,8 @@ export const underline = (
   error: VmError,
   severity: Diagnostic['severity'],
 ): ReadonlyArray<Diagnostic> => {
-  const phrased = rephrase(asSettings, error)
-  const message = [phrased.message, phrased.note, phrased.hint].filter(Boolean).join('\n')
+  const worded = reformat(asSettings, error)
+  const message = [worded.message, worded.note, worded.hint].filter(Boolean).join('\n')
   return error.span && hasLine(doc, error.span.line)
     ? [{ ...visibly(doc, rangeOf(doc, error.span)), severity, message }]
     : []

@@ -8,7 +8,7 @@ import { editsOf, isEdit } from '../../tools/debugger/edits'
 import { inFrame, isBusy, type Debugger } from '../../tools/debugger/state'
 import { needsInput } from '../../tools/report/ending'
 import { statementOf } from '../../tools/report/statements'
-import { asSettings } from './phrasing'
+import { asSettings } from './sentences'
 
 /** The debugger, and a run that goes ahead of its cursor so that the timeline has an end to show. */
 export interface Session {
@@ -51,7 +51,7 @@ export const makeSession = ({ timeline, ...debug }: Debugger): Session =>
   lookingAhead({
     ...debug,
     showsDecisions: true,
-    phrasing: asSettings,
+    formatter: asSettings,
     timeline: { ...timeline, setup: inShortTimeSlices(timeline.setup) },
   })
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { asFlags } from '../../../src/core/errors/phrasing'
+import { asFlags } from '../../../src/core/errors/sentences'
 import { runToEnd } from '../../../src/core/run/run'
 import { record } from '../../../src/tools/debugger/recording'
 import { verdict } from '../../../src/tools/report/verdict'

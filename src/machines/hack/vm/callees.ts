@@ -3,7 +3,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { Map, Set } from 'immutable'
-import { hinting, type Sentence } from '../../../core/errors/phrasing'
+import { hinting, type Sentence } from '../../../core/errors/sentences'
 import { listed, plural } from '../../../core/errors/wording'
 import type { Parsed } from '../../../core/errors/problems'
 import { didYouMean } from '../../../core/errors/spelling'

@@ -3,7 +3,7 @@
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import type { VmError } from '../../../core/errors/error'
-import { hinting } from '../../../core/errors/phrasing'
+import { hinting } from '../../../core/errors/sentences'
 import { HEAP, isIn } from '../layout'
 import { HEADER } from '../os/memory'
 import type { Step } from './calls'

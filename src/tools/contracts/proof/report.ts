@@ -1,7 +1,7 @@
 /** A verdict, in words and as JSON. */
 
 import { List } from 'immutable'
-import { asFlags } from '../../../core/errors/phrasing'
+import { asFlags } from '../../../core/errors/sentences'
 import { showPlace } from '../../../core/errors/places'
 import { printable, toJson } from '../../../core/errors/quoting'
 import { fewOf, plural, type Lines } from '../../../core/errors/wording'
@@ -60,14 +60,14 @@ export const decisionText = (
   name: string,
   harness: Harness,
   decision: Decision,
-  phrasing = asFlags,
+  formatter = asFlags,
 ): Lines => {
   if (decision.kind === 'proved') return provedText(harness, decision)
   return decision.kind === 'unknown'
     ? unknownText(decision)
     : [
         'Refuted: there is an allowed start that breaks the contract.',
-        ...witnessText(name, harness, decision.witness, phrasing),
+        ...witnessText(name, harness, decision.witness, formatter),
       ]
 }
 

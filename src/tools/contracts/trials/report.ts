@@ -1,6 +1,6 @@
 /** What came of trials, in words. */
 
-import { asFlags } from '../../../core/errors/phrasing'
+import { asFlags } from '../../../core/errors/sentences'
 import { showPlace } from '../../../core/errors/places'
 import { clip, printable } from '../../../core/errors/quoting'
 import { unpainted } from '../../../core/errors/render'
@@ -100,14 +100,14 @@ export const witnessText = (
   name: string,
   harness: Harness,
   witness: Witness,
-  phrasing = asFlags,
+  formatter = asFlags,
 ): Lines => {
   const setup = setupFrom(harness.setup, witness)
   const { span, words, location } = failureOf(harness, witness)
   const { outcome } = witness
   return [
     `${showPlace(span)}: ${headlineOf(witness)}`,
-    ...verdict(setup, outcome, unpainted, phrasing),
+    ...verdict(setup, outcome, unpainted, formatter),
     ...words.slice(1).map((line) => `  ${line}`),
     ...invitations(name, setup, location, outcome.steps),
   ]

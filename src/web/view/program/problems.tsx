@@ -1,18 +1,18 @@
 import type { VNode } from 'preact'
 import type { VmError } from '../../../core/errors/error'
 import type { Invalid } from '../../../core/errors/invalid'
-import { rephrase } from '../../../core/errors/phrasing'
+import { reformat } from '../../../core/errors/sentences'
 import { plural } from '../../../core/errors/wording'
 import { printable } from '../../../core/errors/quoting'
 import type { Span } from '../../../core/errors/span'
 import { baseName } from '../../../core/source/paths'
-import { asSettings } from '../../model/phrasing'
+import { asSettings } from '../../model/sentences'
 import { Icon } from '../icon'
 import { capitalised } from '../parts'
 
 /** The values involved in an error, and the hint. */
 export const Advice = ({ error }: { readonly error: VmError }): VNode => {
-  const { note, hint } = rephrase(asSettings, error)
+  const { note, hint } = reformat(asSettings, error)
   return (
     <>
       {note && <span class="advice">{printable(note)}</span>}
@@ -34,7 +34,7 @@ const Listing = ({ errors, onSeek }: ProblemsProps): VNode => (
             {baseName(span.file)}:{span.line}
           </button>
         )}{' '}
-        {capitalised(printable(rephrase(asSettings, error).message))}
+        {capitalised(printable(reformat(asSettings, error).message))}
         <Advice error={error} />
       </li>
     ))}

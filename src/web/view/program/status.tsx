@@ -2,7 +2,7 @@
 
 import type { VNode } from 'preact'
 import { grouped, plural } from '../../../core/errors/wording'
-import { optionsIn } from '../../../core/errors/phrasing'
+import { optionsIn } from '../../../core/errors/sentences'
 import type { Span } from '../../../core/errors/span'
 import { unpinned } from '../../../core/machine/source-level'
 import { eventsAt } from '../../../core/run/events'
@@ -19,7 +19,7 @@ import {
 import { culpritOf, troubleOf } from '../../../tools/report/ending'
 import { briefIn, type Brief } from '../../../tools/report/radix'
 import { goesByStatement } from '../../model/page'
-import { asSettings } from '../../model/phrasing'
+import { asSettings } from '../../model/sentences'
 import { whyStopped } from '../../model/stopping'
 import { placeOf, type Scene } from '../../model/scene'
 import { STEP_BACK } from '../controls'

@@ -1,4 +1,4 @@
-import { flagOf, optionsIn, phrase, type Phrasing } from '../../core/errors/phrasing'
+import { flagOf, optionsIn, formatSentence, type Formatter } from '../../core/errors/sentences'
 
 /** The options that have a control of their own in Settings. */
 const LABELS: Readonly<Partial<Record<string, string>>> = {
@@ -9,9 +9,9 @@ const LABELS: Readonly<Partial<Record<string, string>>> = {
 }
 
 /** The page names an option by its control. One that has none is typed into Other options. */
-export const asSettings: Phrasing = (sentence) => {
+export const asSettings: Formatter = (sentence) => {
   const options = optionsIn(sentence)
-  const words = phrase(sentence, (option) => LABELS[option] ?? flagOf(option))
+  const words = formatSentence(sentence, (option) => LABELS[option] ?? flagOf(option))
   if (options.length === 0) return words
   const isTyped = options.some((option) => LABELS[option] === undefined)
   return `${words} (${isTyped ? 'in Other options, ' : ''}under Settings)`

@@ -1,11 +1,11 @@
-import { asFlags, refusedOption, rephrase } from '../../src/core/errors/phrasing'
+import { asFlags, refusedOption, reformat } from '../../src/core/errors/sentences'
 import { runToEnd } from '../../src/core/run/run'
 import { setUp, withInput } from '../../src/core/run/setup'
 import { makeSource } from '../../src/core/source/source'
-import { asKeys } from '../../src/editor/dap/phrasing'
+import { asKeys } from '../../src/editor/dap/sentences'
 import { interpret, parse, run, step } from '../../src/index'
 import { machines } from '../../src/machines'
-import { asSettings } from '../../src/web/model/phrasing'
+import { asSettings } from '../../src/web/model/sentences'
 
 /** Why a program does not load, or else its fault. */
 const errorOf = (name, text, options = {}) => {
@@ -15,7 +15,7 @@ const errorOf = (name, text, options = {}) => {
 }
 
 const inEachShell = (error, key) =>
-  [asFlags, asKeys, asSettings].map((phrasing) => rephrase(phrasing, error)[key])
+  [asFlags, asKeys, asSettings].map((formatter) => reformat(formatter, error)[key])
 
 test.each([
   [

@@ -21,7 +21,7 @@ interface Variants {
 export type Sentence = string | ReadonlyArray<string | Mention | Variants>
 
 /** How a shell makes words of a sentence. */
-export type Phrasing = (sentence: Sentence) => string
+export type Formatter = (sentence: Sentence) => string
 
 /** The options that a sentence names, in order. */
 export const optionsIn = (sentence: Sentence): ReadonlyArray<string> =>
@@ -30,7 +30,7 @@ export const optionsIn = (sentence: Sentence): ReadonlyArray<string> =>
     : sentence.flatMap((part) => (typeof part !== 'string' && 'option' in part ? part.option : []))
 
 /** Joins the parts of a sentence, given a shell's name for each option. */
-export const phrase = (
+export const formatSentence = (
   sentence: Sentence,
   nameOf: (option: string) => string,
   variant: keyof Variants = 'elsewhere',
@@ -49,45 +49,45 @@ export const flagOf = (key: string): string =>
   `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 
 /** The words of the command line, which are also those of JSON and the library. */
-export const asFlags: Phrasing = (sentence) => phrase(sentence, flagOf, 'onCommandLine')
+export const asFlags: Formatter = (sentence) => formatSentence(sentence, flagOf, 'onCommandLine')
 
 /** An error that keeps the parts of its message or its hint, beside their words as flags. */
-export interface Phrased extends VmError {
+export interface WithParts extends VmError {
   readonly messageParts?: Sentence
   readonly hintParts?: Sentence
 }
 
 /** The details of an error whose hint names an option. */
-export const hinting = (hintParts: Sentence): Pick<Phrased, 'hint' | 'hintParts'> => ({
+export const hinting = (hintParts: Sentence): Pick<WithParts, 'hint' | 'hintParts'> => ({
   hint: asFlags(hintParts),
   hintParts,
 })
 
 /** The error of an option that cannot be used. The rest of the message follows its name. */
-export const badOption = (option: string, rest: string): Phrased => {
+export const badOption = (option: string, rest: string): WithParts => {
   const messageParts = [{ option }, rest]
   return { code: 'usage', message: asFlags(messageParts), messageParts }
 }
 
 /** The option that an error refuses, if it refuses one. */
-export const refusedOption = ({ messageParts = '' }: Phrased): string | undefined =>
+export const refusedOption = ({ messageParts = '' }: WithParts): string | undefined =>
   optionsIn(messageParts)[0]
 
 /** An error in a shell's own words. */
-export const rephrase = <A extends Omit<Phrased, 'code'>>(phrasing: Phrasing, error: A): A => ({
+export const reformat = <A extends Omit<WithParts, 'code'>>(formatter: Formatter, error: A): A => ({
   ...error,
-  ...(error.messageParts && { message: phrasing(error.messageParts) }),
-  ...(error.hintParts && { hint: phrasing(error.hintParts) }),
+  ...(error.messageParts && { message: formatter(error.messageParts) }),
+  ...(error.hintParts && { hint: formatter(error.hintParts) }),
 })
 
 /** The same, for each error of a program that did not load. */
-export const rephraseAll = (phrasing: Phrasing, { errors, count }: Invalid): Invalid => ({
-  errors: errors.map((error) => rephrase(phrasing, error)),
+export const reformatAll = (formatter: Formatter, { errors, count }: Invalid): Invalid => ({
+  errors: errors.map((error) => reformat(formatter, error)),
   count,
 })
 
 /** An error as the library gives it: in words alone. */
-export const withoutParts = ({ code, message, ...details }: Phrased): VmError => ({
+export const withoutParts = ({ code, message, ...details }: WithParts): VmError => ({
   code,
   message,
   ...Object.fromEntries(
