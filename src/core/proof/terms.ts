@@ -124,10 +124,22 @@ const division = (
   bound: R.Bound,
 ): Binary => arithmetic(operator, (a, b) => (b === 0n ? 0n : compute(a, b)), bound)
 
+/** `n / 10 / 10` is made `n / 100`, which the solver does not see by itself. */
+const dividing = (operator: Operator, compute: (a: bigint, b: bigint) => bigint): Binary => {
+  const once = division(operator, compute, (a, b) =>
+    b && b[0] > 0n ? R.hull(a, [0n, 0n]) : R.noLargerThan(a),
+  )
+  return (a, b) => {
+    const [whole, first] = operandsOf(operator, a) as ReadonlyArray<Integer>
+    const areConstants = typeof first === 'bigint' && typeof b === 'bigint'
+    return whole && areConstants && first > 0n && b > 0n ? once(whole, first * b) : once(a, b)
+  }
+}
+
 const modulo = (a: bigint, b: bigint): bigint => ((a % b) + b) % b
 
 /** These two round toward 0. */
-export const quotient = division('quotient', (a, b) => a / b, R.noLargerThan)
+export const quotient = dividing('quotient', (a, b) => a / b)
 export const remainder = division(
   'remainder',
   (a, b) => a % b,
@@ -135,11 +147,7 @@ export const remainder = division(
 )
 
 /** These two round down. */
-export const floorQuotient = division(
-  'floorQuotient',
-  (a, b) => (a - modulo(a, b)) / b,
-  R.noLargerThan,
-)
+export const floorQuotient = dividing('floorQuotient', (a, b) => (a - modulo(a, b)) / b)
 export const floorRemainder = division('floorRemainder', modulo, (_, b) => R.ofRemainder(b))
 
 /** The signed word that has an integer's lowest bits. With no size, it is the integer itself. */

@@ -16,7 +16,13 @@ import {
 import * as T from '../../core/proof/terms'
 import type { Point } from './induction'
 
-const termsOf = ({ registers, memory, stack, height }: SymbolicState): ReadonlyArray<T.Term> => [
+/** All that a state holds. */
+export const termsOf = ({
+  registers,
+  memory,
+  stack,
+  height,
+}: SymbolicState): ReadonlyArray<T.Term> => [
   height,
   ...registers.flatMap(({ exists, value }) => [exists, value]),
   ...[memory, stack].flatMap(({ cells, others }) => [

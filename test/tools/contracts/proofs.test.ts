@@ -47,6 +47,7 @@ describe('what must not be proved', () => {
   full.test.each([
     ['a pointer that comes to the counter', 'cpu', '//@ vary R0 | //@ requires 1 <= R0 <= 16 | //@ ensures i = 7 | @7 | D=A | @i | M=D | (ON) | @R0 | AM=M-1 | D=A | A=A+1 | M=0 | @ON | D;JGT', /^refuted/],
     ['a decreases that rises, in a loop that ends', 'svm', `//@ requires 0 <= reg1 <= 3 | //@ decreases 9 - reg1 | ${COUNT_DOWN}`, /^(refuted decreases|unknown)/],
+    ['a decreases that rises, in a loop with its test at the bottom', 'svm', '//@ requires 0 <= reg1 <= 3 && reg2 = 0 | jmp test | #on | //@ decreases reg2 | add reg2 1 | sub reg1 1 | //@ invariant reg1 + reg2 <= 3 | #test | jc on reg1', /^(refuted decreases|unknown)/],
     ['a count that passes 0 by', 'minila', '#@ requires n != 0 | #@ ensures n = 0 | [load(n), cjmp(2), quit, load(n), push(1), sub, store(n), jmp(-7)]', /^unknown partial$/],
     ['a variable that a loop may not set', 'minila', '#@ requires n >= 0 | #@ ensures r = 1 | [load(n), cjmp(2), quit, push(1), store(r), load(n), push(1), sub, store(n), jmp(-9)]', /^refuted ensures n=0$/],
     ['a result that keeps its first value', 'svm', '//@ requires 0 <= reg1 <= 2 | //@ ensures [0] != 4321 | #on | jeq end reg1 | mov [0] 1 | sub reg1 1 | jmp on | #end', /^refuted ensures \[0\]=4321$/],

@@ -52,10 +52,13 @@ const fallsInEachRound = (
     .map(({ from = { place: 'start' }, to }) => ({ from, to }))
     .filter(({ to }) => to.place !== clause.pc)
   const outside = reachedFrom(arrows, Set<Place>(['start']))
-  const rounds = cyclesThrough(
+  const edges = edgesOf(system.transitions)
+  const inside = cyclesThrough(
     clause.pc,
-    edgesOf(system.transitions).filter(({ from }) => !outside.has(from.place)),
+    edges.filter(({ from }) => !outside.has(from.place)),
   )
+  // A loop whose test is at its bottom is entered there, and has no such round.
+  const rounds = inside.length > 0 ? inside : cyclesThrough(clause.pc, edges)
   if (rounds.length === 0) return W.done({ kind: 'ends', excluded: [] })
   return W.map(descent(system, invariants, rounds, measureOf(problem, clause)), (found) =>
     found && cyclesThrough(clause.pc, found.remaining).length === 0

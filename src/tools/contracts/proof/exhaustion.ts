@@ -6,7 +6,7 @@
  */
 
 import * as E from 'fp-ts/Either'
-import { fromJS, is } from 'immutable'
+import { fromJS, is, Set } from 'immutable'
 import { grouped } from '../../../core/errors/wording'
 import { needs, type Code, type Fixed } from '../../../core/lifted/code'
 import * as L from '../../../core/lifted/form'
@@ -16,7 +16,7 @@ import { forManyRuns } from '../../../core/run/setup'
 import * as W from '../../../core/run/work'
 import type { Location, State } from '../../../core/state/location'
 import { choiceOf, countOf, type Ranges } from '../../starts/ranges'
-import { treesOf } from '../contract'
+import { treesOf, type Check } from '../contract'
 import { subtreesOf, type Tree } from '../language/syntax'
 import { namedIn, treesAtStart } from '../trials/harness'
 import { isBreach, runTrial } from '../trials/trial'
@@ -69,6 +69,13 @@ const rangesToRun = (problem: Problem, ranges: Ranges): Ranges | undefined => {
 /** What it takes to set a trial up, and how much more than a step each unit of its effort does. */
 const COST = { trial: 1500, unit: 2 }
 
+interface Progress {
+  readonly index: number
+  /** How many of those so far were allowed. */
+  readonly starts: number
+  readonly unchecked: Set<Check>
+}
+
 /** It gives nothing if there are too many starts for some effort, or if a run does not end. */
 export const byExhaustion = (
   problem: Problem,
@@ -80,22 +87,32 @@ export const byExhaustion = (
   if (!ranges || size * COST.trial > effort) return W.done(undefined)
   const { harness } = problem
   const quick = { ...harness, setup: forManyRuns(harness.setup) }
-  return W.repeat<readonly [number, number], Proved | Refuted | undefined>(
-    [0, 0],
-    ([index, starts]) => {
+  // A trial that never saw a loop go round has not checked its `decreases`.
+  const unchecked = Set<Check>(harness.contract.checks.filter(({ kind }) => kind === 'decreases'))
+  return W.repeat<Progress, Proved | Refuted | undefined>(
+    { index: 0, starts: 0, unchecked },
+    (sofar) => {
+      const { index, starts } = sofar
       if (index === size)
-        return W.done(E.right({ kind: 'proved', method: 'exhaustion', invariants: [], starts }))
+        return W.done(
+          E.right(
+            sofar.unchecked.isEmpty()
+              ? { kind: 'proved', method: 'exhaustion', invariants: [], starts }
+              : undefined,
+          ),
+        )
       const start = choiceOf(ranges, index).toOrderedMap()
       return W.andThen(runTrial(quick, start, LONGEST_REPLAY), (trial) => {
         if (isBreach(trial))
           return W.map(witnessOf(harness, start), (found) => E.right(refutedBy(found)))
         if (trial.kind === 'undecided') return W.done(E.right(undefined))
-        const counted = W.during(
-          `${grouped(index)} of ${grouped(size)} starts`,
-          spend(COST.trial + COST.unit * trial.effort),
-        )
-        return W.map(counted, () =>
-          E.left([index + 1, starts + Number(trial.kind === 'held')] as const),
+        const held = trial.kind === 'held' && {
+          starts: starts + 1,
+          unchecked: sofar.unchecked.subtract(trial.reached),
+        }
+        const counted = spend(COST.trial + COST.unit * trial.effort)
+        return W.map(W.during(`${grouped(index)} of ${grouped(size)} starts`, counted), () =>
+          E.left({ ...sofar, ...held, index: index + 1 }),
         )
       })
     },

@@ -2,17 +2,18 @@
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import { OrderedMap, Set } from 'immutable'
+import { OrderedMap, OrderedSet } from 'immutable'
 import { nodesOf } from '../../../core/proof/nodes'
 import type { SymbolicState } from '../../../core/proof/symbolic'
-import type { Guess, Way } from '../../proof/induction'
+import type { Guess } from '../../proof/induction'
 import { boundsOf, congruencesOf } from '../../proof/invariants/bounds'
 import { equationsOf } from '../../proof/invariants/equations'
 import { isLinear, sidesOf, type Fact, type Notation } from '../../proof/invariants/facts'
-import { isFixedBy } from '../../proof/widening'
+import { isFixedBy, termsOf } from '../../proof/widening'
 import { show } from '../language/print'
 import { conjunctsOf, subtreesOf, type Expression, type Predicate } from '../language/syntax'
 import { effortToEvaluate } from '../trials/reads'
+import type { Conditions } from './obligations'
 import type { Problem } from './problem'
 import type { Head } from './quantities'
 import { keptBy, unchangedCells, variantsOf, type Variants } from './variants'
@@ -69,15 +70,15 @@ const predicateOf =
 /** A program with a table of constants would otherwise crowd out the bound that is wanted. */
 const MOST_CONSTANTS = 24
 
-/** The constants with which some ways compute. */
-export const constantsOn = (ways: ReadonlyArray<Way<SymbolicState>>): ReadonlyArray<bigint> =>
-  Set(
-    nodesOf(ways.map(({ when }) => when))
-      .filter(({ operator }) => operator !== 'select' && operator !== 'store')
-      .flatMap(({ operands }) => operands.filter((one) => typeof one === 'bigint')),
-  )
-    .toArray()
-    .slice(0, MOST_CONSTANTS)
+/** The constants that a program tests, or puts in a location on its way to a loop. */
+export const constantsIn = ({ transitions, obligations }: Conditions): ReadonlyArray<bigint> => {
+  const ways = [...transitions, ...obligations.filter(({ cause }) => cause !== 'overflow')]
+  const tested = nodesOf(ways.map(({ when }) => when))
+    .filter(({ operator }) => operator !== 'select' && operator !== 'store')
+    .flatMap(({ operands }) => operands)
+  const terms = [...tested, ...transitions.flatMap(({ to }) => termsOf(to.state))]
+  return [...OrderedSet(terms.filter((one) => typeof one === 'bigint')).take(MOST_CONSTANTS)]
+}
 
 /** In steps. A long range is left to the solver, to which its length is nothing. */
 const EFFORT_OF_A_GUESS = 100_000

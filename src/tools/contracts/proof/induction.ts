@@ -9,7 +9,7 @@ import { conjunctsOf } from '../language/syntax'
 import type { Start } from '../trials/harness'
 import { ending, type Ending } from './ending'
 import { asking } from './examples'
-import { clauseAt, constantsOn, tiersAt, type Clause } from './guesses'
+import { clauseAt, constantsIn, tiersAt, type Clause } from './guesses'
 import { conditionsOf, type Conditions, type Obligation } from './obligations'
 import type { Problem } from './problem'
 import { headsOf, type Head } from './quantities'
@@ -57,14 +57,10 @@ export const begun = (
 ): W.Work<Induction> =>
   W.andThen(conditionsOf(problem), (conditions) =>
     W.map(headsOf(problem, conditions.heads, starts), (heads) => {
-      const { transitions, obligations } = conditions
       const stated = problem.harness.contract.checks.flatMap((one) =>
         one.kind === 'invariant' ? conjunctsOf(one.predicate).map(clauseAt(problem, one.pc)) : [],
       )
-      const constants = constantsOn([
-        ...transitions,
-        ...obligations.filter(({ cause }) => cause !== 'overflow'),
-      ])
+      const constants = constantsIn(conditions)
       const byHead = heads.map((head) => tiersAt(problem, constants, head))
       const tiers = (byHead[0] ?? [[]]).map(
         (_, tier) => () => byHead.flatMap((own) => own[tier]?.() ?? []),
@@ -78,7 +74,7 @@ export const begun = (
         known: [],
         unshown: stated,
         tiers,
-        open: obligations,
+        open: conditions.obligations,
       }
     }),
   )

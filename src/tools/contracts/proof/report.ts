@@ -5,16 +5,20 @@ import { asFlags } from '../../../core/errors/sentences'
 import { showPlace } from '../../../core/errors/places'
 import { printable, toJson } from '../../../core/errors/quoting'
 import { fewOf, plural, type Lines } from '../../../core/errors/wording'
+import { locatedAll } from '../../../core/machine/locate'
 import { syntaxOf } from '../../../core/machine/machine'
 import { namedIn, treesAtStart, type Harness } from '../trials/harness'
 import { failureOf, witnessText } from '../trials/report'
 import type { Witness } from '../trials/witness'
+import { stillKeyOf } from './problem'
 import type { Decision, Proved, Unknown } from './verdict'
 
-const variedText = ({ setup, contract, variesNamed, varies }: Harness): string => {
+const variedText = ({ setup: { program }, contract, variesNamed, varies }: Harness): string => {
   if (!contract.vary && !variesNamed) return 'every register and cell'
-  const named = namedIn(setup.program, treesAtStart(contract)).filter(varies)
-  return fewOf(contract.vary ?? named.map(({ name }) => name)) || 'nothing'
+  const named =
+    contract.vary?.flatMap((name) => locatedAll(program, name)) ??
+    namedIn(program, treesAtStart(contract))
+  return fewOf(named.filter(varies).map(({ name }) => name)) || 'nothing'
 }
 
 const methodText = ({ method, starts = 0 }: Proved): string =>
@@ -26,12 +30,13 @@ const methodText = ({ method, starts = 0 }: Proved): string =>
   })[method]
 
 const provedText = (harness: Harness, proved: Proved): Lines => {
-  const { setup, fixed } = harness
+  const { setup, contract } = harness
+  const fixed = [...harness.fixed, ...(contract.vary ? [] : stillKeyOf(harness))]
   const byHead = List(proved.invariants).groupBy(({ span }) => span)
   return [
     'Proved: from every allowed start, the program halts with no fault and meets its contract.',
     `  varied: ${variedText(harness)}${setup.program.wordSize ? '' : ', with integers of any size'}`,
-    ...(fixed.length > 0 ? [`  given:  ${fewOf(fixed.map(({ name }) => name))}`] : []),
+    ...(fixed.length > 0 ? [`  fixed:  ${fewOf(fixed.map(({ name }) => name))}`] : []),
     `  method: ${methodText(proved)}`,
     ...[...byHead].flatMap(([span, invariants]) => [
       `It found what the loop at ${showPlace(span)} keeps true. You can paste this above that line:`,

@@ -41,9 +41,17 @@ export const presentIn = (tree: Tree): ReadonlyArray<Tree> =>
 const boundIn = (tree: Tree): ReadonlyArray<string> =>
   subtreesOf(tree).flatMap((one) => (one.kind === 'bound' ? [one.name] : []))
 
+/** `x - 1 + 1` is `x`. */
+const cancelled = (tree: Tree): Tree =>
+  tree.kind === '+' && tree.left.kind === '-' && show(tree.left.right) === show(tree.right)
+    ? tree.left.left
+    : tree
+
 const replacing = <A extends Tree>(tree: A, old: Tree, by: Tree): A => {
   if (show(tree) === show(old)) return by as A
-  return looksBack(tree) ? tree : mapParts(tree, (part) => replacing(part, old, by))
+  return looksBack(tree)
+    ? tree
+    : (cancelled(mapParts(tree, (part) => replacing(part, old, by))) as A)
 }
 
 const ONE: Expression = { kind: 'number', value: 1n }

@@ -1,4 +1,4 @@
-/** Two laws of division that the solver does not see by itself. */
+/** A law of division that the solver does not see by itself. */
 
 import { OrderedSet } from 'immutable'
 import { nodesOf } from '../../../core/proof/nodes'
@@ -24,20 +24,10 @@ const ifQuotient = (division: T.Node, q: T.Integer): T.Truth => {
   )
 }
 
-/** `n / 10 / 10` is `n / 100`, whichever way both round. */
-const atOnce = (division: T.Node): T.Node => {
-  const [inner = 0n, b] = operandsOf(division)
-  const [a = 0n, first] =
-    T.isNode(inner) && inner.operator === division.operator ? operandsOf(atOnce(inner)) : []
-  return typeof b === 'bigint' && typeof first === 'bigint' && b > 0n && first > 0n
-    ? { ...division, operands: [a, first * b] }
-    : division
-}
-
 /** Each adds a product for the solver, so a formula with very many gets only some. */
 const MOST_HINTS = 16
 
-/** The same formula, which also says the first of each factor of a product, and the second of each quotient. */
+/** The same formula, which also says so of each division by an unknown, and each factor of a product or one more. */
 export const withQuotients = (formula: T.Truth): T.Truth => {
   const nodes = nodesOf([formula])
   const products = nodes.filter(
@@ -47,10 +37,9 @@ export const withQuotients = (formula: T.Truth): T.Truth => {
   const hints = nodes
     .filter(dividesByUnknown)
     .flatMap((one) =>
-      [...factors.subtract(operandsOf(one).slice(1))].map((q) => ifQuotient(one, q)),
+      [...factors.subtract(operandsOf(one).slice(1))]
+        .flatMap((q) => [q, T.add(q, 1n)])
+        .map((q) => ifQuotient(one, q)),
     )
-  const chains = nodes
-    .filter(({ operator }) => QUOTIENTS.includes(operator))
-    .map((one) => T.equal(one as T.Integer, atOnce(one) as T.Integer))
-  return T.all([formula, ...hints.slice(0, MOST_HINTS), ...chains])
+  return T.all([formula, ...hints.slice(0, MOST_HINTS)])
 }

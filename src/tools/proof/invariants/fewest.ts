@@ -39,9 +39,8 @@ export const fewest = <S, G extends Guess<S>>(
       if (answer.kind === 'impossible') return []
       const broken = answer.kind === 'example' ? plain[answer.values.indexOf(0n)] : undefined
       if (broken) return [broken]
-      return others.length > plain.length
-        ? others.filter(({ isHard }) => isHard).slice(0, 1)
-        : others.slice(-1)
+      const hard = others.find(({ isHard }) => isHard)
+      return hard ? [hard] : others
     })
   }
 
