@@ -104,14 +104,14 @@ full.test.each([
 
 full.test('an invariant that is too weak gets a state in which it holds', async () => {
   const harness = harnessOf(
-    '#@ requires n >= 0 | #@ ensures p * p != 49 | push(1) | store(p) | #@ invariant p > 0 | load(n) | cjmp(2) | quit | load(p) | push(2) | mul | store(p) | load(n) | push(1) | sub | store(n) | jmp(-11)',
+    '#@ requires n >= 0 | #@ ensures p != 6 | push(1) | store(p) | #@ invariant p > 0 | load(n) | cjmp(2) | quit | load(p) | push(2) | mul | store(p) | load(n) | push(1) | sub | store(n) | jmp(-11)',
     'minila',
   )
   const verdict = await solved(prove(harness))
   expect(JSON.parse(decisionJson(harness, verdict))).toMatchObject({
     verdict: 'unknown',
     partial: false,
-    state: { p: '7', n: '0' },
+    state: { p: '6', n: '0' },
   })
   expect(decisionText('p.minila', harness, verdict).join('\n')).toMatch(
     /'ensures' at p\.minila:2 .* loop at p\.minila:6[^]*No run need reach it/,

@@ -116,8 +116,10 @@ export const tiersAt = (
   )
   const unchanged = isFixedBy(problem.start)(state.memory.others) ? [] : unchangedCells(contract)
   const wanted = contract.ensures.flatMap(({ predicate }) => conjunctsOf(predicate))
+  const isEmpty = (one: Predicate): boolean =>
+    'body' in one && isSeen({ kind: 'compare', left: one.from, comparison: '>', right: one.to })
   const variants = (some: ReadonlyArray<Predicate>): ReadonlyArray<Predicate> =>
-    seen(some.flatMap((one) => variantsOf(one, changing)))
+    seen(some.flatMap((one) => variantsOf(one, changing))).filter((one) => !isEmpty(one))
 
   const tiers: ReadonlyArray<() => ReadonlyArray<Predicate>> = [
     () => [
@@ -127,12 +129,12 @@ export const tiersAt = (
     ],
     () => [
       ...facts(equationsOf(samples, fixed.length, 'polynomial').filter((one) => !isLinear(one))),
-      ...variants(wanted.filter((one) => quantifiersIn(one) === 0)),
+      ...variants([...wanted.filter((one) => quantifiersIn(one) === 0), ...unchanged]),
     ],
     () => [
       ...facts(congruencesOf(samples, fixed.length)),
       ...wanted.flatMap(keptBy).filter(isSeen),
-      ...variants([...wanted.filter((one) => quantifiersIn(one) === 1), ...unchanged]),
+      ...variants(wanted.filter((one) => quantifiersIn(one) === 1)),
     ],
   ]
   return tiers.map((tier) => () => [

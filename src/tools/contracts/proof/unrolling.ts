@@ -106,6 +106,10 @@ export const byUnrolling = (
     if (found) return found.kind === 'refuted' ? found : undefined
     return harness.contract.checks.some(({ kind }) => kind === 'decreases')
       ? undefined
-      : { kind: 'proved', method: 'unrolling', invariants: [] }
+      : {
+          kind: 'proved',
+          method: program.loopHeads.isEmpty() ? 'paths' : 'unrolling',
+          invariants: [],
+        }
   })
 }

@@ -74,7 +74,7 @@ const cellsOf = ({
 /** Alternatives, of which only the first that the samples satisfy is worth a guess. */
 export type Variants = ReadonlyArray<Predicate>
 
-/** A condition for the part of a range up to a counter or a pointer, or from it on, the longest first. */
+/** A condition for the part of a range up to a counter, a pointer or an offset, or from it on, the longest first. */
 const partial = (
   whole: Predicate,
   ranged: Ranged,
@@ -88,7 +88,10 @@ const partial = (
   const pointers = bases.flatMap((right) =>
     counters.map((left): Expression => ({ kind: '-', left, right })),
   )
-  return [...counters, ...pointers].flatMap((end) => [
+  const { from: left } = ranged
+  const isOffset = left.kind !== 'number' || left.value > 1n
+  const offsets = isOffset ? counters.map((right): Expression => ({ kind: '+', left, right })) : []
+  return [...counters, ...pointers, ...offsets].flatMap((end) => [
     around(end)
       .toReversed()
       .map((to) => replacing(whole, ranged, { ...ranged, to })),

@@ -57,10 +57,24 @@ export const boundsOf = (
       .filter((y) => y < x)
       .flatMap((y) => all.filter((z) => z !== x && z !== y).map((z) => difference([y, x], [z]))),
   )
+  // A counter may run to a multiple of an input, as in `i <= 2 * n`. One that does reaches it.
+  const multiples = changing.flatMap((x) =>
+    all
+      .slice(0, fixed)
+      .flatMap((y) =>
+        constants
+          .filter(
+            (times) =>
+              times > 1n &&
+              samples.some((one) => (one[y] ?? 0n) > 2n && one[x] === times * (one[y] ?? 0n)),
+          )
+          .map((times) => [...difference([x], []), { coefficient: -times, factors: [y] }]),
+      ),
+  )
   return [
     ...[...singles.map(negated), ...singles].flatMap(bounds),
     ...[...pairs, ...pairs.map(negated)].flatMap(orders([-1n, 0n, 1n])),
-    ...triples.flatMap(orders([])),
+    ...[...triples, ...multiples].flatMap(orders([])),
   ]
 }
 
