@@ -4,10 +4,12 @@ import fc from 'fast-check'
 import * as W from '../../../src/core/run/work'
 import { solve } from '../../../src/tools/contracts/proof/prove'
 import { tryContract } from '../../../src/tools/contracts/trials/search'
+import { prepareContract } from '../../../src/tools/testing/contract'
 import { ROOT } from '../../support/cli'
 import { full } from '../../support/full'
+import { machineNamed } from '../../support/load'
 import { solved } from '../../support/solver'
-import { harnessOf } from './support'
+import { harnessOf, sourcesOf } from './support'
 
 /** SLIP_RUNS and SLIP_SEED make a longer or another search. */
 const RUNS = Number(process.env.SLIP_RUNS ?? 40)
@@ -41,6 +43,9 @@ const mutants = fc.tuple(fc.constantFrom(...readdirSync(FOLDER)), fc.nat()).map(
   return [MACHINES[extname(name)], lines.join('\n'), all[pick % all.length].join('\n')]
 })
 
+const loads = (text, name) =>
+  prepareContract(machineNamed(name), sourcesOf(machineNamed(name), text), {})._tag === 'Right'
+
 const trialsOf = (harness) => W.finish(tryContract(harness))
 
 full.test(
@@ -48,7 +53,7 @@ full.test(
   async () => {
     const verdicts = []
     const isNotProved = fc.asyncProperty(mutants, async ([machine, right, wrong]) => {
-      fc.pre(/@ (ensures|requires)/.test(wrong))
+      fc.pre(/@ (ensures|requires)/.test(wrong) && loads(wrong, machine))
       const harness = harnessOf(wrong, machine)
       fc.pre(trialsOf(harness).witness !== undefined)
       // The starts of the right program give the guesses that are hardest to tell from true ones.

@@ -15,7 +15,9 @@ import {
   type Measure,
 } from '../../proof/invariants/ranking'
 import type { Check } from '../contract'
+import { subtreesOf, type Expression } from '../language/syntax'
 import type { Integer } from './formulas'
+import type { Clause } from './guesses'
 import type { Problem } from './problem'
 import type { Head } from './quantities'
 
@@ -71,16 +73,27 @@ const fallsInEachRound = (
 export const ending = (
   problem: Problem,
   system: System<SymbolicState>,
-  invariants: ReadonlyArray<Guess<SymbolicState>>,
+  invariants: ReadonlyArray<Clause>,
   heads: ReadonlyArray<Head>,
 ): W.Work<Ending> => {
   const stated = problem.harness.contract.checks.filter((one) => one.kind === 'decreases')
   const measuresAt = (place: Place): ReadonlyArray<Measure<SymbolicState>> => {
     const { changing = [], fixed = [] } = heads.find(({ pc }) => pc === place) ?? {}
-    const quantities = [...changing, ...fixed].map(
-      (one) => (state: SymbolicState) => problem.meaningAt(state, 0n).valueOf(one).term,
+    const valueOf = (one: Expression) => (state: SymbolicState) =>
+      problem.meaningAt(state, 0n).valueOf(one).term
+    // With `i <= 2 * n`, what falls is the room that is left.
+    const rooms = invariants.flatMap(({ predicate: one }): ReadonlyArray<Expression> =>
+      one.kind === 'compare' &&
+      one.comparison !== '==' &&
+      subtreesOf(one).some(({ kind }) => kind === '*')
+        ? [{ kind: '-', left: one.right, right: one.left }]
+        : [],
     )
-    return [...stated.map((one) => measureOf(problem, one)), ...measuresOf(quantities)]
+    return [
+      ...stated.map((one) => measureOf(problem, one)),
+      ...measuresOf([...changing, ...fixed].map(valueOf)),
+      ...rooms.flatMap((one) => measuresOf([valueOf(one)])),
+    ]
   }
   const ends = (): W.Work<Ending> =>
     W.map(ranking(system, invariants, measuresAt), ({ remaining: [edge], excluded }) =>

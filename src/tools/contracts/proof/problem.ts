@@ -88,15 +88,6 @@ export const namedInputs = (
   )
 }
 
-/** The keyboard's cell, if there is one and it does not vary. */
-export const stillKeyOf = ({
-  setup: { program },
-  varies,
-}: Harness): ReadonlyArray<Location<State>> =>
-  program.keyboard
-    ? locatedAll(program, program.keyboard.location).filter((one) => !varies(one))
-    : []
-
 /** More cells than this are left in the array, since each one apart is written into it for every pointer. */
 const MOST_CELLS_APART = 24
 
@@ -138,10 +129,7 @@ export const problemOf = (
   const inputs = named
     .filter(({ name, address }) => address === undefined || !areMany || pinned?.has(name))
     .map((one) => [one, pinned?.get(one.name) ?? T.fresh('integer', wordSize)] as const)
-  const still = stillKeyOf(harness).map(
-    (one) => [one, T.constantOf(one.read(initial)) ?? 0n] as const,
-  )
-  const start = startOf(program, setup, [...still, ...inputs], others)
+  const start = startOf(program, setup, inputs, others)
   const isPlace = (name: string): boolean =>
     locatedAll(setup.program, name).every((one) => fixedOf(program.lifting, one))
   if (start === undefined || contract.vary?.every(isPlace) === false) return undefined

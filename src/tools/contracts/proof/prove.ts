@@ -28,7 +28,6 @@
  * the step on formulas and the algebra of formulas. It takes Minila's integers as unbounded.
  */
 
-import * as E from 'fp-ts/Either'
 import { showPlace } from '../../../core/errors/places'
 import { plural } from '../../../core/errors/wording'
 import { symbolic } from '../../../core/proof/step'
@@ -36,7 +35,7 @@ import { budgeted, effortOf } from '../../../core/run/effort'
 import * as W from '../../../core/run/work'
 import { taking } from '../../proof/induction'
 import type { Ranges } from '../../starts/ranges'
-import { stateOf, type Harness, type Start } from '../trials/harness'
+import { meetsRequires, type Harness, type Start } from '../trials/harness'
 import { tryContract, type Trials } from '../trials/search'
 import { adviceOn, MORE_TIME, spanAt, TRY_TRIALS } from './advice'
 import { asking, findStart, replayed } from './examples'
@@ -72,16 +71,6 @@ const SHARES = {
 }
 
 type Effort = (part: keyof typeof SHARES) => number
-
-const meetsRequires = ({ setup, contract, values }: Harness, start: Start): boolean => {
-  const state = stateOf(setup, start)
-  return (
-    E.isRight(state) &&
-    contract.requires.every(
-      ({ predicate }) => values(state.right, state.right).truthOf(predicate) === true,
-    )
-  )
-}
 
 /** Some starts, of which one surely meets `requires`, or the verdict if there is none to be had. */
 const allowedStarts = (

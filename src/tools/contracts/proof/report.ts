@@ -10,7 +10,6 @@ import { syntaxOf } from '../../../core/machine/machine'
 import { namedIn, treesAtStart, type Harness } from '../trials/harness'
 import { failureOf, witnessText } from '../trials/report'
 import type { Witness } from '../trials/witness'
-import { stillKeyOf } from './problem'
 import type { Decision, Proved, Unknown } from './verdict'
 
 const variedText = ({ setup: { program }, contract, variesNamed, varies }: Harness): string => {
@@ -30,8 +29,7 @@ const methodText = ({ method, starts = 0 }: Proved): string =>
   })[method]
 
 const provedText = (harness: Harness, proved: Proved): Lines => {
-  const { setup, contract } = harness
-  const fixed = [...harness.fixed, ...(contract.vary ? [] : stillKeyOf(harness))]
+  const { setup, fixed } = harness
   const byHead = List(proved.invariants).groupBy(({ span }) => span)
   return [
     'Proved: from every allowed start, the program halts with no fault and meets its contract.',

@@ -85,12 +85,13 @@ const toSplit = (ranges: Ranges): Ranges =>
       Map(),
     )
 
-/** `effort` is that of one question. A `decreases` is not checked, so a contract with one is never proved so. */
+/** `effort` is that of one question. It cannot check a `decreases`, and gives nothing for a contract with one. */
 export const byUnrolling = (
   { harness, program }: Problem,
   all: Ranges,
   effort: number,
 ): W.Work<Proved | Refuted | undefined> => {
+  if (harness.contract.checks.some(({ kind }) => kind === 'decreases')) return W.done(undefined)
   const ranges = toSplit(all)
   const cases = countOf(ranges)
   const unproved = W.firstOf(makeBy(cases, Number), (index) => {
@@ -104,12 +105,10 @@ export const byUnrolling = (
   })
   return W.map(unproved, (found) => {
     if (found) return found.kind === 'refuted' ? found : undefined
-    return harness.contract.checks.some(({ kind }) => kind === 'decreases')
-      ? undefined
-      : {
-          kind: 'proved',
-          method: program.loopHeads.isEmpty() ? 'paths' : 'unrolling',
-          invariants: [],
-        }
+    return {
+      kind: 'proved',
+      method: program.loopHeads.isEmpty() ? 'paths' : 'unrolling',
+      invariants: [],
+    }
   })
 }
