@@ -1,11 +1,11 @@
 import { BIN, check, medians, node, printTable, save, saveJack } from './measure.mjs'
-import { jackPrograms, svmPrograms } from './students.mjs'
-import { cpuLoop, fmlLoop, minilaLoop, stackLoop } from './workloads.mjs'
+import { cpuPrograms, jackPrograms, svmPrograms } from './students.mjs'
+import { fmlLoop, minilaLoop, stackLoop } from './workloads.mjs'
 
 const ROUNDS = 3
 
 const timeOf = (name, args) => () => {
-  const { stdout, ms } = node([BIN, 'run', ...args, '--format', 'json'])
+  const { stdout, ms } = node([BIN, 'run', ...args, '--max-steps', '0', '--format', 'json'])
   const { steps, profile } = JSON.parse(stdout)
   const counted = profile?.lines.reduce((sum, line) => sum + line.steps, 0)
   check(profile === undefined || steps === counted, name)
@@ -27,7 +27,7 @@ export const profile = () =>
       row(one.name, save(one.file, one.source), '--memory', `${one.memory}`),
     ),
     ...jackPrograms().map((one) => row(one.name, saveJack(one.name, one.classes))),
-    ...[minilaLoop(1_000_000), stackLoop(1_250_000), fmlLoop(2_000_000), cpuLoop(200)].map((one) =>
+    ...[minilaLoop(1_000_000), stackLoop(1_250_000), fmlLoop(2_000_000), ...cpuPrograms()].map((one) =>
       row(one.name, save(one.file, one.source)),
     ),
   ])

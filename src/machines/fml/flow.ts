@@ -37,10 +37,10 @@ export const flowAt = ({ base, words }: Image, pc: number): Flow<Fml> => {
   // prettier-ignore
   switch (form.op) {
     case 'HLT':
-    case 'RET': return { next: [] }
+    case 'RET': return { next: [], isIndirect: form.op === 'RET' }
     case 'NOP': return { next: [next] }
     case 'POP': return onStack(next, 1, 0)
-    case 'JMP': return { next: known }
+    case 'JMP': return { next: known, isIndirect: known.length === 0 }
     case 'JSR': return { next: [next], calls: known[0] }
     // Such a test counts as taken when it holds, and lets the next instruction run.
     case 'BEQ':

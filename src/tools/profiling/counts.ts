@@ -91,7 +91,7 @@ const legsFrom = (
     const count = isKnown ? Math.min(Memory.get(horizons, before.pc), until - steps) | 0 : 0
     const reached = count > 0 ? fastForward?.(before, count) : undefined
     const length = reached ? count - reached.left : 0
-    if (reached && length > 0)
+    if (reached && length > 0 && !halted(reached.state))
       return { steps: steps + length, state: reached.state, before, length, index }
     const next = step(before)
     return E.isRight(next)

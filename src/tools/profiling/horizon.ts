@@ -10,7 +10,7 @@ import type { Program } from '../../core/machine/machine'
 /** Longer stretches are hardly quicker to count, and there are more of them to tell apart. */
 export const FARTHEST = 63
 
-/** For an address, the most steps from it whose number and last address tell which they were. */
+/** For an address, the most steps from it whose number and last address tell which they were, unless they halt. */
 export const horizonIn = (program: Program): ((pc: number) => number) => {
   const { flowAt } = program.dataflow()
   const listed = Set(program.listing.map(({ pc }) => pc))
@@ -20,7 +20,9 @@ export const horizonIn = (program: Program): ((pc: number) => number) => {
     if (!listed.has(pc))
       return E.exists(program.halted)(program.pc.write(program.initial, pc)) ? [] : undefined
     const { next, calls, isIndirect } = flowAt(pc)
-    return isIndirect || calls !== undefined || next.length === 0 ? undefined : next
+    // A way with no successor halts, unless the program stops by looping there.
+    const isLost = next.length === 0 && program.isHalting !== undefined
+    return isIndirect || calls !== undefined || isLost ? undefined : next
   }
 
   /** `ends` has the last address of each way of so many steps. */

@@ -31,7 +31,7 @@ const targetOf = (segment: Stored, index: number, scope: Scope): Target<Hack> =>
 
 const builtIn = (name: string, count: number, next: number): Flow<Hack> => {
   const { writes = [], ...flow } = onStack(next, count, 1)
-  if (name === 'Sys.halt' || name === 'Sys.error') return { next: [] }
+  if (name === 'Sys.halt' || name === 'Sys.error') return { next: [], isIndirect: true }
   const [, effects = []] = EFFECTS.find(([names]) => names.test(name)) ?? []
   // It may call a function of the program's own OS.
   return { ...flow, writes: [...writes, ...effects], isIndirect: true }
@@ -51,7 +51,7 @@ export const flowOf = (command: Command<number>, scope: Scope, pc: number): Flow
     case 'call':     return { ...onStack(next, command.count, 1), calls: command.to }
     case 'built-in': return builtIn(command.name, command.builtIn.length, next)
     case 'bad-call':
-    case 'return':   return { next: [] }
+    case 'return':   return { next: [], isIndirect: true }
     default:         return onStack(next, 2, 1)
   }
 }
