@@ -27,7 +27,7 @@ export const profile = () =>
       row(one.name, save(one.file, one.source), '--memory', `${one.memory}`),
     ),
     ...jackPrograms().map((one) => row(one.name, saveJack(one.name, one.classes))),
-    ...[minilaLoop(1_000_000), stackLoop(1_250_000), fmlLoop(2_000_000), ...cpuPrograms()].map((one) =>
-      row(one.name, save(one.file, one.source)),
+    ...[minilaLoop(1_000_000), stackLoop(1_250_000), fmlLoop(2_000_000), ...cpuPrograms()].map(
+      (one) => row(one.name, save(one.file, one.source)),
     ),
   ])

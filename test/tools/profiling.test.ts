@@ -47,7 +47,7 @@ test.each([
   'a counted run ends as any other, and has the counts of its single steps: %s (%#)',
   (machine, { source, options }) => {
     const law = (text, own, slice) => {
-      const setup = load(machine, text, { ...own, maxSteps: 400 })
+      const setup = load(machine, text, { ...own, input: own.input?.map(String), maxSteps: 400 })
       const [{ end, lines }, plain] = [profiled(setup, slice), runToEnd(setup)]
       expect([end.status, end.steps]).toEqual([plain.status, plain.steps])
       expect(setup.program.same(end.state, plain.state)).toBe(true)

@@ -34,7 +34,7 @@ const flowOf = (instruction: Instruction | undefined): Flow<StackMachine> => {
   switch (op) {
     case undefined:
     case 'IHALT':
-    case 'IRETN':  return { next: [] }
+    case 'IRETN':  return { next: [], isIndirect: true }
     case 'IJMP':   return { next: [operand] }
     case 'IJMPIF': return { next: [next, operand], growth: -1 }
     case 'ICALL':  return { next: [next], calls: operand }

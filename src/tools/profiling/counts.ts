@@ -18,7 +18,7 @@ import { neverStop, type Stop } from '../../core/run/stop'
 import type { State } from '../../core/state/location'
 import * as Memory from '../../core/state/memory'
 import { following, noCalls, type CallCounts } from './functions'
-import { FARTHEST, horizonIn } from './horizon'
+import { FARTHEST, lookaheadIn } from './lookahead'
 
 export interface Step {
   /** Absent for a step that comes before the instruction, and is no run of it. */
@@ -40,8 +40,8 @@ export interface Counts {
   readonly paths: Map<number, Path>
   readonly calls: CallCounts
   /** How many steps may be taken at once from each address that the run has been at. */
-  readonly horizons: Memory.Memory<number>
-  readonly horizonAt: (pc: number) => number
+  readonly lookaheads: Memory.Memory<number>
+  readonly lookaheadAt: (pc: number) => number
 }
 
 const acceleratorOf = ({ program, options }: Setup): Accelerator<State> | undefined =>
@@ -59,13 +59,13 @@ export const noCounts = (setup: Setup): Counts => {
   return {
     paths: Map(),
     calls: noCalls(size, isBooting(setup.program, state) ? undefined : state.pc),
-    horizons: Memory.make(size),
-    horizonAt: acceleratorOf(setup) ? horizonIn(setup.program) : () => 0,
+    lookaheads: Memory.make(size),
+    lookaheadAt: acceleratorOf(setup) ? lookaheadIn(setup.program) : () => 0,
   }
 }
 
 /** Steps that were taken at once, and the snapshot after them. */
-interface Leg extends Snapshot {
+interface Traversal extends Snapshot {
   readonly before: State
   readonly length: number
   /** How many came before it at once. */
@@ -73,22 +73,26 @@ interface Leg extends Snapshot {
 }
 
 /** Few enough that their states are still young when the collector meets them. */
-const LEGS_AT_ONCE = 2048
+const TRAVERSALS_AT_ONCE = 2048
 
-const legsFrom = (
+const traversalsFrom = (
   setup: Setup,
-  horizons: Counts['horizons'],
+  lookaheads: Counts['lookaheads'],
   from: Snapshot,
   until: number,
   { test, barriers }: Stop,
-): ReadonlyArray<Leg> => {
+): ReadonlyArray<Traversal> => {
   const { step, halted, isEarly } = fedProgram(setup)
   const fastForward = barriers && acceleratorOf(setup)?.fastForward(barriers)
-  const legAfter = ({ steps, state: before, index: last }: Leg): Leg | undefined => {
+  const traversalAfter = ({
+    steps,
+    state: before,
+    index: last,
+  }: Traversal): Traversal | undefined => {
     const index = last + 1
-    if (index === LEGS_AT_ONCE || steps >= until || halted(before)) return undefined
-    const isKnown = Memory.has(horizons, before.pc) && !isEarly?.(before)
-    const count = isKnown ? Math.min(Memory.get(horizons, before.pc), until - steps) | 0 : 0
+    if (index === TRAVERSALS_AT_ONCE || steps >= until || halted(before)) return undefined
+    const isKnown = Memory.has(lookaheads, before.pc) && !isEarly?.(before)
+    const count = isKnown ? Math.min(Memory.get(lookaheads, before.pc), until - steps) | 0 : 0
     const reached = count > 0 ? fastForward?.(before, count) : undefined
     const length = reached ? count - reached.left : 0
     if (reached && length > 0 && !halted(reached.state))
@@ -100,15 +104,21 @@ const legsFrom = (
   }
   return unfold(
     { steps: from.steps, state: from.state, before: from.state, length: 0, index: -1 },
-    (last: Leg) => {
-      const leg = legAfter(last)
-      return leg && !test(leg.before, leg.state) ? O.some([leg, leg] as const) : O.none
+    (last: Traversal) => {
+      const traversal = traversalAfter(last)
+      return traversal && !test(traversal.before, traversal.state)
+        ? O.some([traversal, traversal] as const)
+        : O.none
     },
   )
 }
 
-/** Legs with one key took the same steps. It is kept small, since V8 boxes a large number. */
-const keyOf = ({ isEarly }: Program, size: number, { before, length, state }: Leg): number => {
+/** Traversals with one key took the same steps. It is kept small, since V8 boxes a large number. */
+const keyOf = (
+  { isEarly }: Program,
+  size: number,
+  { before, length, state }: Traversal,
+): number => {
   const end = Math.max(-1, Math.min(state.pc, size + 1))
   return (before.pc * (size + 3) + end) * (FARTHEST + 1) + (isEarly?.(before) ? 0 : length)
 }
@@ -130,33 +140,37 @@ const stepsFrom = (program: Program, state: State, length: number): ReadonlyArra
 }
 
 /** A path that is new is taken again, step by step. */
-const pathOf = (program: Program, { before, length }: Leg): Path => {
+const pathOf = (program: Program, { before, length }: Traversal): Path => {
   const { calls } = program
   const isInFunction = calls?.hasFunctions && !isBooting(program, before)
   const name = isInFunction ? calls.frames(before, 1)[0]?.name : undefined
   return { steps: stepsFrom(program, before, length), times: 0, name }
 }
 
-const withHorizon = ({ horizons, horizonAt }: Counts, pc: number): Counts['horizons'] =>
-  Memory.has(horizons, pc) && Memory.get(horizons, pc) === 0
-    ? Memory.set(horizons, pc, horizonAt(pc))
-    : horizons
+const withLookahead = ({ lookaheads, lookaheadAt }: Counts, pc: number): Counts['lookaheads'] =>
+  Memory.has(lookaheads, pc) && Memory.get(lookaheads, pc) === 0
+    ? Memory.set(lookaheads, pc, lookaheadAt(pc))
+    : lookaheads
 
-const withLegs = (program: Program, first: Counts, legs: ReadonlyArray<Leg>): Counts => {
-  const keys = legs.map((leg) => keyOf(program, first.horizons.size, leg))
+const withTraversals = (
+  program: Program,
+  first: Counts,
+  traversals: ReadonlyArray<Traversal>,
+): Counts => {
+  const keys = traversals.map((traversal) => keyOf(program, first.lookaheads.size, traversal))
   const counted = tally(keys).reduce((counts, [key, more]) => {
     const known = counts.paths.get(key)
-    const leg = (): Leg => legs[keys.indexOf(key)] as Leg
-    const { steps, times, name } = known ?? pathOf(program, leg())
+    const traversal = (): Traversal => traversals[keys.indexOf(key)] as Traversal
+    const { steps, times, name } = known ?? pathOf(program, traversal())
     return {
       ...counts,
       paths: counts.paths.set(key, { steps, times: times + more, name }),
-      horizons: known ? counts.horizons : withHorizon(counts, leg().before.pc),
+      lookaheads: known ? counts.lookaheads : withLookahead(counts, traversal().before.pc),
     }
   }, first)
   const { calls } = program
   return calls?.hasFunctions
-    ? { ...counted, calls: legs.reduce(following(calls), first.calls) }
+    ? { ...counted, calls: traversals.reduce(following(calls), first.calls) }
     : counted
 }
 
@@ -164,9 +178,12 @@ type Counted = readonly [Counts, Snapshot]
 
 const countSteps = (setup: Setup, first: Counted, until: number, stop: Stop): Counted =>
   tailRec(first, ([counts, here]: Counted): E.Either<Counted, Counted> => {
-    const legs = legsFrom(setup, counts.horizons, here, until, stop)
-    const next = [withLegs(fedProgram(setup), counts, legs), legs.at(-1) ?? here] as const
-    return legs.length === LEGS_AT_ONCE ? E.left(next) : E.right(next)
+    const traversals = traversalsFrom(setup, counts.lookaheads, here, until, stop)
+    const next = [
+      withTraversals(fedProgram(setup), counts, traversals),
+      traversals.at(-1) ?? here,
+    ] as const
+    return traversals.length === TRAVERSALS_AT_ONCE ? E.left(next) : E.right(next)
   })
 
 /** Counts steps until so many are done in all. It takes none that faults, or that sets the stop off. */

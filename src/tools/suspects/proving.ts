@@ -42,7 +42,7 @@ export const findProved = (
     const repair = found.right.failed > 0 ? found.right.suspects[0]?.repair : []
     if (repair === undefined) return W.done(found)
     const withProof = (proof: Proof): Loaded<Suspects> => E.right({ ...found.right, proof })
-    const objection = W.firstOf(suite.contracts, (harnessing) => {
+    const firstUnproved = W.firstOf(suite.contracts, (harnessing) => {
       const harness = harnessing(edited(sources, repair))
       const verdict: W.Work<Verdict> = E.isRight(harness)
         ? prove(harness.right, { timeout })
@@ -54,7 +54,7 @@ export const findProved = (
         one.kind === 'proved' ? undefined : ([one, harnessing] as const),
       )
     })
-    const decided = W.andThen(objection, (open) => {
+    const decided = W.andThen(firstUnproved, (open) => {
       if (open === undefined) return W.done(withProof({ verdict: 'proved' }))
       const [verdict, harnessing] = open
       if (verdict.kind !== 'refuted' || searches === 1) return W.done(withProof(proofOf(verdict)))

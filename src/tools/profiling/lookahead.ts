@@ -11,7 +11,7 @@ import type { Program } from '../../core/machine/machine'
 export const FARTHEST = 63
 
 /** For an address, the most steps from it whose number and last address tell which they were, unless they halt. */
-export const horizonIn = (program: Program): ((pc: number) => number) => {
+export const lookaheadIn = (program: Program): ((pc: number) => number) => {
   const { flowAt } = program.dataflow()
   const listed = Set(program.listing.map(({ pc }) => pc))
 
