@@ -36,7 +36,7 @@ test('a repair of two edits is shown whole, and made and undone as one', async (
   await ui.named('button', 'Find the line at fault').click()
   await ui.named('button', 'Show the changes').first().click()
   await shows(ui.page.locator('.suspects pre'), /\+ mul reg1 reg1[^]*\+ add reg1 3/)
-  await ui.named('button', 'Apply them').click()
+  await ui.named('button', 'Apply the changes').click()
   await shows(ui.page.locator('.expectations'), '2 expectations passed')
   await ui.editor.press('ControlOrMeta+z')
   await shows(lineAt(ui, 1), 'add reg1 reg1')

@@ -22,7 +22,7 @@ const Named = ({ suspect, sources, onSeek }: SuspectsProps & { suspect: Suspect 
   const { span, reason, repair = [] } = suspect
   const fixes = repair.map(({ fix }) => fix)
   const [show, apply] =
-    fixes.length > 1 ? ['Show the changes', 'Apply them'] : ['Show the change', 'Apply it']
+    fixes.length > 1 ? ['Show the changes', 'Apply the changes'] : ['Show the change', 'Apply it']
   const before = sources.find(({ name }) => name === span.file)?.text ?? ''
   const place = sources.length > 1 ? showPlace(span) : `Line ${span.line}`
   return (
