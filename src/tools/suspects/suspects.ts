@@ -111,7 +111,7 @@ interface TimedLimits extends Limits {
 }
 
 /** The part of the effort, and at worst of the time, that running the cases to their own limit may take. */
-const SHARE_OF_SETTLING = 1 / 3
+const SHARE_OF_SETTLING = 1 / 4
 
 const settleAndExamine = (
   suite: Suite,
