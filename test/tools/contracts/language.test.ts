@@ -59,6 +59,14 @@ describe('the meaning of a condition', () => {
 
 describe('printing', () => {
   test.each([
+    ['RAM[SCREEN + R0] = SCREEN', 'RAM[16384 + R0] = SCREEN'],
+    ['RAM[KBD - 1] = RAM[KBD]', 'RAM[24576 - 1] = RAM[24576]'],
+    ['RAM[KBD % 2] = RAM[RAM[SCREEN]]', 'RAM[KBD % 2] = RAM[RAM[16384]]'],
+  ])("a device's name is its address only as a term of one: %s", (text, meant) =>
+    expect(show(contractOf(`//@ ensures ${text}`, 'cpu').ensures[0].predicate)).toBe(meant),
+  )
+
+  test.each([
     '0 <= reg1 <= n && reg2 = 1',
     '2 * reg2 + reg1 * (reg1 - 1) = n - (n - -1)',
     '(reg1 > 0 ==> reg2 > 0) ==> !(reg3 = 0 || reg4 != 0)',
@@ -97,11 +105,6 @@ describe('a bad clause', () => {
   ])('%# is an error with its place', (clause, column, message) =>
     expect(errorsIn(`nop\n//@ ${clause}`)).toMatchObject([{ message, span: { line: 2, column } }]),
   )
-
-  test("says that the screen's name is no address", () =>
-    expect(contractIn(load('cpu', '//@ ensures RAM[SCREEN + R0] = 0')).left.errors).toMatchObject([
-      { message: "'SCREEN' is what that cell holds, and not its address", hint: 'write 16384' },
-    ]))
 
   test('has a hint for another notation', () =>
     expect(errorsIn('//@ ensures reg1 = 0 and reg2 = 0')[0].hint).toBe("'and' is written &&"))

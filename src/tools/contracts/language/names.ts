@@ -4,7 +4,6 @@ import * as E from 'fp-ts/Either'
 import type { Map } from 'immutable'
 import type { Parsed } from '../../../core/errors/problems'
 import { quote } from '../../../core/errors/quoting'
-import type { Span } from '../../../core/errors/span'
 import { didYouMean } from '../../../core/errors/spelling'
 import { fewOf } from '../../../core/errors/wording'
 import { locate, locatedAll, locationNames } from '../../../core/machine/locate'
@@ -12,7 +11,7 @@ import type { Program } from '../../../core/machine/machine'
 import { isOneOf, type Token } from '../../../core/source/lexicon'
 import { syntaxError } from '../../../core/source/parsing'
 import type { Location, State } from '../../../core/state/location'
-import { FUNCTIONS, QUANTIFIERS, subtreesOf, type Expression, type Tree } from './syntax'
+import { FUNCTIONS, QUANTIFIERS, type Expression, type Tree } from './syntax'
 
 /** The names that a clause may use. One of its own hides a location, which a rubric cannot foresee. */
 export interface Names {
@@ -64,25 +63,17 @@ export const resolve = (names: Names, token: Token): Parsed<Tree> => {
     : E.right({ kind: 'number', value: BigInt(address) })
 }
 
-/** In `RAM[SCREEN + k]`, the name would stand for what the screen's first cell holds, which nobody means. */
-export const checkAddress = (
-  { program }: Names,
-  address: Expression,
-  span: Span,
-): Parsed<Expression> => {
+/** As a term of an address, as in `RAM[SCREEN + k]`, a device's name is its address, and not what it holds. */
+export const asAddress = (program: Program, term: Expression): Expression => {
   const { screen, keyboard, initial } = program
+  if (!screen || !keyboard) return term
+  if (term.kind === '+' || term.kind === '-')
+    return { ...term, left: asAddress(program, term.left), right: asAddress(program, term.right) }
   const slotOf = (name: string): number | undefined => program.dataflow().slotOf(name)(initial)
-  const devices = screen && keyboard ? [screen.pixelAt(0, 0), keyboard.location].map(slotOf) : []
-  const [device] = (devices.length > 0 ? subtreesOf(address) : []).flatMap((one) =>
-    one.kind === 'location' && devices.includes(slotOf(one.name))
-      ? locatedAll(program, one.name)
-      : [],
-  )
-  return device
-    ? syntaxError(span, `${quote(device.name)} is what that cell holds, and not its address`, {
-        hint: `write ${device.address}`,
-      })
-    : E.right(address)
+  const devices = [screen.pixelAt(0, 0), keyboard.location].map(slotOf)
+  const isDevice = term.kind === 'location' && devices.includes(slotOf(term.name))
+  const address = isDevice ? locatedAll(program, term.name)[0]?.address : undefined
+  return address === undefined ? term : { kind: 'number', value: BigInt(address) }
 }
 
 /** What stands before the bracket of a cell, as the machine spells it. `[5]` may be `RAM[5]`. */

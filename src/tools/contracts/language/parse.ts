@@ -11,7 +11,7 @@ import { readValue } from '../../../core/machine/assignment'
 import type { Comparison } from '../../../core/machine/condition'
 import { isOneOf, type Token } from '../../../core/source/lexicon'
 import { syntaxError, unexpected } from '../../../core/source/parsing'
-import { checkAddress, resolve, resolvePrefix, type Names } from './names'
+import { asAddress, resolve, resolvePrefix, type Names } from './names'
 import {
   FUNCTIONS,
   isPredicate,
@@ -173,13 +173,12 @@ const call = (kind: (typeof FUNCTIONS)[number]): Parser<Tree> => {
   return map(both(number, after(',', number)), ([left, right]) => ({ kind, left, right }))
 }
 
-/** Its size is checked first, since the other check goes through all its parts. */
+/** Its size is checked first, since `asAddress` goes through all its parts. */
 const cellAddress: Parser<Expression> = (input) =>
   sorted(
     (tree, span) =>
-      E.flatMap(
+      E.map((one: Expression) => asAddress(input.names.program, one))(
         E.flatMap(asNumber(tree, span), (one) => withinLimits(one, span)),
-        (one) => checkAddress(input.names, one, span),
       ),
     anything,
   )(input)
