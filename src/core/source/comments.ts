@@ -1,5 +1,5 @@
 import { lineSpan, within } from '../errors/span'
-import { blank, type Lexicon, type Token } from './lexicon'
+import type { Lexicon, Token } from './lexicon'
 import type { Source } from './source'
 
 /** The text after the marker of each line comment that passes a test. */
@@ -13,8 +13,9 @@ export const lineComments = (
     text.startsWith(marker) && wanted.test(text.slice(marker.length))
   // A zero byte, which no source file holds, stands where each wanted comment starts.
   const masked = lexicon.comments(source.text, (comment) =>
-    isWanted(comment) ? '\0'.padEnd(comment.length) : blank(comment),
+    isWanted(comment) ? '\0'.padEnd(comment.length) : comment,
   )
+  if (!masked.includes('\0')) return []
   const lines = source.text.split('\n')
   return masked.split('\n').flatMap((maskedLine, index) => {
     const at = maskedLine.indexOf('\0')

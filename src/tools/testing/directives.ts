@@ -39,6 +39,9 @@ export interface Directive extends Token {
 const DIRECTIVE =
   /^\s*((options|given|expect)(?![\w-])|case\s|[A-Za-z]{5,9}:?\s+([^\s=]+\s*(==?|[!<>]=|[<>])\s*\S+|[^\s=]+\.\.\S+\s*=.*|fault\s+\S+|loops|halts|output[\d ,=-]{0,200})\s*$)/
 
+/** What any directive holds, with or without comments of its own. It spares prose the closer look. */
+const LIKELY = /^\s*(options|given|expect|case|[A-Za-z]{5}.*([=<>]|fault|loops|halts|output))/
+
 const isMeant = ({ word }: Directive): boolean =>
   word === 'case' ||
   /^(options|given)(?![\w-])/.test(word) ||
@@ -75,7 +78,7 @@ export const toDirective = (token: Token, own: Directive['own'] = []): Directive
 
 const directivesOfFile = (machine: Machine, source: Source): ReadonlyArray<Directive> => {
   const { lexicon } = syntaxOf(machine, source.name)
-  return lineComments(lexicon, source, /^\s*[A-Za-z]{4}/)
+  return lineComments(lexicon, source, LIKELY)
     .map((comment) => codeOf(lexicon, comment))
     .filter(({ text }) => DIRECTIVE.test(text))
     .map((token) => toDirective(token, machine.options))
