@@ -80,6 +80,14 @@ describe.each(STYLES)('in the style %s', (name, style) => {
     expect(text).toMatch(name in PLAIN ? /^departs at \S+ gt,[^]*overflows/ : / -1 +0 /)
   })
 
+  test('a value in the wrong cell departs although it is overwritten', () => {
+    const program = (cell) =>
+      vm(`function Sys.init 0; push constant 5; pop ${cell}; push constant 1; pop temp 0
+        push constant 0; pop ${cell}; label end; goto end`)
+    const { text } = lockstep(program('temp 7'), translate(program('temp 6'), style))
+    expect(text).toMatch(/^departs at \S+ pop temp 7/)
+  })
+
   test('the last return must go to the address in its frame', () => {
     const files = vm('function Sys.one 0; push constant 1; return')
     const set = ['SP=316', 'LCL=316', 'ARG=310', 'RAM[311..315]=1000 305 300 3000 4000']

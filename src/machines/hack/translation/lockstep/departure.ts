@@ -119,20 +119,20 @@ const ANOTHER_VALUE = 'an optimiser may leave a store out, but it does not store
 /** The departure at a wrong store. `unseen` is the first command whose effect did not appear. */
 export const departureAt = (
   translated: Program,
-  { cell, due, made }: WrongStore,
+  { cell, due, made, stray }: WrongStore,
   unseen: Span,
 ): Departure => {
   const { command, value: expected } = due
   const location = 'segment' in command ? `${command.segment} ${command.index}` : nameOf(cell)
+  const found = stray === undefined ? made.value : undefined
+  const advice = `look at what computes this value; the first effect that never appeared is that of ${showPlace(unseen)}`
   return {
     span: command.span,
     jumps: [],
-    cells: [{ location, expected, found: made.value, writer: spanOf(translated, made.pc) }],
+    cells: [{ location, expected, found, writer: spanOf(translated, made.pc) }],
     ran: [],
-    findings: [
-      ANOTHER_VALUE,
-      `look at what computes this value; the first effect that never appeared is that of ${showPlace(unseen)}`,
-    ],
+    findings:
+      stray === undefined ? [ANOTHER_VALUE, advice] : [`the value went to ${nameOf(stray)}`],
     step: made.step,
   }
 }

@@ -7,7 +7,7 @@ import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
 import { List, OrderedMap } from 'immutable'
 import * as W from '../../../../core/run/work'
-import { isIn, STATICS } from '../../layout'
+import { isIn, STACK, STATICS } from '../../layout'
 import type { Hack } from '../../vm/state'
 import type { Command } from '../../vm/syntax'
 import type { Side } from './agreement'
@@ -56,6 +56,8 @@ export interface WrongStore {
   readonly cell: number
   readonly due: Due
   readonly made: Made
+  /** Present if the store went to this other cell, where the VM makes none. */
+  readonly stray?: number
 }
 
 /** Matches each store that was made with the earliest that is still due. */
@@ -88,9 +90,21 @@ const wrongInStatics = (ofVm: Stores<Due>, ofCpu: Stores<Made>): ReadonlyArray<W
 
 const isStatic = (_: unknown, cell: number): boolean => isIn(STATICS, cell)
 
+/** A value that never comes to its own cell, but to one that the VM leaves alone. Frames and statics may go anywhere. */
+const misplaced = (ofVm: Stores<Due>, ofCpu: Stores<Made>): ReadonlyArray<WrongStore> => {
+  const stray = ofCpu.findKey((_, at) => !ofVm.has(at) && !isIn(STACK, at) && !isIn(STATICS, at))
+  const made = stray === undefined ? undefined : ofCpu.get(stray)?.first()
+  const isAlike = ({ value }: Due | Made): boolean => value === made?.value
+  return ofVm.toArray().flatMap(([cell, dues]) => {
+    const due = made && !ofCpu.get(cell)?.some(isAlike) && dues.find(isAlike)
+    return due ? [{ cell, due, made, stray }] : []
+  })
+}
+
 const firstWrong = (ofVm: Stores<Due>, ofCpu: Stores<Made>): WrongStore | undefined => {
   const [others, statics] = ofVm.partition(isStatic)
   return List([
+    ...misplaced(others, ofCpu),
     ...wrongInStatics(statics, ofCpu.filter(isStatic)),
     ...others
       .toArray()
