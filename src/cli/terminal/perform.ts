@@ -12,6 +12,7 @@ import { clearProgress, showProgress, startProgress, type Progress } from './pro
 interface Job<A> {
   readonly work: W.Work<A>
   readonly progress: Progress
+  readonly began: number
   /** Started for the first query. */
   readonly solver?: Worker
 }
@@ -21,15 +22,21 @@ const TICK = 100
 
 type Consulted = readonly [Answer, Worker | undefined]
 
+/** What is being done. Once the solver is at work, only the time shows that it goes on. */
+const timed = (doing: string, began: number): string => {
+  const seconds = Math.floor((performance.now() - began) / 1000)
+  return seconds > 0 ? `${doing}: ${plural(seconds, 'second')}` : doing
+}
+
 /** Waits for the solver, until the pause's deadline or Ctrl-C, and keeps the progress moving. */
 const awaitAnswer = async <A>(
-  { progress, solver }: Job<A>,
+  { progress, solver, began }: Job<A>,
   { doing, deadline = Infinity }: W.Pause<A>,
   query: Query,
   signal: AbortSignal,
 ): Promise<readonly [Consulted, Progress]> => {
   const { consult, startSolver } = await import('../../node/solver')
-  const [began, stop] = [performance.now(), new AbortController()]
+  const stop = new AbortController()
   const pending = consult(solver ?? startSolver(join(__dirname, 'solver.js')), query, stop.signal)
   return iterate(progress, async (shown) => {
     const consulted = await new Promise<Consulted | undefined>((resolve) => {
@@ -38,17 +45,20 @@ const awaitAnswer = async <A>(
     })
     if (consulted) return E.right([consulted, shown] as const)
     if (signal.aborted || performance.now() >= deadline) stop.abort()
-    const seconds = Math.floor((performance.now() - began) / 1000)
-    return E.left(
-      showProgress(shown, seconds > 0 ? `${doing}: ${plural(seconds, 'second')}` : doing),
-    )
+    return E.left(showProgress(shown, timed(doing, began)))
   })
 }
+
+const startJob = <A>(work: W.Work<A>): Job<A> => ({
+  work,
+  progress: startProgress(),
+  began: performance.now(),
+})
 
 /** It gives nothing if Ctrl-C comes first, unless the work can be cut short. */
 export const perform = <A>(first: W.Work<A>): Promise<A | undefined> =>
   interruptible((signal) =>
-    iterate<Job<A>, A | undefined>({ work: first, progress: startProgress() }, async (job) => {
+    iterate<Job<A>, A | undefined>(startJob(first), async (job) => {
       const work = signal.aborted ? W.interrupted(job.work) : job.work
       if (E.isRight(work) || signal.aborted) {
         clearProgress(job.progress)
@@ -61,6 +71,7 @@ export const perform = <A>(first: W.Work<A>): Promise<A | undefined> =>
         : [[undefined, job.solver], job.progress]
       // An answer that Ctrl-C cut short must not pass for the solver's own.
       const next = signal.aborted ? work : resume({ now: performance.now(), answer })
-      return E.left({ work: next, solver, progress: showProgress(progress, doing) })
+      const text = solver ? timed(doing, job.began) : doing
+      return E.left({ ...job, work: next, solver, progress: showProgress(progress, text) })
     }),
   )
