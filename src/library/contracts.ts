@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/Either'
-import { misuse, type Invalid, type Loaded } from '../core/errors/invalid'
+import { invalid, misuse, type Invalid, type Loaded } from '../core/errors/invalid'
 import type { Setup } from '../core/run/setup'
 import * as W from '../core/run/work'
 import { codeLines } from '../core/source/lexicon'
-import { makeSource } from '../core/source/source'
+import type { Source } from '../core/source/source'
 import { within } from '../core/errors/span'
 import type { Value } from '../core/state/value'
 import { clausesIn } from '../tools/contracts/comments'
@@ -14,7 +14,7 @@ import { tryContract } from '../tools/contracts/trials/search'
 import type { Witness } from '../tools/contracts/trials/witness'
 import { trialsText } from '../tools/testing/contract'
 import { setUpShared } from '../tools/testing/loading'
-import { HIDDEN, type Program } from './program'
+import { HIDDEN, toSource, type Program } from './program'
 
 /** A start from which a run breaks its contract, and where. */
 export interface Counterexample {
@@ -37,9 +37,7 @@ export interface Trials {
   readonly report: string
 }
 
-/** The contract of a program's comments, with more clauses from a text. */
-export const harnessFor = ({ machine, sources, options }: Setup, more: string): Loaded<Harness> => {
-  const source = makeSource('contract', more)
+const harnessWith = ({ machine, sources, options }: Setup, source: Source): Loaded<Harness> => {
   const lines = codeLines(source, source.text)
     .map(({ text, span }) => ({
       text: text.trim(),
@@ -59,6 +57,12 @@ export const harnessFor = ({ machine, sources, options }: Setup, more: string): 
     ),
   )
 }
+
+/** The contract of a program's comments, with more clauses from a text. */
+export const harnessFor = (setup: Setup, more: string): Loaded<Harness> =>
+  E.flatMap(E.mapLeft(invalid)(toSource(['contract', more])), (source) =>
+    harnessWith(setup, source),
+  )
 
 /** A witness as plain data. */
 export const counterexampleOf = (harness: Harness, witness: Witness): Counterexample => {

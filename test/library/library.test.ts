@@ -5,7 +5,7 @@ import * as library from '../../src/index'
 import { unwrap } from '../support/load'
 
 const { compose, dump, explain, float, instruction, makeState, parse, run, sameState } = library
-const { seek, step, timeline, valueAt, why } = library
+const { seek, step, timeline, trials, valueAt, why } = library
 
 const page = readFileSync(join(__dirname, '..', '..', 'docs', 'library.md'), 'utf8')
 
@@ -47,6 +47,9 @@ describe('parse', () => {
   ])('refuses %j with %j', (source, options, message) => {
     expect(explain(parse(source, options).left)).toContain(message)
   })
+
+  test('refuses clauses that are no text', () =>
+    expect(explain(trials(parse('nop').right, ['ensures true']).left)).toContain('expected text'))
 })
 
 describe('a state', () => {
