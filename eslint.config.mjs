@@ -22,11 +22,8 @@ const forbiddenSyntax = [
 ].map(([selector, message]) => ({ selector, message }))
 
 const from = (regex, message) => ({ regex, message })
-const layers = (...names) =>
-  from(
-    `^\\.\\.?/(.*/)?(${names.join('|')})(/|$)`,
-    'Imports point inward: see docs/architecture.md.',
-  )
+const INWARD = 'Imports point inward: see docs/architecture.md.'
+const layers = (...names) => from(`^\\.\\.?/(.*/)?(${names.join('|')})(/|$)`, INWARD)
 const effects = from(
   '^(node:|(fs|os|path|process|readline|child_process|commander)(/|$))',
   'Effects live in src/node and the shells.',
@@ -36,12 +33,12 @@ const otherMachines = from(
   'A machine imports only core and itself.',
 )
 const oneMachine = from(
-  '/machines/(?!(index|provers|languages|translations)$)',
+  '/machines/(?!(index|languages|translations)$)',
   'Only the list of machines names a machine.',
 )
 
 const belowCoursework = from(
-  '^\\./.*/|^\\./(machine|accelerator|prover|language)$',
+  '^\\./.*/|^\\./(machine|accelerator|language)$',
   'The coursework imports none of the folders below it.',
 )
 
@@ -126,7 +123,8 @@ export default defineConfig(
     forbidImports(
       [`src/core/${folder}/**`],
       effects,
-      layers(...CORE.slice(index + 1), ...OUTSIDE_CORE),
+      layers(...OUTSIDE_CORE),
+      from(`^\\.\\./(${[...CORE.slice(index + 1), '\\.\\.'].join('|')})(/|$)`, INWARD),
     ),
   ),
   forbidImports(

@@ -20,10 +20,10 @@ const coursework = () =>
     .flatMap(({ target }) => [...reachedFrom(target)])
     .map((file) => relative(ROOT, file))
 
-/** The hand-in reads no directive, so it gets the examples that run without one. */
+/** The hand-in reads no directive and no contract, so it gets the examples that need neither. */
 const examples = () =>
   readdirSync(EXAMPLES).filter(
-    (name) => !/^\/\/ (options|given) /m.test(readFileSync(join(EXAMPLES, name), 'utf8')),
+    (name) => !/^\/\/( options | given |@)/m.test(readFileSync(join(EXAMPLES, name), 'utf8')),
   )
 
 /** The very versions that svm is tested with. */

@@ -14,7 +14,7 @@ const CLAUSES: Glossary<(typeof CLAUSE_WORDS)[number]> = {
   let:       ['let NAME = EXPR',     'A name for a value at the start.'],
   requires:  ['requires COND',       'Says which starts are allowed.'],
   ensures:   ['ensures COND',        'Says what is true at the end.'],
-  assert:    ['assert COND',         'Says what is true whenever the run comes to the next instruction.'],
+  assert:    ['assert COND',         'Is checked each time the instruction below it is reached.'],
   invariant: ['invariant COND',      "Says what is true whenever the run comes to this loop's head. A proof builds on it."],
   decreases: ['decreases EXPR, ...', 'Says what falls in each round of this loop, from 0 or above.'],
   vary:      ['vary LOC, ...',       'Only these locations start with any value.'],
