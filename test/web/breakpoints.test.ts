@@ -125,6 +125,7 @@ describe('in the editor', () => {
     ['it is deleted', [[4, 10, '']], [2]],
     ['the break before it is deleted with it', [[3, 9, '']], [2]],
     ['all is pasted over', [[0, 20, `new\n${TEXT}`]], [3, 4]],
+    ['another text is pasted over all', [[0, 20, 'x\nfour\none\ny']], [2, 3]],
     ['all is deleted', [[0, 20, '']], []],
   ])('a breakpoint belongs to its line when %s, and at Undo', (_, changes, expected) => {
     const first = EditorState.create({ doc: TEXT, extensions: [history(), breakpoints] })

@@ -10,7 +10,7 @@ import {
   type Text,
   type Transaction,
 } from '@codemirror/state'
-import { scanLeft, zip } from 'fp-ts/ReadonlyArray'
+import { scanLeft, uniq, zip } from 'fp-ts/ReadonlyArray'
 import { follow } from '../../core/source/versions'
 import { isAmong, type LineSpec, type Specs } from '../model/breakpoints'
 import { hasLine } from './indicators'
@@ -19,6 +19,7 @@ type OnLine = Extract<LineSpec, { at: unknown }>
 
 /** A breakpoint, and the position at which the text of its line starts. */
 interface Anchor {
+  readonly id: symbol
   readonly position: number
   readonly spec: OnLine
 }
@@ -27,7 +28,7 @@ interface Anchor {
 export const setBreakpoints = StateEffect.define<Specs>()
 
 const restore = StateEffect.define<Anchor>({
-  map: ({ position, spec }, changes) => ({ position: changes.mapPos(position, 1), spec }),
+  map: (anchor, changes) => ({ ...anchor, position: changes.mapPos(anchor.position, 1) }),
 })
 
 const startOf = (doc: Text, line: number): number => {
@@ -94,9 +95,9 @@ const anchorsFor = (doc: Text, old: ReadonlyArray<Anchor>, specs: Specs): Readon
   specs.flatMap((spec) => {
     if (!('at' in spec) || !hasLine(doc, spec.at.line)) return []
     const own = old.filter((anchor) => isAmong([spec])(specAt(doc, anchor)))
-    const positions =
-      own.length > 0 ? own.map(({ position }) => position) : [startOf(doc, spec.at.line)]
-    return positions.map((position) => ({ position, spec }))
+    return own.length > 0
+      ? own.map((anchor) => ({ ...anchor, spec }))
+      : [{ id: Symbol(), position: startOf(doc, spec.at.line), spec }]
   })
 
 const anchors = StateField.define<ReadonlyArray<Anchor>>({
@@ -106,13 +107,14 @@ const anchors = StateField.define<ReadonlyArray<Anchor>>({
     const specs = effects.findLast((effect) => effect.is(setBreakpoints))?.value
     if (specs) return anchorsFor(newDoc, old, specs)
     if (!docChanged) return old
-    return [
+    // Of several changes that are undone as one, the earliest has the last effect.
+    return uniq<Anchor>({ equals: (a, b) => a.id === b.id })([
+      ...effects.flatMap((effect) => (effect.is(restore) ? [effect.value] : [])).toReversed(),
       ...old.flatMap((anchor) => {
         const position = moved(transaction, anchor.position)
         return position === undefined ? [] : [{ ...anchor, position }]
       }),
-      ...effects.flatMap((effect) => (effect.is(restore) ? [effect.value] : [])),
-    ]
+    ])
   },
 })
 
@@ -120,12 +122,15 @@ const anchors = StateField.define<ReadonlyArray<Anchor>>({
 export const breakpointsIn = (state: EditorState): ReadonlyArray<OnLine> =>
   state.field(anchors).map((anchor) => specAt(state.doc, anchor))
 
+/** Undo puts back a breakpoint that was lost or sought, since to seek it again might find another line. */
 export const breakpoints: Extension = [
   anchors,
   invertedEffects.of((transaction) =>
     transaction.startState
       .field(anchors)
-      .filter(({ position }) => moved(transaction, position) === undefined)
+      .filter(
+        ({ position }) => moved(transaction, position) !== transaction.changes.mapPos(position, 1),
+      )
       .map((anchor) => restore.of(anchor)),
   ),
 ]
