@@ -128,7 +128,9 @@ test('a key pauses from the screen, and no key loses the future', async () => {
   await eventually(async () => expect(await user.step()).toBeLessThan(later))
   expect(await slider.getAttribute('max')).toBe(end)
 
-  await user.press('Play it')
+  // At the start the key itself begins play, so the replay cannot pass the old end before it comes.
+  await user.press('Start')
+  await user.page.locator('canvas').click()
   await steer(user, 'ArrowLeft', (left) => left < 200)
   await user.notice.getByRole('button', { name: /^from step/ }).click()
   await user.enter('Step', end)
