@@ -15,7 +15,7 @@ test('each call shows its arguments, its line and its variables', async () => {
   await shows(ui.card('Calls'), /Till.add\(this = Till at \d+, n = 8\) Till.jack:9/)
   await ui.press('Step')
   await shows(ui.cell('total'), 'total 8 was 0')
-  await shows(ui.status, 'total: 0 → 8')
+  await shows(ui.status, /^At step \d+ .*total: 0 → 8/)
 
   await ui.card('Calls').getByText('Main.main()').click()
   await shows(ui.page.locator('.line-next'), 'till.add(n + 1)')

@@ -52,7 +52,6 @@ const headlineOf = (
     case 'waiting':
       return ['pause', `Waiting for input at ${step}`]
     case 'stopped':
-      return ['pause', `Stopped at ${step}`]
     case 'paused':
       if (isHit) return ['pause', `Stopped at ${step}`]
       return ['clock', outcome.steps === 0 ? 'At the start' : `At ${step}`]
