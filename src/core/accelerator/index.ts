@@ -38,14 +38,16 @@ const promotedOf = (named: ReadonlyArray<number>, size: number): ReadonlyArray<n
     .toArray()
 
 /** Swaps the promoted cells with two values. They hold 0 while they are in registers. */
-const swap = (
-  { promoted }: Layout,
-  { a, b, memory, pc }: Parts,
-  ...values: ReadonlyArray<number>
-): Packed => {
-  const [c = 0, d = 0] = promoted.map((address) => Memory.get(memory, address))
-  const rest = promoted.reduce((cells, at, n) => Memory.set(cells, at, values[n] ?? 0), memory)
-  return { a, b, c, d, memory: rest, pc }
+const swap = (inC: number, inD: number, { a, b, memory, pc }: Parts, c = 0, d = 0): Packed => {
+  const withC = inC < 0 ? memory : Memory.set(memory, inC, c)
+  return {
+    a,
+    b,
+    c: inC < 0 ? 0 : Memory.get(memory, inC),
+    d: inD < 0 ? 0 : Memory.get(memory, inD),
+    memory: inD < 0 ? withC : Memory.set(withC, inD, d),
+    pc,
+  }
 }
 
 const compile = <S>(lifting: Lifting<S>): readonly [Layout, Context['blocks']] => {
@@ -66,11 +68,11 @@ export const fastForwardOf = <S extends State>(
 ): Accelerator<S>['fastForward'] => {
   const compiled = lazily(() => compile(lifting))
   return ({ addresses, holds, cells = [], saved }: Barriers<S>) => {
-    const [layout, blocks] = compiled()
-    const { shift, promoted } = layout
+    const [{ shift, promoted }, blocks] = compiled()
+    const [inC = -1, inD = -1] = promoted
     if (cells.some((cell) => promoted.includes(cell))) return (state, left) => ({ state, left })
-    const pack = (state: S): Packed => swap(layout, partsOf(state))
-    const unpack = (state: Packed): S => stateOf(swap(layout, state, state.c, state.d))
+    const pack = (state: S): Packed => swap(inC, inD, partsOf(state))
+    const unpack = (state: Packed): S => stateOf(swap(inC, inD, state, state.c, state.d))
     const isWithinBlock = ({ pc }: S): boolean => pc < blocks.length && !blocks[pc]
 
     /** Trying the steps changes nothing. */
@@ -96,8 +98,8 @@ export const fastForwardOf = <S extends State>(
     const context: Context = {
       blocks,
       shift,
-      inC: promoted[0] ?? -1,
-      inD: promoted[1] ?? -1,
+      inC,
+      inD,
       barriers: arm<Packed, Packed>(
         { addresses, cells, saved: saved && [after(saved[0]), after(saved[1])] },
         identity,
