@@ -5,8 +5,9 @@
 
 import { identity } from 'fp-ts/function'
 import { Seq, Set } from 'immutable'
-import { codeOf, instructionsOf, namedCellsOf } from '../lifted/code'
-import type { Lifting } from '../lifted/form'
+import { instructionsOf } from '../lifted/code'
+import type { Lifted, Lifting } from '../lifted/form'
+import { valueFor, wordIn } from '../lifted/parts'
 import type { Accelerator, Barriers, Reached } from '../machine/accelerator'
 import { arm, isAmong, trampolined } from '../run/threading'
 import { lazily } from '../state/lazily'
@@ -27,9 +28,9 @@ export interface Packing<S> {
   step(state: S): S | undefined
 }
 
-/** Writing a cell is slow, so two spare registers hold the cells that the program names most often. */
-const promotedOf = (named: ReadonlyArray<number>, size: number): ReadonlyArray<number> =>
-  Seq(named)
+/** Writing a cell is slow, so two spare registers hold the cells that most instructions write. */
+const promotedOf = (written: ReadonlyArray<number>, size: number): ReadonlyArray<number> =>
+  Seq(written)
     .filter((address) => address >= 0 && address < size)
     .countBy(identity)
     .sort((x, y) => y - x)
@@ -51,13 +52,19 @@ const swap = (inC: number, inD: number, { a, b, memory, pc }: Parts, c = 0, d = 
 }
 
 const compile = <S>(lifting: Lifting<S>): readonly [Layout, Context['blocks']] => {
-  const { length, wordSize = 32, memory, pointer } = lifting
+  const { wordSize = 32, memory, pointer } = lifting
   const instructions = instructionsOf(lifting)
-  const resolved = instructionsOf(codeOf({ ...lifting, at: (pc) => instructions[pc] }))
+  /** The constants that are loaded just before some instructions. Only the speed depends on them. */
+  const addressesOf = (uses: (lifted: Lifted) => unknown): ReadonlyArray<number> =>
+    instructions
+      .filter((_, pc) => uses(instructions[pc + 1] ?? {}))
+      .map((lifted) => wordIn(valueFor(pointer?.register ?? -1, lifted)) ?? -1)
+  const written = addressesOf(({ writes }) => writes?.some(({ place }) => place.kind === 'cell'))
   const size = memory?.size ?? 0
-  const promoted = promotedOf(namedCellsOf({ length, at: (pc) => resolved[pc] }), size)
-  const layout = { shift: 32 - wordSize, size, promoted }
-  const leaders = Set<unknown>(resolved.map(({ jump }) => jump?.to)).union(pointer?.labels ?? [])
+  const layout = { shift: 32 - wordSize, size, promoted: promotedOf(written, size) }
+  const leaders = Set(addressesOf(({ jump }) => jump))
+    .union(instructions.flatMap(({ jump }) => (typeof jump?.to === 'number' ? jump.to : [])))
+    .union(pointer?.labels ?? [])
   return [layout, blocksOf(layout, instructions, (pc) => leaders.has(pc))]
 }
 

@@ -2,7 +2,8 @@
 
 import { tailRec } from 'fp-ts/ChainRec'
 import * as E from 'fp-ts/Either'
-import { Range, Set, Stack } from 'immutable'
+import { makeBy } from 'fp-ts/ReadonlyArray'
+import { Set, Stack } from 'immutable'
 import type { Constant, Lifted, Lifting, Place } from './form'
 import { alwaysHalts, expressionsOf, knowing, placesIn, valueFor, wordIn } from './parts'
 
@@ -35,10 +36,7 @@ const propagating =
 export const instructionsOf = ({
   length,
   at,
-}: Pick<Code, 'length' | 'at'>): ReadonlyArray<Lifted> =>
-  Range(0, length)
-    .map((pc) => at(pc) ?? {})
-    .toArray()
+}: Pick<Code, 'length' | 'at'>): ReadonlyArray<Lifted> => makeBy(length, (pc) => at(pc) ?? {})
 
 export const codeOf = <S>({ length, at, pointer }: Lifting<S>): Code => {
   if (pointer === undefined) return { length, at, isEntry: () => true }
@@ -79,7 +77,7 @@ export const jumpsOf = (code: Code): ReadonlyArray<readonly [number, number]> | 
 }
 
 /** The addresses of the cells that the instructions name. */
-export const namedCellsOf = (code: Pick<Code, 'length' | 'at'>): ReadonlyArray<number> =>
+export const namedCellsOf = (code: Code): ReadonlyArray<number> =>
   instructionsOf(code)
     .flatMap((lifted) => [
       ...(lifted.writes ?? []).map(({ place }) => place),

@@ -91,12 +91,19 @@ const quickly: Engine = ({ step, halted, accelerator }, from, until, { test, bar
   return E.isRight(stepped) ? stepped.right : tailRec(stepped.left, fastForwardFrom)
 }
 
-/** Runs plainly until `handOver` steps are done, and quickly from there. */
+/** A run that must wait longer than this for its accelerator takes its single steps quickly. */
+const LONGEST_PLAIN = 1024
+
+/** Runs by the definition until `handOver` steps are done, and quickly from there. */
 export const engine =
   (handOver: number): Engine =>
   (program, from, until, stop) => {
     if (from.steps >= handOver) return quickly(program, from, until, stop)
-    const here = plainly(program, from, Math.min(until, handOver), stop)
+    const end = Math.min(until, handOver)
+    const here =
+      handOver > LONGEST_PLAIN && handOver < Infinity
+        ? quickly({ ...program, accelerator: undefined }, from, end, stop)
+        : plainly(program, from, end, stop)
     return here.status === 'paused' && here.steps === handOver
       ? quickly(program, here, until, stop)
       : here

@@ -9,8 +9,8 @@ import { stepOrHalt } from './instructions'
 import { ROM_SIZE } from './isa'
 import type { Cpu } from './state'
 
-/** Compiling an instruction takes about as long as this many steps, which a short run is spared. */
-const COST_OF_COMPILING = 32
+/** A run with fewer steps than this for each instruction is over before compiling would pay. */
+const STEPS_TO_PAY = 64
 
 /** `rom` is what the lifting was made from. Once that has been edited, the definition takes over. */
 export const acceleratorOf = (lifting: Lifting<Cpu>, rom: Cpu['rom']): Accelerator<Cpu> => {
@@ -28,7 +28,7 @@ export const acceleratorOf = (lifting: Lifting<Cpu>, rom: Cpu['rom']): Accelerat
     },
   )
   return {
-    after: COST_OF_COMPILING * length,
+    after: STEPS_TO_PAY * length,
     handOver: identity,
     fastForward: (barriers) => {
       const fastForward = fastForwardWith(barriers)
