@@ -4,21 +4,18 @@
  */
 
 import { identity } from 'fp-ts/function'
-import { Seq, Set } from 'immutable'
+import { Set } from 'immutable'
 import { instructionsOf } from '../lifted/code'
-import type { Lifted, Lifting } from '../lifted/form'
+import type { Lifting } from '../lifted/form'
 import { valueFor, wordIn } from '../lifted/parts'
 import type { Accelerator, Barriers, Reached } from '../machine/accelerator'
 import { arm, isAmong, trampolined } from '../run/threading'
 import { lazily } from '../state/lazily'
 import type { State } from '../state/location'
-import * as Memory from '../state/memory'
 import { blocksOf } from './blocks'
 import type { Layout } from './compose'
+import { promotedOf, swap, type Parts } from './promotion'
 import { run, type Context, type Packed } from './run'
-
-/** The parts of a state. The registers are in the order of the lifting's names. */
-type Parts = Omit<Packed, 'c' | 'd'>
 
 /** What a machine says of its states. */
 export interface Packing<S> {
@@ -28,43 +25,20 @@ export interface Packing<S> {
   step(state: S): S | undefined
 }
 
-/** Writing a cell is slow, so two spare registers hold the cells that most instructions write. */
-const promotedOf = (written: ReadonlyArray<number>, size: number): ReadonlyArray<number> =>
-  Seq(written)
-    .filter((address) => address >= 0 && address < size)
-    .countBy(identity)
-    .sort((x, y) => y - x)
-    .keySeq()
-    .take(2)
-    .toArray()
-
-/** Swaps the promoted cells with two values. They hold 0 while they are in registers. */
-const swap = (inC: number, inD: number, { a, b, memory, pc }: Parts, c = 0, d = 0): Packed => {
-  const withC = inC < 0 ? memory : Memory.set(memory, inC, c)
-  return {
-    a,
-    b,
-    c: inC < 0 ? 0 : Memory.get(memory, inC),
-    d: inD < 0 ? 0 : Memory.get(memory, inD),
-    memory: inD < 0 ? withC : Memory.set(withC, inD, d),
-    pc,
-  }
-}
-
 const compile = <S>(lifting: Lifting<S>): readonly [Layout, Context['blocks']] => {
-  const { wordSize = 32, memory, pointer } = lifting
+  const { wordSize = 32, memory: { size = 0 } = {}, pointer } = lifting
   const instructions = instructionsOf(lifting)
-  /** The constants that are loaded just before some instructions. Only the speed depends on them. */
-  const addressesOf = (uses: (lifted: Lifted) => unknown): ReadonlyArray<number> =>
-    instructions
-      .filter((_, pc) => uses(instructions[pc + 1] ?? {}))
-      .map((lifted) => wordIn(valueFor(pointer?.register ?? -1, lifted)) ?? -1)
-  const written = addressesOf(({ writes }) => writes?.some(({ place }) => place.kind === 'cell'))
-  const size = memory?.size ?? 0
-  const layout = { shift: 32 - wordSize, size, promoted: promotedOf(written, size) }
-  const leaders = Set(addressesOf(({ jump }) => jump))
-    .union(instructions.flatMap(({ jump }) => (typeof jump?.to === 'number' ? jump.to : [])))
-    .union(pointer?.labels ?? [])
+  /** The address that an instruction is likely to use: the constant that is loaded just before it. */
+  const loaded = (pc: number): number =>
+    wordIn(valueFor(pointer?.register ?? -1, instructions[pc - 1] ?? {})) ?? -1
+  const written = instructions.map(({ writes }, pc) =>
+    writes?.some(({ place }) => place.kind === 'cell') ? loaded(pc) : -1,
+  )
+  const targets = instructions.map(({ jump }, pc) =>
+    typeof jump?.to === 'object' ? loaded(pc) : (jump?.to ?? -1),
+  )
+  const layout = { shift: 32 - wordSize, size, promoted: promotedOf(written, targets, size) }
+  const leaders = Set(targets.filter((to) => to >= 0)).union(pointer?.labels ?? [])
   return [layout, blocksOf(layout, instructions, (pc) => leaders.has(pc))]
 }
 
