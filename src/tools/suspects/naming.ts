@@ -70,14 +70,14 @@ const isSameIdea = (a: Vetted, b: Vetted): boolean =>
     [...a.edits, ...b.edits].every(({ kind }) => kind === 'insertion')) &&
     differenceOf(a, b) === undefined)
 
-const phraseOf = (edit: Edit, line: string): string =>
+const changeAt = (edit: Edit, line: string): string =>
   edit.kind === 'insertion' ? `one more line ${sideOf(edit)} ${line}` : `a small change at ${line}`
 
 const sentenceOf = (edit: Edit, repair: Repair, tests: string): string => {
-  const own = edit.kind === 'insertion' ? phraseOf(edit, 'this one') : 'a small change here'
+  const own = edit.kind === 'insertion' ? changeAt(edit, 'this one') : 'a small change here'
   const others = repair
     .filter((one) => one !== edit)
-    .map((one) => phraseOf(one, `line ${one.span.line}`))
+    .map((one) => changeAt(one, `line ${one.span.line}`))
   const subject = others.length > 0 ? `with ${listed(others, 'and')}, ${own}` : own
   return `${subject.replace(/^./, (letter) => letter.toUpperCase())} makes every ${tests} pass.`
 }
