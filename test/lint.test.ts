@@ -107,7 +107,12 @@ full.describe('the linter', () => {
       ...CIRCLE,
       ...Object.fromEntries(CASES.map(([folder, text]) => [pathOf(folder, text), text])),
     })
-    for (const name of ['eslint.config.mjs', 'tsconfig.json', 'build/imports.mjs', 'build/mutation.mjs']) {
+    for (const name of [
+      'eslint.config.mjs',
+      'tsconfig.json',
+      'build/imports.mjs',
+      'build/mutation.mjs',
+    ]) {
       cpSync(join(ROOT, name), join(project, name))
     }
     symlinkSync(join(ROOT, 'node_modules'), join(project, 'node_modules'), 'junction')
