@@ -36,7 +36,8 @@ const onTerminal = (call) => {
     }
   }
   const leaveBy = async (keys) => {
-    child.stdin.write(keys)
+    // With no keys the command ends by itself, and may have closed its input.
+    if (keys) child.stdin.write(keys)
     return (await closed).status
   }
   return { press, leaveBy }
